@@ -1,0 +1,22 @@
+# SPDX-License-Identifier: MIT
+VERSION := 0.1.0
+
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+DATADIR ?= $(PREFIX)/share
+SYSCONFDIR ?= /etc
+
+# Where everything built goes.
+B ?= build
+
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+
+include mk/build.mk
+include $(filter-out mk/build.mk,$(sort $(wildcard mk/*.mk)))
+
+.PHONY: clean
+clean:
+	rm -rf $(B)

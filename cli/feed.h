@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: MIT */
+/* The daemon's scans, each once and in order, across restarts of the daemon and of the bus. */
+#ifndef CLI_FEED_H
+#define CLI_FEED_H
+
+#include <stdbool.h>
+
+#include <pubscan.h>
+
+struct feed;
+
+struct feed_options {
+	bool session;
+	/* Claims every scanner, those that come later too. */
+	bool claim;
+	/* Starts with the daemon's backlog after this `seq`; 0 starts with the next scan. */
+	uint64_t after_seq;
+};
+
+enum feed_result {
+	/* @event holds the next scan. */
+	FEED_SCAN,
+	/* The caller's file descriptor is readable. */
+	FEED_INPUT,
+	/* SIGINT or SIGTERM came. */
+	FEED_INTERRUPTED,
+};
+
+/* These two print the cause of a failure, and notices such as missed scans, to standard error. */
+int feed_open(struct feed **feed, const struct feed_options *options);
+/* Waits for a scan, or for @fd unless that is -1. Returns a feed_result or a negative errno. */
+int feed_next(struct feed *feed, int fd, struct pubscan_event *event);
+
+/* Asks a scanner for its "good" or "error" beep. False if it has none. */
+bool feed_beep(struct feed *feed, const char *scanner, const char *beep);
+void feed_close(struct feed *feed);
+
+#endif

@@ -1,0 +1,83 @@
+/* SPDX-License-Identifier: MIT */
+/* pubscan.conf. */
+#ifndef HOST_SETTINGS_H
+#define HOST_SETTINGS_H
+
+#include <pubscan.h>
+
+#include "record.h"
+#include "util.h"
+
+#define SETTINGS_PATH SYSCONFDIR "/pubscan/pubscan.conf"
+#define TITLES_PATH SYSCONFDIR "/pubscan/titles.csv"
+
+#define SETTING_MAX 200
+#define SCANNER_NAME_MAX 32
+
+enum keyboard_mode {
+	KEYBOARD_PASS,
+	KEYBOARD_OFF,
+	KEYBOARD_RETYPE,
+};
+
+enum parity {
+	PARITY_NONE,
+	PARITY_EVEN,
+	PARITY_ODD,
+};
+
+struct line_settings {
+	unsigned int speed;
+	unsigned int parity;
+	unsigned int data_bits;
+	unsigned int stop_bits;
+};
+
+struct scanner_settings {
+	/* The NAME of [scanner NAME]; empty in [defaults]. */
+	char name[SCANNER_NAME_MAX + 1];
+	/* Which devices are meant. What is empty or 0 does not narrow the choice. */
+	char usb[SETTING_MAX];
+	char serial[SETTING_MAX];
+	char port[SETTING_MAX];
+	unsigned int transport;
+
+	unsigned int ignore;
+	unsigned int keyboard;
+	char template[SETTING_MAX];
+	char layout[SETTING_MAX];
+	/* PUBSCAN_SCAN_CONVERTS_* */
+	unsigned int conversion;
+	unsigned int code_id;
+	unsigned int code_id_after;
+	unsigned int terminated;
+	unsigned int idle_ms;
+	unsigned int addon_wait_ms;
+	struct pubscan_affix prefix;
+	struct pubscan_affix suffix;
+	struct line_settings line;
+};
+
+struct settings {
+	/* From [pubscan]; empty where not set. */
+	char titles[SETTING_MAX];
+	char encoding[SETTING_MAX];
+	char ranges[SETTING_MAX];
+	char profile[SETTING_MAX];
+	char desktop_layout[SETTING_MAX];
+
+	struct scanner_settings defaults;
+	struct scanner_settings *scanners;
+	size_t n_scanners;
+};
+
+/*
+ * Reads @path, or SETTINGS_PATH if that is NULL, which alone may be missing. Every fault goes to
+ * @report, and any fault fails the whole file.
+ */
+int settings_load(struct settings **settings, const char *path, pubscan_problem_fn report,
+		  void *data);
+void settings_free(struct settings *settings);
+DEFINE_CLEANUP(struct settings *, settings_free)
+
+#endif

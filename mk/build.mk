@@ -1,0 +1,64 @@
+# SPDX-License-Identifier: MIT
+# The library and the two programs. SANITIZE=1 builds them with ASan and UBSan.
+
+CFLAGS ?= -O2 -g
+PKG_CONFIG ?= pkg-config
+SONAME := libpubscan.so.0
+
+LIB_PACKAGES := expat
+HOST_PACKAGES := inih xkbcommon libudev
+DAEMON_PACKAGES := libsystemd libevdev
+CLI_PACKAGES := libsystemd libevdev libinput json-c sqlite3
+PACKAGES := $(sort $(LIB_PACKAGES) $(HOST_PACKAGES) $(DAEMON_PACKAGES) $(CLI_PACKAGES))
+
+libs = $(shell $(PKG_CONFIG) --libs $(1))
+LIB_LIBS = $(call libs,$(LIB_PACKAGES)) -lcsv
+HOST_LIBS = $(LIB_LIBS) $(call libs,$(HOST_PACKAGES))
+DAEMON_LIBS = $(HOST_LIBS) $(call libs,$(DAEMON_PACKAGES))
+CLI_LIBS = $(HOST_LIBS) $(call libs,$(CLI_PACKAGES)) -lzint -lm
+
+WARNINGS := -Wall -Wextra -Wshadow -Wformat=2 -Wstrict-prototypes -Wmissing-prototypes -Wvla
+DEFINES := -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' \
+	-DSYSCONFDIR='"$(SYSCONFDIR)"'
+INCLUDES = -Icore/include -Icore/stream -Ihost -Ikmod/uapi \
+	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES)))
+SANITIZERS := $(if $(SANITIZE),-fsanitize=address -fsanitize=undefined \
+	-fno-sanitize-recover=all -fno-omit-frame-pointer)
+ALL_CPPFLAGS = -std=gnu11 $(DEFINES) $(INCLUDES) $(CPPFLAGS)
+ALL_CFLAGS = $(WARNINGS) $(if $(WERROR),-Werror) -fPIC -fno-semantic-interposition \
+	$(SANITIZERS) $(CFLAGS)
+LINK = $(CC) $(ALL_CFLAGS) -Wl,--as-needed $(LDFLAGS)
+
+objects = $(patsubst %.c,$(B)/obj/%.o,$(sort $(wildcard $(1))))
+CORE_OBJECTS := $(call objects,core/*.c core/*/*.c)
+HOST_OBJECTS := $(call objects,host/*.c)
+DAEMON_OBJECTS := $(call objects,daemon/*.c)
+CLI_OBJECTS := $(call objects,cli/*.c cli/*/*.c)
+
+.PHONY: all
+all: $(B)/pubscan $(B)/pubscand $(B)/libpubscan.so
+
+$(B)/obj/%.o: %.c
+	@mkdir -p $(@D)
+	$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
+
+$(B)/libcore.a: $(CORE_OBJECTS)
+$(B)/libhost.a: $(HOST_OBJECTS)
+$(B)/libcore.a $(B)/libhost.a:
+	rm -f $@
+	$(AR) rcs $@ $^
+
+$(B)/$(SONAME): $(CORE_OBJECTS) core/libpubscan.map
+	$(LINK) -shared -Wl,-soname,$(SONAME) -Wl,--version-script=core/libpubscan.map \
+		-o $@ $(CORE_OBJECTS) $(LIB_LIBS)
+
+$(B)/libpubscan.so: $(B)/$(SONAME)
+	ln -sf $(SONAME) $@
+
+$(B)/pubscand: $(DAEMON_OBJECTS) $(B)/libhost.a $(B)/libcore.a
+	$(LINK) -o $@ $^ $(DAEMON_LIBS)
+
+$(B)/pubscan: $(CLI_OBJECTS) $(B)/libhost.a $(B)/libcore.a
+	$(LINK) -o $@ $^ $(CLI_LIBS)
+
+-include $(shell find $(B)/obj -name '*.d' 2>/dev/null)
