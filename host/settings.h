@@ -12,7 +12,9 @@
 #define TITLES_PATH SYSCONFDIR "/pubscan/titles.csv"
 
 #define SETTING_MAX 200
+#define SETTINGS_SIZE_MAX (1024 * 1024UL)
 #define SCANNER_NAME_MAX 32
+#define SCANNER_NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-"
 
 enum keyboard_mode {
 	KEYBOARD_PASS,
@@ -79,5 +81,9 @@ int settings_load(struct settings **settings, const char *path, pubscan_problem_
 		  void *data);
 void settings_free(struct settings *settings);
 DEFINE_CLEANUP(struct settings *, settings_free)
+
+/* The section [scanner @name], or NULL. */
+const struct scanner_settings *settings_find(const struct settings *settings, const char *name);
+bool settings_is_name(const char *name);
 
 #endif

@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: MIT */
+/* Serial ports, opened so that none is taken from another program. */
+#ifndef HOST_PORT_H
+#define HOST_PORT_H
+
+#include "settings.h"
+#include "stream.h"
+
+bool port_has_speed(unsigned int speed);
+
+/* Returns a non-blocking descriptor, or -EBUSY while another program has the port. */
+int port_open(const char *path);
+
+/* Raw input, with line errors marked as PARMRK does it. */
+int port_configure(int fd, const struct line_settings *line);
+
+/* Leaves the port as others expect to find it. */
+void port_close(int fd);
+
+/* Feeds what read() gave to @stream. *@mark starts as 0 and carries a mark over two reads. */
+void port_feed(unsigned int *mark, struct pubscan_stream *stream, const u8 *bytes, size_t len,
+	       u64 now);
+
+#endif

@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: MIT
+#include "setting.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "catalog.h"
+#include "escape.h"
+#include "framing.h"
+#include "keymap.h"
+#include "port.h"
+#include "template.h"
+
+struct word {
+	const char *text;
+	unsigned int value;
+};
+
+/* Exactly one of words, max and parse says how the value is read. */
+struct setting {
+	const char *name;
+	size_t offset;
+	unsigned int sections;
+	const struct word *words;
+	unsigned int min, max;
+	bool (*parse)(const char *value, void *field);
+	const char *expected;
+};
+
+static bool parse_text(const char *value, void *field)
+{
+	return *value && snprintf(field, SETTING_MAX, "%s", value) < SETTING_MAX;
+}
+
+static bool parse_path(const char *value, void *field)
+{
+	return *value == '/' && parse_text(value, field);
+}
+
+static bool parse_profile(const char *value, void *field)
+{
+	CLEANUP(pubscan_options_freep) struct pubscan_options *options = NULL;
+
+	return pubscan_options_new(&options) >= 0 &&
+	       pubscan_options_set(options, "profile", value) >= 0 && parse_text(value, field);
+}
+
+static bool parse_layout(const char *value, void *field)
+{
+	u16 table[PUBSCAN_KEYS][PUBSCAN_LEVELS];
+
+	return keymap_build(value, false, table) >= 0 && parse_text(value, field);
+}
+
+static bool parse_usb(const char *value, void *field)
+{
+	for (size_t i = 0; i < 9; i++)
+		if (i == 4 ? value[i] != ':' : !isxdigit((u8)value[i]))
+			return false;
+	return !value[9] && parse_text(value, field);
+}
+
+static bool parse_escaped(const char *value, void *field)
+{
+	ssize_t len = escape_decode(value, field, SETTING_MAX - 1);
+
+	if (len > 0)
+		((char *)field)[len] = '\0';
+	return len > 0;
+}
+
+static bool parse_template(const char *value, void *field)
+{
+	return template_is_valid(value) && parse_text(value, field);
+}
+
+static bool parse_affix(const char *value, void *field)
+{
+	struct pubscan_affix *affix = field;
+	ssize_t len = escape_decode(value, affix->bytes, sizeof(affix->bytes));
+
+	affix->len = len < 0 ? 0 : len;
+	return len >= 0;
+}
+
+static bool parse_number(const char *value, unsigned int min, unsigned int max, unsigned int *field)
+{
+	char *end;
+	unsigned long number = strtoul(value, &end, 10);
+
+	*field = number;
+	return isdigit((u8)*value) && !*end && number >= min && number <= max;
+}
+
+static bool parse_speed(const char *value, void *field)
+{
+	return parse_number(value, 1, ~0U, field) && port_has_speed(*(unsigned int *)field);
+}
+
+#define WORDS(...) .words = ((const struct word[]){ __VA_ARGS__, { NULL, 0 } })
+#define YES_OR_NO WORDS({ "yes", 1 }, { "no", 0 }, { "true", 1 }, { "false", 0 })
+#define GLOBAL(key) \
+	.name = #key, .offset = offsetof(struct settings, key), .sections = SECTION_PUBSCAN
+#define FIELD(key, field, where) \
+	.name = #key, .offset = offsetof(struct scanner_settings, field), .sections = (where)
+#define MATCH(key) FIELD(key, key, SECTION_SCANNER)
+#define OPTION_IN(key, field) FIELD(key, field, SECTION_SCANNER | SECTION_DEFAULTS)
+#define OPTION(key) OPTION_IN(key, key)
+
+#define A_PATH .parse = parse_path, .expected = "a path that starts with /"
+#define A_LAYOUT \
+	.parse = parse_layout, .expected = "an XKB layout, such as us, de, fr or cz(qwerty)"
+#define AN_AFFIX \
+	.parse = parse_affix, .expected = "up to 15 bytes, with \\r, \\n, \\t, \\\\ or \\xHH"
+
+static const struct setting table[] = {
+	{ GLOBAL(titles), A_PATH },
+	{ GLOBAL(encoding), .parse = parse_text, .expected = "a name such as windows-1250" },
+	{ GLOBAL(ranges), A_PATH },
+	{ GLOBAL(profile), .parse = parse_profile },
+	{ GLOBAL(desktop_layout), A_LAYOUT },
+	{ MATCH(usb), .parse = parse_usb, .expected = "vendor and product id, such as 05e0:1200" },
+	{ MATCH(serial), .parse = parse_escaped,
+	  .expected = "a serial number or Bluetooth address, with \\\\ for a backslash" },
+	{ MATCH(port), .parse = parse_text,
+	  .expected = "a USB port such as 1-2, or a serial port such as /dev/ttyS0" },
+	{ MATCH(transport),
+	  WORDS({ "keyboard", PUBSCAN_TRANSPORT_KEYBOARD }, { "serial", PUBSCAN_TRANSPORT_SERIAL },
+		{ "hidpos", PUBSCAN_TRANSPORT_HIDPOS }) },
+	{ MATCH(ignore), YES_OR_NO },
+	{ OPTION(keyboard), WORDS({ "pass", KEYBOARD_PASS }, { "off", KEYBOARD_OFF },
+				  { "retype", KEYBOARD_RETYPE }) },
+	{ OPTION(template), .parse = parse_template, .expected = template_expected },
+	{ OPTION(layout), A_LAYOUT },
+	{ OPTION(idle_ms), .min = 1, .max = PUBSCAN_WAIT_MAX_MS },
+	{ OPTION(addon_wait_ms), .min = 0, .max = PUBSCAN_WAIT_MAX_MS },
+	{ OPTION(terminated), YES_OR_NO },
+	{ OPTION(prefix), AN_AFFIX },
+	{ OPTION(suffix), AN_AFFIX },
+	{ OPTION(code_id), WORDS({ "none", CODE_ID_NONE }, { "zebra", CODE_ID_ZEBRA },
+				 { "honeywell", CODE_ID_HONEYWELL },
+				 { "datalogic", CODE_ID_DATALOGIC }, { "any", CODE_ID_ANY }) },
+	{ OPTION_IN(code_id_position, code_id_after), WORDS({ "before", 0 }, { "after", 1 }) },
+	{ OPTION(conversion),
+	  WORDS({ "none", 0 }, { "isbn", PUBSCAN_SCAN_CONVERTS_ISBN },
+		{ "issn", PUBSCAN_SCAN_CONVERTS_ISSN },
+		{ "both", PUBSCAN_SCAN_CONVERTS_ISBN | PUBSCAN_SCAN_CONVERTS_ISSN }) },
+	{ OPTION_IN(speed, line.speed), .parse = parse_speed,
+	  .expected = "a standard speed from 300 to 921600, such as 9600" },
+	{ OPTION_IN(parity, line.parity),
+	  WORDS({ "none", PARITY_NONE }, { "even", PARITY_EVEN }, { "odd", PARITY_ODD }) },
+	{ OPTION_IN(data_bits, line.data_bits), .min = 7, .max = 8 },
+	{ OPTION_IN(stop_bits, line.stop_bits), .min = 1, .max = 2 },
+};
+
+const struct setting *setting_find(enum section section, const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(table); i++)
+		if (table[i].sections & section && strcasecmp(table[i].name, name) == 0)
+			return &table[i];
+	return NULL;
+}
+
+bool setting_parse(const struct setting *setting, const char *value, void *target)
+{
+	void *field = (char *)target + setting->offset;
+
+	if (setting->parse)
+		return setting->parse(value, field);
+	if (!setting->words)
+		return parse_number(value, setting->min, setting->max, field);
+	for (const struct word *word = setting->words; word->text; word++) {
+		if (strcasecmp(word->text, value) == 0) {
+			*(unsigned int *)field = word->value;
+			return true;
+		}
+	}
+	return false;
+}
+
+static void append_choice(char *text, size_t size, const char *choice)
+{
+	size_t len = strlen(text);
+
+	snprintf(text + len, size - len, "%s%s", len ? ", " : "one of ", choice);
+}
+
+void setting_describe(const struct setting *setting, char *text, size_t size)
+{
+	*text = '\0';
+	if (setting->parse)
+		snprintf(text, size, "%s",
+			 setting->expected ?: pubscan_options_expected(setting->name));
+	else if (!setting->words)
+		snprintf(text, size, "a whole number from %u to %u", setting->min, setting->max);
+	else
+		for (const struct word *word = setting->words; word->text; word++)
+			append_choice(text, size, word->text);
+}
+
+void setting_list(enum section section, char *text, size_t size)
+{
+	*text = '\0';
+	for (size_t i = 0; i < ARRAY_SIZE(table); i++)
+		if (table[i].sections & section)
+			append_choice(text, size, table[i].name);
+}

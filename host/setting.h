@@ -1,0 +1,26 @@
+/* SPDX-License-Identifier: MIT */
+/* The settings one by one: their names, and the values that each takes. */
+#ifndef HOST_SETTING_H
+#define HOST_SETTING_H
+
+#include "settings.h"
+
+enum section {
+	SECTION_PUBSCAN = 1,
+	SECTION_DEFAULTS = 2,
+	SECTION_SCANNER = 4,
+};
+
+struct setting;
+
+/* NULL if @section has no such setting. */
+const struct setting *setting_find(enum section section, const char *name);
+
+/* @target is a struct settings in SECTION_PUBSCAN, else a struct scanner_settings. */
+bool setting_parse(const struct setting *setting, const char *value, void *target);
+
+/* Writes what @setting takes, or the names of @section's settings, for an error message. */
+void setting_describe(const struct setting *setting, char *text, size_t size);
+void setting_list(enum section section, char *text, size_t size);
+
+#endif

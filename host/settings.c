@@ -1,0 +1,234 @@
+// SPDX-License-Identifier: MIT
+/* The settings file's sections. setting.c knows the single values. */
+#include "settings.h"
+
+#include <errno.h>
+#include <ini.h>
+#include <stdarg.h>
+#include <string.h>
+
+#include "setting.h"
+#include "textfile.h"
+
+#define SEEN_MAX 32
+
+struct parser {
+	struct settings *settings;
+	const char *path;
+	pubscan_problem_fn report;
+	void *data;
+	int error;
+
+	/* The file is read twice, so that [defaults] applies wherever it stands. */
+	bool scanners_pass;
+	unsigned long line;
+	/* 0 before the first section; -1 in one that is wrong, or for the other pass. */
+	int section;
+	unsigned long section_line;
+	void *target;
+	const struct setting *seen[SEEN_MAX];
+	size_t n_seen;
+};
+
+static const struct scanner_settings built_in = {
+	.template = "{gtin}\\n",
+	.layout = "us",
+	.idle_ms = 250,
+	.addon_wait_ms = 80,
+	.line = { .speed = 9600, .data_bits = 8, .stop_bits = 1 },
+};
+
+PRINTF(4, 5)
+static void fault(struct parser *parser, unsigned long line, const char *remedy, const char *format,
+		  ...)
+{
+	char cause[3 * SETTING_MAX];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(cause, sizeof(cause), format, args);
+	va_end(args);
+	parser->error = -EINVAL;
+	if (parser->report)
+		parser->report(parser->data, parser->path, line, cause, remedy);
+}
+
+static int take_value(void *data, const char *section, const char *name, const char *value)
+{
+	struct parser *parser = data;
+	const struct setting *setting = setting_find(parser->section, name);
+	char remedy[2 * SETTING_MAX] = "use ", unquoted[SETTING_MAX];
+	size_t len = strlen(value);
+
+	(void)section;
+	if (!parser->section) {
+		fault(parser, parser->line, "put it under [pubscan], [defaults] or [scanner NAME]",
+		      "'%s' stands before any section", name);
+		return 1;
+	}
+	if (!setting) {
+		setting_list(parser->section, remedy + 4, sizeof(remedy) - 4);
+		fault(parser, parser->line, remedy, "this section has no setting '%s'", name);
+		return 1;
+	}
+	for (size_t i = 0; i < parser->n_seen; i++) {
+		if (parser->seen[i] == setting) {
+			fault(parser, parser->line, "remove one of the two",
+			      "'%s' is set twice in this section", name);
+			return 1;
+		}
+	}
+	parser->seen[parser->n_seen++] = setting;
+	if (len >= 2 && value[0] == '"' && value[len - 1] == '"') {
+		snprintf(unquoted, sizeof(unquoted), "%.*s", (int)len - 2, value + 1);
+		value = unquoted;
+	}
+	if (!setting_parse(setting, value, parser->target)) {
+		setting_describe(setting, remedy + 4, sizeof(remedy) - 4);
+		fault(parser, parser->line, remedy, "%s cannot be '%s'", name, value);
+	}
+	return 1;
+}
+
+static void end_section(struct parser *parser)
+{
+	const struct scanner_settings *scanner = parser->target;
+
+	/* Such a section would match every keyboard. */
+	if (parser->section == SECTION_SCANNER && !parser->error && !*scanner->usb &&
+	    !*scanner->serial && !*scanner->port)
+		fault(parser, parser->section_line, "add usb, serial or port",
+		      "[scanner %s] does not say which device it is", scanner->name);
+	parser->section = -1;
+	parser->section_line = parser->line;
+	parser->n_seen = 0;
+}
+
+bool settings_is_name(const char *name)
+{
+	size_t len = strspn(name, SCANNER_NAME_CHARACTERS);
+
+	return len && len <= SCANNER_NAME_MAX && !name[len];
+}
+
+static void begin_scanner(struct parser *parser, const char *name)
+{
+	struct settings *settings = parser->settings;
+	struct scanner_settings *scanners;
+
+	if (!settings_is_name(name)) {
+		fault(parser, parser->line,
+		      "use 1 to 32 of A-Z a-z 0-9 . _ -, as in [scanner till]",
+		      "'%s' cannot name a scanner", name);
+		return;
+	}
+	if (settings_find(settings, name)) {
+		fault(parser, parser->line, "merge the two, or rename one",
+		      "[scanner %s] stands twice", name);
+		return;
+	}
+	scanners = reallocarray(settings->scanners, settings->n_scanners + 1, sizeof(*scanners));
+	if (!scanners) {
+		fault(parser, parser->line, NULL, "out of memory");
+		return;
+	}
+	settings->scanners = scanners;
+	scanners += settings->n_scanners++;
+	*scanners = settings->defaults;
+	strcpy(scanners->name, name);
+	parser->target = scanners;
+	parser->section = SECTION_SCANNER;
+}
+
+/* Headers are read here, because inih says nothing of a section that is empty. */
+static void begin_section(struct parser *parser, char *header)
+{
+	char *close = strchr(header, ']'), *title;
+
+	end_section(parser);
+	if (close)
+		*close = '\0';
+	title = textfile_trim(header + 1);
+	if (close && strncasecmp(title, "scanner", 7) == 0 && strchr(" \t", title[7])) {
+		if (parser->scanners_pass)
+			begin_scanner(parser, textfile_trim(title + 7));
+	} else if (parser->scanners_pass) {
+		return;
+	} else if (close && strcasecmp(title, "pubscan") == 0) {
+		parser->section = SECTION_PUBSCAN;
+		parser->target = parser->settings;
+	} else if (close && strcasecmp(title, "defaults") == 0) {
+		parser->section = SECTION_DEFAULTS;
+		parser->target = &parser->settings->defaults;
+	} else {
+		fault(parser, parser->line, "use [pubscan], [defaults] or [scanner NAME]",
+		      close ? "there is no section [%s]" : "[%s has no closing bracket", title);
+	}
+}
+
+static void take_line(struct parser *parser, char *line)
+{
+	if (*line == '[')
+		begin_section(parser, line);
+	else if (parser->section < 0 || *line == '#' || *line == ';')
+		return;
+	else if (strlen(line) >= SETTING_MAX - 3)
+		fault(parser, parser->line, NULL, "the line is longer than %d bytes",
+		      SETTING_MAX - 4);
+	else if (ini_parse_string(line, take_value, parser) != 0)
+		fault(parser, parser->line, "write name = value, or start a comment with #",
+		      "'%s' is not a setting", line);
+}
+
+static void read_pass(struct parser *parser, const char *text, bool scanners_pass)
+{
+	CLEANUP(freep) char *copy = strdup(text);
+	char *rest = copy, *line;
+
+	if (!copy)
+		fault(parser, 0, NULL, "out of memory");
+	parser->scanners_pass = scanners_pass;
+	parser->section = scanners_pass ? -1 : 0;
+	for (parser->line = 1; (line = textfile_line(&rest)); parser->line++)
+		take_line(parser, line);
+	end_section(parser);
+}
+
+int settings_load(struct settings **settings, const char *path, pubscan_problem_fn report,
+		  void *data)
+{
+	struct parser parser = { .path = path ?: SETTINGS_PATH, .report = report, .data = data };
+	CLEANUP(freep) char *text = NULL;
+	int r = textfile_read(parser.path, SETTINGS_SIZE_MAX, &text);
+
+	if (r < 0 && (path || r != -ENOENT)) {
+		fault(&parser, 0, NULL, "%s", textfile_strerror(r));
+		return r;
+	}
+	parser.settings = calloc(1, sizeof(*parser.settings));
+	if (!parser.settings)
+		return -ENOMEM;
+	parser.settings->defaults = built_in;
+	read_pass(&parser, text ?: "", false);
+	read_pass(&parser, text ?: "", true);
+	if (parser.error)
+		settings_free(parser.settings);
+	else
+		*settings = parser.settings;
+	return parser.error;
+}
+
+const struct scanner_settings *settings_find(const struct settings *settings, const char *name)
+{
+	for (size_t i = 0; i < settings->n_scanners; i++)
+		if (strcmp(settings->scanners[i].name, name) == 0)
+			return &settings->scanners[i];
+	return NULL;
+}
+
+void settings_free(struct settings *settings)
+{
+	if (settings)
+		free(settings->scanners);
+	free(settings);
+}

@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: MIT */
+/* The `template` setting: text with {field} places, such as "{gtin}\n". */
+#ifndef HOST_TEMPLATE_H
+#define HOST_TEMPLATE_H
+
+#include <pubscan.h>
+
+#include "util.h"
+
+/* What a template may hold, for an error message. */
+extern const char template_expected[];
+
+bool template_is_valid(const char *template);
+
+/*
+ * The text to type for @event, to be freed; NULL without memory. Only the template itself can put
+ * a control character in it. Where the event is uncertain or lacks a field, it is the scan as it
+ * came, with the template's closing Enter or Tab.
+ */
+char *template_expand(const char *template, const struct pubscan_event *event);
+
+#endif
