@@ -1,0 +1,14 @@
+# SPDX-License-Identifier: GPL-2.0-only
+ccflags-y := -I$(src)/core/stream -I$(src)/kmod -I$(src)/kmod/uapi \
+	-D'pr_fmt(format)="pubscan: " format'
+
+stream := $(addprefix core/stream/,symbol.o frame.o stream.o keys.o descriptor.o hidpos.o)
+source := kmod/queue.o kmod/source.o
+
+obj-m := pubscan.o
+pubscan-y := $(stream) $(source) $(addprefix kmod/,main.o node.o wedge.o ldisc.o hid.o)
+
+ifdef KUNIT
+obj-m += pubscan-test.o
+pubscan-test-y := $(stream) $(source) $(addprefix kmod/tests/,stream_test.o source_test.o)
+endif

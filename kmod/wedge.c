@@ -1,0 +1,251 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Each source registers an input handler that matches its one device, so no other keyboard ever
+ * has a handle of ours.
+ *
+ * Muting takes a filter and a grab. The filter decides event by event under the device's lock, so
+ * it can change over exactly between scans, where a grab, which sleeps, could part a key's press
+ * from its release. The grab follows, because a later grab by someone else would bypass a filter.
+ */
+#include <linux/cdev.h>
+#include <linux/fs.h>
+#include <linux/input.h>
+#include <linux/major.h>
+#include <linux/slab.h>
+
+#include "keys.h"
+#include "wedge.h"
+
+struct wedge {
+	struct pubscan_source *source;
+	struct input_dev *dev;
+	struct input_handler handler;
+	struct input_handle handle;
+	struct work_struct grab_work;
+
+	/* Guarded by source->lock. */
+	struct pubscan_keys keys;
+	bool connected, in_report, key_down;
+	/* The filter swallows; the grab is held or being taken; the work has been asked for it. */
+	bool muted, grabbed, grab_wanted;
+};
+
+/* Under dev->event_lock and source->lock, at the end of a report. */
+static void note_keys(struct wedge *wedge)
+{
+	wedge->key_down = !bitmap_empty(wedge->dev->key, KEY_CNT);
+	if (!wedge->key_down)
+		pubscan_keys_all_up(&wedge->keys);
+}
+
+static bool wedge_filter(struct input_handle *handle, unsigned int type, unsigned int code,
+			 int value)
+{
+	struct wedge *wedge = container_of(handle, struct wedge, handle);
+	struct pubscan_source *source = wedge->source;
+	unsigned long flags;
+	u64 now = pubscan_source_enter(source, &flags);
+	bool swallow = wedge->muted;
+
+	pubscan_keys_event(&wedge->keys, &source->stream, type, code, value, now);
+	if (type == EV_SYN && code == SYN_REPORT) {
+		wedge->in_report = false;
+		note_keys(wedge);
+	} else if (type == EV_KEY || type == EV_MSC) {
+		wedge->in_report = true;
+	}
+	pubscan_source_leave(source, flags);
+	return swallow;
+}
+
+static void wedge_settle(struct pubscan_source *source)
+{
+	struct wedge *wedge = source->front_data;
+	bool between_scans =
+		!wedge->in_report && !wedge->key_down && !pubscan_stream_deadline(&source->stream);
+
+	if (!wedge->connected)
+		return;
+	if (between_scans && (source->mute || !wedge->grabbed))
+		wedge->muted = source->mute;
+	if (wedge->grab_wanted != (wedge->muted && source->mute)) {
+		wedge->grab_wanted = !wedge->grab_wanted;
+		queue_work(system_highpri_wq, &wedge->grab_work);
+	}
+}
+
+/* Looks at the keys afresh, since events pass us by while someone else holds a grab. */
+static void resume(struct wedge *wedge, bool grabbed)
+{
+	unsigned long flags;
+
+	spin_lock_irq(&wedge->dev->event_lock);
+	pubscan_source_enter(wedge->source, &flags);
+	wedge->grabbed = grabbed;
+	note_keys(wedge);
+	pubscan_source_leave(wedge->source, flags);
+	spin_unlock_irq(&wedge->dev->event_lock);
+}
+
+static void follow_with_grab(struct work_struct *work)
+{
+	struct wedge *wedge = container_of(work, struct wedge, grab_work);
+	bool had, wanted;
+
+	spin_lock_irq(&wedge->source->lock);
+	had = wedge->grabbed;
+	wanted = wedge->grab_wanted;
+	wedge->grabbed |= wanted;
+	spin_unlock_irq(&wedge->source->lock);
+
+	if (had && !wanted)
+		input_release_device(&wedge->handle);
+	resume(wedge, wanted && (had || !input_grab_device(&wedge->handle)));
+}
+
+/* The input core calls this when a grab ends. */
+static void wedge_start(struct input_handle *handle)
+{
+	struct wedge *wedge = container_of(handle, struct wedge, handle);
+	unsigned long flags;
+
+	spin_lock_irqsave(&wedge->source->lock, flags);
+	if (wedge->connected)
+		queue_work(system_highpri_wq, &wedge->grab_work);
+	spin_unlock_irqrestore(&wedge->source->lock, flags);
+}
+
+static bool wedge_match(struct input_handler *handler, struct input_dev *dev)
+{
+	return dev == container_of(handler, struct wedge, handler)->dev;
+}
+
+static void set_connected(struct wedge *wedge, bool connected)
+{
+	spin_lock_irq(&wedge->source->lock);
+	wedge->connected = connected;
+	spin_unlock_irq(&wedge->source->lock);
+}
+
+static int wedge_connect(struct input_handler *handler, struct input_dev *dev,
+			 const struct input_device_id *id)
+{
+	struct wedge *wedge = container_of(handler, struct wedge, handler);
+	int error;
+
+	wedge->handle = (struct input_handle){ .dev = dev, .handler = handler, .name = "pubscan" };
+	error = input_register_handle(&wedge->handle);
+	if (error)
+		return error;
+	error = input_open_device(&wedge->handle);
+	if (error) {
+		input_unregister_handle(&wedge->handle);
+		return error;
+	}
+	resume(wedge, false);
+	set_connected(wedge, true);
+	return 0;
+}
+
+static void wedge_disconnect(struct input_handle *handle)
+{
+	struct wedge *wedge = container_of(handle, struct wedge, handle);
+
+	set_connected(wedge, false);
+	cancel_work_sync(&wedge->grab_work);
+	input_close_device(handle);
+	input_unregister_handle(handle);
+	pubscan_source_hang_up(wedge->source);
+}
+
+static const struct input_device_id wedge_ids[] = {
+	{ .flags = INPUT_DEVICE_ID_MATCH_EVBIT, .evbit = { BIT_MASK(EV_KEY) } }, {}
+};
+
+/*
+ * An open node pins its cdev, and through it its input device. The minor number would not do:
+ * after unplugging it goes to the next keyboard, while the old file is still open.
+ */
+static struct input_dev *device_of(struct inode *inode)
+{
+	struct device *parent;
+
+	if (imajor(inode) != INPUT_MAJOR || !inode->i_cdev || !inode->i_cdev->kobj.parent)
+		return NULL;
+	parent = kobj_to_dev(inode->i_cdev->kobj.parent)->parent;
+	return parent && parent->class == &input_class ? to_input_dev(parent) : NULL;
+}
+
+static void wedge_free(struct wedge *wedge)
+{
+	input_put_device(wedge->dev);
+	kfree_sensitive(wedge);
+}
+
+static void wedge_detach(struct pubscan_source *source)
+{
+	struct wedge *wedge = source->front_data;
+
+	input_unregister_handler(&wedge->handler);
+	wedge_free(wedge);
+}
+
+static int wedge_attach(struct pubscan_source *source, void *inode)
+{
+	struct input_dev *dev = device_of(inode);
+	struct wedge *wedge;
+	bool found;
+	int error;
+
+	if (!dev)
+		return -ENODEV;
+	wedge = kzalloc(sizeof(*wedge), GFP_KERNEL_ACCOUNT);
+	if (!wedge)
+		return -ENOMEM;
+	wedge->source = source;
+	wedge->dev = input_get_device(dev);
+	wedge->handler = (struct input_handler){
+		.name = "pubscan",
+		.id_table = wedge_ids,
+		.match = wedge_match,
+		.connect = wedge_connect,
+		.disconnect = wedge_disconnect,
+		.start = wedge_start,
+		.filter = wedge_filter,
+	};
+	INIT_WORK(&wedge->grab_work, follow_with_grab);
+	source->front_data = wedge;
+
+	error = input_register_handler(&wedge->handler);
+	if (error) {
+		wedge_free(wedge);
+		return error;
+	}
+	/* A device that was connected and has gone again is a source like any other that hung up.
+	 */
+	spin_lock_irq(&source->lock);
+	found = wedge->connected || source->gone;
+	spin_unlock_irq(&source->lock);
+	if (found)
+		return 0;
+	wedge_detach(source);
+	return -ENODEV;
+}
+
+static void wedge_status(struct pubscan_source *source, struct pubscan_status *status)
+{
+	struct wedge *wedge = source->front_data;
+	const void *grab = rcu_access_pointer(wedge->dev->grab);
+
+	if (grab && grab != &wedge->handle)
+		status->state |= PUBSCAN_STATE_FOREIGN_GRAB;
+	else if (wedge->muted)
+		status->state |= PUBSCAN_STATE_MUTED;
+}
+
+const struct pubscan_front pubscan_wedge_front = {
+	.attach = wedge_attach,
+	.detach = wedge_detach,
+	.settle = wedge_settle,
+	.status = wedge_status,
+};

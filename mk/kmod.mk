@@ -1,0 +1,15 @@
+# SPDX-License-Identifier: MIT
+# The kernel module. KUNIT=1 adds pubscan-test.ko; KMOD_FLAGS go to kbuild.
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+KMOD_DIR ?= $(B)/kmod
+KMOD_SOURCES := Kbuild $(wildcard core/stream/*.[ch] kmod/*.[ch] kmod/*/*.[ch])
+
+# kbuild writes beside the sources, so it works on a copy.
+.PHONY: kmod
+kmod:
+	@test -d $(KDIR) || { echo "No kernel headers in $(KDIR): install them, or set KDIR." >&2; \
+		exit 1; }
+	@mkdir -p $(KMOD_DIR)
+	@cp -u --parents $(KMOD_SOURCES) $(KMOD_DIR)
+	$(MAKE) -C $(KDIR) M=$(abspath $(KMOD_DIR)) KUNIT=$(KUNIT) $(KMOD_FLAGS) modules
