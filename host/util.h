@@ -1,16 +1,26 @@
 /* SPDX-License-Identifier: MIT */
-/* Scope-bound clean-up for the daemon and the command line. */
+/* Scope-bound clean-up and early returns for the daemon and the command line. */
 #ifndef HOST_UTIL_H
 #define HOST_UTIL_H
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "base.h"
 
 #define CLEANUP(function) __attribute__((cleanup(function)))
 #define PRINTF(string, first) __attribute__((format(printf, string, first)))
+
+/* The value of @call, unless that is a negative errno, which the calling function then returns. */
+#define TRY(call)                             \
+	({                                    \
+		typeof(call) tried_ = (call); \
+		if (tried_ < 0)               \
+			return (int)tried_;   \
+		tried_;                       \
+	})
 
 /* Defines <function>p(), which calls @function on a pointer variable that is not NULL. */
 #define DEFINE_CLEANUP(type, function)                \
@@ -31,6 +41,16 @@ static inline void closep(const int *fd)
 {
 	if (*fd >= 0)
 		close(*fd);
+}
+
+#define NS_PER_S 1000000000ULL
+
+static inline u64 clock_ns(clockid_t clock)
+{
+	struct timespec now;
+
+	clock_gettime(clock, &now);
+	return now.tv_sec * NS_PER_S + now.tv_nsec;
 }
 
 #endif

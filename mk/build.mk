@@ -6,9 +6,9 @@ PKG_CONFIG ?= pkg-config
 SONAME := libpubscan.so.0
 
 LIB_PACKAGES := expat
-HOST_PACKAGES := inih xkbcommon libudev
-DAEMON_PACKAGES := libsystemd libevdev
-CLI_PACKAGES := libsystemd libevdev libinput json-c sqlite3
+HOST_PACKAGES := inih xkbcommon libudev libsystemd
+DAEMON_PACKAGES := libevdev
+CLI_PACKAGES := libevdev libinput json-c sqlite3
 PACKAGES := $(sort $(LIB_PACKAGES) $(HOST_PACKAGES) $(DAEMON_PACKAGES) $(CLI_PACKAGES))
 
 libs = $(shell $(PKG_CONFIG) --libs $(1))

@@ -1,0 +1,214 @@
+// SPDX-License-Identifier: MIT
+/*
+ * Two files are appended to in turn, and the older is emptied when the newer is full. An entry
+ * goes in with one write, so a killed daemon leaves it whole or absent.
+ */
+#include "backlog.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/uio.h>
+
+#include "seq.h"
+
+#define FORMAT 0x70730001
+/* Some 5,900 codes with add-ons, twice what one scanner's kernel queue can bring at once. */
+#define SEGMENT_SIZE (1024 * 1024UL)
+
+struct segment {
+	int fd;
+	size_t size;
+	u64 first_seq;
+	/* It starts with the entry that has no scanner and holds the seq to count on from. */
+	bool is_start;
+};
+
+struct backlog {
+	struct segment older, newer;
+	struct backlog_entry last;
+	struct pubscan_record last_record;
+};
+
+/* Visits the whole entries, and sets *@whole to where they end. */
+static int read_segment(const struct segment *segment, backlog_visit_fn visit, void *data,
+			size_t *whole)
+{
+	CLEANUP(freep) u8 *bytes = malloc(SEGMENT_SIZE);
+	size_t header = sizeof(struct backlog_entry) + sizeof(struct pubscan_record);
+	ssize_t len = bytes ? pread(segment->fd, bytes, SEGMENT_SIZE, 0) : -1;
+	int r = 0;
+
+	if (len < 0)
+		return -errno;
+	for (*whole = 0; r == 0 && len - *whole >= header;) {
+		const struct backlog_entry *entry = (void *)(bytes + *whole);
+		const struct pubscan_record *record = (void *)(entry + 1);
+		size_t size = sizeof(*entry) + PUBSCAN_RECORD_SIZE(record->raw_len);
+
+		if (entry->format != FORMAT || size > len - *whole)
+			break;
+		r = visit(data, entry, record);
+		*whole += size;
+	}
+	return r;
+}
+
+static int note_entry(void *data, const struct backlog_entry *entry,
+		      const struct pubscan_record *record)
+{
+	struct backlog *backlog = data;
+
+	if (!backlog->newer.first_seq) {
+		backlog->newer.is_start = !*entry->scanner;
+		backlog->newer.first_seq = entry->seq + backlog->newer.is_start;
+	}
+	if (entry->seq > backlog->last.seq) {
+		backlog->last = *entry;
+		backlog->last_record = *record;
+	}
+	return 0;
+}
+
+static void swap_segments(struct backlog *backlog)
+{
+	struct segment older = backlog->older;
+
+	backlog->older = backlog->newer;
+	backlog->newer = older;
+}
+
+static int open_newer(struct backlog *backlog, int dir, const char *name)
+{
+	struct segment *segment = &backlog->newer;
+
+	segment->fd = dir < 0 ? memfd_create(name, MFD_CLOEXEC) :
+				openat(dir, name, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+	if (segment->fd < 0)
+		return -errno;
+	TRY(read_segment(segment, note_entry, backlog, &segment->size));
+	return ftruncate(segment->fd, (off_t)segment->size) < 0 ? -errno : 0;
+}
+
+static int load(struct backlog *backlog, int dir)
+{
+	TRY(open_newer(backlog, dir, "backlog.0"));
+	swap_segments(backlog);
+	TRY(open_newer(backlog, dir, "backlog.1"));
+	if (backlog->older.first_seq > backlog->newer.first_seq)
+		swap_segments(backlog);
+	if (backlog->last.seq)
+		return 0;
+	backlog->last.seq = seq_start();
+	return backlog_append(backlog, &(struct backlog_entry){ 0 }, &(struct pubscan_record){ 0 },
+			      NULL);
+}
+
+int backlog_open(struct backlog **backlog, int dir)
+{
+	*backlog = calloc(1, sizeof(**backlog));
+	if (!*backlog)
+		return -ENOMEM;
+	(*backlog)->older.fd = -1;
+	(*backlog)->newer.fd = -1;
+	return load(*backlog, dir);
+}
+
+void backlog_close(struct backlog *backlog)
+{
+	if (backlog) {
+		closep(&backlog->older.fd);
+		closep(&backlog->newer.fd);
+	}
+	free(backlog);
+}
+
+static const struct segment *oldest(const struct backlog *backlog)
+{
+	return backlog->older.size ? &backlog->older : &backlog->newer;
+}
+
+u64 backlog_first_seq(const struct backlog *backlog)
+{
+	return oldest(backlog)->first_seq;
+}
+
+u64 backlog_last_seq(const struct backlog *backlog)
+{
+	return backlog->last.seq;
+}
+
+bool backlog_has_missed(const struct backlog *backlog, u64 seq)
+{
+	return seq ? seq < backlog_first_seq(backlog) - 1 : !oldest(backlog)->is_start;
+}
+
+const struct backlog_entry *backlog_find_repeat(const struct backlog *backlog,
+						const struct pubscan_record *record)
+{
+	/* Only the kernel numbers its records, and only it can bring one twice. */
+	if (record->seq && record->seq == backlog->last_record.seq &&
+	    record->time_ns == backlog->last_record.time_ns)
+		return &backlog->last;
+	return NULL;
+}
+
+const char *backlog_last_scanner(const struct backlog *backlog)
+{
+	return backlog->last.scanner;
+}
+
+int backlog_append(struct backlog *backlog, struct backlog_entry *entry,
+		   const struct pubscan_record *record, const u8 *raw)
+{
+	static const u8 padding[8];
+	size_t size = sizeof(*entry) + PUBSCAN_RECORD_SIZE(record->raw_len);
+	struct iovec parts[] = {
+		{ entry, sizeof(*entry) },
+		{ (void *)record, sizeof(*record) },
+		{ (void *)raw, record->raw_len },
+		{ (void *)padding, size - sizeof(*entry) - sizeof(*record) - record->raw_len },
+	};
+	ssize_t written;
+
+	entry->format = FORMAT;
+	entry->seq = backlog->last.seq + 1;
+	if (backlog->newer.size + size > SEGMENT_SIZE && ftruncate(backlog->older.fd, 0) == 0) {
+		swap_segments(backlog);
+		backlog->newer = (struct segment){ .fd = backlog->newer.fd };
+	}
+	note_entry(backlog, entry, record);
+	written = pwritev(backlog->newer.fd, parts, ARRAY_SIZE(parts), (off_t)backlog->newer.size);
+	if (written != (ssize_t)size)
+		return written < 0 ? -errno : -ENOSPC;
+	backlog->newer.size += size;
+	return 0;
+}
+
+struct filter {
+	u64 seq;
+	backlog_visit_fn visit;
+	void *data;
+};
+
+static int visit_if_later(void *data, const struct backlog_entry *entry,
+			  const struct pubscan_record *record)
+{
+	const struct filter *filter = data;
+
+	if (entry->seq <= filter->seq || !*entry->scanner)
+		return 0;
+	return filter->visit(filter->data, entry, record);
+}
+
+int backlog_read(const struct backlog *backlog, u64 seq, backlog_visit_fn visit, void *data)
+{
+	struct filter filter = { seq, visit, data };
+	size_t whole;
+	int r = 0;
+
+	if (seq < backlog->newer.first_seq - 1)
+		r = read_segment(&backlog->older, visit_if_later, &filter, &whole);
+	return r ?: read_segment(&backlog->newer, visit_if_later, &filter, &whole);
+}

@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: MIT */
+/* The latest scans, numbered, in memory that outlives a restart of the daemon. */
+#ifndef DAEMON_BACKLOG_H
+#define DAEMON_BACKLOG_H
+
+#include "match.h"
+
+#define NOT_CLAIMED ((u32)-1)
+
+/* A scan, with what it takes to make its event again. */
+struct backlog_entry {
+	u32 format;
+	/* The user who held the claim, or NOT_CLAIMED. */
+	u32 claim_uid;
+	u64 seq;
+	u32 conversion;
+	u32 reserved;
+	char scanner[SCANNER_ID_MAX + 1];
+};
+
+struct backlog;
+
+/* @dir is a folder on a tmpfs, or -1 for a backlog that ends with the process. */
+int backlog_open(struct backlog **backlog, int dir);
+void backlog_close(struct backlog *backlog);
+
+/* The oldest seq that is held or yet to come, and the newest that was given out. */
+u64 backlog_first_seq(const struct backlog *backlog);
+u64 backlog_last_seq(const struct backlog *backlog);
+
+/* Whether scans after @seq are no longer held. 0 stands for the start of this backlog. */
+bool backlog_has_missed(const struct backlog *backlog, u64 seq);
+
+/* The newest entry if it was made from @record, else NULL. */
+const struct backlog_entry *backlog_find_repeat(const struct backlog *backlog,
+						const struct pubscan_record *record);
+
+/* The id of the scanner that made the newest entry, or "". */
+const char *backlog_last_scanner(const struct backlog *backlog);
+
+/* Gives @entry the next seq, even where storing it fails. */
+int backlog_append(struct backlog *backlog, struct backlog_entry *entry,
+		   const struct pubscan_record *record, const u8 *raw);
+
+/* Calls @visit for each scan after @seq, oldest first, until it returns other than 0. */
+typedef int (*backlog_visit_fn)(void *data, const struct backlog_entry *entry,
+				const struct pubscan_record *record);
+int backlog_read(const struct backlog *backlog, u64 seq, backlog_visit_fn visit, void *data);
+
+#endif

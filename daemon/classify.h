@@ -1,0 +1,9 @@
+/* SPDX-License-Identifier: MIT */
+/* `pubscand --classify`, which udev's rule asks whether a device is for the daemon. */
+#ifndef DAEMON_CLASSIFY_H
+#define DAEMON_CLASSIFY_H
+
+/* Prints udev properties for the device in the environment. Returns the exit status. */
+int classify(const char *config_path);
+
+#endif

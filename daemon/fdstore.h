@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: MIT */
+/* systemd's copies of our descriptors, which keep capture going while no daemon runs. */
+#ifndef DAEMON_FDSTORE_H
+#define DAEMON_FDSTORE_H
+
+#include "reader.h"
+
+void fdstore_add(const char *id, struct reader_fds fds);
+
+/* Returns once systemd has closed its copies. */
+void fdstore_remove(const char *id);
+
+/* Calls @take with each scanner's descriptors from the last daemon, those of @first first. */
+void fdstore_inherit(const char *first,
+		     void (*take)(void *data, const char *id, struct reader_fds fds), void *data);
+
+#endif

@@ -1,0 +1,179 @@
+// SPDX-License-Identifier: MIT
+#include "manager_object.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "claim.h"
+#include "publish.h"
+
+/* Half of what the system bus allows a message. */
+#define REPLY_SIZE_MAX (16 * 1024 * 1024L)
+
+/* Reads a variant as text: a weekday is as likely to come as a number. */
+static int read_option_value(sd_bus_message *call, char number[24], const char **value)
+{
+	union {
+		uint8_t y;
+		int16_t n;
+		uint16_t q;
+		int32_t i;
+		uint32_t u;
+		int64_t x;
+	} any;
+	const char *type;
+
+	TRY(sd_bus_message_peek_type(call, NULL, &type));
+	if (*type == 's')
+		return sd_bus_message_read(call, "v", type, value);
+	if (!strchr("ynqiuxt", *type))
+		return -EINVAL;
+	TRY(sd_bus_message_read(call, "v", type, &any));
+	snprintf(number, 24, "%lld",
+		 *type == 'y'	     ? any.y :
+		 strchr("nq", *type) ? any.n :
+		 strchr("iu", *type) ? any.i :
+				       (long long)any.x);
+	*value = number;
+	return 0;
+}
+
+static int read_options(sd_bus_message *call, struct pubscan_options *options, sd_bus_error *error)
+{
+	TRY(sd_bus_message_enter_container(call, 'a', "{sv}"));
+	while (TRY(sd_bus_message_enter_container(call, 'e', "sv"))) {
+		const char *name, *value, *expected;
+		char number[24];
+
+		TRY(sd_bus_message_read(call, "s", &name));
+		expected = pubscan_options_expected(name);
+		if (!expected)
+			return sd_bus_error_setf(
+				error, SD_BUS_ERROR_INVALID_ARGS,
+				"there is no option '%s'; use on, profile, periodicity or weekday",
+				name);
+		if (read_option_value(call, number, &value) < 0 ||
+		    pubscan_options_set(options, name, value) < 0)
+			return sd_bus_error_setf(error, SD_BUS_ERROR_INVALID_ARGS,
+						 "option '%s' must be %s", name, expected);
+		TRY(sd_bus_message_exit_container(call));
+	}
+	return sd_bus_message_exit_container(call);
+}
+
+static int method_decode(sd_bus_message *call, void *data, sd_bus_error *error)
+{
+	CLEANUP(pubscan_options_freep) struct pubscan_options *options = NULL;
+	CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
+	struct daemon *daemon = data;
+	const char *code;
+
+	TRY(sd_bus_message_read(call, "s", &code));
+	if (strlen(code) > PUBSCAN_RAW_MAX)
+		return sd_bus_error_setf(error, SD_BUS_ERROR_INVALID_ARGS,
+					 "a code has at most %d bytes", PUBSCAN_RAW_MAX);
+	TRY(catalog_options(&daemon->catalog, time(NULL), &options));
+	TRY(read_options(call, options, error));
+	TRY(pubscan_decode(options, code, strlen(code), daemon->event));
+	TRY(sd_bus_message_new_method_return(call, &reply));
+	TRY(bus_append_event(reply, daemon->event));
+	return sd_bus_send(NULL, reply, NULL);
+}
+
+struct catch_up {
+	struct daemon *daemon;
+	const char *caller;
+	sd_bus_message *reply;
+	ssize_t size;
+	bool missed;
+};
+
+/* A scan made under a claim is for that user alone, and only while it holds the claim again. */
+static bool may_see(const struct catch_up *catch_up, const struct backlog_entry *entry)
+{
+	const struct ledger *ledger;
+
+	if (entry->claim_uid == NOT_CLAIMED)
+		return true;
+	ledger = ledger_find(catch_up->daemon, entry->scanner);
+	return claim_is_held_by(ledger, catch_up->caller) && ledger->claim_uid == entry->claim_uid;
+}
+
+static int append_scan(void *data, const struct backlog_entry *entry,
+		       const struct pubscan_record *record)
+{
+	struct catch_up *catch_up = data;
+
+	if (!may_see(catch_up, entry))
+		return 0;
+	TRY(publish_interpret(catch_up->daemon, entry, record, record->raw));
+	if (catch_up->missed)
+		TRY(pubscan_event_warn(catch_up->daemon->event, "missed-scans"));
+	catch_up->missed = false;
+	catch_up->size += TRY(bus_append_event(catch_up->reply, catch_up->daemon->event));
+	return catch_up->size > REPLY_SIZE_MAX;
+}
+
+static int method_get_scans(sd_bus_message *call, void *data, sd_bus_error *error)
+{
+	CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
+	struct catch_up catch_up = { .daemon = data, .caller = sd_bus_message_get_sender(call) };
+	uint64_t after_seq;
+
+	(void)error;
+	TRY(sd_bus_message_read(call, "t", &after_seq));
+	TRY(sd_bus_message_new_method_return(call, &reply));
+	catch_up.reply = reply;
+	catch_up.missed = backlog_has_missed(catch_up.daemon->backlog, after_seq);
+	TRY(sd_bus_message_open_container(reply, 'a', "a{sv}"));
+	TRY(backlog_read(catch_up.daemon->backlog, after_seq, append_scan, &catch_up));
+	TRY(sd_bus_message_close_container(reply));
+	return sd_bus_send(NULL, reply, NULL);
+}
+
+static int method_reload(sd_bus_message *call, void *data, sd_bus_error *error)
+{
+	struct problems problems = { 0 };
+	int r = daemon_reload(data, &problems);
+
+	if (r < 0)
+		return sd_bus_error_set(error, BUS_ERROR_BAD_FILE,
+					problems.count ? problems.last : strerror(-r));
+	return sd_bus_reply_method_return(call, NULL);
+}
+
+static int get_property(sd_bus *bus, const char *path, const char *interface, const char *name,
+			sd_bus_message *reply, void *data, sd_bus_error *error)
+{
+	const struct daemon *daemon = data;
+
+	(void)bus, (void)path, (void)interface, (void)error;
+	if (strcmp(name, "Version") == 0)
+		return sd_bus_message_append(reply, "s", VERSION);
+	return sd_bus_message_append(reply, "t",
+				     strcmp(name, "FirstSeq") == 0 ?
+					     backlog_first_seq(daemon->backlog) :
+					     backlog_last_seq(daemon->backlog));
+}
+
+/* Who may call is the bus policy's decision. */
+static const sd_bus_vtable vtable[] = {
+	SD_BUS_VTABLE_START(0),
+	SD_BUS_PROPERTY("Version", "s", get_property, 0, SD_BUS_VTABLE_PROPERTY_CONST),
+	SD_BUS_PROPERTY("FirstSeq", "t", get_property, 0, 0),
+	SD_BUS_PROPERTY("LastSeq", "t", get_property, 0, 0),
+	SD_BUS_METHOD_WITH_NAMES("Decode", "sa{sv}", SD_BUS_PARAM(code) SD_BUS_PARAM(options),
+				 "a{sv}", SD_BUS_PARAM(event), method_decode,
+				 SD_BUS_VTABLE_UNPRIVILEGED),
+	SD_BUS_METHOD_WITH_NAMES("GetScans", "t", SD_BUS_PARAM(after_seq), "aa{sv}",
+				 SD_BUS_PARAM(events), method_get_scans,
+				 SD_BUS_VTABLE_UNPRIVILEGED),
+	SD_BUS_METHOD("Reload", "", "", method_reload, SD_BUS_VTABLE_UNPRIVILEGED),
+	SD_BUS_VTABLE_END,
+};
+
+int manager_object_register(struct daemon *daemon)
+{
+	TRY(sd_bus_add_object_manager(daemon->bus, NULL, BUS_ROOT));
+	return sd_bus_add_object_vtable(daemon->bus, NULL, BUS_ROOT, BUS_MANAGER, vtable, daemon);
+}

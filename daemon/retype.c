@@ -1,0 +1,172 @@
+// SPDX-License-Identifier: MIT
+#include "retype.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <libevdev/libevdev-uinput.h>
+#include <string.h>
+
+#include "desktop.h"
+#include "template.h"
+
+/* A reader of evdev has room for some ten keystrokes, so a long scan must not come at once. */
+#define STROKE_US 4000
+#define STROKES_MAX 32768
+#define DRAIN_STROKES_MAX 500
+
+struct retype {
+	int fd;
+	/* NULL if the keyboard could not be made; error says why. */
+	struct libevdev_uinput *keyboard;
+	int error;
+	sd_event_source *timer, *led_io;
+	struct desktop desktop;
+	bool caps_lock;
+	size_t next, end;
+	struct stroke strokes[STROKES_MAX];
+};
+
+DEFINE_CLEANUP(struct libevdev *, libevdev_free)
+
+static void report_key(const struct retype *retype, unsigned int code, int value)
+{
+	libevdev_uinput_write_event(retype->keyboard, EV_KEY, code, value);
+	libevdev_uinput_write_event(retype->keyboard, EV_SYN, SYN_REPORT, 0);
+}
+
+static void report_modifiers(const struct retype *retype, unsigned int level, int value)
+{
+	if (level & PUBSCAN_LEVEL_ALTGR)
+		report_key(retype, KEY_RIGHTALT, value);
+	if (level & PUBSCAN_LEVEL_SHIFT)
+		report_key(retype, KEY_LEFTSHIFT, value);
+}
+
+static void type_next(struct retype *retype)
+{
+	struct stroke stroke = retype->strokes[retype->next++];
+
+	report_modifiers(retype, stroke.level, 1);
+	report_key(retype, stroke.code, 1);
+	report_key(retype, stroke.code, 0);
+	report_modifiers(retype, stroke.level, 0);
+}
+
+static int on_timer(sd_event_source *source, uint64_t usec, void *data)
+{
+	struct retype *retype = data;
+
+	(void)usec;
+	if (retype->next == retype->end)
+		return 0;
+	type_next(retype);
+	sd_event_source_set_time_relative(source, STROKE_US);
+	return sd_event_source_set_enabled(source, SD_EVENT_ONESHOT);
+}
+
+/* The desktop lights Caps Lock on every keyboard, ours too. */
+static int on_led(sd_event_source *source, int fd, u32 events, void *data)
+{
+	struct retype *retype = data;
+	struct input_event event;
+
+	(void)source, (void)events;
+	while (read(fd, &event, sizeof(event)) == sizeof(event))
+		if (event.type == EV_LED && event.code == LED_CAPSL)
+			retype->caps_lock = event.value;
+	return 0;
+}
+
+static int create_keyboard(struct retype *retype, struct daemon *daemon)
+{
+	CLEANUP(libevdev_freep) struct libevdev *model = libevdev_new();
+
+	if (!model)
+		return -ENOMEM;
+	libevdev_set_name(model, RETYPE_KEYBOARD_NAME);
+	libevdev_set_id_bustype(model, BUS_VIRTUAL);
+	libevdev_enable_event_code(model, EV_LED, LED_CAPSL, NULL);
+	/* udev calls a device a keyboard only if it has every key from Esc on. */
+	for (unsigned int code = KEY_ESC; code <= KEY_YEN; code++)
+		if (code <= KEY_SPACE || code == KEY_RIGHTALT || desktop_is_character_key(code))
+			libevdev_enable_event_code(model, EV_KEY, code, NULL);
+
+	TRY(desktop_load(&retype->desktop, daemon->settings));
+	if (retype->fd < 0)
+		retype->fd = open("/dev/uinput", O_RDWR | O_NONBLOCK | O_CLOEXEC);
+	if (retype->fd < 0)
+		return -errno;
+	if (!retype->timer)
+		TRY(sd_event_add_time(daemon->loop, &retype->timer, CLOCK_MONOTONIC, UINT64_MAX, 1,
+				      on_timer, retype));
+	TRY(libevdev_uinput_create_from_device(model, retype->fd, &retype->keyboard));
+	return sd_event_add_io(daemon->loop, &retype->led_io, retype->fd, EPOLLIN, on_led, retype);
+}
+
+bool retype_prepare(struct daemon *daemon)
+{
+	struct retype *retype = daemon->retype;
+	int r;
+
+	if (!retype) {
+		retype = calloc(1, sizeof(*retype));
+		if (!retype)
+			return false;
+		retype->fd = -1;
+		daemon->retype = retype;
+	}
+	r = retype->keyboard ? 0 : create_keyboard(retype, daemon);
+	if (r < 0 && r != retype->error)
+		log_error(
+			"cannot make the virtual keyboard (%s), so scanners go on typing for themselves",
+			strerror(-r));
+	retype->error = r;
+	return retype->keyboard;
+}
+
+int retype_scan(struct daemon *daemon, const char *template, const struct pubscan_event *event)
+{
+	CLEANUP(freep) char *text = NULL;
+	struct retype *retype;
+	ssize_t count;
+
+	if (!retype_prepare(daemon))
+		return -ENODEV;
+	retype = daemon->retype;
+	text = template_expand(template, event);
+	if (!text)
+		return -ENOMEM;
+
+	retype->end -= retype->next;
+	memmove(retype->strokes, retype->strokes + retype->next,
+		retype->end * sizeof(*retype->strokes));
+	retype->next = 0;
+	count = TRY(desktop_strokes(&retype->desktop, retype->caps_lock, text,
+				    retype->strokes + retype->end, STROKES_MAX - retype->end));
+	retype->end += count;
+	sd_event_source_set_time_relative(retype->timer, STROKE_US);
+	return sd_event_source_set_enabled(retype->timer, SD_EVENT_ONESHOT);
+}
+
+void retype_reload(struct daemon *daemon)
+{
+	if (daemon->retype && daemon->retype->keyboard)
+		desktop_load(&daemon->retype->desktop, daemon->settings);
+}
+
+void retype_stop(struct daemon *daemon)
+{
+	struct retype *retype = daemon->retype;
+
+	if (!retype)
+		return;
+	for (int i = 0; i < DRAIN_STROKES_MAX && retype->next < retype->end; i++) {
+		type_next(retype);
+		usleep(STROKE_US);
+	}
+	sd_event_source_disable_unref(retype->timer);
+	sd_event_source_disable_unref(retype->led_io);
+	libevdev_uinput_destroy(retype->keyboard);
+	closep(&retype->fd);
+	free(retype);
+}

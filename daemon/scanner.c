@@ -1,0 +1,314 @@
+// SPDX-License-Identifier: MIT
+#include "scanner.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "discovery.h"
+#include "fdstore.h"
+#include "framing.h"
+#include "port.h"
+#include "publish.h"
+#include "retype.h"
+#include "scanner_object.h"
+
+#define RETRY_US 1000000
+#define RETRY_ACCURACY_US 100000
+
+static bool is_serial(const struct scanner *scanner)
+{
+	return scanner->device.transport == PUBSCAN_TRANSPORT_SERIAL;
+}
+
+/* A till may be reading a serial port that only the hwdb names. */
+static bool should_read(const struct scanner *scanner)
+{
+	return !is_serial(scanner) || scanner->named || scanner->ledger->claimant;
+}
+
+static bool should_mute(struct scanner *scanner)
+{
+	/* Where retyping cannot work, the scanner goes on typing for itself. */
+	bool retyped =
+		scanner->settings.keyboard == KEYBOARD_RETYPE && retype_prepare(scanner->daemon);
+
+	return retyped || scanner->settings.keyboard == KEYBOARD_OFF || scanner->ledger->claimant ||
+	       scanner->ledger->disabled;
+}
+
+void scanner_status(struct scanner *scanner, bool probe, struct pubscan_status *status)
+{
+	*status = (struct pubscan_status){ 0 };
+	if (!scanner->reader)
+		return;
+	scanner->reader->ops->status(scanner->reader, probe, status);
+	ledger_catch_up(scanner->ledger, &scanner->counted, &status->counters);
+}
+
+void scanner_drain(struct scanner *scanner)
+{
+	if (scanner->reader)
+		scanner->reader->ops->drain(scanner->reader, false);
+}
+
+static void prevent_read(struct scanner *scanner, bool prevent)
+{
+	/* A scanner without the bit is disabled all the same: its scans are not published. */
+	if (scanner->read_prevented != prevent &&
+	    scanner->reader->ops->trigger(scanner->reader,
+					  prevent ? PUBSCAN_TRIGGER_PREVENT_READ : 0) >= 0)
+		scanner->read_prevented = prevent;
+}
+
+int scanner_beep(struct scanner *scanner, u32 beep)
+{
+	if (!scanner->reader)
+		return scanner->device.transport == PUBSCAN_TRANSPORT_HIDPOS ? -ENODEV :
+									       -EOPNOTSUPP;
+	return scanner->reader->ops->trigger(
+		scanner->reader,
+		beep | (scanner->read_prevented ? PUBSCAN_TRIGGER_PREVENT_READ : 0));
+}
+
+static void close_fds(const struct scanner *scanner, struct reader_fds fds, bool handing_over)
+{
+	closep(&fds.queue);
+	if (is_serial(scanner) && fds.device >= 0 && !handing_over)
+		port_close(fds.device);
+	else
+		closep(&fds.device);
+}
+
+static void stop_reading(struct scanner *scanner, bool handing_over)
+{
+	struct reader *reader = scanner->reader;
+	struct pubscan_status status;
+	struct reader_fds fds;
+
+	if (!reader)
+		return;
+	reader->ops->drain(reader, true);
+	scanner_status(scanner, false, &status);
+	prevent_read(scanner, false);
+	scanner->reader = NULL;
+	fds = reader->fds;
+	reader->ops->free(reader);
+	close_fds(scanner, fds, handing_over);
+	if (!handing_over)
+		fdstore_remove(scanner->ledger->id);
+}
+
+static void fail(struct scanner *scanner, int error)
+{
+	if (error != scanner->error && error != -ENODEV)
+		log_warning("%s: cannot read %s: %s", scanner->ledger->id, scanner->device.node,
+			    error == -EBUSY ? "another program has it open; waiting" :
+					      strerror(-error));
+	scanner->error = error;
+	/* New permissions come with an event from udev. */
+	if (error == -EACCES && *scanner->device.syspath)
+		return;
+	sd_event_source_set_time_relative(scanner->retry, RETRY_US);
+	sd_event_source_set_enabled(scanner->retry, SD_EVENT_ONESHOT);
+}
+
+static void on_scanned(void *data, const struct pubscan_record *record, const u8 *raw)
+{
+	publish_scan(data, record, raw);
+}
+
+static void on_dropped(void *data)
+{
+	scanner_status(data, false, &(struct pubscan_status){ 0 });
+}
+
+static void on_hung_up(void *data)
+{
+	struct scanner *scanner = data;
+
+	if (!*scanner->device.syspath) {
+		discovery_port_gone(scanner);
+		return;
+	}
+	/* udev will say so if it was unplugged. A port can also hang up and stay. */
+	stop_reading(scanner, false);
+	fail(scanner, -ENODEV);
+	scanner_object_changed(scanner);
+}
+
+static int start_reader(struct scanner *scanner, struct reader_fds fds,
+			const struct pubscan_framing *framing)
+{
+	struct reader_client client = { on_scanned, on_dropped, on_hung_up, scanner };
+	sd_event *loop = scanner->daemon->loop;
+
+	scanner->counted = (struct pubscan_counters){ 0 };
+	scanner->read_prevented = false;
+	if (fds.queue >= 0)
+		return kernel_reader_new(&scanner->reader, loop, fds, client);
+	return fallback_reader_new(&scanner->reader, loop, fds.device, &scanner->device, framing,
+				   client);
+}
+
+static int configure_line(const struct scanner *scanner, int fd)
+{
+	return is_serial(scanner) ? port_configure(fd, &scanner->settings.line) : 0;
+}
+
+static int start_reading(struct scanner *scanner)
+{
+	unsigned int transport = scanner->device.transport;
+	bool mute = should_mute(scanner);
+	struct pubscan_framing framing;
+	struct reader_fds fds;
+	int r;
+
+	TRY(framing_build(&scanner->settings, transport, &framing));
+	fds.device = TRY(device_open(&scanner->device));
+	/* Before the line is set, which takes a USB round trip that bytes could come in. */
+	fds.queue = kernel_attach(fds.device, transport, &framing, mute);
+	r = configure_line(scanner, fds.device);
+	if (r >= 0)
+		r = start_reader(scanner, fds, &framing);
+	if (r < 0) {
+		close_fds(scanner, fds, false);
+		return r;
+	}
+	fdstore_add(scanner->ledger->id, fds);
+	log_info("%s: reading %s, %s back end", scanner->ledger->id, scanner->device.node,
+		 scanner->reader->ops->name);
+	return 0;
+}
+
+void scanner_update(struct scanner *scanner)
+{
+	int r = 0;
+
+	if (!should_read(scanner))
+		stop_reading(scanner, false);
+	else if (!scanner->reader)
+		r = start_reading(scanner);
+	if (r < 0)
+		fail(scanner, r);
+	else
+		scanner->error = 0;
+	if (scanner->reader) {
+		scanner->reader->ops->set_mute(scanner->reader, should_mute(scanner));
+		prevent_read(scanner, scanner->ledger->disabled);
+	}
+	scanner_object_changed(scanner);
+}
+
+static int on_retry(sd_event_source *source, uint64_t usec, void *data)
+{
+	(void)source, (void)usec;
+	scanner_update(data);
+	return 0;
+}
+
+static int apply_settings(struct scanner *scanner)
+{
+	struct pubscan_framing framing;
+
+	TRY(framing_build(&scanner->settings, scanner->device.transport, &framing));
+	TRY(scanner->reader->ops->set_framing(scanner->reader, &framing));
+	return configure_line(scanner, scanner->reader->fds.device);
+}
+
+void scanner_configure(struct scanner *scanner, const struct scanner_settings *settings, bool named)
+{
+	int r;
+
+	scanner->settings = *settings;
+	scanner->named = named;
+	r = scanner->reader ? apply_settings(scanner) : 0;
+	if (r < 0)
+		log_warning("%s: cannot apply its settings: %s", scanner->ledger->id, strerror(-r));
+	scanner_update(scanner);
+}
+
+void scanner_adopt(struct scanner *scanner, struct reader_fds fds)
+{
+	struct pubscan_framing framing;
+	int r = framing_build(&scanner->settings, scanner->device.transport, &framing);
+
+	if (r >= 0)
+		r = start_reader(scanner, fds, &framing);
+	if (r < 0) {
+		close_fds(scanner, fds, false);
+		fdstore_remove(scanner->ledger->id);
+		return;
+	}
+	/* The last daemon may have left it disabled. */
+	scanner->read_prevented = true;
+	prevent_read(scanner, false);
+	scanner->read_prevented = false;
+	scanner_drain(scanner);
+}
+
+const char *scanner_state(struct scanner *scanner)
+{
+	struct pubscan_status status;
+
+	scanner_status(scanner, true, &status);
+	if (scanner->reader)
+		return status.state & PUBSCAN_STATE_FOREIGN_GRAB ? "grabbed" : "reading";
+	if (!scanner->error)
+		return "unclaimed";
+	if (scanner->error == -EBUSY)
+		return "busy";
+	return scanner->error == -EACCES || scanner->error == -EPERM ? "denied" : "failed";
+}
+
+static void scanner_free(struct scanner *scanner)
+{
+	sd_event_source_disable_unref(scanner->retry);
+	free(scanner->path);
+	free(scanner);
+}
+
+struct scanner *scanner_new(struct daemon *daemon, const char *id, const struct device *device,
+			    const struct scanner_settings *settings, bool named)
+{
+	struct scanner *scanner = malloc(sizeof(*scanner));
+
+	if (!scanner)
+		return NULL;
+	*scanner = (struct scanner){
+		.daemon = daemon,
+		.ledger = ledger_get(daemon, id),
+		.device = *device,
+		.settings = *settings,
+		.named = named,
+	};
+	if (!scanner->ledger || sd_bus_path_encode(BUS_SCANNERS, id, &scanner->path) < 0 ||
+	    sd_event_add_time(daemon->loop, &scanner->retry, CLOCK_MONOTONIC, UINT64_MAX,
+			      RETRY_ACCURACY_US, on_retry, scanner) < 0) {
+		scanner_free(scanner);
+		return NULL;
+	}
+	scanner->ledger->scanner = scanner;
+	LIST_INSERT_HEAD(&daemon->scanners, scanner, link);
+	return scanner;
+}
+
+static void unlist(struct scanner *scanner)
+{
+	scanner->ledger->scanner = NULL;
+	LIST_REMOVE(scanner, link);
+	scanner_free(scanner);
+}
+
+void scanner_remove(struct scanner *scanner)
+{
+	stop_reading(scanner, false);
+	log_info("%s: gone", scanner->ledger->id);
+	scanner_object_removed(scanner);
+	unlist(scanner);
+}
+
+void scanner_leave(struct scanner *scanner)
+{
+	stop_reading(scanner, getenv("NOTIFY_SOCKET"));
+	unlist(scanner);
+}

@@ -1,0 +1,10 @@
+/* SPDX-License-Identifier: MIT */
+/* Where the numbering of scans starts, so that it rises from one boot to the next. */
+#ifndef DAEMON_SEQ_H
+#define DAEMON_SEQ_H
+
+#include "util.h"
+
+u64 seq_start(void);
+
+#endif

@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: MIT */
+/* The names on D-Bus, and an event's form there. */
+#ifndef HOST_BUS_H
+#define HOST_BUS_H
+
+#include <pubscan.h>
+#include <sys/types.h>
+#include <systemd/sd-bus.h>
+
+#define BUS_NAME "org.pubscan.Pubscan1"
+#define BUS_ROOT "/org/pubscan/Pubscan1"
+#define BUS_SCANNERS BUS_ROOT "/scanners"
+#define BUS_MANAGER "org.pubscan.Manager1"
+#define BUS_SCANNER "org.pubscan.Scanner1"
+
+#define BUS_ERROR_ABSENT "org.pubscan.Error.Absent"
+#define BUS_ERROR_BUSY "org.pubscan.Error.Busy"
+#define BUS_ERROR_NOT_CLAIMED "org.pubscan.Error.NotClaimed"
+#define BUS_ERROR_NOT_SUPPORTED "org.pubscan.Error.NotSupported"
+#define BUS_ERROR_DEVICE "org.pubscan.Error.Device"
+#define BUS_ERROR_BAD_FILE "org.pubscan.Error.BadFile"
+
+/* Appends @event as a{sv}. Returns roughly how many bytes that took. */
+ssize_t bus_append_event(sd_bus_message *message, const struct pubscan_event *event);
+
+/*
+ * Replaces @event with the next a{sv}, or returns 0 at the end of an array of them. Booleans
+ * become 0 or 1, so this reads an object's properties too.
+ */
+int bus_read_event(sd_bus_message *message, struct pubscan_event *event);
+
+#endif

@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: MIT
+#include "desktop.h"
+
+#include <errno.h>
+#include <linux/input-event-codes.h>
+#include <string.h>
+
+#include "keymap.h"
+#include "textfile.h"
+
+/* Copies the first of the list in a line NAME="a,b". */
+static void take_first(const char *line, const char *name, char value[SETTING_MAX / 2])
+{
+	if (strncmp(line, name, strlen(name)) != 0)
+		return;
+	line += strlen(name);
+	line += strspn(line, "\"'");
+	snprintf(value, SETTING_MAX / 2, "%.*s", (int)strcspn(line, ",\"' "), line);
+}
+
+static bool read_system_layout(const char *path, char layout[SETTING_MAX + 2])
+{
+	char name[SETTING_MAX / 2] = "", variant[SETTING_MAX / 2] = "", *rest, *line;
+	CLEANUP(freep) char *text = NULL;
+
+	if (textfile_read(path, SETTINGS_SIZE_MAX, &text) < 0)
+		return false;
+	for (rest = text; (line = textfile_line(&rest));) {
+		take_first(line, "XKBLAYOUT=", name);
+		take_first(line, "XKBVARIANT=", variant);
+	}
+	if (*name)
+		snprintf(layout, SETTING_MAX + 2, *variant ? "%s(%s)" : "%s%s", name, variant);
+	return *name;
+}
+
+int desktop_load(struct desktop *desktop, const struct settings *settings)
+{
+	char system[SETTING_MAX + 2] = "us";
+	const char *layout = *settings->desktop_layout ? settings->desktop_layout : system;
+
+	if (layout == system && !read_system_layout("/etc/default/keyboard", system))
+		read_system_layout("/etc/vconsole.conf", system);
+	TRY(keymap_build(layout, false, desktop->keymaps[0]));
+	return keymap_build(layout, true, desktop->keymaps[1]);
+}
+
+bool desktop_is_character_key(unsigned int code)
+{
+	return (code >= KEY_1 && code <= KEY_EQUAL) || (code >= KEY_Q && code <= KEY_RIGHTBRACE) ||
+	       (code >= KEY_A && code <= KEY_GRAVE) ||
+	       (code >= KEY_BACKSLASH && code <= KEY_SLASH) || code == KEY_SPACE ||
+	       code == KEY_102ND || code == KEY_RO || code == KEY_YEN;
+}
+
+static u32 next_character(const char **text)
+{
+	u32 c = (u8) * (*text)++;
+
+	if (c >= 0xc0)
+		c &= c >= 0xf0 ? 0x07 : c >= 0xe0 ? 0x0f : 0x1f;
+	while (((u8) * *text & 0xc0) == 0x80)
+		c = c << 6 | (*(*text)++ & 0x3f);
+	return c;
+}
+
+static bool find_stroke(const u16 keymap[PUBSCAN_KEYS][PUBSCAN_LEVELS], u32 c,
+			struct stroke *stroke)
+{
+	if (c == '\n' || c == '\r' || c == '\t') {
+		*stroke = (struct stroke){ c == '\t' ? KEY_TAB : KEY_ENTER, 0 };
+		return true;
+	}
+	/* A combining mark in the table is a dead key, which would change the next character. */
+	if (!c || (c >= 0x300 && c < 0x370))
+		return false;
+	/* Level by level, so right Alt is pressed only where it is AltGr and makes a difference. */
+	for (stroke->level = 0; stroke->level < PUBSCAN_LEVELS; stroke->level++)
+		for (stroke->code = 0; stroke->code < PUBSCAN_KEYS; stroke->code++)
+			if (keymap[stroke->code][stroke->level] == c &&
+			    desktop_is_character_key(stroke->code))
+				return true;
+	return false;
+}
+
+ssize_t desktop_strokes(const struct desktop *desktop, bool caps_lock, const char *text,
+			struct stroke *strokes, size_t room)
+{
+	size_t count = 0;
+
+	while (*text) {
+		if (text[0] == '\r' && text[1] == '\n')
+			text++;
+		if (count == room)
+			return -ENOSPC;
+		if (!find_stroke(desktop->keymaps[caps_lock], next_character(&text),
+				 &strokes[count++]))
+			return -EILSEQ;
+	}
+	return (ssize_t)count;
+}

@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: MIT */
+/* Which keys type a text in the desktop's layout. */
+#ifndef HOST_DESKTOP_H
+#define HOST_DESKTOP_H
+
+#include <sys/types.h>
+
+#include "settings.h"
+
+struct stroke {
+	u8 code;
+	/* PUBSCAN_LEVEL_* */
+	u8 level;
+};
+
+struct desktop {
+	/* Without and with Caps Lock. */
+	u16 keymaps[2][PUBSCAN_KEYS][PUBSCAN_LEVELS];
+};
+
+/* Takes `desktop_layout`, else the layout that the system is set to, else "us". */
+int desktop_load(struct desktop *desktop, const struct settings *settings);
+
+/* Whether a key only ever types a character: no keypad, function, editing or modifier key. */
+bool desktop_is_character_key(unsigned int code);
+
+/* Returns how many strokes type UTF-8 @text; -EILSEQ if the layout cannot, or -ENOSPC. */
+ssize_t desktop_strokes(const struct desktop *desktop, bool caps_lock, const char *text,
+			struct stroke *strokes, size_t room);
+
+#endif

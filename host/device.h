@@ -1,0 +1,60 @@
+/* SPDX-License-Identifier: MIT */
+/* What udev knows of a device that could be a scanner. */
+#ifndef HOST_DEVICE_H
+#define HOST_DEVICE_H
+
+#include <libudev.h>
+#include <limits.h>
+#include <sys/types.h>
+
+#include "hidpos.h"
+#include "settings.h"
+
+/* The daemon's virtual keyboard, which is never a scanner. */
+#define RETYPE_KEYBOARD_NAME "pubscan virtual keyboard"
+
+#define DEVICE_PATH_MAX 512
+#define DESCRIPTOR_MAX 4096
+
+DEFINE_CLEANUP(struct udev *, udev_unref)
+DEFINE_CLEANUP(struct udev_device *, udev_device_unref)
+
+/* Strings are "" where unknown. */
+struct device {
+	unsigned int transport;
+	dev_t number;
+	char node[DEVICE_PATH_MAX];
+	/* "" for a port that udev does not know, such as a pty. */
+	char syspath[DEVICE_PATH_MAX];
+	/* Printable ASCII. */
+	char name[SETTING_MAX];
+	char usb[10];
+	char serial[SETTING_MAX];
+	char port[SETTING_MAX];
+	/* "usb", "bluetooth", "serial" or "input". */
+	const char *bus;
+	/* The hwdb calls it a scanner. */
+	bool listed;
+};
+
+/* False unless it is an evdev node with digit keys, a HID POS interface or a serial port. */
+bool device_describe(struct device *device, struct udev_device *udev_device);
+
+/* The same for a node. Any character device that udev does not know is taken for a serial port. */
+int device_describe_node(struct device *device, struct udev *udev, const char *node);
+
+/* Calls @visit for each such device that is there now. */
+int device_enumerate(struct udev *udev, void (*visit)(void *data, const struct device *device),
+		     void *data);
+
+/* The subsystems that such devices are in. */
+extern const char *const device_subsystems[3];
+
+/* Opens the node without blocking. -ENODEV if it has since become another device's. */
+int device_open(const struct device *device);
+
+/* Reads a HID POS device's report descriptor, and returns its length. */
+ssize_t device_descriptor(const struct device *device, u8 descriptor[DESCRIPTOR_MAX]);
+int device_hidpos(const struct device *device, struct pubscan_hidpos *layout);
+
+#endif
