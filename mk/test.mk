@@ -1,0 +1,22 @@
+# SPDX-License-Identifier: MIT
+# `make check` is the quick loop on this machine; `make test` adds KUnit and the guests.
+
+# Sub-makes use every core unless the caller chose a number.
+PARALLEL = --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
+
+UNIT_PROGRAMS := $(patsubst %.c,$(B)/%,$(sort $(wildcard tests/unit/test_*.c)))
+
+$(B)/obj/tests/%.o: ALL_CPPFLAGS += -Itests
+
+$(UNIT_PROGRAMS): $(B)/%: $(B)/obj/%.o $(B)/libhost.a $(B)/libcore.a
+	@mkdir -p $(@D)
+	$(LINK) -o $@ $^ $(HOST_LIBS) -lcmocka
+
+.PHONY: unit-programs check test
+unit-programs: $(UNIT_PROGRAMS)
+
+check: SUITES := unit cli dbus
+test: SUITES := unit cli dbus guests
+check test: %: deps-%
+	@$(MAKE) -s $(PARALLEL) B=$(B)/san SANITIZE=1 WERROR=1 all unit-programs
+	@PUBSCAN_BUILD=$(B)/san tests/run $(SUITES)
