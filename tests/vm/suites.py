@@ -1,0 +1,40 @@
+# SPDX-License-Identifier: MIT
+"""The test suites that run in a guest, each giving a tally."""
+import re
+import shlex
+
+from kernel_log import is_fault
+from tally import from_junit, from_tap
+
+DMESG_LINE = re.compile(r"^<(\d+)>\[[ \d.]+\] (.*)", re.MULTILINE)
+KUNIT = """
+dmesg --clear
+modprobe pubscan-test && rmmod pubscan-test
+status=$?
+dmesg --raw >"$PUBSCAN_OUT/kunit.log"
+exit $status
+"""
+
+
+def pytest(guest, arguments=(), **options):
+    """Run tests/guest, or those of its tests that the arguments choose."""
+    if not any(argument.startswith("tests/") for argument in arguments):
+        arguments = ["tests/guest", *arguments]
+    command = shlex.join(["python3", "-m", "pytest", "-v", "--no-header", *arguments])
+    status = guest.run(f'{command} --junitxml="$PUBSCAN_OUT/junit.xml"', **options)
+    return from_junit(guest.out / "junit.xml").ended(status)
+
+
+def kunit(guest, **options):
+    """Loading the test module runs its suites, which report to the kernel log."""
+    status = guest.run(KUNIT, **options)
+    records = DMESG_LINE.findall((guest.out / "kunit.log").read_text(errors="replace"))
+    log = "\n".join(text for _, text in records)
+    tally = from_tap(log).ended(status)
+    faults = [text for priority, text in records if is_fault(int(priority), text)]
+    if faults and not tally.failures:
+        tally.failures.append(f"kernel log: {faults[0]}")
+    if tally.failures:
+        print(log)
+    print(f"KUnit: {tally.passed} ok, {len(tally.failures)} not ok")
+    return tally
