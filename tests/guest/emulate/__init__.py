@@ -1,0 +1,10 @@
+# SPDX-License-Identifier: MIT
+"""Devices that a guest's kernel takes for real ones, and a desktop that watches them."""
+from .desktop import Desktop
+from .functions import BOOT_KEYBOARD, Hid, Keyboard, Serial
+from .uhid import BluetoothHid
+from .usb import UsbDevice, UsbHid, UsbKeyboard, UsbSerial
+from .wait import settle, wait_until
+
+__all__ = ["BOOT_KEYBOARD", "BluetoothHid", "Desktop", "Hid", "Keyboard", "Serial", "UsbDevice",
+           "UsbHid", "UsbKeyboard", "UsbSerial", "settle", "wait_until"]

@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: MIT
+"""What all emulated devices have: a plug, and the nodes that the computer's drivers make."""
+import subprocess
+from pathlib import Path
+
+from .wait import wait_until
+
+
+def load_module(name, *parameters):
+    if not Path("/sys/module", name).exists():
+        subprocess.run(["modprobe", name, *parameters], check=True)
+
+
+class Pluggable:
+    """Plugged in for the length of a `with`. unplug() does nothing the second time."""
+
+    def __enter__(self):
+        self.plug()
+        return self
+
+    def __exit__(self, *_):
+        self.unplug()
+
+
+class Nodes:
+    """Each node is looked up afresh below `syspath`, and waited for until udev has done with it."""
+
+    syspath = None
+    # The sysfs folder of the last event node found. Unlike the node's name, it is never reused.
+    event_syspath = None
+
+    def _find(self, pattern):
+        def processed():
+            try:
+                for path in sorted(self.syspath.glob(pattern)):
+                    number = (path / "dev").read_text().strip()
+                    if Path(f"/run/udev/data/c{number}").exists():
+                        return path
+            except OSError:
+                pass  # A driver is coming or going.
+            return None
+
+        return wait_until(processed, f"{self.syspath}/{pattern}")
+
+    @property
+    def event_node(self):
+        self.event_syspath = self._find("**/input/input*/event*")
+        return Path("/dev/input", self.event_syspath.name)
+
+    @property
+    def hidraw_node(self):
+        return Path("/dev", self._find("**/hidraw/hidraw*").name)
+
+    @property
+    def tty_node(self):
+        return Path("/dev", self._find("tty/ttyACM*").name)
