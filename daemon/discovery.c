@@ -7,6 +7,7 @@
 
 #include "backlog.h"
 #include "fdstore.h"
+#include "port.h"
 
 #define PORT_POLL_US 500000
 #define PORT_POLL_ACCURACY_US 50000
@@ -93,7 +94,7 @@ static bool look_for_port(struct daemon *daemon, const char *path, bool first_lo
 		consider(daemon, &device);
 	if (r < 0 && first_look)
 		log_warning("waiting for %s: %s", path,
-			    r == -ENOTTY ? "it is not a serial port" : strerror(-r));
+			    port_strerror(r));
 	return r < 0 && !is_pty && !(is_udevs && daemon->discovery->io);
 }
 

@@ -73,10 +73,10 @@ int scanner_beep(struct scanner *scanner, u32 beep)
 static void close_fds(const struct scanner *scanner, struct reader_fds fds, bool handing_over)
 {
 	closep(&fds.queue);
-	if (is_serial(scanner) && fds.device >= 0 && !handing_over)
-		port_close(fds.device);
-	else
+	if (handing_over)
 		closep(&fds.device);
+	else
+		device_close(&scanner->device, fds.device);
 }
 
 static void stop_reading(struct scanner *scanner, bool handing_over)
@@ -102,8 +102,7 @@ static void fail(struct scanner *scanner, int error)
 {
 	if (error != scanner->error && error != -ENODEV)
 		log_warning("%s: cannot read %s: %s", scanner->ledger->id, scanner->device.node,
-			    error == -EBUSY ? "another program has it open; waiting" :
-					      strerror(-error));
+			    port_strerror(error));
 	scanner->error = error;
 	/* New permissions come with an event from udev. */
 	if (error == -EACCES && *scanner->device.syspath)

@@ -200,6 +200,14 @@ int device_open(const struct device *device)
 	return -ENODEV;
 }
 
+void device_close(const struct device *device, int fd)
+{
+	if (fd >= 0 && device->transport == PUBSCAN_TRANSPORT_SERIAL)
+		port_close(fd);
+	else
+		closep(&fd);
+}
+
 ssize_t device_descriptor(const struct device *device, u8 descriptor[DESCRIPTOR_MAX])
 {
 	CLEANUP(closep) int fd = -1;

@@ -52,6 +52,7 @@ extern const char *const device_subsystems[3];
 
 /* Opens the node without blocking. -ENODEV if it has since become another device's. */
 int device_open(const struct device *device);
+void device_close(const struct device *device, int fd);
 
 /* Reads a HID POS device's report descriptor, and returns its length. */
 ssize_t device_descriptor(const struct device *device, u8 descriptor[DESCRIPTOR_MAX]);

@@ -110,6 +110,18 @@ int port_open(const char *path)
 	return fd;
 }
 
+const char *port_strerror(int error)
+{
+	switch (-error) {
+	case EBUSY:
+		return "another program is using it";
+	case ENOTTY:
+		return "it is not a serial port or a scanner";
+	default:
+		return strerror(-error);
+	}
+}
+
 int port_configure(int fd, const struct line_settings *line)
 {
 	struct termios termios;
@@ -142,19 +154,28 @@ void port_close(int fd)
 	close(fd);
 }
 
+enum port_byte port_unmark(unsigned int *mark, u8 byte)
+{
+	bool is_bad = *mark == 2;
+
+	/* FF FF is the byte FF, and FF 00 X is a bad byte X. */
+	if (!is_bad && byte == (*mark ? 0x00 : 0xff)) {
+		(*mark)++;
+		return PORT_PART_OF_MARK;
+	}
+	*mark = 0;
+	return is_bad ? PORT_LINE_ERROR : PORT_DATA;
+}
+
 void port_feed(unsigned int *mark, struct pubscan_stream *stream, const u8 *bytes, size_t len,
 	       u64 now)
 {
-	/* FF FF is the byte FF, and FF 00 X is a bad byte X. */
 	for (size_t i = 0; i < len; i++) {
-		if (*mark == 2) {
+		enum port_byte kind = port_unmark(mark, bytes[i]);
+
+		if (kind == PORT_LINE_ERROR)
 			pubscan_stream_error(stream, now);
-			*mark = 0;
-		} else if (bytes[i] == (*mark ? 0x00 : 0xff)) {
-			(*mark)++;
-		} else {
+		else if (kind == PORT_DATA)
 			pubscan_stream_bytes(stream, bytes + i, 1, now);
-			*mark = 0;
-		}
 	}
 }

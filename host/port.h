@@ -11,13 +11,25 @@ bool port_has_speed(unsigned int speed);
 /* Returns a non-blocking descriptor, or -EBUSY while another program has the port. */
 int port_open(const char *path);
 
+/* The cause of an error from opening a port or another device. */
+const char *port_strerror(int error);
+
 /* Raw input, with line errors marked as PARMRK does it. */
 int port_configure(int fd, const struct line_settings *line);
 
 /* Leaves the port as others expect to find it. */
 void port_close(int fd);
 
-/* Feeds what read() gave to @stream. *@mark starts as 0 and carries a mark over two reads. */
+enum port_byte {
+	PORT_DATA,
+	PORT_LINE_ERROR,
+	PORT_PART_OF_MARK,
+};
+
+/* What a byte from read() is. *@mark starts as 0, and carries a mark from one byte to the next. */
+enum port_byte port_unmark(unsigned int *mark, u8 byte);
+
+/* Feeds what read() gave to @stream. */
 void port_feed(unsigned int *mark, struct pubscan_stream *stream, const u8 *bytes, size_t len,
 	       u64 now);
 

@@ -83,7 +83,7 @@ static bool parse_affix(const char *value, void *field)
 	return len >= 0;
 }
 
-static bool parse_number(const char *value, unsigned int min, unsigned int max, unsigned int *field)
+bool setting_parse_number(const char *value, unsigned int min, unsigned int max, unsigned int *field)
 {
 	char *end;
 	unsigned long number = strtoul(value, &end, 10);
@@ -94,7 +94,7 @@ static bool parse_number(const char *value, unsigned int min, unsigned int max, 
 
 static bool parse_speed(const char *value, void *field)
 {
-	return parse_number(value, 1, ~0U, field) && port_has_speed(*(unsigned int *)field);
+	return setting_parse_number(value, 1, ~0U, field) && port_has_speed(*(unsigned int *)field);
 }
 
 #define WORDS(...) .words = ((const struct word[]){ __VA_ARGS__, { NULL, 0 } })
@@ -168,7 +168,7 @@ bool setting_parse(const struct setting *setting, const char *value, void *targe
 	if (setting->parse)
 		return setting->parse(value, field);
 	if (!setting->words)
-		return parse_number(value, setting->min, setting->max, field);
+		return setting_parse_number(value, setting->min, setting->max, field);
 	for (const struct word *word = setting->words; word->text; word++) {
 		if (strcasecmp(word->text, value) == 0) {
 			*(unsigned int *)field = word->value;

@@ -40,7 +40,7 @@ int textfile_decode(const char *bytes, size_t len, char **text)
 	return *text ? 0 : -ENOMEM;
 }
 
-int textfile_read(const char *path, size_t max, char **text)
+int textfile_read_bytes(const char *path, size_t max, char **result, size_t *result_len)
 {
 	CLEANUP(fclosep) FILE *file = strcmp(path, "-") ? fopen(path, "re") : fdopen(dup(0), "r");
 	CLEANUP(freep) char *bytes = NULL;
@@ -48,7 +48,7 @@ int textfile_read(const char *path, size_t max, char **text)
 
 	if (!file)
 		return -errno;
-	for (size_t size = 4096; !feof(file); size *= 2) {
+	for (size_t size = 4096; !bytes || !feof(file); size *= 2) {
 		char *larger = realloc(bytes, size);
 
 		if (!larger)
@@ -60,7 +60,19 @@ int textfile_read(const char *path, size_t max, char **text)
 		if (len > max)
 			return -EFBIG;
 	}
-	return textfile_decode(bytes ?: "", len, text);
+	*result = bytes;
+	*result_len = len;
+	bytes = NULL;
+	return 0;
+}
+
+int textfile_read(const char *path, size_t max, char **text)
+{
+	CLEANUP(freep) char *bytes = NULL;
+	size_t len;
+
+	TRY(textfile_read_bytes(path, max, &bytes, &len));
+	return textfile_decode(bytes, len, text);
 }
 
 const char *textfile_strerror(int error)

@@ -8,10 +8,11 @@
 /* Reads up to @max bytes of @path, or of standard input for "-", into UTF-8 to be freed. */
 int textfile_read(const char *path, size_t max, char **text);
 
-/* The same for bytes in memory. */
+/* Its two halves. */
+int textfile_read_bytes(const char *path, size_t max, char **result, size_t *result_len);
 int textfile_decode(const char *bytes, size_t len, char **text);
 
-/* The cause of an error from these two. */
+/* The cause of an error from these. */
 const char *textfile_strerror(int error);
 
 /* Cuts the next line off *@rest and returns it trimmed; NULL at the end. */

@@ -1,0 +1,111 @@
+# SPDX-License-Identifier: MIT
+"""GetScans, and `pubscan monitor` when the daemon, the bus or a client fails."""
+
+import signal
+
+from support.client import until
+
+
+def test_the_backlog_is_bounded_and_says_what_it_misses(shop, client, till):
+    shop.port.send("first\r")
+    first = client.take(1)[0]["seq"]
+    assert "warnings" not in client.manager("GetScans", "t", first - 1)[0]
+    shop.port.send(("x" * 8000 + "\r") * 400)
+    last = client.take(400)[-1]["seq"]
+
+    for after in 0, first:
+        events = client.manager("GetScans", "t", after)
+        assert [event["seq"] for event in events] == list(range(events[0]["seq"], last + 1))
+        assert [event.get("warnings") for event in events[:2]] == [["missed-scans"], None]
+    assert "warnings" not in client.manager("GetScans", "t", events[0]["seq"] - 1)[0]
+    assert client.manager("GetScans", "t", last) == []
+    assert sum(file.stat().st_size for file in shop.folder.glob("backlog.*")) <= 2 * 2**20
+
+    shop.kill_daemon()
+    shop.start_daemon()
+    assert client.manager("GetScans", "t", 0) == events
+
+
+def test_a_torn_entry_is_cut_off(shop, client, till):
+    shop.port.send("one\rtwo\r")
+    one, _ = client.take(2)
+    shop.kill_daemon()
+    file = max(shop.folder.glob("backlog.*"), key=lambda file: file.stat().st_size)
+    file.write_bytes(file.read_bytes()[:-5])
+    shop.start_daemon()
+    shop.port.send("three\r")
+    assert [one, *client.take(1)] == client.manager("GetScans", "t", 0)
+
+
+def test_monitor_catches_up_after_the_bus_restarts(shop, client, till):
+    monitor = shop.monitor("--json")
+    shop.port.send("before\r")
+    monitor.events(1)
+    monitor.process.send_signal(signal.SIGSTOP)
+    shop.start_bus()
+    shop.daemon.wait()
+    shop.start_daemon()
+    client = shop.client()
+    shop.port.send("meanwhile\r")
+    client.take(1)
+    monitor.process.send_signal(signal.SIGCONT)
+    monitor.events(2)
+    shop.port.send("after\r")
+    assert [event["raw"] for event in monitor.events(3)] == ["before", "meanwhile", "after"]
+    assert monitor.stop() == 0 and "missed" not in monitor.err
+
+
+def test_monitor_claims_again_and_reports_a_lost_backlog(shop):
+    del shop.env["RUNTIME_DIRECTORY"]
+    shop.start_daemon()
+    monitor, client = shop.monitor("--json", "--claim"), shop.client()
+    shop.port.send("before\r")
+    monitor.events(1)
+    shop.kill_daemon()
+    shop.start_daemon()
+    client.wait_for_scanner(Claimed=True)
+    shop.port.send("after\r")
+    before, after = monitor.events(2)
+    assert before["seq"] < after["seq"] and after["raw"] == "after"
+    monitor.wait_for("may have been missed")
+    assert client.settle() == []
+
+
+def test_monitor_claims_scanners_that_come_later(shop, client, till):
+    shop.monitor("--claim")
+    shop.configure(f"[scanner desk]\nport = {shop.add_port('desk').link}")
+    client.manager("Reload")
+    client.wait_for_scanner(Id="desk", Claimed=True)
+
+
+def test_monitor_says_why_it_cannot_start(shop):
+    absent = shop.run("pubscan", "monitor", "--session")
+    assert absent.returncode == 2 and "not running" in absent.stderr
+    shop.start_daemon()
+    shop.monitor("--claim")
+    busy = shop.run("pubscan", "monitor", "--session", "--claim")
+    assert busy.returncode == 2 and "till is claimed by another client" in busy.stderr
+
+
+def test_a_client_that_never_reads_does_not_stop_the_others(shop):
+    """With the system bus's equal limits, made small. The test restarts the daemon as systemd does."""
+    shop.start_bus("".join(f'<limit name="max_{way}_bytes">300000</limit>'
+                           for way in ("incoming", "outgoing")))
+    shop.start_daemon()
+    deaf, monitor = shop.monitor("--json"), shop.monitor("--json")
+    deaf.process.send_signal(signal.SIGSTOP)
+
+    def has_arrived(count):
+        if shop.daemon.process.poll() is not None:
+            assert "someone never reads" in shop.daemon.err
+            shop.start_daemon()
+        return monitor.out.count("\n") >= count
+
+    try:
+        for number in range(1, 201):
+            shop.port.send(f"{number:x>8000}\r")
+            until(lambda: has_arrived(number), f"scan {number}")
+    finally:
+        deaf.process.send_signal(signal.SIGCONT)
+    expected = [f"{number:x>8000}" for number in range(1, 201)]
+    assert [event["raw"] for event in monitor.events(200)] == expected

@@ -1,0 +1,84 @@
+# SPDX-License-Identifier: MIT
+"""Claim, Release, Enabled and Beep."""
+
+from support.client import fails_with, until
+
+
+def raws(events):
+    return [event["raw"] for event in events]
+
+
+def test_a_claim_is_exclusive_and_private(shop, client, till):
+    other = shop.client()
+    client.scanner(till, "Claim")
+    client.scanner(till, "Claim")
+    for refused in (lambda: other.scanner(till, "Claim"), lambda: other.enable(till, False),
+                    lambda: other.scanner(till, "Beep", "s", "good")):
+        with fails_with("Busy"):
+            refused()
+    with fails_with("NotClaimed"):
+        other.scanner(till, "Release")
+
+    shop.port.send("private\r")
+    assert raws(client.take(1)) == raws(client.manager("GetScans", "t", 0)) == ["private"]
+    client.scanner(till, "Release")
+    shop.port.send("public\r")
+    assert raws(other.take(1)) == raws(other.manager("GetScans", "t", 0)) == ["public"]
+    assert [args[1] for _, args in other.signals] == [{"Claimed": True}, {"Claimed": False}]
+
+
+def test_a_claim_ends_with_its_client_and_enables_the_scanner(shop, client, till):
+    with shop.client() as other:
+        other.scanner(till, "Claim")
+        other.enable(till, False)
+    client.wait_for_scanner(Claimed=False, Enabled=True)
+
+
+def test_a_restarted_client_claims_again_and_catches_up(shop, client, till):
+    with shop.client() as first:
+        first.scanner(till, "Claim")
+        shop.port.send("one\rtwo\r")
+        seq = first.take(2)[0]["seq"]
+    client.wait_for_scanner(Claimed=False)
+    assert client.manager("GetScans", "t", seq) == []
+    client.scanner(till, "Claim")
+    assert raws(client.manager("GetScans", "t", seq)) == ["two"]
+
+
+def test_a_claim_outlasts_replugging(shop, client, till):
+    client.scanner(till, "Claim")
+    shop.port.unplug()
+    until(lambda: not client.scanners(), "the scanner to go")
+    with fails_with("Absent"):
+        client.scanner(till, "Claim")
+    shop.port.plug()
+    assert client.wait_for_scanner(Id="till")["Claimed"]
+
+
+def test_a_claim_outlasts_a_crash_only_if_its_client_does(shop, client, till):
+    other = shop.client()
+    other.scanner(till, "Claim")
+    shop.kill_daemon()
+    shop.start_daemon()
+    assert client.get(till, "Claimed")
+    shop.kill_daemon()
+    other.close()
+    shop.start_daemon()
+    client.wait_for_scanner(Claimed=False)
+
+
+def test_a_disabled_scanner_is_counted_and_not_published(shop, client, till):
+    client.enable(till, False)
+    shop.port.send("dropped\r")
+    until(lambda: client.get(till, "Counters")["disabled"] == 1, "the count")
+    client.enable(till, True)
+    shop.port.send("kept\r")
+    assert raws(client.take(1)) == raws(client.manager("GetScans", "t", 0)) == ["kept"]
+
+
+def test_a_serial_scanner_has_no_beep(client, till):
+    assert not till["CanBeep"]
+    with fails_with("NotSupported"):
+        client.scanner(till, "Beep", "s", "error")
+    with fails_with("InvalidArgs"):
+        client.scanner(till, "Beep", "s", "loud")

@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: MIT
+/* The settings file, and which of its sections a device gets. */
+#include <errno.h>
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stdint.h>
+#include <string.h>
+#include <sys/mman.h>
+
+#include "match.h"
+
+#include <cmocka.h>
+
+static char faults[2048];
+
+static void collect(void *data, const char *file, unsigned long line, const char *cause,
+		    const char *remedy)
+{
+	(void)data, (void)file, (void)remedy;
+	snprintf(faults + strlen(faults), sizeof(faults) - strlen(faults), "%lu: %s\n", line, cause);
+}
+
+static struct settings *load(const char *text)
+{
+	CLEANUP(closep) int fd = memfd_create("settings", 0);
+	struct settings *settings = NULL;
+	char path[32];
+
+	*faults = '\0';
+	assert_int_equal(write(fd, text, strlen(text)), strlen(text));
+	snprintf(path, sizeof(path), "/proc/self/fd/%d", fd);
+	settings_load(&settings, path, collect, NULL);
+	return settings;
+}
+
+static void faults_have_line_and_cause(void **state)
+{
+	static const char *const rows[][2] = {
+		{ "layout = fr", "1: 'layout' stands before any section\n" },
+		{ "[scaner a]\nusb = 1", "1: there is no section [scaner a]\n" },
+		{ "[defaults", "1: [defaults has no closing bracket\n" },
+		{ "[scanner]", "1: '' cannot name a scanner\n" },
+		{ "\n[scanner a]\n", "2: [scanner a] does not say which device it is\n" },
+		{ "[scanner a]\nkeyboard=off", "1: [scanner a] does not say which device it is\n" },
+		{ "[scanner a]\nport=1\n[scanner a]", "3: [scanner a] stands twice\n" },
+		{ "[scanner a]\nusb = 05e0:*", "2: usb cannot be '05e0:*'\n" },
+		{ "[defaults]\nusb = 05e0:1200", "2: this section has no setting 'usb'\n" },
+		{ "[defaults]\r\nidle_ms=1\r\nidle_ms=2", "3: 'idle_ms' is set twice in this section\n" },
+		{ "[defaults]\nidle_ms = 0\nspeed = 9601",
+		  "2: idle_ms cannot be '0'\n3: speed cannot be '9601'\n" },
+		{ "[defaults]\nidle_ms = 4294967297", "2: idle_ms cannot be '4294967297'\n" },
+		{ "[defaults]\nlayout = atlantis", "2: layout cannot be 'atlantis'\n" },
+		{ "[defaults]\nprefix = \\q", "2: prefix cannot be '\\q'\n" },
+		{ "[defaults]\ntemplate = {gtn}", "2: template cannot be '{gtn}'\n" },
+		{ "[defaults]\ntemplate = \\x1b", "2: template cannot be '\\x1b'\n" },
+		{ "[defaults]\nkeyboard off", "2: 'keyboard off' is not a setting\n" },
+		{ "[pubscan]\ntitles = titles.csv", "2: titles cannot be 'titles.csv'\n" },
+		{ "[pubscan]\nprofile = mars", "2: profile cannot be 'mars'\n" },
+	};
+
+	(void)state;
+	for (size_t i = 0; i < ARRAY_SIZE(rows); i++) {
+		assert_null(load(rows[i][0]));
+		assert_string_equal(faults, rows[i][1]);
+	}
+}
+
+static void it_reads_what_people_write(void **state)
+{
+	CLEANUP(settings_freep)
+	struct settings *settings =
+		load("\xef\xbb\xbf# note\r\n [ Scanner  till ] \r\n\tUSB=05E0:1200\r\n  Keyboard = OFF ; why\r\n"
+		     "prefix = \" \\x02\"\r\n[defaults]\rlayout = fr\rkeyboard = retype");
+
+	(void)state;
+	assert_string_equal(faults, "");
+	assert_int_equal(settings->n_scanners, 1);
+	assert_int_equal(settings->scanners[0].keyboard, KEYBOARD_OFF);
+	assert_string_equal(settings->scanners[0].layout, "fr");
+	assert_int_equal(settings->scanners[0].prefix.len, 2);
+	assert_memory_equal(settings->scanners[0].prefix.bytes, " \002", 2);
+}
+
+static void the_shipped_file_changes_nothing(void **state)
+{
+	CLEANUP(settings_freep) struct settings *empty = load(""), *shipped = NULL;
+
+	(void)state;
+	assert_int_equal(settings_load(&shipped, "rules/pubscan.conf", NULL, NULL), 0);
+	assert_memory_equal(empty, shipped, sizeof(*empty));
+	assert_int_equal(settings_load(&shipped, "rules/absent.conf", NULL, NULL), -ENOENT);
+}
+
+static void devices_get_the_closest_section_and_a_stable_id(void **state)
+{
+	static const struct {
+		struct device device;
+		/* NULL if it is left alone. */
+		const char *id;
+		unsigned int idle_ms;
+	} rows[] = {
+		{ { .usb = "046d:c31c", .port = "1-1" }, NULL, 0 },
+		{ { .usb = "0c2e:0204", .port = "1-1", .listed = true }, "usb-0c2e-0204-port-1-1", 9 },
+		{ { .usb = "05e0:1200", .serial = "S/N:7", .port = "1-2" }, "usb-05e0-1200-S-N-7", 1 },
+		{ { .usb = "05e0:1200", .serial = "B", .port = "1-2" }, "desk", 3 },
+		{ { .usb = "05e0:1200", .serial = "A", .port = "1-3" }, "door", 2 },
+		{ { .usb = "05e0:1200", .serial = "B", .port = "1-3" }, "desk", 3 },
+		{ { .usb = "05e0:1200", .serial = "C", .listed = true }, NULL, 0 },
+	};
+	CLEANUP(settings_freep)
+	struct settings *settings = load("[defaults]\nidle_ms=9\n"
+					 "[scanner model]\nusb=05E0:1200\nidle_ms=1\n"
+					 "[scanner door]\nport=1-3\nidle_ms=2\n"
+					 "[scanner desk]\nserial=b\nidle_ms=3\n"
+					 "[scanner other]\nserial=C\nignore=yes\n");
+
+	(void)state;
+	for (size_t i = 0; i < ARRAY_SIZE(rows); i++) {
+		struct device device = rows[i].device;
+		const struct scanner_settings *found = match_settings(&device, settings);
+		char id[SCANNER_ID_MAX + 1], twin[SCANNER_ID_MAX + 1];
+
+		assert_int_equal(found ? found->idle_ms : 0, rows[i].idle_ms);
+		if (!found)
+			continue;
+		device.bus = "usb";
+		match_id(&device, found, 0, id);
+		match_id(&device, found, 1, twin);
+		assert_string_equal(id, rows[i].id);
+		assert_string_not_equal(id, twin);
+	}
+}
+
+int main(void)
+{
+	const struct CMUnitTest tests[] = {
+		cmocka_unit_test(faults_have_line_and_cause),
+		cmocka_unit_test(it_reads_what_people_write),
+		cmocka_unit_test(the_shipped_file_changes_nothing),
+		cmocka_unit_test(devices_get_the_closest_section_and_a_stable_id),
+	};
+
+	return cmocka_run_group_tests(tests, NULL, NULL);
+}
