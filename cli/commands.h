@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: MIT */
+/* The subcommands. Each gets its own name as argv[0], and returns the exit status. */
+#ifndef CLI_COMMANDS_H
+#define CLI_COMMANDS_H
+
+/* An input was invalid. */
+#define EXIT_INVALID 1
+/* The command line is wrong, or a file cannot be read or written. */
+#define EXIT_USAGE 2
+
+int cmd_decode(int argc, char **argv);
+int cmd_encode(int argc, char **argv);
+int cmd_titles(int argc, char **argv);
+
+#endif

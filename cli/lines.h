@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: MIT */
+/* Codes a line at a time, in fixed memory, from a terminal, a pipe or a file with any line end. */
+#ifndef CLI_LINES_H
+#define CLI_LINES_H
+
+#include "util.h"
+
+#define LINES_MAX 65536
+
+/* Starts zeroed, which is for standard input. */
+struct lines {
+	int fd;
+	bool started;
+	bool ended;
+	/* The rest of a line that was too long is being dropped. */
+	bool skipping;
+	size_t at;
+	size_t len;
+	char bytes[LINES_MAX + 1];
+};
+
+/**
+ * struct line - one that is not blank, with no line end; lasts until the next lines_read()
+ * @too_long: it has more than LINES_MAX bytes, and this is only its start
+ */
+struct line {
+	const char *text;
+	size_t len;
+	bool too_long;
+};
+
+/* Waits for more input, once. False, having printed the cause, if it cannot be read. */
+bool lines_read(struct lines *lines);
+
+/* Takes a line of what has been read. False if no whole one is left; see then @lines->ended. */
+bool lines_next(struct lines *lines, struct line *line);
+
+#endif

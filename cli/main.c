@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: MIT
+#include <string.h>
+
+#include "commands.h"
+#include "message.h"
+
+static const struct {
+	const char *name;
+	int (*run)(int argc, char **argv);
+	const char *summary;
+} commands[] = {
+	{ "decode", cmd_decode, "say what a code and its add-on mean" },
+	{ "encode", cmd_encode, "find the barcode of a serial's issue" },
+	{ "titles", cmd_titles, "check a title list" },
+};
+
+static int help(FILE *out, int status)
+{
+	fputs("Usage: pubscan COMMAND [OPTION]...\n"
+	      "Turns the barcodes of books, newspapers and magazines into identifiers and dates.\n"
+	      "\n"
+	      "Commands:\n",
+	      out);
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+		fprintf(out, "  %-9s %s\n", commands[i].name, commands[i].summary);
+	fputs("\n"
+	      "Examples:\n"
+	      "  pubscan decode 9780306406157\n"
+	      "  pubscan decode --periodicity weekly 9770862592005+51\n"
+	      "\n"
+	      "'pubscan COMMAND --help' has more, and 'pubscan --version' the version.\n"
+	      "Exit status: 0, 1 if an input was invalid, 2 for wrong usage or an unreadable file.\n",
+	      out);
+	return status;
+}
+
+static int run(int argc, char **argv)
+{
+	if (argc < 1)
+		return help(stderr, EXIT_USAGE);
+	if (strcmp(*argv, "help") == 0 && argc > 1)
+		return run(2, (char *[]){ argv[1], (char[]){ "--help" }, NULL });
+	if (strcmp(*argv, "--help") == 0 || strcmp(*argv, "-h") == 0 || strcmp(*argv, "help") == 0)
+		return help(stdout, EXIT_SUCCESS);
+	if (strcmp(*argv, "--version") == 0) {
+		printf("pubscan %s\nISBN ranges of %s, from the International ISBN Agency\n",
+		       VERSION, pubscan_ranges_date(NULL));
+		return EXIT_SUCCESS;
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
+		if (strcmp(*argv, commands[i].name) == 0)
+			return commands[i].run(argc, argv);
+	message_error("there is no command '%s'; see 'pubscan --help'", *argv);
+	return EXIT_USAGE;
+}
+
+int main(int argc, char **argv)
+{
+	int status;
+
+	/* getopt would print the user's text unescaped; message_bad_option() speaks instead. */
+	opterr = 0;
+	status = run(argc - 1, argv + 1);
+	return message_flush() ? status : EXIT_USAGE;
+}

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: MIT
+/* Written straight from the tree: building json-c's objects would cost more than decoding does. */
+#include <inttypes.h>
+
+#include "../core/text.h"
+#include "message.h"
+#include "print.h"
+
+static void put_string(FILE *out, const char *text)
+{
+	putc_unlocked('"', out);
+	while (*text) {
+		const char *start = text;
+		uint32_t c = (u8)*text;
+
+		if (c >= ' ' && c < 0x7f) {
+			if (c == '"' || c == '\\')
+				putc_unlocked('\\', out);
+			putc_unlocked(*text++, out);
+			continue;
+		}
+		c = text_next(&text, text + strnlen(text, 4));
+		if (message_is_control(c))
+			fprintf(out, "\\u%04x", c);
+		else
+			fwrite_unlocked(start, 1, text - start, out);
+	}
+	putc_unlocked('"', out);
+}
+
+static void put_value(FILE *out, const struct pubscan_value *value)
+{
+	enum pubscan_type type = pubscan_value_type(value);
+
+	if (type == PUBSCAN_STRING) {
+		put_string(out, pubscan_value_string(value));
+		return;
+	}
+	if (type == PUBSCAN_INTEGER) {
+		fprintf(out, "%" PRId64, pubscan_value_integer(value));
+		return;
+	}
+	putc_unlocked(type == PUBSCAN_LIST ? '[' : '{', out);
+	pubscan_value_foreach(child, value) {
+		if (type == PUBSCAN_RECORD) {
+			put_string(out, pubscan_value_name(child));
+			putc_unlocked(':', out);
+		}
+		put_value(out, child);
+		if (pubscan_value_next(child))
+			putc_unlocked(',', out);
+	}
+	putc_unlocked(type == PUBSCAN_LIST ? ']' : '}', out);
+}
+
+void print_json(FILE *out, const struct pubscan_event *event)
+{
+	put_value(out, pubscan_event_root(event));
+	putc_unlocked('\n', out);
+}

@@ -1,0 +1,44 @@
+/* SPDX-License-Identifier: MIT */
+/* ISBN, ISMN and ISSN, to and from the 13 digits of a GTIN. */
+#ifndef CORE_IDENTIFIER_H
+#define CORE_IDENTIFIER_H
+
+#include <pubscan.h>
+#include <stdbool.h>
+
+#define GTIN_SIZE 15
+#define ADDON_SIZE 6
+#define IDENTIFIER_SIZE PUBSCAN_ISBN_SIZE
+
+/* Where a 977 code has its two-digit variant. */
+#define VARIANT_AT 10
+
+enum kind {
+	KIND_NONE,
+	KIND_BOOK,
+	KIND_MUSIC,
+	KIND_SERIAL,
+	KIND_PRODUCT,
+};
+
+/* What 977, 978 or 979 at the start of @digits makes of them; KIND_NONE for other prefixes. */
+enum kind identifier_kind(const char *digits);
+
+/* The 13 digits of @gtin, or of the item in a GTIN-14, whose check digit is another; else "". */
+const char *identifier_item(const char *gtin);
+
+/* The modulo 11 check character that belongs after the @len digits of an ISBN-10 or ISSN. */
+char identifier_check(const char *digits, size_t len);
+
+/* Ends 12 digits with their check digit and a NUL. */
+void identifier_seal(char *gtin);
+
+/* Writes `isbn`, `isbn10` and `isbn_group`, or the like for an ISMN or ISSN, if @gtin holds one. */
+void identifier_describe(const struct pubscan_ranges *ranges, const char *gtin,
+			 struct pubscan_event *event);
+
+/* Hyphenates the ISBN-13 @digits. False if they are outside @ranges, and stay bare. */
+bool identifier_isbn(const struct pubscan_ranges *ranges, const char *digits,
+		     char isbn[IDENTIFIER_SIZE]);
+
+#endif

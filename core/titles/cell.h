@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: MIT */
+/* Codes and prices as spreadsheets leave them. */
+#ifndef CORE_TITLES_CELL_H
+#define CORE_TITLES_CELL_H
+
+#include "../reading.h"
+
+#define PRICE_SIZE 24
+#define CURRENCY_SIZE 4
+
+/* Reads one code that may be any of @forms. Returns NULL, or the remedy for @readings->error. */
+const char *cell_code(const char *text, size_t len, unsigned int forms, struct readings *readings);
+
+/* Writes an ISO 4217 code for such a code or a symbol. */
+bool cell_currency(const char *text, char currency[CURRENCY_SIZE]);
+
+/* Writes a decimal, and the currency beside it or "". Returns NULL, or what is wrong. */
+const char *cell_price(const char *text, char price[PRICE_SIZE], char currency[CURRENCY_SIZE]);
+
+#endif
