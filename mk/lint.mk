@@ -47,9 +47,11 @@ tidy/%.c:
 	@report=$$(clang-tidy --quiet $*.c -- $(ALL_CPPFLAGS) -Itests 2>&1) || \
 		{ printf '%s\n' "$$report"; false; }
 
+# A module outside the kernel's tree has to test LINUX_VERSION_CODE, which these two forbid.
 lint-checkpatch:
 	@checkpatch=$$(tests/vm/locate checkpatch) && \
-		$$checkpatch --no-tree --terse --show-types --file $(KERNEL_FILES)
+		$$checkpatch --no-tree --terse --show-types \
+		--ignore LINUX_VERSION_CODE,CONSTANT_COMPARISON --file $(KERNEL_FILES)
 
 lint-kernel: $(LINT_KERNELS)
 
