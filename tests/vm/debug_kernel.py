@@ -25,7 +25,7 @@ def _configure(tree, options):
 
 
 def compiled():
-    """A folder with vmlinux, lib/modules/RELEASE and headers/."""
+    """A folder with bzImage, lib/modules/RELEASE and headers/."""
     packages = debian.versions(SOURCE)
     options = read_list(HERE / "debug.config")
 
@@ -35,11 +35,11 @@ def compiled():
         debian.unpack(packages, work)
         run("tar", "-xf", work / f"usr/src/{SOURCE}.tar.xz", "-I", "xz -T0", "-C", work)
         _configure(tree, options)
-        run("make", JOBS, "vmlinux", "modules", cwd=tree)
+        run("make", JOBS, "bzImage", "modules", cwd=tree)
         run("make", "modules_install", f"INSTALL_MOD_PATH={folder}", cwd=tree)
         (folder / "headers").mkdir()
         run("cp", "-a", "--parents", *HEADERS, folder / "headers", cwd=tree)
-        (tree / "vmlinux").rename(folder / "vmlinux")
+        (tree / "arch/x86/boot/bzImage").rename(folder / "bzImage")
         shutil.rmtree(work)
 
     compiler = run("gcc", "-dumpfullversion")

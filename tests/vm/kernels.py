@@ -25,12 +25,12 @@ class Kernel:
 
 def kernel(name):
     if name in STOCK:
-        folder, kdir = _stock_image(name), headers(name)
+        image, kdir = _stock_image(name) / "vmlinux", headers(name)
     else:
         folder = debug_kernel.compiled()
-        kdir = folder / "headers"
-    [modules] = (folder / "lib/modules").iterdir()
-    return Kernel(name, modules.name, folder / "vmlinux", modules, kdir)
+        image, kdir = folder / "bzImage", folder / "headers"
+    [modules] = (image.parent / "lib/modules").iterdir()
+    return Kernel(name, modules.name, image, modules, kdir)
 
 
 def _release(name):
