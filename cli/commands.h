@@ -8,8 +8,21 @@
 /* The command line is wrong, or a file cannot be read or written. */
 #define EXIT_USAGE 2
 
+static inline int exit_worse(int status, int other)
+{
+	return other > status ? other : status;
+}
+
 int cmd_decode(int argc, char **argv);
+int cmd_doctor(int argc, char **argv);
 int cmd_encode(int argc, char **argv);
+int cmd_label(int argc, char **argv);
+int cmd_learn(int argc, char **argv);
+int cmd_list(int argc, char **argv);
+int cmd_monitor(int argc, char **argv);
+int cmd_record(int argc, char **argv);
+int cmd_replay(int argc, char **argv);
+int cmd_returns(int argc, char **argv);
 int cmd_titles(int argc, char **argv);
 
 #endif

@@ -22,11 +22,6 @@ static int help(void)
 	return EXIT_SUCCESS;
 }
 
-static int worse(int status, int other)
-{
-	return other > status ? other : status;
-}
-
 static int refuse_long_line(const struct line *line, struct pubscan_event *event)
 {
 	char start[START_SHOWN + sizeof("…")], error[64];
@@ -63,7 +58,7 @@ static int answer_input(struct decoder *decoder)
 			return EXIT_USAGE;
 		decoder_set_time(decoder, time(NULL));
 		while (status != EXIT_USAGE && lines_next(&lines, &line))
-			status = worse(status, answer(decoder, &line));
+			status = exit_worse(status, answer(decoder, &line));
 	}
 	return status;
 }
@@ -88,7 +83,8 @@ int cmd_decode(int argc, char **argv)
 	if (status == EXIT_SUCCESS && optind == argc)
 		return answer_input(&decoder);
 	for (int i = optind; i < argc && status != EXIT_USAGE; i++)
-		status = worse(status,
-			       answer(&decoder, &(struct line){ argv[i], strlen(argv[i]), false }));
+		status = exit_worse(
+			status,
+			answer(&decoder, &(struct line){ argv[i], strlen(argv[i]), false }));
 	return status;
 }

@@ -3,9 +3,9 @@
 #ifndef CLI_FEED_H
 #define CLI_FEED_H
 
-#include <stdbool.h>
-
 #include <pubscan.h>
+
+#include "util.h"
 
 struct feed;
 
@@ -13,6 +13,8 @@ struct feed_options {
 	bool session;
 	/* Claims every scanner, those that come later too. */
 	bool claim;
+	/* The id of the one scanner to claim and to listen to, or NULL. */
+	const char *scanner;
 	/* Starts with the daemon's backlog after this `seq`; 0 starts with the next scan. */
 	uint64_t after_seq;
 };
@@ -34,5 +36,6 @@ int feed_next(struct feed *feed, int fd, struct pubscan_event *event);
 /* Asks a scanner for its "good" or "error" beep. False if it has none. */
 bool feed_beep(struct feed *feed, const char *scanner, const char *beep);
 void feed_close(struct feed *feed);
+DEFINE_CLEANUP(struct feed *, feed_close)
 
 #endif

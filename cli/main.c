@@ -10,8 +10,16 @@ static const struct {
 	const char *summary;
 } commands[] = {
 	{ "decode", cmd_decode, "say what a code and its add-on mean" },
-	{ "encode", cmd_encode, "find the barcode of a serial's issue" },
+	{ "monitor", cmd_monitor, "show each scan as it comes" },
+	{ "list", cmd_list, "list the scanners" },
+	{ "learn", cmd_learn, "set up a scanner by scanning a magazine" },
+	{ "doctor", cmd_doctor, "find problems, and give their remedies" },
 	{ "titles", cmd_titles, "check a title list" },
+	{ "returns", cmd_returns, "count unsold copies, and report them" },
+	{ "encode", cmd_encode, "find the barcode of a serial's issue" },
+	{ "label", cmd_label, "draw a barcode with its add-on" },
+	{ "record", cmd_record, "write down what a scanner sends" },
+	{ "replay", cmd_replay, "decode a recording" },
 };
 
 static int help(FILE *out, int status)
@@ -27,6 +35,7 @@ static int help(FILE *out, int status)
 	      "Examples:\n"
 	      "  pubscan decode 9780306406157\n"
 	      "  pubscan decode --periodicity weekly 9770862592005+51\n"
+	      "  pubscan monitor\n"
 	      "\n"
 	      "'pubscan COMMAND --help' has more, and 'pubscan --version' the version.\n"
 	      "Exit status: 0, 1 if an input was invalid, 2 for wrong usage or an unreadable file.\n",

@@ -84,6 +84,11 @@ int message_bad_option(int option, char **argv)
 	return message_usage(argv[0], "there is no option %s", word);
 }
 
+int message_extra_argument(char **argv)
+{
+	return message_usage(argv[0], "unexpected argument '%s'", argv[optind]);
+}
+
 void message_problem(void *data, const char *file, unsigned long line, const char *cause,
 		     const char *remedy)
 {

@@ -25,6 +25,9 @@ PRINTF(2, 3) int message_usage(const char *command, const char *format, ...);
  */
 int message_bad_option(int option, char **argv);
 
+/* Refuses argv[optind], for a subcommand that takes only options. Returns EXIT_USAGE. */
+int message_extra_argument(char **argv);
+
 /* A pubscan_problem_fn: "file:line: cause; remedy" to the FILE @data, or standard error if NULL. */
 void message_problem(void *data, const char *file, unsigned long line, const char *cause,
 		     const char *remedy);

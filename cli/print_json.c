@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-/* Written straight from the tree: building json-c's objects would cost more than decoding does. */
+/* Written straight from the tree: building a JSON library's objects would cost more than decoding
+ * does. */
 #include <inttypes.h>
 
 #include "../core/text.h"

@@ -93,8 +93,7 @@ static bool look_for_port(struct daemon *daemon, const char *path, bool first_lo
 	if (r >= 0 && !find_scanner(daemon, device.number))
 		consider(daemon, &device);
 	if (r < 0 && first_look)
-		log_warning("waiting for %s: %s", path,
-			    port_strerror(r));
+		log_warning("waiting for %s: %s", path, port_strerror(r));
 	return r < 0 && !is_pty && !(is_udevs && daemon->discovery->io);
 }
 

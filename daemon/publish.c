@@ -91,9 +91,7 @@ static void count_serial(struct ledger *ledger, const struct pubscan_event *even
 		return;
 	ledger_count(ledger, COUNTER_SERIALS, 1);
 	ledger_count(ledger, COUNTER_NO_ADDON, !pubscan_event_string(event, "addon"));
-	ledger_count(ledger, COUNTER_UNLISTED,
-		     !pubscan_event_string(event, "title") &&
-			     !pubscan_event_string(event, "periodicity"));
+	ledger_count(ledger, COUNTER_UNLISTED, catalog_is_unlisted(event));
 }
 
 static void store(struct scanner *scanner, struct backlog_entry *entry,

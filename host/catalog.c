@@ -74,3 +74,9 @@ int catalog_options(const struct catalog *catalog, time_t time, struct pubscan_o
 	made = NULL;
 	return 0;
 }
+
+bool catalog_is_unlisted(const struct pubscan_event *event)
+{
+	return pubscan_event_string(event, "issue_status") &&
+	       !pubscan_event_string(event, "title") && !pubscan_event_string(event, "periodicity");
+}

@@ -34,6 +34,9 @@ int catalog_options(const struct catalog *catalog, time_t time, struct pubscan_o
 /* Dates @options by the machine's time zone, as it is now. */
 int catalog_set_day(struct pubscan_options *options, time_t time);
 
+/* Whether @event, decoded with no periodicity given, is of a serial that the title list lacks. */
+bool catalog_is_unlisted(const struct pubscan_event *event);
+
 DEFINE_CLEANUP(struct pubscan_options *, pubscan_options_free)
 DEFINE_CLEANUP(struct pubscan_event *, pubscan_event_free)
 

@@ -83,7 +83,8 @@ static bool parse_affix(const char *value, void *field)
 	return len >= 0;
 }
 
-bool setting_parse_number(const char *value, unsigned int min, unsigned int max, unsigned int *field)
+bool setting_parse_number(const char *value, unsigned int min, unsigned int max,
+			  unsigned int *field)
 {
 	char *end;
 	unsigned long number = strtoul(value, &end, 10);

@@ -19,7 +19,8 @@ const struct setting *setting_find(enum section section, const char *name);
 /* @target is a struct settings in SECTION_PUBSCAN, else a struct scanner_settings. */
 bool setting_parse(const struct setting *setting, const char *value, void *target);
 
-bool setting_parse_number(const char *value, unsigned int min, unsigned int max, unsigned int *field);
+bool setting_parse_number(const char *value, unsigned int min, unsigned int max,
+			  unsigned int *field);
 
 /* Writes what @setting takes, or the names of @section's settings, for an error message. */
 void setting_describe(const struct setting *setting, char *text, size_t size);

@@ -8,7 +8,7 @@ SONAME := libpubscan.so.0
 LIB_PACKAGES := expat
 HOST_PACKAGES := inih xkbcommon libudev libsystemd
 DAEMON_PACKAGES := libevdev
-CLI_PACKAGES := libevdev libinput json-c sqlite3
+CLI_PACKAGES := libinput sqlite3 libpng freetype2 fontconfig
 PACKAGES := $(sort $(LIB_PACKAGES) $(HOST_PACKAGES) $(DAEMON_PACKAGES) $(CLI_PACKAGES))
 
 libs = $(shell $(PKG_CONFIG) --libs $(1))

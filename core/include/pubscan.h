@@ -50,6 +50,9 @@ int pubscan_titles_load(struct pubscan_titles **titles, const char *path, const 
 size_t pubscan_titles_count(const struct pubscan_titles *titles);
 size_t pubscan_titles_rejected(const struct pubscan_titles *titles);
 
+/* 1 if @titles, which may be NULL, has a row for an event's `gtin`; else 0. */
+int pubscan_titles_has(const struct pubscan_titles *titles, const char *gtin);
+
 void pubscan_titles_free(struct pubscan_titles *titles);
 
 /* Where an ISBN's hyphens go. Never changes once loaded. NULL stands for the built-in table. */

@@ -351,6 +351,15 @@ size_t pubscan_titles_count(const struct pubscan_titles *titles)
 	return titles ? titles->count : 0;
 }
 
+int pubscan_titles_has(const struct pubscan_titles *titles, const char *gtin)
+{
+	size_t len = strlen(gtin);
+	struct title title;
+
+	return len && len < GTIN_SIZE && text_digits(gtin, len) == len &&
+	       table_find(titles, gtin, &title);
+}
+
 size_t pubscan_titles_rejected(const struct pubscan_titles *titles)
 {
 	return titles ? titles->rejected : 0;

@@ -23,8 +23,8 @@ static char *expand(const char *template, const char *scanned, size_t len)
 	assert_int_equal(pubscan_options_set(options, "periodicity", "monthly"), 0);
 	assert_int_equal(pubscan_event_new(&event), 0);
 	assert_int_equal(
-		pubscan_decode_scan(options, &(struct pubscan_scan){ .raw = scanned, .raw_len = len },
-				    event),
+		pubscan_decode_scan(
+			options, &(struct pubscan_scan){ .raw = scanned, .raw_len = len }, event),
 		0);
 	return template_expand(template, event);
 }
@@ -79,8 +79,8 @@ static void keys_follow_the_layout(void **state)
 	(void)state;
 	for (size_t i = 0; i < ARRAY_SIZE(rows); i++) {
 		load(&desktop, rows[i].layout);
-		assert_int_equal(desktop_strokes(&desktop, rows[i].caps_lock, rows[i].text, stroke, 2),
-				 1);
+		assert_int_equal(
+			desktop_strokes(&desktop, rows[i].caps_lock, rows[i].text, stroke, 2), 1);
 		assert_memory_equal(stroke, &rows[i].stroke, sizeof(*stroke));
 	}
 	assert_int_equal(desktop_strokes(&desktop, false, "ї", stroke, 2), -EILSEQ);
@@ -97,15 +97,17 @@ static void no_byte_types_a_control_key_or_alt(void **state)
 	for (int byte = 0; byte < 256; byte++) {
 		CLEANUP(freep) char *text = expand("{raw}", (char[]){ 'a', (char)byte, 'b' }, 3);
 		struct stroke strokes[8];
-		ssize_t count = desktop_strokes(&desktop, false, text, strokes, ARRAY_SIZE(strokes));
+		ssize_t count =
+			desktop_strokes(&desktop, false, text, strokes, ARRAY_SIZE(strokes));
 
 		assert_int_equal(count, byte && byte < 0x80 ? 3 : -EILSEQ);
 		for (ssize_t i = 0; i < count; i++) {
 			assert_in_range(strokes[i].code, KEY_1, KEY_SPACE);
-			assert_not_in_set(strokes[i].code,
-					  ((LargestIntegralType[]){ KEY_BACKSPACE, KEY_TAB, KEY_ENTER,
-								    KEY_LEFTCTRL, KEY_LEFTALT }),
-					  5);
+			assert_not_in_set(
+				strokes[i].code,
+				((LargestIntegralType[]){ KEY_BACKSPACE, KEY_TAB, KEY_ENTER,
+							  KEY_LEFTCTRL, KEY_LEFTALT }),
+				5);
 			assert_in_range(strokes[i].level, 0, PUBSCAN_LEVEL_SHIFT);
 		}
 	}

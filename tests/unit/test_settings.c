@@ -17,7 +17,8 @@ static void collect(void *data, const char *file, unsigned long line, const char
 		    const char *remedy)
 {
 	(void)data, (void)file, (void)remedy;
-	snprintf(faults + strlen(faults), sizeof(faults) - strlen(faults), "%lu: %s\n", line, cause);
+	snprintf(faults + strlen(faults), sizeof(faults) - strlen(faults), "%lu: %s\n", line,
+		 cause);
 }
 
 static struct settings *load(const char *text)
@@ -45,7 +46,8 @@ static void faults_have_line_and_cause(void **state)
 		{ "[scanner a]\nport=1\n[scanner a]", "3: [scanner a] stands twice\n" },
 		{ "[scanner a]\nusb = 05e0:*", "2: usb cannot be '05e0:*'\n" },
 		{ "[defaults]\nusb = 05e0:1200", "2: this section has no setting 'usb'\n" },
-		{ "[defaults]\r\nidle_ms=1\r\nidle_ms=2", "3: 'idle_ms' is set twice in this section\n" },
+		{ "[defaults]\r\nidle_ms=1\r\nidle_ms=2",
+		  "3: 'idle_ms' is set twice in this section\n" },
 		{ "[defaults]\nidle_ms = 0\nspeed = 9601",
 		  "2: idle_ms cannot be '0'\n3: speed cannot be '9601'\n" },
 		{ "[defaults]\nidle_ms = 4294967297", "2: idle_ms cannot be '4294967297'\n" },
@@ -68,9 +70,9 @@ static void faults_have_line_and_cause(void **state)
 static void it_reads_what_people_write(void **state)
 {
 	CLEANUP(settings_freep)
-	struct settings *settings =
-		load("\xef\xbb\xbf# note\r\n [ Scanner  till ] \r\n\tUSB=05E0:1200\r\n  Keyboard = OFF ; why\r\n"
-		     "prefix = \" \\x02\"\r\n[defaults]\rlayout = fr\rkeyboard = retype");
+	struct settings *settings = load(
+		"\xef\xbb\xbf# note\r\n [ Scanner  till ] \r\n\tUSB=05E0:1200\r\n  Keyboard = OFF ; why\r\n"
+		"prefix = \" \\x02\"\r\n[defaults]\rlayout = fr\rkeyboard = retype");
 
 	(void)state;
 	assert_string_equal(faults, "");
@@ -100,8 +102,12 @@ static void devices_get_the_closest_section_and_a_stable_id(void **state)
 		unsigned int idle_ms;
 	} rows[] = {
 		{ { .usb = "046d:c31c", .port = "1-1" }, NULL, 0 },
-		{ { .usb = "0c2e:0204", .port = "1-1", .listed = true }, "usb-0c2e-0204-port-1-1", 9 },
-		{ { .usb = "05e0:1200", .serial = "S/N:7", .port = "1-2" }, "usb-05e0-1200-S-N-7", 1 },
+		{ { .usb = "0c2e:0204", .port = "1-1", .listed = true },
+		  "usb-0c2e-0204-port-1-1",
+		  9 },
+		{ { .usb = "05e0:1200", .serial = "S/N:7", .port = "1-2" },
+		  "usb-05e0-1200-S-N-7",
+		  1 },
 		{ { .usb = "05e0:1200", .serial = "B", .port = "1-2" }, "desk", 3 },
 		{ { .usb = "05e0:1200", .serial = "A", .port = "1-3" }, "door", 2 },
 		{ { .usb = "05e0:1200", .serial = "B", .port = "1-3" }, "desk", 3 },

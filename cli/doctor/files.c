@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: MIT
+#include <string.h>
+
+#include "catalog.h"
+#include "checks.h"
+
+#define FAULTS_SHOWN 3
+/* The agency adds ranges every few weeks. */
+#define RANGES_OLD_DAYS 365
+
+struct faults {
+	struct checkup *checkup;
+	unsigned int count;
+};
+
+static void on_fault(void *data, const char *file, unsigned long line, const char *cause,
+		     const char *remedy)
+{
+	struct faults *faults = data;
+	char place[32] = "", advice[512];
+
+	if (line)
+		snprintf(place, sizeof(place), ":%lu", line);
+	snprintf(advice, sizeof(advice), "Remedy: %s.", remedy ?: "correct the file or its name");
+	if (++faults->count <= FAULTS_SHOWN || !line)
+		report_problem(faults->checkup, advice, "%s%s: %s", file, place, cause);
+}
+
+static void check_ranges(struct checkup *checkup, const char *date)
+{
+	struct tm day = { 0 };
+
+	strptime(date, "%Y-%m-%d", &day);
+	if (difftime(time(NULL), timegm(&day)) <= RANGES_OLD_DAYS * 86400.0)
+		report_fine("the ISBN ranges are of %s", date);
+	else
+		report_problem(
+			checkup,
+			"New ISBNs may come without hyphens. Download RangeMessage.xml from\n"
+			"https://www.isbn-international.org/range_file_generation\n"
+			"and name it as `ranges` in the settings.",
+			"the ISBN ranges are old: they are of %s", date);
+}
+
+void check_files(struct checkup *checkup, const char *config)
+{
+	CLEANUP(settings_freep) struct settings *settings = NULL;
+	CLEANUP(catalog_clear) struct catalog catalog = { 0 };
+	struct faults faults = { checkup, 0 };
+
+	if (settings_load(&settings, config, on_fault, &faults) < 0)
+		return;
+	report_fine("the settings in %s", config ?: SETTINGS_PATH);
+	catalog_load(&catalog, settings, &(struct catalog_overrides){ 0 }, on_fault, &faults);
+	if (pubscan_titles_rejected(catalog.titles) > FAULTS_SHOWN)
+		report_problem(checkup, "'pubscan titles check' lists them all.",
+			       "the title list has %zu bad rows",
+			       pubscan_titles_rejected(catalog.titles));
+	if (catalog.titles)
+		report_fine("titles in the list: %zu", pubscan_titles_count(catalog.titles));
+	else if (!faults.count)
+		report_fine("no title list; periodicals need one, " TITLES_PATH ", to be dated");
+	check_ranges(checkup, pubscan_ranges_date(catalog.ranges));
+}

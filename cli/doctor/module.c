@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: MIT
+#include "module.h"
+
+#include <limits.h>
+#include <string.h>
+#include <sys/utsname.h>
+
+#include "checks.h"
+#include "textfile.h"
+
+#define FILE_MAX (16 * 1024 * 1024UL)
+#define SECURE_BOOT "/sys/firmware/efi/efivars/SecureBoot-8be4df61-93ca-11d2-aa0d-00e098032b8c"
+#define MEANWHILE "\nUntil then the daemon reads scanners itself, and can lose scans under load."
+
+static bool file_has(const char *path, const char *text)
+{
+	CLEANUP(freep) char *content = NULL;
+
+	return textfile_read(path, FILE_MAX, &content) >= 0 && strstr(content, text);
+}
+
+static bool is_secure_boot(void)
+{
+	CLEANUP(freep) char *bytes = NULL;
+	size_t len;
+
+	/* Four bytes of attributes come first. */
+	return textfile_read_bytes(SECURE_BOOT, 16, &bytes, &len) >= 0 && len == 5 && bytes[4];
+}
+
+static bool needs_signature(void)
+{
+	return is_secure_boot() || file_has("/sys/module/module/parameters/sig_enforce", "Y") ||
+	       file_has("/sys/kernel/security/lockdown", "[integrity]") ||
+	       file_has("/sys/kernel/security/lockdown", "[confidentiality]");
+}
+
+static void explain_absence(struct checkup *checkup)
+{
+	struct utsname system;
+	char list[PATH_MAX];
+
+	uname(&system);
+	snprintf(list, sizeof(list), "/lib/modules/%s/modules.dep", system.release);
+	if (!file_has(list, "/pubscan.ko"))
+		report_problem(
+			checkup,
+			"Install pubscan-dkms and this kernel's headers, or in the source run\n"
+			"'make kmod && sudo make install-kmod'." MEANWHILE,
+			"the kernel module is not installed for Linux %s", system.release);
+	else if (needs_signature())
+		report_problem(checkup,
+			       "Enrol the key that DKMS signs with, and reboot:\n"
+			       "sudo mokutil --import /var/lib/dkms/mok.pub" MEANWHILE,
+			       "the kernel module is not loaded, and this kernel refuses one whose "
+			       "signature it does not know (Secure Boot)");
+	else
+		report_problem(
+			checkup,
+			"Run 'sudo modprobe pubscan', which loads it or says why not, and plug\n"
+			"the scanners in again." MEANWHILE,
+			"the kernel module is installed, but not loaded");
+}
+
+static void check_ldisc(struct checkup *checkup)
+{
+	CLEANUP(freep) char *number = NULL;
+	int ldisc = module_ldisc();
+
+	if (ldisc >= 0)
+		report_fine("its line discipline is number %d", ldisc);
+	else if (textfile_read("/sys/module/pubscan/parameters/ldisc", 16, &number) >= 0 &&
+		 *number == '0')
+		report_fine("its line discipline is switched off");
+	else
+		report_problem(
+			checkup,
+			"Pick a number below 31 that /proc/tty/ldiscs does not list, write\n"
+			"'options pubscan ldisc=NUMBER' to /etc/modprobe.d/pubscan.conf, and reboot.\n"
+			"Until then the daemon reads serial scanners itself.",
+			"line discipline clash: another driver has number %ld",
+			strtol(number ?: "", NULL, 10));
+}
+
+void check_module(struct checkup *checkup)
+{
+	if (access("/sys/module/pubscan", F_OK) < 0) {
+		explain_absence(checkup);
+		return;
+	}
+	report_fine("the kernel module is loaded");
+	check_ldisc(checkup);
+}

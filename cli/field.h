@@ -1,0 +1,33 @@
+/* SPDX-License-Identifier: MIT */
+/* Short ways to an event's fields. */
+#ifndef CLI_FIELD_H
+#define CLI_FIELD_H
+
+#include <pubscan.h>
+#include <stdbool.h>
+#include <string.h>
+
+static inline const struct pubscan_value *field_find(const struct pubscan_event *event,
+						     const char *name)
+{
+	return pubscan_value_find(pubscan_event_root(event), name);
+}
+
+/* "" or 0 for a field that is absent. */
+static inline const char *field_text(const struct pubscan_event *event, const char *name)
+{
+	return pubscan_event_string(event, name) ?: "";
+}
+
+static inline int64_t field_number(const struct pubscan_event *event, const char *name)
+{
+	return pubscan_value_integer(field_find(event, name));
+}
+
+static inline bool field_equals(const struct pubscan_event *event, const char *name,
+				const char *text)
+{
+	return strcmp(field_text(event, name), text) == 0;
+}
+
+#endif

@@ -1,0 +1,232 @@
+// SPDX-License-Identifier: MIT
+#include "desk.h"
+
+#include <inttypes.h>
+
+#include "../commands.h"
+#include "../field.h"
+#include "../lines.h"
+#include "../message.h"
+#include "../print.h"
+#include "status.h"
+
+struct desk {
+	struct tally *tally;
+	struct decoder *decoder;
+	struct feed *feed;
+	struct lines lines;
+	int status;
+};
+
+/* @data is the copy's event, or NULL for one that was taken back. */
+static void show(void *data, const struct tally_line *line)
+{
+	const struct pubscan_event *event = data;
+	bool apart = strcmp(line->status, STATUS_DUE) != 0;
+
+	printf("%s %4" PRId64 " × ", !event ? "undone" : apart ? "APART " : "      ", line->copies);
+	message_put(stdout, *line->title ? line->title : *line->code ? line->code : line->barcode);
+	if (*line->issue) {
+		fputs(" · ", stdout);
+		if (event)
+			print_issue(stdout, pubscan_event_root(event));
+		else
+			message_put(stdout, line->issue);
+	}
+	if (apart) {
+		fputs(" · ", stdout);
+		message_put(stdout, status_describe(line->status));
+	}
+	putchar('\n');
+}
+
+/* For --json: the event itself, with what the desk made of it. */
+static void show_json(void *data, const struct tally_line *line)
+{
+	pubscan_event_add_string(data, "status", line->status);
+	pubscan_event_add_integer(data, "copies", line->copies);
+	print_json(stdout, data);
+}
+
+static void sound_alarm(struct desk *desk, const struct pubscan_event *event)
+{
+	const char *scanner = pubscan_event_string(event, "scanner");
+
+	if (!(scanner && feed_beep(desk->feed, scanner, "error")) && isatty(STDERR_FILENO))
+		fputc('\a', stderr);
+}
+
+static void count(struct desk *desk, struct pubscan_event *event, bool listed)
+{
+	const char *status = status_of(event, listed);
+	int r = tally_add(desk->tally, event, status, desk->decoder->json ? show_json : show,
+			  event);
+
+	if (r < 0)
+		message_error("this copy was NOT counted; those shown before it are safe");
+	if (field_number(event, "lost"))
+		message_error("%" PRId64 " scans were lost before this one",
+			      field_number(event, "lost"));
+	if (r < 0 || !message_flush())
+		desk->status = EXIT_USAGE;
+	else if (field_equals(event, "kind", "invalid"))
+		desk->status = EXIT_INVALID;
+	if (r < 0 || (r && strcmp(status, STATUS_DUE) != 0))
+		sound_alarm(desk, event);
+}
+
+/* Counts the decoder's event, given the @result of the calls that filled it. */
+static void count_decoded(struct desk *desk, int result)
+{
+	struct decoder *decoder = desk->decoder;
+
+	if (result < 0)
+		desk->status = decoder_print(decoder, result);
+	else
+		count(desk, decoder->event,
+		      pubscan_titles_has(decoder->catalog.titles,
+					 field_text(decoder->event, "gtin")));
+}
+
+static bool has_flags(const struct decoder *decoder)
+{
+	for (enum decoder_option option = DECODER_JSON + 1; option < DECODER_END; option++)
+		if (decoder_value(decoder, option))
+			return true;
+	return false;
+}
+
+static int decode_again(struct decoder *decoder, const struct pubscan_event *scanned)
+{
+	const char *raw = field_text(scanned, "raw");
+	struct pubscan_scan scan = {
+		raw, strlen(raw), field_text(scanned, "symbology"), "", "", 0
+	};
+	const char *gtin = field_text(scanned, "gtin");
+
+	/* The daemon alone knows the scanner's conversion setting. */
+	if (strlen(gtin) == 13) {
+		scan.code = gtin;
+		scan.addon = field_text(scanned, "addon");
+	}
+	decoder_set_time(decoder, time(NULL));
+	TRY(pubscan_decode_scan(decoder->options, &scan, decoder->event));
+	TRY(pubscan_event_add_string(decoder->event, "scanner", field_text(scanned, "scanner")));
+	if (field_find(scanned, "lost"))
+		TRY(pubscan_event_add_integer(decoder->event, "lost",
+					      field_number(scanned, "lost")));
+	return pubscan_event_add_integer(decoder->event, "seq", field_number(scanned, "seq"));
+}
+
+static void take_scan(struct desk *desk, struct pubscan_event *event)
+{
+	if (has_flags(desk->decoder))
+		count_decoded(desk, decode_again(desk->decoder, event));
+	else
+		count(desk, event,
+		      field_find(event, "title") || field_find(event, "periodicity") ||
+			      pubscan_titles_has(desk->decoder->catalog.titles,
+						 field_text(event, "gtin")));
+}
+
+static int undo(struct tally *tally, tally_line_fn visit, void *data)
+{
+	int r = tally_undo(tally, visit, data);
+
+	if (!r)
+		message_error("there is nothing to undo");
+	return r < 0 || !message_flush() ? EXIT_USAGE : r ? EXIT_SUCCESS : EXIT_INVALID;
+}
+
+int desk_undo(struct tally *tally)
+{
+	return undo(tally, show, NULL);
+}
+
+static void take_undo(struct desk *desk)
+{
+	struct pubscan_event *event = desk->decoder->event;
+	bool json = desk->decoder->json;
+
+	pubscan_event_clear(event);
+	pubscan_event_add_integer(event, "undone", 1);
+	desk->status = exit_worse(desk->status,
+				  undo(desk->tally, json ? show_json : show, json ? event : NULL));
+}
+
+static bool take_word(struct line *line, const char *word)
+{
+	size_t len = strlen(word);
+
+	if (line->len < len || strncasecmp(line->text, word, len) != 0 ||
+	    (line->len > len && line->text[len] != ' '))
+		return false;
+	while (len < line->len && line->text[len] == ' ')
+		len++;
+	line->text += len;
+	line->len -= len;
+	return true;
+}
+
+static void take_line(struct desk *desk, struct line *line)
+{
+	struct decoder *decoder = desk->decoder;
+	struct line rest = *line;
+
+	if ((take_word(&rest, "undo") || take_word(&rest, "u")) && !rest.len) {
+		take_undo(desk);
+	} else if ((take_word(line, "add") && line->len) || !desk->feed) {
+		decoder_set_time(decoder, time(NULL));
+		count_decoded(desk, pubscan_decode(decoder->options, line->text, line->len,
+						   decoder->event));
+	} else {
+		/* A scanner types here until it is claimed, and its scan comes from the daemon too.
+		 */
+		message_error("not counted: type 'undo', or 'add' and a code");
+	}
+}
+
+static void take_input(struct desk *desk)
+{
+	struct line line;
+
+	if (!lines_read(&desk->lines))
+		desk->status = EXIT_USAGE;
+	while (desk->status != EXIT_USAGE && lines_next(&desk->lines, &line))
+		take_line(desk, &line);
+}
+
+static void follow_feed(struct desk *desk)
+{
+	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
+	int r = pubscan_event_new(&event);
+
+	message_error("waiting for scans; 'u' and Enter takes one back, Ctrl+C ends");
+	while (r >= 0 && r != FEED_INTERRUPTED && desk->status != EXIT_USAGE) {
+		r = feed_next(desk->feed, desk->lines.ended ? -1 : STDIN_FILENO, event);
+		if (r == FEED_SCAN)
+			take_scan(desk, event);
+		else if (r == FEED_INPUT)
+			take_input(desk);
+	}
+	if (r < 0)
+		desk->status = EXIT_USAGE;
+}
+
+int desk_run(struct tally *tally, struct decoder *decoder, const struct feed_options *feed_options)
+{
+	struct desk desk = { .tally = tally, .decoder = decoder };
+
+	if (feed_options) {
+		if (feed_open(&desk.feed, feed_options) < 0)
+			return EXIT_USAGE;
+		follow_feed(&desk);
+		feed_close(desk.feed);
+		return desk.status;
+	}
+	if (isatty(STDIN_FILENO))
+		message_error("scan or type codes; 'u' takes one back, Ctrl+D ends");
+	while (!desk.lines.ended && desk.status != EXIT_USAGE)
+		take_input(&desk);
+	return desk.status;
+}
