@@ -114,6 +114,19 @@ static int start_loop(struct daemon *daemon)
 	return sd_event_set_watchdog(daemon->loop, true);
 }
 
+static int take_name(sd_bus *bus)
+{
+	int r = sd_bus_request_name(bus, BUS_NAME, 0);
+
+	if (r != -EEXIST)
+		return r;
+	/* A bus that had stopped reading from the last daemon finds it dead only by writing to it.
+	 */
+	sd_bus_call_method(bus, BUS_NAME, BUS_ROOT, "org.freedesktop.DBus.Peer", "Ping", NULL, NULL,
+			   NULL);
+	return sd_bus_request_name(bus, BUS_NAME, 0);
+}
+
 static int join_bus(struct daemon *daemon, bool session)
 {
 	TRY(session ? sd_bus_open_user(&daemon->bus) : sd_bus_open_system(&daemon->bus));
@@ -122,7 +135,7 @@ static int join_bus(struct daemon *daemon, bool session)
 	TRY(manager_object_register(daemon));
 	TRY(scanner_object_register(daemon));
 	/* Before any signal, as the policy on who may receive them goes by this name. */
-	return sd_bus_request_name(daemon->bus, BUS_NAME, 0);
+	return take_name(daemon->bus);
 }
 
 static int fail(const char *what, int error)

@@ -2,13 +2,13 @@
 #include "publish.h"
 
 #include <errno.h>
-#include <signal.h>
 #include <string.h>
 
 #include "framing.h"
 #include "retype.h"
 
-#define BUS_STALL_S 5
+#define BUS_STALL_US 5000000
+#define UNCONFIRMED_MAX (16 * 1024 * 1024ULL)
 
 static int add_time(struct pubscan_event *event, u64 time_ns)
 {
@@ -43,31 +43,29 @@ int publish_interpret(struct daemon *daemon, const struct backlog_entry *entry,
 }
 
 /*
- * dbus-daemon charges the signals that a client leaves unread to their sender, and in the end
- * stops reading from it. Only a new connection clears that debt, and a restart loses nothing.
+ * dbus-daemon charges the signals that a client leaves unread to their sender, and at 127 MiB stops
+ * reading from it. Long before, we start to ask whether each was taken. Only a new connection
+ * clears that debt, and a restart loses nothing: the scan is not acknowledged yet.
  */
-static void on_bus_stalled(int number)
+static int confirm(sd_bus *bus, size_t size)
 {
-	static const char text[] =
-		"client's fault: the bus takes no more signals, as someone never reads; restarting\n";
-
-	(void)number;
-	(void)!write(STDERR_FILENO, text, sizeof(text) - 1);
-	_exit(EXIT_FAILURE);
-}
-
-static int flush(sd_bus *bus)
-{
+	CLEANUP(sd_bus_message_unrefp) sd_bus_message *ping = NULL;
+	static u64 sent;
 	uint64_t queued;
 	int r;
 
+	sent += size;
 	TRY(sd_bus_get_n_queued_write(bus, &queued));
-	if (!queued)
+	if (!queued && sent < UNCONFIRMED_MAX)
 		return 0;
-	signal(SIGALRM, on_bus_stalled);
-	alarm(BUS_STALL_S);
-	r = sd_bus_flush(bus);
-	alarm(0);
+	TRY(sd_bus_message_new_method_call(bus, &ping, "org.freedesktop.DBus", "/",
+					   "org.freedesktop.DBus.Peer", "Ping"));
+	r = sd_bus_call(bus, ping, BUS_STALL_US, NULL, NULL);
+	if (r == -ETIMEDOUT) {
+		log_error("client's fault: the bus takes no more signals, as someone never reads; "
+			  "restarting");
+		_exit(EXIT_FAILURE);
+	}
 	return r;
 }
 
@@ -75,13 +73,14 @@ static int emit(struct scanner *scanner, const char *destination)
 {
 	CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
 	sd_bus *bus = scanner->daemon->bus;
+	size_t size;
 
 	TRY(sd_bus_message_new_signal(bus, &message, scanner->path, BUS_SCANNER, "Scanned"));
 	if (destination)
 		TRY(sd_bus_message_set_destination(message, destination));
-	TRY(bus_append_event(message, scanner->daemon->event));
+	size = TRY(bus_append_event(message, scanner->daemon->event));
 	TRY(sd_bus_send(bus, message, NULL));
-	return flush(bus);
+	return confirm(bus, size);
 }
 
 /* For `pubscan doctor`, which cannot see claimed scans. */

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <libevdev/libevdev-uinput.h>
+#include <poll.h>
 #include <string.h>
 
 #include "desktop.h"
@@ -13,6 +14,7 @@
 #define STROKE_US 4000
 #define STROKES_MAX 32768
 #define DRAIN_STROKES_MAX 500
+#define LED_WAIT_MS 500
 
 struct retype {
 	int fd;
@@ -21,7 +23,7 @@ struct retype {
 	int error;
 	sd_event_source *timer, *led_io;
 	struct desktop desktop;
-	bool caps_lock;
+	bool caps_lock, num_lock;
 	size_t next, end;
 	struct stroke strokes[STROKES_MAX];
 };
@@ -32,6 +34,12 @@ static void report_key(const struct retype *retype, unsigned int code, int value
 {
 	libevdev_uinput_write_event(retype->keyboard, EV_KEY, code, value);
 	libevdev_uinput_write_event(retype->keyboard, EV_SYN, SYN_REPORT, 0);
+}
+
+static void tap(const struct retype *retype, unsigned int code)
+{
+	report_key(retype, code, 1);
+	report_key(retype, code, 0);
 }
 
 static void report_modifiers(const struct retype *retype, unsigned int level, int value)
@@ -47,8 +55,7 @@ static void type_next(struct retype *retype)
 	struct stroke stroke = retype->strokes[retype->next++];
 
 	report_modifiers(retype, stroke.level, 1);
-	report_key(retype, stroke.code, 1);
-	report_key(retype, stroke.code, 0);
+	tap(retype, stroke.code);
 	report_modifiers(retype, stroke.level, 0);
 }
 
@@ -64,17 +71,35 @@ static int on_timer(sd_event_source *source, uint64_t usec, void *data)
 	return sd_event_source_set_enabled(source, SD_EVENT_ONESHOT);
 }
 
-/* The desktop lights Caps Lock on every keyboard, ours too. */
-static int on_led(sd_event_source *source, int fd, u32 events, void *data)
+/* The desktop lights its locks on every keyboard, ours too. */
+static void read_leds(struct retype *retype)
 {
-	struct retype *retype = data;
 	struct input_event event;
 
-	(void)source, (void)events;
-	while (read(fd, &event, sizeof(event)) == sizeof(event))
-		if (event.type == EV_LED && event.code == LED_CAPSL)
-			retype->caps_lock = event.value;
+	while (read(retype->fd, &event, sizeof(event)) == sizeof(event))
+		if (event.type == EV_LED)
+			*(event.code == LED_CAPSL ? &retype->caps_lock : &retype->num_lock) =
+				event.value;
+}
+
+static int on_led(sd_event_source *source, int fd, u32 events, void *data)
+{
+	(void)source, (void)fd, (void)events;
+	read_leds(data);
 	return 0;
+}
+
+/* Keypad digits are typed only once the desktop has shown that they will be digits. */
+static bool switch_num_lock_on(struct retype *retype)
+{
+	if (retype->num_lock)
+		return true;
+	tap(retype, KEY_NUMLOCK);
+	poll(&(struct pollfd){ retype->fd, POLLIN, 0 }, 1, LED_WAIT_MS);
+	read_leds(retype);
+	if (!retype->num_lock)
+		tap(retype, KEY_NUMLOCK);
+	return retype->num_lock;
 }
 
 static int create_keyboard(struct retype *retype, struct daemon *daemon)
@@ -86,9 +111,11 @@ static int create_keyboard(struct retype *retype, struct daemon *daemon)
 	libevdev_set_name(model, RETYPE_KEYBOARD_NAME);
 	libevdev_set_id_bustype(model, BUS_VIRTUAL);
 	libevdev_enable_event_code(model, EV_LED, LED_CAPSL, NULL);
+	libevdev_enable_event_code(model, EV_LED, LED_NUML, NULL);
 	/* udev calls a device a keyboard only if it has every key from Esc on. */
 	for (unsigned int code = KEY_ESC; code <= KEY_YEN; code++)
-		if (code <= KEY_SPACE || code == KEY_RIGHTALT || desktop_is_character_key(code))
+		if (code <= KEY_SPACE || code == KEY_RIGHTALT || code == KEY_NUMLOCK ||
+		    desktop_is_character_key(code) || desktop_is_keypad_digit(code))
 			libevdev_enable_event_code(model, EV_KEY, code, NULL);
 
 	TRY(desktop_load(&retype->desktop, daemon->settings));
@@ -143,6 +170,10 @@ int retype_scan(struct daemon *daemon, const char *template, const struct pubsca
 	retype->next = 0;
 	count = TRY(desktop_strokes(&retype->desktop, retype->caps_lock, text,
 				    retype->strokes + retype->end, STROKES_MAX - retype->end));
+	for (ssize_t i = 0; i < count; i++)
+		if (desktop_is_keypad_digit(retype->strokes[retype->end + i].code) &&
+		    !switch_num_lock_on(retype))
+			return -EILSEQ;
 	retype->end += count;
 	sd_event_source_set_time_relative(retype->timer, STROKE_US);
 	return sd_event_source_set_enabled(retype->timer, SD_EVENT_ONESHOT);

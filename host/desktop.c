@@ -53,6 +53,14 @@ bool desktop_is_character_key(unsigned int code)
 	       code == KEY_102ND || code == KEY_RO || code == KEY_YEN;
 }
 
+static const u8 keypad[10] = { KEY_KP0, KEY_KP1, KEY_KP2, KEY_KP3, KEY_KP4,
+			       KEY_KP5, KEY_KP6, KEY_KP7, KEY_KP8, KEY_KP9 };
+
+bool desktop_is_keypad_digit(unsigned int code)
+{
+	return code < PUBSCAN_KEYS && memchr(keypad, (int)code, sizeof(keypad));
+}
+
 static u32 next_character(const char **text)
 {
 	u32 c = (u8) * (*text)++;
@@ -64,7 +72,7 @@ static u32 next_character(const char **text)
 	return c;
 }
 
-static bool find_stroke(const u16 keymap[PUBSCAN_KEYS][PUBSCAN_LEVELS], u32 c,
+static bool find_stroke(const u16 keymap[PUBSCAN_KEYS][PUBSCAN_LEVELS], u32 c, unsigned int n_keys,
 			struct stroke *stroke)
 {
 	if (c == '\n' || c == '\r' || c == '\t') {
@@ -76,7 +84,7 @@ static bool find_stroke(const u16 keymap[PUBSCAN_KEYS][PUBSCAN_LEVELS], u32 c,
 		return false;
 	/* Level by level, so right Alt is pressed only where it is AltGr and makes a difference. */
 	for (stroke->level = 0; stroke->level < PUBSCAN_LEVELS; stroke->level++)
-		for (stroke->code = 0; stroke->code < PUBSCAN_KEYS; stroke->code++)
+		for (stroke->code = 0; stroke->code < n_keys; stroke->code++)
 			if (keymap[stroke->code][stroke->level] == c &&
 			    desktop_is_character_key(stroke->code))
 				return true;
@@ -89,13 +97,21 @@ ssize_t desktop_strokes(const struct desktop *desktop, bool caps_lock, const cha
 	size_t count = 0;
 
 	while (*text) {
+		u32 c;
+
 		if (text[0] == '\r' && text[1] == '\n')
 			text++;
 		if (count == room)
 			return -ENOSPC;
-		if (!find_stroke(desktop->keymaps[caps_lock], next_character(&text),
-				 &strokes[count++]))
-			return -EILSEQ;
+		c = next_character(&text);
+		/* The keys that every keyboard has come first: a desktop may not map the others. */
+		if (!find_stroke(desktop->keymaps[caps_lock], c, KEY_SPACE + 1, &strokes[count]) &&
+		    !find_stroke(desktop->keymaps[caps_lock], c, PUBSCAN_KEYS, &strokes[count])) {
+			if (c < '0' || c > '9')
+				return -EILSEQ;
+			strokes[count] = (struct stroke){ keypad[c - '0'], 0 };
+		}
+		count++;
 	}
 	return (ssize_t)count;
 }

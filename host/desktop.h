@@ -24,7 +24,13 @@ int desktop_load(struct desktop *desktop, const struct settings *settings);
 /* Whether a key only ever types a character: no keypad, function, editing or modifier key. */
 bool desktop_is_character_key(unsigned int code);
 
-/* Returns how many strokes type UTF-8 @text; -EILSEQ if the layout cannot, or -ENOSPC. */
+/* Whether a key is a keypad digit, which moves the cursor unless Num Lock is on. */
+bool desktop_is_keypad_digit(unsigned int code);
+
+/*
+ * Returns how many strokes type UTF-8 @text; -EILSEQ if the layout cannot, or -ENOSPC. The keypad
+ * is used only where the layout has no other digits, as the Vietnamese has not.
+ */
 ssize_t desktop_strokes(const struct desktop *desktop, bool caps_lock, const char *text,
 			struct stroke *strokes, size_t room);
 

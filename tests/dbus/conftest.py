@@ -84,7 +84,8 @@ class Shop:
     def start_daemon(self, *arguments):
         self.daemon = self.start("pubscand", "--session", "--config", self.config, *arguments)
         with Client(self.address) as client:
-            until(lambda: client.daemon_is_running() or self.daemon.process.poll(), "the daemon")
+            process = self.daemon.process
+            until(lambda: client.daemon_pid() == process.pid or process.poll(), "the daemon")
             assert client.daemon_is_running(), self.daemon.err
             client.settle()
         return self.daemon

@@ -88,24 +88,25 @@ def test_monitor_says_why_it_cannot_start(shop):
 
 
 def test_a_client_that_never_reads_does_not_stop_the_others(shop):
-    """With the system bus's equal limits, made small. The test restarts the daemon as systemd does."""
-    shop.start_bus("".join(f'<limit name="max_{way}_bytes">300000</limit>'
+    """With the system bus's equal limits made smaller, and a restart as systemd would do it."""
+    shop.start_bus("".join(f'<limit name="max_{way}_bytes">18000000</limit>'
                            for way in ("incoming", "outgoing")))
-    shop.start_daemon()
-    deaf, monitor = shop.monitor("--json"), shop.monitor("--json")
+    daemons = [shop.start_daemon()]
+    deaf, monitor = shop.monitor(), shop.monitor("--json")
     deaf.process.send_signal(signal.SIGSTOP)
+    # A byte that is not UTF-8 takes five in a signal.
+    scans = [(b"%d" % number).rjust(8000, b"\x80") for number in range(600)]
 
-    def has_arrived(count):
+    def has_arrived(scan):
         if shop.daemon.process.poll() is not None:
-            assert "someone never reads" in shop.daemon.err
-            shop.start_daemon()
-        return monitor.out.count("\n") >= count
+            daemons.append(shop.start_daemon())
+        return scan[-8:].hex() in monitor.tail(500)
 
     try:
-        for number in range(1, 201):
-            shop.port.send(f"{number:x>8000}\r")
-            until(lambda: has_arrived(number), f"scan {number}")
+        for scan in scans:
+            shop.port.send(scan + b"\r")
+            until(lambda: has_arrived(scan), "a scan")
     finally:
         deaf.process.send_signal(signal.SIGCONT)
-    expected = [f"{number:x>8000}" for number in range(1, 201)]
-    assert [event["raw"] for event in monitor.events(200)] == expected
+    assert [event["raw_hex"] for event in monitor.events(600)] == [scan.hex() for scan in scans]
+    assert len(daemons) == 2 and "someone never reads" in daemons[0].err

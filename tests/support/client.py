@@ -84,6 +84,11 @@ class Client:
     def daemon_is_running(self):
         return bool(self.bus.name_has_owner(NAME))
 
+    def daemon_pid(self):
+        with contextlib.suppress(dbus.DBusException):
+            return self.bus.call_blocking(dbus.BUS_DAEMON_NAME, "/", dbus.BUS_DAEMON_IFACE,
+                                          "GetConnectionUnixProcessID", "s", [NAME])
+
     def scanners(self):
         """Their properties and paths. It never starts the daemon."""
         if not self.daemon_is_running():

@@ -2,6 +2,7 @@
 """A program that runs beside a test, with its output in files."""
 
 import json
+import os
 import subprocess
 import tempfile
 
@@ -33,6 +34,10 @@ class Program:
     @property
     def err(self):
         return self._read(self._err)
+
+    def tail(self, size):
+        fd = self._out.fileno()
+        return os.pread(fd, size, max(os.fstat(fd).st_size - size, 0)).decode(errors="replace")
 
     def wait_for(self, text, count=1):
         def said():

@@ -68,7 +68,7 @@ static void keys_follow_the_layout(void **state)
 		{ "fr", "9", false, { KEY_9, PUBSCAN_LEVEL_SHIFT } },
 		{ "cz", "č", false, { KEY_4, 0 } },
 		{ "ua", "9", false, { KEY_9, 0 } },
-		{ "vn", "9", false, { KEY_9, PUBSCAN_LEVEL_ALTGR } },
+		{ "vn", "9", false, { KEY_KP9, 0 } },
 		{ "de", "z", false, { KEY_Y, 0 } },
 		{ "us", "x", true, { KEY_X, PUBSCAN_LEVEL_SHIFT } },
 		{ "us", "\r\n", false, { KEY_ENTER, 0 } },
