@@ -2,15 +2,18 @@
 """What holds for every test in a guest."""
 import os
 import subprocess
+from contextlib import ExitStack
 
 import pytest
 
 from emulate import Desktop
 from kernel_log import KernelLog
+from machine import DATE, NEWSPAPER, Machine, run
 
 KERNEL = os.environ.get("PUBSCAN_KERNEL")
 if not KERNEL:
     pytest.exit("tests/guest loads kernel modules: run it through tests/vm/run", returncode=4)
+run("date", "--set", f"{DATE} 09:00")
 
 
 def pytest_collection_modifyitems(config, items):
@@ -21,12 +24,12 @@ def pytest_collection_modifyitems(config, items):
 
 
 @pytest.hookimpl(hookwrapper=True)
-def pytest_runtest_makereport(call):
+def pytest_runtest_makereport():
     report = (yield).get_result()
     if report.failed:
         journal = subprocess.run(
-            ["journalctl", "--quiet", "--no-hostname", "--output=short-monotonic", "--lines=80",
-             f"--since=@{int(call.start)}"], capture_output=True, text=True, errors="replace")
+            ["journalctl", "--quiet", "--no-hostname", "--output=short-monotonic", "--lines=40",
+             "--boot"], capture_output=True, text=True, errors="replace")
         report.sections.append(("journal", journal.stdout))
 
 
@@ -48,3 +51,23 @@ def kernel_log(whole_kernel_log):
 def desktop():
     with Desktop() as witness:
         yield witness
+
+
+@pytest.fixture(scope="session", autouse=True)
+def whole_journal():
+    yield
+    log = run("journalctl", "--boot", "--output=cat", "SYSLOG_IDENTIFIER=pubscand").stdout
+    assert "our fault" not in log and NEWSPAPER not in log
+
+
+@pytest.fixture
+def machine():
+    with ExitStack() as stack:
+        yield Machine(stack)
+
+
+@pytest.fixture(params=["kernel", "userspace"])
+def either(request):
+    """A machine with the module, and one without."""
+    with ExitStack() as stack:
+        yield Machine(stack, request.param)

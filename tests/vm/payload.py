@@ -60,7 +60,9 @@ class Payload:
         # Under emulation these two would take longer than the boot.
         run("depmod", "-b", self.tree / "usr", self.kernel.release)
         self.add(self.root.hwdb_sources, "/usr/lib/udev/hwdb.d")
+        (self.tree / "lib").symlink_to("usr/lib")
         run("systemd-hwdb", "--strict", "--usr", f"--root={self.tree}", "update")
+        (self.tree / "lib").unlink()
         for source in self.root.hwdb_sources.iterdir():
             (self.tree / "usr/lib/udev/hwdb.d" / source.name).unlink()
 

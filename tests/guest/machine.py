@@ -1,0 +1,125 @@
+# SPDX-License-Identifier: MIT
+"""The guest as a shop's computer: its settings, its module and its service."""
+import os
+import shutil
+import signal
+import subprocess
+from pathlib import Path
+
+from emulate import BluetoothHid, UsbHid, UsbKeyboard, UsbSerial, wait_until
+from support import hidpos, keyboard
+from support.client import Client
+from support.programs import Program
+
+CONFIG, TITLES = Path("/etc/pubscan/pubscan.conf"), Path("/etc/pubscan/titles.csv")
+MODULE_OPTIONS = Path("/etc/modprobe.d/pubscan-test.conf")
+TITLE_LIST = "code,title,periodicity,profile,price\n0862-5921,Lidové noviny,daily,cz,32.50 CZK\n"
+NEWSPAPER = "9770862592005"
+# The newspaper of the day that every guest's clock is set to.
+TODAY, DATE = NEWSPAPER + "26352", "2026-12-18"
+# An emulated scanner on a busy emulated computer makes pauses that no real one would.
+PATIENT = "[defaults]\nidle_ms = 10000\n"
+
+
+def run(*command, **options):
+    options = {"check": True, "capture_output": True, "text": True, "timeout": 150} | options
+    try:
+        return subprocess.run([str(word) for word in command], **options)
+    except subprocess.CalledProcessError as error:
+        error.add_note(f"{error.stdout}{error.stderr}")
+        raise
+
+
+def wedge(**identity):
+    return UsbKeyboard(0x05E0, 0x1200, **identity)
+
+
+def ordinary_keyboard():
+    return UsbKeyboard(0x1209, 0x0001, product="Ordinary keyboard")
+
+
+def serial(**identity):
+    return UsbSerial(0x05E0, 0x1701, **identity)
+
+
+def pos(name, **identity):
+    model = hidpos.MODELS[name]
+    device = UsbHid(model.vendor, model.product, model.descriptor, 64, **identity)
+    device.model = model
+    return device
+
+
+def scan(device, text, **typing):
+    """Sends a text in the way of any kind of emulated scanner."""
+    if hasattr(device, "model"):
+        device.send(*device.model.reports(text.rstrip("\r").encode()))
+    elif isinstance(device, BluetoothHid):
+        device.send(*keyboard.reports(text, **typing), gap=0.02)
+    elif hasattr(device, "send"):
+        device.send(*keyboard.reports(text, **typing))
+    else:
+        device.write(text.encode())
+
+
+def key_codes(text):
+    return [28 if c == "\r" else 2 + (int(c) - 1) % 10 for c in text]
+
+
+def raws(events):
+    return [event["raw"] for event in events]
+
+
+class Machine:
+    """Starts with the daemon stopped, and undoes all through an ExitStack."""
+
+    def __init__(self, stack, backend="kernel"):
+        self.stack, self.backend = stack, backend
+        self.stop()
+        shutil.rmtree("/run/pubscan", ignore_errors=True)
+        self.set_module_options("" if backend == "kernel" else "blacklist pubscan\n")
+        self.configure(PATIENT)
+        TITLES.write_text(TITLE_LIST)
+        stack.callback(self.stop)
+        self.client = stack.enter_context(Client())
+
+    def set_module_options(self, options):
+        if options != (MODULE_OPTIONS.read_text() if MODULE_OPTIONS.exists() else ""):
+            MODULE_OPTIONS.parent.mkdir(exist_ok=True)
+            MODULE_OPTIONS.write_text(options)
+            run("udevadm", "control", "--reload")
+            self.unload()
+
+    @staticmethod
+    def unload():
+        if Path("/sys/module/pubscan").exists():
+            # systemd closes its copies of a stopped service's files in its own time.
+            wait_until(lambda: run("rmmod", "pubscan", check=False).returncode == 0, "rmmod")
+
+    @staticmethod
+    def configure(text):
+        CONFIG.write_text(text)
+
+    @staticmethod
+    def stop():
+        run("systemctl", "stop", "pubscand")
+
+    def plug(self, device):
+        return self.stack.enter_context(device)
+
+    def wait_for(self, **properties):
+        return self.client.wait_for_scanner(Backend=self.backend, State="reading", **properties)
+
+    def start(self, *command, **popen):
+        return self.stack.enter_context(Program(*command, **{"stdin": subprocess.DEVNULL} | popen))
+
+    @staticmethod
+    def pid():
+        def main_pid():
+            return int(run("systemctl", "show", "--value", "-pMainPID", "pubscand").stdout)
+        return wait_until(main_pid, "the daemon's process")
+
+    def freeze(self):
+        """Stops the daemon's process, and returns what lets it go on."""
+        pid = self.pid()
+        os.kill(pid, signal.SIGSTOP)
+        return lambda how=signal.SIGCONT: os.kill(pid, how)

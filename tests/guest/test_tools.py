@@ -1,0 +1,184 @@
+# SPDX-License-Identifier: MIT
+"""learn, doctor, record and returns, on emulated scanners."""
+import csv
+import json
+import os
+import signal
+import subprocess
+from contextlib import ExitStack
+
+import pytest
+
+from emulate import UsbHid, UsbKeyboard, UsbSerial
+from machine import (CONFIG, DATE, NEWSPAPER, PATIENT, TODAY, Machine, ordinary_keyboard, pos, run,
+                     scan, serial, wedge)
+from support import keyboard
+from support.client import until
+from support.hidpos import ERROR_BEEP, MODELS
+
+
+def doctor():
+    result = run("pubscan", "doctor", check=False)
+    assert result.returncode == ("PROBLEM" in result.stdout), result
+    return result.stdout
+
+
+def learn(machine, *arguments):
+    return machine.start("pubscan", "learn", *arguments, stdin=subprocess.PIPE) \
+        .wait_for("Scan any magazine now")
+
+
+def answer(program, text):
+    program.wait_for("[y/N]")
+    program.process.stdin.write(text)
+    program.process.stdin.close()
+    assert program.wait() == 0, program.err
+    return program.out
+
+
+def test_an_unlisted_french_scanner_goes_from_ignored_to_dated_events(either):
+    typist, device = either.plug(ordinary_keyboard()), either.plug(UsbKeyboard(0x13BA, 0x0018))
+    assert not either.client.daemon_is_running()
+    lesson = learn(either, "--name", "till")
+    typist.send(*keyboard.reports("9780306406157\r"), gap=0.1)
+    scan(typist, "secret\r")
+    scan(device, f"]E3{TODAY}\t", country="fr")
+    said = answer(lesson, b"y\n")
+    assert f"{NEWSPAPER}+26352, ending in Tab" in said and "No add-on" not in said
+    written = CONFIG.read_text()
+    assert written.startswith(PATIENT) and "usb = 13ba:0018\n" in written
+    assert "layout = fr\n" in written
+    assert not any(text in said + written for text in ("secret", "9780306406157", "1209"))
+
+    for _ in range(2):
+        either.wait_for(Id="till")
+        scan(device, f"]E3{TODAY}\t", country="fr")
+        assert either.client.take(1)[0].items() >= {"issue": DATE, "symbology": "]E3"}.items()
+        device.unplug()
+        either.stop()
+        device.plug()
+
+
+def test_learn_says_what_it_cannot_tell_and_writes_nothing_unconfirmed(machine):
+    device = machine.plug(UsbKeyboard(0x13BA, 0x0018))
+    lesson = learn(machine)
+    scan(device, NEWSPAPER + "\r", country="cz")
+    said = answer(lesson, b"\n")
+    assert "No add-on came" in said and "supplementals" in said
+    assert "fr is assumed, as this scan is the same in be, cz, sk" in said
+    assert CONFIG.read_text() == PATIENT
+
+
+@pytest.mark.parametrize("transport", ["serial", "hidpos"])
+def test_learn_finds_the_other_transports(machine, transport):
+    if transport == "serial":
+        device = machine.plug(UsbSerial(0x0483, 0x5740, serial="X 1"))
+        lesson = learn(machine, "--serial", device.tty_node)
+    else:
+        device = machine.plug(UsbHid(0x1209, 0x0003, MODELS["zebra"].descriptor, 64))
+        device.model = MODELS["zebra"]
+        lesson = learn(machine)
+    scan(device, TODAY + "\r")
+    answer(lesson, b"yes\n")
+    machine.client.wait_for_scanner(Id="scanner1", State="reading", Transport=transport)
+    scan(device, TODAY + "\r")
+    assert machine.client.take(1)[0]["issue"] == DATE
+
+
+def test_doctor_is_content_and_then_sees_what_scans_lack(machine):
+    device = machine.plug(wedge())
+    machine.wait_for()
+    assert doctor().endswith("No problems.\n")
+    assert "usb-05e0-1200-port" in run("pubscan", "list").stdout
+    scan(device, "9771507596044\r" * 3)
+    machine.client.take(3)
+    said = doctor()
+    assert "3 of 3 periodicals came without an add-on" in said and "supplementals" in said
+    assert "missing from the title list: 1507-5966" in said
+
+
+def test_doctor_sees_a_missing_module(tmp_path):
+    with ExitStack() as stack:
+        Machine(stack, "userspace")
+        assert "installed, but not loaded" in doctor()
+        listing = f"/lib/modules/{os.uname().release}/modules.dep"
+        run("mount", "--bind", "/dev/null", listing)
+        stack.callback(run, "umount", listing)
+        assert "module is not installed" in doctor()
+
+
+def test_doctor_sees_a_node_that_udev_has_not_granted_and_modem_manager(machine, tmp_path):
+    run("systemctl", "start", "pubscand")
+    device = machine.plug(UsbSerial(0x0483, 0x5740))
+    machine.configure("[scanner desk]\nusb = 0483:5740")
+    machine.client.manager("Reload")
+    (tmp_path / "ModemManager").symlink_to("/bin/sleep")
+    machine.start(tmp_path / "ModemManager", "1000")
+    said = doctor()
+    assert "no permission to open it" in said and "ModemManager may take the port" in said
+    run("systemctl", "reload", "pubscand")
+    machine.wait_for(Node=str(device.tty_node))
+    assert doctor().endswith("No problems.\n")
+
+
+@pytest.mark.parametrize("make", [wedge, serial, lambda: pos("honeywell")],
+                         ids=["keyboard", "serial", "hidpos"])
+def test_a_recording_replays_with_its_timing(machine, make, tmp_path):
+    machine.configure("[defaults]\nidle_ms = 10000\naddon_wait_ms = 1000")
+    device = machine.plug(make())
+    until(machine.client.scanners, "the daemon")
+    recorder = machine.start("pubscan", "record").wait_for("recording /dev/")
+    scan(device, NEWSPAPER + "\r")
+    scan(device, "26352\r")
+    scan(device, NEWSPAPER + "\r")
+    run("sleep", "3")
+    scan(device, "51\r")
+    run("sleep", "1")
+    device.unplug()
+    assert recorder.wait() == 0
+    played = run("pubscan", "replay", "--json", "-", input=recorder.out).stdout
+    assert [json.loads(line)["raw"] for line in played.splitlines()] == [TODAY, NEWSPAPER, "51"]
+
+
+def test_a_returns_session_from_the_scanner_to_the_csv(machine, desktop, tmp_path):
+    tally = tmp_path / "week.tally"
+    beeper, typer = machine.plug(pos("zebra")), machine.plug(wedge())
+    machine.wait_for(Transport="keyboard")
+    desktop.wait_open(typer)
+    desk = machine.start("pubscan", "returns", "scan", tally, stdin=subprocess.PIPE)
+    desk.wait_for("waiting for scans")
+    scan(typer, (NEWSPAPER + "26351\r") * 3)
+    desk.wait_for("3 × Lidové noviny · Thursday 17 December 2026")
+    os.write(desk.process.stdin.fileno(), b"u\n")
+    desk.wait_for("undone")
+    for code, warning in ((TODAY, "still on sale"), (NEWSPAPER, "no add-on"),
+                          ("977150759604411", "not in the title list")):
+        scan(beeper, code)
+        desk.wait_for(warning)
+        assert beeper.read_output() == beeper.model.trigger(ERROR_BEEP)
+    machine.freeze()(signal.SIGKILL)
+    scan(typer, NEWSPAPER + "26350\r")
+    desk.wait_for("Wednesday 16 December")
+    assert desktop.keys(typer) == []
+    desk.process.kill()
+
+    text = run("pubscan", "returns", "report", tally, "--csv").stdout.removeprefix("\ufeff")
+    rows = [(row["barcode"], row["issue"], row["status"], row["copies"], row["value"])
+            for row in csv.DictReader(text.splitlines())]
+    assert rows == [(f"GTIN {NEWSPAPER}+26350", "2026-12-16", "due", "1", "32.50"),
+                    (f"GTIN {NEWSPAPER}+26351", "2026-12-17", "due", "2", "65.00"),
+                    (f"GTIN {NEWSPAPER}", "", "no-addon", "1", "32.50"),
+                    (f"GTIN {NEWSPAPER}+26352", DATE, "on-sale", "1", "32.50"),
+                    ("GTIN 9771507596044+11", "", "unlisted", "1", "")]
+
+
+def test_a_full_disk_is_a_clear_error_and_what_was_shown_stays(machine, tmp_path):
+    run("mount", "-t", "tmpfs", "-o", "size=64k", "none", tmp_path)
+    machine.stack.callback(run, "umount", tmp_path)
+    result = run("pubscan", "returns", "scan", tmp_path / "t", "--stdin", check=False,
+                 input=(NEWSPAPER + "26351\n") * 2000)
+    assert result.returncode == 2
+    assert "the disk is full" in result.stderr and "NOT counted" in result.stderr
+    shown = result.stdout.count("\n")
+    assert f"Due for credit: {shown} copies" in run("pubscan", "returns", "report",
+                                                    tmp_path / "t").stdout
