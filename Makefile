@@ -6,7 +6,9 @@ BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
-SYSCONFDIR ?= /etc
+# udev and the system bus look in no other prefix, so under any other all stays inside it.
+SYSTEM_WIDE := $(filter /usr /usr/local,$(PREFIX))
+SYSCONFDIR ?= $(if $(SYSTEM_WIDE),,$(PREFIX))/etc
 
 # Where everything built goes.
 B ?= build

@@ -23,7 +23,8 @@ static int help(void)
 static void put_json(void *data, const char *path, const struct pubscan_event *scanner)
 {
 	(void)data, (void)path;
-	print_json(stdout, scanner);
+	print_json_with_flags(stdout, scanner,
+			      (const char *[]){ "CanBeep", "Enabled", "Claimed", NULL });
 }
 
 static void add_row(void *data, const char *path, const struct pubscan_event *scanner)

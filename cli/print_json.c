@@ -29,7 +29,19 @@ static void put_string(FILE *out, const char *text)
 	putc_unlocked('"', out);
 }
 
-static void put_value(FILE *out, const struct pubscan_value *value)
+static void put_integer(FILE *out, const struct pubscan_value *value, const char *const *flags)
+{
+	int64_t number = pubscan_value_integer(value);
+
+	while (*flags && strcmp(*flags, pubscan_value_name(value) ?: "") != 0)
+		flags++;
+	if (*flags)
+		fputs(number ? "true" : "false", out);
+	else
+		fprintf(out, "%" PRId64, number);
+}
+
+static void put_value(FILE *out, const struct pubscan_value *value, const char *const *flags)
 {
 	enum pubscan_type type = pubscan_value_type(value);
 
@@ -38,7 +50,7 @@ static void put_value(FILE *out, const struct pubscan_value *value)
 		return;
 	}
 	if (type == PUBSCAN_INTEGER) {
-		fprintf(out, "%" PRId64, pubscan_value_integer(value));
+		put_integer(out, value, flags);
 		return;
 	}
 	putc_unlocked(type == PUBSCAN_LIST ? '[' : '{', out);
@@ -47,15 +59,20 @@ static void put_value(FILE *out, const struct pubscan_value *value)
 			put_string(out, pubscan_value_name(child));
 			putc_unlocked(':', out);
 		}
-		put_value(out, child);
+		put_value(out, child, flags);
 		if (pubscan_value_next(child))
 			putc_unlocked(',', out);
 	}
 	putc_unlocked(type == PUBSCAN_LIST ? ']' : '}', out);
 }
 
+void print_json_with_flags(FILE *out, const struct pubscan_event *event, const char *const *flags)
+{
+	put_value(out, pubscan_event_root(event), flags);
+	putc_unlocked('\n', out);
+}
+
 void print_json(FILE *out, const struct pubscan_event *event)
 {
-	put_value(out, pubscan_event_root(event));
-	putc_unlocked('\n', out);
+	print_json_with_flags(out, event, (const char *[]){ NULL });
 }

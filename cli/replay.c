@@ -49,14 +49,21 @@ static void report_drops(struct replay *replay, const char *what, u64 count)
 
 static int play(struct replay *replay, const char *path, bool serial)
 {
+	struct pubscan_framing framing;
 	struct playback playback = {
-		.settings = &replay->settings, .serial = serial, .sink = on_scan, .data = replay
+		.framing = &framing, .serial = serial, .sink = on_scan, .data = replay
 	};
 	CLEANUP(freep) char *bytes = NULL;
 	size_t len;
-	int r = textfile_read_bytes(path, RECORDING_SIZE_MAX, &bytes, &len);
-	const char *fault = r < 0 ? textfile_strerror(r) : player_play(&playback, bytes, len);
+	const char *fault;
+	int r;
 
+	if (framing_build(&replay->settings, PUBSCAN_TRANSPORT_KEYBOARD, &framing) < 0) {
+		message_error("there is no key table for the layout; is xkb-data installed?");
+		return EXIT_USAGE;
+	}
+	r = textfile_read_bytes(path, RECORDING_SIZE_MAX, &bytes, &len);
+	fault = r < 0 ? textfile_strerror(r) : player_play(&playback, bytes, len);
 	fflush(stdout);
 	if (fault) {
 		message_problem(NULL, path, playback.line, fault, NULL);

@@ -14,25 +14,28 @@ static const struct part
 
 static const struct profile profiles[] = {
 	{ .name = "gs1",
-	  .two = { [DAILY] = { "WW" }, [WEEKLY] = { "WW" }, [FORTNIGHTLY] = { "WW" },
-		   [MONTHLY] = { "MM" }, [BIMONTHLY] = { "MM" }, [QUARTERLY] = { "MM" },
+	  .two = { [DAILY] = { "WW", NULL }, [WEEKLY] = { "WW", NULL },
+		   [FORTNIGHTLY] = { "WW", NULL }, [MONTHLY] = { "MM", NULL },
+		   [BIMONTHLY] = { "MM", NULL }, [QUARTERLY] = { "MM", NULL },
 		   [SEASONAL] = { "YP", seasons }, [HALF_YEARLY] = { "YP", season_halves },
-		   [ANNUAL] = { "Y5" }, [NUMBERED] = { "NN" } } },
+		   [ANNUAL] = { "Y5", NULL }, [NUMBERED] = { "NN", NULL } } },
 	{ .name = "ua" },
-	{ .name = "cz", .two = { [HALF_YEARLY] = { "YP", halves } }, .five_daily = { "YYDDD" } },
+	{ .name = "cz", .two = { [HALF_YEARLY] = { "YP", halves } },
+	  .five_daily = { "YYDDD", NULL } },
 	{ .name = "vn",
 	  .two = { [SEASONAL] = { "YP", vn_seasons }, [HALF_YEARLY] = { "YP", vn_halves } } },
 	{ .name = "vn-2000",
 	  .two = { [QUARTERLY] = { "YP", quarters }, [HALF_YEARLY] = { "YP", halves } } },
 	{ .name = "uk", .variant = "xE", .book_prices = true },
 	{ .name = "sk", .variant = "0E" },
-	{ .name = "it", .five_daily = { "YMMDD" }, .five_other = { "YNNNN" } },
-	{ .name = "us", .two = { [QUARTERLY] = { "0P", quarters } }, .five_other = { "NNNxx" },
-	  .book_prices = true },
+	{ .name = "it", .five_daily = { "YMMDD", NULL }, .five_other = { "YNNNN", NULL } },
+	{ .name = "us", .two = { [QUARTERLY] = { "0P", quarters } },
+	  .five_other = { "NNNxx", NULL }, .book_prices = true },
 	{ .name = "de",
-	  .two = { [FORTNIGHTLY] = { "NN" }, [MONTHLY] = { "NN" }, [BIMONTHLY] = { "NN" },
-		   [QUARTERLY] = { "NN" }, [SEASONAL] = { "NN" }, [HALF_YEARLY] = { "NN" },
-		   [ANNUAL] = { "NN" } } },
+	  .two = { [FORTNIGHTLY] = { "NN", NULL }, [MONTHLY] = { "NN", NULL },
+		   [BIMONTHLY] = { "NN", NULL }, [QUARTERLY] = { "NN", NULL },
+		   [SEASONAL] = { "NN", NULL }, [HALF_YEARLY] = { "NN", NULL },
+		   [ANNUAL] = { "NN", NULL } } },
 };
 
 const char profile_expected[] = "gs1, ua, cz, vn, vn-2000, uk, sk, it, us or de";
@@ -44,7 +47,7 @@ static const struct market markets[] = {
 	{ .prefix = "414", .profile = "de", .title_len = 8, .price = { "EUR", false, 8, 4, true } },
 	{ .prefix = "419", .profile = "de", .title_len = 8, .price = { "EUR", false, 8, 4, true } },
 	{ .prefix = "491", .profile = "gs1", .title_len = 9, .price = { "JPY", true, 1, 4, false },
-	  .date = { "xxxxxxxxxMMY" }, .dated_titles = "01", .dated_at = 4 },
+	  .date = { "xxxxxxxxxMMY", NULL }, .dated_titles = "01", .dated_at = 4 },
 	{ .prefix = "", .profile = "gs1" },
 };
 

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <poll.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "backlog.h"
 #include "fdstore.h"
@@ -185,11 +186,14 @@ static int on_uevent(sd_event_source *source, int fd, u32 events, void *data)
 static bool describe_inherited(struct daemon *daemon, struct reader_fds fds, struct device *device)
 {
 	struct pollfd pollfd = { .fd = fds.queue >= 0 ? fds.queue : fds.device };
-	char link[32], node[DEVICE_PATH_MAX] = "";
+	CLEANUP(udev_device_unrefp) struct udev_device *known = NULL;
+	struct stat st;
 
-	snprintf(link, sizeof(link), "/proc/self/fd/%d", fds.device);
-	return readlink(link, node, sizeof(node) - 1) > 0 &&
-	       device_describe_node(device, daemon->udev, node) >= 0 && poll(&pollfd, 1, 0) == 0;
+	/* By number: the path that it was opened by was in the last daemon's mount namespace. */
+	if (poll(&pollfd, 1, 0) != 0 || fstat(fds.device, &st) < 0)
+		return false;
+	known = udev_device_new_from_devnum(daemon->udev, 'c', st.st_rdev);
+	return known && device_describe(device, known);
 }
 
 static void inherit(void *data, const char *id, struct reader_fds fds)

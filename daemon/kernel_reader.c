@@ -130,7 +130,7 @@ static int attach_port(int tty, int queue, struct pubscan_attach *request)
 {
 	int ldisc = TRY(module_ldisc()), standard = N_TTY, r;
 
-	request->fd = queue;
+	request->source = queue;
 	TRY(control(tty, TIOCSETD, &ldisc));
 	r = control(tty, PUBSCAN_LDISC_ATTACH, request);
 	if (r < 0)

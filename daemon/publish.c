@@ -59,7 +59,7 @@ static int confirm(sd_bus *bus, size_t size)
 	if (!queued && sent < UNCONFIRMED_MAX)
 		return 0;
 	TRY(sd_bus_message_new_method_call(bus, &ping, "org.freedesktop.DBus", "/",
-					   "org.freedesktop.DBus.Peer", "Ping"));
+					   "org.freedesktop.DBus", "GetId"));
 	r = sd_bus_call(bus, ping, BUS_STALL_US, NULL, NULL);
 	if (r == -ETIMEDOUT) {
 		log_error("client's fault: the bus takes no more signals, as someone never reads; "

@@ -164,6 +164,7 @@ static int start_reading(struct scanner *scanner)
 
 	TRY(framing_build(&scanner->settings, transport, &framing));
 	fds.device = TRY(device_open(&scanner->device));
+	scanner->module_tried = kernel_is_usable(transport);
 	/* Before the line is set, which takes a USB round trip that bytes could come in. */
 	fds.queue = kernel_attach(fds.device, transport, &framing, mute);
 	r = configure_line(scanner, fds.device);
@@ -220,6 +221,10 @@ void scanner_configure(struct scanner *scanner, const struct scanner_settings *s
 
 	scanner->settings = *settings;
 	scanner->named = named;
+	/* The module has come since. */
+	if (scanner->reader && scanner->reader->fds.queue < 0 && !scanner->module_tried &&
+	    kernel_is_usable(scanner->device.transport))
+		stop_reading(scanner, false);
 	r = scanner->reader ? apply_settings(scanner) : 0;
 	if (r < 0)
 		log_warning("%s: cannot apply its settings: %s", scanner->ledger->id, strerror(-r));

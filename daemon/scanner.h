@@ -19,6 +19,8 @@ struct scanner {
 	/* NULL while it is not being read; then error may say why. */
 	struct reader *reader;
 	int error;
+	/* The module was there when it was opened. */
+	bool module_tried;
 	sd_event_source *retry;
 	struct pubscan_counters counted;
 	/* What the scanner was last told. */

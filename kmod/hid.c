@@ -70,27 +70,38 @@ static struct scanner *find_by_node(dev_t number)
 	list_for_each_entry(scanner, &scanners, node) {
 		struct hidraw *hidraw = scanner->hdev->hidraw;
 
-		if (hidraw && hidraw->dev->devt == number)
+		/* Unless it is claimed, the pointer may be the last driver's, and freed. */
+		if (scanner->hdev->claimed & HID_CLAIMED_HIDRAW && hidraw->dev->devt == number)
 			return scanner;
 	}
 	return NULL;
 }
 
+static int send_report(struct hid_device *hdev, u8 *report, size_t len)
+{
+	int sent = hid_hw_power(hdev, PM_HINT_FULLON);
+
+	if (sent < 0)
+		return sent;
+	sent = hid_hw_output_report(hdev, report, len);
+	/* Many scanners have no interrupt OUT endpoint. */
+	if (sent < 0 && sent != -ETIMEDOUT)
+		sent = hid_hw_raw_request(hdev, report[0], report, len, HID_OUTPUT_REPORT,
+					  HID_REQ_SET_REPORT);
+	hid_hw_power(hdev, PM_HINT_NORMAL);
+	return sent;
+}
+
 static int send_triggers(struct scanner *scanner, u32 triggers)
 {
 	u8 *report = kzalloc(PUBSCAN_TRIGGER_MAX, GFP_KERNEL);
-	int sent = -EOPNOTSUPP;
 	size_t len;
+	int sent;
 
 	if (!report)
 		return -ENOMEM;
 	len = pubscan_hidpos_trigger(&scanner->layout, triggers, report);
-	if (len)
-		sent = hid_hw_output_report(scanner->hdev, report, len);
-	/* Many scanners have no interrupt OUT endpoint. */
-	if (len && sent < 0 && sent != -ETIMEDOUT)
-		sent = hid_hw_raw_request(scanner->hdev, report[0], report, len, HID_OUTPUT_REPORT,
-					  HID_REQ_SET_REPORT);
+	sent = len ? send_report(scanner->hdev, report, len) : -EOPNOTSUPP;
 	kfree(report);
 	if (sent < 0)
 		return sent;

@@ -51,12 +51,22 @@ static void keep_early(struct line *line, u8 byte, pubscan_tty_flag mark)
 	line->early_flags[line->n_early++] = mark;
 }
 
+/* A source can outlive its line and a line its source, so each looks after its own end. */
+static void drop_if_closed(struct line *line)
+{
+	if (line->source && READ_ONCE(line->source->closed)) {
+		pubscan_source_put(line->source);
+		line->source = NULL;
+	}
+}
+
 static void line_receive(struct tty_struct *tty, const u8 *bytes, const pubscan_tty_flag *marks,
 			 pubscan_tty_count count)
 {
 	struct line *line = tty->disc_data;
 
 	mutex_lock(&line->lock);
+	drop_if_closed(line);
 	if (line->source)
 		feed(line->source, bytes, marks, count);
 	else
@@ -71,10 +81,12 @@ static int line_attach(struct pubscan_source *source, void *target)
 	int error = -EBUSY;
 
 	mutex_lock(&line->lock);
+	drop_if_closed(line);
 	if (!line->source) {
 		pubscan_source_get(source);
 		line->source = source;
 		feed(source, line->early, line->early_flags, line->n_early);
+		line->n_early = 0;
 		error = 0;
 	}
 	mutex_unlock(&line->lock);
@@ -82,6 +94,24 @@ static int line_attach(struct pubscan_source *source, void *target)
 }
 
 static const struct pubscan_front line_front = { .attach = line_attach };
+
+/* The ioctl may have come through a descriptor that can only write, as write(1) has. */
+static int check_reader(struct tty_struct *tty, int fd)
+{
+	struct file *file = pubscan_node_proof(fd);
+	struct tty_file_private *opener;
+	int error = -ENODEV;
+
+	if (IS_ERR(file))
+		return PTR_ERR(file);
+	spin_lock(&tty->files_lock);
+	list_for_each_entry(opener, &tty->tty_files, list)
+		if (opener->file == file)
+			error = 0;
+	spin_unlock(&tty->files_lock);
+	fput(file);
+	return error;
+}
 
 static int attach_from_user(struct tty_struct *tty, const void __user *from)
 {
@@ -93,7 +123,10 @@ static int attach_from_user(struct tty_struct *tty, const void __user *from)
 		return -EFAULT;
 	if (request.transport != PUBSCAN_TRANSPORT_SERIAL)
 		return -EINVAL;
-	source = pubscan_node_source(request.fd);
+	error = check_reader(tty, request.fd);
+	if (error)
+		return error;
+	source = pubscan_node_source(request.source);
 	if (IS_ERR(source))
 		return PTR_ERR(source);
 	error = pubscan_source_attach(source, &line_front, &request, tty->disc_data);
@@ -118,6 +151,8 @@ static int line_open(struct tty_struct *tty)
 	mutex_init(&line->lock);
 	tty->disc_data = line;
 	tty->receive_room = EARLY_MAX;
+	/* The discipline before us may have left it throttled. */
+	tty_unthrottle(tty);
 	return 0;
 }
 

@@ -27,6 +27,7 @@ static int node_release(struct inode *inode, struct file *file)
 	spin_lock_irq(&source->lock);
 	front = source->front;
 	source->front = NULL;
+	WRITE_ONCE(source->closed, true);
 	spin_unlock_irq(&source->lock);
 	if (front && front->detach)
 		front->detach(source);
@@ -86,6 +87,25 @@ static int set_framing(struct pubscan_source *source, const void __user *from)
 	return error;
 }
 
+struct file *pubscan_node_proof(int fd)
+{
+	/* fget() refuses O_PATH. */
+	struct file *file = fget(fd);
+	int error;
+
+	if (!file)
+		return ERR_PTR(-EBADF);
+	/* A descriptor that logind has revoked keeps its mode, and says so only to poll(). */
+	if (!(file->f_mode & FMODE_READ))
+		error = -EBADF;
+	else if (!S_ISCHR(file_inode(file)->i_mode) || vfs_poll(file, NULL) & EPOLLERR)
+		error = -ENODEV;
+	else
+		return file;
+	fput(file);
+	return ERR_PTR(error);
+}
+
 static int attach(struct pubscan_source *source, const void __user *from)
 {
 	const struct pubscan_front *front;
@@ -95,6 +115,8 @@ static int attach(struct pubscan_source *source, const void __user *from)
 
 	if (copy_from_user(&request, from, sizeof(request)))
 		return -EFAULT;
+	if (request.source)
+		return -EINVAL;
 	if (request.transport == PUBSCAN_TRANSPORT_KEYBOARD)
 		front = &pubscan_wedge_front;
 	else if (request.transport == PUBSCAN_TRANSPORT_HIDPOS)
@@ -102,16 +124,10 @@ static int attach(struct pubscan_source *source, const void __user *from)
 	else
 		return -EINVAL;
 
-	/* Whoever captures a device must have been allowed to read it. fget() refuses O_PATH. */
-	device = fget(request.fd);
-	if (!device)
-		return -EBADF;
-	if (!(device->f_mode & FMODE_READ))
-		error = -EBADF;
-	else if (!S_ISCHR(file_inode(device)->i_mode))
-		error = -ENODEV;
-	else
-		error = pubscan_source_attach(source, front, &request, file_inode(device));
+	device = pubscan_node_proof(request.fd);
+	if (IS_ERR(device))
+		return PTR_ERR(device);
+	error = pubscan_source_attach(source, front, &request, file_inode(device));
 	fput(device);
 	return error;
 }

@@ -125,7 +125,9 @@ static int prepare(struct pubscan_source *source, const struct pubscan_attach *r
 	int error = 0;
 
 	spin_lock_irq(&source->lock);
-	if (source->front) {
+	if (source->closed) {
+		error = -EBADF;
+	} else if (source->front) {
 		error = -EBUSY;
 	} else if (!pubscan_framing_is_valid(&stream->framing)) {
 		error = -EINVAL;
@@ -143,7 +145,7 @@ int pubscan_source_attach(struct pubscan_source *source, const struct pubscan_fr
 	unsigned long flags;
 	int error;
 
-	if (request->reserved || request->flags & ~PUBSCAN_ATTACH_KEEP)
+	if (request->flags & ~PUBSCAN_ATTACH_KEEP)
 		return -EINVAL;
 	mutex_lock(&source->attach_lock);
 	error = prepare(source, request);

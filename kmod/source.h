@@ -52,6 +52,8 @@ struct pubscan_source {
 	const struct pubscan_front *front;
 	void *front_data;
 	bool keep, mute, gone;
+	/* Its file has closed. */
+	bool closed;
 	/* What the scanner can do; set while attaching. */
 	u32 triggers;
 	/* The deadline that the timer is set for, or 0. */

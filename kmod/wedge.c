@@ -83,6 +83,9 @@ static void resume(struct wedge *wedge, bool grabbed)
 	pubscan_source_enter(wedge->source, &flags);
 	wedge->grabbed = grabbed;
 	note_keys(wedge);
+	/* A release is in dev->key before it is delivered, and must not be swallowed. */
+	for (unsigned int i = 0; i < wedge->dev->num_vals; i++)
+		wedge->key_down |= wedge->dev->vals[i].type == EV_KEY;
 	pubscan_source_leave(wedge->source, flags);
 	spin_unlock_irq(&wedge->dev->event_lock);
 }
@@ -172,6 +175,9 @@ static struct input_dev *device_of(struct inode *inode)
 
 	if (imajor(inode) != INPUT_MAJOR || !inode->i_cdev || !inode->i_cdev->kobj.parent)
 		return NULL;
+	/* A keyboard can have a joystick node too, which anyone may read. */
+	if (!str_has_prefix(kobject_name(inode->i_cdev->kobj.parent), "event"))
+		return NULL;
 	parent = kobj_to_dev(inode->i_cdev->kobj.parent)->parent;
 	return parent && parent->class == &input_class ? to_input_dev(parent) : NULL;
 }
@@ -221,8 +227,7 @@ static int wedge_attach(struct pubscan_source *source, void *inode)
 		wedge_free(wedge);
 		return error;
 	}
-	/* A device that was connected and has gone again is a source like any other that hung up.
-	 */
+	/* A device that was connected and has gone again is a source that has hung up. */
 	spin_lock_irq(&source->lock);
 	found = wedge->connected || source->gone;
 	spin_unlock_irq(&source->lock);

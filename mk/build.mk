@@ -38,7 +38,13 @@ CLI_OBJECTS := $(call objects,cli/*.c cli/*/*.c)
 .PHONY: all
 all: $(B)/pubscan $(B)/pubscand $(B)/libpubscan.so
 
-$(B)/obj/%.o: %.c
+# Changes when what is compiled in does.
+.PHONY: always
+$(B)/defines: always
+	@mkdir -p $(@D)
+	@echo $(DEFINES) | cmp -s - $@ || echo $(DEFINES) >$@
+
+$(B)/obj/%.o: %.c $(B)/defines
 	@mkdir -p $(@D)
 	$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
 

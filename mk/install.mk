@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: MIT
 # `make install` and `make uninstall`, with DESTDIR and PREFIX.
 
-# udev's hwdb and the system bus do not look in /usr/local.
-UDEVDIR ?= /usr/lib/udev
-DBUSDIR ?= /usr/share/dbus-1
+SYSTEM_PREFIX := $(if $(SYSTEM_WIDE),/usr,$(PREFIX))
+UDEVDIR ?= $(SYSTEM_PREFIX)/lib/udev
+DBUSDIR ?= $(SYSTEM_PREFIX)/share/dbus-1
 UNITDIR ?= $(PREFIX)/lib/systemd/system
 SYSUSERSDIR ?= $(PREFIX)/lib/sysusers.d
+MANDIR ?= $(DATADIR)/man
 
 # source:destination
 PROGRAMS := $(B)/pubscan:$(BINDIR)/pubscan $(B)/pubscand:$(BINDIR)/pubscand
@@ -15,12 +16,19 @@ DATA := rules/70-pubscan.hwdb:$(UDEVDIR)/hwdb.d/70-pubscan.hwdb \
 	rules/pubscan.sysusers:$(SYSUSERSDIR)/pubscan.conf \
 	rules/org.pubscan.Pubscan1.conf:$(DBUSDIR)/system.d/org.pubscan.Pubscan1.conf \
 	rules/org.pubscan.Pubscan1.service:$(DBUSDIR)/system-services/org.pubscan.Pubscan1.service \
+	daemon/org.pubscan.Pubscan1.xml:$(DBUSDIR)/interfaces/org.pubscan.Pubscan1.xml \
+	cli/completion.bash:$(DATADIR)/bash-completion/completions/pubscan \
+	docs/man/pubscan.1:$(MANDIR)/man1/pubscan.1 \
+	docs/man/pubscan.conf.5:$(MANDIR)/man5/pubscan.conf.5 \
+	docs/man/pubscand.8:$(MANDIR)/man8/pubscand.8 \
 	kmod/uapi/kernel.h:$(INCLUDEDIR)/pubscan/kernel.h \
 	core/stream/record.h:$(INCLUDEDIR)/pubscan/record.h
 SETTINGS := $(DESTDIR)$(SYSCONFDIR)/pubscan/pubscan.conf
 
 source_of = $(firstword $(subst :, ,$(1)))
 destination_of = $(DESTDIR)$(lastword $(subst :, ,$(1)))
+# A command for the running system, which an install elsewhere must not touch.
+when_live = $(if $(SYSTEM_WIDE),$(if $(DESTDIR),,$(1)))
 
 define install_file
 install -D -m $(2) $(call source_of,$(1)) "$(call destination_of,$(1))"
@@ -28,8 +36,18 @@ $(if $(filter %.in,$(call source_of,$(1))),sed -i 's|@BINDIR@|$(BINDIR)|' "$(cal
 
 endef
 
-.PHONY: install
+.PHONY: install uninstall
 install: all install-lib
 	$(foreach file,$(PROGRAMS),$(call install_file,$(file),755))
 	$(foreach file,$(DATA),$(call install_file,$(file),644))
 	test -e "$(SETTINGS)" || install -D -m 644 rules/pubscan.conf "$(SETTINGS)"
+	$(call when_live,/sbin/ldconfig; systemd-sysusers pubscan.conf; sh rules/activate.sh)
+
+# Settings that were changed stay, and so does the title list.
+uninstall: uninstall-lib
+	$(call when_live,-systemctl stop pubscand.service)
+	rm -f $(foreach file,$(PROGRAMS) $(DATA),"$(call destination_of,$(file))")
+	$(if $(SYSTEM_WIDE),rm -f "$(DESTDIR)"/lib/modules/*/updates/pubscan.ko)
+	! cmp -s rules/pubscan.conf "$(SETTINGS)" || rm "$(SETTINGS)"
+	rmdir "$(DESTDIR)$(INCLUDEDIR)/pubscan" "$(dir $(SETTINGS))" 2>/dev/null || true
+	$(call when_live,/sbin/ldconfig; /sbin/depmod --quick; sh rules/activate.sh)

@@ -13,3 +13,13 @@ kmod:
 	@mkdir -p $(KMOD_DIR)
 	@cp -u --parents $(KMOD_SOURCES) $(KMOD_DIR)
 	$(MAKE) -C $(KDIR) M=$(abspath $(KMOD_DIR)) KUNIT=$(KUNIT) $(KMOD_FLAGS) modules
+
+KMOD_RELEASE = $(firstword $(shell /sbin/modinfo -F vermagic $(KMOD_DIR)/pubscan.ko))
+
+.PHONY: install-kmod
+install-kmod: $(KMOD_DIR)/pubscan.ko
+	install -D -m 644 $< "$(DESTDIR)/lib/modules/$(KMOD_RELEASE)/updates/pubscan.ko"
+	$(if $(DESTDIR),,/sbin/depmod $(KMOD_RELEASE))
+
+$(KMOD_DIR)/pubscan.ko:
+	@$(MAKE) kmod

@@ -37,7 +37,7 @@ lint-python:
 	@$(if $(TYPED_FILES),/usr/bin/python3 -m mypy --cache-dir $(B)/lint/mypy $(TYPED_FILES))
 
 lint-build:
-	@$(MAKE) -s $(PARALLEL) B=$(B)/lint WERROR=1 all unit-programs
+	@$(MAKE) -s $(PARALLEL) B=$(B)/lint WERROR=1 all unit-programs bench-programs
 
 lint-tidy:
 	@$(MAKE) $(PARALLEL) --keep-going $(addprefix tidy/,$(USER_SOURCES))

@@ -16,7 +16,7 @@ $(UNIT_PROGRAMS): $(B)/%: $(B)/obj/%.o $(B)/libhost.a $(B)/libcore.a
 unit-programs: $(UNIT_PROGRAMS)
 
 check: SUITES := unit cli dbus
-test: SUITES := unit cli dbus kunit guest-6.1 guest-6.12 stress
+test: SUITES := unit cli dbus fuzz install kunit guest-6.1 guest-6.12 stress packages
 check test: %: deps-%
 	@$(MAKE) -s $(PARALLEL) B=$(B)/san SANITIZE=1 WERROR=1 all unit-programs
 	@PUBSCAN_BUILD=$(B)/san tests/run $(SUITES)

@@ -8,11 +8,15 @@ import syslog
 FAULT = re.compile(r"WARNING:|\bBUG\b|\bOops\b|KASAN|UBSAN|ODEBUG|Call Trace:|"
                    r"general protection|blocked for more than|detected stall|"
                    r"turning off the locking correctness validator|suspected memory leak")
+# The emulated USB controller says this of itself when a device is unplugged.
+HARMLESS = "timer fired with no URBs pending"
 
 
 def is_fault(priority, text):
     """Priority is syslog's: the facility above three bits of level."""
     from_kernel = priority >> 3 == 0
+    if HARMLESS in text:
+        return False
     return from_kernel and (priority <= syslog.LOG_ERR or bool(FAULT.search(text)))
 
 

@@ -57,8 +57,8 @@ static void explain_absence(struct checkup *checkup)
 	else
 		report_problem(
 			checkup,
-			"Run 'sudo modprobe pubscan', which loads it or says why not, and plug\n"
-			"the scanners in again." MEANWHILE,
+			"Run 'sudo modprobe pubscan', which loads it or says why not, and then\n"
+			"'sudo systemctl reload pubscand'." MEANWHILE,
 			"the kernel module is installed, but not loaded");
 }
 

@@ -6,7 +6,6 @@
 
 #include "device.h"
 #include "format.h"
-#include "framing.h"
 #include "hidkeys.h"
 #include "textfile.h"
 
@@ -28,7 +27,6 @@ struct recorded {
 
 struct player {
 	struct playback *playback;
-	struct pubscan_framing framing;
 	bool timed_serial, played;
 	struct recorded *devices[DEVICES_MAX], *device;
 };
@@ -45,13 +43,13 @@ static const char *choose_device(struct player *player, unsigned long index)
 		device = calloc(1, sizeof(*device));
 		if (!device)
 			return NO_MEMORY;
-		pubscan_stream_init(&device->streams[0], &player->framing,
+		pubscan_stream_init(&device->streams[0], playback->framing,
 				    player->timed_serial || playback->serial ?
 					    PUBSCAN_TRANSPORT_SERIAL :
 					    PUBSCAN_TRANSPORT_KEYBOARD,
 				    playback->sink, playback->data);
-		pubscan_stream_init(&device->streams[1], &player->framing, PUBSCAN_TRANSPORT_HIDPOS,
-				    playback->sink, playback->data);
+		pubscan_stream_init(&device->streams[1], playback->framing,
+				    PUBSCAN_TRANSPORT_HIDPOS, playback->sink, playback->data);
 	}
 	player->device = player->devices[index] = device;
 	return NULL;
@@ -282,11 +280,6 @@ const char *player_play(struct playback *playback, const char *bytes, size_t len
 						strlen(RECORDING_SERIAL)) == 0;
 	if (r < 0 && !playback->serial)
 		return "this is not a text file; for a port's raw bytes use --serial";
-	if (framing_build(playback->settings,
-			  playback->serial || player.timed_serial ? PUBSCAN_TRANSPORT_SERIAL :
-								    PUBSCAN_TRANSPORT_KEYBOARD,
-			  &player.framing) < 0)
-		return "there is no key table for the layout; is xkb-data installed?";
 	fault = choose_device(&player, 0);
 	if (fault)
 		return fault;

@@ -3,7 +3,6 @@
 #ifndef CLI_RECORDING_PLAYER_H
 #define CLI_RECORDING_PLAYER_H
 
-#include "settings.h"
 #include "stream.h"
 
 #define RECORDING_SIZE_MAX (256 * 1024 * 1024UL)
@@ -15,7 +14,7 @@
  * @line: out: where the fault is, or 0
  */
 struct playback {
-	const struct scanner_settings *settings;
+	const struct pubscan_framing *framing;
 	bool serial;
 	pubscan_sink_fn sink;
 	void *data;

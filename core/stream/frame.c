@@ -102,7 +102,7 @@ static void parse(struct pubscan_frame *frame, const struct pubscan_framing *fra
 		if (!frame->ean)
 			return;
 	}
-	frame->lone_addon = pubscan_symbol_is_addon(frame->data, frame->len);
+	frame->lone_addon = pubscan_symbol_is_addon(frame->data, frame->len) ? frame->len : 0;
 	pubscan_symbol_split(frame->data, frame->len, frame->ean, &frame->symbol);
 }
 
@@ -115,10 +115,11 @@ void pubscan_frame_parse(struct pubscan_frame *frame, const struct pubscan_frami
 	parse(frame, framing, aim, bytes, trimmed);
 	if (trimmed < len && !frame->symbol.valid && !frame->ean &&
 	    !pubscan_same(frame->aim, "]X0", 3)) {
-		bool lone_addon = frame->lone_addon;
+		const u8 *start = frame->data;
+		u8 lone_addon = frame->lone_addon;
 
 		parse(frame, framing, aim, bytes, len);
-		frame->lone_addon = lone_addon;
+		frame->lone_addon = frame->data == start ? lone_addon : 0;
 	}
 }
 

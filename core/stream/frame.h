@@ -16,7 +16,7 @@
  * @len: bytes in @data
  * @aim: the AIM id, or ""
  * @ean: the scanner called it an EAN or UPC
- * @lone_addon: it could be the add-on of the frame before
+ * @lone_addon: 2 or 5 if the digits at @data could be the add-on of the frame before, else 0
  * @symbol: where code and add-on are, if @symbol.valid
  */
 struct pubscan_frame {
@@ -24,7 +24,7 @@ struct pubscan_frame {
 	size_t len;
 	char aim[PUBSCAN_AIM_LEN + 1];
 	bool ean;
-	bool lone_addon;
+	u8 lone_addon;
 	struct pubscan_symbol symbol;
 };
 

@@ -113,8 +113,7 @@ static void take_frame(struct pubscan_stream *stream)
 		return;
 	by_place = read_by_place(stream, &frame);
 	if (stream->held_len && frame.lone_addon) {
-		release(stream, frame.data, pubscan_symbol_digits(frame.data, frame.len),
-			stream->frame.last_ns);
+		release(stream, frame.data, frame.lone_addon, stream->frame.last_ns);
 		return;
 	}
 	if (stream->held_len && is_reread(stream, &frame))

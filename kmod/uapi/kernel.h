@@ -3,7 +3,8 @@
  * The interface of /dev/pubscan, installed as <pubscan/kernel.h>.
  *
  * Each open file is one source: configure it, attach one scanner, and read records. Capture ends
- * with the last close. The interface only grows, and has one layout on 32 and 64 bits.
+ * with the last close, even in mid-scan. The interface only grows, and has one layout on 32 and 64
+ * bits.
  *
  * read() gives whole records: -EINVAL if the next does not fit (PUBSCAN_RECORD_MAX always does),
  * -ENODEV once the scanner has gone and all is read. poll() gives EPOLLIN for a record, EPOLLHUP
@@ -27,16 +28,16 @@
 
 /**
  * struct pubscan_attach - which scanner a source reads
- * @fd: a descriptor that is open for reading: see PUBSCAN_ATTACH and PUBSCAN_LDISC_ATTACH
+ * @fd: the scanner's evdev, hidraw or tty node, open for reading: the proof of access
  * @transport: PUBSCAN_TRANSPORT_*
  * @flags: PUBSCAN_ATTACH_*
- * @reserved: zero
+ * @source: for PUBSCAN_LDISC_ATTACH the source's descriptor, else zero
  */
 struct pubscan_attach {
 	__s32 fd;
 	__u32 transport;
 	__u32 flags;
-	__u32 reserved;
+	__s32 source;
 };
 
 #define PUBSCAN_STATE_ATTACHED 0x01
@@ -71,11 +72,11 @@ struct pubscan_status {
 #define PUBSCAN_SET_FRAMING _IOW(PUBSCAN_IOCTL, 0x01, struct pubscan_framing)
 /*
  * Attaches the keyboard behind an evdev descriptor, or the HID POS scanner behind a hidraw one.
- * The descriptor is the proof of access, and may be closed afterwards. -ENODEV: not such a device.
+ * Closing or revoking the descriptor afterwards does not end capture. -ENODEV: not such a device.
  * -EBUSY: the source, or the HID POS scanner, is attached already.
  */
 #define PUBSCAN_ATTACH _IOW(PUBSCAN_IOCTL, 0x02, struct pubscan_attach)
-/* Called on a tty that has the line discipline, with the source as fd. Keep the tty open. */
+/* The same for a serial port, called on the tty once it has the line discipline. Keep it open. */
 #define PUBSCAN_LDISC_ATTACH _IOW(PUBSCAN_IOCTL, 0x03, struct pubscan_attach)
 /* 1 keeps a keyboard's keys from everyone else. It takes effect between scans, with no key down. */
 #define PUBSCAN_SET_MUTE _IOW(PUBSCAN_IOCTL, 0x04, __u32)

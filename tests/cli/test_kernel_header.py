@@ -12,7 +12,7 @@ OFFSETS = {
                    flags=31, symbology=32, code=36, addon=50, raw=64),
     "counters": dict(scans=0, lost=8, oversize=16, fragments=24, line_errors=32),
     "status": dict(counters=0, source=40, state=44, queued=48, triggers=52),
-    "attach": dict(fd=0, transport=4, flags=8),
+    "attach": dict(fd=0, transport=4, flags=8, source=12),
     "framing": dict(idle_ms=0, addon_wait_ms=4, flags=8, prefix=16, suffix=32, code_ids=48,
                     keymap=112),
 }

@@ -57,7 +57,7 @@ def desktop():
 def whole_journal():
     yield
     log = run("journalctl", "--boot", "--output=cat", "SYSLOG_IDENTIFIER=pubscand").stdout
-    assert "our fault" not in log and NEWSPAPER not in log
+    assert [line for line in log.splitlines() if "our fault" in line or NEWSPAPER in line] == []
 
 
 @pytest.fixture

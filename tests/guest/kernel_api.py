@@ -39,7 +39,7 @@ class Source:
     def attach(self, fd, transport, flags=0):
         if transport == SERIAL:
             fcntl.ioctl(fd, termios.TIOCSETD, struct.pack("i", ldisc()))
-            fcntl.ioctl(fd, LDISC_ATTACH, struct.pack("=iIII", self.fd, transport, flags, 0))
+            fcntl.ioctl(fd, LDISC_ATTACH, struct.pack("=iIIi", fd, transport, flags, self.fd))
         else:
             fcntl.ioctl(self.fd, ATTACH, struct.pack("=iIII", fd, transport, flags, 0))
 

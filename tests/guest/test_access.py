@@ -1,16 +1,18 @@
 # SPDX-License-Identifier: MIT
 """Who may receive scans and who may capture a keyboard, tried as ordinary users."""
 import errno
+import fcntl
 import os
 import pwd
 import re
 
 import pytest
 
-from kernel_api import KEYBOARD, Source
+from kernel_api import KEYBOARD, SERIAL, Source
 from machine import TODAY, ordinary_keyboard, run, scan, wedge
 from support.client import MANAGER, NAME, ROOT, SCANNER, until
 
+EVIOCREVOKE = 0x40044591
 LISTENER = """
 from support.client import Client, until
 client = Client()
@@ -80,6 +82,21 @@ def test_even_an_open_node_captures_only_what_its_user_may_read(machine):
                 assert caught.value.errno == error
         finally:
             os.seteuid(0)
+
+
+def test_a_revoked_or_write_only_descriptor_proves_nothing(machine):
+    run("modprobe", "pubscan")
+    master, slave = os.openpty()
+    writer = os.open(os.ttyname(slave), os.O_WRONLY | os.O_NOCTTY)
+    revoked = os.open(machine.plug(ordinary_keyboard()).event_node, os.O_RDONLY)
+    for fd in master, slave, writer, revoked:
+        machine.stack.callback(os.close, fd)
+    fcntl.ioctl(revoked, EVIOCREVOKE, 0)
+    with Source() as source:
+        with pytest.raises(OSError, match="No such device"):
+            source.attach(revoked, KEYBOARD)
+        with pytest.raises(OSError, match="Bad file"):
+            source.attach(writer, SERIAL)
 
 
 def test_the_daemon_is_unprivileged_and_hardened(machine):

@@ -17,7 +17,7 @@ from kernel_api import ACK, GET_VERSION, KEEP, REWIND, SERIAL, Source
 from machine import NEWSPAPER, PATIENT, TODAY, raws, run, scan, serial, wedge
 from support import keyboard
 
-NAMED = PATIENT + "[scanner desk]\nusb = 05e0:1701\n"
+NAMED = PATIENT + "[scanner desk]\nusb = 05e0:1701\nserial = S1\n"
 
 
 def test_records_stay_until_they_are_acknowledged(machine):
@@ -44,9 +44,21 @@ def test_records_stay_until_they_are_acknowledged(machine):
     os.close(slave)
 
 
+def test_a_line_takes_a_new_source_once_the_last_has_closed(machine):
+    run("modprobe", "pubscan")
+    master, slave = os.openpty()
+    for text in b"first", b"second":
+        with Source() as source:
+            source.attach(slave, SERIAL)
+            os.write(master, text + b"\r")
+            assert [record.raw for record in source.read()] == [text]
+    os.close(master)
+    os.close(slave)
+
+
 def test_what_overflows_is_counted_and_reported(machine):
     machine.configure(NAMED)
-    device = machine.plug(serial())
+    device = machine.plug(serial(serial="S1"))
     scanner = machine.wait_for()
     monitor = machine.start("pubscan", "monitor", "--json").wait_for("waiting")
     machine.client.close()
@@ -76,7 +88,7 @@ def test_a_scanner_stuck_sending_harms_no_other(either):
             stuck.write(b"7" * 9000 + b"\r")
 
     either.configure(NAMED)
-    stuck, good = either.plug(serial()), either.plug(wedge())
+    stuck, good = either.plug(serial(serial="S1")), either.plug(wedge())
     scanner = either.wait_for(Id="desk")
     either.wait_for(Transport="keyboard")
     pid, enough = either.pid(), threading.Event()

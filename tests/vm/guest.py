@@ -15,7 +15,7 @@ from .root import root
 from .util import Failure
 
 SHARED = "/mnt/host"
-TIMEOUT = 1200
+TIMEOUT = 2400
 ENVIRONMENT = {
     "LANG": "C.UTF-8",
     "PUBSCAN_BUILD": "/usr/bin",

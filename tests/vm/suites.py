@@ -6,6 +6,8 @@ import shlex
 from kernel_log import is_fault
 from tally import from_junit, from_tap
 
+from .util import TOP
+
 DMESG_LINE = re.compile(r"^<(\d+)>\[[ \d.]+\] (.*)", re.MULTILINE)
 KUNIT = """
 dmesg --clear
@@ -23,6 +25,12 @@ def pytest(guest, arguments=(), **options):
     command = shlex.join(["python3", "-m", "pytest", "-v", "--no-header", *arguments])
     status = guest.run(f'{command} --junitxml="$PUBSCAN_OUT/junit.xml"', **options)
     return from_junit(guest.out / "junit.xml").ended(status)
+
+
+def packages(guest):
+    """Install what `make deb` wrote, in a guest that has nothing else of pubscan."""
+    guest.payload.add(TOP / "build/deb", "/opt/debs")
+    return pytest(guest, ["tests/guest/packages.py", "-x"])
 
 
 def kunit(guest, **options):

@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: MIT
+# The long runs: `make soak`, `make fuzz` and `make bench`. `make test` has the first two in short.
+
+FUZZ_SECONDS ?= 600
+FUZZ_PROGRAMS := $(patsubst %.c,$(B)/%,$(sort $(wildcard tests/fuzz/*.c)))
+BENCH_PROGRAMS := $(patsubst %.c,$(B)/%,$(sort $(wildcard tests/bench/*.c)))
+
+$(FUZZ_PROGRAMS): $(B)/%: $(B)/obj/%.o $(call objects,cli/recording/*.c) $(B)/libhost.a $(B)/libcore.a
+	@mkdir -p $(@D)
+	$(LINK) -fsanitize=fuzzer -o $@ $^ $(HOST_LIBS)
+
+$(BENCH_PROGRAMS): $(B)/%: $(B)/obj/%.o $(B)/libcore.a
+	@mkdir -p $(@D)
+	$(LINK) -o $@ $^ $(HOST_LIBS) $(DAEMON_LIBS)
+
+.PHONY: soak fuzz fuzzers fuzz-programs bench bench-programs
+fuzz-programs: $(FUZZ_PROGRAMS)
+bench-programs: $(BENCH_PROGRAMS)
+
+soak: deps-test
+	tests/vm/run --kernel 6.12 --env SOAK_BLOWS=100 --limit 5400 -s tests/guest/test_soak.py \
+		tests/guest/test_queue.py tests/guest/test_keyboard.py
+	tests/vm/run --kernel debug --env SOAK_UNPLUGS=500 --limit 10800 tests/guest/test_stress.py
+
+fuzzers: deps-fuzz
+	@$(MAKE) -s $(PARALLEL) B=$(B)/fuzz CC=clang SANITIZE=1 \
+		CFLAGS="-O1 -g -fsanitize=fuzzer-no-link" fuzz-programs
+
+test: fuzzers
+
+fuzz: deps-check fuzzers
+	PUBSCAN_BUILD=$(B)/san FUZZ_SECONDS=$(FUZZ_SECONDS) /usr/bin/python3 -m pytest -qs tests/fuzz
+
+bench: deps-bench
+	@$(MAKE) -s $(PARALLEL) all bench-programs
+	@tests/bench/run $(B)

@@ -1,0 +1,18 @@
+#!/bin/sh
+# SPDX-License-Identifier: MIT
+# Tells the running system that pubscan's files have changed, so that a scanner that is plugged in
+# already needs no replugging. For `make install` and for the package's postinst.
+if command -v systemd-hwdb >/dev/null; then
+	systemd-hwdb --usr update || true
+	# A database in /etc hides the one in /usr.
+	[ ! -e /etc/udev/hwdb.bin ] || systemd-hwdb update || true
+fi
+if [ -d /run/systemd/system ]; then
+	systemctl daemon-reload || true
+	busctl --quiet call org.freedesktop.DBus / org.freedesktop.DBus ReloadConfig || true
+	udevadm control --reload || true
+	# The hwdb marks the USB device, and the rules then ask for that mark from below it.
+	udevadm trigger --settle --subsystem-match=usb --property-match=DEVTYPE=usb_device || true
+	udevadm trigger --subsystem-match=input --subsystem-match=hidraw --subsystem-match=tty || true
+	systemctl try-restart pubscand.service 2>/dev/null || true
+fi

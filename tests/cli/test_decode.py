@@ -1,0 +1,94 @@
+# SPDX-License-Identifier: MIT
+"""`pubscan decode`: the tables of tests/cases, and its input and output."""
+
+import datetime
+import json
+import os
+import subprocess
+
+import pytest
+
+from support.cases import has, table
+
+
+@pytest.mark.parametrize("row", table("identifiers.tsv"), ids=lambda row: row["input"])
+def test_identifier(cli, row):
+    fields = "kind={kind}; gtin={gtin}; addon={addon}" + ("; {field}={value}" * bool(row["field"]))
+    has(cli.decode(row["input"]), fields.format(**row))
+
+
+@pytest.mark.parametrize("row", table("typed.tsv"), ids=lambda row: row["input"])
+def test_typed_form(cli, row):
+    has(cli.decode(row["input"]), row["fields"])
+
+
+@pytest.mark.parametrize("row", table("issues.tsv"), ids=lambda row: row["note"])
+def test_issue(cli, row):
+    flags = [f"--{name}={row[name]}" for name in ("on", "profile", "periodicity", "weekday")
+             if row[name]]
+    status = "dated" if row["issue_start"] else "invalid-addon"
+    has(cli.decode(row["code"], *flags),
+        f"issue_status={status}; issue_start={row['issue_start']}; issue_end={row['issue_end']}")
+
+
+@pytest.mark.parametrize("row", table("addons.tsv"), ids=lambda row: "{code} {flags}".format(**row))
+def test_addon(cli, row):
+    if row["title"]:
+        cells = {"code": "0862-5921"} | dict(cell.split("=") for cell in row["title"].split())
+        cli.list_titles(f"{','.join(cells)}\n{','.join(cells.values())}\n")
+    has(cli.decode(row["code"], *row["flags"].split()), row["fields"])
+
+
+def test_candidates_come_nearest_first(cli):
+    candidates = cli.decode("977086259200512")["candidates"]
+    assert [(each["periodicity"], each["issue"]) for each in candidates[:3]] == \
+        [("monthly", "2026-12"), ("bimonthly", "2026-12"), ("quarterly", "2026-12")]
+    assert {"periodicity": "weekly", "issue": "2026-W12", "issue_start": "2026-03-16",
+            "issue_end": "2026-03-22"} in candidates[3:]
+
+
+def test_the_line_for_people(cli):
+    cli.list_titles("code,title,periodicity,profile\n0862-5921,Lidové noviny,daily,cz\n")
+    assert cli.run("decode", "--on", "2026-12-18", "977086259200526352").out == \
+        "Lidové noviny · ISSN 0862-5921 · Friday 18 December 2026 · on sale\n"
+
+
+@pytest.mark.parametrize("zone", ["Pacific/Kiritimati", "Pacific/Pago_Pago"])
+def test_today_is_the_machines_own(cli, zone):
+    def today():
+        return subprocess.check_output(["date", "+%F"], env=env, text=True).strip()
+
+    env = os.environ | {"TZ": zone}
+    day = datetime.date.fromisoformat(today())
+    codes = [f"9770862592005{day - datetime.timedelta(back):%y%j}" for back in (0, 1)]
+    out = cli.run("decode", "--json", "--profile=cz", "--periodicity=daily", *codes, env=env).out
+    statuses = [json.loads(line)["sale_status"] for line in out.splitlines()]
+    assert statuses == ["on-sale", "off-sale"] or today() != day.isoformat()
+
+
+def test_every_line_gets_its_answer_in_order(cli):
+    result = cli.run("decode", "--json", input=b"\xef\xbb\xbf9780306406157\r\n\r\n9780306406158\r"
+                     + b"7" * 200000 + b"\n\xff\x00\nlast")
+    kinds = [json.loads(line)["kind"] for line in result.out.splitlines()]
+    assert (kinds, result.returncode) == (["book", "invalid", "invalid", "text", "text"], 1)
+
+
+def test_text_stays_text(cli):
+    text = '\x1b[2J"\\\x7f\x9b\u202e'
+    cli.list_titles('code,title\n9780306406157,"' + text.replace('"', '""') + '"\n')
+    assert cli.decode("9780306406157")["title"] == cli.decode(text)["raw"] == text
+    for flags in [], ["--json"]:
+        assert cli.run("decode", *flags, "9780306406157", text).out.replace("\n", "").isprintable()
+
+
+@pytest.mark.parametrize("flag", ["--on=2026-02-30", "--profile=mars", "--periodicity=often",
+                                  "--weekday=8", "--titles=nowhere", "--ranges=nowhere", "--what"])
+def test_a_wrong_flag_is_named(cli, flag):
+    result = cli.run("decode", flag, "9780306406157")
+    assert (result.returncode, result.out) == (2, "") and flag.split("=")[-1] in result.err
+
+
+def test_output_that_cannot_be_written_is_an_error(cli):
+    with open("/dev/full", "w") as full:
+        assert subprocess.run(cli.command("decode", "9780306406157"), stdout=full,
+                              stderr=subprocess.DEVNULL).returncode == 2

@@ -1,0 +1,33 @@
+# SPDX-License-Identifier: MIT
+"""`pubscan encode`. The round trip for every profile is in tests/unit/test_dates.c."""
+
+import pytest
+
+
+@pytest.mark.parametrize("arguments, barcode", [
+    ("0862-5921 --date 2026-12-18 --profile cz --periodicity daily", "9770862592005+26352"),
+    ("0862-5921 --date 2027-01-01 --periodicity weekly", "9770862592005+53"),
+    ("0862-5921 --date 2027-01-15 --periodicity seasonal", "9770862592005+64"),
+    ("9770307175220 --date 2018-03-02 --profile uk --periodicity daily", "9770307175251+09"),
+    ("036000291452 --number 7 --periodicity numbered", "0036000291452+07"),
+])
+def test_a_date_gives_the_barcode(cli, arguments, barcode):
+    assert cli.run("encode", *arguments.split()).out == barcode + "\n"
+
+
+def test_the_title_list_gives_the_weekdays_variant(cli):
+    cli.list_titles("code,periodicity,weekday\n0862-5921,daily,1\n9770862592012,daily,6\n")
+    assert cli.run("encode", "0862-5921", "--date", "2026-12-19").out == "9770862592012+51\n"
+    refused = cli.run("encode", "0862-5921", "--date", "2026-12-18")
+    assert refused.returncode == 1 and "weekday" in refused.err
+
+
+@pytest.mark.parametrize("arguments, status, cause", [
+    ("0862-5921 --date 2026-12-18", 1, "periodicity is unknown"),
+    ("9780306406157 --date 2026-12-18 --periodicity weekly", 1, "only a serial"),
+    ("0862-5921 --date 2026-12-18 --periodicity numbered", 1, "from 1 to 99"),
+    ("0862-5921 --date 18.12.2026 --periodicity weekly", 2, "YYYY-MM-DD"),
+])
+def test_what_has_no_barcode_is_refused(cli, arguments, status, cause):
+    result = cli.run("encode", *arguments.split())
+    assert (result.returncode, result.out) == (status, "") and cause in result.err

@@ -1,0 +1,83 @@
+# SPDX-License-Identifier: MIT
+"""learn, record, list and doctor on a pty. With emulated devices they are in tests/guest."""
+
+import json
+import time
+
+import pytest
+
+CODE = "977086259200526352"
+
+
+def learned(shop, *parts):
+    lesson = shop.start("pubscan", "learn", "--yes", "--config", shop.config,
+                        "--serial", shop.port.link).wait_for("Scan any magazine")
+    for part in parts:
+        shop.port.send(part)
+    assert lesson.wait() == 0, lesson.err
+    return shop.config.read_text()
+
+
+@pytest.mark.parametrize("sent, settings", [
+    (f"{CODE}\r\n", "terminated = yes\n"),
+    (CODE, "terminated = no\n"),
+    (f"\x02]E3{CODE}\x03", "terminated = yes\n"),
+    (f"<;]E3{CODE} >\t", "terminated = yes\nprefix = <\\x3b\nsuffix = \\x20>\n"),
+    (f"A{CODE}\r", "terminated = yes\ncode_id = any\n"),
+    (f"{CODE}d\r", "terminated = yes\ncode_id = any\ncode_id_position = after\n"),
+])
+def test_what_learn_writes_reads_the_scan(shop, sent, settings):
+    shop.configure("# Mine\nTerminated = no\nkeyboard = off\n[defaults]\nterminated = no\n")
+    assert learned(shop, sent).endswith(
+        f"[scanner till]\nspeed = 9600\n{settings}port = {shop.port.link}\n"
+        "# Mine\nkeyboard = off\n[defaults]\nterminated = no\n")
+    shop.start_daemon()
+    client = shop.client()
+    shop.port.send(sent)
+    assert client.take(1)[0]["raw"] == CODE
+
+
+def test_learn_gives_up_on_what_is_no_code(shop):
+    before = shop.config.read_text()
+    lesson = shop.start("pubscan", "learn", "--yes", "--timeout=2", "--config", shop.config,
+                        "--serial", shop.port.link).wait_for("Scan any magazine")
+    shop.port.send("9770862592006\r")
+    assert lesson.wait() == 1 and "no device sent a valid code" in lesson.err
+    assert shop.config.read_text() == before
+
+
+def test_a_recording_keeps_bytes_and_pauses(shop):
+    recorder = shop.start("pubscan", "record", "--config", shop.config, shop.port.link)
+    recorder.wait_for("recording /")
+    shop.port.send(b"\xff\r9770862592005\r")
+    recorder.wait_for("35 0d")
+    time.sleep(0.2)
+    shop.port.send("51\r")
+    recorder.wait_for("35 31 0d")
+    assert recorder.stop() == 0
+    (shop.folder / "scan").write_text(recorder.out)
+    played = shop.run("pubscan", "replay", "--json", "--config", shop.config, shop.folder / "scan")
+    assert [json.loads(line)["raw"] for line in played.stdout.splitlines()] == \
+        ["\ufffd", "9770862592005", "51"]
+
+
+def test_list_shows_the_scanner(shop, client, till):
+    client.scanner(till, "Claim")
+    assert shop.run("pubscan", "list", "--session").stdout.splitlines()[1].split() == \
+        ["till", "serial", "userspace", "reading,", "claimed", "Serial", "port"]
+    listed = json.loads(shop.run("pubscan", "list", "--session", "--json").stdout)
+    assert listed["Id"] == "till" and listed["Claimed"] is True
+
+
+def test_doctor_names_bad_files_and_a_missing_daemon(shop):
+    ranges = shop.folder / "ranges.xml"
+    ranges.write_text("<m><MessageDate>1 Jan 2020</MessageDate><Group><Prefix>978-0</Prefix>"
+                      "<Agency>A</Agency><Range>0000000-9999999</Range><Length>2</Length>"
+                      "</Group></m>")
+    shop.configure(f"[pubscan]\nranges = {ranges}")
+    shop.titles.write_text("code\n0862-5922\n")
+    result = shop.run("pubscan", "doctor", "--session", "--config", shop.config)
+    assert result.returncode == 1
+    for problem in (f"{shop.titles}:2: code '0862-5922'", "the ISBN ranges are old",
+                    "the daemon does not answer"):
+        assert f"PROBLEM  {problem}" in result.stdout
