@@ -32,5 +32,6 @@ fuzz: deps-check fuzzers
 	PUBSCAN_BUILD=$(B)/san FUZZ_SECONDS=$(FUZZ_SECONDS) /usr/bin/python3 -m pytest -qs tests/fuzz
 
 bench: deps-bench
+	@command -v npm >/dev/null || tools/install-deps npm
 	@$(MAKE) -s $(PARALLEL) all bench-programs
 	@tests/bench/run $(B)

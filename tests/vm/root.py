@@ -8,7 +8,9 @@ from . import debian
 from .cache import cached
 from .util import HERE, read_list, run
 
-OPTIONS = ("--variant=essential", "--dpkgopt=force-unsafe-io")
+OPTIONS = ("--variant=essential", "--dpkgopt=force-unsafe-io",
+           # Headers can pull in a kernel, and depmod would read all its modules under emulation.
+           "--dpkgopt=path-exclude=*/modules/*/kernel/*")
 # The image is sparse, and tests that install packages need the room.
 MAKE_IMAGE = """
 mkdir tree

@@ -1,0 +1,90 @@
+# SPDX-License-Identifier: MIT
+"""In a guest: the daemon beside three evdev readers, each on a keyboard of its own, in turns."""
+import os
+import re
+import statistics
+import sys
+import time
+from contextlib import ExitStack
+from pathlib import Path
+
+import evdev
+
+from bench.verdict import show
+from emulate import settle
+from machine import TODAY, Machine, run
+
+ROUNDS, WARM_UP, IDLE_SECONDS = int(os.environ.get("BENCH_ROUNDS", 500)), 20, 60
+NAMES = ("pubscand", "C, same fields", "C, one string", "python-evdev")
+
+
+def usage(pid):
+    """Wake-ups, CPU nanoseconds and resident KiB."""
+    status = Path(f"/proc/{pid}/status").read_text()
+    return (int(re.search(r"^voluntary_ctxt_switches:\s*(\d+)", status, re.M)[1]),
+            int(Path(f"/proc/{pid}/schedstat").read_text().split()[0]),
+            int(re.search(r"^VmRSS:\s*(\d+)", status, re.M)[1]))
+
+
+def marshalled_size(fields):
+    size = 0
+    for name, value in fields.items():
+        size += -size % 8 + 4 + len(name) + 1 + 3
+        size += -size % 4 + 4 + len(str(value).encode()) + 1
+    return size
+
+
+def type_on(keyboards, rounds):
+    fds = [keyboard.fd for keyboard in keyboards]
+    out = run("/opt/bench/typist", rounds, TODAY, *fds, pass_fds=fds, timeout=None).stdout
+    rows = [[int(word) for word in line.split()] for line in out.splitlines()]
+    return [[row[1:] for row in rows if row[0] == place] for place in range(len(fds))]
+
+
+def start_readers(machine):
+    run("modprobe", "uinput")
+    machine.configure("[scanner bench]\nport = bench0\nkeyboard = off\nidle_ms = 10000")
+    keyboards = [machine.stack.enter_context(
+        evdev.UInput({evdev.ecodes.EV_KEY: range(1, 58)}, phys=f"bench{place}"))
+        for place in range(len(NAMES))]
+    settle()
+    machine.wait_for()
+    type_on(keyboards[:1], 1)
+    [event] = machine.client.take(1)
+    machine.client.close()
+    fields = [str(word) for field in event.items() for word in field]
+    one_string = ["raw", "7" * (marshalled_size(event) - marshalled_size({"raw": ""}))]
+    commands = (["/opt/bench/evdev_reader", fields], ["/opt/bench/evdev_reader", one_string],
+                [sys.executable, Path(__file__).with_name("evdev_reader.py"), fields])
+    return keyboards, [machine.pid()] + [
+        machine.start(*command[:-1], keyboard.device.path, *command[-1]).wait_for("ready").process.pid
+        for keyboard, command in zip(keyboards[1:], commands)]
+
+
+def main(machine):
+    keyboards, pids = start_readers(machine)
+    type_on(keyboards, WARM_UP)
+    before = [usage(pid) for pid in pids]
+    scans = type_on(keyboards, ROUNDS)
+    after = [usage(pid) for pid in pids]
+    time.sleep(IDLE_SECONDS)
+    idle = usage(pids[0])[0] - after[0][0]
+
+    wakes, cpu = ([(a[i] - b[i]) / ROUNDS for a, b in zip(after, before)] for i in (0, 1))
+    typing = [statistics.mean(row[1] for row in rows) for rows in scans]
+    centiles = [statistics.quantiles([row[0] / 1000 for row in rows], n=100) for rows in scans]
+    print(f"In an emulated guest, Linux {os.uname().release}, {ROUNDS} scans each:")
+    show("wake-ups a scan", wakes[0], NAMES[1], wakes[1], most=2 / wakes[1])
+    for peer in 1, 2:
+        for name, index in ("median", 49), ("99th percentile", 98):
+            show(f"latency, {name}, µs", centiles[0][index], NAMES[peer], centiles[peer][index],
+                 most=1.2)
+    show("CPU a scan, µs", cpu[0] / 1000, NAMES[3], cpu[3] / 1000, most=0.2)
+    show("  with the kernel's input path", (cpu[0] + typing[0]) / 1000, NAMES[3],
+         (cpu[3] + typing[3]) / 1000)
+    show("resident memory, KiB", after[0][2], NAMES[3], after[3][2], most=0.2)
+    print(f"wake-ups in {IDLE_SECONDS} idle seconds, the watchdog's included: {idle}")
+
+
+with ExitStack() as stack:
+    main(Machine(stack))
