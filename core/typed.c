@@ -129,7 +129,7 @@ static bool take_chars(const char *text, struct typed *typed)
 
 static bool take_apart(const char *text, size_t len, struct typed *typed)
 {
-	char folded[FOLDED_SIZE];
+	char folded[FOLDED_SIZE] = "";
 
 	*typed = (struct typed){ 0 };
 	return fold(text, len, folded) && take_chars(take_label(folded, typed), typed);

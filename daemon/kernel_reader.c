@@ -138,19 +138,25 @@ static int attach_port(int tty, int queue, struct pubscan_attach *request)
 	return r;
 }
 
+static int set_up(int queue, int device, unsigned int transport,
+		  const struct pubscan_framing *framing, bool mute)
+{
+	struct pubscan_attach request = { device, transport, PUBSCAN_ATTACH_KEEP, 0 };
+
+	TRY(control(queue, PUBSCAN_SET_FRAMING, framing));
+	TRY(control(queue, PUBSCAN_SET_MUTE, &(u32){ mute }));
+	return transport == PUBSCAN_TRANSPORT_SERIAL ? attach_port(device, queue, &request) :
+						       control(queue, PUBSCAN_ATTACH, &request);
+}
+
 int kernel_attach(int device, unsigned int transport, const struct pubscan_framing *framing,
 		  bool mute)
 {
-	struct pubscan_attach request = { device, transport, PUBSCAN_ATTACH_KEEP, 0 };
-	CLEANUP(closep) int queue = open(MODULE_NODE, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	int attached = queue;
+	int queue = open(MODULE_NODE, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+	int r = queue < 0 ? -errno : set_up(queue, device, transport, framing, mute);
 
-	if (queue < 0)
-		return -errno;
-	TRY(control(queue, PUBSCAN_SET_FRAMING, framing));
-	TRY(control(queue, PUBSCAN_SET_MUTE, &(u32){ mute }));
-	TRY(transport == PUBSCAN_TRANSPORT_SERIAL ? attach_port(device, queue, &request) :
-						    control(queue, PUBSCAN_ATTACH, &request));
-	queue = -1;
-	return attached;
+	if (r >= 0)
+		return queue;
+	closep(&queue);
+	return r;
 }

@@ -135,7 +135,7 @@ static void begin_scanner(struct parser *parser, const char *name)
 	settings->scanners = scanners;
 	scanners += settings->n_scanners++;
 	*scanners = settings->defaults;
-	strcpy(scanners->name, name);
+	snprintf(scanners->name, sizeof(scanners->name), "%s", name);
 	parser->target = scanners;
 	parser->section = SECTION_SCANNER;
 }

@@ -69,10 +69,10 @@ int textfile_read_bytes(const char *path, size_t max, char **result, size_t *res
 int textfile_read(const char *path, size_t max, char **text)
 {
 	CLEANUP(freep) char *bytes = NULL;
-	size_t len;
+	size_t len = 0;
 
 	TRY(textfile_read_bytes(path, max, &bytes, &len));
-	return textfile_decode(bytes, len, text);
+	return textfile_decode(bytes ?: "", len, text);
 }
 
 const char *textfile_strerror(int error)

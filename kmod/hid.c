@@ -209,27 +209,25 @@ static void scanner_remove(struct hid_device *hdev)
 	hid_hw_stop(hdev);
 }
 
-/* Newland's HID POS product ids are xx10, where xx is the model. */
-#define NEWLAND(model)                                      \
-	{                                                   \
-		HID_USB_DEVICE(0x1eab, (model) << 8 | 0x10) \
-	}
-#define NEWLAND_4(n) NEWLAND(n), NEWLAND((n) + 1), NEWLAND((n) + 2), NEWLAND((n) + 3)
-#define NEWLAND_16(n) NEWLAND_4(n), NEWLAND_4((n) + 4), NEWLAND_4((n) + 8), NEWLAND_4((n) + 12)
-#define NEWLAND_64(n) \
-	NEWLAND_16(n), NEWLAND_16((n) + 16), NEWLAND_16((n) + 32), NEWLAND_16((n) + 48)
+/* Newland's HID POS product ids are xx10, where xx is the model. They fill the first 256 rows. */
+/* clang-format off */
+#define NEWLAND(n)	{ HID_USB_DEVICE(0x1eab, (n) << 8 | 0x10) }
+#define NEWLAND_4(n)	[n] = NEWLAND(n), NEWLAND((n) + 1), NEWLAND((n) + 2), NEWLAND((n) + 3)
+#define NEWLAND_16(n)	[n] = NEWLAND(n), NEWLAND((n) + 1), NEWLAND((n) + 2), NEWLAND((n) + 3), \
+			NEWLAND_4((n) + 4), NEWLAND_4((n) + 8), NEWLAND_4((n) + 12)
 
 static const struct hid_device_id scanner_ids[] = {
+	NEWLAND_16(0x00), NEWLAND_16(0x10), NEWLAND_16(0x20), NEWLAND_16(0x30),
+	NEWLAND_16(0x40), NEWLAND_16(0x50), NEWLAND_16(0x60), NEWLAND_16(0x70),
+	NEWLAND_16(0x80), NEWLAND_16(0x90), NEWLAND_16(0xa0), NEWLAND_16(0xb0),
+	NEWLAND_16(0xc0), NEWLAND_16(0xd0), NEWLAND_16(0xe0), NEWLAND_16(0xf0),
 	{ HID_USB_DEVICE(0x05e0, 0x2100) }, /* Zebra */
 	{ HID_USB_DEVICE(0x0c2e, 0x0db3) }, /* Honeywell */
 	{ HID_USB_DEVICE(0x0c2e, 0x1007) },
 	{ HID_USB_DEVICE(0x0db5, 0x013b) }, /* Access-IS */
-	NEWLAND_64(0x00),
-	NEWLAND_64(0x40),
-	NEWLAND_64(0x80),
-	NEWLAND_64(0xc0),
 	{}
 };
+/* clang-format on */
 MODULE_DEVICE_TABLE(hid, scanner_ids);
 
 static struct hid_driver scanner_driver = {

@@ -98,16 +98,16 @@ static const struct pubscan_front line_front = { .attach = line_attach };
 /* The ioctl may have come through a descriptor that can only write, as write(1) has. */
 static int check_reader(struct tty_struct *tty, int fd)
 {
-	struct file *file = pubscan_node_proof(fd);
+	struct file *file = fget(fd);
 	struct tty_file_private *opener;
 	int error = -ENODEV;
 
-	if (IS_ERR(file))
-		return PTR_ERR(file);
+	if (!file)
+		return -EBADF;
 	spin_lock(&tty->files_lock);
 	list_for_each_entry(opener, &tty->tty_files, list)
 		if (opener->file == file)
-			error = 0;
+			error = file->f_mode & FMODE_READ ? 0 : -EBADF;
 	spin_unlock(&tty->files_lock);
 	fput(file);
 	return error;

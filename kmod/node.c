@@ -87,25 +87,6 @@ static int set_framing(struct pubscan_source *source, const void __user *from)
 	return error;
 }
 
-struct file *pubscan_node_proof(int fd)
-{
-	/* fget() refuses O_PATH. */
-	struct file *file = fget(fd);
-	int error;
-
-	if (!file)
-		return ERR_PTR(-EBADF);
-	/* A descriptor that logind has revoked keeps its mode, and says so only to poll(). */
-	if (!(file->f_mode & FMODE_READ))
-		error = -EBADF;
-	else if (!S_ISCHR(file_inode(file)->i_mode) || vfs_poll(file, NULL) & EPOLLERR)
-		error = -ENODEV;
-	else
-		return file;
-	fput(file);
-	return ERR_PTR(error);
-}
-
 static int attach(struct pubscan_source *source, const void __user *from)
 {
 	const struct pubscan_front *front;
@@ -124,10 +105,19 @@ static int attach(struct pubscan_source *source, const void __user *from)
 	else
 		return -EINVAL;
 
-	device = pubscan_node_proof(request.fd);
-	if (IS_ERR(device))
-		return PTR_ERR(device);
-	error = pubscan_source_attach(source, front, &request, file_inode(device));
+	/*
+	 * Whoever captures a device must be able to read it. fget() refuses O_PATH. A descriptor
+	 * that logind has revoked keeps its mode, and says so only to poll().
+	 */
+	device = fget(request.fd);
+	if (!device)
+		return -EBADF;
+	if (!(device->f_mode & FMODE_READ))
+		error = -EBADF;
+	else if (!S_ISCHR(file_inode(device)->i_mode) || vfs_poll(device, NULL) & EPOLLERR)
+		error = -ENODEV;
+	else
+		error = pubscan_source_attach(source, front, &request, file_inode(device));
 	fput(device);
 	return error;
 }

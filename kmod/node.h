@@ -5,9 +5,6 @@
 
 #include "source.h"
 
-/* Whoever captures a device must be able to read it. Returns its file, to be put, or an error. */
-struct file *pubscan_node_proof(int fd);
-
 int pubscan_node_register(void);
 void pubscan_node_unregister(void);
 

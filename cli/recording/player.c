@@ -154,15 +154,15 @@ static const char *play_report(struct player *player, char *text, u64 now)
 static const char *play_input_event(struct player *player, char *text, u64 now)
 {
 	unsigned long type, code;
-	char *end = text;
-	long value = 0;
+	char *end;
+	long value;
 
-	if (take_number(&text, 16, 0xffff, &type) && take_number(&text, 16, 0xffff, &code))
-		value = strtol(text, &end, 10);
-	if (end <= text)
+	if (!take_number(&text, 16, 0xffff, &type) || !take_number(&text, 16, 0xffff, &code) ||
+	    !*text)
 		return "an event needs a type, a code and a value";
+	value = strtol(text, &end, 10);
 	if (*end)
-		return "a HID report needs the descriptor's R: line first";
+		return "this is no input event; a HID report needs the descriptor's R: line first";
 	pubscan_keys_event(&player->device->keys, &player->device->streams[0], type, code,
 			   (int)value, now);
 	player->played = true;

@@ -39,7 +39,7 @@ char *money_format(struct money money, char text[MONEY_SIZE])
 	int whole;
 
 	if (money.units < 0 || money.decimals > DECIMALS_MAX)
-		return strcpy(text, "too large");
+		return memcpy(text, "too large", sizeof("too large"));
 	whole = snprintf(text, MONEY_SIZE, "%0*" PRId64, money.decimals + 1, money.units) -
 		money.decimals;
 	if (money.decimals) {

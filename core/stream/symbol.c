@@ -41,7 +41,7 @@ bool pubscan_symbol_expand_upce(const u8 *upce, u8 *upca)
 	for (size_t i = 0; i < 11; i++)
 		upca[i] = from[i] == '-' ? '0' : upce[from[i] - '0'];
 	upca[11] = upce[7];
-	return pubscan_symbol_check_digit(upca, 11) == upca[11];
+	return pubscan_symbol_check_digit(upca, 11) == (char)upca[11];
 }
 
 static bool is_letter(u8 c)
@@ -73,8 +73,9 @@ static bool take(const u8 *data, size_t code_len, size_t addon_len, struct pubsc
 
 	symbol->code_len = code_len;
 	symbol->addon_len = addon_len;
-	symbol->valid = pubscan_symbol_check_digit(data, code_len - 1) == data[code_len - 1] ||
-			(code_len == 8 && pubscan_symbol_expand_upce(data, upca));
+	symbol->valid =
+		pubscan_symbol_check_digit(data, code_len - 1) == (char)data[code_len - 1] ||
+		(code_len == 8 && pubscan_symbol_expand_upce(data, upca));
 	return true;
 }
 

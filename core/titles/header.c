@@ -132,7 +132,7 @@ static int compare_names(const void *a, const void *b)
 /* Names a column whose name is taken by its place as well, as in "note (7)". */
 static int rename_repeats(char **names, size_t count)
 {
-	char ***sorted = calloc(count, sizeof(*sorted));
+	char ***sorted = calloc(count + 1, sizeof(*sorted));
 	int renamed = 0;
 
 	if (!sorted)
@@ -140,7 +140,7 @@ static int rename_repeats(char **names, size_t count)
 	for (size_t i = 0; i < count; i++)
 		sorted[i] = &names[i];
 	qsort(sorted, count, sizeof(*sorted), compare_names);
-	for (size_t i = count - 1; i > 0 && renamed >= 0; i--) {
+	for (size_t i = count; i-- > 1 && renamed >= 0;) {
 		char *name;
 
 		if (!**sorted[i] || strcmp(*sorted[i], *sorted[i - 1]) != 0)

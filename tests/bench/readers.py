@@ -56,9 +56,9 @@ def start_readers(machine):
     one_string = ["raw", "7" * (marshalled_size(event) - marshalled_size({"raw": ""}))]
     commands = (["/opt/bench/evdev_reader", fields], ["/opt/bench/evdev_reader", one_string],
                 [sys.executable, Path(__file__).with_name("evdev_reader.py"), fields])
-    return keyboards, [machine.pid()] + [
-        machine.start(*command[:-1], keyboard.device.path, *command[-1]).wait_for("ready").process.pid
-        for keyboard, command in zip(keyboards[1:], commands)]
+    peers = [machine.start(*command[:-1], keyboard.device.path, *command[-1]).wait_for("ready")
+             for keyboard, command in zip(keyboards[1:], commands)]
+    return keyboards, [machine.pid(), *(peer.process.pid for peer in peers)]
 
 
 def main(machine):

@@ -37,8 +37,9 @@ class Svg:
         self.texts = {text.text: float(text.get("y")) for text in root.iterfind("{*}g/{*}text")}
 
     def modules(self, module=X):
-        return "".join("01"[any(x < (at + 0.5) * module < x + width for x, _, width, _ in self.bars)]
-                       for at in range(round(self.size[0] / module)))
+        middles = [(at + 0.5) * module for at in range(round(self.size[0] / module))]
+        return "".join("01"[any(x < middle < x + width for x, _, width, _ in self.bars)]
+                       for middle in middles)
 
 
 @pytest.mark.parametrize("ending", ["svg", "eps", "png"])

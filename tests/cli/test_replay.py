@@ -85,7 +85,7 @@ def test_layout_flag_and_scanner_section(replay):
     settings = "[scanner till]\nusb = 05e0:1200\nlayout = de"
     recording = evemu(*taps(KEY_Y, KEY_A))
     assert replay(recording, "--scanner", "till", settings=settings).raws == ["za"]
-    assert replay(recording, "--scanner", "till", "--layout", "fr", settings=settings).raws == ["yq"]
+    assert replay(recording, "--scanner=till", "--layout=fr", settings=settings).raws == ["yq"]
     for flag in "--layout", "--scanner":
         result = replay(recording, flag, "atlantis")
         assert result.returncode == 2 and "atlantis" in result.stderr

@@ -26,9 +26,9 @@ FORMS = {
     "other names": CLEAN.replace("code", "EAN").replace("periodicity", "Frequency"),
     "everyday words": CLEAN.replace("bimonthly", "bi-monthly").replace("annual", "yearly"),
     "marc": CLEAN.replace("periodicity", "marc_frequency").replace("bimonthly", "b")
-                 .replace("annual", "a"),
+    .replace("annual", "a"),
     "koha": CLEAN.replace("periodicity", "unit,unitsperissue,issuesperunit")
-                 .replace("bimonthly", "month,2,1").replace("annual", "year,1,1"),
+    .replace("bimonthly", "month,2,1").replace("annual", "year,1,1"),
     "currency beside the price": CLEAN.replace("29.90,CZK", '"29,9 Kč",'),
 }
 
