@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: MIT
-#include <fcntl.h>
 #include <getopt.h>
 #include <string.h>
 #include <sys/prctl.h>
@@ -139,13 +138,9 @@ static bool confirm(const char *path)
 static void put_into_effect(const struct device *device)
 {
 	CLEANUP(sd_bus_flush_close_unrefp) sd_bus *bus = NULL;
-	CLEANUP(closep) int uevent = -1;
-	char path[PATH_MAX];
 
-	snprintf(path, sizeof(path), "%s/uevent", device->syspath);
-	uevent = *device->syspath ? open(path, O_WRONLY | O_CLOEXEC) : -1;
-	if (uevent >= 0)
-		dprintf(uevent, "change");
+	if (*device->syspath)
+		device_announce(device);
 	if (sd_bus_open_system(&bus) >= 0 &&
 	    sd_bus_call_method(bus, BUS_NAME, BUS_ROOT, BUS_MANAGER, "Reload", NULL, NULL, NULL) >=
 		    0)

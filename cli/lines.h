@@ -11,12 +11,19 @@
 struct lines {
 	int fd;
 	bool started;
+	/* The input is UTF-16; then whether its high bytes come first. */
+	bool wide, big_endian;
+	/* What is read of it and not yet converted. */
+	size_t n_wide;
+	bool more_wide;
+	char wide_bytes[LINES_MAX / 2];
 	bool ended;
 	/* The rest of a line that was too long is being dropped. */
 	bool skipping;
 	size_t at;
 	size_t len;
-	char bytes[LINES_MAX + 1];
+	/* Any character fits behind a line that is not yet too long. */
+	char bytes[LINES_MAX + 4];
 };
 
 /**

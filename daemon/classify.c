@@ -14,6 +14,12 @@ static bool anything_is_retyped(const struct settings *settings)
 	return settings->defaults.keyboard == KEYBOARD_RETYPE;
 }
 
+/* With faulty settings a listed scanner still starts the daemon, which logs the faults. */
+static bool is_scanner(const struct device *device, const struct settings *settings)
+{
+	return settings ? match_settings(device, settings) != NULL : device->listed;
+}
+
 int classify(const char *config_path)
 {
 	CLEANUP(udev_unrefp) struct udev *udev = udev_new();
@@ -26,14 +32,45 @@ int classify(const char *config_path)
 		log_error("--classify is for udev, which describes a device in the environment");
 		return 2;
 	}
-	/* With faulty settings a listed scanner still starts the daemon, which logs the faults. */
 	settings_load(&settings, config_path, NULL, NULL);
 	if (strcmp(udev_device_get_sysname(asked), "uinput") == 0)
 		printf("PUBSCAN_RETYPE=%d\n", settings && anything_is_retyped(settings));
 	else
 		printf("PUBSCAN_SCANNER=%d\n",
-		       device_describe(&device, asked) &&
-			       (settings ? match_settings(&device, settings) != NULL :
-					   device.listed));
+		       device_describe(&device, asked) && is_scanner(&device, settings));
 	return 0;
+}
+
+struct review {
+	struct udev *udev;
+	const struct settings *settings;
+	int status;
+};
+
+/* No other device is disturbed: on a change event X sets up a keyboard anew, layout and all. */
+static void announce_if_new(void *data, const struct device *device)
+{
+	struct review *review = data;
+	CLEANUP(udev_device_unrefp)
+	struct udev_device *known = udev_device_new_from_syspath(review->udev, device->syspath);
+	const char *mark = known ? udev_device_get_property_value(known, "PUBSCAN_SCANNER") : NULL;
+	int r = is_scanner(device, review->settings) && strcmp(mark ?: "", "1") != 0 ?
+			device_announce(device) :
+			0;
+
+	if (r < 0) {
+		log_error("cannot have udev look at %s: %s", device->node, strerror(-r));
+		review->status = EXIT_FAILURE;
+	}
+}
+
+int reclassify(const char *config_path)
+{
+	CLEANUP(udev_unrefp) struct udev *udev = udev_new();
+	CLEANUP(settings_freep) struct settings *settings = NULL;
+	struct review review = { .udev = udev };
+
+	settings_load(&settings, config_path, NULL, NULL);
+	review.settings = settings;
+	return device_enumerate(udev, announce_if_new, &review) < 0 ? EXIT_FAILURE : review.status;
 }

@@ -6,4 +6,7 @@
 /* Prints udev properties for the device in the environment. Returns the exit status. */
 int classify(const char *config_path);
 
+/* Has udev ask again about each scanner that it does not know as one. Returns the exit status. */
+int reclassify(const char *config_path);
+
 #endif

@@ -28,6 +28,7 @@ static const char usage[] =
 	"  --titles FILE  the title list (default " TITLES_PATH ")\n"
 	"  --serial TTY   also read this serial port; may be repeated\n"
 	"  --classify     for udev's rule: say whether a device is a scanner\n"
+	"  --reclassify   as root: have udev grant the scanners that are newly named\n"
 	"  --help, --version\n"
 	"\n"
 	"Example:\n"
@@ -35,7 +36,7 @@ static const char usage[] =
 	"  pubscan monitor --session\n";
 
 struct flags {
-	bool session, classify;
+	bool session, classify, reclassify;
 };
 
 /* Returns an exit status, or -1 to go on. */
@@ -47,6 +48,7 @@ static int parse_arguments(int argc, char **argv, struct daemon *daemon, struct 
 		{ "titles", required_argument, NULL, 't' },
 		{ "serial", required_argument, NULL, 's' },
 		{ "classify", no_argument, NULL, 'k' },
+		{ "reclassify", no_argument, NULL, 'r' },
 		{ "help", no_argument, NULL, 'h' },
 		{ "version", no_argument, NULL, 'V' },
 		{ NULL, 0, NULL, 0 },
@@ -68,6 +70,9 @@ static int parse_arguments(int argc, char **argv, struct daemon *daemon, struct 
 			break;
 		case 'k':
 			flags->classify = true;
+			break;
+		case 'r':
+			flags->reclassify = true;
 			break;
 		case 'h':
 		case 'V':
@@ -201,6 +206,8 @@ int main(int argc, char **argv)
 		return status;
 	if (flags.classify)
 		return classify(daemon.config_path);
+	if (flags.reclassify)
+		return reclassify(daemon.config_path);
 	status = run(&daemon, flags.session);
 	discovery_stop(&daemon);
 	tear_down(&daemon);

@@ -3,9 +3,9 @@
 """Prints each scan's code and issue. Needs python3-dbus and python3-gi."""
 from typing import Any
 
-import dbus  # type: ignore[import]
-from dbus.mainloop.glib import DBusGMainLoop  # type: ignore[import]
-from gi.repository import GLib  # type: ignore[import]
+import dbus
+from dbus.mainloop.glib import DBusGMainLoop
+from gi.repository import GLib
 
 
 def on_scanned(event: dict[str, Any]) -> None:

@@ -208,6 +208,16 @@ void device_close(const struct device *device, int fd)
 		closep(&fd);
 }
 
+int device_announce(const struct device *device)
+{
+	CLEANUP(closep) int fd = -1;
+	char path[PATH_MAX];
+
+	snprintf(path, sizeof(path), "%s/uevent", device->syspath);
+	fd = open(path, O_WRONLY | O_CLOEXEC);
+	return fd < 0 || dprintf(fd, "change") < 0 ? -errno : 0;
+}
+
 ssize_t device_descriptor(const struct device *device, u8 descriptor[DESCRIPTOR_MAX])
 {
 	CLEANUP(closep) int fd = -1;

@@ -54,6 +54,9 @@ extern const char *const device_subsystems[3];
 int device_open(const struct device *device);
 void device_close(const struct device *device, int fd);
 
+/* Makes udev run its rules for the device again. Needs root. */
+int device_announce(const struct device *device);
+
 /* Reads a HID POS device's report descriptor, and returns its length. */
 ssize_t device_descriptor(const struct device *device, u8 descriptor[DESCRIPTOR_MAX]);
 int device_hidpos(const struct device *device, struct pubscan_hidpos *layout);

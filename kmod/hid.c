@@ -211,10 +211,12 @@ static void scanner_remove(struct hid_device *hdev)
 
 /* Newland's HID POS product ids are xx10, where xx is the model. They fill the first 256 rows. */
 /* clang-format off */
-#define NEWLAND(n)	{ HID_USB_DEVICE(0x1eab, (n) << 8 | 0x10) }
-#define NEWLAND_4(n)	[n] = NEWLAND(n), NEWLAND((n) + 1), NEWLAND((n) + 2), NEWLAND((n) + 3)
-#define NEWLAND_16(n)	[n] = NEWLAND(n), NEWLAND((n) + 1), NEWLAND((n) + 2), NEWLAND((n) + 3), \
-			NEWLAND_4((n) + 4), NEWLAND_4((n) + 8), NEWLAND_4((n) + 12)
+#define NEWLAND(n) { HID_USB_DEVICE(0x1eab, (n) << 8 | 0x10) }
+#define NEWLAND_4(n) \
+	[n] = NEWLAND(n), NEWLAND((n) + 1), NEWLAND((n) + 2), NEWLAND((n) + 3)
+#define NEWLAND_16(n) \
+	[n] = NEWLAND(n), NEWLAND((n) + 1), NEWLAND((n) + 2), NEWLAND((n) + 3), \
+	NEWLAND_4((n) + 4), NEWLAND_4((n) + 8), NEWLAND_4((n) + 12)
 
 static const struct hid_device_id scanner_ids[] = {
 	NEWLAND_16(0x00), NEWLAND_16(0x10), NEWLAND_16(0x20), NEWLAND_16(0x30),

@@ -41,7 +41,7 @@ install: all install-lib
 	$(foreach file,$(PROGRAMS),$(call install_file,$(file),755))
 	$(foreach file,$(DATA),$(call install_file,$(file),644))
 	test -e "$(SETTINGS)" || install -D -m 644 rules/pubscan.conf "$(SETTINGS)"
-	$(call when_live,/sbin/ldconfig; systemd-sysusers pubscan.conf; sh rules/activate.sh)
+	$(call when_live,/sbin/ldconfig; systemd-sysusers pubscan.conf; PATH="$$PATH:$(BINDIR)" sh rules/activate.sh)
 
 # Settings that were changed stay, and so does the title list.
 uninstall: uninstall-lib

@@ -100,11 +100,10 @@ static void check_scanner(void *data, const char *path, const struct pubscan_eve
 			report_problem(checkup, counters[i].remedy, "%s: %s: %" PRId64, id,
 				       counters[i].problem, count_of(scanner, counters[i].word));
 	if (field_equals(scanner, "Transport", "serial") && is_open_to_modem_manager(node))
-		report_problem(
-			checkup,
-			"Run 'sudo systemctl reload pubscand' and plug it in again, so that udev\n"
-			"marks the port with ID_MM_DEVICE_IGNORE.",
-			"%s (%s): ModemManager may take the port for a modem", id, node);
+		report_problem(checkup,
+			       "Run 'sudo systemctl reload pubscand', so that udev\n"
+			       "marks the port with ID_MM_DEVICE_IGNORE.",
+			       "%s (%s): ModemManager may take the port for a modem", id, node);
 	if (bare >= BARE_SERIALS_MIN && 2 * bare >= serials)
 		report_problem(checkup, ADVICE_ADDONS,
 			       "%s: %" PRId64 " of %" PRId64 " periodicals came without an add-on",

@@ -73,6 +73,15 @@ def test_every_line_gets_its_answer_in_order(cli):
     assert (kinds, result.returncode) == (["book", "invalid", "invalid", "text", "text"], 1)
 
 
+@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be"])
+def test_utf_16_is_read_as_utf_8_is(cli, encoding):
+    text = "\ufeff" + "9780306406157\r\n\U0001f4d6\r\n" * 5000 + "€" * 70000 + "\nlast"
+    expected = cli.run("decode", input=text).out
+    assert expected.count("\n") == 10002
+    assert cli.run("decode", input=text.encode(encoding)).out == expected
+    assert cli.run("decode", input=text.encode(encoding)[:-1]).returncode == 2
+
+
 def test_text_stays_text(cli):
     text = '\x1b[2J"\\\x7f\x9b\u202e'
     cli.list_titles('code,title\n9780306406157,"' + text.replace('"', '""') + '"\n')
