@@ -36,6 +36,11 @@ bool decoder_take_option(struct decoder *decoder, int option)
 	return true;
 }
 
+const char *decoder_name(enum decoder_option option)
+{
+	return options[option - DECODER_JSON].name;
+}
+
 const char *decoder_value(const struct decoder *decoder, enum decoder_option option)
 {
 	return decoder->values[option - DECODER_JSON];

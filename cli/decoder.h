@@ -62,6 +62,7 @@ void decoder_help(void);
 /* Takes a result of getopt_long(), with its optarg. False if it is none of these options. */
 bool decoder_take_option(struct decoder *decoder, int option);
 
+const char *decoder_name(enum decoder_option option);
 const char *decoder_value(const struct decoder *decoder, enum decoder_option option);
 
 /* Loads the settings and their files. Returns 0, or EXIT_USAGE having printed the cause. */

@@ -3,6 +3,7 @@
 
 #include "commands.h"
 #include "decoder.h"
+#include "field.h"
 #include "message.h"
 
 static int help(void)
@@ -37,6 +38,8 @@ static int encode(struct decoder *decoder, const char *code, const char *date, c
 		message_error("%s: %s", code, pubscan_event_string(decoder->event, "error"));
 		return EXIT_INVALID;
 	}
+	if (field_has_warning(decoder->event, "variant-assumed"))
+		message_error("price code 0 is assumed; for another, give the 13-digit code");
 	printf("%s%s%s\n", gtin, addon ? "+" : "", addon ?: "");
 	return EXIT_SUCCESS;
 }

@@ -23,7 +23,7 @@ struct feed {
 	char *daemon;
 	/* The daemon or its scanners have changed. */
 	bool stale;
-	unsigned int n_claimed, n_refused;
+	unsigned int n_wanted, n_refused;
 
 	/* The last seq that was dealt with. */
 	uint64_t seq;
@@ -40,7 +40,7 @@ static bool is_wanted(const struct feed *feed, const char *id)
 	return !feed->options.scanner || strcmp(feed->options.scanner, id) == 0;
 }
 
-static void claim(void *data, const char *path, const struct pubscan_event *properties)
+static void take_scanner(void *data, const char *path, const struct pubscan_event *properties)
 {
 	CLEANUP(sd_bus_error_free) sd_bus_error error = SD_BUS_ERROR_NULL;
 	struct feed *feed = data;
@@ -48,11 +48,13 @@ static void claim(void *data, const char *path, const struct pubscan_event *prop
 
 	if (!is_wanted(feed, field_text(properties, "Id")))
 		return;
+	feed->n_wanted++;
+	if (!feed->options.claim)
+		return;
 	r = sd_bus_call_method(feed->bus, feed->daemon, path, BUS_SCANNER, "Claim", &error, NULL,
 			       NULL);
 	if (r < 0)
 		client_complain(r, &error);
-	feed->n_claimed += r >= 0;
 	feed->n_refused += r < 0;
 }
 
@@ -80,8 +82,7 @@ static int synchronise(struct feed *feed, sd_bus_error *error)
 {
 	feed->stale = false;
 	TRY(find_daemon(feed, error));
-	if (feed->options.claim)
-		TRY(client_scanners(feed->bus, feed->daemon, claim, feed, error));
+	TRY(client_scanners(feed->bus, feed->daemon, take_scanner, feed, error));
 	return get_seq(feed, "LastSeq", &feed->behind, error);
 }
 
@@ -120,7 +121,7 @@ static int start(struct feed *feed, sd_bus_error *error)
 	/* Starts the daemon if the bus can. Scans that come while we claim are ours already. */
 	TRY(sd_bus_get_property_trivial(feed->bus, BUS_NAME, BUS_ROOT, BUS_MANAGER, "LastSeq",
 					error, 't', &feed->seq));
-	if (feed->options.after_seq && feed->options.after_seq < feed->seq)
+	if (feed->options.from_backlog && feed->options.after_seq < feed->seq)
 		feed->seq = feed->options.after_seq;
 	return synchronise(feed, error);
 }
@@ -139,9 +140,9 @@ int feed_open(struct feed **feed, const struct feed_options *options)
 	r = start(made, &error);
 	if (r < 0)
 		return client_complain(r, &error);
-	if (made->n_refused && !made->n_claimed)
+	if (made->n_refused && made->n_refused == made->n_wanted)
 		return -EBUSY;
-	if (options->claim && !made->n_claimed)
+	if (!made->n_wanted)
 		message_error("%s is plugged in yet; see 'pubscan list'",
 			      options->scanner ? "no such scanner" : "no scanner");
 	*feed = made;
@@ -167,7 +168,8 @@ static int fetch_backlog(struct feed *feed)
 	TRY(get_seq(feed, "FirstSeq", &first, NULL));
 	TRY(client_get_scans(feed->bus, feed->daemon, feed->seq, &feed->backlog, NULL));
 	if (first > feed->seq + 1) {
-		message_error("scans may have been missed: the daemon no longer has them");
+		if (feed->seq)
+			message_error("scans may have been missed: the daemon no longer has them");
 		feed->seq = first - 1;
 	}
 	feed->backlog_helped = false;
@@ -265,6 +267,30 @@ int feed_next(struct feed *feed, int fd, struct pubscan_event *event)
 		if (!feed->bus)
 			reconnect(feed);
 	}
+}
+
+static int ask_to_decode(struct feed *feed, const char *code, const struct decoder *decoder,
+			 struct pubscan_event *event)
+{
+	CLEANUP(sd_bus_message_unrefp) sd_bus_message *call = NULL, *reply = NULL;
+
+	TRY(sd_bus_message_new_method_call(feed->bus, &call, feed->daemon, BUS_ROOT, BUS_MANAGER,
+					   "Decode"));
+	TRY(sd_bus_message_append(call, "s", code));
+	TRY(sd_bus_message_open_container(call, 'a', "{sv}"));
+	for (enum decoder_option option = DECODER_ON; option <= DECODER_WEEKDAY; option++)
+		if (decoder_value(decoder, option))
+			TRY(sd_bus_message_append(call, "{sv}", decoder_name(option), "s",
+						  decoder_value(decoder, option)));
+	TRY(sd_bus_message_close_container(call));
+	TRY(sd_bus_call(feed->bus, call, 0, NULL, &reply));
+	return bus_read_event(reply, event);
+}
+
+bool feed_decode(struct feed *feed, const char *code, const struct decoder *decoder,
+		 struct pubscan_event *event)
+{
+	return feed->bus && ask_to_decode(feed, code, decoder, event) > 0;
 }
 
 bool feed_beep(struct feed *feed, const char *scanner, const char *beep)

@@ -5,7 +5,7 @@
 
 #include <pubscan.h>
 
-#include "util.h"
+#include "decoder.h"
 
 struct feed;
 
@@ -15,7 +15,9 @@ struct feed_options {
 	bool claim;
 	/* The id of the one scanner to claim and to listen to, or NULL. */
 	const char *scanner;
-	/* Starts with the daemon's backlog after this `seq`; 0 starts with the next scan. */
+	/* Starts not with the next scan but with the backlog after this `seq`; 0 is for all of it.
+	 */
+	bool from_backlog;
 	uint64_t after_seq;
 };
 
@@ -32,6 +34,10 @@ enum feed_result {
 int feed_open(struct feed **feed, const struct feed_options *options);
 /* Waits for a scan, or for @fd unless that is -1. Returns a feed_result or a negative errno. */
 int feed_next(struct feed *feed, int fd, struct pubscan_event *event);
+
+/* Has the daemon decode @code with the flags of @decoder. False if it does not answer. */
+bool feed_decode(struct feed *feed, const char *code, const struct decoder *decoder,
+		 struct pubscan_event *event);
 
 /* Asks a scanner for its "good" or "error" beep. False if it has none. */
 bool feed_beep(struct feed *feed, const char *scanner, const char *beep);

@@ -30,4 +30,12 @@ static inline bool field_equals(const struct pubscan_event *event, const char *n
 	return strcmp(field_text(event, name), text) == 0;
 }
 
+static inline bool field_has_warning(const struct pubscan_event *event, const char *word)
+{
+	pubscan_value_foreach(warning, field_find(event, "warnings"))
+		if (strcmp(pubscan_value_string(warning) ?: "", word) == 0)
+			return true;
+	return false;
+}
+
 #endif

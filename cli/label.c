@@ -107,10 +107,23 @@ static int place(const struct order *order, const struct rules *rules,
 	return save(order, &drawing);
 }
 
+/* Here nothing is meant as text, and with a label the library says what is wrong with it. */
+static int decode(struct decoder *decoder, const char *code)
+{
+	char labelled[64];
+
+	TRY(pubscan_decode(decoder->options, code, strlen(code), decoder->event));
+	if (!field_equals(decoder->event, "kind", "text") ||
+	    field_find(decoder->event, "alternatives"))
+		return 0;
+	snprintf(labelled, sizeof(labelled), "GTIN %s", code);
+	return pubscan_decode(decoder->options, labelled, strlen(labelled), decoder->event);
+}
+
 static int label(const struct order *order, struct decoder *decoder, const char *code)
 {
 	CLEANUP(drawing_clear) struct drawing drawing = { 0 };
-	int r = pubscan_decode(decoder->options, code, strlen(code), decoder->event);
+	int r = decode(decoder, code);
 	uint64_t gap = GAP_DEFAULT;
 	struct barcode barcode;
 	const char *fault = r < 0 ? strerror(-r) : barcode_from_event(&barcode, decoder->event);

@@ -18,7 +18,7 @@ static int help(void)
 	     "  --claim          claim the scanners: they type nothing, and no one else listens\n"
 	     "  --scanner ID     only this scanner, of those in 'pubscan list'\n"
 	     "  --count N        end after N scans\n"
-	     "  --after SEQ      start with the daemon's backlog after this seq\n" CLIENT_SESSION_HELP
+	     "  --after SEQ      start with the daemon's backlog after this seq; 0 for all\n" CLIENT_SESSION_HELP
 	     "\n"
 	     "Examples:\n"
 	     "  pubscan monitor\n"
@@ -82,8 +82,9 @@ int cmd_monitor(int argc, char **argv)
 				return EXIT_USAGE;
 			break;
 		case 'a':
-			if (!argument_number("after", optarg, 1, INT64_MAX, &feed.after_seq))
+			if (!argument_number("after", optarg, 0, INT64_MAX, &feed.after_seq))
 				return EXIT_USAGE;
+			feed.from_backlog = true;
 			break;
 		default:
 			return option == 'h' ? help() : message_bad_option(option, argv);

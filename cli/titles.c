@@ -32,6 +32,10 @@ static int check(const char *path, const char *encoding)
 		return EXIT_USAGE;
 	good = pubscan_titles_count(titles);
 	bad = pubscan_titles_rejected(titles);
+	if (pubscan_titles_undated(titles))
+		message_error(
+			"ISSNs with no periodicity, and so no dates: %zu; is that column there, and spelt right?",
+			pubscan_titles_undated(titles));
 	pubscan_titles_free(titles);
 	message_put(stdout, path);
 	printf(": %zu title%s, %zu bad row%s\n", good, good == 1 ? "" : "s", bad,

@@ -14,7 +14,7 @@
  */
 struct request {
 	struct pubscan_options options;
-	bool has_date;
+	bool has_date, variant_assumed;
 	const char *number;
 	struct readings readings;
 	struct item item;
@@ -28,8 +28,17 @@ static bool find_serial(struct request *request, const char *text)
 
 	typed_read(&request->readings, text, strlen(text), FORMS_ALL);
 	code = item_choose(&request->readings, request->options.titles);
-	if (!code)
+	if (!code) {
+		/* Here it cannot be meant as text, so a wrong check digit is worth naming. */
+		if (!request->readings.count)
+			scan_read_data(&request->readings, text, strcspn(text, "+"),
+				       text_digits(text, 12) == 12);
 		return refuse(request, "this is no ISSN or GTIN");
+	}
+	if (request->readings.count > 1 && !pubscan_titles_has(request->options.titles, code->gtin))
+		return refuse(request,
+			      "these digits can be more than one code: write an ISSN with its "
+			      "hyphen, or a GTIN with 13 digits");
 	item_resolve(&request->item, &request->options, code);
 	if (request->item.kind != KIND_SERIAL &&
 	    (request->item.title.kind || identifier_kind(identifier_item(code->gtin))))
@@ -68,6 +77,8 @@ static bool set_weekday(struct request *request)
 	if (item->weekday_in_variant) {
 		struct code code = item->code;
 
+		request->variant_assumed =
+			code.form == FORM_ISSN && strchr(item->profile->variant, 'x');
 		scheme_encode(&(struct scheme){ item->profile->variant, NULL }, request->options.on,
 			      0, code.gtin + VARIANT_AT);
 		identifier_seal(code.gtin);
@@ -143,6 +154,8 @@ int pubscan_encode(const struct pubscan_options *options, const char *code, cons
 	event_put_raw(event, code, strlen(code));
 	if (find_serial(&request, code) && set_issue(&request)) {
 		item_describe(&request.item, &request.options, event);
+		if (request.variant_assumed)
+			pubscan_event_warn(event, "variant-assumed");
 	} else {
 		event_put(event, "kind", "invalid");
 		event_put(event, "error", request.readings.error);

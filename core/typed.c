@@ -30,6 +30,7 @@ static const struct label {
  * @space: where the last space is; else 0
  * @hyphens: some gap is a dash
  * @old_ismn: it started with M
+ * @garbled: a label and one word that starts as a code, but is none
  */
 struct typed {
 	const struct label *label;
@@ -40,6 +41,7 @@ struct typed {
 	size_t space;
 	bool hyphens;
 	bool old_ismn;
+	bool garbled;
 };
 
 static bool fold(const char *text, size_t len, char folded[FOLDED_SIZE])
@@ -129,10 +131,21 @@ static bool take_chars(const char *text, struct typed *typed)
 
 static bool take_apart(const char *text, size_t len, struct typed *typed)
 {
-	char folded[FOLDED_SIZE] = "";
+	char folded[FOLDED_SIZE] = "", *note;
 
 	*typed = (struct typed){ 0 };
-	return fold(text, len, folded) && take_chars(take_label(folded, typed), typed);
+	if (!fold(text, len, folded))
+		return false;
+	text = take_label(folded, typed);
+	/* A catalogue's note, as in "ISBN 0-306-40615-2 (pbk.)". */
+	note = typed->label ? strstr(folded, " (") : NULL;
+	if (note && note > text && strchr(note, ')') && !strchr(note, ')')[1])
+		*note = '\0';
+	typed->garbled = typed->label && text_is_digit(*text) && !strchr(text, ' ');
+	if (!take_chars(text, typed))
+		return false;
+	typed->garbled = false;
+	return true;
 }
 
 /* Spells the first @len characters as the code. False if the rest is no add-on. */
@@ -253,8 +266,12 @@ void typed_read(struct readings *readings, const char *text, size_t len, unsigne
 	struct typed typed;
 
 	/* With a label and other words it is a sentence, or an address. */
-	if (!take_apart(text, len, &typed))
+	if (!take_apart(text, len, &typed)) {
+		if (typed.garbled)
+			reading_blame(readings, "it has a character that no %s has",
+				      typed.label->text);
 		return;
+	}
 	read_typed(readings, &typed, typed.label ? typed.label->forms : forms);
 	if (!readings->count)
 		blame_shape(readings, &typed);

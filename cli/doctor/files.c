@@ -59,6 +59,6 @@ void check_files(struct checkup *checkup, const char *config)
 	if (catalog.titles)
 		report_fine("titles in the list: %zu", pubscan_titles_count(catalog.titles));
 	else if (!faults.count)
-		report_fine("no title list; periodicals need one, " TITLES_PATH ", to be dated");
+		report_fine("there is no " TITLES_PATH " yet; periodicals need it to be dated");
 	check_ranges(checkup, pubscan_ranges_date(catalog.ranges));
 }

@@ -58,6 +58,9 @@ const char *barcode_from_event(struct barcode *barcode, const struct pubscan_eve
 	if (!*gtin)
 		return pubscan_event_string(event, "error") ?:
 			       "this is no GTIN; put a + before an add-on";
+	pubscan_value_foreach(other, field_find(event, "alternatives"))
+		if (strncmp(pubscan_value_string(pubscan_value_find(other, "gtin")), "977", 3) == 0)
+			return "this may be an ISSN: write that with its hyphen, or put UPC before it";
 	if (strlen(gtin) != 13)
 		return "only EAN-13, UPC-A and UPC-E are drawn";
 	if (field_equals(event, "issue_status", "invalid-addon") &&

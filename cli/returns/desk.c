@@ -56,9 +56,18 @@ static void sound_alarm(struct desk *desk, const struct pubscan_event *event)
 		fputc('\a', stderr);
 }
 
-static void count(struct desk *desk, struct pubscan_event *event, bool listed)
+/* A daemon's event does not say so, but only a title list gives a title or a periodicity. */
+static bool is_listed(const struct desk *desk, const struct pubscan_event *event)
 {
-	const char *status = status_of(event, listed);
+	return field_find(event, "title") ||
+	       pubscan_titles_has(desk->decoder->catalog.titles, field_text(event, "gtin")) ||
+	       (desk->feed && field_find(event, "periodicity") &&
+		!decoder_value(desk->decoder, DECODER_PERIODICITY));
+}
+
+static void count(struct desk *desk, struct pubscan_event *event)
+{
+	const char *status = status_of(event, is_listed(desk, event));
 	int r = tally_add(desk->tally, event, status, desk->decoder->json ? show_json : show,
 			  event);
 
@@ -69,64 +78,64 @@ static void count(struct desk *desk, struct pubscan_event *event, bool listed)
 			      field_number(event, "lost"));
 	if (r < 0 || !message_flush())
 		desk->status = EXIT_USAGE;
-	else if (field_equals(event, "kind", "invalid"))
+	else if (!field_find(event, "gtin"))
 		desk->status = EXIT_INVALID;
 	if (r < 0 || (r && strcmp(status, STATUS_DUE) != 0))
 		sound_alarm(desk, event);
 }
 
-/* Counts the decoder's event, given the @result of the calls that filled it. */
-static void count_decoded(struct desk *desk, int result)
+static bool has_flag(const struct decoder *decoder, enum decoder_option from,
+		     enum decoder_option to)
 {
-	struct decoder *decoder = desk->decoder;
-
-	if (result < 0)
-		desk->status = decoder_print(decoder, result);
-	else
-		count(desk, decoder->event,
-		      pubscan_titles_has(decoder->catalog.titles,
-					 field_text(decoder->event, "gtin")));
-}
-
-static bool has_flags(const struct decoder *decoder)
-{
-	for (enum decoder_option option = DECODER_JSON + 1; option < DECODER_END; option++)
+	for (enum decoder_option option = from; option <= to; option++)
 		if (decoder_value(decoder, option))
 			return true;
 	return false;
 }
 
-static int decode_again(struct decoder *decoder, const struct pubscan_event *scanned)
+/* By the daemon's title list, as its scans are, unless flags name other files or it is away. */
+static int decode(struct desk *desk, const char *text, size_t len)
 {
-	const char *raw = field_text(scanned, "raw");
-	struct pubscan_scan scan = {
-		raw, strlen(raw), field_text(scanned, "symbology"), "", "", 0
-	};
-	const char *gtin = field_text(scanned, "gtin");
+	struct decoder *decoder = desk->decoder;
+	CLEANUP(freep) char *code = strndup(text, len);
 
-	/* The daemon alone knows the scanner's conversion setting. */
-	if (strlen(gtin) == 13) {
-		scan.code = gtin;
-		scan.addon = field_text(scanned, "addon");
-	}
+	if (desk->feed && code && !has_flag(decoder, DECODER_TITLES, DECODER_CONFIG) &&
+	    feed_decode(desk->feed, code, decoder, decoder->event))
+		return 0;
 	decoder_set_time(decoder, time(NULL));
-	TRY(pubscan_decode_scan(decoder->options, &scan, decoder->event));
-	TRY(pubscan_event_add_string(decoder->event, "scanner", field_text(scanned, "scanner")));
+	return pubscan_decode(decoder->options, text, len, decoder->event);
+}
+
+/* Counts the decoder's event, given the @result of the calls that filled it. */
+static void count_decoded(struct desk *desk, int result)
+{
+	if (result < 0)
+		desk->status = decoder_print(desk->decoder, result);
+	else
+		count(desk, desk->decoder->event);
+}
+
+static int decode_again(struct desk *desk, const struct pubscan_event *scanned)
+{
+	struct pubscan_event *event = desk->decoder->event;
+	const char *addon = field_text(scanned, "addon");
+	char code[64];
+
+	snprintf(code, sizeof(code), "GTIN %s%s%s", field_text(scanned, "gtin"), *addon ? "+" : "",
+		 addon);
+	TRY(decode(desk, code, strlen(code)));
+	TRY(pubscan_event_add_string(event, "scanner", field_text(scanned, "scanner")));
 	if (field_find(scanned, "lost"))
-		TRY(pubscan_event_add_integer(decoder->event, "lost",
-					      field_number(scanned, "lost")));
-	return pubscan_event_add_integer(decoder->event, "seq", field_number(scanned, "seq"));
+		TRY(pubscan_event_add_integer(event, "lost", field_number(scanned, "lost")));
+	return pubscan_event_add_integer(event, "seq", field_number(scanned, "seq"));
 }
 
 static void take_scan(struct desk *desk, struct pubscan_event *event)
 {
-	if (has_flags(desk->decoder))
-		count_decoded(desk, decode_again(desk->decoder, event));
+	if (field_find(event, "gtin") && has_flag(desk->decoder, DECODER_ON, DECODER_CONFIG))
+		count_decoded(desk, decode_again(desk, event));
 	else
-		count(desk, event,
-		      field_find(event, "title") || field_find(event, "periodicity") ||
-			      pubscan_titles_has(desk->decoder->catalog.titles,
-						 field_text(event, "gtin")));
+		count(desk, event);
 }
 
 static int undo(struct tally *tally, tally_line_fn visit, void *data)
@@ -170,20 +179,15 @@ static bool take_word(struct line *line, const char *word)
 
 static void take_line(struct desk *desk, struct line *line)
 {
-	struct decoder *decoder = desk->decoder;
 	struct line rest = *line;
 
-	if ((take_word(&rest, "undo") || take_word(&rest, "u")) && !rest.len) {
+	if ((take_word(&rest, "undo") || take_word(&rest, "u")) && !rest.len)
 		take_undo(desk);
-	} else if ((take_word(line, "add") && line->len) || !desk->feed) {
-		decoder_set_time(decoder, time(NULL));
-		count_decoded(desk, pubscan_decode(decoder->options, line->text, line->len,
-						   decoder->event));
-	} else {
-		/* A scanner types here until it is claimed, and its scan comes from the daemon too.
-		 */
+	/* A scanner types here until it is claimed, and its scan comes from the daemon too. */
+	else if ((take_word(line, "add") || !desk->feed) && line->len)
+		count_decoded(desk, decode(desk, line->text, line->len));
+	else
 		message_error("not counted: type 'undo', or 'add' and a code");
-	}
 }
 
 static void take_input(struct desk *desk)

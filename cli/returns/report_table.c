@@ -79,8 +79,8 @@ int report_table(struct tally *tally)
 	       report.due, copies_word(report.due));
 	for (const struct total *total = report.totals; total < report.totals + report.n_totals;
 	     total++)
-		printf(", %s%s%s", money_format(total->sum, amount), *total->currency ? " " : "",
-		       total->currency);
+		printf(", %s %s", money_format(total->sum, amount),
+		       *total->currency ? total->currency : "in no named currency");
 	if (report.unpriced && report.n_totals)
 		printf(" (%" PRId64 " without a price)", report.unpriced);
 	putchar('\n');

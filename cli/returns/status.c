@@ -9,6 +9,7 @@ enum status {
 	NO_ADDON,
 	UNLISTED,
 	UNDATED,
+	OLD,
 	UNREADABLE
 };
 
@@ -21,6 +22,7 @@ static const struct {
 	[NO_ADDON] = { "no-addon", "no add-on" },
 	[UNLISTED] = { "unlisted", "not in the title list" },
 	[UNDATED] = { "undated", "issue unknown" },
+	[OLD] = { "old", "unusually old" },
 	[UNREADABLE] = { "unreadable", "not a valid code" },
 };
 
@@ -34,6 +36,8 @@ static enum status judge(const struct pubscan_event *event, bool listed)
 		return UNLISTED;
 	if (field_find(event, "issue_status") && !field_find(event, "issue"))
 		return UNDATED;
+	if (field_has_warning(event, "issue-old"))
+		return OLD;
 	return field_equals(event, "sale_status", "on-sale") ? ON_SALE : DUE;
 }
 

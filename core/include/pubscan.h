@@ -50,6 +50,10 @@ int pubscan_titles_load(struct pubscan_titles **titles, const char *path, const 
 size_t pubscan_titles_count(const struct pubscan_titles *titles);
 size_t pubscan_titles_rejected(const struct pubscan_titles *titles);
 
+/* How many of its ISSNs have neither a periodicity nor a pattern, and so get no date. 0 for NULL.
+ */
+size_t pubscan_titles_undated(const struct pubscan_titles *titles);
+
 /* 1 if @titles, which may be NULL, has a row for an event's `gtin`; else 0. */
 int pubscan_titles_has(const struct pubscan_titles *titles, const char *gtin);
 

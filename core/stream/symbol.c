@@ -34,9 +34,11 @@ bool pubscan_symbol_expand_upce(const u8 *upce, u8 *upca)
 	/* By the sixth data digit: which UPC-E digit each UPC-A digit is, or '-' for a zero. */
 	static const char places[][12] = { "0126----345", "0123-----45", "01234-----5",
 					   "012345----6" };
-	const char *from = places[upce[6] <= '2' ? 0 : upce[6] <= '4' ? upce[6] - '2' : 3];
+	size_t form = upce[6] <= '2' ? 0 : upce[6] <= '4' ? upce[6] - '2' : 3;
+	const char *from = places[form];
 
-	if (upce[0] > '1')
+	/* A number that an earlier form could hold is never printed in a later one. */
+	if (upce[0] > '1' || (form && upce[2 + form] < (form == 1 ? '3' : '1')))
 		return false;
 	for (size_t i = 0; i < 11; i++)
 		upca[i] = from[i] == '-' ? '0' : upce[from[i] - '0'];

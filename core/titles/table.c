@@ -48,6 +48,7 @@ struct pubscan_titles {
 	size_t n_columns;
 	size_t count;
 	size_t rejected;
+	size_t undated;
 };
 
 #define row_strings(title)                                                                \
@@ -228,6 +229,8 @@ static int add_keys(struct pubscan_titles *titles, const struct table_row *row, 
 			return r;
 	}
 	titles->count += is_new;
+	titles->undated += is_new && row->codes->form == FORM_ISSN && !row->title.periodicity &&
+			   !*(row->title.addon5 ?: "");
 	return 0;
 }
 
@@ -358,6 +361,11 @@ int pubscan_titles_has(const struct pubscan_titles *titles, const char *gtin)
 
 	return len && len < GTIN_SIZE && text_digits(gtin, len) == len &&
 	       table_find(titles, gtin, &title);
+}
+
+size_t pubscan_titles_undated(const struct pubscan_titles *titles)
+{
+	return titles ? titles->undated : 0;
 }
 
 size_t pubscan_titles_rejected(const struct pubscan_titles *titles)

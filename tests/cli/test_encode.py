@@ -15,6 +15,12 @@ def test_a_date_gives_the_barcode(cli, arguments, barcode):
     assert cli.run("encode", *arguments.split()).out == barcode + "\n"
 
 
+def test_an_assumed_price_code_is_mentioned(cli):
+    result = cli.run("encode", "0307-1758", "--date=2026-12-18", "--profile=uk",
+                     "--periodicity=daily")
+    assert result.out == "9770307175053+51\n" and "price code 0 is assumed" in result.err
+
+
 def test_the_title_list_gives_the_weekdays_variant(cli):
     cli.list_titles("code,periodicity,weekday\n0862-5921,daily,1\n9770862592012,daily,6\n")
     assert cli.run("encode", "0862-5921", "--date", "2026-12-19").out == "9770862592012+51\n"
@@ -26,6 +32,8 @@ def test_the_title_list_gives_the_weekdays_variant(cli):
     ("0862-5921 --date 2026-12-18", 1, "periodicity is unknown"),
     ("9780306406157 --date 2026-12-18 --periodicity weekly", 1, "only a serial"),
     ("0862-5921 --date 2026-12-18 --periodicity numbered", 1, "from 1 to 99"),
+    ("00280259 --date 2026-12-18 --periodicity weekly", 1, "an ISSN with its hyphen"),
+    ("4191234503505 --date 2026-12-18 --periodicity weekly", 1, "wrong check digit 5"),
     ("0862-5921 --date 18.12.2026 --periodicity weekly", 2, "YYYY-MM-DD"),
 ])
 def test_what_has_no_barcode_is_refused(cli, arguments, status, cause):

@@ -92,6 +92,8 @@ def test_png_and_eps_have_the_true_size(cli):
     ("036000291452+06 --gap 8", 1, "allows 9 to 12"),
     ("9770862592006+06", 1, "wrong check digit"),
     ("9770862592005+13 --periodicity monthly", 1, "names no issue"),
+    ("8594000123454+12", 1, "wrong check digit 4: expected 3"),
+    ("00280259", 1, "may be an ISSN"),
     ("96385074", 1, "only EAN-13"),
     ("9770862592005 --module 0,33", 2, "use millimetres"),
     ("9770862592005 --cover 210x297 --kind magazine --at 7,8", 1, "left edge is 7 mm"),

@@ -30,15 +30,15 @@ def report(cli, *flags, delimiter=","):
 
 def test_each_copy_is_shown_and_none_is_dropped(cli):
     codes = [YESTERDAY, YESTERDAY, TODAY, "9770862592005", "977123456700311", "977150759604413",
-             "9780306406157", "9780306406158", "=cmd|x", "977150759604411"]
+             "9780306406157", "9780306406158", "=cmd|x", "977150759604411", "977086259200562351"]
     lines = cli.run(*SCAN, input="\n".join(codes)).out.splitlines()
     assert lines[1].strip() == "2 × Lidové noviny · Thursday 17 December 2026"
     assert [line.split(" · ")[-1] for line in lines if line.startswith("APART")] == [
         "still on sale", "no add-on", "not in the title list", "issue unknown",
-        "not a valid code", "not a valid code"]
+        "not a valid code", "not a valid code", "unusually old"]
     table = cli.run("returns", "report", "tally").out
     assert "Due for credit: 4 copies, 9.99 PLN, 65.00 CZK (1 without a price)" in table
-    assert "Counted apart:  6 copies" in table
+    assert "Counted apart:  7 copies" in table
 
     rows = report(cli)
     assert sum(int(row["copies"]) for row in rows) == len(codes)

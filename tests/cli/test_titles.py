@@ -97,6 +97,12 @@ def test_a_list_that_cannot_be_used_is_refused(cli, content, cause):
     assert result.returncode == 2 and cause in result.err
 
 
+def test_a_misspelt_periodicity_column_is_noticed(cli):
+    cli.list_titles("code,periodicty\n0862-5921,daily\n9780306406157,\n")
+    result = cli.run("titles", "check")
+    assert result.returncode == 0 and "no periodicity, and so no dates: 1" in result.err
+
+
 def test_each_of_many_titles_is_found(cli):
     codes = [sealed(f"978{number * 7919:09}") for number in range(50000)]
     cli.list_titles("isbn,title\n" + "".join(f"{code},T{code}\n" for code in codes))

@@ -78,6 +78,15 @@ def test_monitor_claims_scanners_that_come_later(shop, client, till):
     client.wait_for_scanner(Id="desk", Claimed=True)
 
 
+def test_monitor_starts_in_the_backlog_and_mentions_an_absent_scanner(shop, client, till):
+    shop.port.send("one\rtwo\r")
+    events = client.take(2)
+    for after, expected in (0, events), (events[0]["seq"], events[1:]):
+        monitor = shop.monitor("--json", "--after", str(after))
+        assert monitor.events(len(expected)) == expected and "missed" not in monitor.err
+    assert "no such scanner" in shop.monitor("--scanner", "nope").err
+
+
 def test_monitor_says_why_it_cannot_start(shop):
     absent = shop.run("pubscan", "monitor", "--session")
     assert absent.returncode == 2 and "not running" in absent.stderr

@@ -16,7 +16,7 @@ def desk_at(shop, *flags):
 def test_copies_are_counted_once_over_a_restart_and_sales_never(shop, client, till):
     shop.port.send(COPY)
     client.take(1)
-    desk = desk_at(shop)
+    desk = desk_at(shop, "--on", "2020-01-02")
     shop.port.send(COPY)
     desk.wait_for("1 × Lidové noviny")
     desk.process.send_signal(signal.SIGSTOP)
@@ -30,6 +30,14 @@ def test_copies_are_counted_once_over_a_restart_and_sales_never(shop, client, ti
     assert desk.stop() == 0 and client.settle() == []
     assert "Due for credit: 2 copies" in shop.run("pubscan", "returns", "report",
                                                   shop.folder / "tally").stdout
+
+
+def test_a_date_and_a_typed_code_go_by_the_daemons_list(shop, till):
+    desk = desk_at(shop, "--on", "2020-01-02")
+    shop.port.send(COPY)
+    desk.wait_for("1 × Lidové noviny")
+    os.write(desk.process.stdin.fileno(), b"add\nadd " + COPY.encode())
+    assert "APART" not in desk.wait_for("2 × Lidové noviny").out
 
 
 def test_flags_win_over_the_daemons_list(shop, till):
