@@ -125,8 +125,7 @@ static int take_name(sd_bus *bus)
 
 	if (r != -EEXIST)
 		return r;
-	/* A bus that had stopped reading from the last daemon finds it dead only by writing to it.
-	 */
+	/* A bus that stopped reading from the last daemon finds it dead only by writing to it. */
 	sd_bus_call_method(bus, BUS_NAME, BUS_ROOT, "org.freedesktop.DBus.Peer", "Ping", NULL, NULL,
 			   NULL);
 	return sd_bus_request_name(bus, BUS_NAME, 0);
