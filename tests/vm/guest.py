@@ -16,6 +16,8 @@ from .util import Failure
 
 SHARED = "/mnt/host"
 TIMEOUT = 2400
+# Inside another virtual machine /dev/kvm may open, and then halt the guest while it boots.
+ACCELERATOR = os.environ.get("PUBSCAN_ACCEL", "tcg")
 ENVIRONMENT = {
     "LANG": "C.UTF-8",
     "PUBSCAN_BUILD": "/usr/bin",
@@ -29,12 +31,6 @@ KERNEL_ARGUMENTS = (
     "mitigations=off", "cryptomgr.notests", "no_timer_check", "tsc=reliable", "audit=0",
     "apparmor=0",
 )
-
-
-def _accelerator():
-    if os.access("/dev/kvm", os.R_OK | os.W_OK):
-        return ["-accel", "kvm", "-accel", "tcg"]
-    return ["-accel", "tcg"]
 
 
 def _option(path):
@@ -72,7 +68,7 @@ class Guest:
 
     def _qemu(self):
         return [
-            "qemu-system-x86_64", *_accelerator(), "-smp", "2", "-m", "2G", "-nodefaults",
+            "qemu-system-x86_64", "-accel", ACCELERATOR, "-smp", "2", "-m", "2G", "-nodefaults",
             "-nic", "none", "-display", "none", "-no-reboot",
             "-kernel", self.kernel.image, "-initrd", initramfs(self.kernel),
             "-append", " ".join(self.kernel_arguments),
