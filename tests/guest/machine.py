@@ -113,13 +113,20 @@ class Machine:
         return self.stack.enter_context(Program(*command, **{"stdin": subprocess.DEVNULL} | popen))
 
     @staticmethod
-    def pid():
-        def main_pid():
-            return int(run("systemctl", "show", "--value", "-pMainPID", "pubscand").stdout)
-        return wait_until(main_pid, "the daemon's process")
+    def _main_pid():
+        return int(run("systemctl", "show", "--value", "-pMainPID", "pubscand").stdout)
+
+    def pid(self):
+        return wait_until(self._main_pid, "the daemon's process")
+
+    def kill(self):
+        """Returns once systemd has noticed, so that pid() is the next daemon's."""
+        pid = self.pid()
+        os.kill(pid, signal.SIGKILL)
+        wait_until(lambda: self._main_pid() != pid, "the daemon's end")
 
     def freeze(self):
         """Stops the daemon's process, and returns what lets it go on."""
         pid = self.pid()
         os.kill(pid, signal.SIGSTOP)
-        return lambda how=signal.SIGCONT: os.kill(pid, how)
+        return lambda: os.kill(pid, signal.SIGCONT)

@@ -2,7 +2,6 @@
 """Who gets a keyboard-mode scanner's keys."""
 import fcntl
 import os
-import signal
 import time
 from pathlib import Path
 
@@ -88,9 +87,9 @@ def test_off_keeps_keys_from_sysrq(either, desktop, kernel_log):
 
 def test_no_key_leaks_and_no_scan_is_lost_over_a_crash(machine, desktop):
     device, _ = watched(machine, desktop, "keyboard = off")
-    thaw = machine.freeze()
+    machine.freeze()
     scan(device, "1\r")
-    thaw(signal.SIGKILL)
+    machine.kill()
     scan(device, "2\r")
     assert raws(machine.client.take(2)) == ["1", "2"]
     run("systemctl", "restart", "--no-block", "pubscand")

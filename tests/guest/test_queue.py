@@ -4,7 +4,6 @@ import errno
 import fcntl
 import os
 import select
-import signal
 import struct
 import threading
 import tty
@@ -63,11 +62,11 @@ def test_what_overflows_is_counted_and_reported(machine):
     scanner = machine.wait_for()
     monitor = machine.start("pubscan", "monitor", "--json").wait_for("waiting")
     machine.client.close()
-    thaw = machine.freeze()
+    machine.freeze()
     sent = [f"{NEWSPAPER}{number:05}" for number in range(3500)]
     scan(device, "\r".join(sent) + "\r")
     run("sleep", "3")
-    thaw(signal.SIGKILL)
+    machine.kill()
     held = 256 * 1024 // 88
     assert raws(monitor.events(held, 150)) == sent[:held]
     scan(device, TODAY + "\r")

@@ -2,7 +2,6 @@
 """Numbered scans from four scanners, while the daemon is frozen, restarted and killed."""
 import os
 import random
-import signal
 import time
 from concurrent.futures import ThreadPoolExecutor
 
@@ -25,7 +24,7 @@ def strike(machine, blow, chance):
     elif blow % 4 == 3:
         run("systemctl", "restart", "pubscand")
     else:
-        machine.freeze()(signal.SIGKILL)
+        machine.kill()
 
 
 def send(device, texts):

@@ -3,7 +3,6 @@
 import csv
 import json
 import os
-import signal
 import subprocess
 from contextlib import ExitStack
 
@@ -156,7 +155,7 @@ def test_a_returns_session_from_the_scanner_to_the_csv(machine, desktop, tmp_pat
         scan(beeper, code)
         desk.wait_for(warning)
         assert beeper.read_output() == beeper.model.trigger(ERROR_BEEP)
-    machine.freeze()(signal.SIGKILL)
+    machine.kill()
     scan(typer, NEWSPAPER + "26350\r")
     desk.wait_for("Wednesday 16 December")
     assert desktop.keys(typer) == []
