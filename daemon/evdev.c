@@ -10,8 +10,18 @@ static bool grab(const struct evdev *evdev, bool on)
 	return ioctl(libevdev_get_fd(evdev->device), EVIOCGRAB, (unsigned long)on) == 0;
 }
 
+/* Scan codes would take a third of a buffer that is too small as it is. */
+static int ask_for_keys_only(int fd)
+{
+	unsigned long types = 1UL << EV_KEY;
+	struct input_mask mask = { .codes_size = sizeof(types), .codes_ptr = (uintptr_t)&types };
+
+	return ioctl(fd, EVIOCSMASK, &mask) < 0 ? -errno : 0;
+}
+
 int evdev_open(struct evdev *evdev, int fd)
 {
+	TRY(ask_for_keys_only(fd));
 	TRY(libevdev_new_from_fd(fd, &evdev->device));
 	/* Only its holder can end a grab, and there is no other way to ask. */
 	evdev->grabbed = grab(evdev, false) && grab(evdev, true);

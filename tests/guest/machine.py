@@ -104,6 +104,9 @@ class Machine:
         run("systemctl", "stop", "pubscand")
 
     def plug(self, device):
+        if self.backend == "userspace" and isinstance(device, UsbKeyboard):
+            # A busy host stalls the guest for longer than evdev's buffer lasts at full speed.
+            device.gap = 0.012
         return self.stack.enter_context(device)
 
     def wait_for(self, **properties):

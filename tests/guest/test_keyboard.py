@@ -100,6 +100,23 @@ def test_no_key_leaks_and_no_scan_is_lost_over_a_crash(machine, desktop):
     assert desktop.keys(device) == []
 
 
+@pytest.mark.parametrize("either", ["userspace"], indirect=True)
+def test_the_held_up_fallback_keeps_14_keys_and_counts_an_overrun(either, desktop):
+    def scan_while_frozen(text):
+        thaw = either.freeze()
+        before = len(desktop.keys(device))
+        scan(device, text)
+        desktop.wait_keys(device, before + 2 * len(text))
+        thaw()
+
+    device, scanner = watched(either, desktop)
+    scan_while_frozen(TODAY[:13] + "\r")
+    assert raws(either.client.take(1)) == [TODAY[:13]]
+    scan_while_frozen(TODAY * 3 + "\r")
+    wait_until(lambda: either.client.get(scanner, "Counters")["line_errors"], "the count")
+    assert either.client.settle() == []
+
+
 def test_after_a_clean_stop_it_types_again(either, desktop):
     device, _ = watched(either, desktop, "keyboard = off")
     scan(device, "1")

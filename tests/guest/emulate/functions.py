@@ -42,6 +42,7 @@ class Hid(Function):
     """A HID interface. Reports start with their id where the descriptor gives them one."""
 
     kind = "hid"
+    gap = 0
 
     def __init__(self, descriptor, report_length):
         self.report_length = report_length
@@ -73,8 +74,8 @@ class Hid(Function):
             if len(report) > self.report_length:
                 raise ValueError(f"{len(report)} bytes in a report of {self.report_length}")
             wait.write(self.fd, bytes(report), "the computer to take a report", timeout)
-            if gap:
-                time.sleep(gap)
+            if gap or self.gap:
+                time.sleep(max(gap, self.gap))
 
     def read_output(self, timeout=wait.TIMEOUT):
         """The next output report."""
