@@ -104,9 +104,9 @@ class Machine:
         run("systemctl", "stop", "pubscand")
 
     def plug(self, device):
-        if self.backend == "userspace" and isinstance(device, UsbKeyboard):
-            # A busy host stalls the guest for longer than evdev's buffer lasts at full speed.
-            device.gap = 0.012
+        if self.backend == "userspace":
+            # At full speed, evdev's and hidraw's buffers do not outlast a busy host's stalls.
+            device.gap = 0.012 if isinstance(device, UsbKeyboard) else 0.04
         return self.stack.enter_context(device)
 
     def wait_for(self, **properties):
