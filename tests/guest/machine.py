@@ -106,7 +106,7 @@ class Machine:
     def plug(self, device):
         if self.backend == "userspace":
             # At full speed, evdev's and hidraw's buffers do not outlast a busy host's stalls.
-            device.gap = 0.012 if isinstance(device, UsbKeyboard) else 0.04
+            device.gap = 0.008 if isinstance(device, UsbKeyboard) else 0.04
         return self.stack.enter_context(device)
 
     def wait_for(self, **properties):

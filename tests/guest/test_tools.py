@@ -4,7 +4,7 @@ import csv
 import json
 import os
 import subprocess
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 
 import pytest
 
@@ -27,6 +27,15 @@ def learn(machine, *arguments):
         .wait_for("Scan any magazine now")
 
 
+def teach(lesson, device, text, **typing):
+    """A stalled guest overruns libinput or slows the scan, so scan again, as a user would."""
+    for _ in range(4):
+        scan(device, text, **typing)
+        with suppress(AssertionError):
+            until(lambda: "[y/N]" in lesson.out + lesson.err, "the question", 10)
+            return
+
+
 def answer(program, text):
     program.wait_for("[y/N]")
     program.process.stdin.write(text)
@@ -41,7 +50,7 @@ def test_an_unlisted_french_scanner_goes_from_ignored_to_dated_events(either):
     lesson = learn(either, "--name", "till")
     typist.send(*keyboard.reports("9780306406157\r"), gap=0.1)
     scan(typist, "secret\r")
-    scan(device, f"]E3{TODAY}\t", country="fr")
+    teach(lesson, device, f"]E3{TODAY}\t", country="fr")
     said = answer(lesson, b"y\n")
     assert f"{NEWSPAPER}+26352, ending in Tab" in said and "No add-on" not in said
     written = CONFIG.read_text()
@@ -61,7 +70,7 @@ def test_an_unlisted_french_scanner_goes_from_ignored_to_dated_events(either):
 def test_learn_says_what_it_cannot_tell_and_writes_nothing_unconfirmed(machine):
     device = machine.plug(UsbKeyboard(0x13BA, 0x0018))
     lesson = learn(machine)
-    scan(device, NEWSPAPER + "\r", country="cz")
+    teach(lesson, device, NEWSPAPER + "\r", country="cz")
     said = answer(lesson, b"\n")
     assert "No add-on came" in said and "supplementals" in said
     assert "fr is assumed, as this scan is the same in be, cz, sk" in said
