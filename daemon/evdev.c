@@ -2,6 +2,7 @@
 #include "evdev.h"
 
 #include <errno.h>
+#include <stdint.h>
 #include <sys/ioctl.h>
 
 /* Not libevdev_grab(), which does nothing where it thinks it knows: a grab can be inherited. */

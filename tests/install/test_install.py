@@ -72,7 +72,8 @@ def test_the_example_builds_against_the_installed_library(made):
 def test_the_library_exports_its_header_and_nothing_else(made):
     header = (TOP / "core/include/pubscan.h").read_text()
     declared = re.findall(r"(?m)^\w.*?[ *](pubscan_\w+)\(", header)
-    exported = re.findall(r"(?m)^\w+ [^A] (\S+)", run("nm", "-D", made / "prefix/lib/libpubscan.so"))
+    symbols = run("nm", "-D", made / "prefix/lib/libpubscan.so")
+    exported = re.findall(r"(?m)^\w+ [^A] (\S+)", symbols)
     assert sorted(exported) == sorted(f"{name}@@PUBSCAN_0.1" for name in declared)
 
 
