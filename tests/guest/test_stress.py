@@ -16,6 +16,7 @@ from pathlib import Path
 import pytest
 
 from emulate import Hid, Keyboard, Serial, UsbDevice, kmemleak
+from emulate.wait import without_udev
 from kernel_api import GONE, HIDPOS, KEYBOARD, SERIAL, Source
 from machine import TODAY, run, scan
 from support.hidpos import MODELS
@@ -29,7 +30,7 @@ pytestmark = [pytest.mark.stress, pytest.mark.timeout(300 + 20 * UNPLUGS)]
 
 @pytest.fixture(autouse=True)
 def checked(machine):
-    machine.configure("[scanner raced]\nusb = 05e0:2100\nignore = yes")
+    machine.stack.enter_context(without_udev())
     run("modprobe", "pubscan")
     yield
     machine.unload()

@@ -3,7 +3,7 @@
 import subprocess
 from pathlib import Path
 
-from .wait import wait_until
+from .wait import udev_is_on, wait_until
 
 
 def load_module(name, *parameters):
@@ -34,7 +34,7 @@ class Nodes:
             try:
                 for path in sorted(self.syspath.glob(pattern)):
                     number = (path / "dev").read_text().strip()
-                    if Path(f"/run/udev/data/c{number}").exists():
+                    if not udev_is_on() or Path(f"/run/udev/data/c{number}").exists():
                         return path
             except OSError:
                 pass  # A driver is coming or going.

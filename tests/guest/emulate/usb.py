@@ -75,6 +75,8 @@ class UsbDevice(Pluggable):
             function.syspath = self.usb_syspath / f"{self.usb_syspath.name}:1.{interface}"
             wait_until(function.syspath.exists, function.syspath)
             interface += function.interfaces
+        # Reading this takes the lock that the hub holds until every driver has probed.
+        (self.usb_syspath / "bConfigurationValue").read_text()
 
     def plug(self):
         """Return once udev has done with the device."""
