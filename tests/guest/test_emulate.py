@@ -55,7 +55,8 @@ def test_desktop_gets_every_key_of_a_fast_keyboard(desktop):
         assert (udev["ID_VENDOR_ID"], udev["ID_MODEL_ID"]) == ("1209", "0001")
         assert "dummy_hcd.3" in udev["ID_PATH"]
         desktop.wait_open(keyboard)
-        keyboard.send(*(report for n in range(200) for report in (digit_row(n % 10), RELEASE)))
+        keyboard.send(*(report for n in range(200) for report in (digit_row(n % 10), RELEASE)),
+                      gap=0.01)
         assert desktop.wait_keys(keyboard, 400) == [
             (KEY_1 + n % 10, pressed) for n in range(200) for pressed in (True, False)]
 

@@ -33,6 +33,9 @@ class Counter:
     def prepare(self, fixture):
         settings = TIMES | dict(line.split(" = ") for line in fixture.settings)
         settings.update({name: int(settings[name]) * STRETCH for name in TIMES}, keyboard="off")
+        if any(kind == "unplug" for kind, _ in fixture.steps):
+            # Pulling an emulated plug can take seconds, which must not end the scan first.
+            settings["idle_ms"] = 10000
         text = "".join(f"{name} = {value}\n" for name, value in settings.items())
         files = (f"[defaults]\n{text}{self.sections}", fixture.title_list())
         if files != self.files:
