@@ -67,9 +67,11 @@ class Guest:
             shutil.rmtree(self.folder)
 
     def _qemu(self):
+        # The older board works out its interrupt routing in an ACPI loop: minutes under KASAN.
+        board = "q35" if self.kernel.name == "debug" else "pc"
         return [
             "qemu-system-x86_64", "-accel", ACCELERATOR, "-smp", "2", "-m", "2G", "-nodefaults",
-            "-nic", "none", "-display", "none", "-no-reboot",
+            "-machine", board, "-nic", "none", "-display", "none", "-no-reboot",
             "-kernel", self.kernel.image, "-initrd", initramfs(self.kernel),
             "-append", " ".join(self.kernel_arguments),
             "-serial", f"file:{self.shared}/console.log",
