@@ -5,6 +5,8 @@ from pathlib import Path
 
 import pytest
 
+from support.shop import open_shop
+
 TOP = Path(__file__).resolve().parents[1]
 
 
@@ -12,6 +14,13 @@ TOP = Path(__file__).resolve().parents[1]
 def build():
     """The folder that holds the programs under test."""
     return TOP / os.environ.get("PUBSCAN_BUILD", "build")
+
+
+@pytest.fixture
+def shop(build, tmp_path_factory):
+    # A short name, as a socket's path has little room.
+    with open_shop(build, tmp_path_factory.mktemp("shop")) as opened:
+        yield opened
 
 
 def refuse_skip(report):
