@@ -4,8 +4,8 @@
 #include <ctype.h>
 #include <inttypes.h>
 
+#include "host/setting.h"
 #include "message.h"
-#include "setting.h"
 
 bool argument_number(const char *flag, const char *value, uint64_t min, uint64_t max,
 		     uint64_t *number)

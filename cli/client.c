@@ -4,7 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "catalog.h"
+#include "host/catalog.h"
 #include "message.h"
 
 int client_open(sd_bus **bus, bool session)

@@ -12,7 +12,7 @@
 
 #include <getopt.h>
 
-#include "catalog.h"
+#include "host/catalog.h"
 
 /* Above the values that a command gives its own long options. */
 enum decoder_option {

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include <getopt.h>
 
+#include "cli/doctor/checks.h"
+#include "host/settings.h"
 #include "client.h"
 #include "commands.h"
-#include "doctor/checks.h"
 #include "message.h"
-#include "settings.h"
 
 static int help(void)
 {

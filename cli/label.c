@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: MIT
 #include <ctype.h>
 
-#include "../core/profile.h"
+#include "cli/label/page.h"
+#include "core/issue/profile.h"
 #include "argument.h"
 #include "commands.h"
 #include "decoder.h"
 #include "field.h"
-#include "label/page.h"
 #include "message.h"
 
 #define LENGTH_MAX 1000

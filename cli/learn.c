@@ -3,17 +3,17 @@
 #include <string.h>
 #include <sys/prctl.h>
 
+#include "cli/learn/analyse.h"
+#include "cli/learn/section.h"
+#include "cli/learn/watch.h"
+#include "host/framing.h"
+#include "host/match.h"
+#include "host/port.h"
 #include "advice.h"
 #include "argument.h"
 #include "client.h"
 #include "commands.h"
-#include "framing.h"
-#include "learn/analyse.h"
-#include "learn/section.h"
-#include "learn/watch.h"
-#include "match.h"
 #include "message.h"
-#include "port.h"
 #include "terminal.h"
 
 #define PORTS_MAX 16

@@ -4,7 +4,7 @@
 #include <errno.h>
 #include <stdarg.h>
 
-#include "../core/text.h"
+#include "core/common/text.h"
 #include "commands.h"
 
 bool message_is_control(uint32_t c)

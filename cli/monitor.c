@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include <getopt.h>
 
+#include "host/catalog.h"
 #include "argument.h"
-#include "catalog.h"
 #include "client.h"
 #include "commands.h"
 #include "feed.h"

@@ -3,7 +3,7 @@
  * does. */
 #include <inttypes.h>
 
-#include "../core/text.h"
+#include "core/common/text.h"
 #include "message.h"
 #include "print.h"
 

@@ -7,12 +7,12 @@
 #include <sys/ioctl.h>
 #include <sys/stat.h>
 
+#include "cli/recording/recorder.h"
+#include "host/match.h"
+#include "host/port.h"
 #include "argument.h"
 #include "commands.h"
-#include "match.h"
 #include "message.h"
-#include "port.h"
-#include "recording/recorder.h"
 #include "terminal.h"
 
 struct search {

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
+#include "cli/recording/player.h"
+#include "host/framing.h"
+#include "host/textfile.h"
 #include "argument.h"
 #include "commands.h"
 #include "decoder.h"
-#include "framing.h"
 #include "message.h"
-#include "recording/player.h"
-#include "textfile.h"
 
 struct replay {
 	struct decoder decoder;

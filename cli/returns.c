@@ -2,11 +2,11 @@
 #include <signal.h>
 #include <string.h>
 
+#include "cli/returns/desk.h"
+#include "cli/returns/report.h"
 #include "client.h"
 #include "commands.h"
 #include "message.h"
-#include "returns/desk.h"
-#include "returns/report.h"
 
 struct flags {
 	struct feed_options feed;

@@ -4,7 +4,7 @@
 #include <locale.h>
 #include <wchar.h>
 
-#include "../core/text.h"
+#include "core/common/text.h"
 #include "message.h"
 
 static char *escaped(const char *text)

@@ -3,7 +3,7 @@
 #ifndef CLI_TABLE_H
 #define CLI_TABLE_H
 
-#include "util.h"
+#include "host/util.h"
 
 #define TABLE_COLUMNS_MAX 8
 

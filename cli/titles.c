@@ -2,9 +2,9 @@
 #include <getopt.h>
 #include <string.h>
 
+#include "host/settings.h"
 #include "commands.h"
 #include "message.h"
-#include "settings.h"
 
 static int help(void)
 {

@@ -2,10 +2,13 @@
 /* The library's ways in, from text or a scan to an event. */
 #include <errno.h>
 
-#include "event.h"
-#include "frame.h"
-#include "item.h"
-#include "text.h"
+#include "core/common/event.h"
+#include "core/common/text.h"
+#include "core/identifier/parse_scan.h"
+#include "core/identifier/parse_typed.h"
+#include "core/publication/describe.h"
+#include "core/publication/publication.h"
+#include "core/stream/frame.h"
 
 static void put_alternatives(const struct code *codes, size_t count, struct pubscan_event *event)
 {
@@ -22,23 +25,24 @@ static void put_alternatives(const struct code *codes, size_t count, struct pubs
 }
 
 /* Returns the code that the event is of, if any. */
-static const struct code *describe(const struct pubscan_options *options, struct readings *readings,
-				   struct pubscan_event *event)
+static const struct code *describe_best_code(const struct pubscan_options *options,
+					     struct possible_codes *possible,
+					     struct pubscan_event *event)
 {
-	const struct code *code = item_choose(readings, options->titles);
+	const struct code *code = publication_choose_code(possible, options->titles);
 	size_t taken = code != NULL;
-	struct item item;
+	struct publication publication;
 
 	if (code) {
-		item_resolve(&item, options, code);
-		item_describe(&item, options, event);
-	} else if (!readings->count && *readings->error) {
+		publication_resolve(&publication, options, code);
+		publication_describe(&publication, options, event);
+	} else if (!possible->count && *possible->error) {
 		event_put(event, "kind", "invalid");
-		event_put(event, "error", readings->error);
+		event_put(event, "error", possible->error);
 	} else {
 		event_put(event, "kind", "text");
 	}
-	put_alternatives(readings->codes + taken, readings->count - taken, event);
+	put_alternatives(possible->codes + taken, possible->count - taken, event);
 	return code;
 }
 
@@ -46,15 +50,15 @@ int pubscan_decode_scan(const struct pubscan_options *options, const struct pubs
 			struct pubscan_event *event)
 {
 	struct pubscan_scan whole = *scan;
-	struct readings readings = { 0 };
+	struct possible_codes possible = { 0 };
 	const struct code *code;
 
 	whole.raw = scan->raw ?: "";
 	pubscan_event_clear(event);
-	if (!options->on || !scan_read(&readings, &whole))
+	if (!options->on || !parse_scan(&possible, &whole))
 		return -EINVAL;
 	event_put_raw(event, whole.raw, whole.raw_len);
-	code = describe(options, &readings, event);
+	code = describe_best_code(options, &possible, event);
 	if (code && code->form != FORM_GTIN)
 		pubscan_event_warn(event, "converted");
 	event_put(event, "symbology", scan->symbology);
@@ -81,23 +85,23 @@ static int decode_with_aim(const struct pubscan_options *options, const char *te
 int pubscan_decode(const struct pubscan_options *options, const char *text, size_t len,
 		   struct pubscan_event *event)
 {
-	struct readings readings = { 0 };
+	struct possible_codes possible = { 0 };
 
 	if (pubscan_symbol_has_aim((const u8 *)text, len))
 		return decode_with_aim(options, text, len, event);
 	pubscan_event_clear(event);
 	if (!options->on)
 		return -EINVAL;
-	typed_read(&readings, text, len, FORMS_ALL);
+	parse_typed(&possible, text, len, FORMS_ALL);
 	event_put_raw(event, text, len);
-	describe(options, &readings, event);
+	describe_best_code(options, &possible, event);
 	return event_finish(event);
 }
 
 int pubscan_isbn_hyphenate(const struct pubscan_ranges *ranges, const char *text, size_t len,
 			   char isbn[PUBSCAN_ISBN_SIZE])
 {
-	struct readings readings;
+	struct possible_codes possible;
 
 	*isbn = '\0';
 	/* The form that scanners and databases have needs no taking apart. */
@@ -105,9 +109,9 @@ int pubscan_isbn_hyphenate(const struct pubscan_ranges *ranges, const char *text
 		if (pubscan_symbol_check_digit((const u8 *)text, 12) != text[12])
 			return -EINVAL;
 	} else {
-		readings = (struct readings){ 0 };
-		typed_read(&readings, text, len, FORM_GTIN | FORM_ISBN10);
-		text = readings.codes[0].gtin;
+		possible = (struct possible_codes){ 0 };
+		parse_typed(&possible, text, len, FORM_GTIN | FORM_ISBN10);
+		text = possible.codes[0].gtin;
 		if (strlen(text) != 13)
 			return -EINVAL;
 	}

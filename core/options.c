@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
-#include "options.h"
-
+/* The library's functions for options. */
 #include <errno.h>
 #include <stdlib.h>
 
-#include "calendar.h"
-#include "text.h"
+#include "core/common/calendar.h"
+#include "core/common/text.h"
+#include "core/publication/options.h"
 
 /* Each takes "" to unset, and returns whether the option is then set. */
 static bool set_on(struct pubscan_options *options, const char *value)

@@ -3,8 +3,8 @@
 
 #include <string.h>
 
+#include "host/match.h"
 #include "log.h"
-#include "match.h"
 
 static bool anything_is_retyped(const struct settings *settings)
 {

@@ -6,10 +6,10 @@
 #include <sys/queue.h>
 #include <systemd/sd-event.h>
 
-#include "bus.h"
-#include "catalog.h"
+#include "host/bus.h"
+#include "host/catalog.h"
+#include "host/match.h"
 #include "log.h"
-#include "match.h"
 
 struct daemon {
 	/* From the command line. */

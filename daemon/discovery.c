@@ -6,9 +6,9 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "host/port.h"
 #include "backlog.h"
 #include "fdstore.h"
-#include "port.h"
 
 #define PORT_POLL_US 500000
 #define PORT_POLL_ACCURACY_US 50000

@@ -5,8 +5,8 @@
 
 #include <libevdev/libevdev.h>
 
-#include "keys.h"
-#include "util.h"
+#include "core/stream/keys.h"
+#include "host/util.h"
 
 struct evdev {
 	struct libevdev *device;

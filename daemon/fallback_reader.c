@@ -2,8 +2,8 @@
 /* The reader for when there is no module: evdev, hidraw or a tty, through the same assembler. */
 #include <errno.h>
 
+#include "host/port.h"
 #include "evdev.h"
-#include "port.h"
 #include "reader.h"
 
 #define GRAB_RETRY_NS (500 * PUBSCAN_NS_PER_MS)

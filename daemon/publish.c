@@ -4,7 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "framing.h"
+#include "host/framing.h"
 #include "retype.h"
 
 #define BUS_STALL_US 5000000

@@ -5,9 +5,9 @@
 
 #include <systemd/sd-event.h>
 
-#include "kernel.h"
+#include "host/match.h"
+#include "kmod/uapi/kernel.h"
 #include "log.h"
-#include "match.h"
 
 struct reader_fds {
 	int device;

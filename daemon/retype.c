@@ -7,8 +7,8 @@
 #include <poll.h>
 #include <string.h>
 
-#include "desktop.h"
-#include "template.h"
+#include "host/desktop.h"
+#include "host/template.h"
 
 /* A reader of evdev has room for some ten keystrokes, so a long scan must not come at once. */
 #define STROKE_US 4000

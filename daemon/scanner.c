@@ -4,10 +4,10 @@
 #include <errno.h>
 #include <string.h>
 
+#include "host/framing.h"
+#include "host/port.h"
 #include "discovery.h"
 #include "fdstore.h"
-#include "framing.h"
-#include "port.h"
 #include "publish.h"
 #include "retype.h"
 #include "scanner_object.h"

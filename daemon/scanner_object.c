@@ -4,8 +4,8 @@
 #include <errno.h>
 #include <string.h>
 
+#include "host/framing.h"
 #include "claim.h"
-#include "framing.h"
 
 static const char *backend_of(const struct scanner *scanner)
 {

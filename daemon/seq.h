@@ -3,7 +3,7 @@
 #ifndef DAEMON_SEQ_H
 #define DAEMON_SEQ_H
 
-#include "util.h"
+#include "host/util.h"
 
 u64 seq_start(void);
 

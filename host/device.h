@@ -7,7 +7,7 @@
 #include <limits.h>
 #include <sys/types.h>
 
-#include "hidpos.h"
+#include "core/stream/hidpos.h"
 #include "settings.h"
 
 /* The daemon's virtual keyboard, which is never a scanner. */

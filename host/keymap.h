@@ -3,7 +3,7 @@
 #ifndef HOST_KEYMAP_H
 #define HOST_KEYMAP_H
 
-#include "record.h"
+#include "core/stream/record.h"
 #include "util.h"
 
 /*

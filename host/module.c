@@ -4,7 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "kernel.h"
+#include "kmod/uapi/kernel.h"
 #include "textfile.h"
 
 int module_ldisc(void)

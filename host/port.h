@@ -3,8 +3,8 @@
 #ifndef HOST_PORT_H
 #define HOST_PORT_H
 
+#include "core/stream/stream.h"
 #include "settings.h"
-#include "stream.h"
 
 bool port_has_speed(unsigned int speed);
 

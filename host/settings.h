@@ -5,7 +5,7 @@
 
 #include <pubscan.h>
 
-#include "record.h"
+#include "core/stream/record.h"
 #include "util.h"
 
 #define SETTINGS_PATH SYSCONFDIR "/pubscan/pubscan.conf"

@@ -8,7 +8,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "base.h"
+#include "core/stream/base.h"
 
 #define CLEANUP(function) __attribute__((cleanup(function)))
 #define PRINTF(string, first) __attribute__((format(printf, string, first)))

@@ -20,7 +20,8 @@ CLI_LIBS = $(HOST_LIBS) $(call libs,$(CLI_PACKAGES)) -lzint -lm
 WARNINGS := -Wall -Wextra -Wshadow -Wformat=2 -Wstrict-prototypes -Wmissing-prototypes -Wvla
 DEFINES := -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' \
 	-DSYSCONFDIR='"$(SYSCONFDIR)"'
-INCLUDES = -Icore/include -Icore/stream -Ihost -Ikmod/uapi \
+# Headers are named from the top. core/stream is here for the kernel's header, which needs record.h.
+INCLUDES = -I. -Icore/include -Icore/stream \
 	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES)))
 SANITIZERS := $(if $(SANITIZE),-fsanitize=address -fsanitize=undefined \
 	-fno-sanitize-recover=all -fno-omit-frame-pointer)
@@ -29,11 +30,11 @@ ALL_CFLAGS = $(WARNINGS) $(if $(WERROR),-Werror) -fPIC -fno-semantic-interpositi
 	$(SANITIZERS) $(CFLAGS)
 LINK = $(CC) $(ALL_CFLAGS) -Wl,--as-needed $(LDFLAGS)
 
-objects = $(patsubst %.c,$(B)/obj/%.o,$(sort $(wildcard $(1))))
-CORE_OBJECTS := $(call objects,core/*.c core/*/*.c)
-HOST_OBJECTS := $(call objects,host/*.c)
-DAEMON_OBJECTS := $(call objects,daemon/*.c)
-CLI_OBJECTS := $(call objects,cli/*.c cli/*/*.c)
+objects = $(patsubst %.c,$(B)/obj/%.o,$(sort $(shell find $(1) -name '*.c')))
+CORE_OBJECTS := $(call objects,core)
+HOST_OBJECTS := $(call objects,host)
+DAEMON_OBJECTS := $(call objects,daemon)
+CLI_OBJECTS := $(call objects,cli)
 
 .PHONY: all
 all: $(B)/pubscan $(B)/pubscand $(B)/libpubscan.so

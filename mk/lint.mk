@@ -6,7 +6,7 @@ LINT_KERNELS := lint-kernel-6.1 lint-kernel-6.12
 
 # Not `git ls-files`: a tarball has no index, and a new file is not in it yet.
 sources = $(sort $(shell find . \( -name .git -o -path ./build -o -path ./$(B) \
-	-o -path './debian/*/*' \) -prune -o -type f \( $(1) \) -printf '%P\n'))
+	-o -path './debian/*/*' -o -path './tests/promises/*/*' \) -prune -o -type f \( $(1) \) -printf '%P\n'))
 scripts = $(shell awk 'FNR == 1 && /^..\/.*$(1)/ { print FILENAME } { nextfile }' \
 	$(call sources,-perm -u+x) /dev/null)
 

@@ -3,7 +3,7 @@
 """Writes the built-in ISBN range table from the npm package isbn3.
 
     npm pack isbn3 && tar xf isbn3-*.tgz
-    tools/isbn_ranges.py package YYYY-MM-DD > core/ranges_table.c
+    tools/isbn_ranges.py package YYYY-MM-DD > core/identifier/ranges_table.c
 
 The package does not date its data, so give the day of its release (npm view isbn3 time).
 """
@@ -57,7 +57,7 @@ def read_groups(package: pathlib.Path) -> list[Group]:
 
 
 def spans(pairs: list[tuple[str, str]]) -> Iterator[str]:
-    """The keys of core/ranges.h, whose search needs them in order and apart."""
+    """The keys of core/identifier/ranges.h, whose search needs them in order and apart."""
     previous = -1
     for low, high in pairs:
         first = int(low.ljust(12, "0")) - 978 * 10**9

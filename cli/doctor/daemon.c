@@ -3,13 +3,13 @@
 #include <inttypes.h>
 #include <sys/stat.h>
 
-#include "../advice.h"
-#include "../client.h"
-#include "../field.h"
-#include "catalog.h"
+#include "cli/advice.h"
+#include "cli/client.h"
+#include "cli/field.h"
+#include "host/catalog.h"
+#include "host/device.h"
+#include "host/textfile.h"
 #include "checks.h"
-#include "device.h"
-#include "textfile.h"
 
 /* One or two serials without an add-on may just have none printed. */
 #define BARE_SERIALS_MIN 3

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <string.h>
 
-#include "catalog.h"
+#include "host/catalog.h"
 #include "checks.h"
 
 #define FAULTS_SHOWN 3

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: MIT
-#include "module.h"
+#include "host/module.h"
 
 #include <limits.h>
 #include <string.h>
 #include <sys/utsname.h>
 
+#include "host/textfile.h"
 #include "checks.h"
-#include "textfile.h"
 
 #define FILE_MAX (16 * 1024 * 1024UL)
 #define SECURE_BOOT "/sys/firmware/efi/efivars/SecureBoot-8be4df61-93ca-11d2-aa0d-00e098032b8c"

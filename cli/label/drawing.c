@@ -5,7 +5,7 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "../message.h"
+#include "cli/message.h"
 
 static const struct {
 	const char *ending;

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "../message.h"
+#include "cli/message.h"
 
 #define MODULE_MIN 0.264
 #define EDGE_MIN 8

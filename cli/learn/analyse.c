@@ -5,8 +5,8 @@
 #include <linux/input-event-codes.h>
 #include <string.h>
 
-#include "framing.h"
-#include "keys.h"
+#include "core/stream/keys.h"
+#include "host/framing.h"
 
 /* No one types faster than the first, or as evenly as the other two ask. */
 #define FAST_MS 50

@@ -6,11 +6,11 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "escape.h"
-#include "framing.h"
-#include "match.h"
-#include "../message.h"
-#include "textfile.h"
+#include "cli/message.h"
+#include "host/escape.h"
+#include "host/framing.h"
+#include "host/match.h"
+#include "host/textfile.h"
 
 static void put_escaped(FILE *out, const char *name, const void *bytes, size_t len)
 {

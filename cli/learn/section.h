@@ -3,7 +3,7 @@
 #ifndef CLI_LEARN_SECTION_H
 #define CLI_LEARN_SECTION_H
 
-#include "device.h"
+#include "host/device.h"
 
 /**
  * struct draft - a section

@@ -3,8 +3,8 @@
 #ifndef CLI_RECORDING_HIDKEYS_H
 #define CLI_RECORDING_HIDKEYS_H
 
-#include "descriptor.h"
-#include "keys.h"
+#include "core/stream/descriptor.h"
+#include "core/stream/keys.h"
 
 #define HIDKEYS_FIELDS 64
 

@@ -4,10 +4,10 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "device.h"
+#include "host/device.h"
+#include "host/textfile.h"
 #include "format.h"
 #include "hidkeys.h"
-#include "textfile.h"
 
 #define DEVICES_MAX 16
 /* Later than any time in a recording, with room for the assembler to add to it. */

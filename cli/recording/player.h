@@ -3,7 +3,7 @@
 #ifndef CLI_RECORDING_PLAYER_H
 #define CLI_RECORDING_PLAYER_H
 
-#include "stream.h"
+#include "core/stream/stream.h"
 
 #define RECORDING_SIZE_MAX (256 * 1024 * 1024UL)
 

@@ -6,8 +6,8 @@
 #include <string.h>
 #include <sys/ioctl.h>
 
+#include "host/port.h"
 #include "format.h"
-#include "port.h"
 
 #define EVENTS_MAX 64
 

@@ -3,11 +3,11 @@
 
 #include <inttypes.h>
 
-#include "../commands.h"
-#include "../field.h"
-#include "../lines.h"
-#include "../message.h"
-#include "../print.h"
+#include "cli/commands.h"
+#include "cli/field.h"
+#include "cli/lines.h"
+#include "cli/message.h"
+#include "cli/print.h"
 #include "status.h"
 
 struct desk {

@@ -3,8 +3,8 @@
 #ifndef CLI_RETURNS_DESK_H
 #define CLI_RETURNS_DESK_H
 
-#include "../decoder.h"
-#include "../feed.h"
+#include "cli/decoder.h"
+#include "cli/feed.h"
 #include "tally.h"
 
 /* Counts the scanners' scans, or with no @feed_options, the lines of standard input. */

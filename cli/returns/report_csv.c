@@ -7,8 +7,8 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "../commands.h"
-#include "../message.h"
+#include "cli/commands.h"
+#include "cli/message.h"
 #include "money.h"
 #include "report.h"
 

@@ -2,8 +2,8 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "../commands.h"
-#include "../table.h"
+#include "cli/commands.h"
+#include "cli/table.h"
 #include "money.h"
 #include "report.h"
 #include "status.h"

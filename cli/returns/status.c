@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "status.h"
 
-#include "../field.h"
+#include "cli/field.h"
 
 enum status {
 	DUE,

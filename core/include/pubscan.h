@@ -50,8 +50,7 @@ int pubscan_titles_load(struct pubscan_titles **titles, const char *path, const 
 size_t pubscan_titles_count(const struct pubscan_titles *titles);
 size_t pubscan_titles_rejected(const struct pubscan_titles *titles);
 
-/* How many of its ISSNs have neither a periodicity nor a pattern, and so get no date. 0 for NULL.
- */
+/* How many ISSNs get no date, as they have no periodicity and no pattern. 0 for NULL. */
 size_t pubscan_titles_undated(const struct pubscan_titles *titles);
 
 /* 1 if @titles, which may be NULL, has a row for an event's `gtin`; else 0. */
@@ -99,7 +98,7 @@ void pubscan_options_free(struct pubscan_options *options);
  *
  *	"on"		the scan date, YYYY-MM-DD, from which missing years are inferred
  *	"profile"	whose rules the add-on follows, such as "gs1" or "cz"
- *	"periodicity"	such as "weekly"; makes every GTIN outside 978 and 979 a serial
+ *	"periodicity"	such as "weekly"; makes every GTIN outside 978 and 979 a periodical
  *	"weekday"	of a daily: 1 (Monday) to 7, or an English name
  *
  * -ENOENT: no such option. -EINVAL: no such value, and the option stays as it was.
@@ -226,9 +225,9 @@ int pubscan_decode_scan(const struct pubscan_options *options, const struct pubs
 			struct pubscan_event *event);
 
 /*
- * The way back: finds the barcode of one issue of the serial @code, a typed ISSN or GTIN. @date is
- * the issue's first day as YYYY-MM-DD, and @number its running number; either may be NULL where
- * the add-on does not hold it. No argument may lie in @event.
+ * The way back: finds the barcode of one issue of the periodical @code, a typed ISSN or GTIN.
+ * @date is the issue's first day as YYYY-MM-DD, and @number its running number; either may be NULL
+ * where the add-on does not hold it. No argument may lie in @event.
  *
  * Replaces @event with what that barcode means when scanned on @date, so the answer is in `gtin`
  * and `addon`. If there is no such barcode, `kind` is "invalid" and `error` says why.

@@ -5,7 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "../text.h"
+#include "core/common/text.h"
 
 /* How many rows that are not empty may stand above the header. */
 #define ROWS_SEARCHED 50
@@ -59,7 +59,7 @@ enum column header_column(const char *name)
 	return COLUMNS;
 }
 
-static int consider_row(void *data, const struct sheet_row *row)
+static int consider_row(void *data, const struct table_row *row)
 {
 	struct search *search = data;
 	struct header header = { search->delimiter, row->line, row->count, { 0 } };
@@ -86,12 +86,12 @@ static int consider_row(void *data, const struct sheet_row *row)
 }
 
 /* Excel's way to name the delimiter: a first line such as sep=; */
-static char declared_delimiter(struct source *source)
+static char declared_delimiter(struct utf8_file *file)
 {
 	char text[32] = "", *at = text;
 
-	source_rewind(source);
-	if (source_read(source, text, sizeof(text) - 1) < 0)
+	utf8_file_rewind(file);
+	if (utf8_file_read(file, text, sizeof(text) - 1) < 0)
 		return '\0';
 	at += *at == '"';
 	if (strncasecmp(at, "sep=", 4) != 0 || (u8)at[4] >= 0x80 || strchr("\"\r\n", at[4]))
@@ -99,9 +99,9 @@ static char declared_delimiter(struct source *source)
 	return at[4];
 }
 
-int header_find(struct source *source, struct header *header, unsigned long *line)
+int header_find(struct utf8_file *file, struct header *header, unsigned long *line)
 {
-	const char declared[] = { declared_delimiter(source), '\0' };
+	const char declared[] = { declared_delimiter(file), '\0' };
 	struct search search = { 0 };
 	int error = -ENOENT;
 
@@ -110,7 +110,7 @@ int header_find(struct source *source, struct header *header, unsigned long *lin
 
 		search.delimiter = *delimiter;
 		search.rows = 0;
-		r = sheet_read(source, *delimiter, consider_row, &search, line);
+		r = csv_rows_read(file, *delimiter, consider_row, &search, line);
 		/* With the wrong delimiter, quotes can run on. */
 		if (r == -EMSGSIZE)
 			error = r;
@@ -155,7 +155,7 @@ static int rename_repeats(char **names, size_t count)
 	return renamed < 0 ? -ENOMEM : renamed;
 }
 
-int header_names(const struct header *header, const struct sheet_row *row, char **names,
+int header_names(const struct header *header, const struct table_row *row, char **names,
 		 const struct reporter *reporter)
 {
 	int r;

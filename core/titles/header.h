@@ -3,7 +3,7 @@
 #ifndef CORE_TITLES_HEADER_H
 #define CORE_TITLES_HEADER_H
 
-#include "sheet.h"
+#include "core/table/csv_rows.h"
 
 /* The codes come first, in the order in which a row's cells are tried. */
 enum column {
@@ -49,8 +49,8 @@ struct header {
 	size_t at[COLUMNS];
 };
 
-/* -ENOENT if there is none, and sheet_read()'s errors with their *@line. */
-int header_find(struct source *source, struct header *header, unsigned long *line);
+/* -ENOENT if there is none, and csv_rows_read()'s errors with their *@line. */
+int header_find(struct utf8_file *file, struct header *header, unsigned long *line);
 
 /* COLUMNS for a name that means nothing here. */
 enum column header_column(const char *name);
@@ -59,7 +59,7 @@ enum column header_column(const char *name);
  * Makes the names that the header @row's cells have under `extra`: lower case, distinct, and on the
  * heap. -EINVAL, reported, if a column that means something stands twice.
  */
-int header_names(const struct header *header, const struct sheet_row *row, char **names,
+int header_names(const struct header *header, const struct table_row *row, char **names,
 		 const struct reporter *reporter);
 
 #endif

@@ -13,7 +13,7 @@ struct loader {
 	struct pubscan_titles *titles;
 };
 
-static int take_header(struct loader *loader, const struct sheet_row *row)
+static int take_header(struct loader *loader, const struct table_row *row)
 {
 	char **names;
 
@@ -23,12 +23,12 @@ static int take_header(struct loader *loader, const struct sheet_row *row)
 	names = calloc(row->count, sizeof(*names));
 	if (!names)
 		return -ENOMEM;
-	table_set_columns(loader->titles, names, row->count);
+	titles_set_columns(loader->titles, names, row->count);
 	loader->named = true;
 	return header_names(&loader->header, row, names, &loader->reporter);
 }
 
-static int take_row(void *data, const struct sheet_row *row)
+static int take_row(void *data, const struct table_row *row)
 {
 	struct loader *loader = data;
 
@@ -39,13 +39,13 @@ static int take_row(void *data, const struct sheet_row *row)
 	return row_take(loader->titles, &loader->header, row, &loader->reporter);
 }
 
-static int read_list(struct loader *loader, struct source *source)
+static int read_list(struct loader *loader, struct utf8_file *file)
 {
 	unsigned long line = 0;
-	int r = header_find(source, &loader->header, &line);
+	int r = header_find(file, &loader->header, &line);
 
 	if (r == 0)
-		r = sheet_read(source, loader->header.delimiter, take_row, loader, &line);
+		r = csv_rows_read(file, loader->header.delimiter, take_row, loader, &line);
 	if (r == -ENOENT) {
 		problem_report(&loader->reporter, 0,
 			       "start the list with a line such as code,title,periodicity",
@@ -64,14 +64,14 @@ int pubscan_titles_load(struct pubscan_titles **titles, const char *path, const 
 			pubscan_problem_fn report, void *data)
 {
 	struct loader loader = { .reporter = { path, report, data } };
-	struct source *source;
-	int r = source_open(&source, encoding, &loader.reporter);
+	struct utf8_file *file;
+	int r = utf8_file_open(&file, encoding, &loader.reporter);
 
 	if (r < 0)
 		return r;
-	loader.titles = table_new();
-	r = loader.titles ? read_list(&loader, source) : problem_errno(&loader.reporter, -ENOMEM);
-	source_close(source);
+	loader.titles = titles_new();
+	r = loader.titles ? read_list(&loader, file) : problem_errno(&loader.reporter, -ENOMEM);
+	utf8_file_close(file);
 	if (r < 0)
 		pubscan_titles_free(loader.titles);
 	else

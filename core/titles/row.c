@@ -4,9 +4,9 @@
 #include <errno.h>
 #include <stdio.h>
 
-#include "../calendar.h"
-#include "../text.h"
-#include "cell.h"
+#include "core/common/calendar.h"
+#include "core/common/text.h"
+#include "core/table/cell.h"
 
 #define CODES_MAX 32
 #define DAYS_MAX 3660
@@ -14,7 +14,7 @@
 
 struct row {
 	const struct header *header;
-	const struct sheet_row *cells;
+	const struct table_row *cells;
 	const struct reporter *reporter;
 	bool bad;
 
@@ -27,11 +27,11 @@ struct row {
 	char currency[CURRENCY_SIZE];
 };
 
-#define fault(row, ...) \
+#define reject_row(row, ...) \
 	((row)->bad = true, problem_report((row)->reporter, (row)->cells->line, __VA_ARGS__))
 
 /* NULL if the cell is empty or missing. */
-static const char *peek(const struct row *row, enum column column)
+static const char *peek_cell(const struct row *row, enum column column)
 {
 	size_t at = row->header->at[column];
 
@@ -41,9 +41,9 @@ static const char *peek(const struct row *row, enum column column)
 }
 
 /* Also empties the cell, so that what is left at the end is `extra`. */
-static const char *take(struct row *row, enum column column)
+static const char *take_cell(struct row *row, enum column column)
 {
-	const char *text = peek(row, column);
+	const char *text = peek_cell(row, column);
 
 	if (text)
 		row->cells->cells[row->header->at[column] - 1] += strlen(text);
@@ -55,7 +55,7 @@ static void refuse_value(struct row *row, const char *what, const char *text, co
 	char remedy[256];
 
 	snprintf(remedy, sizeof(remedy), "use %s, or leave it empty", expected);
-	fault(row, remedy, "unknown %s " QUOTED, what, text);
+	reject_row(row, remedy, "unknown %s " QUOTED, what, text);
 }
 
 static unsigned int forms_in(enum column column)
@@ -69,25 +69,25 @@ static unsigned int forms_in(enum column column)
 
 static void add_code(struct row *row, const char *text, size_t len, enum column column)
 {
-	struct readings readings = { 0 };
-	const char *remedy = cell_code(text, len, forms_in(column), &readings);
+	struct possible_codes possible = { 0 };
+	const char *remedy = cell_code(text, len, forms_in(column), &possible);
 
 	if (remedy) {
-		fault(row, remedy, "code '%.*s': %s", len < 80 ? (int)len : 80, text,
-		      readings.error);
-	} else if (row->n_codes + readings.count > CODES_MAX) {
-		fault(row, "split it into several rows", "the row has too many codes");
+		reject_row(row, remedy, "code '%.*s': %s", len < 80 ? (int)len : 80, text,
+			   possible.error);
+	} else if (row->n_codes + possible.count > CODES_MAX) {
+		reject_row(row, "split it into several rows", "the row has too many codes");
 	} else {
-		memcpy(row->codes + row->n_codes, readings.codes,
-		       readings.count * sizeof(*row->codes));
-		row->n_codes += readings.count;
+		memcpy(row->codes + row->n_codes, possible.codes,
+		       possible.count * sizeof(*row->codes));
+		row->n_codes += possible.count;
 	}
 }
 
 static void read_codes(struct row *row)
 {
 	for (int column = 0; column < CODE_COLUMNS; column++) {
-		const char *text = row->code_text = take(row, column);
+		const char *text = row->code_text = take_cell(row, column);
 
 		if (!text)
 			continue;
@@ -100,8 +100,8 @@ static void read_codes(struct row *row)
 		} while (*text && !row->bad);
 		return;
 	}
-	fault(row, "add the ISSN or the barcode's digits, or remove the row",
-	      "the row has no code");
+	reject_row(row, "add the ISSN or the barcode's digits, or remove the row",
+		   "the row has no code");
 }
 
 /* Beside other codes, a column of this name is somebody's own. */
@@ -109,7 +109,7 @@ static void read_variant(struct row *row)
 {
 	struct code *code = row->codes;
 	const char *text =
-		row->n_codes && code->form == FORM_ISSN ? take(row, COLUMN_VARIANT) : NULL;
+		row->n_codes && code->form == FORM_ISSN ? take_cell(row, COLUMN_VARIANT) : NULL;
 	int variant;
 
 	if (!text)
@@ -121,7 +121,7 @@ static void read_variant(struct row *row)
 	for (; code < row->codes + row->n_codes; code++) {
 		if (code->form == FORM_ISSN) {
 			text_put_number(code->gtin + VARIANT_AT, 2, variant);
-			identifier_seal(code->gtin);
+			identifier_add_check_digit(code->gtin);
 			code->form = FORM_GTIN;
 		}
 	}
@@ -129,7 +129,7 @@ static void read_variant(struct row *row)
 
 static enum periodicity read_words(struct row *row, enum column column)
 {
-	const char *text = take(row, column);
+	const char *text = take_cell(row, column);
 	enum periodicity periodicity = text ? periodicity_parse(text) : PERIODICITY_UNKNOWN;
 
 	if (!text || periodicity)
@@ -138,10 +138,11 @@ static enum periodicity read_words(struct row *row, enum column column)
 	if (row->header->at[COLUMN_UNIT] && text_digits(text, strlen(text)) == strlen(text))
 		return PERIODICITY_UNKNOWN;
 	if (!text[1] && !text_is_digit(*text))
-		fault(row, "write it out, or for MARC 21 letters name the column marc_frequency",
-		      "unknown periodicity " QUOTED
-		      ": MARC and ONIX use the same letters differently",
-		      text);
+		reject_row(row,
+			   "write it out, or for MARC 21 letters name the column marc_frequency",
+			   "unknown periodicity " QUOTED
+			   ": MARC and ONIX use the same letters differently",
+			   text);
 	else
 		refuse_value(row, "periodicity", text, periodicity_expected);
 	return PERIODICITY_UNKNOWN;
@@ -149,35 +150,37 @@ static enum periodicity read_words(struct row *row, enum column column)
 
 static enum periodicity read_marc(struct row *row)
 {
-	const char *text = take(row, COLUMN_MARC_FREQUENCY);
+	const char *text = take_cell(row, COLUMN_MARC_FREQUENCY);
 	enum periodicity periodicity = text ? periodicity_from_marc(text) : PERIODICITY_UNKNOWN;
 
 	/* These say that it is unknown, irregular or not coded. */
 	if (text && !periodicity && !row->title.periodicity &&
 	    (text[1] || !strchr("uUxXzZ#|", *text)))
-		fault(row, "use d, w, e, m, b, q, f or a, or put numbered in a periodicity column",
-		      "no add-on rule fits the MARC frequency " QUOTED, text);
+		reject_row(row,
+			   "use d, w, e, m, b, q, f or a, or put numbered in a periodicity column",
+			   "no add-on rule fits the MARC frequency " QUOTED, text);
 	return periodicity;
 }
 
 static enum periodicity read_koha(struct row *row)
 {
-	const char *unit = take(row, COLUMN_UNIT);
-	const char *units_text = take(row, COLUMN_UNITS_PER_ISSUE) ?: "1";
-	const char *issues_text = take(row, COLUMN_ISSUES_PER_UNIT) ?: "1";
+	const char *unit = take_cell(row, COLUMN_UNIT);
+	const char *units_text = take_cell(row, COLUMN_UNITS_PER_ISSUE) ?: "1";
+	const char *issues_text = take_cell(row, COLUMN_ISSUES_PER_UNIT) ?: "1";
 	enum periodicity periodicity = PERIODICITY_UNKNOWN;
 	int units, issues;
 
-	/* Koha's irregular serials have no unit. */
+	/* Koha's irregular periodicals have no unit. */
 	if (!unit || strcmp(unit, "NULL") == 0)
 		return periodicity;
 	if (text_integer(units_text, 1, RATE_MAX, &units) &&
 	    text_integer(issues_text, 1, RATE_MAX, &issues))
 		periodicity = periodicity_from_rate(issues, units, unit);
 	if (!periodicity && !row->title.periodicity)
-		fault(row, "correct the three columns, or put numbered in a periodicity column",
-		      "no add-on rule fits " QUOTED " issues in " QUOTED " of the unit " QUOTED,
-		      issues_text, units_text, unit);
+		reject_row(
+			row, "correct the three columns, or put numbered in a periodicity column",
+			"no add-on rule fits " QUOTED " issues in " QUOTED " of the unit " QUOTED,
+			issues_text, units_text, unit);
 	return periodicity;
 }
 
@@ -200,10 +203,10 @@ static void read_kind(struct row *row)
 	static const char *const spellings[] = {
 		[KIND_BOOK] = "book",
 		[KIND_MUSIC] = "music sheet-music score",
-		[KIND_SERIAL] = "serial magazine newspaper journal periodical comic",
+		[KIND_PERIODICAL] = "serial magazine newspaper journal periodical comic",
 		[KIND_PRODUCT] = "product",
 	};
-	const char *text = take(row, COLUMN_KIND);
+	const char *text = take_cell(row, COLUMN_KIND);
 	char word[TEXT_WORD_SIZE];
 
 	if (!text)
@@ -218,20 +221,21 @@ static void read_kind(struct row *row)
 /* False if the cell is empty. */
 static bool read_days(struct row *row, enum column column, int min, int *days)
 {
-	const char *text = take(row, column);
+	const char *text = take_cell(row, column);
 
 	if (text && !text_integer(text, min, DAYS_MAX, days))
-		fault(row, "write a whole number of days, or leave it empty",
-		      "%s " QUOTED " is no number from %d to %d",
-		      column == COLUMN_LEAD_DAYS ? "lead_days" : "off_sale_days", text, min,
-		      DAYS_MAX);
+		reject_row(row, "write a whole number of days, or leave it empty",
+			   "%s " QUOTED " is no number from %d to %d",
+			   column == COLUMN_LEAD_DAYS ? "lead_days" : "off_sale_days", text, min,
+			   DAYS_MAX);
 	return text;
 }
 
 static void read_schedule(struct row *row)
 {
-	const char *profile = take(row, COLUMN_PROFILE), *weekday = take(row, COLUMN_WEEKDAY);
-	const char *addon5 = take(row, COLUMN_ADDON5);
+	const char *profile = take_cell(row, COLUMN_PROFILE),
+		   *weekday = take_cell(row, COLUMN_WEEKDAY);
+	const char *addon5 = take_cell(row, COLUMN_ADDON5);
 	const char *flaw = addon5 ? scheme_parse(addon5, row->addon5) : NULL;
 	struct title *title = &row->title;
 
@@ -243,8 +247,8 @@ static void read_schedule(struct row *row)
 		refuse_value(row, "weekday", weekday, calendar_weekdays_expected);
 	title->addon5 = row->addon5;
 	if (flaw)
-		fault(row, "write a pattern such as YYDDD, YYWWE or NNNxx", "addon5 " QUOTED ": %s",
-		      addon5, flaw);
+		reject_row(row, "write a pattern such as YYDDD, YYWWE or NNNxx",
+			   "addon5 " QUOTED ": %s", addon5, flaw);
 	read_days(row, COLUMN_LEAD_DAYS, 0, &title->lead);
 	title->has_off_sale_days =
 		read_days(row, COLUMN_OFF_SALE_DAYS, -DAYS_MAX, &title->off_sale_days);
@@ -252,20 +256,21 @@ static void read_schedule(struct row *row)
 
 static void read_price(struct row *row)
 {
-	const char *price = take(row, COLUMN_PRICE), *currency = take(row, COLUMN_CURRENCY);
+	const char *price = take_cell(row, COLUMN_PRICE),
+		   *currency = take_cell(row, COLUMN_CURRENCY);
 	char beside[CURRENCY_SIZE] = "";
 	const char *flaw = price ? cell_price(price, row->price, beside) : NULL;
 
 	if (flaw)
-		fault(row, "write it with no mark for thousands, as in 25000 or 29.90",
-		      "price " QUOTED ": %s", price, flaw);
+		reject_row(row, "write it with no mark for thousands, as in 25000 or 29.90",
+			   "price " QUOTED ": %s", price, flaw);
 	if (!currency)
 		memcpy(row->currency, beside, sizeof(beside));
 	else if (!cell_currency(currency, row->currency))
 		refuse_value(row, "currency", currency, "an ISO 4217 code such as EUR");
 	else if (*beside && strcmp(beside, row->currency) != 0)
-		fault(row, "correct one of the two", "the price is in %s, but the currency is %s",
-		      beside, row->currency);
+		reject_row(row, "correct one of the two",
+			   "the price is in %s, but the currency is %s", beside, row->currency);
 	row->title.price = row->price;
 	row->title.currency = row->currency;
 }
@@ -273,10 +278,10 @@ static void read_price(struct row *row)
 /* The header again, as between pages or joined files, or a comment. */
 static bool is_decoration(const struct row *row)
 {
-	const struct sheet_row *cells = row->cells;
+	const struct table_row *cells = row->cells;
 
 	for (int column = 0; column < CODE_COLUMNS; column++) {
-		const char *text = peek(row, column);
+		const char *text = peek_cell(row, column);
 
 		if (text)
 			return !text_is_digit(*text) &&
@@ -288,7 +293,7 @@ static bool is_decoration(const struct row *row)
 
 static int add_row(struct pubscan_titles *titles, struct row *row)
 {
-	struct table_row added = {
+	struct title_row added = {
 		.title = row->title,
 		.codes = row->codes,
 		.n_codes = row->n_codes,
@@ -297,13 +302,15 @@ static int add_row(struct pubscan_titles *titles, struct row *row)
 		.line = row->cells->line,
 	};
 	unsigned long other;
-	int r = table_add(titles, &added, &other);
+	int r = titles_add(titles, &added, &other);
 
 	if (r != -EEXIST)
 		return r;
-	fault(row,
-	      "remove one row, or give each variant its 13-digit code; the earlier row is used",
-	      "code " QUOTED " is on line %lu too, with conflicting values", row->code_text, other);
+	reject_row(
+		row,
+		"remove one row, or give each variant its 13-digit code; the earlier row is used",
+		"code " QUOTED " is on line %lu too, with conflicting values", row->code_text,
+		other);
 	return 0;
 }
 
@@ -311,8 +318,8 @@ static void read_cells(struct row *row)
 {
 	read_codes(row);
 	read_variant(row);
-	row->title.name = take(row, COLUMN_TITLE);
-	row->title.publisher = take(row, COLUMN_PUBLISHER);
+	row->title.name = take_cell(row, COLUMN_TITLE);
+	row->title.publisher = take_cell(row, COLUMN_PUBLISHER);
 	read_periodicity(row);
 	read_kind(row);
 	read_schedule(row);
@@ -320,25 +327,26 @@ static void read_cells(struct row *row)
 }
 
 int row_take(struct pubscan_titles *titles, const struct header *header,
-	     const struct sheet_row *cells, const struct reporter *reporter)
+	     const struct table_row *cells, const struct reporter *reporter)
 {
 	struct row row = { header, cells, reporter, .title = TITLE_BLANK };
 	int r = 0;
 
 	if (cells->open_quote)
-		fault(&row, "close it; inside quotes, write a quote twice",
-		      "a quote is not closed");
+		reject_row(&row, "close it; inside quotes, write a quote twice",
+			   "a quote is not closed");
 	else if (is_decoration(&row))
 		return 0;
 	else if (cells->count > header->count)
-		fault(&row,
-		      "put quotes around a value that holds the delimiter, or name the column",
-		      "the row has %zu cells, and the header %zu", cells->count, header->count);
+		reject_row(&row,
+			   "put quotes around a value that holds the delimiter, or name the column",
+			   "the row has %zu cells, and the header %zu", cells->count,
+			   header->count);
 	else
 		read_cells(&row);
 	if (!row.bad)
 		r = add_row(titles, &row);
 	if (row.bad)
-		table_count_rejected(titles);
+		titles_count_rejected(titles);
 	return r;
 }

@@ -4,10 +4,10 @@
 #define CORE_TITLES_ROW_H
 
 #include "header.h"
-#include "table.h"
+#include "store.h"
 
 /* Adds the row to @titles, or reports and counts it as bad. Only -ENOMEM is an error. */
 int row_take(struct pubscan_titles *titles, const struct header *header,
-	     const struct sheet_row *cells, const struct reporter *reporter);
+	     const struct table_row *cells, const struct reporter *reporter);
 
 #endif

@@ -8,7 +8,7 @@
 #include <sys/ioctl.h>
 #include <systemd/sd-bus.h>
 
-#include "util.h"
+#include "host/util.h"
 
 static int emit(sd_bus *bus, char **fields)
 {

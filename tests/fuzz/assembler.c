@@ -2,9 +2,9 @@
 /* The first byte chooses settings. Of the rest, most are data, and some say what happens next. */
 #include <linux/input-event-codes.h>
 
-#include "framing.h"
+#include "core/stream/keys.h"
+#include "host/framing.h"
 #include "fuzz.h"
-#include "keys.h"
 
 static void start(struct pubscan_stream *stream, u8 choice)
 {

@@ -7,8 +7,8 @@
 #include <string.h>
 #include <sys/mman.h>
 
-#include "catalog.h"
-#include "stream.h"
+#include "core/stream/stream.h"
+#include "host/catalog.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* A descriptor and then reports, each after a byte that gives its length. */
-#include "hidpos.h"
+#include "core/stream/hidpos.h"
 
 #include "fuzz.h"
 

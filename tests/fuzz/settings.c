@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "framing.h"
+#include "host/framing.h"
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)

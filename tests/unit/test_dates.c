@@ -5,7 +5,7 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "catalog.h"
+#include "host/catalog.h"
 
 #include <cmocka.h>
 

@@ -7,9 +7,9 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "catalog.h"
-#include "desktop.h"
-#include "template.h"
+#include "host/catalog.h"
+#include "host/desktop.h"
+#include "host/template.h"
 
 #include <cmocka.h>
 

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <sys/mman.h>
 
-#include "match.h"
+#include "host/match.h"
 
 #include <cmocka.h>
 

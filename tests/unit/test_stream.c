@@ -5,7 +5,7 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "port.h"
+#include "host/port.h"
 
 #include <cmocka.h>
 

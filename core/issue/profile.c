@@ -1,0 +1,122 @@
+// SPDX-License-Identifier: MIT
+#include "profile.h"
+
+#include "core/common/text.h"
+
+/* clang-format off */
+static const struct part
+	seasons[SCHEME_PARTS]	    = { { 3, "spring" }, { 6, "summer" }, { 9, "autumn" }, { 12, "winter" } },
+	season_halves[SCHEME_PARTS] = { { 1, "H1" }, { 6, "summer" }, { 7, "H2" }, { 12, "winter" } },
+	vn_seasons[SCHEME_PARTS]    = { { 6, "summer" }, { 9, "autumn" }, { 12, "winter" }, { 3, "spring" } },
+	vn_halves[SCHEME_PARTS]	    = { { 6, "summer" }, { 7, "H2" }, { 12, "winter" }, { 1, "H1" } },
+	quarters[SCHEME_PARTS]	    = { { 1, "Q1" }, { 4, "Q2" }, { 7, "Q3" }, { 10, "Q4" } },
+	halves[SCHEME_PARTS]	    = { { 1, "H1" }, { 7, "H2" } };
+
+static const struct profile profiles[] = {
+	{ .name = "gs1",
+	  .two = { [DAILY] = { "WW", NULL }, [WEEKLY] = { "WW", NULL },
+		   [FORTNIGHTLY] = { "WW", NULL }, [MONTHLY] = { "MM", NULL },
+		   [BIMONTHLY] = { "MM", NULL }, [QUARTERLY] = { "MM", NULL },
+		   [SEASONAL] = { "YP", seasons }, [HALF_YEARLY] = { "YP", season_halves },
+		   [ANNUAL] = { "Y5", NULL }, [NUMBERED] = { "NN", NULL } } },
+	{ .name = "ua" },
+	{ .name = "cz", .two = { [HALF_YEARLY] = { "YP", halves } },
+	  .five_daily = { "YYDDD", NULL } },
+	{ .name = "vn",
+	  .two = { [SEASONAL] = { "YP", vn_seasons }, [HALF_YEARLY] = { "YP", vn_halves } } },
+	{ .name = "vn-2000",
+	  .two = { [QUARTERLY] = { "YP", quarters }, [HALF_YEARLY] = { "YP", halves } } },
+	{ .name = "uk", .variant = "xE", .book_prices = true },
+	{ .name = "sk", .variant = "0E" },
+	{ .name = "it", .five_daily = { "YMMDD", NULL }, .five_other = { "YNNNN", NULL } },
+	{ .name = "us", .two = { [QUARTERLY] = { "0P", quarters } },
+	  .five_other = { "NNNxx", NULL }, .book_prices = true },
+	{ .name = "de",
+	  .two = { [FORTNIGHTLY] = { "NN", NULL }, [MONTHLY] = { "NN", NULL },
+		   [BIMONTHLY] = { "NN", NULL }, [QUARTERLY] = { "NN", NULL },
+		   [SEASONAL] = { "NN", NULL }, [HALF_YEARLY] = { "NN", NULL },
+		   [ANNUAL] = { "NN", NULL } } },
+};
+
+const char profile_expected[] = "gs1, ua, cz, vn, vn-2000, uk, sk, it, us or de";
+
+static const struct market markets[] = {
+	{ .prefix = "859", .profile = "cz" },
+	{ .prefix = "482", .profile = "ua" },
+	{ .prefix = "893", .profile = "vn" },
+	{ .prefix = "414", .profile = "de", .title_len = 8, .price = { "EUR", false, 8, 4, true } },
+	{ .prefix = "419", .profile = "de", .title_len = 8, .price = { "EUR", false, 8, 4, true } },
+	{ .prefix = "491", .profile = "gs1", .title_len = 9, .price = { "JPY", true, 1, 4, false },
+	  .date = { "xxxxxxxxxMMY", NULL }, .dated_titles = "01", .dated_at = 4 },
+	{ .prefix = "", .profile = "gs1" },
+};
+
+/* The first row that an add-on starts with counts. 59999 is "above 99.98". */
+static const struct book_addon {
+	const char *start;
+	struct price_rule price;
+	const char *copy;
+} book_addons[] = {
+	{ .start = "59999" },
+	{ .start = "99990", .copy = "used" },
+	{ .start = "99991", .copy = "desk" },
+	{ .start = "5", .price = { "USD", true, 1, 4, true } },
+	{ .start = "6", .price = { "CAD", true, 1, 4, true } },
+	{ .start = "0", .price = { "GBP", true, 1, 4, true } },
+	{ .start = "" },
+};
+/* clang-format on */
+
+const struct profile *profile_find(const char *name)
+{
+	char word[TEXT_WORD_SIZE];
+
+	if (text_word(name, word))
+		for (size_t i = 0; i < ARRAY_SIZE(profiles); i++)
+			if (text_word_in(word, profiles[i].name))
+				return &profiles[i];
+	return NULL;
+}
+
+const struct scheme *profile_scheme(const struct profile *profile, enum periodicity periodicity,
+				    size_t len)
+{
+	const struct scheme *scheme = &profile->two[periodicity];
+
+	if (len == 5)
+		scheme = periodicity == DAILY ? &profile->five_daily : &profile->five_other;
+	else if (!scheme->pattern)
+		scheme = &profiles[0].two[periodicity];
+	return scheme->pattern ? scheme : NULL;
+}
+
+const struct market *profile_market(const char *gtin)
+{
+	const struct market *market = markets;
+
+	/* In a GTIN-8 or GTIN-14 the same digits mean something else. */
+	if (strlen(gtin) != 13)
+		gtin = "";
+	while (!text_starts(gtin, market->prefix))
+		market++;
+	return market;
+}
+
+static const struct book_addon *find_book_addon(const char *addon)
+{
+	const struct book_addon *row = book_addons;
+
+	while (!text_starts(addon, row->start))
+		row++;
+	return row;
+}
+
+const struct price_rule *profile_book_price(const char *addon)
+{
+	return &find_book_addon(addon)->price;
+}
+
+const char *profile_book_copy(const char *addon)
+{
+	return find_book_addon(addon)->copy;
+}

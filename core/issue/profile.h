@@ -1,0 +1,76 @@
+/* SPDX-License-Identifier: MIT */
+/* Each market's rules, as tables that decoding and encoding share. */
+#ifndef CORE_ISSUE_PROFILE_H
+#define CORE_ISSUE_PROFILE_H
+
+#include <stddef.h>
+
+#include "scheme.h"
+
+/**
+ * struct profile - how a market's add-ons are read
+ * @two: by periodicity, where it differs from gs1
+ * @five_daily: the pattern of a daily's five digits, if the market has one
+ * @five_other: the same for every other periodicity
+ * @variant: what a daily's variant holds, as two of E (the weekday), x and a digit
+ * @book_prices: a book's five digits may be a price
+ */
+struct profile {
+	const char *name;
+	struct scheme two[PERIODICITIES];
+	struct scheme five_daily;
+	struct scheme five_other;
+	const char *variant;
+	bool book_prices;
+};
+
+/**
+ * struct price_rule - where digits hold a price
+ * @in_addon: in a five-digit add-on, and not in the main code
+ * @cents: in hundredths
+ */
+struct price_rule {
+	const char *currency;
+	bool in_addon;
+	int at;
+	int len;
+	bool cents;
+};
+
+/**
+ * struct market - what a GS1 prefix implies
+ * @profile: the name of the default profile
+ * @title_len: for a prefix that is all press: how many digits name the title. Its codes are always
+ *	periodicals, and only a title's own profile wins over @profile
+ * @date: if the date is in the main code: the pattern of its first 12 digits
+ * @dated_titles: the digits at @dated_at that mark a title with such a date, which is a monthly
+ */
+struct market {
+	const char *prefix;
+	const char *profile;
+	size_t title_len;
+	struct price_rule price;
+	struct scheme date;
+	const char *dated_titles;
+	int dated_at;
+};
+
+extern const char profile_expected[];
+
+/* NULL if there is no such profile. */
+const struct profile *profile_find(const char *name);
+
+/* NULL if the profile gives an add-on of @len digits no meaning. */
+const struct scheme *profile_scheme(const struct profile *profile, enum periodicity periodicity,
+				    size_t len);
+
+/* Never NULL: the last row is for every other prefix. */
+const struct market *profile_market(const char *gtin);
+
+/* How a book's @addon holds a price. The currency is NULL if it does not. */
+const struct price_rule *profile_book_price(const char *addon);
+
+/* What it says of the copy instead, or NULL. */
+const char *profile_book_copy(const char *addon);
+
+#endif

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: MIT
+#include "describe.h"
+
+#include <stdio.h>
+
+#include "core/common/event.h"
+#include "core/common/text.h"
+#include "issue_fields.h"
+
+/* False if the digits hold no price. */
+static bool put_coded_price(const struct price_rule *rule, const struct code *code,
+			    struct pubscan_event *event)
+{
+	char price[16];
+	int amount;
+
+	if (!rule->currency || (rule->in_addon && strlen(code->addon) != 5))
+		return false;
+	amount =
+		(int)text_number((rule->in_addon ? code->addon : code->gtin) + rule->at, rule->len);
+	if (!amount)
+		return false;
+	if (rule->cents)
+		snprintf(price, sizeof(price), "%d.%02d", amount / 100, amount % 100);
+	else
+		snprintf(price, sizeof(price), "%d", amount);
+	event_put(event, "price", price);
+	event_put(event, "currency", rule->currency);
+	return true;
+}
+
+static void put_price(const struct publication *publication, struct pubscan_event *event)
+{
+	const struct price_rule *rule = &publication->market->price;
+
+	/* On a book with a UPC, the five digits are part of its number. */
+	if (publication->profile->book_prices &&
+	    identifier_kind(identifier_gtin13(publication->code.gtin)) == KIND_BOOK) {
+		rule = profile_book_price(publication->code.addon);
+		event_put(event, "copy", profile_book_copy(publication->code.addon));
+	}
+	if (!put_coded_price(rule, &publication->code, event) && publication->title.price) {
+		event_put(event, "price", publication->title.price);
+		event_put(event, "currency", publication->title.currency);
+	}
+}
+
+void publication_describe(const struct publication *publication,
+			  const struct pubscan_options *options, struct pubscan_event *event)
+{
+	static const char *const kinds[] = { [KIND_BOOK] = "book",
+					     [KIND_MUSIC] = "music",
+					     [KIND_PERIODICAL] = "serial",
+					     [KIND_PRODUCT] = "product" };
+
+	event_put(event, "kind", kinds[publication->kind]);
+	event_put(event, "gtin", publication->code.gtin);
+	event_put(event, "addon", publication->code.addon);
+	identifier_describe(options->ranges, publication->code.gtin, event);
+	event_put(event, "title", publication->title.name);
+	event_put(event, "publisher", publication->title.publisher);
+	if (publication->kind == KIND_PERIODICAL)
+		event_put(event, "periodicity",
+			  periodicity_name(publication->schedule.periodicity));
+	if (publication->kind == KIND_PERIODICAL ||
+	    (publication->kind == KIND_BOOK && publication->profile_given))
+		event_put(event, "profile", publication->profile->name);
+	if (publication->kind == KIND_PERIODICAL)
+		issue_fields_add(publication, event);
+	put_price(publication, event);
+	titles_describe_extra(options->titles, &publication->title, event);
+}

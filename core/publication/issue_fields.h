@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: MIT */
+/* The fields that say which issue of a periodical this is, or why that cannot be said. */
+#ifndef CORE_PUBLICATION_ISSUE_FIELDS_H
+#define CORE_PUBLICATION_ISSUE_FIELDS_H
+
+#include "publication.h"
+
+/* Adds `issue_status` and what goes with it. */
+void issue_fields_add(const struct publication *publication, struct pubscan_event *event);
+
+#endif

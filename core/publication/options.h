@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: MIT */
+/* What is behind the public struct pubscan_options. core/options.c has its functions. */
+#ifndef CORE_PUBLICATION_OPTIONS_H
+#define CORE_PUBLICATION_OPTIONS_H
+
+#include <pubscan.h>
+
+#include "core/issue/profile.h"
+
+/* What is not set is 0. */
+struct pubscan_options {
+	int on;
+	const struct profile *profile;
+	enum periodicity periodicity;
+	int weekday;
+	const struct pubscan_titles *titles;
+	const struct pubscan_ranges *ranges;
+};
+
+#endif

@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: MIT */
+/* Codes and prices as spreadsheets leave them. */
+#ifndef CORE_TABLE_CELL_H
+#define CORE_TABLE_CELL_H
+
+#include "core/identifier/possible_codes.h"
+
+#define PRICE_SIZE 24
+#define CURRENCY_SIZE 4
+
+/* Reads one code that may be any of @forms. Returns NULL, or the remedy for @possible->error. */
+const char *cell_code(const char *text, size_t len, unsigned int forms,
+		      struct possible_codes *possible);
+
+/* Writes an ISO 4217 code for such a code or a symbol. */
+bool cell_currency(const char *text, char currency[CURRENCY_SIZE]);
+
+/* Writes a decimal, and the currency beside it or "". Returns NULL, or what is wrong. */
+const char *cell_price(const char *text, char price[PRICE_SIZE], char currency[CURRENCY_SIZE]);
+
+#endif

@@ -1,0 +1,64 @@
+/* SPDX-License-Identifier: MIT */
+/* The loaded title list: packed rows behind a hash table. */
+#ifndef CORE_TITLES_STORE_H
+#define CORE_TITLES_STORE_H
+
+#include "core/identifier/possible_codes.h"
+#include "core/issue/profile.h"
+
+/**
+ * struct title - one row; what it leaves blank is NULL or 0
+ * @lead: LEAD_DEFAULT if blank
+ * @has_off_sale_days: tells a 0 from a blank
+ * @extra: the other columns, for titles_describe_extra()
+ */
+struct title {
+	const char *name;
+	const char *publisher;
+	const char *price;
+	const char *currency;
+	const char *addon5;
+	const struct profile *profile;
+	enum periodicity periodicity;
+	enum kind kind;
+	int weekday;
+	int lead;
+	int off_sale_days;
+	bool has_off_sale_days;
+	const char *extra;
+};
+
+#define TITLE_BLANK ((struct title){ .lead = LEAD_DEFAULT })
+
+/* NULL if memory is short. */
+struct pubscan_titles *titles_new(void);
+
+/* Takes over @names, the names of all @count columns, each on the heap as the array is. */
+void titles_set_columns(struct pubscan_titles *titles, char **names, size_t count);
+
+/**
+ * struct title_row - what to add
+ * @codes: all that the row is found by; a FORM_ISSN covers its variants
+ * @extra: for each of the first @n_extra columns, the text to pass on, or ""
+ */
+struct title_row {
+	struct title title;
+	const struct code *codes;
+	size_t n_codes;
+	const char *const *extra;
+	size_t n_extra;
+	unsigned long line;
+};
+
+/* A row that says the same again changes nothing. -EEXIST if it conflicts with line @other. */
+int titles_add(struct pubscan_titles *titles, const struct title_row *row, unsigned long *other);
+
+void titles_count_rejected(struct pubscan_titles *titles);
+
+/* Fills @title, which borrows from @titles, or blanks it and is false. @titles may be NULL. */
+bool titles_find(const struct pubscan_titles *titles, const char *gtin, struct title *title);
+
+void titles_describe_extra(const struct pubscan_titles *titles, const struct title *title,
+			   struct pubscan_event *event);
+
+#endif
