@@ -4,7 +4,7 @@
 #include <ctype.h>
 #include <inttypes.h>
 
-#include "host/setting.h"
+#include "host/settings/values.h"
 #include "message.h"
 
 bool argument_number(const char *flag, const char *value, uint64_t min, uint64_t max,

@@ -3,7 +3,7 @@
 #ifndef CLI_ARGUMENT_H
 #define CLI_ARGUMENT_H
 
-#include "host/settings.h"
+#include "host/settings/settings.h"
 
 bool argument_number(const char *flag, const char *value, uint64_t min, uint64_t max,
 		     uint64_t *number);

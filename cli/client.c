@@ -4,7 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "host/catalog.h"
+#include "host/settings/lists.h"
 #include "message.h"
 
 int client_open(sd_bus **bus, bool session)

@@ -3,8 +3,8 @@
 #ifndef CLI_CLIENT_H
 #define CLI_CLIENT_H
 
-#include "host/bus.h"
-#include "host/util.h"
+#include "host/common/util.h"
+#include "host/event/bus.h"
 
 #define CLIENT_SESSION_HELP \
 	"  --session        use the session bus, for a daemon that is tried out there\n"

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "host/settings/file.h"
 #include "commands.h"
 #include "message.h"
 #include "print.h"
@@ -63,7 +64,7 @@ static bool set_options(struct decoder *decoder)
 
 int decoder_open(struct decoder *decoder)
 {
-	const struct catalog_overrides overrides = {
+	const struct lists_overrides overrides = {
 		.titles = decoder_value(decoder, DECODER_TITLES),
 		.encoding = decoder_value(decoder, DECODER_ENCODING),
 		.ranges = decoder_value(decoder, DECODER_RANGES),
@@ -72,10 +73,9 @@ int decoder_open(struct decoder *decoder)
 	int r;
 
 	if (settings_load(&decoder->settings, config, message_problem, NULL) < 0 ||
-	    catalog_load(&decoder->catalog, decoder->settings, &overrides, message_problem, NULL) <
-		    0)
+	    lists_load(&decoder->lists, decoder->settings, &overrides, message_problem, NULL) < 0)
 		return EXIT_USAGE;
-	r = catalog_options(&decoder->catalog, time(NULL), &decoder->options);
+	r = lists_make_options(&decoder->lists, time(NULL), &decoder->options);
 	if (r >= 0)
 		r = pubscan_event_new(&decoder->event);
 	if (r < 0)
@@ -86,7 +86,7 @@ int decoder_open(struct decoder *decoder)
 void decoder_set_time(struct decoder *decoder, time_t time)
 {
 	if (!decoder_value(decoder, DECODER_ON))
-		catalog_set_day(decoder->options, time);
+		options_set_local_day(decoder->options, time);
 }
 
 int decoder_print(struct decoder *decoder, int result)
@@ -103,7 +103,7 @@ void decoder_close(struct decoder *decoder)
 {
 	pubscan_event_free(decoder->event);
 	pubscan_options_free(decoder->options);
-	catalog_clear(&decoder->catalog);
+	lists_clear(&decoder->lists);
 	settings_free(decoder->settings);
 	*decoder = (struct decoder){ 0 };
 }

@@ -12,7 +12,7 @@
 
 #include <getopt.h>
 
-#include "host/catalog.h"
+#include "host/settings/lists.h"
 
 /* Above the values that a command gives its own long options. */
 enum decoder_option {
@@ -51,7 +51,7 @@ struct decoder {
 	bool json;
 	const char *values[DECODER_END - DECODER_JSON];
 	struct settings *settings;
-	struct catalog catalog;
+	struct lists lists;
 	struct pubscan_options *options;
 	struct pubscan_event *event;
 };

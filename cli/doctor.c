@@ -2,7 +2,7 @@
 #include <getopt.h>
 
 #include "cli/doctor/checks.h"
-#include "host/settings.h"
+#include "host/settings/settings.h"
 #include "client.h"
 #include "commands.h"
 #include "message.h"

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include <errno.h>
 
+#include "host/event/field.h"
 #include "commands.h"
 #include "decoder.h"
-#include "field.h"
 #include "message.h"
 
 static int help(void)

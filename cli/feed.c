@@ -8,8 +8,8 @@
 #include <errno.h>
 #include <poll.h>
 
+#include "host/event/field.h"
 #include "client.h"
-#include "field.h"
 #include "message.h"
 #include "terminal.h"
 

@@ -3,10 +3,10 @@
 
 #include "cli/label/page.h"
 #include "core/issue/profile.h"
+#include "host/event/field.h"
 #include "argument.h"
 #include "commands.h"
 #include "decoder.h"
-#include "field.h"
 #include "message.h"
 
 #define LENGTH_MAX 1000
@@ -155,7 +155,7 @@ static int test_sheet(const struct order *order, struct decoder *decoder)
 	CLEANUP(pubscan_options_freep) struct pubscan_options *plain = NULL;
 	CLEANUP(drawing_clear) struct drawing drawing = { .failed = true };
 
-	if (catalog_options(&(struct catalog){ 0 }, time(NULL), &plain) >= 0)
+	if (lists_make_options(&(struct lists){ 0 }, time(NULL), &plain) >= 0)
 		page_test_sheet(&drawing, plain, decoder->event);
 	return save(order, &drawing);
 }

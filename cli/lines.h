@@ -3,7 +3,7 @@
 #ifndef CLI_LINES_H
 #define CLI_LINES_H
 
-#include "host/util.h"
+#include "host/common/util.h"
 
 #define LINES_MAX 65536
 

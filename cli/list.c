@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include <getopt.h>
 
+#include "host/event/field.h"
 #include "client.h"
 #include "commands.h"
-#include "field.h"
 #include "message.h"
 #include "print.h"
 #include "table.h"

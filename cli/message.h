@@ -5,7 +5,7 @@
 
 #include <pubscan.h>
 
-#include "host/util.h"
+#include "host/common/util.h"
 
 /* Whether a terminal would act on the character @c, or reorder the line for it. */
 bool message_is_control(uint32_t c);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <getopt.h>
 
-#include "host/catalog.h"
+#include "host/settings/lists.h"
 #include "argument.h"
 #include "client.h"
 #include "commands.h"

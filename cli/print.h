@@ -5,7 +5,7 @@
 
 #include <pubscan.h>
 
-#include "host/util.h"
+#include "host/common/util.h"
 
 void print_json(FILE *out, const struct pubscan_event *event);
 

@@ -8,8 +8,9 @@
 #include <sys/stat.h>
 
 #include "cli/recording/recorder.h"
-#include "host/match.h"
-#include "host/port.h"
+#include "host/device/port.h"
+#include "host/settings/file.h"
+#include "host/settings/match.h"
 #include "argument.h"
 #include "commands.h"
 #include "message.h"

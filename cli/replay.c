@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "cli/recording/player.h"
-#include "host/framing.h"
-#include "host/textfile.h"
+#include "host/common/textfile.h"
+#include "host/settings/framing.h"
 #include "argument.h"
 #include "commands.h"
 #include "decoder.h"

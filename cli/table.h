@@ -3,7 +3,7 @@
 #ifndef CLI_TABLE_H
 #define CLI_TABLE_H
 
-#include "host/util.h"
+#include "host/common/util.h"
 
 #define TABLE_COLUMNS_MAX 8
 

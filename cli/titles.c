@@ -2,7 +2,8 @@
 #include <getopt.h>
 #include <string.h>
 
-#include "host/settings.h"
+#include "host/settings/file.h"
+#include "host/settings/settings.h"
 #include "commands.h"
 #include "message.h"
 

@@ -3,7 +3,7 @@
 #ifndef DAEMON_BACKLOG_H
 #define DAEMON_BACKLOG_H
 
-#include "host/match.h"
+#include "host/settings/match.h"
 
 #define NOT_CLAIMED ((u32)-1)
 

@@ -3,7 +3,8 @@
 
 #include <string.h>
 
-#include "host/match.h"
+#include "host/settings/file.h"
+#include "host/settings/match.h"
 #include "log.h"
 
 static bool anything_is_retyped(const struct settings *settings)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "daemon.h"
 
+#include "host/settings/file.h"
 #include "discovery.h"
 #include "retype.h"
 
@@ -17,14 +18,13 @@ int daemon_load(struct daemon *daemon, struct problems *problems)
 	if (!daemon->settings)
 		return loaded;
 
-	r = catalog_load(&daemon->catalog, daemon->settings, &daemon->overrides, log_problem,
-			 problems);
-	if (daemon->catalog.titles)
+	r = lists_load(&daemon->lists, daemon->settings, &daemon->overrides, log_problem, problems);
+	if (daemon->lists.titles)
 		log_info("%s %zu titles", r < 0 ? "going on with" : "loaded",
-			 pubscan_titles_count(daemon->catalog.titles));
+			 pubscan_titles_count(daemon->lists.titles));
 	pubscan_options_free(daemon->options);
 	daemon->options = NULL;
-	if (catalog_options(&daemon->catalog, time(NULL), &daemon->options) < 0) {
+	if (lists_make_options(&daemon->lists, time(NULL), &daemon->options) < 0) {
 		/* The scans wait in the kernel for the next daemon. */
 		log_error("out of memory");
 		exit(EXIT_FAILURE);

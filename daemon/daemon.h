@@ -6,15 +6,15 @@
 #include <sys/queue.h>
 #include <systemd/sd-event.h>
 
-#include "host/bus.h"
-#include "host/catalog.h"
-#include "host/match.h"
+#include "host/event/bus.h"
+#include "host/settings/lists.h"
+#include "host/settings/match.h"
 #include "log.h"
 
 struct daemon {
 	/* From the command line. */
 	const char *config_path;
-	struct catalog_overrides overrides;
+	struct lists_overrides overrides;
 	const char **serial_ports;
 	size_t n_serial_ports;
 
@@ -25,7 +25,7 @@ struct daemon {
 	int runtime_dir;
 
 	struct settings *settings;
-	struct catalog catalog;
+	struct lists lists;
 	/* Kept from scan to scan, to spare the heap. */
 	struct pubscan_options *options;
 	struct pubscan_event *event;

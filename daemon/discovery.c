@@ -6,7 +6,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "host/port.h"
+#include "host/device/port.h"
 #include "backlog.h"
 #include "fdstore.h"
 

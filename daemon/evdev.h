@@ -6,7 +6,7 @@
 #include <libevdev/libevdev.h>
 
 #include "core/stream/keys.h"
-#include "host/util.h"
+#include "host/common/util.h"
 
 struct evdev {
 	struct libevdev *device;

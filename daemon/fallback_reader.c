@@ -2,7 +2,7 @@
 /* The reader for when there is no module: evdev, hidraw or a tty, through the same assembler. */
 #include <errno.h>
 
-#include "host/port.h"
+#include "host/device/port.h"
 #include "evdev.h"
 #include "reader.h"
 

@@ -4,7 +4,7 @@
 #include <fcntl.h>
 #include <sys/ioctl.h>
 
-#include "host/module.h"
+#include "host/device/module.h"
 #include "reader.h"
 
 /* One read takes at most this, so a busy scanner takes turns with the others. */

@@ -5,7 +5,7 @@
 
 #include <syslog.h>
 
-#include "host/util.h"
+#include "host/common/util.h"
 
 PRINTF(2, 3) void log_at(int priority, const char *format, ...);
 

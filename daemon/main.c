@@ -158,7 +158,7 @@ static int run(struct daemon *daemon, bool session)
 		return fail("start", r < 0 ? r : -ENOMEM);
 	/* Scans are worth publishing without their titles, unless a list was asked for just now. */
 	r = daemon_load(daemon, &(struct problems){ 0 });
-	if (!daemon->settings || (r < 0 && daemon->overrides.titles && !daemon->catalog.titles))
+	if (!daemon->settings || (r < 0 && daemon->overrides.titles && !daemon->lists.titles))
 		return EXIT_USAGE;
 	r = join_bus(daemon, session);
 	if (r < 0)
@@ -190,7 +190,7 @@ static void tear_down(struct daemon *daemon)
 	sd_event_unref(daemon->loop);
 	pubscan_event_free(daemon->event);
 	pubscan_options_free(daemon->options);
-	catalog_clear(&daemon->catalog);
+	lists_clear(&daemon->lists);
 	settings_free(daemon->settings);
 }
 

@@ -72,7 +72,7 @@ static int method_decode(sd_bus_message *call, void *data, sd_bus_error *error)
 	if (strlen(code) > PUBSCAN_RAW_MAX)
 		return sd_bus_error_setf(error, SD_BUS_ERROR_INVALID_ARGS,
 					 "a code has at most %d bytes", PUBSCAN_RAW_MAX);
-	TRY(catalog_options(&daemon->catalog, time(NULL), &options));
+	TRY(lists_make_options(&daemon->lists, time(NULL), &options));
 	TRY(read_options(call, options, error));
 	TRY(pubscan_decode(options, code, strlen(code), daemon->event));
 	TRY(sd_bus_message_new_method_return(call, &reply));

@@ -4,7 +4,8 @@
 #include <errno.h>
 #include <string.h>
 
-#include "host/framing.h"
+#include "host/event/field.h"
+#include "host/settings/framing.h"
 #include "retype.h"
 
 #define BUS_STALL_US 5000000
@@ -31,7 +32,7 @@ int publish_interpret(struct daemon *daemon, const struct backlog_entry *entry,
 {
 	struct pubscan_event *event = daemon->event;
 
-	TRY(catalog_set_day(daemon->options, (time_t)(record->time_ns / NS_PER_S)));
+	TRY(options_set_local_day(daemon->options, (time_t)(record->time_ns / NS_PER_S)));
 	TRY(framing_decode(daemon->options, record, raw, entry->conversion, event));
 	TRY(pubscan_event_add_string(event, "scanner", entry->scanner));
 	TRY(pubscan_event_add_integer(event, "seq", (int64_t)entry->seq));
@@ -90,7 +91,7 @@ static void count_serial(struct ledger *ledger, const struct pubscan_event *even
 		return;
 	ledger_count(ledger, COUNTER_SERIALS, 1);
 	ledger_count(ledger, COUNTER_NO_ADDON, !pubscan_event_string(event, "addon"));
-	ledger_count(ledger, COUNTER_UNLISTED, catalog_is_unlisted(event));
+	ledger_count(ledger, COUNTER_UNLISTED, field_is_unlisted(event));
 }
 
 static void store(struct scanner *scanner, struct backlog_entry *entry,

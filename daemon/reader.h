@@ -5,7 +5,7 @@
 
 #include <systemd/sd-event.h>
 
-#include "host/match.h"
+#include "host/settings/match.h"
 #include "kmod/uapi/kernel.h"
 #include "log.h"
 

@@ -7,8 +7,8 @@
 #include <poll.h>
 #include <string.h>
 
-#include "host/desktop.h"
-#include "host/template.h"
+#include "host/keyboard/desktop.h"
+#include "host/keyboard/template.h"
 
 /* A reader of evdev has room for some ten keystrokes, so a long scan must not come at once. */
 #define STROKE_US 4000
@@ -118,7 +118,7 @@ static int create_keyboard(struct retype *retype, struct daemon *daemon)
 		    desktop_is_character_key(code) || desktop_is_keypad_digit(code))
 			libevdev_enable_event_code(model, EV_KEY, code, NULL);
 
-	TRY(desktop_load(&retype->desktop, daemon->settings));
+	TRY(desktop_load(&retype->desktop, daemon->settings->desktop_layout));
 	if (retype->fd < 0)
 		retype->fd = open("/dev/uinput", O_RDWR | O_NONBLOCK | O_CLOEXEC);
 	if (retype->fd < 0)
@@ -182,7 +182,7 @@ int retype_scan(struct daemon *daemon, const char *template, const struct pubsca
 void retype_reload(struct daemon *daemon)
 {
 	if (daemon->retype && daemon->retype->keyboard)
-		desktop_load(&daemon->retype->desktop, daemon->settings);
+		desktop_load(&daemon->retype->desktop, daemon->settings->desktop_layout);
 }
 
 void retype_stop(struct daemon *daemon)

@@ -4,8 +4,8 @@
 #include <errno.h>
 #include <string.h>
 
-#include "host/framing.h"
-#include "host/port.h"
+#include "host/device/port.h"
+#include "host/settings/framing.h"
 #include "discovery.h"
 #include "fdstore.h"
 #include "publish.h"

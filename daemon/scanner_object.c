@@ -4,7 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "host/framing.h"
+#include "host/settings/framing.h"
 #include "claim.h"
 
 static const char *backend_of(const struct scanner *scanner)

@@ -3,7 +3,7 @@
 #ifndef DAEMON_SEQ_H
 #define DAEMON_SEQ_H
 
-#include "host/util.h"
+#include "host/common/util.h"
 
 u64 seq_start(void);
 

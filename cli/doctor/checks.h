@@ -3,7 +3,7 @@
 #ifndef CLI_DOCTOR_CHECKS_H
 #define CLI_DOCTOR_CHECKS_H
 
-#include "host/util.h"
+#include "host/common/util.h"
 
 struct checkup {
 	unsigned int problems;

@@ -5,10 +5,10 @@
 
 #include "cli/advice.h"
 #include "cli/client.h"
-#include "cli/field.h"
-#include "host/catalog.h"
-#include "host/device.h"
-#include "host/textfile.h"
+#include "host/common/textfile.h"
+#include "host/device/device.h"
+#include "host/event/field.h"
+#include "host/settings/lists.h"
 #include "checks.h"
 
 /* One or two serials without an add-on may just have none printed. */
@@ -126,7 +126,7 @@ static void check_unlisted(struct checkup *checkup, sd_bus *bus)
 		const char *code = pubscan_event_string(event, "issn") ?: field_text(event, "gtin");
 		size_t len = strlen(codes);
 
-		if (catalog_is_unlisted(event) && !strstr(codes, code) &&
+		if (field_is_unlisted(event) && !strstr(codes, code) &&
 		    len + strlen(code) + 2 < sizeof(codes))
 			sprintf(codes + len, "%s%s", len ? ", " : "", code);
 	}

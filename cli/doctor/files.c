@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include <string.h>
 
-#include "host/catalog.h"
+#include "host/settings/file.h"
+#include "host/settings/lists.h"
 #include "checks.h"
 
 #define FAULTS_SHOWN 3
@@ -45,20 +46,20 @@ static void check_ranges(struct checkup *checkup, const char *date)
 void check_files(struct checkup *checkup, const char *config)
 {
 	CLEANUP(settings_freep) struct settings *settings = NULL;
-	CLEANUP(catalog_clear) struct catalog catalog = { 0 };
+	CLEANUP(lists_clear) struct lists lists = { 0 };
 	struct faults faults = { checkup, 0 };
 
 	if (settings_load(&settings, config, on_fault, &faults) < 0)
 		return;
 	report_fine("the settings in %s", config ?: SETTINGS_PATH);
-	catalog_load(&catalog, settings, &(struct catalog_overrides){ 0 }, on_fault, &faults);
-	if (pubscan_titles_rejected(catalog.titles) > FAULTS_SHOWN)
+	lists_load(&lists, settings, &(struct lists_overrides){ 0 }, on_fault, &faults);
+	if (pubscan_titles_rejected(lists.titles) > FAULTS_SHOWN)
 		report_problem(checkup, "'pubscan titles check' lists them all.",
 			       "the title list has %zu bad rows",
-			       pubscan_titles_rejected(catalog.titles));
-	if (catalog.titles)
-		report_fine("titles in the list: %zu", pubscan_titles_count(catalog.titles));
+			       pubscan_titles_rejected(lists.titles));
+	if (lists.titles)
+		report_fine("titles in the list: %zu", pubscan_titles_count(lists.titles));
 	else if (!faults.count)
 		report_fine("there is no " TITLES_PATH " yet; periodicals need it to be dated");
-	check_ranges(checkup, pubscan_ranges_date(catalog.ranges));
+	check_ranges(checkup, pubscan_ranges_date(lists.ranges));
 }

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
-#include "host/module.h"
+#include "host/device/module.h"
 
 #include <limits.h>
 #include <string.h>
 #include <sys/utsname.h>
 
-#include "host/textfile.h"
+#include "host/common/textfile.h"
 #include "checks.h"
 
 #define FILE_MAX (16 * 1024 * 1024UL)

@@ -5,7 +5,7 @@
 #include <math.h>
 #include <zint.h>
 
-#include "cli/field.h"
+#include "host/event/field.h"
 
 /* All in modules. The standards give the heights in millimetres at nominal size. */
 #define QUIET_LEFT 11

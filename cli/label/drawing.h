@@ -3,7 +3,7 @@
 #ifndef CLI_LABEL_DRAWING_H
 #define CLI_LABEL_DRAWING_H
 
-#include "host/util.h"
+#include "host/common/util.h"
 
 #define DRAWING_TEXT_SIZE 112
 /* How wide a character of a monospaced font is, for its size. */

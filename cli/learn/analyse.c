@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "core/stream/keys.h"
-#include "host/framing.h"
+#include "host/settings/framing.h"
 
 /* No one types faster than the first, or as evenly as the other two ask. */
 #define FAST_MS 50

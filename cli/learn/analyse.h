@@ -3,6 +3,7 @@
 #ifndef CLI_LEARN_ANALYSE_H
 #define CLI_LEARN_ANALYSE_H
 
+#include "host/settings/settings.h"
 #include "burst.h"
 
 /**

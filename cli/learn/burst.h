@@ -3,7 +3,7 @@
 #ifndef CLI_LEARN_BURST_H
 #define CLI_LEARN_BURST_H
 
-#include "host/device.h"
+#include "host/device/device.h"
 
 /* A code with both affixes at their longest, typed as Alt codes. */
 #define BURST_MAX 1024

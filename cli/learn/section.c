@@ -7,10 +7,11 @@
 #include <sys/stat.h>
 
 #include "cli/message.h"
-#include "host/escape.h"
-#include "host/framing.h"
-#include "host/match.h"
-#include "host/textfile.h"
+#include "host/common/escape.h"
+#include "host/common/textfile.h"
+#include "host/settings/file.h"
+#include "host/settings/framing.h"
+#include "host/settings/match.h"
 
 static void put_escaped(FILE *out, const char *name, const void *bytes, size_t len)
 {
@@ -23,8 +24,8 @@ static void put_match(FILE *out, struct draft *draft, const struct device *devic
 {
 	if (*device->usb)
 		fprintf(out, "usb = %s\n", device->usb);
-	if (*device->serial) {
-		put_escaped(out, "serial", device->serial, strlen(device->serial));
+	if (*device->serial_number) {
+		put_escaped(out, "serial", device->serial_number, strlen(device->serial_number));
 	} else if (!device->listed && *device->port) {
 		/* Its USB id may be a real keyboard's too. */
 		fprintf(out, "port = %s\n", device->port);

@@ -3,7 +3,8 @@
 #ifndef CLI_LEARN_SECTION_H
 #define CLI_LEARN_SECTION_H
 
-#include "host/device.h"
+#include "host/device/device.h"
+#include "host/settings/settings.h"
 
 /**
  * struct draft - a section

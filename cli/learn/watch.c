@@ -8,7 +8,7 @@
 #include <string.h>
 #include <sys/mman.h>
 
-#include "host/port.h"
+#include "host/device/port.h"
 
 #define DEVICES_MAX 64
 /* Longer than any pause inside a scan, or before its add-on. */

@@ -3,6 +3,7 @@
 #ifndef CLI_LEARN_WATCH_H
 #define CLI_LEARN_WATCH_H
 
+#include "host/device/port.h"
 #include "burst.h"
 
 struct watch;

@@ -4,8 +4,8 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "host/device.h"
-#include "host/textfile.h"
+#include "host/common/textfile.h"
+#include "host/device/device.h"
 #include "format.h"
 #include "hidkeys.h"
 

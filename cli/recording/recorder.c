@@ -6,7 +6,7 @@
 #include <string.h>
 #include <sys/ioctl.h>
 
-#include "host/port.h"
+#include "host/device/port.h"
 #include "format.h"
 
 #define EVENTS_MAX 64

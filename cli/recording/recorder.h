@@ -3,7 +3,7 @@
 #ifndef CLI_RECORDING_RECORDER_H
 #define CLI_RECORDING_RECORDER_H
 
-#include "host/device.h"
+#include "host/device/device.h"
 
 /* Starts with the first three set. */
 struct recorder {

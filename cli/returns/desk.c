@@ -4,10 +4,10 @@
 #include <inttypes.h>
 
 #include "cli/commands.h"
-#include "cli/field.h"
 #include "cli/lines.h"
 #include "cli/message.h"
 #include "cli/print.h"
+#include "host/event/field.h"
 #include "status.h"
 
 struct desk {
@@ -60,7 +60,7 @@ static void sound_alarm(struct desk *desk, const struct pubscan_event *event)
 static bool is_listed(const struct desk *desk, const struct pubscan_event *event)
 {
 	return field_find(event, "title") ||
-	       pubscan_titles_has(desk->decoder->catalog.titles, field_text(event, "gtin")) ||
+	       pubscan_titles_has(desk->decoder->lists.titles, field_text(event, "gtin")) ||
 	       (desk->feed && field_find(event, "periodicity") &&
 		!decoder_value(desk->decoder, DECODER_PERIODICITY));
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "status.h"
 
-#include "cli/field.h"
+#include "host/event/field.h"
 
 enum status {
 	DUE,

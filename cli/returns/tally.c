@@ -4,8 +4,8 @@
 #include <errno.h>
 #include <sqlite3.h>
 
-#include "cli/field.h"
 #include "cli/message.h"
+#include "host/event/field.h"
 
 /* "PSCN" */
 #define APPLICATION_ID 1347633998

@@ -5,7 +5,7 @@
 
 #include <pubscan.h>
 
-#include "host/util.h"
+#include "host/common/util.h"
 
 /**
  * struct tally_line - the copies of one issue with one status; absent texts are ""

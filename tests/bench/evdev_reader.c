@@ -8,7 +8,7 @@
 #include <sys/ioctl.h>
 #include <systemd/sd-bus.h>
 
-#include "host/util.h"
+#include "host/common/util.h"
 
 static int emit(sd_bus *bus, char **fields)
 {

@@ -2,7 +2,7 @@
 /* Validates and hyphenates the ISBNs on standard input: prints them, and then how many a second. */
 #include <pubscan.h>
 
-#include "host/util.h"
+#include "host/common/util.h"
 
 #define CODES_MAX 100000
 #define LINE 14

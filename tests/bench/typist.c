@@ -7,7 +7,7 @@
 #include <linux/input.h>
 #include <systemd/sd-bus.h>
 
-#include "host/util.h"
+#include "host/common/util.h"
 
 #define KEY_GAP_US 3000
 

@@ -3,7 +3,7 @@
 #include <linux/input-event-codes.h>
 
 #include "core/stream/keys.h"
-#include "host/framing.h"
+#include "host/settings/framing.h"
 #include "fuzz.h"
 
 static void start(struct pubscan_stream *stream, u8 choice)

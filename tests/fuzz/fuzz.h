@@ -8,7 +8,7 @@
 #include <sys/mman.h>
 
 #include "core/stream/stream.h"
-#include "host/catalog.h"
+#include "host/settings/lists.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size);
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "cli/recording/player.h"
-#include "host/framing.h"
+#include "host/settings/framing.h"
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-#include "host/framing.h"
+#include "host/settings/file.h"
+#include "host/settings/framing.h"
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)

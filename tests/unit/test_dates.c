@@ -5,7 +5,7 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "host/catalog.h"
+#include "host/settings/lists.h"
 
 #include <cmocka.h>
 

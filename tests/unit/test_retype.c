@@ -7,9 +7,9 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "host/catalog.h"
-#include "host/desktop.h"
-#include "host/template.h"
+#include "host/keyboard/desktop.h"
+#include "host/keyboard/template.h"
+#include "host/settings/lists.h"
 
 #include <cmocka.h>
 
@@ -49,14 +49,6 @@ static void templates_fill_in_or_give_the_scan(void **state)
 	}
 }
 
-static void load(struct desktop *desktop, const char *layout)
-{
-	static struct settings settings;
-
-	snprintf(settings.desktop_layout, sizeof(settings.desktop_layout), "%s", layout);
-	assert_int_equal(desktop_load(desktop, &settings), 0);
-}
-
 static void keys_follow_the_layout(void **state)
 {
 	static const struct {
@@ -78,7 +70,7 @@ static void keys_follow_the_layout(void **state)
 
 	(void)state;
 	for (size_t i = 0; i < ARRAY_SIZE(rows); i++) {
-		load(&desktop, rows[i].layout);
+		assert_int_equal(desktop_load(&desktop, rows[i].layout), 0);
 		assert_int_equal(
 			desktop_strokes(&desktop, rows[i].caps_lock, rows[i].text, stroke, 2), 1);
 		assert_memory_equal(stroke, &rows[i].stroke, sizeof(*stroke));
@@ -93,7 +85,7 @@ static void no_byte_types_a_control_key_or_alt(void **state)
 
 	(void)state;
 	/* Here right Alt is Alt, not AltGr. */
-	load(&desktop, "us");
+	assert_int_equal(desktop_load(&desktop, "us"), 0);
 	for (int byte = 0; byte < 256; byte++) {
 		CLEANUP(freep) char *text = expand("{raw}", (char[]){ 'a', (char)byte, 'b' }, 3);
 		struct stroke strokes[8];

@@ -7,7 +7,8 @@
 #include <string.h>
 #include <sys/mman.h>
 
-#include "host/match.h"
+#include "host/settings/file.h"
+#include "host/settings/match.h"
 
 #include <cmocka.h>
 
@@ -105,13 +106,13 @@ static void devices_get_the_closest_section_and_a_stable_id(void **state)
 		{ { .usb = "0c2e:0204", .port = "1-1", .listed = true },
 		  "usb-0c2e-0204-port-1-1",
 		  9 },
-		{ { .usb = "05e0:1200", .serial = "S/N:7", .port = "1-2" },
+		{ { .usb = "05e0:1200", .serial_number = "S/N:7", .port = "1-2" },
 		  "usb-05e0-1200-S-N-7",
 		  1 },
-		{ { .usb = "05e0:1200", .serial = "B", .port = "1-2" }, "desk", 3 },
-		{ { .usb = "05e0:1200", .serial = "A", .port = "1-3" }, "door", 2 },
-		{ { .usb = "05e0:1200", .serial = "B", .port = "1-3" }, "desk", 3 },
-		{ { .usb = "05e0:1200", .serial = "C", .listed = true }, NULL, 0 },
+		{ { .usb = "05e0:1200", .serial_number = "B", .port = "1-2" }, "desk", 3 },
+		{ { .usb = "05e0:1200", .serial_number = "A", .port = "1-3" }, "door", 2 },
+		{ { .usb = "05e0:1200", .serial_number = "B", .port = "1-3" }, "desk", 3 },
+		{ { .usb = "05e0:1200", .serial_number = "C", .listed = true }, NULL, 0 },
 	};
 	CLEANUP(settings_freep)
 	struct settings *settings = load("[defaults]\nidle_ms=9\n"

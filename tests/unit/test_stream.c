@@ -5,7 +5,7 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "host/port.h"
+#include "host/device/port.h"
 
 #include <cmocka.h>
 

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "keymap.h"
+#include "host/keyboard/keymap.h"
 
 /* From the vendors' manuals. Datalogic has used two sets, which agree on what is an EAN. */
 static const struct pubscan_code_id code_ids[][PUBSCAN_CODE_IDS] = {
@@ -60,15 +60,4 @@ int framing_decode(const struct pubscan_options *options, const struct pubscan_r
 	if (r >= 0 && record->flags & PUBSCAN_RECORD_UNMAPPED)
 		r = pubscan_event_warn(event, "keys-unmapped");
 	return r;
-}
-
-const char *transport_name(unsigned int transport)
-{
-	static const char *const names[] = {
-		[PUBSCAN_TRANSPORT_KEYBOARD] = "keyboard",
-		[PUBSCAN_TRANSPORT_SERIAL] = "serial",
-		[PUBSCAN_TRANSPORT_HIDPOS] = "hidpos",
-	};
-
-	return names[transport];
 }

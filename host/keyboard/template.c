@@ -4,8 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "escape.h"
-#include "settings.h"
+#include "host/common/escape.h"
 
 #define FIELDS                                                                          \
 	"{raw} {gtin} {addon} {isbn} {isbn10} {ismn} {issn} {variant} {title} {issue} " \
@@ -21,9 +20,9 @@ static size_t place_len(const char *text)
 	return text[len - 1] == '}' && memmem(FIELDS, sizeof(FIELDS), text, len) ? len : 0;
 }
 
-static bool unescape(const char *template, char text[SETTING_MAX])
+static bool unescape(const char *template, char text[TEMPLATE_MAX])
 {
-	ssize_t len = escape_decode(template, (u8 *)text, SETTING_MAX - 1);
+	ssize_t len = escape_decode(template, (u8 *)text, TEMPLATE_MAX - 1);
 
 	text[len < 0 ? 0 : len] = '\0';
 	return len > 0 && strlen(text) == (size_t)len;
@@ -31,7 +30,7 @@ static bool unescape(const char *template, char text[SETTING_MAX])
 
 bool template_is_valid(const char *template)
 {
-	char text[SETTING_MAX];
+	char text[TEMPLATE_MAX];
 
 	if (!unescape(template, text))
 		return false;
@@ -82,7 +81,7 @@ static bool is_certain(const struct pubscan_event *event)
 
 char *template_expand(const char *template, const struct pubscan_event *event)
 {
-	char text[SETTING_MAX], *result = NULL;
+	char text[TEMPLATE_MAX], *result = NULL;
 	size_t size, end;
 	FILE *out = open_memstream(&result, &size);
 

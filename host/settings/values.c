@@ -1,15 +1,13 @@
 // SPDX-License-Identifier: MIT
-#include "setting.h"
+#include "values.h"
 
 #include <ctype.h>
 #include <string.h>
 
-#include "catalog.h"
-#include "escape.h"
-#include "framing.h"
-#include "keymap.h"
-#include "port.h"
-#include "template.h"
+#include "host/common/escape.h"
+#include "host/device/port.h"
+#include "host/keyboard/keymap.h"
+#include "host/keyboard/template.h"
 
 struct word {
 	const char *text;
@@ -121,7 +119,7 @@ static const struct setting table[] = {
 	{ GLOBAL(profile), .parse = parse_profile },
 	{ GLOBAL(desktop_layout), A_LAYOUT },
 	{ MATCH(usb), .parse = parse_usb, .expected = "vendor and product id, such as 05e0:1200" },
-	{ MATCH(serial), .parse = parse_escaped,
+	{ FIELD(serial, serial_number, SECTION_SCANNER), .parse = parse_escaped,
 	  .expected = "a serial number or Bluetooth address, with \\\\ for a backslash" },
 	{ MATCH(port), .parse = parse_text,
 	  .expected = "a USB port such as 1-2, or a serial port such as /dev/ttyS0" },

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* Short ways to an event's fields. */
-#ifndef CLI_FIELD_H
-#define CLI_FIELD_H
+#ifndef HOST_EVENT_FIELD_H
+#define HOST_EVENT_FIELD_H
 
 #include <pubscan.h>
 #include <stdbool.h>
@@ -36,6 +36,13 @@ static inline bool field_has_warning(const struct pubscan_event *event, const ch
 		if (strcmp(pubscan_value_string(warning) ?: "", word) == 0)
 			return true;
 	return false;
+}
+
+/* Whether @event, decoded with no periodicity given, is of a periodical that the list lacks. */
+static inline bool field_is_unlisted(const struct pubscan_event *event)
+{
+	return pubscan_event_string(event, "issue_status") &&
+	       !pubscan_event_string(event, "title") && !pubscan_event_string(event, "periodicity");
 }
 
 #endif

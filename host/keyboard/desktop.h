@@ -1,11 +1,12 @@
 /* SPDX-License-Identifier: MIT */
 /* Which keys type a text in the desktop's layout. */
-#ifndef HOST_DESKTOP_H
-#define HOST_DESKTOP_H
+#ifndef HOST_KEYBOARD_DESKTOP_H
+#define HOST_KEYBOARD_DESKTOP_H
 
 #include <sys/types.h>
 
-#include "settings.h"
+#include "core/stream/record.h"
+#include "host/common/util.h"
 
 struct stroke {
 	u8 code;
@@ -18,8 +19,8 @@ struct desktop {
 	u16 keymaps[2][PUBSCAN_KEYS][PUBSCAN_LEVELS];
 };
 
-/* Takes `desktop_layout`, else the layout that the system is set to, else "us". */
-int desktop_load(struct desktop *desktop, const struct settings *settings);
+/* For an empty @layout, takes the one that the system is set to, else "us". */
+int desktop_load(struct desktop *desktop, const char *layout);
 
 /* Whether a key only ever types a character: no keypad, function, editing or modifier key. */
 bool desktop_is_character_key(unsigned int code);

@@ -1,14 +1,13 @@
 // SPDX-License-Identifier: MIT
-/* The settings file's sections. setting.c knows the single values. */
-#include "settings.h"
+#include "file.h"
 
 #include <errno.h>
 #include <ini.h>
 #include <stdarg.h>
 #include <string.h>
 
-#include "setting.h"
-#include "textfile.h"
+#include "host/common/textfile.h"
+#include "values.h"
 
 #define SEEN_MAX 32
 
@@ -39,8 +38,8 @@ static const struct scanner_settings built_in = {
 };
 
 PRINTF(4, 5)
-static void fault(struct parser *parser, unsigned long line, const char *remedy, const char *format,
-		  ...)
+static void report_fault(struct parser *parser, unsigned long line, const char *remedy,
+			 const char *format, ...)
 {
 	char cause[3 * SETTING_MAX];
 	va_list args;
@@ -62,19 +61,21 @@ static int take_value(void *data, const char *section, const char *name, const c
 
 	(void)section;
 	if (!parser->section) {
-		fault(parser, parser->line, "put it under [pubscan], [defaults] or [scanner NAME]",
-		      "'%s' stands before any section", name);
+		report_fault(parser, parser->line,
+			     "put it under [pubscan], [defaults] or [scanner NAME]",
+			     "'%s' stands before any section", name);
 		return 1;
 	}
 	if (!setting) {
 		setting_list(parser->section, remedy + 4, sizeof(remedy) - 4);
-		fault(parser, parser->line, remedy, "this section has no setting '%s'", name);
+		report_fault(parser, parser->line, remedy, "this section has no setting '%s'",
+			     name);
 		return 1;
 	}
 	for (size_t i = 0; i < parser->n_seen; i++) {
 		if (parser->seen[i] == setting) {
-			fault(parser, parser->line, "remove one of the two",
-			      "'%s' is set twice in this section", name);
+			report_fault(parser, parser->line, "remove one of the two",
+				     "'%s' is set twice in this section", name);
 			return 1;
 		}
 	}
@@ -85,7 +86,7 @@ static int take_value(void *data, const char *section, const char *name, const c
 	}
 	if (!setting_parse(setting, value, parser->target)) {
 		setting_describe(setting, remedy + 4, sizeof(remedy) - 4);
-		fault(parser, parser->line, remedy, "%s cannot be '%s'", name, value);
+		report_fault(parser, parser->line, remedy, "%s cannot be '%s'", name, value);
 	}
 	return 1;
 }
@@ -96,19 +97,12 @@ static void end_section(struct parser *parser)
 
 	/* Such a section would match every keyboard. */
 	if (parser->section == SECTION_SCANNER && !parser->error && !*scanner->usb &&
-	    !*scanner->serial && !*scanner->port)
-		fault(parser, parser->section_line, "add usb, serial or port",
-		      "[scanner %s] does not say which device it is", scanner->name);
+	    !*scanner->serial_number && !*scanner->port)
+		report_fault(parser, parser->section_line, "add usb, serial or port",
+			     "[scanner %s] does not say which device it is", scanner->name);
 	parser->section = -1;
 	parser->section_line = parser->line;
 	parser->n_seen = 0;
-}
-
-bool settings_is_name(const char *name)
-{
-	size_t len = strspn(name, SCANNER_NAME_CHARACTERS);
-
-	return len && len <= SCANNER_NAME_MAX && !name[len];
 }
 
 static void begin_scanner(struct parser *parser, const char *name)
@@ -117,19 +111,19 @@ static void begin_scanner(struct parser *parser, const char *name)
 	struct scanner_settings *scanners;
 
 	if (!settings_is_name(name)) {
-		fault(parser, parser->line,
-		      "use 1 to 32 of A-Z a-z 0-9 . _ -, as in [scanner till]",
-		      "'%s' cannot name a scanner", name);
+		report_fault(parser, parser->line,
+			     "use 1 to 32 of A-Z a-z 0-9 . _ -, as in [scanner till]",
+			     "'%s' cannot name a scanner", name);
 		return;
 	}
 	if (settings_find(settings, name)) {
-		fault(parser, parser->line, "merge the two, or rename one",
-		      "[scanner %s] stands twice", name);
+		report_fault(parser, parser->line, "merge the two, or rename one",
+			     "[scanner %s] stands twice", name);
 		return;
 	}
 	scanners = reallocarray(settings->scanners, settings->n_scanners + 1, sizeof(*scanners));
 	if (!scanners) {
-		fault(parser, parser->line, NULL, "out of memory");
+		report_fault(parser, parser->line, NULL, "out of memory");
 		return;
 	}
 	settings->scanners = scanners;
@@ -161,8 +155,9 @@ static void begin_section(struct parser *parser, char *header)
 		parser->section = SECTION_DEFAULTS;
 		parser->target = &parser->settings->defaults;
 	} else {
-		fault(parser, parser->line, "use [pubscan], [defaults] or [scanner NAME]",
-		      close ? "there is no section [%s]" : "[%s has no closing bracket", title);
+		report_fault(parser, parser->line, "use [pubscan], [defaults] or [scanner NAME]",
+			     close ? "there is no section [%s]" : "[%s has no closing bracket",
+			     title);
 	}
 }
 
@@ -173,11 +168,11 @@ static void take_line(struct parser *parser, char *line)
 	else if (parser->section < 0 || *line == '#' || *line == ';')
 		return;
 	else if (strlen(line) >= SETTING_MAX - 3)
-		fault(parser, parser->line, NULL, "the line is longer than %d bytes",
-		      SETTING_MAX - 4);
+		report_fault(parser, parser->line, NULL, "the line is longer than %d bytes",
+			     SETTING_MAX - 4);
 	else if (ini_parse_string(line, take_value, parser) != 0)
-		fault(parser, parser->line, "write name = value, or start a comment with #",
-		      "'%s' is not a setting", line);
+		report_fault(parser, parser->line, "write name = value, or start a comment with #",
+			     "'%s' is not a setting", line);
 }
 
 static void read_pass(struct parser *parser, const char *text, bool scanners_pass)
@@ -186,7 +181,7 @@ static void read_pass(struct parser *parser, const char *text, bool scanners_pas
 	char *rest = copy, *line;
 
 	if (!copy)
-		fault(parser, 0, NULL, "out of memory");
+		report_fault(parser, 0, NULL, "out of memory");
 	parser->scanners_pass = scanners_pass;
 	parser->section = scanners_pass ? -1 : 0;
 	for (parser->line = 1; (line = textfile_line(&rest)); parser->line++)
@@ -202,7 +197,7 @@ int settings_load(struct settings **settings, const char *path, pubscan_problem_
 	int r = textfile_read(parser.path, SETTINGS_SIZE_MAX, &text);
 
 	if (r < 0 && (path || r != -ENOENT)) {
-		fault(&parser, 0, NULL, "%s", textfile_strerror(r));
+		report_fault(&parser, 0, NULL, "%s", textfile_strerror(r));
 		return r;
 	}
 	parser.settings = calloc(1, sizeof(*parser.settings));
@@ -216,19 +211,4 @@ int settings_load(struct settings **settings, const char *path, pubscan_problem_
 	else
 		*settings = parser.settings;
 	return parser.error;
-}
-
-const struct scanner_settings *settings_find(const struct settings *settings, const char *name)
-{
-	for (size_t i = 0; i < settings->n_scanners; i++)
-		if (strcmp(settings->scanners[i].name, name) == 0)
-			return &settings->scanners[i];
-	return NULL;
-}
-
-void settings_free(struct settings *settings)
-{
-	if (settings)
-		free(settings->scanners);
-	free(settings);
 }

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* Bytes as they are written in the settings: \r, \n, \t, \\ and \xHH. */
-#ifndef HOST_ESCAPE_H
-#define HOST_ESCAPE_H
+#ifndef HOST_COMMON_ESCAPE_H
+#define HOST_COMMON_ESCAPE_H
 
 #include <sys/types.h>
 

@@ -12,7 +12,7 @@
 #include <sys/vfs.h>
 #include <termios.h>
 
-#include "textfile.h"
+#include "host/common/textfile.h"
 
 static const struct {
 	unsigned int speed;
@@ -138,8 +138,7 @@ int port_configure(int fd, const struct line_settings *line)
 	termios.c_cc[VMIN] = 1;
 	termios.c_cc[VTIME] = 0;
 	cfsetspeed(&termios, speed_code(line->speed));
-	/* A pty has no parity or byte size, which glibc reports as EINVAL after setting the rest.
-	 */
+	/* A pty has no parity or byte size. glibc sets the rest, and then reports EINVAL. */
 	if (tcsetattr(fd, TCSANOW, &termios) < 0 && !(errno == EINVAL && is_pty(fd)))
 		return -errno;
 	return 0;

@@ -4,8 +4,8 @@
 #include <errno.h>
 #include <string.h>
 
+#include "host/common/textfile.h"
 #include "kmod/uapi/kernel.h"
-#include "textfile.h"
 
 int module_ldisc(void)
 {

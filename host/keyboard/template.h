@@ -1,11 +1,14 @@
 /* SPDX-License-Identifier: MIT */
 /* The `template` setting: text with {field} places, such as "{gtin}\n". */
-#ifndef HOST_TEMPLATE_H
-#define HOST_TEMPLATE_H
+#ifndef HOST_KEYBOARD_TEMPLATE_H
+#define HOST_KEYBOARD_TEMPLATE_H
 
 #include <pubscan.h>
 
-#include "util.h"
+#include "host/common/util.h"
+
+/* Bytes in a template, with its NUL. */
+#define TEMPLATE_MAX 200
 
 /* What a template may hold, for an error message. */
 extern const char template_expected[];

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* Where user space finds the kernel module. */
-#ifndef HOST_MODULE_H
-#define HOST_MODULE_H
+#ifndef HOST_DEVICE_MODULE_H
+#define HOST_DEVICE_MODULE_H
 
 #define MODULE_NODE "/dev/pubscan"
 

@@ -5,40 +5,46 @@
 #include <linux/input-event-codes.h>
 #include <string.h>
 
+#include "host/common/textfile.h"
 #include "keymap.h"
-#include "textfile.h"
+
+#define FILE_MAX (1024 * 1024UL)
+/* A layout is a name and perhaps a variant, as in "cz(qwerty)". */
+#define LAYOUT_PART_MAX 100
+#define LAYOUT_MAX (2 * LAYOUT_PART_MAX + 2)
 
 /* Copies the first of the list in a line NAME="a,b". */
-static void take_first(const char *line, const char *name, char value[SETTING_MAX / 2])
+static void take_first(const char *line, const char *name, char value[LAYOUT_PART_MAX])
 {
 	if (strncmp(line, name, strlen(name)) != 0)
 		return;
 	line += strlen(name);
 	line += strspn(line, "\"'");
-	snprintf(value, SETTING_MAX / 2, "%.*s", (int)strcspn(line, ",\"' "), line);
+	snprintf(value, LAYOUT_PART_MAX, "%.*s", (int)strcspn(line, ",\"' "), line);
 }
 
-static bool read_system_layout(const char *path, char layout[SETTING_MAX + 2])
+static bool read_system_layout(const char *path, char layout[LAYOUT_MAX])
 {
-	char name[SETTING_MAX / 2] = "", variant[SETTING_MAX / 2] = "", *rest, *line;
+	char name[LAYOUT_PART_MAX] = "", variant[LAYOUT_PART_MAX] = "", *rest, *line;
 	CLEANUP(freep) char *text = NULL;
 
-	if (textfile_read(path, SETTINGS_SIZE_MAX, &text) < 0)
+	if (textfile_read(path, FILE_MAX, &text) < 0)
 		return false;
 	for (rest = text; (line = textfile_line(&rest));) {
 		take_first(line, "XKBLAYOUT=", name);
 		take_first(line, "XKBVARIANT=", variant);
 	}
 	if (*name)
-		snprintf(layout, SETTING_MAX + 2, *variant ? "%s(%s)" : "%s%s", name, variant);
+		snprintf(layout, LAYOUT_MAX, *variant ? "%s(%s)" : "%s%s", name, variant);
 	return *name;
 }
 
-int desktop_load(struct desktop *desktop, const struct settings *settings)
+int desktop_load(struct desktop *desktop, const char *layout)
 {
-	char system[SETTING_MAX + 2] = "us";
-	const char *layout = *settings->desktop_layout ? settings->desktop_layout : system;
+	char system[LAYOUT_MAX] = "us";
 
+	if (!*layout)
+		layout = system;
 	if (layout == system && !read_system_layout("/etc/default/keyboard", system))
 		read_system_layout("/etc/vconsole.conf", system);
 	TRY(keymap_build(layout, false, desktop->keymaps[0]));

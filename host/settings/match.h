@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 /* Which settings are meant for a device, and what its scanner is called. */
-#ifndef HOST_MATCH_H
-#define HOST_MATCH_H
+#ifndef HOST_SETTINGS_MATCH_H
+#define HOST_SETTINGS_MATCH_H
 
-#include "device.h"
+#include "host/device/device.h"
+#include "settings.h"
 
 #define SCANNER_ID_MAX 63
 

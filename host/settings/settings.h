@@ -1,12 +1,13 @@
 /* SPDX-License-Identifier: MIT */
-/* pubscan.conf. */
-#ifndef HOST_SETTINGS_H
-#define HOST_SETTINGS_H
+/* The settings, once they are read from pubscan.conf. */
+#ifndef HOST_SETTINGS_SETTINGS_H
+#define HOST_SETTINGS_SETTINGS_H
 
 #include <pubscan.h>
 
 #include "core/stream/record.h"
-#include "util.h"
+#include "host/common/util.h"
+#include "host/device/port.h"
 
 #define SETTINGS_PATH SYSCONFDIR "/pubscan/pubscan.conf"
 #define TITLES_PATH SYSCONFDIR "/pubscan/titles.csv"
@@ -22,17 +23,13 @@ enum keyboard_mode {
 	KEYBOARD_RETYPE,
 };
 
-enum parity {
-	PARITY_NONE,
-	PARITY_EVEN,
-	PARITY_ODD,
-};
-
-struct line_settings {
-	unsigned int speed;
-	unsigned int parity;
-	unsigned int data_bits;
-	unsigned int stop_bits;
+/* The values of scanner_settings.code_id. */
+enum code_id {
+	CODE_ID_NONE,
+	CODE_ID_ANY,
+	CODE_ID_ZEBRA,
+	CODE_ID_HONEYWELL,
+	CODE_ID_DATALOGIC,
 };
 
 struct scanner_settings {
@@ -40,7 +37,7 @@ struct scanner_settings {
 	char name[SCANNER_NAME_MAX + 1];
 	/* Which devices are meant. What is empty or 0 does not narrow the choice. */
 	char usb[SETTING_MAX];
-	char serial[SETTING_MAX];
+	char serial_number[SETTING_MAX];
 	char port[SETTING_MAX];
 	unsigned int transport;
 
@@ -73,12 +70,6 @@ struct settings {
 	size_t n_scanners;
 };
 
-/*
- * Reads @path, or SETTINGS_PATH if that is NULL, which alone may be missing. Every fault goes to
- * @report, and any fault fails the whole file.
- */
-int settings_load(struct settings **settings, const char *path, pubscan_problem_fn report,
-		  void *data);
 void settings_free(struct settings *settings);
 DEFINE_CLEANUP(struct settings *, settings_free)
 

@@ -1,10 +1,23 @@
 /* SPDX-License-Identifier: MIT */
 /* Serial ports, opened so that none is taken from another program. */
-#ifndef HOST_PORT_H
-#define HOST_PORT_H
+#ifndef HOST_DEVICE_PORT_H
+#define HOST_DEVICE_PORT_H
 
 #include "core/stream/stream.h"
-#include "settings.h"
+#include "host/common/util.h"
+
+enum parity {
+	PARITY_NONE,
+	PARITY_EVEN,
+	PARITY_ODD,
+};
+
+struct line_settings {
+	unsigned int speed;
+	unsigned int parity;
+	unsigned int data_bits;
+	unsigned int stop_bits;
+};
 
 bool port_has_speed(unsigned int speed);
 

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The names on D-Bus, and an event's form there. */
-#ifndef HOST_BUS_H
-#define HOST_BUS_H
+#ifndef HOST_EVENT_BUS_H
+#define HOST_EVENT_BUS_H
 
 #include <pubscan.h>
 #include <sys/types.h>

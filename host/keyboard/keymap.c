@@ -39,7 +39,7 @@ static void be_quiet(struct xkb_context *context, enum xkb_log_level level, cons
 	(void)context, (void)level, (void)format, (void)args;
 }
 
-static struct xkb_keymap *compile(const char *layout)
+static struct xkb_keymap *compile_layout(const char *layout)
 {
 	CLEANUP(xkb_context_unrefp)
 	struct xkb_context *context = xkb_context_new(XKB_CONTEXT_NO_ENVIRONMENT_NAMES);
@@ -55,7 +55,7 @@ static struct xkb_keymap *compile(const char *layout)
 
 int keymap_build(const char *layout, bool caps_lock, u16 table[PUBSCAN_KEYS][PUBSCAN_LEVELS])
 {
-	CLEANUP(xkb_keymap_unrefp) struct xkb_keymap *keymap = compile(layout);
+	CLEANUP(xkb_keymap_unrefp) struct xkb_keymap *keymap = compile_layout(layout);
 
 	if (!keymap)
 		return -ENOENT;

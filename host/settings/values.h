@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The settings one by one: their names, and the values that each takes. */
-#ifndef HOST_SETTING_H
-#define HOST_SETTING_H
+#ifndef HOST_SETTINGS_VALUES_H
+#define HOST_SETTINGS_VALUES_H
 
 #include "settings.h"
 

@@ -1,8 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 /* Scope-bound clean-up and early returns for the daemon and the command line. */
-#ifndef HOST_UTIL_H
-#define HOST_UTIL_H
+#ifndef HOST_COMMON_UTIL_H
+#define HOST_COMMON_UTIL_H
 
+#include <pubscan.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
@@ -31,6 +32,8 @@
 	}
 
 DEFINE_CLEANUP(FILE *, fclose)
+DEFINE_CLEANUP(struct pubscan_options *, pubscan_options_free)
+DEFINE_CLEANUP(struct pubscan_event *, pubscan_event_free)
 
 static inline void freep(void *pointer)
 {

@@ -4,7 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "util.h"
+#include "host/common/util.h"
 
 /* More than the signatures, lengths and padding of any one value. */
 #define VALUE_OVERHEAD 64

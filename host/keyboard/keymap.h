@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: MIT */
 /* Key tables from libxkbcommon. */
-#ifndef HOST_KEYMAP_H
-#define HOST_KEYMAP_H
+#ifndef HOST_KEYBOARD_KEYMAP_H
+#define HOST_KEYBOARD_KEYMAP_H
 
 #include "core/stream/record.h"
-#include "util.h"
+#include "host/common/util.h"
 
 /*
  * Fills @table for an XKB layout such as "fr" or "cz(qwerty)"; of a list, the first counts.

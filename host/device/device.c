@@ -7,7 +7,6 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "framing.h"
 #include "port.h"
 
 #define SET(field, text) snprintf(field, sizeof(field), "%s", (text) ?: "")
@@ -16,12 +15,12 @@ const char *const device_subsystems[3] = { "input", "hidraw", "tty" };
 
 DEFINE_CLEANUP(struct udev_enumerate *, udev_enumerate_unref)
 
-static const char *property(struct udev_device *device, const char *name)
+static const char *udev_text(struct udev_device *device, const char *name)
 {
 	return (device ? udev_device_get_property_value(device, name) : NULL) ?: "";
 }
 
-static const char *attribute(struct udev_device *device, const char *name)
+static const char *sysfs_text(struct udev_device *device, const char *name)
 {
 	return (device ? udev_device_get_sysattr_value(device, name) : NULL) ?: "";
 }
@@ -45,17 +44,17 @@ static void set_ids(struct device *device, unsigned long bus, unsigned long vend
 static bool describe_keyboard(struct device *device, struct udev_device *input)
 {
 	/* The last word of the bitmap holds the lowest key codes. */
-	const char *keys = attribute(input, "capabilities/key");
+	const char *keys = sysfs_text(input, "capabilities/key");
 	unsigned long long lowest = strtoull(strrchr(keys, ' ') ?: keys, NULL, 16);
 	unsigned long long digits = ((1ULL << 10) - 1) << KEY_1;
 
 	device->transport = PUBSCAN_TRANSPORT_KEYBOARD;
-	SET(device->name, attribute(input, "name"));
-	SET(device->serial, attribute(input, "uniq"));
-	SET(device->port, attribute(input, "phys"));
-	set_ids(device, strtoul(attribute(input, "id/bustype"), NULL, 16),
-		strtoul(attribute(input, "id/vendor"), NULL, 16),
-		strtoul(attribute(input, "id/product"), NULL, 16));
+	SET(device->name, sysfs_text(input, "name"));
+	SET(device->serial_number, sysfs_text(input, "uniq"));
+	SET(device->port, sysfs_text(input, "phys"));
+	set_ids(device, strtoul(sysfs_text(input, "id/bustype"), NULL, 16),
+		strtoul(sysfs_text(input, "id/vendor"), NULL, 16),
+		strtoul(sysfs_text(input, "id/product"), NULL, 16));
 	return (lowest & digits) == digits && strcmp(device->name, RETYPE_KEYBOARD_NAME) != 0;
 }
 
@@ -63,16 +62,16 @@ static bool describe_hidpos(struct device *device, struct udev_device *hid)
 {
 	struct pubscan_hidpos layout;
 	unsigned long ids[3] = { 0 };
-	const char *text = property(hid, "HID_ID");
+	const char *text = udev_text(hid, "HID_ID");
 
 	for (size_t i = 0; i < ARRAY_SIZE(ids) && text; i++, text = strchr(text, ':')) {
 		text += *text == ':';
 		ids[i] = strtoul(text, NULL, 16);
 	}
 	device->transport = PUBSCAN_TRANSPORT_HIDPOS;
-	SET(device->name, property(hid, "HID_NAME"));
-	SET(device->serial, property(hid, "HID_UNIQ"));
-	SET(device->port, property(hid, "HID_PHYS"));
+	SET(device->name, udev_text(hid, "HID_NAME"));
+	SET(device->serial_number, udev_text(hid, "HID_UNIQ"));
+	SET(device->port, udev_text(hid, "HID_PHYS"));
 	set_ids(device, ids[0], ids[1], ids[2]);
 	return device_hidpos(device, &layout) >= 0;
 }
@@ -82,7 +81,7 @@ static void describe_port(struct device *device)
 	device->transport = PUBSCAN_TRANSPORT_SERIAL;
 	device->bus = "serial";
 	SET(device->name, "Serial port");
-	snprintf(device->port, sizeof(device->port), "%.*s", SETTING_MAX - 1, device->node);
+	snprintf(device->port, sizeof(device->port), "%.*s", DEVICE_TEXT_MAX - 1, device->node);
 }
 
 static void add_usb(struct device *device, struct udev_device *child)
@@ -93,14 +92,14 @@ static void add_usb(struct device *device, struct udev_device *child)
 	/* Above a Bluetooth device, the USB device is the adapter. */
 	if (!usb || parent_in(child, "bluetooth"))
 		return;
-	set_ids(device, BUS_USB, strtoul(attribute(usb, "idVendor"), NULL, 16),
-		strtoul(attribute(usb, "idProduct"), NULL, 16));
-	SET(device->serial, attribute(usb, "serial"));
+	set_ids(device, BUS_USB, strtoul(sysfs_text(usb, "idVendor"), NULL, 16),
+		strtoul(sysfs_text(usb, "idProduct"), NULL, 16));
+	SET(device->serial_number, sysfs_text(usb, "serial"));
 	SET(device->port, udev_device_get_sysname(usb));
-	if (device->transport == PUBSCAN_TRANSPORT_SERIAL && *attribute(usb, "product"))
-		SET(device->name, attribute(usb, "product"));
+	if (device->transport == PUBSCAN_TRANSPORT_SERIAL && *sysfs_text(usb, "product"))
+		SET(device->name, sysfs_text(usb, "product"));
 	device->listed =
-		strcmp(property(usb, "PUBSCAN_TRANSPORT"), transport_name(device->transport)) == 0;
+		strcmp(udev_text(usb, "PUBSCAN_TRANSPORT"), transport_name(device->transport)) == 0;
 }
 
 bool device_describe(struct device *device, struct udev_device *udev_device)
@@ -193,7 +192,7 @@ int device_open(const struct device *device)
 	fd = open(device->node, mode | O_NONBLOCK | O_CLOEXEC);
 	if (fd < 0)
 		return -errno;
-	/* A node's name goes to the next keyboard that is plugged in; its place in sysfs never. */
+	/* The next keyboard that is plugged in may get this node's name, but never its syspath. */
 	if (is_present(device))
 		return fd;
 	close(fd);
@@ -240,4 +239,15 @@ int device_hidpos(const struct device *device, struct pubscan_hidpos *layout)
 	if (!pubscan_hidpos_parse(layout, strtoul(device->usb, NULL, 16), descriptor, len))
 		return -ENODEV;
 	return 0;
+}
+
+const char *transport_name(unsigned int transport)
+{
+	static const char *const names[] = {
+		[PUBSCAN_TRANSPORT_KEYBOARD] = "keyboard",
+		[PUBSCAN_TRANSPORT_SERIAL] = "serial",
+		[PUBSCAN_TRANSPORT_HIDPOS] = "hidpos",
+	};
+
+	return names[transport];
 }

@@ -1,19 +1,20 @@
 /* SPDX-License-Identifier: MIT */
 /* What udev knows of a device that could be a scanner. */
-#ifndef HOST_DEVICE_H
-#define HOST_DEVICE_H
+#ifndef HOST_DEVICE_DEVICE_H
+#define HOST_DEVICE_DEVICE_H
 
 #include <libudev.h>
 #include <limits.h>
 #include <sys/types.h>
 
 #include "core/stream/hidpos.h"
-#include "settings.h"
+#include "host/common/util.h"
 
 /* The daemon's virtual keyboard, which is never a scanner. */
 #define RETYPE_KEYBOARD_NAME "pubscan virtual keyboard"
 
 #define DEVICE_PATH_MAX 512
+#define DEVICE_TEXT_MAX 200
 #define DESCRIPTOR_MAX 4096
 
 DEFINE_CLEANUP(struct udev *, udev_unref)
@@ -27,10 +28,10 @@ struct device {
 	/* "" for a port that udev does not know, such as a pty. */
 	char syspath[DEVICE_PATH_MAX];
 	/* Printable ASCII. */
-	char name[SETTING_MAX];
+	char name[DEVICE_TEXT_MAX];
 	char usb[10];
-	char serial[SETTING_MAX];
-	char port[SETTING_MAX];
+	char serial_number[DEVICE_TEXT_MAX];
+	char port[DEVICE_TEXT_MAX];
 	/* "usb", "bluetooth", "serial" or "input". */
 	const char *bus;
 	/* The hwdb calls it a scanner. */
@@ -46,6 +47,9 @@ int device_describe_node(struct device *device, struct udev *udev, const char *n
 /* Calls @visit for each such device that is there now. */
 int device_enumerate(struct udev *udev, void (*visit)(void *data, const struct device *device),
 		     void *data);
+
+/* "keyboard", "serial" or "hidpos". */
+const char *transport_name(unsigned int transport);
 
 /* The subsystems that such devices are in. */
 extern const char *const device_subsystems[3];

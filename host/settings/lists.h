@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: MIT */
+/* The lists that codes are decoded by: the titles and the ISBN ranges, with the default profile. */
+#ifndef HOST_SETTINGS_LISTS_H
+#define HOST_SETTINGS_LISTS_H
+
+#include <time.h>
+
+#include "settings.h"
+
+/* Flags that win over the settings; NULL where not given. */
+struct lists_overrides {
+	const char *titles;
+	const char *encoding;
+	const char *ranges;
+};
+
+struct lists {
+	struct pubscan_titles *titles;
+	struct pubscan_ranges *ranges;
+	char profile[SETTING_MAX];
+};
+
+/*
+ * Loads the files into a zeroed or loaded @lists. A file that fails leaves what was there, and
+ * makes the result negative. Only TITLES_PATH, the default list, may be missing.
+ */
+int lists_load(struct lists *lists, const struct settings *settings,
+	       const struct lists_overrides *overrides, pubscan_problem_fn report, void *data);
+void lists_clear(struct lists *lists);
+
+/* New options that borrow from @lists, for the local date at @time. */
+int lists_make_options(const struct lists *lists, time_t time, struct pubscan_options **options);
+
+/* Sets the scan date to the day of @time in the machine's current time zone. */
+int options_set_local_day(struct pubscan_options *options, time_t time);
+
+#endif
