@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include <string.h>
 
-#include "commands.h"
-#include "message.h"
+#include "cli/commands/commands.h"
+#include "cli/terminal/exit_status.h"
+#include "cli/terminal/message.h"
 
 static const struct {
 	const char *name;
@@ -43,12 +44,12 @@ static int help(FILE *out, int status)
 	return status;
 }
 
-static int run(int argc, char **argv)
+static int run_command(int argc, char **argv)
 {
 	if (argc < 1)
 		return help(stderr, EXIT_USAGE);
 	if (strcmp(*argv, "help") == 0 && argc > 1)
-		return run(2, (char *[]){ argv[1], (char[]){ "--help" }, NULL });
+		return run_command(2, (char *[]){ argv[1], (char[]){ "--help" }, NULL });
 	if (strcmp(*argv, "--help") == 0 || strcmp(*argv, "-h") == 0 || strcmp(*argv, "help") == 0)
 		return help(stdout, EXIT_SUCCESS);
 	if (strcmp(*argv, "--version") == 0) {
@@ -69,6 +70,6 @@ int main(int argc, char **argv)
 
 	/* getopt would print the user's text unescaped; message_bad_option() speaks instead. */
 	opterr = 0;
-	status = run(argc - 1, argv + 1);
+	status = run_command(argc - 1, argv + 1);
 	return message_flush() ? status : EXIT_USAGE;
 }

@@ -56,14 +56,14 @@ static const char *choose_device(struct player *player, unsigned long index)
 }
 
 /* All devices share the clock, so that scans come out in the order in which they ended. */
-static void advance(struct player *player, u64 now)
+static void advance_clock(struct player *player, u64 now)
 {
 	for (size_t i = 0; i < DEVICES_MAX; i++)
 		for (size_t j = 0; player->devices[i] && j < 2; j++)
 			pubscan_stream_advance(&player->devices[i]->streams[j], now);
 }
 
-static void unplug(struct recorded *device)
+static void unplug_device(struct recorded *device)
 {
 	pubscan_stream_cut(&device->streams[0]);
 	pubscan_stream_cut(&device->streams[1]);
@@ -177,7 +177,7 @@ static const char *play_timed(struct player *player, char kind, char *text)
 
 	if (!take_time(&text, &now))
 		return "expected a time in seconds";
-	advance(player, now);
+	advance_clock(player, now);
 	if (kind == 'E')
 		return player->device->is_hid ? play_report(player, text, now) :
 						play_input_event(player, text, now);
@@ -191,7 +191,7 @@ static const char *play_timed(struct player *player, char kind, char *text)
 	return NULL;
 }
 
-static bool skip(char **text, const char *start)
+static bool take_prefix(char **text, const char *start)
 {
 	bool found = strncmp(*text, start, strlen(start)) == 0;
 
@@ -205,12 +205,12 @@ static const char *play_line(struct player *player, char *line)
 	char kind = *line;
 	u64 now;
 
-	if (skip(&line, RECORDING_SERIAL))
+	if (take_prefix(&line, RECORDING_SERIAL))
 		return strcmp(line, RECORDING_SERIAL_VERSION) ? "this needs a newer pubscan" : NULL;
-	if (skip(&line, RECORDING_UNPLUGGED)) {
+	if (take_prefix(&line, RECORDING_UNPLUGGED)) {
 		if (take_time(&line, &now))
-			advance(player, now);
-		unplug(player->device);
+			advance_clock(player, now);
+		unplug_device(player->device);
 		return NULL;
 	}
 	if (!kind || kind == '#')
@@ -248,17 +248,17 @@ static const char *play_text(struct player *player, char *text)
 	return player->played ? NULL : "nothing is recorded here from a keyboard or a scanner";
 }
 
-static void finish(struct player *player, bool whole)
+static void finish_playback(struct player *player, bool whole)
 {
 	struct pubscan_counters *sum = &player->playback->counters;
 
 	if (whole)
-		advance(player, END_NS);
+		advance_clock(player, END_NS);
 	for (size_t i = 0; i < DEVICES_MAX; i++) {
 		struct recorded *device = player->devices[i];
 
 		if (device)
-			unplug(device);
+			unplug_device(device);
 		for (size_t j = 0; device && j < 2; j++) {
 			sum->scans += device->streams[j].counters.scans;
 			sum->oversize += device->streams[j].counters.oversize;
@@ -287,6 +287,6 @@ const char *player_play(struct playback *playback, const char *bytes, size_t len
 		pubscan_stream_bytes(&player.device->streams[0], (const u8 *)bytes, len, 0);
 	else
 		fault = play_text(&player, text);
-	finish(&player, !fault);
+	finish_playback(&player, !fault);
 	return fault;
 }

@@ -89,7 +89,7 @@ static void put_events(struct recorder *recorder, const struct input_event *even
 	}
 }
 
-static void put_serial(struct recorder *recorder, u8 *bytes, size_t len, u64 now)
+static void put_port_bytes(struct recorder *recorder, u8 *bytes, size_t len, u64 now)
 {
 	size_t kept = 0;
 
@@ -129,7 +129,7 @@ int recorder_take(struct recorder *recorder)
 	if (recorder->device->transport == PUBSCAN_TRANSPORT_KEYBOARD) {
 		put_events(recorder, input.events, len / sizeof(*input.events));
 	} else if (recorder->device->transport == PUBSCAN_TRANSPORT_SERIAL) {
-		put_serial(recorder, input.bytes, len, now);
+		put_port_bytes(recorder, input.bytes, len, now);
 	} else {
 		put_time(recorder, "E:", now);
 		fprintf(recorder->out, " %zd", len);

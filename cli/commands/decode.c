@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: MIT
+#include <string.h>
+
+#include "cli/flags/decode_context.h"
+#include "cli/terminal/exit_status.h"
+#include "cli/terminal/lines.h"
+#include "cli/terminal/message.h"
+#include "commands.h"
+
+/* How much of a line that is too long is shown. */
+#define START_SHOWN 32
+
+static int help(void)
+{
+	puts("Usage: pubscan decode [OPTION]... [CODE]...\n"
+	     "Says what each code means. With no CODE, answers each line of standard input.\n");
+	decode_flags_help();
+	puts("\nExamples:\n"
+	     "  pubscan decode 'ISBN 0-306-40615-2'\n"
+	     "  pubscan decode --periodicity weekly --on 2026-12-18 9770862592005+51\n"
+	     "  pubscan decode --profile cz --periodicity daily 977086259200526352\n"
+	     "  pubscan decode --json --titles titles.csv < codes.txt");
+	return EXIT_SUCCESS;
+}
+
+static int refuse_long_line(const struct line *line, struct pubscan_event *event)
+{
+	char start[START_SHOWN + sizeof("…")], error[64];
+
+	snprintf(start, sizeof(start), "%.*s…", START_SHOWN, line->text);
+	snprintf(error, sizeof(error), "the line is longer than %d bytes", LINES_MAX);
+	pubscan_event_clear(event);
+	pubscan_event_add_string(event, "raw", start);
+	pubscan_event_add_string(event, "kind", "invalid");
+	return pubscan_event_add_string(event, "error", error);
+}
+
+static int answer_line(struct decode_context *context, const struct line *line)
+{
+	if (line->too_long)
+		return context_print(context, refuse_long_line(line, context->event));
+	return context_print(
+		context, pubscan_decode(context->options, line->text, line->len, context->event));
+}
+
+/* Flushing just before each wait is prompt for a co-process, and rare for a file. */
+static int answer_input(struct decode_context *context)
+{
+	static char buffer[LINES_MAX];
+	struct lines lines = { 0 };
+	struct line line;
+	int status = EXIT_SUCCESS;
+
+	setvbuf(stdout, buffer, _IOFBF, sizeof(buffer));
+	if (isatty(STDIN_FILENO))
+		fputs("Scan or type codes, one a line. Ctrl+D ends.\n", stderr);
+	while (!lines.ended && status != EXIT_USAGE) {
+		if (!message_flush() || !lines_read(&lines))
+			return EXIT_USAGE;
+		context_set_time(context, time(NULL));
+		while (status != EXIT_USAGE && lines_next(&lines, &line))
+			status = exit_worse(status, answer_line(context, &line));
+	}
+	return status;
+}
+
+int cmd_decode(int argc, char **argv)
+{
+	static const struct option options[] = {
+		DECODE_FLAGS,
+		{ "help", no_argument, NULL, 'h' },
+		{ 0 },
+	};
+	CLEANUP(context_close) struct decode_context context = { 0 };
+	int option, status;
+
+	while ((option = getopt_long(argc, argv, ":h", options, NULL)) != -1) {
+		if (option == 'h')
+			return help();
+		if (!context_take_flag(&context, option))
+			return message_bad_option(option, argv);
+	}
+	status = context_open(&context);
+	if (status == EXIT_SUCCESS && optind == argc)
+		return answer_input(&context);
+	for (int i = optind; i < argc && status != EXIT_USAGE; i++)
+		status = exit_worse(
+			status,
+			answer_line(&context, &(struct line){ argv[i], strlen(argv[i]), false }));
+	return status;
+}

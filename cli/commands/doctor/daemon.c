@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: MIT
+#include <glob.h>
+#include <inttypes.h>
+#include <sys/stat.h>
+
+#include "cli/client/calls.h"
+#include "cli/terminal/advice.h"
+#include "host/common/textfile.h"
+#include "host/device/device.h"
+#include "host/event/field.h"
+#include "host/settings/lists.h"
+#include "checks.h"
+
+/* One or two periodicals without an add-on may just have none printed. */
+#define NO_ADDON_MIN 3
+#define UNLISTED_SIZE 200
+
+struct visit {
+	struct checkup *checkup;
+	unsigned int n_scanners;
+	int64_t n_unlisted;
+};
+
+static const struct symptom {
+	const char *word, *problem, *remedy;
+} states[] = {
+	{ "grabbed", "another program has grabbed it, so its scans do not reach pubscan",
+	  "End that program, or make it leave this device alone; 'sudo fuser -v NODE' names it.\n"
+	  "pubscan takes over as soon as the grab ends." },
+	{ "busy", "another program has the port open",
+	  "'sudo fuser -v NODE' names it. pubscan takes the port as soon as it is free." },
+	{ "denied", "the daemon has no permission to open it",
+	  "Run 'sudo systemctl reload pubscand', or plug it in again, so that udev grants it." },
+	{ "failed", "it cannot be read", "'journalctl -u pubscand' has the cause." },
+}, counters[] = {
+	{ "lost", "scans lost to a full queue",
+	  "The daemon was away for thousands of scans; see 'journalctl -u pubscand'." },
+	{ "oversize", "frames dropped as over 8,192 bytes",
+	  "Look for a stuck scanner, or give it a suffix such as Enter." },
+	{ "fragments", "scans cut short",
+	  "Check its cable or battery. If it sends no suffix, set 'terminated = no'." },
+	{ "line_errors", "frames dropped as garbled",
+	  "For a serial port, compare speed, parity and data_bits with the scanner's own.\n"
+	  "For a keyboard, load the kernel module: without it a busy machine drops keys." },
+	{ "not_retyped", "scans that could not be typed",
+	  "The desktop's layout lacks a character; check desktop_layout and template." },
+};
+
+static bool is_modem_manager_running(void)
+{
+	bool found = false;
+	glob_t names;
+
+	if (glob("/proc/[0-9]*/comm", GLOB_NOSORT, NULL, &names) != 0)
+		return false;
+	for (size_t i = 0; i < names.gl_pathc && !found; i++) {
+		CLEANUP(freep) char *name = NULL;
+
+		found = textfile_read(names.gl_pathv[i], 64, &name) >= 0 &&
+			strcmp(name, "ModemManager\n") == 0;
+	}
+	globfree(&names);
+	return found;
+}
+
+static bool is_open_to_modem_manager(const char *node)
+{
+	CLEANUP(udev_unrefp) struct udev *udev = udev_new();
+	CLEANUP(udev_device_unrefp) struct udev_device *port = NULL;
+	struct stat st;
+
+	if (stat(node, &st) == 0)
+		port = udev_device_new_from_devnum(udev, 'c', st.st_rdev);
+	return port && !udev_device_get_property_value(port, "ID_MM_DEVICE_IGNORE") &&
+	       is_modem_manager_running();
+}
+
+static int64_t count_of(const struct pubscan_event *scanner, const char *name)
+{
+	return pubscan_value_integer(pubscan_value_find(field_find(scanner, "Counters"), name));
+}
+
+static void check_scanner(void *data, const char *path, const struct pubscan_event *scanner)
+{
+	struct visit *visit = data;
+	struct checkup *checkup = visit->checkup;
+	const char *id = field_text(scanner, "Id"), *node = field_text(scanner, "Node");
+	int64_t bare = count_of(scanner, "no_addon"), periodicals = count_of(scanner, "serials");
+	unsigned int before = checkup->problems;
+
+	(void)path;
+	visit->n_scanners++;
+	visit->n_unlisted += count_of(scanner, "unlisted");
+	for (const struct symptom *state = states; state < states + ARRAY_SIZE(states); state++)
+		if (field_equals(scanner, "State", state->word))
+			report_problem(checkup, state->remedy, "%s (%s): %s", id, node,
+				       state->problem);
+	for (size_t i = 0; i < ARRAY_SIZE(counters); i++)
+		if (count_of(scanner, counters[i].word))
+			report_problem(checkup, counters[i].remedy, "%s: %s: %" PRId64, id,
+				       counters[i].problem, count_of(scanner, counters[i].word));
+	if (field_equals(scanner, "Transport", "serial") && is_open_to_modem_manager(node))
+		report_problem(checkup,
+			       "Run 'sudo systemctl reload pubscand', so that udev\n"
+			       "marks the port with ID_MM_DEVICE_IGNORE.",
+			       "%s (%s): ModemManager may take the port for a modem", id, node);
+	if (bare >= NO_ADDON_MIN && 2 * bare >= periodicals)
+		report_problem(checkup, ADVICE_ADDONS,
+			       "%s: %" PRId64 " of %" PRId64 " periodicals came without an add-on",
+			       id, bare, periodicals);
+	if (checkup->problems == before)
+		report_fine("%s (%s): %s, %s back end", id, node, field_text(scanner, "State"),
+			    field_text(scanner, "Backend"));
+}
+
+/* The backlog is decoded by today's list, so a title that was added since is not among these. */
+static void check_unlisted(struct checkup *checkup, sd_bus *bus)
+{
+	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
+	CLEANUP(sd_bus_message_unrefp) sd_bus_message *scans = NULL;
+	char codes[UNLISTED_SIZE] = "";
+
+	if (pubscan_event_new(&event) < 0 || client_get_scans(bus, BUS_NAME, 0, &scans, NULL) < 0)
+		return;
+	while (bus_read_event(scans, event) > 0) {
+		const char *code = pubscan_event_string(event, "issn") ?: field_text(event, "gtin");
+		size_t len = strlen(codes);
+
+		if (field_is_unlisted(event) && !strstr(codes, code) &&
+		    len + strlen(code) + 2 < sizeof(codes))
+			sprintf(codes + len, "%s%s", len ? ", " : "", code);
+	}
+	if (*codes)
+		report_problem(
+			checkup,
+			"Add each with its periodicity, then run 'sudo systemctl reload pubscand'.",
+			"scanned, but missing from the title list: %s", codes);
+}
+
+void check_daemon(struct checkup *checkup, bool session)
+{
+	CLEANUP(sd_bus_error_free) sd_bus_error error = SD_BUS_ERROR_NULL;
+	CLEANUP(sd_bus_flush_close_unrefp) sd_bus *bus = NULL;
+	struct visit visit = { .checkup = checkup };
+	int r = session ? sd_bus_open_user(&bus) : sd_bus_open_system(&bus);
+
+	if (r >= 0)
+		r = client_scanners(bus, BUS_NAME, check_scanner, &visit, &error);
+	if (client_is_denied(&error))
+		report_problem(checkup, "Run 'sudo adduser $USER pubscan', and log in again.",
+			       "no permission: scans are for root and the group pubscan");
+	else if (r < 0)
+		report_problem(
+			checkup,
+			"'systemctl status pubscand' says whether it is installed, and why it stopped.",
+			"the daemon does not answer: %s", error.message ?: strerror(-r));
+	else if (!visit.n_scanners)
+		report_problem(checkup,
+			       "Plug one in. If it is in, 'sudo pubscan learn' sets it up.",
+			       "no scanner is known");
+	else if (visit.n_unlisted)
+		check_unlisted(checkup, bus);
+}

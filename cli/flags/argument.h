@@ -1,0 +1,14 @@
+/* SPDX-License-Identifier: MIT */
+/* Flags' values. Each function is false, having printed the cause, for a wrong one. */
+#ifndef CLI_FLAGS_ARGUMENT_H
+#define CLI_FLAGS_ARGUMENT_H
+
+#include "host/settings/settings.h"
+
+bool argument_number(const char *flag, const char *value, uint64_t min, uint64_t max,
+		     uint64_t *number);
+
+/* A flag that has the name of a scanner's setting. A NULL @value changes nothing. */
+bool argument_setting(const char *name, const char *value, struct scanner_settings *settings);
+
+#endif

@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: MIT
+#include "decode_context.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "cli/terminal/exit_status.h"
+#include "cli/terminal/message.h"
+#include "cli/terminal/print.h"
+#include "host/settings/file.h"
+
+static const struct option options[] = { DECODE_FLAGS };
+
+void decode_flags_help(void)
+{
+	printf("  --json           one JSON object a line, for programs\n"
+	       "  --on DATE        the day of the scan, as YYYY-MM-DD (default: today)\n"
+	       "  --profile P      whose add-on rules apply:\n"
+	       "                   %s\n"
+	       "  --periodicity X  daily, weekly, fortnightly, monthly, bimonthly, quarterly,\n"
+	       "                   seasonal, half-yearly, annual or numbered\n"
+	       "  --weekday N      of a daily: 1 (Monday) to 7, or its name\n"
+	       "  --titles FILE    the title list, whose values win over the three above\n"
+	       "                   (default: " TITLES_PATH ")\n"
+	       "  --encoding E     of a title list that is not Unicode, such as windows-1250\n"
+	       "  --ranges FILE    the International ISBN Agency's RangeMessage.xml\n"
+	       "  --config FILE    the settings (default: " SETTINGS_PATH ")\n",
+	       pubscan_options_expected("profile"));
+}
+
+bool context_take_flag(struct decode_context *context, int option)
+{
+	if (option < FLAG_JSON || option >= FLAG_END)
+		return false;
+	context->values[option - FLAG_JSON] = optarg;
+	context->json |= option == FLAG_JSON;
+	return true;
+}
+
+const char *decode_flag_name(enum decode_flag option)
+{
+	return options[option - FLAG_JSON].name;
+}
+
+const char *context_flag(const struct decode_context *context, enum decode_flag option)
+{
+	return context->values[option - FLAG_JSON];
+}
+
+/* Passes on the flags that the library knows by the same name. */
+static bool set_options(struct decode_context *context)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(options); i++) {
+		const char *name = options[i].name, *value = context_flag(context, options[i].val);
+
+		if (value && pubscan_options_set(context->options, name, value) == -EINVAL) {
+			message_error("--%s cannot be '%s'; use %s", name, value,
+				      pubscan_options_expected(name));
+			return false;
+		}
+	}
+	return true;
+}
+
+int context_open(struct decode_context *context)
+{
+	const struct lists_overrides overrides = {
+		.titles = context_flag(context, FLAG_TITLES),
+		.encoding = context_flag(context, FLAG_ENCODING),
+		.ranges = context_flag(context, FLAG_RANGES),
+	};
+	const char *config = context_flag(context, FLAG_CONFIG);
+	int r;
+
+	if (settings_load(&context->settings, config, message_problem, NULL) < 0 ||
+	    lists_load(&context->lists, context->settings, &overrides, message_problem, NULL) < 0)
+		return EXIT_USAGE;
+	r = lists_make_options(&context->lists, time(NULL), &context->options);
+	if (r >= 0)
+		r = pubscan_event_new(&context->event);
+	if (r < 0)
+		message_error("cannot start: %s", strerror(-r));
+	return r >= 0 && set_options(context) ? 0 : EXIT_USAGE;
+}
+
+void context_set_time(struct decode_context *context, time_t time)
+{
+	if (!context_flag(context, FLAG_ON))
+		options_set_local_day(context->options, time);
+}
+
+int context_print(struct decode_context *context, int result)
+{
+	if (result < 0) {
+		message_error("cannot decode: %s", strerror(-result));
+		return EXIT_USAGE;
+	}
+	print_event(stdout, context->event, context->json);
+	return strcmp(pubscan_event_string(context->event, "kind"), "invalid") ? 0 : EXIT_INVALID;
+}
+
+void context_close(struct decode_context *context)
+{
+	pubscan_event_free(context->event);
+	pubscan_options_free(context->options);
+	lists_clear(&context->lists);
+	settings_free(context->settings);
+	*context = (struct decode_context){ 0 };
+}

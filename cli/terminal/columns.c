@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: MIT
+#include "columns.h"
+
+#include <locale.h>
+#include <wchar.h>
+
+#include "core/common/text.h"
+#include "message.h"
+
+static char *escaped(const char *text)
+{
+	char *copy = NULL;
+	size_t len;
+	FILE *memory = open_memstream(&copy, &len);
+
+	if (memory) {
+		message_put(memory, text);
+		fclose(memory);
+	}
+	return copy;
+}
+
+void columns_add_row(struct columns *table, const char *const *cells)
+{
+	size_t count = strlen(table->align);
+	char **grown = reallocarray(table->cells, table->n_cells + count, sizeof(*grown));
+
+	table->failed |= !grown;
+	table->cells = grown ?: table->cells;
+	for (size_t i = 0; grown && i < count; i++) {
+		grown[table->n_cells] = escaped(cells[i]);
+		table->failed |= !grown[table->n_cells++];
+	}
+}
+
+static int width_of(const char *text)
+{
+	int total = 0;
+
+	for (const char *end = text + strlen(text); text < end;) {
+		int width = wcwidth((wchar_t)text_next(&text, end));
+
+		total += width < 0 ? 1 : width;
+	}
+	return total;
+}
+
+static void print_rows(const struct columns *table)
+{
+	size_t count = strlen(table->align);
+	int widths[COLUMNS_MAX] = { 0 }, owed = 0;
+
+	for (size_t i = 0; i < table->n_cells; i++)
+		if (width_of(table->cells[i]) > widths[i % count])
+			widths[i % count] = width_of(table->cells[i]);
+	for (size_t i = 0; i < table->n_cells; i++) {
+		const char *cell = table->cells[i];
+		int padding = widths[i % count] - width_of(cell);
+		int before = table->align[i % count] == 'r' ? padding : 0;
+
+		/* Spaces are owed until text follows, so that no line ends in them. */
+		owed += before;
+		if (*cell) {
+			printf("%*s%s", owed, "", cell);
+			owed = 0;
+		}
+		owed += padding - before + 2;
+		if (i % count == count - 1) {
+			putchar('\n');
+			owed = 0;
+		}
+	}
+}
+
+bool columns_print(struct columns *table)
+{
+	/* We write UTF-8 whatever the locale, so that is what wcwidth() has to measure. */
+	setlocale(LC_CTYPE, "C.UTF-8");
+	if (table->failed)
+		message_error("out of memory");
+	else
+		print_rows(table);
+	while (table->n_cells)
+		free(table->cells[--table->n_cells]);
+	free(table->cells);
+	table->cells = NULL;
+	return !table->failed;
+}

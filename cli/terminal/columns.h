@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: MIT */
+/* Text in columns, for the terminal. */
+#ifndef CLI_TERMINAL_COLUMNS_H
+#define CLI_TERMINAL_COLUMNS_H
+
+#include "host/common/util.h"
+
+#define COLUMNS_MAX 8
+
+/* Starts with only @align set: an 'l' or 'r' for each column. */
+struct columns {
+	const char *align;
+	char **cells;
+	size_t n_cells;
+	bool failed;
+};
+
+/* Copies one cell for each column. */
+void columns_add_row(struct columns *table, const char *const *cells);
+
+/* Prints the rows and frees them. False, having said so, if memory was short. */
+bool columns_print(struct columns *table);
+
+#endif

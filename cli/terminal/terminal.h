@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: MIT */
+/* What commands that wait for scans need of their terminal. */
+#ifndef CLI_TERMINAL_TERMINAL_H
+#define CLI_TERMINAL_TERMINAL_H
+
+/* From now on SIGINT and SIGTERM only make the descriptor that this returns readable. */
+int terminal_catch_interrupt(void);
+
+/* Forgets what a scanner has typed here, which would else answer a question or reach the shell. */
+void terminal_discard_input(void);
+
+#endif
