@@ -3,9 +3,9 @@
 
 #include <string.h>
 
+#include "daemon/common/log.h"
 #include "host/settings/file.h"
 #include "host/settings/match.h"
-#include "log.h"
 
 static bool anything_is_retyped(const struct settings *settings)
 {

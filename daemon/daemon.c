@@ -1,57 +1,212 @@
 // SPDX-License-Identifier: MIT
 #include "daemon.h"
 
-#include "host/settings/file.h"
-#include "discovery.h"
-#include "retype.h"
+#include <errno.h>
+#include <fcntl.h>
+#include <malloc.h>
+#include <signal.h>
+#include <string.h>
+#include <systemd/sd-daemon.h>
 
-int daemon_load(struct daemon *daemon, struct problems *problems)
+#include "daemon/bus/connection.h"
+#include "daemon/bus/manager_object.h"
+#include "daemon/scanner/discovery.h"
+#include "publish.h"
+
+struct daemon {
+	struct config config;
+	sd_event *loop;
+	sd_bus *bus;
+	/* Where state outlives a restart, or -1. */
+	int runtime_dir;
+	struct pubscan_event *event;
+	struct backlog *backlog;
+	struct retype *retype;
+
+	struct scanner_set scanners;
+	struct discovery discovery;
+	struct claims claims;
+	struct scanner_objects objects;
+	struct manager_object manager;
+	struct publisher publisher;
+};
+
+static void on_scanned(void *data, struct scanner *scanner, const struct pubscan_record *record,
+		       const u8 *raw)
 {
-	struct settings *settings;
-	int loaded, r;
-
-	loaded = settings_load(&settings, daemon->config_path, log_problem, problems);
-	if (loaded >= 0) {
-		settings_free(daemon->settings);
-		daemon->settings = settings;
-	}
-	if (!daemon->settings)
-		return loaded;
-
-	r = lists_load(&daemon->lists, daemon->settings, &daemon->overrides, log_problem, problems);
-	if (daemon->lists.titles)
-		log_info("%s %zu titles", r < 0 ? "going on with" : "loaded",
-			 pubscan_titles_count(daemon->lists.titles));
-	pubscan_options_free(daemon->options);
-	daemon->options = NULL;
-	if (lists_make_options(&daemon->lists, time(NULL), &daemon->options) < 0) {
-		/* The scans wait in the kernel for the next daemon. */
-		log_error("out of memory");
-		exit(EXIT_FAILURE);
-	}
-	return loaded < 0 ? loaded : r;
+	publish_scan(&((struct daemon *)data)->publisher, scanner, record, raw);
 }
 
-int daemon_reload(struct daemon *daemon, struct problems *problems)
+static void on_scanner_changed(void *data, struct scanner *scanner)
 {
-	int r = daemon_load(daemon, problems);
+	scanner_object_changed(&((struct daemon *)data)->objects, scanner);
+}
 
-	retype_reload(daemon);
-	discovery_rescan(daemon);
+static void on_scanner_removed(void *data, struct scanner *scanner, bool gone)
+{
+	scanner_object_removed(&((struct daemon *)data)->objects, scanner, gone);
+}
+
+static void on_port_hung_up(void *data, struct scanner *scanner)
+{
+	discovery_port_gone(&((struct daemon *)data)->discovery, scanner);
+}
+
+static bool can_retype(void *data)
+{
+	struct daemon *daemon = data;
+
+	return retype_prepare(&daemon->retype, daemon->loop,
+			      daemon->config.settings->desktop_layout);
+}
+
+static int reload_all(void *data, struct problems *problems)
+{
+	struct daemon *daemon = data;
+	int r = config_load(&daemon->config, problems);
+
+	retype_reload(daemon->retype, daemon->config.settings->desktop_layout);
+	discovery_rescan(&daemon->discovery);
 	return r;
 }
 
-const struct scanner_settings *daemon_settings(const struct daemon *daemon,
-					       const struct device *device, bool *named)
+static int on_signal(sd_event_source *source, const struct signalfd_siginfo *info, void *data)
 {
-	const struct scanner_settings *settings = match_settings(device, daemon->settings);
+	struct daemon *daemon = data;
 
-	*named = settings && *settings->name;
-	for (size_t i = 0; i < daemon->n_serial_ports && !*named; i++) {
-		if (match_node(device, daemon->serial_ports[i])) {
-			settings = &daemon->settings->defaults;
-			*named = true;
-		}
+	(void)source;
+	if (info->ssi_signo == SIGHUP) {
+		reload_all(daemon, &(struct problems){ 0 });
+		return 0;
 	}
-	return settings;
+	/* The last scans go out now, since leaving the loop closes the bus. */
+	sd_notify(false, "STOPPING=1");
+	discovery_stop(&daemon->discovery);
+	return sd_event_exit(daemon->loop, EXIT_SUCCESS);
+}
+
+static int start_loop(struct daemon *daemon)
+{
+	static const int signals[] = { SIGTERM, SIGINT, SIGHUP };
+	sigset_t blocked;
+
+	TRY(sd_event_new(&daemon->loop));
+	sigemptyset(&blocked);
+	for (size_t i = 0; i < ARRAY_SIZE(signals); i++) {
+		sigaddset(&blocked, signals[i]);
+		sigprocmask(SIG_BLOCK, &blocked, NULL);
+		TRY(sd_event_add_signal(daemon->loop, NULL, signals[i], on_signal, daemon));
+	}
+	return sd_event_set_watchdog(daemon->loop, true);
+}
+
+static int join_bus(struct daemon *daemon, bool session)
+{
+	TRY(connection_open(&daemon->bus, daemon->loop, session));
+	daemon->objects = (struct scanner_objects){ .bus = daemon->bus, .claims = &daemon->claims };
+	TRY(manager_object_register(&daemon->manager, daemon->bus));
+	TRY(scanner_objects_register(&daemon->objects));
+	return connection_take_name(daemon->bus);
+}
+
+/* Needs the loop, the bus and the backlog. Calls are handled only once the loop runs. */
+static void connect_parts(struct daemon *daemon)
+{
+	daemon->scanners.loop = daemon->loop;
+	daemon->scanners.listener = (struct scanner_listener){
+		.scanned = on_scanned,
+		.changed = on_scanner_changed,
+		.removed = on_scanner_removed,
+		.port_hung_up = on_port_hung_up,
+		.can_retype = can_retype,
+		.data = daemon,
+	};
+	daemon->claims = (struct claims){
+		.bus = daemon->bus,
+		.scanners = &daemon->scanners,
+		.runtime_dir = daemon->runtime_dir,
+	};
+	daemon->manager = (struct manager_object){
+		.config = &daemon->config,
+		.backlog = daemon->backlog,
+		.claims = &daemon->claims,
+		.event = daemon->event,
+		.reload = reload_all,
+		.data = daemon,
+	};
+	daemon->publisher = (struct publisher){
+		.config = &daemon->config,
+		.backlog = daemon->backlog,
+		.objects = &daemon->objects,
+		.retype = &daemon->retype,
+		.event = daemon->event,
+	};
+}
+
+static int log_failure(const char *what, int error)
+{
+	log_error("cannot %s: %s", what,
+		  error == -EEXIST ? "another pubscand is running" : strerror(-error));
+	return EXIT_FAILURE;
+}
+
+static int start_and_run(struct daemon *daemon, bool session)
+{
+	const char *runtime_dir = getenv("RUNTIME_DIRECTORY");
+	struct config *config = &daemon->config;
+	int r = start_loop(daemon);
+
+	if (r < 0 || pubscan_event_new(&daemon->event) < 0)
+		return log_failure("start", r < 0 ? r : -ENOMEM);
+	/* A title list that fails stops the start only if the command line names it. */
+	r = config_load(config, &(struct problems){ 0 });
+	if (!config->settings || (r < 0 && config->overrides.titles && !config->lists.titles))
+		return EXIT_USAGE;
+	r = join_bus(daemon, session);
+	if (r < 0)
+		return log_failure(session ? "join the session bus" : "join the system bus", r);
+	if (runtime_dir)
+		daemon->runtime_dir = open(runtime_dir, O_PATH | O_DIRECTORY | O_CLOEXEC);
+	r = backlog_open(&daemon->backlog, daemon->runtime_dir);
+	if (r < 0)
+		return log_failure("open the backlog", r);
+	connect_parts(daemon);
+	claims_restore(&daemon->claims);
+	/* The newest scan may be unacknowledged, and keeps its seq only if it comes first. */
+	r = discovery_start(&daemon->discovery, backlog_last_scanner(daemon->backlog));
+	if (r < 0)
+		return log_failure("look for scanners", r);
+
+	/* Compiling key tables and listing devices leave far more heap than running needs. */
+	malloc_trim(0);
+	sd_notify(false, "READY=1");
+	r = sd_event_loop(daemon->loop);
+	return r < 0 ? log_failure("go on", r) : r;
+}
+
+static void tear_down(struct daemon *daemon)
+{
+	discovery_stop(&daemon->discovery);
+	retype_free(daemon->retype);
+	claims_clear(&daemon->claims);
+	known_free_all(&daemon->scanners.known);
+	backlog_close(daemon->backlog);
+	closep(&daemon->runtime_dir);
+	sd_bus_flush_close_unref(daemon->bus);
+	sd_event_unref(daemon->loop);
+	pubscan_event_free(daemon->event);
+	config_clear(&daemon->config);
+}
+
+int daemon_run(const struct config *config, bool session)
+{
+	struct daemon daemon = {
+		.config = *config,
+		.runtime_dir = -1,
+		.discovery = { .scanners = &daemon.scanners, .config = &daemon.config },
+	};
+	int status = start_and_run(&daemon, session);
+
+	tear_down(&daemon);
+	return status;
 }

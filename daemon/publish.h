@@ -1,16 +1,25 @@
 /* SPDX-License-Identifier: MIT */
-/* From a record to an event, and from there to clients. */
+/* A scan's way from its reader: into the backlog, to clients, and to the virtual keyboard. */
 #ifndef DAEMON_PUBLISH_H
 #define DAEMON_PUBLISH_H
 
-#include "backlog.h"
-#include "scanner.h"
+#include "daemon/backlog/backlog.h"
+#include "daemon/bus/scanner_object.h"
+#include "daemon/common/config.h"
+#include "retype.h"
+
+/* Where scans go. It borrows all of it. */
+struct publisher {
+	struct config *config;
+	struct backlog *backlog;
+	struct scanner_objects *objects;
+	struct retype **retype;
+	/* Reused for each scan. */
+	struct pubscan_event *event;
+};
 
 /* When this returns, the scan is in the backlog and its signal is with the bus. */
-void publish_scan(struct scanner *scanner, const struct pubscan_record *record, const u8 *raw);
-
-/* Makes daemon->event the event of a scan, dated by the day on which it was scanned. */
-int publish_interpret(struct daemon *daemon, const struct backlog_entry *entry,
-		      const struct pubscan_record *record, const u8 *raw);
+void publish_scan(struct publisher *publisher, struct scanner *scanner,
+		  const struct pubscan_record *record, const u8 *raw);
 
 #endif

@@ -7,6 +7,8 @@
 #include <poll.h>
 #include <string.h>
 
+#include "daemon/common/log.h"
+#include "host/device/device.h"
 #include "host/keyboard/desktop.h"
 #include "host/keyboard/template.h"
 
@@ -36,7 +38,7 @@ static void report_key(const struct retype *retype, unsigned int code, int value
 	libevdev_uinput_write_event(retype->keyboard, EV_SYN, SYN_REPORT, 0);
 }
 
-static void tap(const struct retype *retype, unsigned int code)
+static void tap_key(const struct retype *retype, unsigned int code)
 {
 	report_key(retype, code, 1);
 	report_key(retype, code, 0);
@@ -55,7 +57,7 @@ static void type_next(struct retype *retype)
 	struct stroke stroke = retype->strokes[retype->next++];
 
 	report_modifiers(retype, stroke.level, 1);
-	tap(retype, stroke.code);
+	tap_key(retype, stroke.code);
 	report_modifiers(retype, stroke.level, 0);
 }
 
@@ -94,15 +96,15 @@ static bool switch_num_lock_on(struct retype *retype)
 {
 	if (retype->num_lock)
 		return true;
-	tap(retype, KEY_NUMLOCK);
+	tap_key(retype, KEY_NUMLOCK);
 	poll(&(struct pollfd){ retype->fd, POLLIN, 0 }, 1, LED_WAIT_MS);
 	read_leds(retype);
 	if (!retype->num_lock)
-		tap(retype, KEY_NUMLOCK);
+		tap_key(retype, KEY_NUMLOCK);
 	return retype->num_lock;
 }
 
-static int create_keyboard(struct retype *retype, struct daemon *daemon)
+static int create_keyboard(struct retype *retype, sd_event *loop, const char *layout)
 {
 	CLEANUP(libevdev_freep) struct libevdev *model = libevdev_new();
 
@@ -118,21 +120,21 @@ static int create_keyboard(struct retype *retype, struct daemon *daemon)
 		    desktop_is_character_key(code) || desktop_is_keypad_digit(code))
 			libevdev_enable_event_code(model, EV_KEY, code, NULL);
 
-	TRY(desktop_load(&retype->desktop, daemon->settings->desktop_layout));
+	TRY(desktop_load(&retype->desktop, layout));
 	if (retype->fd < 0)
 		retype->fd = open("/dev/uinput", O_RDWR | O_NONBLOCK | O_CLOEXEC);
 	if (retype->fd < 0)
 		return -errno;
 	if (!retype->timer)
-		TRY(sd_event_add_time(daemon->loop, &retype->timer, CLOCK_MONOTONIC, UINT64_MAX, 1,
+		TRY(sd_event_add_time(loop, &retype->timer, CLOCK_MONOTONIC, UINT64_MAX, 1,
 				      on_timer, retype));
 	TRY(libevdev_uinput_create_from_device(model, retype->fd, &retype->keyboard));
-	return sd_event_add_io(daemon->loop, &retype->led_io, retype->fd, EPOLLIN, on_led, retype);
+	return sd_event_add_io(loop, &retype->led_io, retype->fd, EPOLLIN, on_led, retype);
 }
 
-bool retype_prepare(struct daemon *daemon)
+bool retype_prepare(struct retype **made, sd_event *loop, const char *layout)
 {
-	struct retype *retype = daemon->retype;
+	struct retype *retype = *made;
 	int r;
 
 	if (!retype) {
@@ -140,9 +142,9 @@ bool retype_prepare(struct daemon *daemon)
 		if (!retype)
 			return false;
 		retype->fd = -1;
-		daemon->retype = retype;
+		*made = retype;
 	}
-	r = retype->keyboard ? 0 : create_keyboard(retype, daemon);
+	r = retype->keyboard ? 0 : create_keyboard(retype, loop, layout);
 	if (r < 0 && r != retype->error)
 		log_error(
 			"cannot make the virtual keyboard (%s), so scanners go on typing for themselves",
@@ -151,16 +153,11 @@ bool retype_prepare(struct daemon *daemon)
 	return retype->keyboard;
 }
 
-int retype_scan(struct daemon *daemon, const char *template, const struct pubscan_event *event)
+int retype_scan(struct retype *retype, const char *template, const struct pubscan_event *event)
 {
-	CLEANUP(freep) char *text = NULL;
-	struct retype *retype;
+	CLEANUP(freep) char *text = template_expand(template, event);
 	ssize_t count;
 
-	if (!retype_prepare(daemon))
-		return -ENODEV;
-	retype = daemon->retype;
-	text = template_expand(template, event);
 	if (!text)
 		return -ENOMEM;
 
@@ -179,16 +176,14 @@ int retype_scan(struct daemon *daemon, const char *template, const struct pubsca
 	return sd_event_source_set_enabled(retype->timer, SD_EVENT_ONESHOT);
 }
 
-void retype_reload(struct daemon *daemon)
+void retype_reload(struct retype *retype, const char *layout)
 {
-	if (daemon->retype && daemon->retype->keyboard)
-		desktop_load(&daemon->retype->desktop, daemon->settings->desktop_layout);
+	if (retype && retype->keyboard)
+		desktop_load(&retype->desktop, layout);
 }
 
-void retype_stop(struct daemon *daemon)
+void retype_free(struct retype *retype)
 {
-	struct retype *retype = daemon->retype;
-
 	if (!retype)
 		return;
 	for (int i = 0; i < DRAIN_STROKES_MAX && retype->next < retype->end; i++) {

@@ -3,18 +3,25 @@
 #ifndef DAEMON_RETYPE_H
 #define DAEMON_RETYPE_H
 
-#include "daemon.h"
+#include <systemd/sd-event.h>
 
-/* Makes the keyboard, well before the first scan, as the desktop takes a while to find it. */
-bool retype_prepare(struct daemon *daemon);
+#include "host/common/util.h"
 
-/* Queues a scan's keys, all or none. */
-int retype_scan(struct daemon *daemon, const char *template, const struct pubscan_event *event);
+struct retype;
 
-/* Reads the desktop's layout again. */
-void retype_reload(struct daemon *daemon);
+/*
+ * Makes *@made, if that is NULL, and its keyboard. Call it well before the first scan, as the
+ * desktop takes a while to find the keyboard. @layout is the `desktop_layout` setting.
+ */
+bool retype_prepare(struct retype **made, sd_event *loop, const char *layout);
+
+/* Queues a scan's keys, all or none. retype_prepare() must have succeeded. */
+int retype_scan(struct retype *retype, const char *template, const struct pubscan_event *event);
+
+/* Reads the desktop's layout again. This and retype_free() take NULL. */
+void retype_reload(struct retype *retype, const char *layout);
 
 /* Types what is still queued, and removes the keyboard. */
-void retype_stop(struct daemon *daemon);
+void retype_free(struct retype *retype);
 
 #endif

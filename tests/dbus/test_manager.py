@@ -9,7 +9,7 @@ import pytest
 
 from support.client import MANAGER, PROPERTIES, ROOT, SCANNER, fails_with
 
-REFERENCE = Path(__file__).parents[2] / "daemon" / "org.pubscan.Pubscan1.xml"
+REFERENCE = Path(__file__).parents[2] / "daemon/bus/org.pubscan.Pubscan1.xml"
 
 
 def decode(client, code, **options):

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The log. What was scanned never goes in it. */
-#ifndef DAEMON_LOG_H
-#define DAEMON_LOG_H
+#ifndef DAEMON_COMMON_LOG_H
+#define DAEMON_COMMON_LOG_H
 
 #include <syslog.h>
 

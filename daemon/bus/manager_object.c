@@ -4,8 +4,8 @@
 #include <errno.h>
 #include <string.h>
 
-#include "claim.h"
-#include "publish.h"
+#include "daemon/backlog/entry_event.h"
+#include "host/event/bus.h"
 
 /* Half of what the system bus allows a message. */
 #define REPLY_SIZE_MAX (16 * 1024 * 1024L)
@@ -65,23 +65,23 @@ static int method_decode(sd_bus_message *call, void *data, sd_bus_error *error)
 {
 	CLEANUP(pubscan_options_freep) struct pubscan_options *options = NULL;
 	CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
-	struct daemon *daemon = data;
+	struct manager_object *manager = data;
 	const char *code;
 
 	TRY(sd_bus_message_read(call, "s", &code));
 	if (strlen(code) > PUBSCAN_RAW_MAX)
 		return sd_bus_error_setf(error, SD_BUS_ERROR_INVALID_ARGS,
 					 "a code has at most %d bytes", PUBSCAN_RAW_MAX);
-	TRY(lists_make_options(&daemon->lists, time(NULL), &options));
+	TRY(lists_make_options(&manager->config->lists, time(NULL), &options));
 	TRY(read_options(call, options, error));
-	TRY(pubscan_decode(options, code, strlen(code), daemon->event));
+	TRY(pubscan_decode(options, code, strlen(code), manager->event));
 	TRY(sd_bus_message_new_method_return(call, &reply));
-	TRY(bus_append_event(reply, daemon->event));
+	TRY(bus_append_event(reply, manager->event));
 	return sd_bus_send(NULL, reply, NULL);
 }
 
 struct catch_up {
-	struct daemon *daemon;
+	struct manager_object *manager;
 	const char *caller;
 	sd_bus_message *reply;
 	ssize_t size;
@@ -91,12 +91,12 @@ struct catch_up {
 /* A scan made under a claim is for that user alone, and only while it holds the claim again. */
 static bool may_see(const struct catch_up *catch_up, const struct backlog_entry *entry)
 {
-	const struct ledger *ledger;
+	const struct claim *claim;
 
 	if (entry->claim_uid == NOT_CLAIMED)
 		return true;
-	ledger = ledger_find(catch_up->daemon, entry->scanner);
-	return claim_is_held_by(ledger, catch_up->caller) && ledger->claim_uid == entry->claim_uid;
+	claim = claims_find(catch_up->manager->claims, entry->scanner);
+	return claim_is_held_by(claim, catch_up->caller) && claim->uid == entry->claim_uid;
 }
 
 static int append_scan(void *data, const struct backlog_entry *entry,
@@ -106,35 +106,37 @@ static int append_scan(void *data, const struct backlog_entry *entry,
 
 	if (!may_see(catch_up, entry))
 		return 0;
-	TRY(publish_interpret(catch_up->daemon, entry, record, record->raw));
+	TRY(entry_to_event(catch_up->manager->config->options, entry, record, record->raw,
+			   catch_up->manager->event));
 	if (catch_up->missed)
-		TRY(pubscan_event_warn(catch_up->daemon->event, "missed-scans"));
+		TRY(pubscan_event_warn(catch_up->manager->event, "missed-scans"));
 	catch_up->missed = false;
-	catch_up->size += TRY(bus_append_event(catch_up->reply, catch_up->daemon->event));
+	catch_up->size += TRY(bus_append_event(catch_up->reply, catch_up->manager->event));
 	return catch_up->size > REPLY_SIZE_MAX;
 }
 
 static int method_get_scans(sd_bus_message *call, void *data, sd_bus_error *error)
 {
 	CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
-	struct catch_up catch_up = { .daemon = data, .caller = sd_bus_message_get_sender(call) };
+	struct catch_up catch_up = { .manager = data, .caller = sd_bus_message_get_sender(call) };
 	uint64_t after_seq;
 
 	(void)error;
 	TRY(sd_bus_message_read(call, "t", &after_seq));
 	TRY(sd_bus_message_new_method_return(call, &reply));
 	catch_up.reply = reply;
-	catch_up.missed = backlog_has_missed(catch_up.daemon->backlog, after_seq);
+	catch_up.missed = backlog_has_missed(catch_up.manager->backlog, after_seq);
 	TRY(sd_bus_message_open_container(reply, 'a', "a{sv}"));
-	TRY(backlog_read(catch_up.daemon->backlog, after_seq, append_scan, &catch_up));
+	TRY(backlog_read(catch_up.manager->backlog, after_seq, append_scan, &catch_up));
 	TRY(sd_bus_message_close_container(reply));
 	return sd_bus_send(NULL, reply, NULL);
 }
 
 static int method_reload(sd_bus_message *call, void *data, sd_bus_error *error)
 {
+	struct manager_object *manager = data;
 	struct problems problems = { 0 };
-	int r = daemon_reload(data, &problems);
+	int r = manager->reload(manager->data, &problems);
 
 	if (r < 0)
 		return sd_bus_error_set(error, BUS_ERROR_BAD_FILE,
@@ -145,15 +147,15 @@ static int method_reload(sd_bus_message *call, void *data, sd_bus_error *error)
 static int get_property(sd_bus *bus, const char *path, const char *interface, const char *name,
 			sd_bus_message *reply, void *data, sd_bus_error *error)
 {
-	const struct daemon *daemon = data;
+	const struct manager_object *manager = data;
 
 	(void)bus, (void)path, (void)interface, (void)error;
 	if (strcmp(name, "Version") == 0)
 		return sd_bus_message_append(reply, "s", VERSION);
 	return sd_bus_message_append(reply, "t",
 				     strcmp(name, "FirstSeq") == 0 ?
-					     backlog_first_seq(daemon->backlog) :
-					     backlog_last_seq(daemon->backlog));
+					     backlog_first_seq(manager->backlog) :
+					     backlog_last_seq(manager->backlog));
 }
 
 /* Who may call is the bus policy's decision. */
@@ -172,8 +174,8 @@ static const sd_bus_vtable vtable[] = {
 	SD_BUS_VTABLE_END,
 };
 
-int manager_object_register(struct daemon *daemon)
+int manager_object_register(struct manager_object *manager, sd_bus *bus)
 {
-	TRY(sd_bus_add_object_manager(daemon->bus, NULL, BUS_ROOT));
-	return sd_bus_add_object_vtable(daemon->bus, NULL, BUS_ROOT, BUS_MANAGER, vtable, daemon);
+	TRY(sd_bus_add_object_manager(bus, NULL, BUS_ROOT));
+	return sd_bus_add_object_vtable(bus, NULL, BUS_ROOT, BUS_MANAGER, vtable, manager);
 }

@@ -4,8 +4,27 @@
 #include <errno.h>
 #include <string.h>
 
-#include "host/settings/framing.h"
-#include "claim.h"
+#include "daemon/reader/kernel_reader.h"
+#include "connection.h"
+
+struct scanner_object {
+	LIST_ENTRY(scanner_object) link;
+	struct scanner_objects *objects;
+	struct scanner *scanner;
+	char *path;
+	/* Whether clients know of it yet, and what they were last told. */
+	bool announced;
+	struct announcement {
+		const void *backend;
+		int error;
+		bool claimed, disabled;
+	} last;
+};
+
+static struct claim *claim_on(const struct scanner_object *object)
+{
+	return claims_find(object->objects->claims, object->scanner->known->id);
+}
 
 static const char *backend_of(const struct scanner *scanner)
 {
@@ -14,24 +33,24 @@ static const char *backend_of(const struct scanner *scanner)
 	return kernel_is_usable(scanner->device.transport) ? "kernel" : "userspace";
 }
 
-static int append_counters(sd_bus_message *reply, const struct ledger *ledger)
+static int append_counters(sd_bus_message *reply, const struct known_scanner *known)
 {
 	TRY(sd_bus_message_open_container(reply, 'a', "{st}"));
 	for (enum counter i = 0; i < N_COUNTERS; i++)
-		TRY(sd_bus_message_append(reply, "{st}", ledger_counter_name(i),
-					  ledger->counts[i]));
+		TRY(sd_bus_message_append(reply, "{st}", known_counter_name(i), known->counts[i]));
 	return sd_bus_message_close_container(reply);
 }
 
 static int get_property(sd_bus *bus, const char *path, const char *interface, const char *name,
 			sd_bus_message *reply, void *data, sd_bus_error *error)
 {
-	struct scanner *scanner = data;
+	struct scanner_object *object = data;
+	struct scanner *scanner = object->scanner;
 	struct pubscan_status status;
 
 	(void)bus, (void)path, (void)interface, (void)error;
 	if (strcmp(name, "Id") == 0)
-		return sd_bus_message_append(reply, "s", scanner->ledger->id);
+		return sd_bus_message_append(reply, "s", scanner->known->id);
 	if (strcmp(name, "Name") == 0)
 		return sd_bus_message_append(reply, "s", scanner->device.name);
 	if (strcmp(name, "Node") == 0)
@@ -43,47 +62,50 @@ static int get_property(sd_bus *bus, const char *path, const char *interface, co
 	if (strcmp(name, "State") == 0)
 		return sd_bus_message_append(reply, "s", scanner_state(scanner));
 	if (strcmp(name, "Enabled") == 0)
-		return sd_bus_message_append(reply, "b", !scanner->ledger->disabled);
+		return sd_bus_message_append(reply, "b", !scanner->known->disabled);
 	if (strcmp(name, "Claimed") == 0)
-		return sd_bus_message_append(reply, "b", scanner->ledger->claimant != NULL);
+		return sd_bus_message_append(reply, "b", scanner->known->claimed);
 	scanner_status(scanner, false, &status);
 	if (strcmp(name, "CanBeep") == 0)
 		return sd_bus_message_append(reply, "b",
 					     !!(status.triggers & (PUBSCAN_TRIGGER_GOOD_BEEP |
 								   PUBSCAN_TRIGGER_ERROR_BEEP)));
-	return append_counters(reply, scanner->ledger);
+	return append_counters(reply, scanner->known);
 }
 
-static int check_not_claimed_by_other(const struct scanner *scanner, sd_bus_message *call,
+static int check_not_claimed_by_other(const struct scanner_object *object, sd_bus_message *call,
 				      sd_bus_error *error)
 {
-	if (!scanner->ledger->claimant ||
-	    claim_is_held_by(scanner->ledger, sd_bus_message_get_sender(call)))
+	const struct claim *claim = claim_on(object);
+
+	if (!claim || claim_is_held_by(claim, sd_bus_message_get_sender(call)))
 		return 0;
 	return sd_bus_error_setf(error, BUS_ERROR_BUSY, "%s is claimed by another client",
-				 scanner->ledger->id);
+				 claim->known->id);
 }
 
 static int set_enabled(sd_bus *bus, const char *path, const char *interface, const char *name,
 		       sd_bus_message *call, void *data, sd_bus_error *error)
 {
-	struct scanner *scanner = data;
+	struct scanner_object *object = data;
+	struct scanner *scanner = object->scanner;
 	int enabled;
 
 	(void)bus, (void)path, (void)interface, (void)name;
-	TRY(check_not_claimed_by_other(scanner, call, error));
+	TRY(check_not_claimed_by_other(object, call, error));
 	TRY(sd_bus_message_read(call, "b", &enabled));
 	scanner_drain(scanner);
-	scanner->ledger->disabled = !enabled;
+	scanner->known->disabled = !enabled;
 	scanner_update(scanner);
 	return 0;
 }
 
-static int refuse_claim(struct scanner *scanner, sd_bus_error *error)
+static int refuse_claim(struct scanner_object *object, sd_bus_error *error)
 {
+	const struct scanner *scanner = object->scanner;
 	int cause = scanner->error;
 
-	claim_end(scanner->ledger);
+	claim_end(claim_on(object));
 	if (cause == -EBUSY)
 		return sd_bus_error_setf(error, BUS_ERROR_BUSY, "another program has %s open",
 					 scanner->device.node);
@@ -94,34 +116,38 @@ static int refuse_claim(struct scanner *scanner, sd_bus_error *error)
 static int method_claim(sd_bus_message *call, void *data, sd_bus_error *error)
 {
 	CLEANUP(sd_bus_creds_unrefp) sd_bus_creds *creds = NULL;
-	struct scanner *scanner = data;
+	struct scanner_object *object = data;
+	struct scanner *scanner = object->scanner;
 	uid_t uid;
 
-	TRY(check_not_claimed_by_other(scanner, call, error));
-	if (!scanner->ledger->claimant) {
+	TRY(check_not_claimed_by_other(object, call, error));
+	if (!scanner->known->claimed) {
 		TRY(sd_bus_query_sender_creds(call, SD_BUS_CREDS_EUID, &creds));
 		TRY(sd_bus_creds_get_euid(creds, &uid));
-		TRY(claim_take(scanner->ledger, sd_bus_message_get_sender(call), uid));
+		TRY(claims_take(object->objects->claims, scanner->known,
+				sd_bus_message_get_sender(call), uid));
 		if (!scanner->reader)
-			return refuse_claim(scanner, error);
+			return refuse_claim(object, error);
 	}
 	return sd_bus_reply_method_return(call, NULL);
 }
 
 static int method_release(sd_bus_message *call, void *data, sd_bus_error *error)
 {
-	struct scanner *scanner = data;
+	struct scanner_object *object = data;
+	struct scanner *scanner = object->scanner;
 
-	if (!claim_is_held_by(scanner->ledger, sd_bus_message_get_sender(call)))
+	if (!claim_is_held_by(claim_on(object), sd_bus_message_get_sender(call)))
 		return sd_bus_error_setf(error, BUS_ERROR_NOT_CLAIMED, "you hold no claim on %s",
-					 scanner->ledger->id);
-	claim_end(scanner->ledger);
+					 scanner->known->id);
+	claim_end(claim_on(object));
 	return sd_bus_reply_method_return(call, NULL);
 }
 
 static int method_beep(sd_bus_message *call, void *data, sd_bus_error *error)
 {
-	struct scanner *scanner = data;
+	struct scanner_object *object = data;
+	struct scanner *scanner = object->scanner;
 	const char *kind;
 	int r;
 
@@ -129,15 +155,15 @@ static int method_beep(sd_bus_message *call, void *data, sd_bus_error *error)
 	if (strcmp(kind, "good") != 0 && strcmp(kind, "error") != 0)
 		return sd_bus_error_set(error, SD_BUS_ERROR_INVALID_ARGS,
 					"a beep is \"good\" or \"error\"");
-	TRY(check_not_claimed_by_other(scanner, call, error));
+	TRY(check_not_claimed_by_other(object, call, error));
 	r = scanner_beep(scanner,
 			 *kind == 'g' ? PUBSCAN_TRIGGER_GOOD_BEEP : PUBSCAN_TRIGGER_ERROR_BEEP);
 	if (r == -EOPNOTSUPP)
 		return sd_bus_error_setf(error, BUS_ERROR_NOT_SUPPORTED, "%s has no %s beep",
-					 scanner->ledger->id, kind);
+					 scanner->known->id, kind);
 	if (r < 0)
 		return sd_bus_error_setf(error, BUS_ERROR_DEVICE, "%s did not take the beep: %s",
-					 scanner->ledger->id, strerror(-r));
+					 scanner->known->id, strerror(-r));
 	return sd_bus_reply_method_return(call, NULL);
 }
 
@@ -163,16 +189,16 @@ static const sd_bus_vtable vtable[] = {
 	SD_BUS_VTABLE_END,
 };
 
-static int find(sd_bus *bus, const char *path, const char *interface, void *data, void **found,
-		sd_bus_error *error)
+static int find_by_path(sd_bus *bus, const char *path, const char *interface, void *data,
+			void **found, sd_bus_error *error)
 {
-	struct daemon *daemon = data;
-	struct scanner *scanner;
+	struct scanner_objects *objects = data;
+	struct scanner_object *object;
 
 	(void)bus, (void)interface;
-	LIST_FOREACH(scanner, &daemon->scanners, link) {
-		if (strcmp(scanner->path, path) == 0) {
-			*found = scanner;
+	LIST_FOREACH(object, &objects->list, link) {
+		if (strcmp(object->path, path) == 0) {
+			*found = object;
 			return 1;
 		}
 	}
@@ -181,41 +207,71 @@ static int find(sd_bus *bus, const char *path, const char *interface, void *data
 	return sd_bus_error_set(error, BUS_ERROR_ABSENT, "no such scanner is plugged in");
 }
 
-static int enumerate(sd_bus *bus, const char *prefix, void *data, char ***paths,
-		     sd_bus_error *error)
+static int list_paths(sd_bus *bus, const char *prefix, void *data, char ***paths,
+		      sd_bus_error *error)
 {
-	struct daemon *daemon = data;
-	struct scanner *scanner;
+	struct scanner_objects *objects = data;
+	struct scanner_object *object;
 	size_t count = 0;
 
 	(void)bus, (void)prefix, (void)error;
-	LIST_FOREACH(scanner, &daemon->scanners, link)
+	LIST_FOREACH(object, &objects->list, link)
 		count++;
 	*paths = calloc(count + 1, sizeof(**paths));
 	if (!*paths)
 		return -ENOMEM;
 	count = 0;
-	LIST_FOREACH(scanner, &daemon->scanners, link) {
-		(*paths)[count] = strdup(scanner->path);
+	LIST_FOREACH(object, &objects->list, link) {
+		(*paths)[count] = strdup(object->path);
 		count += (*paths)[count] != NULL;
 	}
 	return 0;
 }
 
-int scanner_object_register(struct daemon *daemon)
+int scanner_objects_register(struct scanner_objects *objects)
 {
-	TRY(sd_bus_add_fallback_vtable(daemon->bus, NULL, BUS_SCANNERS, BUS_SCANNER, vtable, find,
-				       daemon));
-	return sd_bus_add_node_enumerator(daemon->bus, NULL, BUS_SCANNERS, enumerate, daemon);
+	TRY(sd_bus_add_fallback_vtable(objects->bus, NULL, BUS_SCANNERS, BUS_SCANNER, vtable,
+				       find_by_path, objects));
+	return sd_bus_add_node_enumerator(objects->bus, NULL, BUS_SCANNERS, list_paths, objects);
 }
 
-void scanner_object_changed(struct scanner *scanner)
+static struct scanner_object *object_of(const struct scanner_objects *objects,
+					const struct scanner *scanner)
 {
-	struct announcement last = scanner->last, now = {
+	struct scanner_object *object;
+
+	LIST_FOREACH(object, &objects->list, link)
+		if (object->scanner == scanner)
+			return object;
+	return NULL;
+}
+
+/* NULL without memory. */
+static struct scanner_object *find_or_add(struct scanner_objects *objects, struct scanner *scanner)
+{
+	struct scanner_object *object = object_of(objects, scanner);
+
+	if (object)
+		return object;
+	object = calloc(1, sizeof(*object));
+	if (!object || sd_bus_path_encode(BUS_SCANNERS, scanner->known->id, &object->path) < 0) {
+		free(object);
+		return NULL;
+	}
+	object->objects = objects;
+	object->scanner = scanner;
+	LIST_INSERT_HEAD(&objects->list, object, link);
+	return object;
+}
+
+static void announce_changes(struct scanner_object *object)
+{
+	const struct scanner *scanner = object->scanner;
+	struct announcement last = object->last, now = {
 		.backend = scanner->reader ? scanner->reader->ops : NULL,
 		.error = scanner->error,
-		.claimed = scanner->ledger->claimant,
-		.disabled = scanner->ledger->disabled,
+		.claimed = scanner->known->claimed,
+		.disabled = scanner->known->disabled,
 	};
 	const char *names[6] = { NULL }, **name = names;
 
@@ -228,17 +284,50 @@ void scanner_object_changed(struct scanner *scanner)
 		*name++ = "Claimed";
 	if (now.disabled != last.disabled)
 		*name++ = "Enabled";
-	if (!scanner->announced)
-		sd_bus_emit_object_added(scanner->daemon->bus, scanner->path);
+	if (!object->announced)
+		sd_bus_emit_object_added(object->objects->bus, object->path);
 	else if (*names)
-		sd_bus_emit_properties_changed_strv(scanner->daemon->bus, scanner->path,
-						    BUS_SCANNER, (char **)names);
-	scanner->announced = true;
-	scanner->last = now;
+		sd_bus_emit_properties_changed_strv(object->objects->bus, object->path, BUS_SCANNER,
+						    (char **)names);
+	object->announced = true;
+	object->last = now;
 }
 
-void scanner_object_removed(struct scanner *scanner)
+void scanner_object_changed(struct scanner_objects *objects, struct scanner *scanner)
 {
-	if (scanner->announced)
-		sd_bus_emit_object_removed(scanner->daemon->bus, scanner->path);
+	struct scanner_object *object = find_or_add(objects, scanner);
+
+	if (object)
+		announce_changes(object);
+	else
+		log_bug(-ENOMEM, "put a scanner on the bus");
+}
+
+void scanner_object_removed(struct scanner_objects *objects, struct scanner *scanner, bool gone)
+{
+	struct scanner_object *object = object_of(objects, scanner);
+
+	if (!object)
+		return;
+	if (gone && object->announced)
+		sd_bus_emit_object_removed(objects->bus, object->path);
+	LIST_REMOVE(object, link);
+	free(object->path);
+	free(object);
+}
+
+int scanner_object_scanned(struct scanner_objects *objects, struct scanner *scanner,
+			   const char *destination, const struct pubscan_event *event)
+{
+	CLEANUP(sd_bus_message_unrefp) sd_bus_message *signal = NULL;
+	struct scanner_object *object = find_or_add(objects, scanner);
+	size_t size;
+
+	if (!object)
+		return -ENOMEM;
+	TRY(sd_bus_message_new_signal(objects->bus, &signal, object->path, BUS_SCANNER, "Scanned"));
+	if (destination)
+		TRY(sd_bus_message_set_destination(signal, destination));
+	size = TRY(bus_append_event(signal, event));
+	return connection_send_scan(objects->bus, signal, size);
 }

@@ -5,13 +5,13 @@
 #include <stdint.h>
 #include <sys/ioctl.h>
 
-/* Not libevdev_grab(), which does nothing where it thinks it knows: a grab can be inherited. */
-static bool grab(const struct evdev *evdev, bool on)
+/* libevdev_grab() skips the ioctl by a flag of its own, which is wrong for an inherited grab. */
+static bool set_grab(const struct evdev *evdev, bool on)
 {
 	return ioctl(libevdev_get_fd(evdev->device), EVIOCGRAB, (unsigned long)on) == 0;
 }
 
-/* Scan codes would take a third of a buffer that is too small as it is. */
+/* evdev's buffer is small, and MSC_SCAN events would take a third of it. */
 static int ask_for_keys_only(int fd)
 {
 	unsigned long types = 1UL << EV_KEY;
@@ -24,8 +24,8 @@ int evdev_open(struct evdev *evdev, int fd)
 {
 	TRY(ask_for_keys_only(fd));
 	TRY(libevdev_new_from_fd(fd, &evdev->device));
-	/* Only its holder can end a grab, and there is no other way to ask. */
-	evdev->grabbed = grab(evdev, false) && grab(evdev, true);
+	/* To learn whether the last daemon left us a grab, end it: only its holder can. */
+	evdev->grabbed = set_grab(evdev, false) && set_grab(evdev, true);
 	evdev->mute = evdev->grabbed;
 	return libevdev_set_clock_id(evdev->device, CLOCK_MONOTONIC);
 }
@@ -35,7 +35,7 @@ void evdev_close(struct evdev *evdev)
 	libevdev_free(evdev->device);
 }
 
-/* As the events read so far have it. */
+/* By the events that were read, which may lag behind the device. */
 static bool saw_key_down(const struct evdev *evdev)
 {
 	for (unsigned int code = 0; code < PUBSCAN_KEYS; code++)
@@ -77,11 +77,11 @@ static bool is_between_scans(const struct evdev *evdev, const struct pubscan_str
 
 static void try_grab(struct evdev *evdev, const struct pubscan_stream *stream)
 {
-	evdev->grabbed = grab(evdev, true);
+	evdev->grabbed = set_grab(evdev, true);
 	evdev->foreign_grab = !evdev->grabbed;
 	/* If a key came just now, the desktop may have its press, and must get its release. */
 	if (evdev->grabbed && !(evdev->mute && is_between_scans(evdev, stream)))
-		evdev->grabbed = !grab(evdev, false);
+		evdev->grabbed = !set_grab(evdev, false);
 }
 
 bool evdev_settle(struct evdev *evdev, const struct pubscan_stream *stream)
@@ -90,7 +90,7 @@ bool evdev_settle(struct evdev *evdev, const struct pubscan_stream *stream)
 		if (evdev->mute)
 			try_grab(evdev, stream);
 		else
-			evdev->grabbed = !grab(evdev, false);
+			evdev->grabbed = !set_grab(evdev, false);
 	}
 	return evdev->mute == evdev->grabbed;
 }

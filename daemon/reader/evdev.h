@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* A keyboard-mode scanner without the module: its key events, and the grab that mutes it. */
-#ifndef DAEMON_EVDEV_H
-#define DAEMON_EVDEV_H
+#ifndef DAEMON_READER_EVDEV_H
+#define DAEMON_READER_EVDEV_H
 
 #include <libevdev/libevdev.h>
 

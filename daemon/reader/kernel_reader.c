@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
-/* The reader that takes whole scans from the module. */
+#include "kernel_reader.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <sys/ioctl.h>
 
 #include "host/device/module.h"
-#include "reader.h"
 
 /* One read takes at most this, so a busy scanner takes turns with the others. */
 #define BATCH_SIZE PUBSCAN_RECORD_MAX
@@ -17,30 +17,30 @@ struct kernel_reader {
 	sd_event_source *io;
 };
 
-static int control(int fd, unsigned long command, const void *argument)
+static int checked_ioctl(int fd, unsigned long command, const void *argument)
 {
 	return ioctl(fd, command, argument) < 0 ? -errno : 0;
 }
 
-static int set_framing(struct reader *reader, const struct pubscan_framing *framing)
+static int kernel_reader_set_framing(struct reader *reader, const struct pubscan_framing *framing)
 {
-	return control(reader->fds.queue, PUBSCAN_SET_FRAMING, framing);
+	return checked_ioctl(reader->fds.queue, PUBSCAN_SET_FRAMING, framing);
 }
 
-static void set_mute(struct reader *reader, bool mute)
+static void kernel_reader_set_mute(struct reader *reader, bool mute)
 {
-	int r = control(reader->fds.queue, PUBSCAN_SET_MUTE, &(u32){ mute });
+	int r = checked_ioctl(reader->fds.queue, PUBSCAN_SET_MUTE, &(u32){ mute });
 
 	if (r < 0)
 		log_bug(r, "switch a scanner's typing");
 }
 
-static int trigger(struct reader *reader, u32 triggers)
+static int kernel_reader_trigger(struct reader *reader, u32 triggers)
 {
-	return control(reader->fds.queue, PUBSCAN_TRIGGER, &triggers);
+	return checked_ioctl(reader->fds.queue, PUBSCAN_TRIGGER, &triggers);
 }
 
-static void get_status(struct reader *reader, bool probe, struct pubscan_status *status)
+static void kernel_reader_status(struct reader *reader, bool probe, struct pubscan_status *status)
 {
 	(void)probe;
 	*status = (struct pubscan_status){ 0 };
@@ -59,12 +59,12 @@ static int read_batch(struct reader *reader)
 		record = (const void *)((const u8 *)batch + at);
 		reader->client.scanned(reader->client.data, record, record->raw);
 		/* One by one, so that a crash repeats no scan but the newest. */
-		TRY(control(reader->fds.queue, PUBSCAN_ACK, &record->seq));
+		TRY(checked_ioctl(reader->fds.queue, PUBSCAN_ACK, &record->seq));
 	}
 	return 0;
 }
 
-static void drain(struct reader *reader, bool last)
+static void kernel_reader_drain(struct reader *reader, bool last)
 {
 	(void)last;
 	for (int i = 0; i < DRAIN_BATCHES && read_batch(reader) == 0; i++)
@@ -84,7 +84,7 @@ static int on_ready(sd_event_source *source, int fd, u32 events, void *data)
 	return 0;
 }
 
-static void reader_free(struct reader *reader)
+static void kernel_reader_free(struct reader *reader)
 {
 	sd_event_source_disable_unref(((struct kernel_reader *)reader)->io);
 	free(reader);
@@ -92,12 +92,12 @@ static void reader_free(struct reader *reader)
 
 static const struct reader_ops ops = {
 	.name = "kernel",
-	.set_framing = set_framing,
-	.set_mute = set_mute,
-	.trigger = trigger,
-	.status = get_status,
-	.drain = drain,
-	.free = reader_free,
+	.set_framing = kernel_reader_set_framing,
+	.set_mute = kernel_reader_set_mute,
+	.trigger = kernel_reader_trigger,
+	.status = kernel_reader_status,
+	.drain = kernel_reader_drain,
+	.free = kernel_reader_free,
 };
 
 int kernel_reader_new(struct reader **reader, sd_event *loop, struct reader_fds fds,
@@ -110,11 +110,11 @@ int kernel_reader_new(struct reader **reader, sd_event *loop, struct reader_fds 
 		return -ENOMEM;
 	made->reader = (struct reader){ &ops, client, fds };
 	/* What the last daemon read and did not publish comes again. */
-	r = control(fds.queue, PUBSCAN_REWIND, NULL);
+	r = checked_ioctl(fds.queue, PUBSCAN_REWIND, NULL);
 	if (r >= 0)
 		r = sd_event_add_io(loop, &made->io, fds.queue, EPOLLIN | EPOLLPRI, on_ready, made);
 	if (r < 0)
-		reader_free(&made->reader);
+		kernel_reader_free(&made->reader);
 	else
 		*reader = &made->reader;
 	return r;
@@ -131,29 +131,30 @@ static int attach_port(int tty, int queue, struct pubscan_attach *request)
 	int ldisc = TRY(module_ldisc()), standard = N_TTY, r;
 
 	request->source = queue;
-	TRY(control(tty, TIOCSETD, &ldisc));
-	r = control(tty, PUBSCAN_LDISC_ATTACH, request);
+	TRY(checked_ioctl(tty, TIOCSETD, &ldisc));
+	r = checked_ioctl(tty, PUBSCAN_LDISC_ATTACH, request);
 	if (r < 0)
-		control(tty, TIOCSETD, &standard);
+		checked_ioctl(tty, TIOCSETD, &standard);
 	return r;
 }
 
-static int set_up(int queue, int device, unsigned int transport,
-		  const struct pubscan_framing *framing, bool mute)
+static int set_up_queue(int queue, int device, unsigned int transport,
+			const struct pubscan_framing *framing, bool mute)
 {
 	struct pubscan_attach request = { device, transport, PUBSCAN_ATTACH_KEEP, 0 };
 
-	TRY(control(queue, PUBSCAN_SET_FRAMING, framing));
-	TRY(control(queue, PUBSCAN_SET_MUTE, &(u32){ mute }));
-	return transport == PUBSCAN_TRANSPORT_SERIAL ? attach_port(device, queue, &request) :
-						       control(queue, PUBSCAN_ATTACH, &request);
+	TRY(checked_ioctl(queue, PUBSCAN_SET_FRAMING, framing));
+	TRY(checked_ioctl(queue, PUBSCAN_SET_MUTE, &(u32){ mute }));
+	return transport == PUBSCAN_TRANSPORT_SERIAL ?
+		       attach_port(device, queue, &request) :
+		       checked_ioctl(queue, PUBSCAN_ATTACH, &request);
 }
 
 int kernel_attach(int device, unsigned int transport, const struct pubscan_framing *framing,
 		  bool mute)
 {
 	int queue = open(MODULE_NODE, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	int r = queue < 0 ? -errno : set_up(queue, device, transport, framing, mute);
+	int r = queue < 0 ? -errno : set_up_queue(queue, device, transport, framing, mute);
 
 	if (r >= 0)
 		return queue;

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
-/* The reader for when there is no module: evdev, hidraw or a tty, through the same assembler. */
+#include "fallback_reader.h"
+
 #include <errno.h>
 
 #include "host/device/port.h"
 #include "evdev.h"
-#include "reader.h"
 
 #define GRAB_RETRY_NS (500 * PUBSCAN_NS_PER_MS)
 #define DRAIN_READS 64
@@ -19,7 +19,7 @@ struct fallback {
 	struct pubscan_stream stream;
 };
 
-static void deliver(void *data, struct pubscan_record *record, const u8 *raw)
+static void fallback_deliver(void *data, struct pubscan_record *record, const u8 *raw)
 {
 	struct reader *reader = data;
 
@@ -28,8 +28,8 @@ static void deliver(void *data, struct pubscan_record *record, const u8 *raw)
 }
 
 /*
- * A tty or hidraw does not say when its bytes came. If they are found waiting after the deadline,
- * it was we who were late, since our timer would have come first.
+ * A tty or hidraw does not say when its bytes came. If they are waiting when the deadline has
+ * passed, the daemon was held up: otherwise the timer would have run first. They count as in time.
  */
 static u64 arrival_time(const struct fallback *fallback)
 {
@@ -57,7 +57,7 @@ static int read_once(struct fallback *fallback)
 	return 0;
 }
 
-static void settle(struct fallback *fallback)
+static void after_reading(struct fallback *fallback)
 {
 	const struct pubscan_counters *counters = &fallback->stream.counters;
 	u64 drops = counters->oversize + counters->fragments + counters->line_errors;
@@ -74,7 +74,7 @@ static void settle(struct fallback *fallback)
 	}
 }
 
-static void take_turn(struct fallback *fallback)
+static void read_and_advance(struct fallback *fallback)
 {
 	u64 now = clock_ns(CLOCK_MONOTONIC);
 	int r = read_once(fallback);
@@ -86,38 +86,38 @@ static void take_turn(struct fallback *fallback)
 	/* Silence counts only once nothing is waiting. */
 	if (r == -EAGAIN)
 		pubscan_stream_advance(&fallback->stream, now);
-	settle(fallback);
+	after_reading(fallback);
 }
 
 static int on_readable(sd_event_source *source, int fd, u32 events, void *data)
 {
 	(void)source, (void)fd, (void)events;
-	take_turn(data);
+	read_and_advance(data);
 	return 0;
 }
 
 static int on_timer(sd_event_source *source, uint64_t usec, void *data)
 {
 	(void)source, (void)usec;
-	take_turn(data);
+	read_and_advance(data);
 	return 0;
 }
 
-static int set_framing(struct reader *reader, const struct pubscan_framing *framing)
+static int fallback_set_framing(struct reader *reader, const struct pubscan_framing *framing)
 {
 	((struct fallback *)reader)->stream.framing = *framing;
 	return 0;
 }
 
-static void set_mute(struct reader *reader, bool mute)
+static void fallback_set_mute(struct reader *reader, bool mute)
 {
 	struct fallback *fallback = (struct fallback *)reader;
 
 	fallback->evdev.mute = mute;
-	settle(fallback);
+	after_reading(fallback);
 }
 
-static int trigger(struct reader *reader, u32 triggers)
+static int fallback_trigger(struct reader *reader, u32 triggers)
 {
 	u8 report[PUBSCAN_TRIGGER_MAX];
 	size_t len = pubscan_hidpos_trigger(&((struct fallback *)reader)->layout, triggers, report);
@@ -127,7 +127,7 @@ static int trigger(struct reader *reader, u32 triggers)
 	return write(reader->fds.device, report, len) < 0 ? -errno : 0;
 }
 
-static void get_status(struct reader *reader, bool probe, struct pubscan_status *status)
+static void fallback_status(struct reader *reader, bool probe, struct pubscan_status *status)
 {
 	struct fallback *fallback = (struct fallback *)reader;
 
@@ -141,7 +141,7 @@ static void get_status(struct reader *reader, bool probe, struct pubscan_status 
 	};
 }
 
-static void drain(struct reader *reader, bool last)
+static void fallback_drain(struct reader *reader, bool last)
 {
 	struct fallback *fallback = (struct fallback *)reader;
 	u64 now = clock_ns(CLOCK_MONOTONIC);
@@ -152,10 +152,10 @@ static void drain(struct reader *reader, bool last)
 		pubscan_stream_advance(&fallback->stream, now);
 		pubscan_stream_cut(&fallback->stream);
 	}
-	settle(fallback);
+	after_reading(fallback);
 }
 
-static void reader_free(struct reader *reader)
+static void fallback_free(struct reader *reader)
 {
 	struct fallback *fallback = (struct fallback *)reader;
 
@@ -167,15 +167,15 @@ static void reader_free(struct reader *reader)
 
 static const struct reader_ops ops = {
 	.name = "userspace",
-	.set_framing = set_framing,
-	.set_mute = set_mute,
-	.trigger = trigger,
-	.status = get_status,
-	.drain = drain,
-	.free = reader_free,
+	.set_framing = fallback_set_framing,
+	.set_mute = fallback_set_mute,
+	.trigger = fallback_trigger,
+	.status = fallback_status,
+	.drain = fallback_drain,
+	.free = fallback_free,
 };
 
-static int start(struct fallback *fallback, sd_event *loop, const struct device *device)
+static int fallback_start(struct fallback *fallback, sd_event *loop, const struct device *device)
 {
 	int fd = fallback->reader.fds.device;
 
@@ -197,10 +197,11 @@ int fallback_reader_new(struct reader **reader, sd_event *loop, int fd, const st
 	if (!fallback)
 		return -ENOMEM;
 	fallback->reader = (struct reader){ &ops, client, { fd, -1 } };
-	pubscan_stream_init(&fallback->stream, framing, device->transport, deliver, fallback);
-	r = start(fallback, loop, device);
+	pubscan_stream_init(&fallback->stream, framing, device->transport, fallback_deliver,
+			    fallback);
+	r = fallback_start(fallback, loop, device);
 	if (r < 0)
-		reader_free(&fallback->reader);
+		fallback_free(&fallback->reader);
 	else
 		*reader = &fallback->reader;
 	return r;

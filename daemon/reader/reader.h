@@ -1,13 +1,13 @@
 /* SPDX-License-Identifier: MIT */
 /* A reader brings one scanner's records: from the module, or through an assembler of its own. */
-#ifndef DAEMON_READER_H
-#define DAEMON_READER_H
+#ifndef DAEMON_READER_READER_H
+#define DAEMON_READER_READER_H
 
 #include <systemd/sd-event.h>
 
+#include "daemon/common/log.h"
 #include "host/settings/match.h"
 #include "kmod/uapi/kernel.h"
-#include "log.h"
 
 struct reader_fds {
 	int device;
@@ -45,17 +45,5 @@ struct reader {
 	struct reader_client client;
 	struct reader_fds fds;
 };
-
-/* Whether the module is there for this transport. */
-bool kernel_is_usable(unsigned int transport);
-
-/* Attaches the open device to a new queue in the module, and returns that. */
-int kernel_attach(int device, unsigned int transport, const struct pubscan_framing *framing,
-		  bool mute);
-
-int kernel_reader_new(struct reader **reader, sd_event *loop, struct reader_fds fds,
-		      struct reader_client client);
-int fallback_reader_new(struct reader **reader, sd_event *loop, int fd, const struct device *device,
-			const struct pubscan_framing *framing, struct reader_client client);
 
 #endif

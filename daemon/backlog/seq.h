@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* Where the numbering of scans starts, so that it rises from one boot to the next. */
-#ifndef DAEMON_SEQ_H
-#define DAEMON_SEQ_H
+#ifndef DAEMON_BACKLOG_SEQ_H
+#define DAEMON_BACKLOG_SEQ_H
 
 #include "host/common/util.h"
 

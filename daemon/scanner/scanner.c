@@ -4,18 +4,19 @@
 #include <errno.h>
 #include <string.h>
 
+#include "daemon/reader/fallback_reader.h"
+#include "daemon/reader/kernel_reader.h"
 #include "host/device/port.h"
 #include "host/settings/framing.h"
-#include "discovery.h"
 #include "fdstore.h"
-#include "publish.h"
-#include "retype.h"
-#include "scanner_object.h"
 
 #define RETRY_US 1000000
 #define RETRY_ACCURACY_US 100000
 
-static bool is_serial(const struct scanner *scanner)
+#define TELL_LISTENER(scanner, what, ...) \
+	((scanner)->set->listener.what((scanner)->set->listener.data, ##__VA_ARGS__))
+
+static bool is_serial_port(const struct scanner *scanner)
 {
 	return scanner->device.transport == PUBSCAN_TRANSPORT_SERIAL;
 }
@@ -23,17 +24,16 @@ static bool is_serial(const struct scanner *scanner)
 /* A till may be reading a serial port that only the hwdb names. */
 static bool should_read(const struct scanner *scanner)
 {
-	return !is_serial(scanner) || scanner->named || scanner->ledger->claimant;
+	return !is_serial_port(scanner) || scanner->named || scanner->known->claimed;
 }
 
 static bool should_mute(struct scanner *scanner)
 {
-	/* Where retyping cannot work, the scanner goes on typing for itself. */
 	bool retyped =
-		scanner->settings.keyboard == KEYBOARD_RETYPE && retype_prepare(scanner->daemon);
+		scanner->settings.keyboard == KEYBOARD_RETYPE && TELL_LISTENER(scanner, can_retype);
 
-	return retyped || scanner->settings.keyboard == KEYBOARD_OFF || scanner->ledger->claimant ||
-	       scanner->ledger->disabled;
+	return retyped || scanner->settings.keyboard == KEYBOARD_OFF || scanner->known->claimed ||
+	       scanner->known->disabled;
 }
 
 void scanner_status(struct scanner *scanner, bool probe, struct pubscan_status *status)
@@ -42,7 +42,7 @@ void scanner_status(struct scanner *scanner, bool probe, struct pubscan_status *
 	if (!scanner->reader)
 		return;
 	scanner->reader->ops->status(scanner->reader, probe, status);
-	ledger_catch_up(scanner->ledger, &scanner->counted, &status->counters);
+	known_add_reader_counts(scanner->known, &scanner->counted, &status->counters);
 }
 
 void scanner_drain(struct scanner *scanner)
@@ -95,13 +95,13 @@ static void stop_reading(struct scanner *scanner, bool handing_over)
 	reader->ops->free(reader);
 	close_fds(scanner, fds, handing_over);
 	if (!handing_over)
-		fdstore_remove(scanner->ledger->id);
+		fdstore_remove(scanner->known->id);
 }
 
-static void fail(struct scanner *scanner, int error)
+static void note_failure(struct scanner *scanner, int error)
 {
 	if (error != scanner->error && error != -ENODEV)
-		log_warning("%s: cannot read %s: %s", scanner->ledger->id, scanner->device.node,
+		log_warning("%s: cannot read %s: %s", scanner->known->id, scanner->device.node,
 			    port_strerror(error));
 	scanner->error = error;
 	/* New permissions come with an event from udev. */
@@ -113,7 +113,9 @@ static void fail(struct scanner *scanner, int error)
 
 static void on_scanned(void *data, const struct pubscan_record *record, const u8 *raw)
 {
-	publish_scan(data, record, raw);
+	struct scanner *scanner = data;
+
+	TELL_LISTENER(scanner, scanned, scanner, record, raw);
 }
 
 static void on_dropped(void *data)
@@ -126,20 +128,20 @@ static void on_hung_up(void *data)
 	struct scanner *scanner = data;
 
 	if (!*scanner->device.syspath) {
-		discovery_port_gone(scanner);
+		TELL_LISTENER(scanner, port_hung_up, scanner);
 		return;
 	}
 	/* udev will say so if it was unplugged. A port can also hang up and stay. */
 	stop_reading(scanner, false);
-	fail(scanner, -ENODEV);
-	scanner_object_changed(scanner);
+	note_failure(scanner, -ENODEV);
+	TELL_LISTENER(scanner, changed, scanner);
 }
 
 static int start_reader(struct scanner *scanner, struct reader_fds fds,
 			const struct pubscan_framing *framing)
 {
 	struct reader_client client = { on_scanned, on_dropped, on_hung_up, scanner };
-	sd_event *loop = scanner->daemon->loop;
+	sd_event *loop = scanner->set->loop;
 
 	scanner->counted = (struct pubscan_counters){ 0 };
 	scanner->read_prevented = false;
@@ -151,7 +153,7 @@ static int start_reader(struct scanner *scanner, struct reader_fds fds,
 
 static int configure_line(const struct scanner *scanner, int fd)
 {
-	return is_serial(scanner) ? port_configure(fd, &scanner->settings.line) : 0;
+	return is_serial_port(scanner) ? port_configure(fd, &scanner->settings.line) : 0;
 }
 
 static int start_reading(struct scanner *scanner)
@@ -165,7 +167,7 @@ static int start_reading(struct scanner *scanner)
 	TRY(framing_build(&scanner->settings, transport, &framing));
 	fds.device = TRY(device_open(&scanner->device));
 	scanner->module_tried = kernel_is_usable(transport);
-	/* Before the line is set, which takes a USB round trip that bytes could come in. */
+	/* Attach first: setting the line takes a USB round trip, during which bytes can come. */
 	fds.queue = kernel_attach(fds.device, transport, &framing, mute);
 	r = configure_line(scanner, fds.device);
 	if (r >= 0)
@@ -174,8 +176,8 @@ static int start_reading(struct scanner *scanner)
 		close_fds(scanner, fds, false);
 		return r;
 	}
-	fdstore_add(scanner->ledger->id, fds);
-	log_info("%s: reading %s, %s back end", scanner->ledger->id, scanner->device.node,
+	fdstore_add(scanner->known->id, fds);
+	log_info("%s: reading %s, %s back end", scanner->known->id, scanner->device.node,
 		 scanner->reader->ops->name);
 	return 0;
 }
@@ -189,14 +191,14 @@ void scanner_update(struct scanner *scanner)
 	else if (!scanner->reader)
 		r = start_reading(scanner);
 	if (r < 0)
-		fail(scanner, r);
+		note_failure(scanner, r);
 	else
 		scanner->error = 0;
 	if (scanner->reader) {
 		scanner->reader->ops->set_mute(scanner->reader, should_mute(scanner));
-		prevent_read(scanner, scanner->ledger->disabled);
+		prevent_read(scanner, scanner->known->disabled);
 	}
-	scanner_object_changed(scanner);
+	TELL_LISTENER(scanner, changed, scanner);
 }
 
 static int on_retry(sd_event_source *source, uint64_t usec, void *data)
@@ -221,13 +223,13 @@ void scanner_configure(struct scanner *scanner, const struct scanner_settings *s
 
 	scanner->settings = *settings;
 	scanner->named = named;
-	/* The module has come since. */
+	/* If the module was loaded after the scanner was opened, change over to it. */
 	if (scanner->reader && scanner->reader->fds.queue < 0 && !scanner->module_tried &&
 	    kernel_is_usable(scanner->device.transport))
 		stop_reading(scanner, false);
 	r = scanner->reader ? apply_settings(scanner) : 0;
 	if (r < 0)
-		log_warning("%s: cannot apply its settings: %s", scanner->ledger->id, strerror(-r));
+		log_warning("%s: cannot apply its settings: %s", scanner->known->id, strerror(-r));
 	scanner_update(scanner);
 }
 
@@ -240,7 +242,7 @@ void scanner_adopt(struct scanner *scanner, struct reader_fds fds)
 		r = start_reader(scanner, fds, &framing);
 	if (r < 0) {
 		close_fds(scanner, fds, false);
-		fdstore_remove(scanner->ledger->id);
+		fdstore_remove(scanner->known->id);
 		return;
 	}
 	/* The last daemon may have left it disabled. */
@@ -267,11 +269,20 @@ const char *scanner_state(struct scanner *scanner)
 static void scanner_free(struct scanner *scanner)
 {
 	sd_event_source_disable_unref(scanner->retry);
-	free(scanner->path);
 	free(scanner);
 }
 
-struct scanner *scanner_new(struct daemon *daemon, const char *id, const struct device *device,
+struct scanner *scanner_find(const struct scanner_set *set, const struct known_scanner *known)
+{
+	struct scanner *scanner;
+
+	LIST_FOREACH(scanner, &set->plugged_in, link)
+		if (scanner->known == known)
+			return scanner;
+	return NULL;
+}
+
+struct scanner *scanner_new(struct scanner_set *set, const char *id, const struct device *device,
 			    const struct scanner_settings *settings, bool named)
 {
 	struct scanner *scanner = malloc(sizeof(*scanner));
@@ -279,26 +290,27 @@ struct scanner *scanner_new(struct daemon *daemon, const char *id, const struct 
 	if (!scanner)
 		return NULL;
 	*scanner = (struct scanner){
-		.daemon = daemon,
-		.ledger = ledger_get(daemon, id),
+		.set = set,
+		.known = known_get(&set->known, id),
 		.device = *device,
 		.settings = *settings,
 		.named = named,
 	};
-	if (!scanner->ledger || sd_bus_path_encode(BUS_SCANNERS, id, &scanner->path) < 0 ||
-	    sd_event_add_time(daemon->loop, &scanner->retry, CLOCK_MONOTONIC, UINT64_MAX,
+	if (!scanner->known ||
+	    sd_event_add_time(set->loop, &scanner->retry, CLOCK_MONOTONIC, UINT64_MAX,
 			      RETRY_ACCURACY_US, on_retry, scanner) < 0) {
 		scanner_free(scanner);
 		return NULL;
 	}
-	scanner->ledger->scanner = scanner;
-	LIST_INSERT_HEAD(&daemon->scanners, scanner, link);
+	scanner->known->plugged_in = true;
+	LIST_INSERT_HEAD(&set->plugged_in, scanner, link);
 	return scanner;
 }
 
-static void unlist(struct scanner *scanner)
+static void unlist_and_free(struct scanner *scanner, bool gone)
 {
-	scanner->ledger->scanner = NULL;
+	TELL_LISTENER(scanner, removed, scanner, gone);
+	scanner->known->plugged_in = false;
 	LIST_REMOVE(scanner, link);
 	scanner_free(scanner);
 }
@@ -306,13 +318,12 @@ static void unlist(struct scanner *scanner)
 void scanner_remove(struct scanner *scanner)
 {
 	stop_reading(scanner, false);
-	log_info("%s: gone", scanner->ledger->id);
-	scanner_object_removed(scanner);
-	unlist(scanner);
+	log_info("%s: gone", scanner->known->id);
+	unlist_and_free(scanner, true);
 }
 
 void scanner_leave(struct scanner *scanner)
 {
 	stop_reading(scanner, getenv("NOTIFY_SOCKET"));
-	unlist(scanner);
+	unlist_and_free(scanner, false);
 }

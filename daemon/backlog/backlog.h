@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* The latest scans, numbered, in memory that outlives a restart of the daemon. */
-#ifndef DAEMON_BACKLOG_H
-#define DAEMON_BACKLOG_H
+#ifndef DAEMON_BACKLOG_BACKLOG_H
+#define DAEMON_BACKLOG_BACKLOG_H
 
 #include "host/settings/match.h"
 

@@ -10,7 +10,7 @@
 #include <limits.h>
 #include <string.h>
 
-#include "log.h"
+#include "daemon/common/log.h"
 
 #define RESERVED 1000000000ULL
 

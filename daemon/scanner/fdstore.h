@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: MIT */
 /* systemd's copies of our descriptors, which keep capture going while no daemon runs. */
-#ifndef DAEMON_FDSTORE_H
-#define DAEMON_FDSTORE_H
+#ifndef DAEMON_SCANNER_FDSTORE_H
+#define DAEMON_SCANNER_FDSTORE_H
 
-#include "reader.h"
+#include "daemon/reader/reader.h"
 
 void fdstore_add(const char *id, struct reader_fds fds);
 

@@ -21,7 +21,7 @@ struct segment {
 	int fd;
 	size_t size;
 	u64 first_seq;
-	/* It starts with the entry that has no scanner and holds the seq to count on from. */
+	/* It is the first of a new backlog, and opens with a marker that has a seq but no scan. */
 	bool is_start;
 };
 
@@ -91,7 +91,7 @@ static int open_newer(struct backlog *backlog, int dir, const char *name)
 	return ftruncate(segment->fd, (off_t)segment->size) < 0 ? -errno : 0;
 }
 
-static int load(struct backlog *backlog, int dir)
+static int load_segments(struct backlog *backlog, int dir)
 {
 	TRY(open_newer(backlog, dir, "backlog.0"));
 	swap_segments(backlog);
@@ -112,7 +112,7 @@ int backlog_open(struct backlog **backlog, int dir)
 		return -ENOMEM;
 	(*backlog)->older.fd = -1;
 	(*backlog)->newer.fd = -1;
-	return load(*backlog, dir);
+	return load_segments(*backlog, dir);
 }
 
 void backlog_close(struct backlog *backlog)
@@ -124,14 +124,14 @@ void backlog_close(struct backlog *backlog)
 	free(backlog);
 }
 
-static const struct segment *oldest(const struct backlog *backlog)
+static const struct segment *oldest_segment(const struct backlog *backlog)
 {
 	return backlog->older.size ? &backlog->older : &backlog->newer;
 }
 
 u64 backlog_first_seq(const struct backlog *backlog)
 {
-	return oldest(backlog)->first_seq;
+	return oldest_segment(backlog)->first_seq;
 }
 
 u64 backlog_last_seq(const struct backlog *backlog)
@@ -141,7 +141,7 @@ u64 backlog_last_seq(const struct backlog *backlog)
 
 bool backlog_has_missed(const struct backlog *backlog, u64 seq)
 {
-	return seq ? seq < backlog_first_seq(backlog) - 1 : !oldest(backlog)->is_start;
+	return seq ? seq < backlog_first_seq(backlog) - 1 : !oldest_segment(backlog)->is_start;
 }
 
 const struct backlog_entry *backlog_find_repeat(const struct backlog *backlog,

@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: MIT */
+/* The daemon's connection to the bus. */
+#ifndef DAEMON_BUS_CONNECTION_H
+#define DAEMON_BUS_CONNECTION_H
+
+#include "host/common/util.h"
+#include "host/event/bus.h"
+
+int connection_open(sd_bus **bus, sd_event *loop, bool session);
+
+/* -EEXIST if another daemon has it. Take it before any signal: the bus's policy goes by it. */
+int connection_take_name(sd_bus *bus);
+
+/* Returns once the bus has the @signal of about @size bytes. Ends the process if it takes none. */
+int connection_send_scan(sd_bus *bus, sd_bus_message *signal, size_t size);
+
+#endif

@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: MIT */
+/* What the daemon goes by: its command line, the settings, and the lists that they name. */
+#ifndef DAEMON_COMMON_CONFIG_H
+#define DAEMON_COMMON_CONFIG_H
+
+#include "host/settings/lists.h"
+#include "host/settings/match.h"
+#include "log.h"
+
+struct config {
+	/* From the command line. */
+	const char *path;
+	struct lists_overrides overrides;
+	const char **serial_ports;
+	size_t n_serial_ports;
+
+	struct settings *settings;
+	struct lists lists;
+	/* For scans. They borrow from the lists, and each scan sets their date. */
+	struct pubscan_options *options;
+};
+
+/* Reads the settings, the title list and the ranges. A file that fails leaves what it held. */
+int config_load(struct config *config, struct problems *problems);
+void config_clear(struct config *config);
+
+/*
+ * The settings for @device, or NULL if it is to be left alone. *@named says whether the settings or
+ * `--serial` name it, and not just the hwdb.
+ */
+const struct scanner_settings *config_for_device(const struct config *config,
+						 const struct device *device, bool *named);
+
+#endif

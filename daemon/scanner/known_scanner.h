@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: MIT */
+/* What is remembered of a scanner by its id, whether it is plugged in or not. */
+#ifndef DAEMON_SCANNER_KNOWN_SCANNER_H
+#define DAEMON_SCANNER_KNOWN_SCANNER_H
+
+#include <sys/queue.h>
+
+#include "host/settings/match.h"
+
+enum counter {
+	COUNTER_SCANS,
+	COUNTER_LOST,
+	COUNTER_OVERSIZE,
+	COUNTER_FRAGMENTS,
+	COUNTER_LINE_ERRORS,
+	COUNTER_DISABLED,
+	COUNTER_NOT_RETYPED,
+	COUNTER_PERIODICALS,
+	COUNTER_NO_ADDON,
+	COUNTER_UNLISTED,
+	N_COUNTERS,
+};
+
+struct known_scanner {
+	LIST_ENTRY(known_scanner) link;
+	char id[SCANNER_ID_MAX + 1];
+	bool plugged_in;
+	/* A client has claimed it. daemon/bus/claims.c knows which. */
+	bool claimed;
+	bool disabled;
+	u64 counts[N_COUNTERS];
+};
+
+LIST_HEAD(known_scanners, known_scanner);
+
+struct known_scanner *known_find(struct known_scanners *all, const char *id);
+
+/* Finds or makes one; NULL without memory. */
+struct known_scanner *known_get(struct known_scanners *all, const char *id);
+void known_free_all(struct known_scanners *all);
+
+/* Adds to a count, and logs it now and then if it counts a fault. */
+void known_count(struct known_scanner *known, enum counter counter, u64 more);
+
+/* Adds the difference between a reader's counters @now and @seen, and sets @seen to @now. */
+void known_add_reader_counts(struct known_scanner *known, struct pubscan_counters *seen,
+			     const struct pubscan_counters *now);
+
+const char *known_counter_name(enum counter counter);
+
+#endif
