@@ -24,7 +24,7 @@ HEAD = """\
  * The ranges and group names are the International ISBN Agency's,
  * https://www.isbn-international.org/range_file_generation, as isbn3 {version} carries them.
  */
-#include "ranges.h"
+#include "ranges_table.h"
 
 /* clang-format off */"""
 
@@ -57,7 +57,7 @@ def read_groups(package: pathlib.Path) -> list[Group]:
 
 
 def spans(pairs: list[tuple[str, str]]) -> Iterator[str]:
-    """The keys of core/identifier/ranges.h, whose search needs them in order and apart."""
+    """The keys of ranges_table.h. The search needs them in order and apart."""
     previous = -1
     for low, high in pairs:
         first = int(low.ljust(12, "0")) - 978 * 10**9

@@ -5,7 +5,7 @@
  * The ranges and group names are the International ISBN Agency's,
  * https://www.isbn-international.org/range_file_generation, as isbn3 2.0.13 carries them.
  */
-#include "ranges.h"
+#include "ranges_table.h"
 
 /* clang-format off */
 static const struct range ranges[] = {
