@@ -17,7 +17,7 @@ struct scanner {
 	struct hid_device *hdev;
 	struct pubscan_hidpos layout;
 	bool read_prevented;
-	/* Changes under both scanners_lock and this, so either is enough to use it. */
+	/* source changes under both scanners_lock and source_lock. Either is enough to read it. */
 	spinlock_t source_lock;
 	struct pubscan_source *source;
 };
@@ -44,7 +44,7 @@ static int scanner_report(struct hid_device *hdev, struct hid_report *report, u8
 	return 0;
 }
 
-static void set_source(struct scanner *scanner, struct pubscan_source *source)
+static void scanner_set_source(struct scanner *scanner, struct pubscan_source *source)
 {
 	lockdep_assert_held(&scanners_lock);
 	spin_lock_irq(&scanner->source_lock);
@@ -52,7 +52,7 @@ static void set_source(struct scanner *scanner, struct pubscan_source *source)
 	spin_unlock_irq(&scanner->source_lock);
 }
 
-static struct scanner *find_by_source(struct pubscan_source *source)
+static struct scanner *scanner_find_by_source(struct pubscan_source *source)
 {
 	struct scanner *scanner;
 
@@ -62,22 +62,25 @@ static struct scanner *find_by_source(struct pubscan_source *source)
 	return NULL;
 }
 
-/* A hidraw minor is not used again while a file is open on it. */
-static struct scanner *find_by_node(dev_t number)
+/*
+ * A hidraw minor is not used again while a file is open on it. hidraw exports no look-up from a
+ * number to its device, so this compares the number of each scanner's own node.
+ */
+static struct scanner *scanner_find_by_node(dev_t number)
 {
 	struct scanner *scanner;
 
 	list_for_each_entry(scanner, &scanners, node) {
 		struct hidraw *hidraw = scanner->hdev->hidraw;
 
-		/* Unless it is claimed, the pointer may be the last driver's, and freed. */
+		/* Without HID_CLAIMED_HIDRAW, the pointer may be stale from an earlier driver. */
 		if (scanner->hdev->claimed & HID_CLAIMED_HIDRAW && hidraw->dev->devt == number)
 			return scanner;
 	}
 	return NULL;
 }
 
-static int send_report(struct hid_device *hdev, u8 *report, size_t len)
+static int scanner_send_report(struct hid_device *hdev, u8 *report, size_t len)
 {
 	int sent = hid_hw_power(hdev, PM_HINT_FULLON);
 
@@ -92,7 +95,7 @@ static int send_report(struct hid_device *hdev, u8 *report, size_t len)
 	return sent;
 }
 
-static int send_triggers(struct scanner *scanner, u32 triggers)
+static int scanner_send_triggers(struct scanner *scanner, u32 triggers)
 {
 	u8 *report = kzalloc(PUBSCAN_TRIGGER_MAX, GFP_KERNEL);
 	size_t len;
@@ -101,7 +104,7 @@ static int send_triggers(struct scanner *scanner, u32 triggers)
 	if (!report)
 		return -ENOMEM;
 	len = pubscan_hidpos_trigger(&scanner->layout, triggers, report);
-	sent = len ? send_report(scanner->hdev, report, len) : -EOPNOTSUPP;
+	sent = len ? scanner_send_report(scanner->hdev, report, len) : -EOPNOTSUPP;
 	kfree(report);
 	if (sent < 0)
 		return sent;
@@ -115,25 +118,25 @@ static int scanner_trigger(struct pubscan_source *source, u32 triggers)
 	int error;
 
 	mutex_lock(&scanners_lock);
-	scanner = find_by_source(source);
-	error = scanner ? send_triggers(scanner, triggers) : -ENODEV;
+	scanner = scanner_find_by_source(source);
+	error = scanner ? scanner_send_triggers(scanner, triggers) : -ENODEV;
 	mutex_unlock(&scanners_lock);
 	return error;
 }
 
 static int scanner_attach(struct pubscan_source *source, void *target)
 {
-	struct inode *inode = target;
+	struct inode *inode = file_inode(target);
 	struct scanner *scanner;
 	int error = -ENODEV;
 
 	mutex_lock(&scanners_lock);
-	scanner = find_by_node(inode->i_rdev);
+	scanner = scanner_find_by_node(inode->i_rdev);
 	if (scanner)
 		error = scanner->source ? -EBUSY : hid_hw_open(scanner->hdev);
 	if (!error) {
 		source->triggers = pubscan_hidpos_triggers(&scanner->layout);
-		set_source(scanner, source);
+		scanner_set_source(scanner, source);
 	}
 	mutex_unlock(&scanners_lock);
 	return error;
@@ -144,12 +147,12 @@ static void scanner_detach(struct pubscan_source *source)
 	struct scanner *scanner;
 
 	mutex_lock(&scanners_lock);
-	scanner = find_by_source(source);
+	scanner = scanner_find_by_source(source);
 	if (scanner) {
 		/* No one is left who would enable it again. */
 		if (scanner->read_prevented)
-			send_triggers(scanner, 0);
-		set_source(scanner, NULL);
+			scanner_send_triggers(scanner, 0);
+		scanner_set_source(scanner, NULL);
 		hid_hw_close(scanner->hdev);
 	}
 	mutex_unlock(&scanners_lock);
@@ -200,7 +203,7 @@ static void scanner_remove(struct hid_device *hdev)
 		if (scanner->source) {
 			struct pubscan_source *source = scanner->source;
 
-			set_source(scanner, NULL);
+			scanner_set_source(scanner, NULL);
 			pubscan_source_hang_up(source);
 			hid_hw_close(hdev);
 		}

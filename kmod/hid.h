@@ -5,7 +5,7 @@
 
 #include "source.h"
 
-/* Its target is the inode of an open hidraw node. */
+/* Its target is the file of an open hidraw node. */
 extern const struct pubscan_front pubscan_hid_front;
 
 int pubscan_hid_register(void);

@@ -26,8 +26,8 @@ struct line {
 	pubscan_tty_flag early_flags[EARLY_MAX];
 };
 
-static void feed(struct pubscan_source *source, const u8 *bytes, const pubscan_tty_flag *marks,
-		 size_t count)
+static void line_feed(struct pubscan_source *source, const u8 *bytes, const pubscan_tty_flag *marks,
+		      size_t count)
 {
 	unsigned long flags;
 	u64 now = pubscan_source_enter(source, &flags);
@@ -41,7 +41,7 @@ static void feed(struct pubscan_source *source, const u8 *bytes, const pubscan_t
 	pubscan_source_leave(source, flags);
 }
 
-static void keep_early(struct line *line, u8 byte, pubscan_tty_flag mark)
+static void line_keep_early(struct line *line, u8 byte, pubscan_tty_flag mark)
 {
 	if (line->n_early == EARLY_MAX) {
 		line->early_flags[EARLY_MAX - 1] = TTY_OVERRUN;
@@ -51,8 +51,8 @@ static void keep_early(struct line *line, u8 byte, pubscan_tty_flag mark)
 	line->early_flags[line->n_early++] = mark;
 }
 
-/* A source can outlive its line and a line its source, so each looks after its own end. */
-static void drop_if_closed(struct line *line)
+/* The source's file and the line can close in either order, so each drops its own reference. */
+static void line_drop_if_closed(struct line *line)
 {
 	if (line->source && READ_ONCE(line->source->closed)) {
 		pubscan_source_put(line->source);
@@ -66,12 +66,12 @@ static void line_receive(struct tty_struct *tty, const u8 *bytes, const pubscan_
 	struct line *line = tty->disc_data;
 
 	mutex_lock(&line->lock);
-	drop_if_closed(line);
+	line_drop_if_closed(line);
 	if (line->source)
-		feed(line->source, bytes, marks, count);
+		line_feed(line->source, bytes, marks, count);
 	else
 		for (size_t i = 0; i < count; i++)
-			keep_early(line, bytes[i], marks ? marks[i] : TTY_NORMAL);
+			line_keep_early(line, bytes[i], marks ? marks[i] : TTY_NORMAL);
 	mutex_unlock(&line->lock);
 }
 
@@ -81,11 +81,11 @@ static int line_attach(struct pubscan_source *source, void *target)
 	int error = -EBUSY;
 
 	mutex_lock(&line->lock);
-	drop_if_closed(line);
+	line_drop_if_closed(line);
 	if (!line->source) {
 		pubscan_source_get(source);
 		line->source = source;
-		feed(source, line->early, line->early_flags, line->n_early);
+		line_feed(source, line->early, line->early_flags, line->n_early);
 		line->n_early = 0;
 		error = 0;
 	}
@@ -95,8 +95,14 @@ static int line_attach(struct pubscan_source *source, void *target)
 
 static const struct pubscan_front line_front = { .attach = line_attach };
 
-/* The ioctl may have come through a descriptor that can only write, as write(1) has. */
-static int check_reader(struct tty_struct *tty, int fd)
+/*
+ * The ioctl may have come through a descriptor that can only write, as write(1) has. A line
+ * discipline is not told which file that was, so the caller names one.
+ *
+ * The tty layer exports no way from a file to its tty, hence the walk over tty->tty_files. Device
+ * numbers would not do: each devpts mount numbers its ptys from 0.
+ */
+static int line_check_reader(struct tty_struct *tty, int fd)
 {
 	struct file *file = fget(fd);
 	struct tty_file_private *opener;
@@ -113,7 +119,7 @@ static int check_reader(struct tty_struct *tty, int fd)
 	return error;
 }
 
-static int attach_from_user(struct tty_struct *tty, const void __user *from)
+static int line_attach_from_user(struct tty_struct *tty, const void __user *from)
 {
 	struct pubscan_source *source;
 	struct pubscan_attach request;
@@ -123,7 +129,7 @@ static int attach_from_user(struct tty_struct *tty, const void __user *from)
 		return -EFAULT;
 	if (request.transport != PUBSCAN_TRANSPORT_SERIAL)
 		return -EINVAL;
-	error = check_reader(tty, request.fd);
+	error = line_check_reader(tty, request.fd);
 	if (error)
 		return error;
 	source = pubscan_node_source(request.source);
@@ -138,7 +144,7 @@ static int attach_from_user(struct tty_struct *tty, const void __user *from)
 static int line_ioctl(struct tty_struct *tty, unsigned int command, unsigned long arg)
 {
 	if (command == PUBSCAN_LDISC_ATTACH)
-		return attach_from_user(tty, (void __user *)arg);
+		return line_attach_from_user(tty, (void __user *)arg);
 	return tty_mode_ioctl(tty, command, arg);
 }
 
@@ -183,7 +189,7 @@ static struct tty_ldisc_ops line_ops = {
  * tty_register_ldisc() would replace another driver's discipline without a word, and the tty
  * layer shows its table nowhere but in this file.
  */
-static int check_number_is_free(void)
+static int line_check_number_is_free(void)
 {
 	struct file *file = filp_open("/proc/tty/ldiscs", O_RDONLY, 0);
 	char *table, row_end[16];
@@ -213,7 +219,7 @@ int pubscan_ldisc_register(void)
 		pr_err("ldisc=%u is not below %d\n", ldisc, NR_LDISCS);
 		return -EINVAL;
 	}
-	error = check_number_is_free();
+	error = line_check_number_is_free();
 	if (error) {
 		pr_warn("line discipline %u %s: serial scanners are left to user space\n", ldisc,
 			error == -EBUSY ? "is taken" : "cannot be checked");

@@ -69,7 +69,7 @@ static __poll_t node_poll(struct file *file, poll_table *table)
 	return pubscan_source_poll(source);
 }
 
-static int set_framing(struct pubscan_source *source, const void __user *from)
+static int node_set_framing(struct pubscan_source *source, const void __user *from)
 {
 	struct pubscan_framing *framing = memdup_user(from, sizeof(*framing));
 	unsigned long flags;
@@ -87,7 +87,7 @@ static int set_framing(struct pubscan_source *source, const void __user *from)
 	return error;
 }
 
-static int attach(struct pubscan_source *source, const void __user *from)
+static int node_attach(struct pubscan_source *source, const void __user *from)
 {
 	const struct pubscan_front *front;
 	struct pubscan_attach request;
@@ -117,12 +117,12 @@ static int attach(struct pubscan_source *source, const void __user *from)
 	else if (!S_ISCHR(file_inode(device)->i_mode) || vfs_poll(device, NULL) & EPOLLERR)
 		error = -ENODEV;
 	else
-		error = pubscan_source_attach(source, front, &request, file_inode(device));
+		error = pubscan_source_attach(source, front, &request, device);
 	fput(device);
 	return error;
 }
 
-static int set_mute(struct pubscan_source *source, const u32 __user *from)
+static int node_set_mute(struct pubscan_source *source, const u32 __user *from)
 {
 	unsigned long flags;
 	u32 mute;
@@ -137,7 +137,7 @@ static int set_mute(struct pubscan_source *source, const u32 __user *from)
 	return 0;
 }
 
-static int get_status(struct pubscan_source *source, void __user *to)
+static int node_get_status(struct pubscan_source *source, void __user *to)
 {
 	struct pubscan_status status;
 
@@ -149,7 +149,7 @@ static int get_status(struct pubscan_source *source, void __user *to)
 	return copy_to_user(to, &status, sizeof(status)) ? -EFAULT : 0;
 }
 
-static int ack(struct pubscan_source *source, const void __user *from)
+static int node_ack(struct pubscan_source *source, const void __user *from)
 {
 	u64 seq;
 
@@ -162,7 +162,7 @@ static int ack(struct pubscan_source *source, const void __user *from)
 	return 0;
 }
 
-static int rewind(struct pubscan_source *source)
+static int node_rewind(struct pubscan_source *source)
 {
 	if (mutex_lock_interruptible(&source->read_lock))
 		return -ERESTARTSYS;
@@ -172,7 +172,7 @@ static int rewind(struct pubscan_source *source)
 	return 0;
 }
 
-static int trigger(struct pubscan_source *source, const u32 __user *from)
+static int node_trigger(struct pubscan_source *source, const u32 __user *from)
 {
 	int error = -EOPNOTSUPP;
 	u32 triggers;
@@ -196,19 +196,19 @@ static long node_ioctl(struct file *file, unsigned int command, unsigned long ar
 	case PUBSCAN_GET_VERSION:
 		return put_user(PUBSCAN_INTERFACE_VERSION, (u32 __user *)user);
 	case PUBSCAN_SET_FRAMING:
-		return set_framing(source, user);
+		return node_set_framing(source, user);
 	case PUBSCAN_ATTACH:
-		return attach(source, user);
+		return node_attach(source, user);
 	case PUBSCAN_SET_MUTE:
-		return set_mute(source, user);
+		return node_set_mute(source, user);
 	case PUBSCAN_GET_STATUS:
-		return get_status(source, user);
+		return node_get_status(source, user);
 	case PUBSCAN_ACK:
-		return ack(source, user);
+		return node_ack(source, user);
 	case PUBSCAN_REWIND:
-		return rewind(source);
+		return node_rewind(source);
 	case PUBSCAN_TRIGGER:
-		return trigger(source, user);
+		return node_trigger(source, user);
 	default:
 		return -ENOTTY;
 	}

@@ -8,7 +8,7 @@
 static atomic64_t last_seq;
 static atomic_t last_id;
 
-static void enqueue(void *data, struct pubscan_record *record, const u8 *raw)
+static void pubscan_source_enqueue(void *data, struct pubscan_record *record, const u8 *raw)
 {
 	struct pubscan_source *source = data;
 
@@ -26,14 +26,14 @@ static void enqueue(void *data, struct pubscan_record *record, const u8 *raw)
 		source->lost++;
 }
 
-static u64 count_drops(const struct pubscan_source *source)
+static u64 pubscan_source_count_drops(const struct pubscan_source *source)
 {
 	const struct pubscan_counters *counters = &source->stream.counters;
 
 	return counters->lost + counters->oversize + counters->fragments + counters->line_errors;
 }
 
-static void set_timer(struct pubscan_source *source)
+static void pubscan_source_set_timer(struct pubscan_source *source)
 {
 	u64 deadline = pubscan_stream_deadline(&source->stream);
 	u64 now;
@@ -59,15 +59,15 @@ void pubscan_source_leave(struct pubscan_source *source, unsigned long flags)
 {
 	if (source->front && source->front->settle)
 		source->front->settle(source);
-	set_timer(source);
-	if (source->drops_woken != count_drops(source)) {
-		source->drops_woken = count_drops(source);
+	pubscan_source_set_timer(source);
+	if (source->drops_woken != pubscan_source_count_drops(source)) {
+		source->drops_woken = pubscan_source_count_drops(source);
 		wake_up_interruptible_poll(&source->wait, EPOLLPRI);
 	}
 	spin_unlock_irqrestore(&source->lock, flags);
 }
 
-static void on_timer(struct work_struct *work)
+static void pubscan_source_on_timer(struct work_struct *work)
 {
 	struct pubscan_source *source = container_of(work, struct pubscan_source, timer.work);
 	unsigned long flags;
@@ -91,14 +91,14 @@ struct pubscan_source *pubscan_source_create(void)
 	kref_init(&source->kref);
 	source->id = atomic_inc_return(&last_id);
 	init_waitqueue_head(&source->wait);
-	INIT_DELAYED_WORK(&source->timer, on_timer);
+	INIT_DELAYED_WORK(&source->timer, pubscan_source_on_timer);
 	mutex_init(&source->attach_lock);
 	mutex_init(&source->read_lock);
 	spin_lock_init(&source->lock);
 	return source;
 }
 
-static void destroy(struct kref *kref)
+static void pubscan_source_destroy(struct kref *kref)
 {
 	struct pubscan_source *source = container_of(kref, struct pubscan_source, kref);
 
@@ -116,10 +116,11 @@ void pubscan_source_get(struct pubscan_source *source)
 
 void pubscan_source_put(struct pubscan_source *source)
 {
-	kref_put(&source->kref, destroy);
+	kref_put(&source->kref, pubscan_source_destroy);
 }
 
-static int prepare(struct pubscan_source *source, const struct pubscan_attach *request)
+static int pubscan_source_prepare_attach(struct pubscan_source *source,
+					 const struct pubscan_attach *request)
 {
 	struct pubscan_stream *stream = &source->stream;
 	int error = 0;
@@ -132,7 +133,8 @@ static int prepare(struct pubscan_source *source, const struct pubscan_attach *r
 	} else if (!pubscan_framing_is_valid(&stream->framing)) {
 		error = -EINVAL;
 	} else {
-		pubscan_stream_init(stream, &stream->framing, request->transport, enqueue, source);
+		pubscan_stream_init(stream, &stream->framing, request->transport,
+				    pubscan_source_enqueue, source);
 		WRITE_ONCE(source->keep, request->flags & PUBSCAN_ATTACH_KEEP);
 	}
 	spin_unlock_irq(&source->lock);
@@ -148,7 +150,7 @@ int pubscan_source_attach(struct pubscan_source *source, const struct pubscan_fr
 	if (request->flags & ~PUBSCAN_ATTACH_KEEP)
 		return -EINVAL;
 	mutex_lock(&source->attach_lock);
-	error = prepare(source, request);
+	error = pubscan_source_prepare_attach(source, request);
 	if (!error)
 		error = front->attach(source, target);
 	if (!error) {
@@ -185,7 +187,7 @@ void pubscan_source_status(struct pubscan_source *source, struct pubscan_status 
 	};
 	if (source->front && source->front->status)
 		source->front->status(source, status);
-	source->drops_shown = count_drops(source);
+	source->drops_shown = pubscan_source_count_drops(source);
 	spin_unlock_irq(&source->lock);
 }
 
@@ -196,7 +198,7 @@ __poll_t pubscan_source_poll(struct pubscan_source *source)
 	spin_lock_irq(&source->lock);
 	if (pubscan_queue_has_unread(&source->queue))
 		events |= EPOLLIN | EPOLLRDNORM;
-	if (source->drops_shown != count_drops(source))
+	if (source->drops_shown != pubscan_source_count_drops(source))
 		events |= EPOLLPRI;
 	if (source->gone)
 		events |= EPOLLHUP;

@@ -44,14 +44,19 @@ struct pubscan_source {
 
 	/* Serialises attaching with the other ioctls that use the front end. */
 	struct mutex attach_lock;
-	/* Makes one reader of the queue out of many. */
+	/* The queue allows one reader at a time. */
 	struct mutex read_lock;
-	/* Guards all below, and makes one writer of the queue. Taken with interrupts off. */
+	/* Guards all below, and is held to write to the queue. Taken with interrupts off. */
 	spinlock_t lock;
 
 	const struct pubscan_front *front;
 	void *front_data;
-	bool keep, mute, gone;
+	/* Records stay queued until they are acknowledged. */
+	bool keep;
+	/* What PUBSCAN_SET_MUTE asked for. The front end follows between scans. */
+	bool mute;
+	/* The scanner has gone. */
+	bool gone;
 	/* Its file has closed. */
 	bool closed;
 	/* What the scanner can do; set while attaching. */
@@ -60,8 +65,10 @@ struct pubscan_source {
 	u64 armed_ns;
 	/* Scans lost since the last record. */
 	u32 lost;
-	/* Dropped frames that pollers were woken for, and that the last status showed. */
-	u64 drops_woken, drops_shown;
+	/* The count of dropped frames when pollers were last woken. */
+	u64 drops_woken;
+	/* That count at the last PUBSCAN_GET_STATUS. */
+	u64 drops_shown;
 	struct pubscan_queue queue;
 	struct pubscan_stream stream;
 };
@@ -74,7 +81,10 @@ void pubscan_source_put(struct pubscan_source *source);
 int pubscan_source_attach(struct pubscan_source *source, const struct pubscan_front *front,
 			  const struct pubscan_attach *request, void *target);
 
-/* Every change to the stream lies between these two. Entering returns the time for it. */
+/*
+ * Call these around every change to the stream. Entering takes the lock and returns the current
+ * time. Leaving sets the timer and wakes pollers.
+ */
 u64 pubscan_source_enter(struct pubscan_source *source, unsigned long *flags);
 void pubscan_source_leave(struct pubscan_source *source, unsigned long flags);
 

@@ -6,11 +6,20 @@
  * Muting takes a filter and a grab. The filter decides event by event under the device's lock, so
  * it can change over exactly between scans, where a grab, which sleeps, could part a key's press
  * from its release. The grab follows, because a later grab by someone else would bypass a filter.
+ *
+ * State	muted	grab_wanted	grabbed	Goes on to the next state when
+ * typing	no	no		no	source->mute is set, and no scan is under way
+ * filtering	yes	yes		no	the work takes the grab
+ * grabbed	yes	yes		yes	source->mute is cleared
+ * releasing	yes	no		yes	the work releases the grab
+ * finishing	yes	no		no	no scan is under way: back to typing
+ *
+ * While another program holds a grab, ours fails and the state stays "filtering". The input core
+ * calls wedge_start() when that grab ends, and the work tries again.
  */
-#include <linux/cdev.h>
 #include <linux/fs.h>
 #include <linux/input.h>
-#include <linux/major.h>
+#include <linux/poll.h>
 #include <linux/slab.h>
 
 #include "keys.h"
@@ -25,13 +34,20 @@ struct wedge {
 
 	/* Guarded by source->lock. */
 	struct pubscan_keys keys;
-	bool connected, in_report, key_down;
-	/* The filter swallows; the grab is held or being taken; the work has been asked for it. */
-	bool muted, grabbed, grab_wanted;
+	bool connected;
+	/* Events have come since the last SYN_REPORT. */
+	bool in_report;
+	bool key_down;
+	/* The filter swallows every event. */
+	bool muted;
+	/* What grab_work is to bring about. */
+	bool grab_wanted;
+	/* The grab is held, or grab_work is taking it just now. */
+	bool grabbed;
 };
 
 /* Under dev->event_lock and source->lock, at the end of a report. */
-static void note_keys(struct wedge *wedge)
+static void wedge_note_keys(struct wedge *wedge)
 {
 	wedge->key_down = !bitmap_empty(wedge->dev->key, KEY_CNT);
 	if (!wedge->key_down)
@@ -50,7 +66,7 @@ static bool wedge_filter(struct input_handle *handle, unsigned int type, unsigne
 	pubscan_keys_event(&wedge->keys, &source->stream, type, code, value, now);
 	if (type == EV_SYN && code == SYN_REPORT) {
 		wedge->in_report = false;
-		note_keys(wedge);
+		wedge_note_keys(wedge);
 	} else if (type == EV_KEY || type == EV_MSC) {
 		wedge->in_report = true;
 	}
@@ -75,22 +91,26 @@ static void wedge_settle(struct pubscan_source *source)
 }
 
 /* Looks at the keys afresh, since events pass us by while someone else holds a grab. */
-static void resume(struct wedge *wedge, bool grabbed)
+static void wedge_resync_keys(struct wedge *wedge, bool grabbed)
 {
 	unsigned long flags;
 
 	spin_lock_irq(&wedge->dev->event_lock);
 	pubscan_source_enter(wedge->source, &flags);
 	wedge->grabbed = grabbed;
-	note_keys(wedge);
-	/* A release is in dev->key before it is delivered, and must not be swallowed. */
+	wedge_note_keys(wedge);
+	/*
+	 * A release shows in dev->key at once, but waits in dev->vals for the end of its report,
+	 * and must not be swallowed then. The input core has no call that tells of a report under
+	 * way. Waiting for the next SYN_REPORT instead would let the next scan's first key out.
+	 */
 	for (unsigned int i = 0; i < wedge->dev->num_vals; i++)
 		wedge->key_down |= wedge->dev->vals[i].type == EV_KEY;
 	pubscan_source_leave(wedge->source, flags);
 	spin_unlock_irq(&wedge->dev->event_lock);
 }
 
-static void follow_with_grab(struct work_struct *work)
+static void wedge_update_grab(struct work_struct *work)
 {
 	struct wedge *wedge = container_of(work, struct wedge, grab_work);
 	bool had, wanted;
@@ -103,7 +123,7 @@ static void follow_with_grab(struct work_struct *work)
 
 	if (had && !wanted)
 		input_release_device(&wedge->handle);
-	resume(wedge, wanted && (had || !input_grab_device(&wedge->handle)));
+	wedge_resync_keys(wedge, wanted && (had || !input_grab_device(&wedge->handle)));
 }
 
 /* The input core calls this when a grab ends. */
@@ -123,7 +143,7 @@ static bool wedge_match(struct input_handler *handler, struct input_dev *dev)
 	return dev == container_of(handler, struct wedge, handler)->dev;
 }
 
-static void set_connected(struct wedge *wedge, bool connected)
+static void wedge_set_connected(struct wedge *wedge, bool connected)
 {
 	spin_lock_irq(&wedge->source->lock);
 	wedge->connected = connected;
@@ -145,8 +165,8 @@ static int wedge_connect(struct input_handler *handler, struct input_dev *dev,
 		input_unregister_handle(&wedge->handle);
 		return error;
 	}
-	resume(wedge, false);
-	set_connected(wedge, true);
+	wedge_resync_keys(wedge, false);
+	wedge_set_connected(wedge, true);
 	return 0;
 }
 
@@ -154,7 +174,7 @@ static void wedge_disconnect(struct input_handle *handle)
 {
 	struct wedge *wedge = container_of(handle, struct wedge, handle);
 
-	set_connected(wedge, false);
+	wedge_set_connected(wedge, false);
 	cancel_work_sync(&wedge->grab_work);
 	input_close_device(handle);
 	input_unregister_handle(handle);
@@ -166,20 +186,23 @@ static const struct input_device_id wedge_ids[] = {
 };
 
 /*
- * An open node pins its cdev, and through it its input device. The minor number would not do:
- * after unplugging it goes to the next keyboard, while the old file is still open.
+ * A new reference to the input device behind an evdev file, or NULL.
+ *
+ * After unplugging, the file's number goes to the next keyboard. But evdev hangs up its files
+ * before it frees the number. So if the file is alive after the look-up, the device is its own.
  */
-static struct input_dev *device_of(struct inode *inode)
+static struct input_dev *wedge_get_device(struct file *file)
 {
-	struct device *parent;
+	struct device *node = class_find_device_by_devt(&input_class, file_inode(file)->i_rdev);
+	struct input_dev *dev = NULL;
 
-	if (imajor(inode) != INPUT_MAJOR || !inode->i_cdev || !inode->i_cdev->kobj.parent)
+	if (!node)
 		return NULL;
 	/* A keyboard can have a joystick node too, which anyone may read. */
-	if (!str_has_prefix(kobject_name(inode->i_cdev->kobj.parent), "event"))
-		return NULL;
-	parent = kobj_to_dev(inode->i_cdev->kobj.parent)->parent;
-	return parent && parent->class == &input_class ? to_input_dev(parent) : NULL;
+	if (str_has_prefix(dev_name(node), "event") && !(vfs_poll(file, NULL) & EPOLLERR))
+		dev = input_get_device(to_input_dev(node->parent));
+	put_device(node);
+	return dev;
 }
 
 static void wedge_free(struct wedge *wedge)
@@ -196,9 +219,9 @@ static void wedge_detach(struct pubscan_source *source)
 	wedge_free(wedge);
 }
 
-static int wedge_attach(struct pubscan_source *source, void *inode)
+static int wedge_attach(struct pubscan_source *source, void *file)
 {
-	struct input_dev *dev = device_of(inode);
+	struct input_dev *dev = wedge_get_device(file);
 	struct wedge *wedge;
 	bool found;
 	int error;
@@ -206,10 +229,12 @@ static int wedge_attach(struct pubscan_source *source, void *inode)
 	if (!dev)
 		return -ENODEV;
 	wedge = kzalloc(sizeof(*wedge), GFP_KERNEL_ACCOUNT);
-	if (!wedge)
+	if (!wedge) {
+		input_put_device(dev);
 		return -ENOMEM;
+	}
 	wedge->source = source;
-	wedge->dev = input_get_device(dev);
+	wedge->dev = dev;
 	wedge->handler = (struct input_handler){
 		.name = "pubscan",
 		.id_table = wedge_ids,
@@ -219,7 +244,7 @@ static int wedge_attach(struct pubscan_source *source, void *inode)
 		.start = wedge_start,
 		.filter = wedge_filter,
 	};
-	INIT_WORK(&wedge->grab_work, follow_with_grab);
+	INIT_WORK(&wedge->grab_work, wedge_update_grab);
 	source->front_data = wedge;
 
 	error = input_register_handler(&wedge->handler);
@@ -227,7 +252,7 @@ static int wedge_attach(struct pubscan_source *source, void *inode)
 		wedge_free(wedge);
 		return error;
 	}
-	/* A device that was connected and has gone again is a source that has hung up. */
+	/* If it was unplugged just after connecting, the attach succeeds and the source is gone. */
 	spin_lock_irq(&source->lock);
 	found = wedge->connected || source->gone;
 	spin_unlock_irq(&source->lock);
@@ -240,6 +265,7 @@ static int wedge_attach(struct pubscan_source *source, void *inode)
 static void wedge_status(struct pubscan_source *source, struct pubscan_status *status)
 {
 	struct wedge *wedge = source->front_data;
+	/* The only other way to ask is to try a grab, which sleeps and could take a key. */
 	const void *grab = rcu_access_pointer(wedge->dev->grab);
 
 	if (grab && grab != &wedge->handle)

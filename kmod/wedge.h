@@ -5,7 +5,7 @@
 
 #include "source.h"
 
-/* Its target is the inode of an open evdev node. */
+/* Its target is the file of an open evdev node. */
 extern const struct pubscan_front pubscan_wedge_front;
 
 #endif

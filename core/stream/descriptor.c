@@ -47,7 +47,7 @@ struct walk {
 	size_t n_reports;
 };
 
-static struct report *find_report(struct walk *walk, bool output)
+static struct report *descriptor_find_report(struct walk *walk, bool output)
 {
 	for (size_t i = 0; i < walk->n_reports; i++)
 		if (walk->reports[i].id == walk->now.report_id && walk->reports[i].output == output)
@@ -58,9 +58,9 @@ static struct report *find_report(struct walk *walk, bool output)
 	return &walk->reports[walk->n_reports++];
 }
 
-static bool add_fields(struct walk *walk, bool output, u32 flags)
+static bool descriptor_add_fields(struct walk *walk, bool output, u32 flags)
 {
-	struct report *report = find_report(walk, output);
+	struct report *report = descriptor_find_report(walk, output);
 	struct pubscan_field field = {
 		.size = walk->now.size,
 		.report_id = walk->now.report_id,
@@ -81,20 +81,20 @@ static bool add_fields(struct walk *walk, bool output, u32 flags)
 	return true;
 }
 
-static void add_usage(struct walk *walk, u32 usage)
+static void descriptor_add_usage(struct walk *walk, u32 usage)
 {
 	if (walk->n_usages < USAGES_MAX)
 		walk->usages[walk->n_usages++] = usage;
 }
 
-static bool take_item(struct walk *walk, u8 item, u32 value, size_t size)
+static bool descriptor_take_item(struct walk *walk, u8 item, u32 value, size_t size)
 {
 	u32 usage = size == 4 ? value : PUBSCAN_USAGE(walk->now.page, value);
 
 	switch (item) {
 	case ITEM_INPUT:
 	case ITEM_OUTPUT:
-		return add_fields(walk, item == ITEM_OUTPUT, value);
+		return descriptor_add_fields(walk, item == ITEM_OUTPUT, value);
 	case ITEM_USAGE_PAGE:
 		walk->now.page = value & 0xffff;
 		break;
@@ -119,12 +119,12 @@ static bool take_item(struct walk *walk, u8 item, u32 value, size_t size)
 		break;
 	case ITEM_USAGE:
 	case ITEM_USAGE_MINIMUM:
-		add_usage(walk, usage);
+		descriptor_add_usage(walk, usage);
 		break;
 	case ITEM_USAGE_MAXIMUM:
 		while (walk->n_usages && walk->n_usages < USAGES_MAX &&
 		       walk->usages[walk->n_usages - 1] < usage)
-			add_usage(walk, walk->usages[walk->n_usages - 1] + 1);
+			descriptor_add_usage(walk, walk->usages[walk->n_usages - 1] + 1);
 		break;
 	default:
 		break;
@@ -146,8 +146,8 @@ bool pubscan_descriptor_walk(const u8 *descriptor, size_t len, pubscan_field_fn 
 		if (size > len - at)
 			return false;
 		if (first != ITEM_LONG &&
-		    !take_item(&walk, first & ~3, pubscan_report_bits(descriptor + at, size, 0, 32),
-			       size))
+		    !descriptor_take_item(&walk, first & ~3,
+					  pubscan_report_bits(descriptor + at, size, 0, 32), size))
 			return false;
 		/* Usages last until the next main item. */
 		if (!(first & ITEM_TYPE_MASK))

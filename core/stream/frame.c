@@ -7,33 +7,33 @@ bool pubscan_frame_is_terminator(u8 byte)
 	       byte == PUBSCAN_ETX;
 }
 
-static size_t len_less_terminators(const u8 *bytes, size_t len)
+static size_t frame_len_less_terminators(const u8 *bytes, size_t len)
 {
 	while (len && pubscan_frame_is_terminator(bytes[len - 1]))
 		len--;
 	return len;
 }
 
-static void cut_front(struct pubscan_frame *frame, size_t len)
+static void frame_cut_front(struct pubscan_frame *frame, size_t len)
 {
 	frame->data += len;
 	frame->len -= len;
 }
 
-static void strip_prefix(struct pubscan_frame *frame, const struct pubscan_affix *prefix)
+static void frame_strip_prefix(struct pubscan_frame *frame, const struct pubscan_affix *prefix)
 {
-	/* An STX in the setting has gone already, as framing. */
+	/* If the prefix starts with STX, the assembler has removed that byte already. */
 	size_t skip = prefix->len && prefix->bytes[0] == PUBSCAN_STX;
 	size_t len = prefix->len - skip;
 
 	if (frame->len >= len && pubscan_same(frame->data, prefix->bytes + skip, len))
-		cut_front(frame, len);
+		frame_cut_front(frame, len);
 }
 
-static void strip_suffix(struct pubscan_frame *frame, const struct pubscan_affix *suffix)
+static void frame_strip_suffix(struct pubscan_frame *frame, const struct pubscan_affix *suffix)
 {
-	/* Terminators at the setting's end are still there only where they count as data. */
-	size_t shortest = len_less_terminators(suffix->bytes, suffix->len);
+	/* A suffix may end in CR, which the frame has only where a CR is data. */
+	size_t shortest = frame_len_less_terminators(suffix->bytes, suffix->len);
 
 	for (size_t len = suffix->len; len && len >= shortest; len--) {
 		if (frame->len >= len &&
@@ -45,8 +45,8 @@ static void strip_suffix(struct pubscan_frame *frame, const struct pubscan_affix
 }
 
 /* The length of @id if the frame starts, or ends, with it; else 0. */
-static size_t match_code_id(const struct pubscan_frame *frame, const struct pubscan_code_id *id,
-			    bool after)
+static size_t frame_match_code_id(const struct pubscan_frame *frame,
+				  const struct pubscan_code_id *id, bool after)
 {
 	size_t len = 0;
 	const u8 *at;
@@ -62,7 +62,7 @@ static size_t match_code_id(const struct pubscan_frame *frame, const struct pubs
 	return len;
 }
 
-static void strip_code_id(struct pubscan_frame *frame, const struct pubscan_framing *framing)
+static void frame_strip_code_id(struct pubscan_frame *frame, const struct pubscan_framing *framing)
 {
 	bool after = framing->flags & PUBSCAN_FRAMING_ID_AFTER;
 	size_t len = 0;
@@ -70,7 +70,7 @@ static void strip_code_id(struct pubscan_frame *frame, const struct pubscan_fram
 	if (frame->len < 2 || !(after || framing->flags & PUBSCAN_FRAMING_ID_BEFORE))
 		return;
 	for (size_t i = 0; i < PUBSCAN_CODE_IDS && !len; i++) {
-		len = match_code_id(frame, &framing->code_ids[i], after);
+		len = frame_match_code_id(frame, &framing->code_ids[i], after);
 		frame->ean = len && framing->code_ids[i].ean;
 	}
 	/* A digit stays: it is far likelier to be data from a scanner that was reset. */
@@ -79,22 +79,22 @@ static void strip_code_id(struct pubscan_frame *frame, const struct pubscan_fram
 	if (after)
 		frame->len -= len;
 	else
-		cut_front(frame, len);
+		frame_cut_front(frame, len);
 }
 
-static void parse(struct pubscan_frame *frame, const struct pubscan_framing *framing,
-		  const char *aim, const u8 *bytes, size_t len)
+static void frame_parse_exact(struct pubscan_frame *frame, const struct pubscan_framing *framing,
+			      const char *aim, const u8 *bytes, size_t len)
 {
 	*frame = (struct pubscan_frame){ .data = bytes, .len = len };
-	strip_prefix(frame, &framing->prefix);
-	strip_suffix(frame, &framing->suffix);
+	frame_strip_prefix(frame, &framing->prefix);
+	frame_strip_suffix(frame, &framing->suffix);
 	if (aim[0]) {
 		pubscan_copy(frame->aim, aim, PUBSCAN_AIM_LEN);
 	} else if (pubscan_symbol_has_aim(frame->data, frame->len)) {
 		pubscan_copy(frame->aim, frame->data, PUBSCAN_AIM_LEN);
-		cut_front(frame, PUBSCAN_AIM_LEN);
+		frame_cut_front(frame, PUBSCAN_AIM_LEN);
 	} else {
-		strip_code_id(frame, framing);
+		frame_strip_code_id(frame, framing);
 	}
 	if (frame->aim[0]) {
 		/* ]X is each vendor's own; Zebra reports UPC-A as ]Xg. */
@@ -109,16 +109,16 @@ static void parse(struct pubscan_frame *frame, const struct pubscan_framing *fra
 void pubscan_frame_parse(struct pubscan_frame *frame, const struct pubscan_framing *framing,
 			 const char *aim, const u8 *bytes, size_t len)
 {
-	size_t trimmed = len_less_terminators(bytes, len);
+	size_t trimmed = frame_len_less_terminators(bytes, len);
 
 	/* In STX...ETX and HID POS a CR is data, but an EAN, converted or not, cannot hold one. */
-	parse(frame, framing, aim, bytes, trimmed);
+	frame_parse_exact(frame, framing, aim, bytes, trimmed);
 	if (trimmed < len && !frame->symbol.valid && !frame->ean &&
 	    !pubscan_same(frame->aim, "]X0", 3)) {
 		const u8 *start = frame->data;
 		u8 lone_addon = frame->lone_addon;
 
-		parse(frame, framing, aim, bytes, len);
+		frame_parse_exact(frame, framing, aim, bytes, len);
 		frame->lone_addon = frame->data == start ? lone_addon : 0;
 	}
 }

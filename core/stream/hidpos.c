@@ -20,31 +20,31 @@ static const struct {
 	{ 0x0c2e, "]Z6" },
 };
 
-static void keep_first(struct pubscan_field *slot, const struct pubscan_field *field)
+static void hidpos_keep_first(struct pubscan_field *slot, const struct pubscan_field *field)
 {
 	if (!slot->size)
 		*slot = *field;
 }
 
 /* The first pass: which reports are the two that matter. */
-static void find_reports(void *data, const struct pubscan_field *field)
+static void hidpos_find_reports(void *data, const struct pubscan_field *field)
 {
 	struct pubscan_hidpos *pos = data;
 
 	if (!field->output && field->usage == USAGE_DATA && field->size == 8 &&
 	    field->offset % 8 == 0)
-		keep_first(&pos->data, field);
+		hidpos_keep_first(&pos->data, field);
 	for (size_t i = 0; field->output && i < PUBSCAN_TRIGGERS; i++) {
 		if (field->usage == trigger_usages[i] &&
 		    (!pubscan_hidpos_triggers(pos) || field->report_id == pos->trigger_id)) {
-			keep_first(&pos->triggers[i], field);
+			hidpos_keep_first(&pos->triggers[i], field);
 			pos->trigger_id = field->report_id;
 		}
 	}
 }
 
 /* The second: the rest of their fields. */
-static void find_fields(void *data, const struct pubscan_field *field)
+static void hidpos_find_fields(void *data, const struct pubscan_field *field)
 {
 	struct pubscan_hidpos *pos = data;
 
@@ -53,36 +53,36 @@ static void find_fields(void *data, const struct pubscan_field *field)
 	if (field->output || field->report_id != pos->data.report_id)
 		return;
 	if (field->usage == USAGE_BYTE_COUNT)
-		keep_first(&pos->length, field);
+		hidpos_keep_first(&pos->length, field);
 	else if (field->usage == USAGE_CONTINUED)
-		keep_first(&pos->continued, field);
+		hidpos_keep_first(&pos->continued, field);
 	else if (field->usage >= USAGE_AIM && field->usage < USAGE_AIM + PUBSCAN_AIM_LEN)
-		keep_first(&pos->aim[field->usage - USAGE_AIM], field);
+		hidpos_keep_first(&pos->aim[field->usage - USAGE_AIM], field);
 }
 
 bool pubscan_hidpos_parse(struct pubscan_hidpos *pos, u16 vendor, const u8 *descriptor, size_t len)
 {
 	*pos = (struct pubscan_hidpos){ .vendor = vendor };
-	if (!pubscan_descriptor_walk(descriptor, len, find_reports, pos) || !pos->data.size)
+	if (!pubscan_descriptor_walk(descriptor, len, hidpos_find_reports, pos) || !pos->data.size)
 		return false;
-	pubscan_descriptor_walk(descriptor, len, find_fields, pos);
+	pubscan_descriptor_walk(descriptor, len, hidpos_find_fields, pos);
 	if (pos->trigger_bits > (PUBSCAN_TRIGGER_MAX - 1) * 8)
 		for (size_t i = 0; i < PUBSCAN_TRIGGERS; i++)
 			pos->triggers[i].size = 0;
 	return true;
 }
 
-static u32 value_of(const struct pubscan_field *field, const u8 *report, size_t len)
+static u32 hidpos_value_of(const struct pubscan_field *field, const u8 *report, size_t len)
 {
 	return pubscan_report_bits(report, len, field->offset, field->size);
 }
 
-static size_t data_len(const struct pubscan_hidpos *pos, const u8 *report, size_t len)
+static size_t hidpos_data_len(const struct pubscan_hidpos *pos, const u8 *report, size_t len)
 {
 	size_t start = pos->data.offset / 8, n = pos->data.count;
 
 	if (pos->length.size)
-		return value_of(&pos->length, report, len);
+		return hidpos_value_of(&pos->length, report, len);
 	/* With no length field, the data is padded with NUL. */
 	while (n && (start + n > len || !report[start + n - 1]))
 		n--;
@@ -103,7 +103,7 @@ void pubscan_hidpos_report(const struct pubscan_hidpos *pos, struct pubscan_stre
 		len--;
 	}
 	for (size_t i = 0; i < PUBSCAN_AIM_LEN; i++)
-		aim[i] = (char)value_of(&pos->aim[i], report, len);
+		aim[i] = (char)hidpos_value_of(&pos->aim[i], report, len);
 	if (!pubscan_symbol_has_aim((const u8 *)aim, PUBSCAN_AIM_LEN))
 		aim[0] = '\0';
 	for (size_t i = 0; i < ARRAY_SIZE(replies); i++)
@@ -111,8 +111,8 @@ void pubscan_hidpos_report(const struct pubscan_hidpos *pos, struct pubscan_stre
 		    pubscan_same(replies[i].aim, aim, PUBSCAN_AIM_LEN))
 			return;
 
-	n = data_len(pos, report, len);
-	more = value_of(&pos->continued, report, len) & 1;
+	n = hidpos_data_len(pos, report, len);
+	more = hidpos_value_of(&pos->continued, report, len) & 1;
 	if (n > pos->data.count || start + n > len) {
 		pubscan_stream_error(stream, now);
 		pubscan_stream_chunk(stream, "", NULL, 0, more, now);

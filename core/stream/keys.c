@@ -13,7 +13,7 @@ static const u16 modifier_keys[] = {
 	KEY_LEFTSHIFT, KEY_RIGHTSHIFT, KEY_LEFTCTRL, KEY_RIGHTCTRL, KEY_LEFTALT, KEY_RIGHTALT,
 };
 
-/* Keys that mean the same in every country. Num Lock is the desktop's affair, not the scanner's. */
+/* Keys that mean the same in every country. A scanner's keypad gives digits without Num Lock. */
 static const u8 fixed[PUBSCAN_KEYS] = {
 	[KEY_KP0] = '0',     [KEY_KP1] = '1',	  [KEY_KP2] = '2',	  [KEY_KP3] = '3',
 	[KEY_KP4] = '4',     [KEY_KP5] = '5',	  [KEY_KP6] = '6',	  [KEY_KP7] = '7',
@@ -36,19 +36,19 @@ static const struct {
 	{ 0x300, '`' }, { 0x301, 0xb4 }, { 0x302, '^' }, { 0x303, '~' }, { 0x308, 0xa8 },
 };
 
-static bool is_digit(u8 c)
+static bool keys_is_digit(u8 c)
 {
 	return pubscan_symbol_digits(&c, 1);
 }
 
-static u8 place_of(u16 code)
+static u8 keys_place_of(u16 code)
 {
 	if (code >= KEY_1 && code <= KEY_0)
 		return '0' + (code - KEY_1 + 1) % 10;
-	return is_digit(fixed[code]) || code == KEY_SPACE ? fixed[code] : 0;
+	return keys_is_digit(fixed[code]) || code == KEY_SPACE ? fixed[code] : 0;
 }
 
-static size_t to_utf8(u16 c, u8 *out)
+static size_t keys_to_utf8(u16 c, u8 *out)
 {
 	if (c < 0x80) {
 		out[0] = c;
@@ -65,8 +65,8 @@ static size_t to_utf8(u16 c, u8 *out)
 	return 3;
 }
 
-static void type_char(struct pubscan_keys *keys, struct pubscan_stream *stream, u16 c, u8 place,
-		      u64 now)
+static void keys_type_char(struct pubscan_keys *keys, struct pubscan_stream *stream, u16 c,
+			   u8 place, u64 now)
 {
 	u16 mark = keys->dead;
 	u8 bytes[6];
@@ -84,14 +84,14 @@ static void type_char(struct pubscan_keys *keys, struct pubscan_stream *stream, 
 			mark = 0;
 		}
 	}
-	len = c ? to_utf8(c, bytes) : 0;
+	len = c ? keys_to_utf8(c, bytes) : 0;
 	if (mark && c >= ' ')
-		len += to_utf8(mark, bytes + len);
+		len += keys_to_utf8(mark, bytes + len);
 	pubscan_stream_key(stream, bytes, len, place, now);
 }
 
 /* An Alt code is a byte of the barcode, so UTF-8 text arrives as it was printed. */
-static void end_alt_code(struct pubscan_keys *keys, struct pubscan_stream *stream, u64 now)
+static void keys_end_alt_code(struct pubscan_keys *keys, struct pubscan_stream *stream, u64 now)
 {
 	u8 byte = keys->alt_code;
 
@@ -101,7 +101,7 @@ static void end_alt_code(struct pubscan_keys *keys, struct pubscan_stream *strea
 	keys->alt_code = 0;
 }
 
-static void type_control(struct pubscan_stream *stream, u16 code, u64 now)
+static void keys_type_control(struct pubscan_stream *stream, u16 code, u64 now)
 {
 	u16 plain = stream->framing.keymap[code][0];
 	u8 name = plain >= 'a' && plain <= 'z' ? plain : control_places[code];
@@ -110,7 +110,8 @@ static void type_control(struct pubscan_stream *stream, u16 code, u64 now)
 	pubscan_stream_key(stream, &byte, name != 0, 0, now);
 }
 
-static void type_key(struct pubscan_keys *keys, struct pubscan_stream *stream, u16 code, u64 now)
+static void keys_type_key(struct pubscan_keys *keys, struct pubscan_stream *stream, u16 code,
+			  u64 now)
 {
 	bool ctrl = keys->modifiers & MOD_CTRL, alt = keys->modifiers & MOD_ALT;
 	/* Windows takes Ctrl+Alt for AltGr, and some scanners rely on it. */
@@ -120,30 +121,31 @@ static void type_key(struct pubscan_keys *keys, struct pubscan_stream *stream, u
 
 	if (code >= PUBSCAN_KEYS) {
 		pubscan_stream_key(stream, NULL, 0, 0, now);
-	} else if (alt && !ctrl && is_digit(fixed[code])) {
+	} else if (alt && !ctrl && keys_is_digit(fixed[code])) {
 		pubscan_stream_touch(stream, now);
 		keys->alt_code = keys->alt_code * 10 + fixed[code] - '0';
 		if (++keys->alt_digits == 4)
-			end_alt_code(keys, stream, now);
+			keys_end_alt_code(keys, stream, now);
 	} else if (fixed[code]) {
-		end_alt_code(keys, stream, now);
-		type_char(keys, stream, fixed[code], place_of(code), now);
+		keys_end_alt_code(keys, stream, now);
+		keys_type_char(keys, stream, fixed[code], keys_place_of(code), now);
 	} else if (ctrl && !(level & PUBSCAN_LEVEL_ALTGR)) {
-		type_control(stream, code, now);
+		keys_type_control(stream, code, now);
 	} else {
-		type_char(keys, stream, stream->framing.keymap[code][level], place_of(code), now);
+		keys_type_char(keys, stream, stream->framing.keymap[code][level],
+			       keys_place_of(code), now);
 	}
 }
 
-static void flush(struct pubscan_keys *keys, struct pubscan_stream *stream, u64 now)
+static void keys_flush(struct pubscan_keys *keys, struct pubscan_stream *stream, u64 now)
 {
 	for (size_t i = 0; i < keys->n_queued; i++)
-		type_key(keys, stream, keys->queued[i], now);
+		keys_type_key(keys, stream, keys->queued[i], now);
 	keys->n_queued = 0;
 	keys->fresh = 0;
 }
 
-static u8 modifier_bit(u16 code)
+static u8 keys_modifier_bit(u16 code)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(modifier_keys); i++)
 		if (modifier_keys[i] == code)
@@ -151,9 +153,9 @@ static u8 modifier_bit(u16 code)
 	return 0;
 }
 
-static void press(struct pubscan_keys *keys, struct pubscan_stream *stream, u16 code, u64 now)
+static void keys_press(struct pubscan_keys *keys, struct pubscan_stream *stream, u16 code, u64 now)
 {
-	u8 modifier = modifier_bit(code);
+	u8 modifier = keys_modifier_bit(code);
 
 	if (modifier) {
 		keys->modifiers |= modifier;
@@ -165,34 +167,35 @@ static void press(struct pubscan_keys *keys, struct pubscan_stream *stream, u16 
 	if (code == KEY_CAPSLOCK || code == KEY_NUMLOCK || code == KEY_SCROLLLOCK)
 		return;
 	if (keys->n_queued == PUBSCAN_KEYS_QUEUED)
-		flush(keys, stream, now);
+		keys_flush(keys, stream, now);
 	keys->queued[keys->n_queued++] = code;
 }
 
-static void lift(struct pubscan_keys *keys, struct pubscan_stream *stream, u16 code, u64 now)
+static void keys_release(struct pubscan_keys *keys, struct pubscan_stream *stream, u16 code,
+			 u64 now)
 {
-	u8 modifier = modifier_bit(code);
+	u8 modifier = keys_modifier_bit(code);
 	bool went_down_here = keys->fresh & modifier;
 
 	/* A key that goes down and up again shows that this is a sequence, not one report. */
 	for (size_t i = 0; i < keys->n_queued; i++)
 		went_down_here |= keys->queued[i] == code;
 	if (went_down_here)
-		flush(keys, stream, now);
+		keys_flush(keys, stream, now);
 	keys->modifiers &= ~modifier;
 	if (modifier == MOD_ALT)
-		end_alt_code(keys, stream, now);
+		keys_end_alt_code(keys, stream, now);
 }
 
 void pubscan_keys_event(struct pubscan_keys *keys, struct pubscan_stream *stream, u16 type,
 			u16 code, int value, u64 now)
 {
 	if (type == EV_KEY && value == 1) {
-		press(keys, stream, code, now);
+		keys_press(keys, stream, code, now);
 	} else if (type == EV_KEY && value == 0) {
-		lift(keys, stream, code, now);
+		keys_release(keys, stream, code, now);
 	} else if (type == EV_SYN && code == SYN_REPORT) {
-		flush(keys, stream, now);
+		keys_flush(keys, stream, now);
 	} else if (type == EV_SYN && code == SYN_DROPPED) {
 		*keys = (struct pubscan_keys){ 0 };
 		pubscan_stream_error(stream, now);

@@ -13,8 +13,8 @@ void pubscan_stream_init(struct pubscan_stream *stream, const struct pubscan_fra
 	stream->data = data;
 }
 
-static void deliver(struct pubscan_stream *stream, const struct pubscan_frame *frame, u8 flags,
-		    u64 time_ns)
+static void stream_deliver(struct pubscan_stream *stream, const struct pubscan_frame *frame,
+			   u8 flags, u64 time_ns)
 {
 	const struct pubscan_symbol *symbol = &frame->symbol;
 	struct pubscan_record record = {
@@ -36,7 +36,8 @@ static void deliver(struct pubscan_stream *stream, const struct pubscan_frame *f
 }
 
 /* Delivers the held code, with the add-on that came for it, if any. */
-static void release(struct pubscan_stream *stream, const u8 *addon, size_t addon_len, u64 time_ns)
+static void stream_release_held(struct pubscan_stream *stream, const u8 *addon, size_t addon_len,
+				u64 time_ns)
 {
 	u8 digits[PUBSCAN_PLACES_MAX];
 	struct pubscan_frame frame = {
@@ -49,17 +50,18 @@ static void release(struct pubscan_stream *stream, const u8 *addon, size_t addon
 	pubscan_copy(digits + stream->held_len, addon, addon_len);
 	pubscan_copy(frame.aim, stream->held_aim, PUBSCAN_AIM_LEN);
 	stream->held_len = 0;
-	deliver(stream, &frame, stream->held_flags | (addon_len ? PUBSCAN_RECORD_JOINED : 0),
-		time_ns);
+	stream_deliver(stream, &frame, stream->held_flags | (addon_len ? PUBSCAN_RECORD_JOINED : 0),
+		       time_ns);
 }
 
-static void release_bare(struct pubscan_stream *stream)
+static void stream_release_bare(struct pubscan_stream *stream)
 {
 	if (stream->held_len)
-		release(stream, NULL, 0, stream->held_ns);
+		stream_release_held(stream, NULL, 0, stream->held_ns);
 }
 
-static void hold(struct pubscan_stream *stream, const struct pubscan_frame *frame, bool by_place)
+static void stream_hold_code(struct pubscan_stream *stream, const struct pubscan_frame *frame,
+			     bool by_place)
 {
 	stream->held_len = frame->len;
 	pubscan_copy(stream->held_code, frame->data, frame->len);
@@ -70,7 +72,7 @@ static void hold(struct pubscan_stream *stream, const struct pubscan_frame *fram
 }
 
 /* Whether @frame is the held code read again, this time with its add-on. Then it is split so. */
-static bool is_reread(const struct pubscan_stream *stream, struct pubscan_frame *frame)
+static bool stream_is_reread(const struct pubscan_stream *stream, struct pubscan_frame *frame)
 {
 	struct pubscan_symbol symbol;
 
@@ -87,7 +89,7 @@ static bool is_reread(const struct pubscan_stream *stream, struct pubscan_frame 
  * A scanner set to French or Czech holds Shift for the digit row. Its check digit vouches for
  * reading the keys by their place, whatever the key table made of them.
  */
-static bool read_by_place(const struct pubscan_stream *stream, struct pubscan_frame *frame)
+static bool stream_read_by_place(const struct pubscan_stream *stream, struct pubscan_frame *frame)
 {
 	struct pubscan_frame placed;
 
@@ -96,13 +98,13 @@ static bool read_by_place(const struct pubscan_stream *stream, struct pubscan_fr
 	pubscan_frame_parse(&placed, &stream->framing, "", stream->frame.places,
 			    stream->frame.n_places);
 	if (!placed.symbol.valid && !(stream->held_len && stream->held_by_place &&
-				      (placed.lone_addon || is_reread(stream, &placed))))
+				      (placed.lone_addon || stream_is_reread(stream, &placed))))
 		return false;
 	*frame = placed;
 	return true;
 }
 
-static void take_frame(struct pubscan_stream *stream)
+static void stream_take_frame(struct pubscan_stream *stream)
 {
 	struct pubscan_frame frame;
 	bool by_place;
@@ -111,50 +113,51 @@ static void take_frame(struct pubscan_stream *stream)
 			    stream->frame.len);
 	if (!frame.len)
 		return;
-	by_place = read_by_place(stream, &frame);
+	by_place = stream_read_by_place(stream, &frame);
 	if (stream->held_len && frame.lone_addon) {
-		release(stream, frame.data, frame.lone_addon, stream->frame.last_ns);
+		stream_release_held(stream, frame.data, frame.lone_addon, stream->frame.last_ns);
 		return;
 	}
-	if (stream->held_len && is_reread(stream, &frame))
+	if (stream->held_len && stream_is_reread(stream, &frame))
 		stream->held_len = 0;
-	release_bare(stream);
+	stream_release_bare(stream);
 
 	if (frame.symbol.valid && !frame.symbol.addon_len && stream->framing.addon_wait_ms)
-		hold(stream, &frame, by_place);
+		stream_hold_code(stream, &frame, by_place);
 	else
-		deliver(stream, &frame,
+		stream_deliver(
+			stream, &frame,
 			stream->frame.unmapped && !frame.symbol.valid ? PUBSCAN_RECORD_UNMAPPED : 0,
 			stream->frame.last_ns);
 }
 
-static void end_frame(struct pubscan_stream *stream)
+static void stream_end_frame(struct pubscan_stream *stream)
 {
 	if (!stream->frame.dropped)
-		take_frame(stream);
+		stream_take_frame(stream);
 	stream->frame = (typeof(stream->frame)){ 0 };
 }
 
 /* Skips the frame up to its end. What follows it is too late to be the held code's add-on. */
-static void drop_frame(struct pubscan_stream *stream, u64 *counter)
+static void stream_drop_frame(struct pubscan_stream *stream, u64 *counter)
 {
-	release_bare(stream);
+	stream_release_bare(stream);
 	if (!stream->frame.dropped)
 		(*counter)++;
 	stream->frame.dropped = true;
 }
 
-static void append(struct pubscan_stream *stream, u8 byte)
+static void stream_append(struct pubscan_stream *stream, u8 byte)
 {
 	if (stream->frame.len == PUBSCAN_RAW_MAX)
-		drop_frame(stream, &stream->counters.oversize);
+		stream_drop_frame(stream, &stream->counters.oversize);
 	else
 		stream->bytes[stream->frame.len++] = byte;
 	if (stream->frame.len > DECORATED_MAX)
-		release_bare(stream);
+		stream_release_bare(stream);
 }
 
-static void append_place(struct pubscan_stream *stream, u8 place)
+static void stream_append_place(struct pubscan_stream *stream, u8 place)
 {
 	if (place && stream->frame.n_places < PUBSCAN_PLACES_MAX)
 		stream->frame.places[stream->frame.n_places++] = place;
@@ -162,15 +165,15 @@ static void append_place(struct pubscan_stream *stream, u8 place)
 		stream->frame.n_places = PUBSCAN_PLACES_MAX + 1;
 }
 
-static void end_in_silence(struct pubscan_stream *stream)
+static void stream_end_in_silence(struct pubscan_stream *stream)
 {
 	size_t len = stream->frame.len;
 
 	if (len && stream->framing.flags & PUBSCAN_FRAMING_TERMINATED &&
 	    stream->transport != PUBSCAN_TRANSPORT_HIDPOS &&
 	    !pubscan_frame_is_terminator(stream->bytes[len - 1]))
-		drop_frame(stream, &stream->counters.fragments);
-	end_frame(stream);
+		stream_drop_frame(stream, &stream->counters.fragments);
+	stream_end_frame(stream);
 }
 
 u64 pubscan_stream_deadline(const struct pubscan_stream *stream)
@@ -185,9 +188,9 @@ u64 pubscan_stream_deadline(const struct pubscan_stream *stream)
 void pubscan_stream_advance(struct pubscan_stream *stream, u64 now)
 {
 	if (stream->frame.open && now >= pubscan_stream_deadline(stream))
-		end_in_silence(stream);
+		stream_end_in_silence(stream);
 	if (!stream->frame.open && now >= pubscan_stream_deadline(stream))
-		release_bare(stream);
+		stream_release_bare(stream);
 }
 
 void pubscan_stream_touch(struct pubscan_stream *stream, u64 now)
@@ -198,28 +201,28 @@ void pubscan_stream_touch(struct pubscan_stream *stream, u64 now)
 }
 
 /* Returns whether the byte was data. */
-static bool feed(struct pubscan_stream *stream, u8 byte, u64 now)
+static bool stream_take_byte(struct pubscan_stream *stream, u8 byte, u64 now)
 {
 	pubscan_stream_touch(stream, now);
 	if (stream->frame.bracketed ? byte == PUBSCAN_ETX : pubscan_frame_is_terminator(byte)) {
-		end_frame(stream);
+		stream_end_frame(stream);
 		return false;
 	}
 	if (byte == PUBSCAN_STX && !stream->frame.bracketed) {
-		end_frame(stream);
+		stream_end_frame(stream);
 		stream->frame.open = true;
 		stream->frame.last_ns = now;
 		stream->frame.bracketed = true;
 		return false;
 	}
-	append(stream, byte);
+	stream_append(stream, byte);
 	return true;
 }
 
 void pubscan_stream_bytes(struct pubscan_stream *stream, const u8 *bytes, size_t len, u64 now)
 {
 	for (size_t i = 0; i < len; i++)
-		feed(stream, bytes[i], now);
+		stream_take_byte(stream, bytes[i], now);
 }
 
 void pubscan_stream_key(struct pubscan_stream *stream, const u8 *bytes, size_t len, u8 place,
@@ -236,9 +239,9 @@ void pubscan_stream_key(struct pubscan_stream *stream, const u8 *bytes, size_t l
 		stream->frame.unmapped = true;
 	}
 	for (size_t i = 0; i < len; i++)
-		is_data = feed(stream, bytes[i], now);
+		is_data = stream_take_byte(stream, bytes[i], now);
 	if (is_data && (len || place))
-		append_place(stream, place);
+		stream_append_place(stream, place);
 }
 
 void pubscan_stream_chunk(struct pubscan_stream *stream, const char *aim, const u8 *bytes,
@@ -248,26 +251,26 @@ void pubscan_stream_chunk(struct pubscan_stream *stream, const char *aim, const 
 	/* Another symbology is another scan, whatever the last "continued" bit said. */
 	if (stream->frame.aim[0] && aim[0] &&
 	    !pubscan_same(stream->frame.aim, aim, PUBSCAN_AIM_LEN))
-		end_frame(stream);
+		stream_end_frame(stream);
 	pubscan_stream_touch(stream, now);
 	if (aim[0])
 		pubscan_copy(stream->frame.aim, aim, PUBSCAN_AIM_LEN);
 	for (size_t i = 0; i < len; i++)
-		append(stream, bytes[i]);
+		stream_append(stream, bytes[i]);
 	if (!more)
-		end_frame(stream);
+		stream_end_frame(stream);
 }
 
 void pubscan_stream_error(struct pubscan_stream *stream, u64 now)
 {
 	pubscan_stream_touch(stream, now);
-	drop_frame(stream, &stream->counters.line_errors);
+	stream_drop_frame(stream, &stream->counters.line_errors);
 }
 
 void pubscan_stream_cut(struct pubscan_stream *stream)
 {
 	if (stream->frame.len)
-		drop_frame(stream, &stream->counters.fragments);
-	end_frame(stream);
-	release_bare(stream);
+		stream_drop_frame(stream, &stream->counters.fragments);
+	stream_end_frame(stream);
+	stream_release_bare(stream);
 }

@@ -38,7 +38,7 @@ struct pubscan_stream {
 		char aim[PUBSCAN_AIM_LEN + 1];
 		u64 last_ns;
 		size_t len;
-		/* The keys read by their place alone; too long once one is no digit key. */
+		/* The digits by key position. One other key sets n_places above the maximum. */
 		size_t n_places;
 		u8 places[PUBSCAN_PLACES_MAX];
 	} frame;
@@ -66,7 +66,7 @@ void pubscan_stream_bytes(struct pubscan_stream *stream, const u8 *bytes, size_t
 void pubscan_stream_key(struct pubscan_stream *stream, const u8 *bytes, size_t len, u8 place,
 			u64 now);
 
-/* Something is on its way that gives no byte yet, such as Shift. */
+/* Keeps the frame open for a key that gives no byte by itself, such as Shift. */
 void pubscan_stream_touch(struct pubscan_stream *stream, u64 now);
 
 /* Part of a frame whose bounds the transport marks. @aim may be "". */

@@ -46,15 +46,15 @@ bool pubscan_symbol_expand_upce(const u8 *upce, u8 *upca)
 	return pubscan_symbol_check_digit(upca, 11) == (char)upca[11];
 }
 
-static bool is_letter(u8 c)
+static bool symbol_is_letter(u8 c)
 {
 	return (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
 }
 
 bool pubscan_symbol_has_aim(const u8 *data, size_t len)
 {
-	return len >= PUBSCAN_AIM_LEN && data[0] == ']' && is_letter(data[1]) &&
-	       (is_letter(data[2]) || pubscan_symbol_digits(data + 2, 1));
+	return len >= PUBSCAN_AIM_LEN && data[0] == ']' && symbol_is_letter(data[1]) &&
+	       (symbol_is_letter(data[2]) || pubscan_symbol_digits(data + 2, 1));
 }
 
 bool pubscan_symbol_is_addon(const u8 *data, size_t len)
@@ -62,14 +62,15 @@ bool pubscan_symbol_is_addon(const u8 *data, size_t len)
 	return (len == 2 || len == 5) && pubscan_symbol_digits(data, len) == len;
 }
 
-static size_t separator_len(const u8 *data, size_t len)
+static size_t symbol_separator_len(const u8 *data, size_t len)
 {
 	if (data[0] == ' ' || data[0] == '+')
 		return 1;
 	return pubscan_symbol_has_aim(data, len) && data[1] == 'E' ? PUBSCAN_AIM_LEN : 0;
 }
 
-static bool take(const u8 *data, size_t code_len, size_t addon_len, struct pubscan_symbol *symbol)
+static bool symbol_set_split(const u8 *data, size_t code_len, size_t addon_len,
+			     struct pubscan_symbol *symbol)
 {
 	u8 upca[12];
 
@@ -86,15 +87,16 @@ bool pubscan_symbol_split(const u8 *data, size_t len, bool ean, struct pubscan_s
 	size_t digits = pubscan_symbol_digits(data, len);
 
 	if (digits < len) {
-		size_t addon = digits + separator_len(data + digits, len - digits);
+		size_t addon = digits + symbol_separator_len(data + digits, len - digits);
 
 		return (digits == 8 || digits == 12 || digits == 13) &&
 		       pubscan_symbol_is_addon(data + addon, len - addon) &&
-		       take(data, digits, len - addon, symbol);
+		       symbol_set_split(data, digits, len - addon, symbol);
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(shapes); i++)
 		if (len == (size_t)shapes[i].code_len + shapes[i].addon_len &&
 		    (ean || !shapes[i].needs_ean))
-			return take(data, shapes[i].code_len, shapes[i].addon_len, symbol);
+			return symbol_set_split(data, shapes[i].code_len, shapes[i].addon_len,
+						symbol);
 	return false;
 }

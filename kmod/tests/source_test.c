@@ -97,7 +97,7 @@ static void records_wrap_around_whole(struct kunit *test)
 	u64 buffer[16];
 
 	/* Each start puts the end of the ring, and of the 32-bit positions, in another field. */
-	for (u32 start = -PUBSCAN_RECORD_SIZE(24); start; start += 8) {
+	for (u32 start = -(u32)PUBSCAN_RECORD_SIZE(24); start; start += 8) {
 		struct pubscan_record *record;
 
 		source->queue.tail = start;
