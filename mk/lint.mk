@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: MIT
 # `make lint` runs every check, past any failure. Each is also a target of its own.
 
-LINTS := lint-format lint-shell lint-python lint-build lint-tidy lint-checkpatch lint-kernel
+LINTS := lint-format lint-shell lint-python lint-build lint-tidy lint-checkpatch lint-kernel \
+	lint-layers
 LINT_KERNELS := lint-kernel-6.1 lint-kernel-6.12
 
 # Not `git ls-files`: a tarball has no index, and a new file is not in it yet.
@@ -38,6 +39,9 @@ lint-python:
 
 lint-build:
 	@$(MAKE) -s $(PARALLEL) B=$(B)/lint WERROR=1 all unit-programs bench-programs
+
+lint-layers: lint-build lint-kernel-6.12
+	@tools/check-layers $(B)/lint/obj $(B)/lint/kmod-6.12
 
 lint-tidy:
 	@$(MAKE) $(PARALLEL) --keep-going $(addprefix tidy/,$(USER_SOURCES))
