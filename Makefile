@@ -19,6 +19,7 @@ B ?= build
 include mk/build.mk
 include $(filter-out mk/build.mk,$(sort $(wildcard mk/*.mk)))
 
+## clean: Remove all that was built
 .PHONY: clean
 clean:
 	rm -rf $(B)

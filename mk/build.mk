@@ -36,6 +36,7 @@ HOST_OBJECTS := $(call objects,host)
 DAEMON_OBJECTS := $(call objects,daemon)
 CLI_OBJECTS := $(call objects,cli)
 
+## all: Build the library, pubscan and pubscand (the default)
 .PHONY: all
 all: $(B)/pubscan $(B)/pubscand $(B)/libpubscan.so
 

@@ -37,12 +37,14 @@ $(if $(filter %.in,$(call source_of,$(1))),sed -i 's|@BINDIR@|$(BINDIR)|' "$(cal
 endef
 
 .PHONY: install uninstall
+## install: Install the programs, the library and the rules
 install: all install-lib
 	$(foreach file,$(PROGRAMS),$(call install_file,$(file),755))
 	$(foreach file,$(DATA),$(call install_file,$(file),644))
 	test -e "$(SETTINGS)" || install -D -m 644 rules/pubscan.conf "$(SETTINGS)"
 	$(call when_live,/sbin/ldconfig; systemd-sysusers pubscan.conf; PATH="$$PATH:$(BINDIR)" sh rules/activate.sh)
 
+## uninstall: Remove them, and the module
 # Settings that were changed stay, and so does the title list.
 uninstall: uninstall-lib
 	$(call when_live,-systemctl stop pubscand.service)

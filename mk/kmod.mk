@@ -5,6 +5,7 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 KMOD_DIR ?= $(B)/kmod
 KMOD_SOURCES := Kbuild $(wildcard core/stream/*.[ch] kmod/*.[ch] kmod/*/*.[ch])
 
+## kmod: Build the kernel module
 # kbuild writes beside the sources, so it works on a copy.
 .PHONY: kmod
 kmod:
@@ -16,6 +17,7 @@ kmod:
 
 KMOD_RELEASE = $(firstword $(shell /sbin/modinfo -F vermagic $(KMOD_DIR)/pubscan.ko))
 
+## install-kmod: Install the kernel module
 .PHONY: install-kmod
 install-kmod: $(KMOD_DIR)/pubscan.ko
 	install -D -m 644 $< "$(DESTDIR)/lib/modules/$(KMOD_RELEASE)/updates/pubscan.ko"

@@ -19,11 +19,13 @@ PYTHON_FILES = $(sort $(call sources,-name '*.py') $(call scripts,python3$$))
 TYPED_FILES = $(filter-out tests/%,$(PYTHON_FILES))
 
 .PHONY: lint format $(LINTS) $(LINT_KERNELS)
+## lint: Run every linter
 lint: deps-lint
 	@$(MAKE) $(PARALLEL) --keep-going --output-sync=target $(LINTS)
 
 format $(LINTS) $(LINT_KERNELS): deps-lint
 
+## format: Format the C files
 format:
 	@clang-format -i $(C_FILES)
 

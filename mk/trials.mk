@@ -17,6 +17,7 @@ $(BENCH_PROGRAMS): $(B)/%: $(B)/obj/%.o $(B)/libcore.a
 fuzz-programs: $(FUZZ_PROGRAMS)
 bench-programs: $(BENCH_PROGRAMS)
 
+## soak: Run the long trials, in guests
 soak: deps-test
 	tests/vm/run --kernel 6.12 --env SOAK_BLOWS=100 --limit 5400 -s tests/guest/test_soak.py \
 		tests/guest/test_queue.py tests/guest/test_keyboard.py
@@ -28,9 +29,11 @@ fuzzers: deps-fuzz
 
 test: fuzzers
 
+## fuzz: Fuzz each parser for ten minutes, or FUZZ_SECONDS
 fuzz: deps-check fuzzers
 	PUBSCAN_BUILD=$(B)/san FUZZ_SECONDS=$(FUZZ_SECONDS) /usr/bin/python3 -m pytest -qs tests/fuzz
 
+## bench: Measure speed and memory beside other programs
 bench: deps-bench
 	@command -v npm >/dev/null || tools/install-deps npm
 	@$(MAKE) -s $(PARALLEL) all bench-programs

@@ -34,10 +34,25 @@ def test_an_example_prints_what_is_shown(shell, command, output):
     assert shell(f"{command} --config /dev/null") == output
 
 
+def leads_somewhere(page, link):
+    name, _, heading = link.partition("#")
+    target = page.parent / name if name else page
+    return target.exists() and (not heading or heading in [
+        re.sub(r"[^\w-]", "", title.lower().replace(" ", "-"))
+        for title in re.findall(r"(?m)^#+ (.*)", target.read_text())])
+
+
 def test_links_lead_somewhere():
-    links = [page.parent / link for page in PAGES
-             for link in re.findall(r"\]\((?!https:)([^)#]+)", page.read_text())]
-    assert links and [link for link in links if not link.exists()] == []
+    links = [(page, link) for page in PAGES
+             for link in re.findall(r"\]\((?!https:)([^)]+)", page.read_text())]
+    assert links and [link for link in links if not leads_somewhere(*link)] == []
+
+
+def test_make_help_has_every_target_that_the_manual_names(shell):
+    listed = re.findall(r"(?m)^([a-z-]+)  ", shell("env -u MAKEFLAGS -u MAKELEVEL make help"))
+    named = {target for page in PAGES
+             for target in re.findall(r"(?m)(?:`|^|sudo )make ([a-z][a-z-]+)", page.read_text())}
+    assert len(named) > 10 and named <= set(listed)
 
 
 def test_the_man_pages_have_every_command_flag_and_setting(shell, cli):
