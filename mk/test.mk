@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-# `make check` is the quick loop on this machine; `make test` adds KUnit and the guests.
+# The test suites.
 
 # Sub-makes use every core unless the caller chose a number.
 PARALLEL = --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
@@ -15,8 +15,10 @@ $(UNIT_PROGRAMS): $(B)/%: $(B)/obj/%.o $(B)/libhost.a $(B)/libcore.a
 .PHONY: unit-programs check test
 unit-programs: $(UNIT_PROGRAMS)
 
-check: SUITES := unit cli dbus
-test: SUITES := unit cli dbus fuzz install kunit guest-6.1 guest-6.12 stress packages
+## check: Run the tests that need no guest
+check: SUITES := unit cli dbus promises
+## test: Run all tests, with QEMU guests
+test: SUITES := unit cli dbus promises fuzz install kunit guest-6.1 guest-6.12 stress packages
 check test: %: deps-%
 	@$(MAKE) -s $(PARALLEL) B=$(B)/san SANITIZE=1 WERROR=1 all unit-programs
 	@PUBSCAN_BUILD=$(B)/san tests/run $(SUITES)

@@ -1,0 +1,57 @@
+# SPDX-License-Identifier: MIT
+"""What is kept of a release: a folder beside this file, which `record` fills."""
+
+import json
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/commands.json"))
+# The daemon dates a stored scan by the time zone.
+ZONE = {"TZ": "UTC"}
+
+
+def lay_out(release, shop):
+    """Puts a copy of the release's files in the shop's folder, which commands then run in."""
+    shutil.copytree(release, shop.folder, dirs_exist_ok=True)
+    shop.config.write_text(shop.config.read_text().replace("@FOLDER@", str(shop.folder)))
+    shop.env |= ZONE
+
+
+def run(shop, command):
+    """Runs a line of bash, in which `pubscan` reads the shop's settings."""
+    wrapper = 'pubscan() { command pubscan "$@" --config pubscan.conf; }; set -o pipefail'
+    return subprocess.run(["bash", "-c", f"{wrapper}; {command}"], cwd=shop.folder, env=shop.env,
+                          stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=120)
+
+
+def load(release, name):
+    return json.loads((release / name).read_text())
+
+
+def flags(shop):
+    """Each command line's flags, as its help lists them."""
+    commands = re.findall(r"(?m)^  ([a-z]+)  ", shop.run("pubscan", "--help").stdout)
+    lines = ["pubscand", *(f"pubscan {command}" for command in commands)]
+    return {line: sorted(set(re.findall(r"(?<![\w-])--?[a-z][a-z-]*",
+                                        shop.run(*line.split(), "--help").stdout)))
+            for line in lines}
+
+
+def exported_symbols(build):
+    listing = subprocess.check_output(["nm", "--dynamic", "--defined-only",
+                                       build / "libpubscan.so"], text=True)
+    return sorted(re.findall(r"(?m)^\w+ [^A] (\S+)", listing))
+
+
+def only_grew(old, new):
+    """Whether JSON has kept every value and its type. Objects and warnings may have gained."""
+    if isinstance(old, dict):
+        return isinstance(new, dict) and all(
+            name in new and (set(value) <= set(new[name]) if name == "warnings"
+                             else only_grew(value, new[name]))
+            for name, value in old.items())
+    if isinstance(old, list):
+        return isinstance(new, list) and len(old) == len(new) and all(map(only_grew, old, new))
+    return type(old) is type(new) and old == new
