@@ -3,21 +3,45 @@
 import os
 import re
 import syslog
+from typing import NamedTuple
 
 # Many of the kernel's reports of its own faults are only at level "warning".
 FAULT = re.compile(r"WARNING:|\bBUG\b|\bOops\b|KASAN|UBSAN|ODEBUG|Call Trace:|"
                    r"general protection|blocked for more than|detected stall|"
                    r"turning off the locking correctness validator|suspected memory leak")
-# The emulated USB controller says this of itself when a device is unplugged.
-HARMLESS = "timer fired with no URBs pending"
+# The far side of an emulated USB cable runs in the same kernel. These subsystems are its own.
+EMULATED_DEVICE = ("gadget", "udc")
+# The emulated controller says this of itself when a device is unplugged.
+CONTROLLER, CONTROLLER_SAYS = "+platform:dummy_hcd.", "timer fired with no URBs pending"
 
 
-def is_fault(priority, text):
-    """Priority is syslog's: the facility above three bits of level."""
-    from_kernel = priority >> 3 == 0
-    if HARMLESS in text:
-        return False
-    return from_kernel and (priority <= syslog.LOG_ERR or bool(FAULT.search(text)))
+class Record(NamedTuple):
+    """`priority` is syslog's: the facility above three bits of level.
+
+    `subsystem` and `device` name the device that a driver logged the line for, if any.
+    """
+
+    priority: int
+    text: str
+    subsystem: str = ""
+    device: str = ""
+
+    @classmethod
+    def parse(cls, data):
+        """From one read of /dev/kmsg."""
+        head, _, body = data.partition(";")
+        text, *lines = body.splitlines() or [""]
+        about = dict(line.strip().partition("=")[::2] for line in lines)
+        return cls(int(head.split(",")[0]), text, about.get("SUBSYSTEM", ""),
+                   about.get("DEVICE", ""))
+
+    def is_fault(self):
+        """An error from the computer's side, or a report of the kernel's checkers from any."""
+        from_kernel = self.priority >> 3 == 0
+        emulated = self.subsystem in EMULATED_DEVICE or (
+            self.device.startswith(CONTROLLER) and CONTROLLER_SAYS in self.text)
+        return from_kernel and (bool(FAULT.search(self.text))
+                                or (self.priority <= syslog.LOG_ERR and not emulated))
 
 
 class KernelLog:
@@ -31,18 +55,16 @@ class KernelLog:
     def _read(self):
         while True:
             try:
-                head, _, body = os.read(self._fd, 8192).decode().partition(";")
+                self._records.append(Record.parse(os.read(self._fd, 8192).decode()))
             except BlockingIOError:
                 return
             except BrokenPipeError:
-                self._records.append((syslog.LOG_ERR, "the log overflowed before it was read"))
-            else:
-                self._records.append((int(head.split(",")[0]), body.partition("\n")[0]))
+                self._records.append(Record(syslog.LOG_ERR, "the log overflowed unread"))
 
     def lines(self):
         """What was logged since the last check()."""
         self._read()
-        return [text for _, text in self._records]
+        return [record.text for record in self._records]
 
     def expect(self, pattern):
         """Let the next check() accept faults that match this regular expression, and need one."""
@@ -53,8 +75,8 @@ class KernelLog:
         lines = self.lines()
         records, expected = self._records, self._expected
         self._records, self._expected = [], []
-        problems = [text for priority, text in records if is_fault(priority, text)
-                    and not any(pattern.search(text) for pattern in expected)]
+        problems = [record.text for record in records if record.is_fault()
+                    and not any(pattern.search(record.text) for pattern in expected)]
         problems += [f"expected, but not logged: {pattern.pattern}" for pattern in expected
                      if not any(map(pattern.search, lines))]
         if problems:

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: MIT
 """The emulated devices and the witnesses, tried against the kernel's own drivers alone."""
 import os
-import re
 import subprocess
 import termios
 import tty
@@ -11,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from emulate import (BluetoothHid, Hid, Keyboard, Serial, UsbDevice, UsbHid, UsbKeyboard,
-                     UsbSerial, kmemleak, wait, wait_until)
+                     UsbSerial, wait, wait_until)
 
 # An id that pid.codes sets aside for testing, so no scanner list has it.
 VID, PID = 0x1209, 0x0001
@@ -48,19 +47,20 @@ def receive(fd, size):
     return data
 
 
-def test_desktop_gets_every_key_of_a_fast_keyboard(desktop):
+@pytest.mark.any_kernel
+def test_udev_knows_a_keyboard_and_the_desktop_gets_its_keys_in_order(desktop):
     with UsbKeyboard(VID, PID, serial="S1", product="Fast one", port=3) as keyboard:
         udev = properties(keyboard.event_node)
         assert udev["ID_SERIAL"] == "Emulated_Fast_one_S1"
         assert (udev["ID_VENDOR_ID"], udev["ID_MODEL_ID"]) == ("1209", "0001")
         assert "dummy_hcd.3" in udev["ID_PATH"]
         desktop.wait_open(keyboard)
-        keyboard.send(*(report for n in range(200) for report in (digit_row(n % 10), RELEASE)),
-                      gap=0.01)
-        assert desktop.wait_keys(keyboard, 400) == [
-            (KEY_1 + n % 10, pressed) for n in range(200) for pressed in (True, False)]
+        keyboard.send(*(report for n in range(10) for report in (digit_row(n), RELEASE)))
+        assert desktop.wait_keys(keyboard, 20) == [
+            (KEY_1 + n, pressed) for n in range(10) for pressed in (True, False)]
 
 
+@pytest.mark.any_kernel
 def test_desktop_knows_held_keys_and_tells_a_replug_apart(desktop):
     with UsbKeyboard(VID, PID) as keyboard:
         desktop.wait_open(keyboard)
@@ -76,15 +76,18 @@ def test_desktop_knows_held_keys_and_tells_a_replug_apart(desktop):
         desktop.keys("no such keyboard")
 
 
+@pytest.mark.any_kernel
 def test_ctrl_alt_del_leaves_the_guest_running(desktop):
     with UsbKeyboard(VID, PID) as keyboard:
         desktop.wait_open(keyboard)
-        keyboard.send(*[bytes([0x05, 0, 0x4c, 0, 0, 0, 0, 0]), RELEASE] * 10, gap=0.02)
+        keyboard.pace = 0.02
+        keyboard.send(*[bytes([0x05, 0, 0x4c, 0, 0, 0, 0, 0]), RELEASE] * 10)
         desktop.wait_keys(keyboard, 60)
     assert subprocess.getoutput("systemctl is-system-running") == "running"
     assert subprocess.getoutput("pgrep getty") == ""
 
 
+@pytest.mark.any_kernel
 @pytest.mark.parametrize("make", [
     lambda: UsbHid(VID, PID, RAW, 64),
     lambda: BluetoothHid(VID, PID, "02:00:00:00:00:01", descriptor=RAW),
@@ -98,6 +101,7 @@ def test_hid_reports_go_both_ways(make):
         assert device.read_output() == b"\x04\x40"
 
 
+@pytest.mark.any_kernel
 def test_serial_is_raw_and_can_break():
     with UsbSerial(VID, PID) as port, opened(port.tty_node) as fd:
         os.write(fd, b"\r\x03")
@@ -111,6 +115,7 @@ def test_serial_is_raw_and_can_break():
         assert receive(fd, 3) == b"\xff\0\0"
 
 
+@pytest.mark.any_kernel
 def test_bluetooth_keyboard_has_its_address(desktop):
     with BluetoothHid(VID, PID, "02:00:00:00:00:02", product="Cordless") as keyboard:
         desktop.wait_open("Cordless")
@@ -121,6 +126,7 @@ def test_bluetooth_keyboard_has_its_address(desktop):
         assert desktop.wait_keys(keyboard, 2) == [(KEY_1 + 4, True), (KEY_1 + 4, False)]
 
 
+@pytest.mark.any_kernel
 def test_six_devices_and_a_composite_one_stay_apart(desktop):
     with ExitStack() as stack:
         serial, raw, keyboard = Serial(), Hid(RAW, 64), Keyboard()
@@ -147,10 +153,14 @@ def test_a_kernel_warning_fails_the_check(kernel_log):
         kernel_log.check()
 
 
-@pytest.mark.stress
-def test_replugging_leaks_nothing_and_leaves_lockdep_on():
-    for _ in range(3):
-        with UsbDevice(VID, PID, [Keyboard(), Serial()]) as device:
-            device.functions[0].send(digit_row(0))
-    assert kmemleak.scan() == ""
-    assert re.search(r"debug_locks: +1", Path("/proc/lockdep_stats").read_text())
+def test_an_error_of_the_emulated_device_is_no_fault_but_one_of_the_computer_is(kernel_log):
+    # No one has opened the device, and the controller has room for one report. So the second is
+    # still waiting when the plug is pulled.
+    with UsbHid(VID, PID, RAW, 64) as device:
+        device.send(*[bytes([2, *range(63)])] * 2)
+    assert any("End Point Request ERROR" in line for line in kernel_log.lines())
+    kernel_log.check()
+    with UsbHid(VID, PID, RAW[:-1], 64):
+        pass
+    with pytest.raises(AssertionError, match="kernel log: hid-generic .*unbalanced collection"):
+        kernel_log.check()

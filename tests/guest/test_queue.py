@@ -14,7 +14,6 @@ import pytest
 from emulate import wait_until
 from kernel_api import ACK, GET_VERSION, KEEP, REWIND, SERIAL, Source
 from machine import NEWSPAPER, PATIENT, TODAY, raws, run, scan, serial, wedge
-from support import keyboard
 from support.client import until
 
 NAMED = PATIENT + "[scanner desk]\nusb = 05e0:1701\nserial = S1\n"
@@ -97,7 +96,7 @@ def test_a_scanner_stuck_sending_harms_no_other(either):
     thread.start()
     try:
         for _ in range(5):
-            good.send(*keyboard.reports(TODAY + "\r"), gap=0.02)
+            scan(good, TODAY + "\r")
         until(lambda: raws(either.client.scans).count(TODAY) == 5, "the good scanner's scans")
         wait_until(lambda: either.client.get(scanner, "Counters")["oversize"] > 200, "200 frames")
     finally:

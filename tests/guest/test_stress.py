@@ -15,8 +15,7 @@ from pathlib import Path
 
 import pytest
 
-from emulate import Hid, Keyboard, Serial, UsbDevice, kmemleak
-from emulate.wait import without_udev
+from emulate import Hid, Keyboard, Serial, UsbDevice, kmemleak, without_udev
 from kernel_api import GONE, HIDPOS, KEYBOARD, SERIAL, Source
 from machine import TODAY, run, scan
 from support.hidpos import MODELS
@@ -28,14 +27,20 @@ TIOCVHANGUP = 0x5437
 pytestmark = [pytest.mark.stress, pytest.mark.timeout(300 + 20 * UNPLUGS)]
 
 
+@pytest.fixture(scope="module", autouse=True)
+def checked():
+    """Once for all, as a search for leaks takes longer than the trials."""
+    with without_udev():
+        yield
+    assert kmemleak.scan() == ""
+    assert re.search(r"debug_locks: +1", Path("/proc/lockdep_stats").read_text())
+
+
 @pytest.fixture(autouse=True)
-def checked(machine):
-    machine.stack.enter_context(without_udev())
+def loaded(machine):
     run("modprobe", "pubscan")
     yield
     machine.unload()
-    assert kmemleak.scan() == ""
-    assert re.search(r"debug_locks: +1", Path("/proc/lockdep_stats").read_text())
 
 
 def three_in_one():
@@ -62,6 +67,12 @@ def attached(stack, node, transport):
         tty.setraw(fd, termios.TCSANOW)
     source.attach(fd, transport)
     return source
+
+
+def test_replugging_with_no_source_attached():
+    for _ in range(3):
+        with three_in_one() as device:
+            scan(device.functions[0], "1")
 
 
 def test_unplugging_in_mid_scan_with_the_node_open():

@@ -29,7 +29,9 @@ KERNEL_ARGUMENTS = (
     "console=ttyS0", "loglevel=5", "log_buf_len=8M", "panic=-1", "systemd.unit=guest.service",
     # Start-up work that guards nothing here.
     "mitigations=off", "cryptomgr.notests", "no_timer_check", "tsc=reliable", "audit=0",
-    "apparmor=0",
+    "apparmor=0", "init_on_alloc=0",
+    # With fixed addresses QEMU reuses its translated code, and programs start twice as fast.
+    "norandmaps", "nokaslr", "randomize_kstack_offset=off",
 )
 
 
@@ -47,6 +49,10 @@ class Guest:
         self.kernel = kernel
         self.root = root(extra_packages)
         self.kernel_arguments = [*KERNEL_ARGUMENTS, *kernel_arguments]
+        if kernel.name == "debug":
+            # Its trials run without udev, and these two would take much of its boot.
+            self.kernel_arguments += ["systemd.mask=systemd-udev-trigger.service",
+                                      "systemd.mask=systemd-logind.service"]
         BUILD.mkdir(parents=True, exist_ok=True)
         self.folder = Path(tempfile.mkdtemp(prefix=f"run-{kernel.name}-", dir=BUILD))
         self.shared = self.folder / "shared"
@@ -67,11 +73,10 @@ class Guest:
             shutil.rmtree(self.folder)
 
     def _qemu(self):
-        # The older board works out its interrupt routing in an ACPI loop: minutes under KASAN.
-        board = "q35" if self.kernel.name == "debug" else "pc"
+        # q35, as the older board spends minutes in an ACPI loop under KASAN.
         return [
-            "qemu-system-x86_64", "-accel", ACCELERATOR, "-smp", "2", "-m", "2G", "-nodefaults",
-            "-machine", board, "-nic", "none", "-display", "none", "-no-reboot",
+            "qemu-system-x86_64", "-accel", ACCELERATOR, "-smp", "2", "-m", "1G", "-nodefaults",
+            "-machine", "q35", "-nic", "none", "-display", "none", "-no-reboot",
             "-kernel", self.kernel.image, "-initrd", initramfs(self.kernel),
             "-append", " ".join(self.kernel_arguments),
             "-serial", f"file:{self.shared}/console.log",

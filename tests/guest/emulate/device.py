@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: MIT
 """What all emulated devices have: a plug, and the nodes that the computer's drivers make."""
 import subprocess
+import time
+from contextlib import contextmanager
 from pathlib import Path
 
 from .wait import udev_is_on, wait_until
@@ -9,6 +11,19 @@ from .wait import udev_is_on, wait_until
 def load_module(name, *parameters):
     if not Path("/sys/module", name).exists():
         subprocess.run(["modprobe", name, *parameters], check=True)
+
+
+@contextmanager
+def without_udev():
+    """For plugging by the hundred: under KASAN, udev takes most of the time."""
+    units = ["systemd-udevd-control.socket", "systemd-udevd-kernel.socket", "systemd-udevd"]
+    for name in "usbhid", "hid_generic":
+        load_module(name)
+    subprocess.run(["systemctl", "stop", *units], check=True)
+    try:
+        yield
+    finally:
+        subprocess.run(["systemctl", "start", *units], check=True)
 
 
 class Pluggable:
@@ -20,6 +35,18 @@ class Pluggable:
 
     def __exit__(self, *_):
         self.unplug()
+
+
+class Reports:
+    """Sends HID input reports. `pace` is the seconds after each; with 0 there is no pause."""
+
+    pace = 0
+
+    def send(self, *reports):
+        for report in reports:
+            self._send_report(bytes(report))
+            if self.pace:
+                time.sleep(self.pace)
 
 
 class Nodes:

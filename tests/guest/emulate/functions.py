@@ -3,12 +3,11 @@
 import errno
 import os
 import termios
-import time
 import tty
 from pathlib import Path
 
 from . import wait
-from .device import Nodes
+from .device import Nodes, Reports
 
 # The layout of the boot protocol's reports.
 BOOT_KEYBOARD = bytes.fromhex(
@@ -38,11 +37,10 @@ class Function(Nodes):
             self.fd = None
 
 
-class Hid(Function):
+class Hid(Function, Reports):
     """A HID interface. Reports start with their id where the descriptor gives them one."""
 
     kind = "hid"
-    gap = 0
 
     def __init__(self, descriptor, report_length):
         self.report_length = report_length
@@ -64,18 +62,14 @@ class Hid(Function):
         number = (folder / "dev").read_text().strip()
         self.fd = os.open(f"/dev/{Path('/sys/dev/char', number).resolve().name}", OPEN_FLAGS)
 
-    def send(self, *reports, gap=0, timeout=wait.TIMEOUT):
-        """Send input reports as fast as they are taken, or `gap` seconds apart.
+    def _send_report(self, report):
+        """The computer takes none until something has opened the device.
 
-        The computer takes none until something has opened the device, and the last two may still
-        be on their way when this returns.
+        The last two may still be on their way when this returns.
         """
-        for report in reports:
-            if len(report) > self.report_length:
-                raise ValueError(f"{len(report)} bytes in a report of {self.report_length}")
-            wait.write(self.fd, bytes(report), "the computer to take a report", timeout)
-            if gap or self.gap:
-                time.sleep(max(gap, self.gap))
+        if len(report) > self.report_length:
+            raise ValueError(f"{len(report)} bytes in a report of {self.report_length}")
+        wait.write(self.fd, report, "the computer to take a report")
 
     def read_output(self, timeout=wait.TIMEOUT):
         """The next output report."""

@@ -6,7 +6,7 @@ import time
 from pathlib import Path
 
 from . import wait
-from .device import Nodes, Pluggable, load_module
+from .device import Nodes, Pluggable, Reports, load_module
 from .functions import BOOT_KEYBOARD
 
 # From <linux/uhid.h> and <linux/input.h>.
@@ -19,8 +19,11 @@ DEVICES = Path("/sys/devices/virtual/misc/uhid")
 ADAPTER = b"02:00:00:00:00:00"
 
 
-class BluetoothHid(Pluggable, Nodes):
+class BluetoothHid(Pluggable, Nodes, Reports):
     """A boot keyboard unless given another descriptor. `uniq` is the device's address."""
+
+    # The radio's pace. uhid has none of its own, and a burst overruns evdev's buffer.
+    pace = 0.02
 
     def __init__(self, vid, pid, uniq, product="Emulated device", descriptor=BOOT_KEYBOARD):
         self.vid, self.pid, self.uniq = vid, pid, uniq
@@ -62,12 +65,8 @@ class BluetoothHid(Pluggable, Nodes):
             self.fd = None
             wait.settle()
 
-    def send(self, *reports, gap=0.004):
-        """Send input reports. Nothing but `gap` slows them, and a burst overruns evdev's buffer."""
-        for report in reports:
-            os.write(self.fd, struct.pack("=IH", UHID_INPUT2, len(report)) + bytes(report))
-            if gap:
-                time.sleep(gap)
+    def _send_report(self, report):
+        os.write(self.fd, struct.pack("=IH", UHID_INPUT2, len(report)) + report)
 
     def read_output(self, timeout=wait.TIMEOUT):
         """The next output report. A driver that uses SET_REPORT waits for this call."""

@@ -4,7 +4,6 @@ import os
 import select
 import subprocess
 import time
-from contextlib import contextmanager
 
 TIMEOUT = 60
 
@@ -21,18 +20,6 @@ def wait_until(condition, what, timeout=TIMEOUT):
 
 def udev_is_on():
     return os.path.exists("/run/udev/control")
-
-
-@contextmanager
-def without_udev():
-    """For plugging by the hundred: under KASAN, udev takes most of the time."""
-    units = ["systemd-udevd-control.socket", "systemd-udevd-kernel.socket", "systemd-udevd"]
-    subprocess.run(["modprobe", "--all", "usbhid", "hid-generic"], check=True)
-    subprocess.run(["systemctl", "stop", *units], check=True)
-    try:
-        yield
-    finally:
-        subprocess.run(["systemctl", "start", *units], check=True)
 
 
 def settle():
