@@ -8,7 +8,8 @@ import pytest
 
 from emulate import Desktop
 from kernel_log import KernelLog
-from machine import DATE, NEWSPAPER, Machine, run
+from machine import BACKENDS, NEWSPAPER, Machine, run
+from support.cases import DATE
 
 KERNEL = os.environ.get("PUBSCAN_KERNEL")
 if not KERNEL:
@@ -66,7 +67,7 @@ def machine():
         yield Machine(stack)
 
 
-@pytest.fixture(params=["kernel", "userspace"])
+@pytest.fixture(params=BACKENDS)
 def either(request):
     """A machine with the module, and one without."""
     with ExitStack() as stack:

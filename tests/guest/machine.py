@@ -6,7 +6,9 @@ import signal
 import subprocess
 from pathlib import Path
 
-from emulate import BluetoothHid, UsbHid, UsbKeyboard, UsbSerial, wait_until
+import pytest
+
+from emulate import UsbDevice, UsbHid, UsbKeyboard, UsbSerial, wait_until
 from support import hidpos, keyboard
 from support.client import Client
 from support.programs import Program
@@ -16,9 +18,11 @@ MODULE_OPTIONS = Path("/etc/modprobe.d/pubscan-test.conf")
 TITLE_LIST = "code,title,periodicity,profile,price\n0862-5921,Lidové noviny,daily,cz,32.50 CZK\n"
 NEWSPAPER = "9770862592005"
 # The newspaper of the day that every guest's clock is set to.
-TODAY, DATE = NEWSPAPER + "26352", "2026-12-18"
+TODAY = NEWSPAPER + "26352"
 # An emulated scanner on a busy emulated computer makes pauses that no real one would.
 PATIENT = "[defaults]\nidle_ms = 10000\n"
+# Without the module the daemon uses only what every kernel has. test_whole_path.py checks that.
+BACKENDS = ["kernel", pytest.param("userspace", marks=pytest.mark.any_kernel)]
 
 
 def run(*command, **options):
@@ -53,8 +57,6 @@ def scan(device, text, **typing):
     """Sends a text in the way of any kind of emulated scanner."""
     if hasattr(device, "model"):
         device.send(*device.model.reports(text.rstrip("\r").encode()))
-    elif isinstance(device, BluetoothHid):
-        device.send(*keyboard.reports(text, **typing), gap=0.02)
     elif hasattr(device, "send"):
         device.send(*keyboard.reports(text, **typing))
     else:
@@ -104,9 +106,9 @@ class Machine:
         run("systemctl", "stop", "pubscand")
 
     def plug(self, device):
-        if self.backend == "userspace":
+        if self.backend == "userspace" and isinstance(device, UsbDevice):
             # At full speed, evdev's and hidraw's buffers do not outlast a busy host's stalls.
-            device.gap = 0.008 if isinstance(device, UsbKeyboard) else 0.04
+            device.pace = 0.008 if isinstance(device, UsbKeyboard) else 0.04
         return self.stack.enter_context(device)
 
     def wait_for(self, **properties):

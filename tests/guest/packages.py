@@ -6,8 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from machine import (CONFIG, DATE, TITLE_LIST, TITLES, TODAY, key_codes, ordinary_keyboard, run,
-                     scan, wedge)
+from machine import (CONFIG, TITLE_LIST, TITLES, TODAY, key_codes, ordinary_keyboard, run, scan,
+                     wedge)
+from support.cases import DATE
 from support.client import Client
 
 pytestmark = pytest.mark.timeout(1800)
@@ -43,14 +44,14 @@ def both_still_type(plugged, desktop):
         assert desktop.presses(device)[-3:] == key_codes("42\r")
 
 
-def test_apt_installs_them_and_dkms_builds_for_both_kernels():
+def test_apt_installs_them_and_dkms_builds_the_module():
     assert not Path("/usr/bin/pubscand").exists()
     TITLES.parent.mkdir()
     TITLES.write_text(TITLE_LIST)
     apt("install", *(path for name, path in DEBS.items() if "dbgsym" not in name))
     built = {run("modinfo", "--field=vermagic", module).stdout.split()[0]
              for module in Path("/lib/modules").glob("*/updates/dkms/pubscan.ko*")}
-    assert sorted(release.split(".")[1] for release in built) == ["1", "12"]
+    assert built == {os.uname().release}
 
 
 def test_a_scanner_that_was_in_already_needs_no_other_step(plugged):

@@ -35,6 +35,7 @@ def as_user(name, *command):
     return ["setpriv", "--reuid", name, "--regid", name, "--init-groups", *command]
 
 
+@pytest.mark.any_kernel
 def test_only_the_group_gets_scans(machine):
     device = machine.plug(wedge())
     scanner = machine.wait_for()
@@ -59,6 +60,7 @@ def test_only_the_group_gets_scans(machine):
     assert visitor.out == "listening\n" and visitor.process.poll() is None
 
 
+@pytest.mark.any_kernel
 @pytest.mark.parametrize("user", ["visitor", "clerk"])
 def test_no_user_reaches_the_node_the_scanner_or_the_backlog(machine, user):
     device = machine.plug(wedge())
@@ -99,6 +101,7 @@ def test_a_revoked_or_write_only_descriptor_proves_nothing(machine):
             source.attach(writer, SERIAL)
 
 
+@pytest.mark.any_kernel
 def test_the_daemon_is_unprivileged_and_hardened(machine):
     run("systemctl", "start", "pubscand")
     until(machine.client.daemon_is_running, "the daemon")

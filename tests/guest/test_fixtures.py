@@ -1,20 +1,27 @@
 # SPDX-License-Identifier: MIT
 """Every fixture through an emulated device. Both back ends must give what `replay` gives."""
 import json
-import re
 import time
 from contextlib import ExitStack
+from pathlib import Path
 
 import pytest
 
-from machine import CONFIG, TITLES, Machine, pos, run, scan, serial, wedge
+from machine import BACKENDS, CONFIG, TITLES, Machine, pos, scan, serial, wedge
 from support.client import meaning, until
 from support.fixture import DROPS, FIXTURES
 
 # Pauses and the limits on them are all stretched, since the emulated computer has its own.
 STRETCH = 5
 TIMES = {"idle_ms": 250, "addon_wait_ms": 80}
-REPLAYED = {}
+REPLAYED = json.loads(Path("/opt/replayed.json").read_text())
+# These lean on the kernel's drivers or timers. The others try only the assembler's own rules.
+KERNELS_MATTER = ("end-in-silence", "fragment-unplugged", "frame-longest", "hidpos-",
+                  "keys-alt-code-in-one-report", "keys-enter-held", "keys-several-in-one-report",
+                  "line-error", "stored-batch")
+CASES = [pytest.param(fixture, id=str(fixture), marks=()
+                      if fixture.name.startswith(KERNELS_MATTER) else pytest.mark.any_kernel)
+         for fixture in FIXTURES]
 
 
 class Counter:
@@ -70,27 +77,18 @@ class Counter:
         return {name: counters[name] for name in DROPS}
 
 
-@pytest.fixture(scope="module", params=["kernel", "userspace"])
+@pytest.fixture(scope="module", params=BACKENDS)
 def counter(request):
     with ExitStack() as stack:
         yield Counter(Machine(stack, request.param))
 
 
-def replayed(fixture, folder):
-    if str(fixture) not in REPLAYED:
-        (folder / "conf").write_text("\n".join(["[defaults]", *fixture.settings]))
-        output = run("pubscan", "replay", "--json", "--config", folder / "conf", "-",
-                     input=fixture.recording(), check=False).stdout
-        REPLAYED[str(fixture)] = [json.loads(line) for line in re.findall(".+", output)]
-    return REPLAYED[str(fixture)]
-
-
 @pytest.mark.timeout(400)
-@pytest.mark.parametrize("fixture", FIXTURES, ids=str)
-def test_fixture(counter, fixture, tmp_path):
+@pytest.mark.parametrize("fixture", CASES)
+def test_fixture(counter, fixture):
     counter.prepare(fixture)
     before = counter.drops(fixture)
     events = counter.play(fixture)
     fixture.check(events)
-    assert [meaning(event) for event in events] == replayed(fixture, tmp_path)
+    assert [meaning(event) for event in events] == REPLAYED[str(fixture)]
     assert {name: n - before[name] for name, n in counter.drops(fixture).items()} == fixture.drops

@@ -73,6 +73,7 @@ def test_other_interfaces_and_keyboards_work_whichever_driver_came_first(machine
     both_type()
 
 
+@pytest.mark.any_kernel
 def test_the_driver_lists_exactly_the_ids_of_the_hwdb():
     hwdb = Path("/usr/lib/udev/hwdb.d/70-pubscan.hwdb").read_text()
     [block] = [block for block in hwdb.split("\n\n") if "=hidpos" in block]

@@ -34,6 +34,7 @@ def test_a_wedge_types_the_isbn_without_its_addon(either, desktop):
     assert desktop.keys(device) == []
 
 
+@pytest.mark.any_kernel
 @pytest.mark.parametrize("make", [serial, lambda **identity: pos("zebra", **identity)],
                          ids=["serial", "hidpos"])
 def test_other_transports_type_the_date(machine, desktop, make):
@@ -44,6 +45,7 @@ def test_other_transports_type_the_date(machine, desktop, make):
                                   *key_codes("18\r")]
 
 
+@pytest.mark.any_kernel
 @pytest.mark.parametrize("layout, keys", [
     ("fr", [SHIFT, 2, SHIFT, 3, 28]), ("ua", [2, 3, 28]), ("vn", [NUM_LOCK, 79, 80, 28]),
 ])
@@ -54,6 +56,7 @@ def test_digits_follow_the_desktops_layout(machine, desktop, layout, keys):
     assert typed(desktop, len(keys)) == keys
 
 
+@pytest.mark.any_kernel
 def test_content_types_no_control_key_and_our_keyboard_is_never_captured(machine, desktop):
     device = serial(serial="S1")
     scanner = retyping(machine, desktop, device, "[scanner greedy]\nusb = 0000:0000")

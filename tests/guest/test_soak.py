@@ -35,6 +35,7 @@ def send(device, texts):
             time.sleep(0.15)
 
 
+@pytest.mark.any_kernel
 @pytest.mark.timeout(120 + 40 * BLOWS)
 def test_every_scan_arrives_once_and_no_key_leaks(machine, desktop):
     machine.configure(PATIENT + "".join(f"[scanner {name}]\nserial = {name}\n" for name in NAMES)

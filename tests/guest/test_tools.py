@@ -5,13 +5,14 @@ import json
 import os
 import subprocess
 from contextlib import ExitStack, suppress
+from pathlib import Path
 
 import pytest
 
 from emulate import UsbHid, UsbKeyboard, UsbSerial
-from machine import (CONFIG, DATE, NEWSPAPER, PATIENT, TODAY, Machine, ordinary_keyboard, pos, run,
-                     scan, serial, wedge)
-from support import keyboard
+from machine import (CONFIG, NEWSPAPER, PATIENT, TODAY, Machine, ordinary_keyboard, pos, run, scan,
+                     serial, wedge)
+from support.cases import DATE
 from support.client import until
 from support.hidpos import ERROR_BEEP, MODELS
 
@@ -44,11 +45,14 @@ def answer(program, text):
     return program.out
 
 
+@pytest.mark.any_kernel
 def test_an_unlisted_french_scanner_goes_from_ignored_to_dated_events(either):
     typist, device = either.plug(ordinary_keyboard()), either.plug(UsbKeyboard(0x13BA, 0x0018))
     assert not either.client.daemon_is_running()
     lesson = learn(either, "--name", "till")
-    typist.send(*keyboard.reports("9780306406157\r"), gap=0.1)
+    typist.pace = 0.1
+    scan(typist, "9780306406157\r")
+    typist.pace = 0
     scan(typist, "secret\r")
     teach(lesson, device, f"]E3{TODAY}\t", country="fr")
     said = answer(lesson, b"y\n")
@@ -67,6 +71,7 @@ def test_an_unlisted_french_scanner_goes_from_ignored_to_dated_events(either):
         device.plug()
 
 
+@pytest.mark.any_kernel
 def test_learn_says_what_it_cannot_tell_and_writes_nothing_unconfirmed(machine):
     device = machine.plug(UsbKeyboard(0x13BA, 0x0018))
     lesson = learn(machine)
@@ -77,6 +82,7 @@ def test_learn_says_what_it_cannot_tell_and_writes_nothing_unconfirmed(machine):
     assert CONFIG.read_text() == PATIENT
 
 
+@pytest.mark.any_kernel
 @pytest.mark.parametrize("transport", ["serial", "hidpos"])
 def test_learn_finds_the_other_transports(machine, transport):
     if transport == "serial":
@@ -93,6 +99,7 @@ def test_learn_finds_the_other_transports(machine, transport):
     assert machine.client.take(1)[0]["issue"] == DATE
 
 
+@pytest.mark.any_kernel
 def test_doctor_is_content_and_then_sees_what_scans_lack(machine):
     device = machine.plug(wedge())
     machine.wait_for()
@@ -105,6 +112,7 @@ def test_doctor_is_content_and_then_sees_what_scans_lack(machine):
     assert "missing from the title list: 1507-5966" in said
 
 
+@pytest.mark.any_kernel
 def test_doctor_sees_a_missing_module(tmp_path):
     with ExitStack() as stack:
         Machine(stack, "userspace")
@@ -115,6 +123,7 @@ def test_doctor_sees_a_missing_module(tmp_path):
         assert "module is not installed" in doctor()
 
 
+@pytest.mark.any_kernel
 def test_doctor_sees_a_node_that_udev_has_not_granted_and_modem_manager(machine, tmp_path):
     run("systemctl", "start", "pubscand")
     device = machine.plug(UsbSerial(0x0483, 0x5740))
@@ -129,9 +138,10 @@ def test_doctor_sees_a_node_that_udev_has_not_granted_and_modem_manager(machine,
     assert doctor().endswith("No problems.\n")
 
 
+@pytest.mark.any_kernel
 @pytest.mark.parametrize("make", [wedge, serial, lambda: pos("honeywell")],
                          ids=["keyboard", "serial", "hidpos"])
-def test_a_recording_replays_with_its_timing(machine, make, tmp_path):
+def test_a_recording_replays_with_its_timing(machine, make, request):
     machine.configure("[defaults]\nidle_ms = 10000\naddon_wait_ms = 1000")
     device = machine.plug(make())
     until(machine.client.scanners, "the daemon")
@@ -144,10 +154,13 @@ def test_a_recording_replays_with_its_timing(machine, make, tmp_path):
     run("sleep", "1")
     device.unplug()
     assert recorder.wait() == 0
+    name = f"{request.node.callspec.id}.recording"
+    Path(os.environ["PUBSCAN_OUT"], name).write_text(recorder.out)
     played = run("pubscan", "replay", "--json", "-", input=recorder.out).stdout
     assert [json.loads(line)["raw"] for line in played.splitlines()] == [TODAY, NEWSPAPER, "51"]
 
 
+@pytest.mark.any_kernel
 def test_a_returns_session_from_the_scanner_to_the_csv(machine, desktop, tmp_path):
     tally = tmp_path / "week.tally"
     beeper, typer = machine.plug(pos("zebra")), machine.plug(wedge())
@@ -180,6 +193,7 @@ def test_a_returns_session_from_the_scanner_to_the_csv(machine, desktop, tmp_pat
                     ("GTIN 9771507596044+11", "", "unlisted", "1", "")]
 
 
+@pytest.mark.any_kernel
 def test_a_full_disk_is_a_clear_error_and_what_was_shown_stays(machine, tmp_path):
     run("mount", "-t", "tmpfs", "-o", "size=64k", "none", tmp_path)
     machine.stack.callback(run, "umount", tmp_path)

@@ -2,7 +2,10 @@
 """From plugging in to a dated issue on D-Bus, with the settings as they are installed."""
 from pathlib import Path
 
-from machine import DATE, NEWSPAPER, TODAY, key_codes, ordinary_keyboard, scan, serial, wedge
+import pytest
+
+from machine import NEWSPAPER, TODAY, key_codes, ordinary_keyboard, scan, serial, wedge
+from support.cases import DATE
 from support.client import meaning
 
 EXPECTED = {
@@ -11,6 +14,8 @@ EXPECTED = {
     "issue_status": "dated", "issue": DATE, "issue_start": DATE, "issue_end": DATE,
     "sale_status": "on-sale", "off_sale": "2026-12-19", "price": "32.50", "currency": "CZK",
 }
+
+pytestmark = pytest.mark.parametrize("either", ["kernel", "userspace"], indirect=True)
 
 
 def start_cold(machine):

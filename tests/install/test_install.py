@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""`make install` and `make deb`, from a clone and from a tarball that are then deleted."""
+"""`make install` and `make deb`, from a tarball whose source is then deleted."""
 
 import os
 import re
@@ -8,6 +8,8 @@ import subprocess
 from pathlib import Path
 
 import pytest
+
+from vm import debian, kernels
 
 TOP = Path(__file__).parents[2]
 ENV = {name: value for name, value in os.environ.items() if not re.match("MAKE|MFLAGS|GIT_", name)}
@@ -25,19 +27,18 @@ def files(folder):
     return sorted(str(path.relative_to(folder)) for path in folder.rglob("*") if not path.is_dir())
 
 
-@pytest.fixture(scope="module", params=["tarball", "clone"])
-def made(request, tmp_path_factory):
-    """A folder with prefix/, staged/, removed/ and deb/."""
-    folder = tmp_path_factory.mktemp(request.param)
+def unpack_tarball(folder):
     run("make", "dist", f"B={folder}", cwd=TOP)
     run("tar", "-xf", *folder.glob("*.tar.gz"), cwd=folder)
     [source] = [path for path in folder.iterdir() if path.is_dir()]
-    if request.param == "clone":
-        for command in ("init", "add .", "-c user.name=test -c user.email= commit -m test"):
-            run("git", *command.split(), cwd=source)
-        run("git", "clone", f"file://{source}", folder / "clone")
-        shutil.rmtree(source)
-        source = folder / "clone"
+    return source
+
+
+@pytest.fixture(scope="module")
+def made(tmp_path_factory):
+    """A folder with prefix/, staged/, removed/ and deb/."""
+    folder = tmp_path_factory.mktemp("tarball")
+    source = unpack_tarball(folder)
     for name in "staged", "removed":
         run("make", JOBS, "install", f"DESTDIR={folder / name}", cwd=source)
     (folder / "removed/etc/pubscan/pubscan.conf").write_text("# Changed\n")
@@ -48,6 +49,14 @@ def made(request, tmp_path_factory):
     (source / "build/deb").rename(folder / "deb")
     shutil.rmtree(source)
     return folder
+
+
+def test_a_clone_has_the_files_of_the_tarball(tmp_path):
+    source = unpack_tarball(tmp_path)
+    packed = files(source)
+    run("git", "init", cwd=source)
+    run("git", "add", ".", cwd=source)
+    assert sorted(run("git", "ls-files", cwd=source).splitlines()) == packed
 
 
 def test_the_installed_command_uses_its_own_settings(made):
@@ -89,3 +98,18 @@ def test_the_packages_are_lintian_clean(made):
     run("lintian", "--fail-on", "error,warning", *(made / "deb").glob("*.changes"))
     [package] = (made / "deb").glob("pubscan_*.deb")
     assert run("dpkg-deb", "--field", package, "Recommends") == "pubscan-dkms\n"
+
+
+def test_dkms_builds_for_a_kernel_that_is_not_running(made, tmp_path):
+    """The `packages` suite has it build for the running one."""
+    headers = kernels.headers("6.12")
+    release = headers.name.removeprefix("linux-headers-")
+    debian.unpack(debian.versions("dkms"), tmp_path / "root")
+    run("dpkg-deb", "-x", *(made / "deb").glob("pubscan-dkms_*.deb"), tmp_path / "root")
+    [source] = (tmp_path / "root/usr/src").iterdir()
+    (tmp_path / "tree").mkdir()
+    run(tmp_path / "root/usr/sbin/dkms", "build", source.name.replace("-", "/"), "-k", release,
+        "--kernelsourcedir", headers, "--sourcetree", source.parent, "--dkmstree",
+        tmp_path / "tree")
+    [module] = (tmp_path / "tree").glob("pubscan/*/*/*/module/pubscan.ko*")
+    assert run("/sbin/modinfo", "--field=vermagic", module).split()[0] == release

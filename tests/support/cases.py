@@ -4,6 +4,9 @@
 import csv
 from pathlib import Path
 
+# The day of the scan in the tables, and the day that every guest's clock is set to.
+DATE = "2026-12-18"
+
 
 def table(name):
     with open(Path(__file__).parents[1] / "cases" / name, encoding="utf-8", newline="") as file:

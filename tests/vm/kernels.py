@@ -12,7 +12,7 @@ from .util import HERE, read_list, run
 
 STOCK = {"6.1": "linux-image-amd64", "6.12": "linux-image-6.12-amd64"}
 NAMES = (*STOCK, "debug")
-DKMS_PACKAGES = ("dkms", *(name.replace("image", "headers") for name in STOCK.values()))
+DKMS_PACKAGES = ("dkms", STOCK["6.1"].replace("image", "headers"))
 
 
 @dataclass(frozen=True)

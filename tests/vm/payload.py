@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: MIT
 """The files that one boot lays over the cached root."""
+import json
 import shutil
 import tarfile
 
 from .cache import locked
+from .replayed import replay_all
 from .util import HERE, JOBS, TOP, read_list, run
 
 BUILD = TOP / "build/vm"
@@ -57,6 +59,8 @@ class Payload:
             (self.modules / "updates").mkdir()
             for module in kmod.glob("*.ko"):
                 run("objcopy", "--strip-debug", module, self.modules / "updates" / module.name)
+        self._place("/opt/replayed.json").write_text(
+            json.dumps(replay_all(self.tree / "usr/bin/pubscan")))
         # Under emulation these two would take longer than the boot.
         run("depmod", "-b", self.tree / "usr", self.kernel.release)
         self.add(self.root.hwdb_sources, "/usr/lib/udev/hwdb.d")
