@@ -11,8 +11,10 @@ FAULT = re.compile(r"WARNING:|\bBUG\b|\bOops\b|KASAN|UBSAN|ODEBUG|Call Trace:|"
                    r"turning off the locking correctness validator|suspected memory leak")
 # The far side of an emulated USB cable runs in the same kernel. These subsystems are its own.
 EMULATED_DEVICE = ("gadget", "udc")
-# The emulated controller says this of itself when a device is unplugged.
-CONTROLLER, CONTROLLER_SAYS = "+platform:dummy_hcd.", "timer fired with no URBs pending"
+# What other drivers say when a plug is pulled at a bad moment: the start of the device's name, and
+# the whole text. usbhid's lines are logged under whichever HID driver is bound, ours too.
+UNPLUGGED = (("+platform:dummy_hcd.", r".*: timer fired with no URBs pending\?"),
+             ("+hid:", r".*: (can't resubmit intr, .*, status|usb_submit_urb\(\w+\) failed:) -19"))
 
 
 class Record(NamedTuple):
@@ -38,10 +40,11 @@ class Record(NamedTuple):
     def is_fault(self):
         """An error from the computer's side, or a report of the kernel's checkers from any."""
         from_kernel = self.priority >> 3 == 0
-        emulated = self.subsystem in EMULATED_DEVICE or (
-            self.device.startswith(CONTROLLER) and CONTROLLER_SAYS in self.text)
+        excused = self.subsystem in EMULATED_DEVICE or any(
+            self.device.startswith(device) and re.fullmatch(text, self.text)
+            for device, text in UNPLUGGED)
         return from_kernel and (bool(FAULT.search(self.text))
-                                or (self.priority <= syslog.LOG_ERR and not emulated))
+                                or (self.priority <= syslog.LOG_ERR and not excused))
 
 
 class KernelLog:

@@ -18,6 +18,9 @@ HID = "\n SUBSYSTEM=hid\n DEVICE=+hid:0003:05E0:2100.0001\n"
     (3, "dummy_hcd dummy_hcd.0: timer fired with no URBs pending?" + CONTROLLER, False),
     (3, "dummy_hcd dummy_hcd.0: anything else" + CONTROLLER, True),
     (3, "pubscan: timer fired with no URBs pending?\n", True),
+    (3, "pubscan 0003:05E0:2100.0001: can't resubmit intr, d-1/input0, status -19" + HID, False),
+    (3, "pubscan 0003:05E0:2100.0001: can't resubmit intr, d-1/input0, status -22" + HID, True),
+    (3, "pubscan 0003:05E0:2100.0001: usb_submit_urb(ctrl) failed: -19" + HID, False),
     (4, "pubscan: line discipline 29 is taken\n", False),
     (27, "systemd[1]: a unit has failed\n", False),
 ])

@@ -58,7 +58,7 @@ class Counter:
             if kind == "data":
                 (device.write if fixture.via == "serial" else device.send)(value)
             elif kind == "pause":
-                time.sleep(min(value * STRETCH / 1000, 3))
+                time.sleep(min(value, 2 * TIMES["idle_ms"]) * STRETCH / 1000)
             elif kind == "line-error":
                 device.send_break()
             else:

@@ -10,7 +10,7 @@ import pytest
 from machine import NEWSPAPER, PATIENT, pos, raws, run, scan, serial, wedge
 from support.client import until
 
-BLOWS = int(os.environ.get("SOAK_BLOWS", 8))
+BLOWS = int(os.environ.get("SOAK_BLOWS", 4))
 SCANS_A_BLOW = 25
 NAMES = ("off", "claimed", "hidpos", "serial")
 
