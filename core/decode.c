@@ -24,6 +24,19 @@ static void put_alternatives(const struct code *codes, size_t count, struct pubs
 	pubscan_event_close(event);
 }
 
+/* False if @text is none of the site's own labels. */
+static bool describe_local(const struct pubscan_options *options, const char *text, size_t len,
+			   struct pubscan_event *event)
+{
+	char name[LOCAL_CODES_SIZE];
+
+	if (!local_codes_match(options->local_codes, text, len, name))
+		return false;
+	event_put(event, "kind", "text");
+	event_put(event, "local", name);
+	return true;
+}
+
 /* Returns the code that the event is of, if any. */
 static const struct code *describe_best_code(const struct pubscan_options *options,
 					     struct possible_codes *possible,
@@ -51,14 +64,15 @@ int pubscan_decode_scan(const struct pubscan_options *options, const struct pubs
 {
 	struct pubscan_scan whole = *scan;
 	struct possible_codes possible = { 0 };
-	const struct code *code;
+	const struct code *code = NULL;
 
 	whole.raw = scan->raw ?: "";
 	pubscan_event_clear(event);
 	if (!options->on || !parse_scan(&possible, &whole))
 		return -EINVAL;
 	event_put_raw(event, whole.raw, whole.raw_len);
-	code = describe_best_code(options, &possible, event);
+	if (!describe_local(options, whole.raw, whole.raw_len, event))
+		code = describe_best_code(options, &possible, event);
 	if (code && code->form != FORM_GTIN)
 		pubscan_event_warn(event, "converted");
 	event_put(event, "symbology", scan->symbology);
@@ -94,7 +108,8 @@ int pubscan_decode(const struct pubscan_options *options, const char *text, size
 		return -EINVAL;
 	parse_typed(&possible, text, len, FORMS_ALL);
 	event_put_raw(event, text, len);
-	describe_best_code(options, &possible, event);
+	if (!describe_local(options, text, len, event))
+		describe_best_code(options, &possible, event);
 	return event_finish(event);
 }
 

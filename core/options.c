@@ -32,6 +32,14 @@ static bool set_weekday(struct pubscan_options *options, const char *value)
 	return options->weekday;
 }
 
+static bool set_local_codes(struct pubscan_options *options, const char *value)
+{
+	bool valid = local_codes_are_valid(value);
+
+	text_copy(options->local_codes, value, valid ? strlen(value) : 0);
+	return valid;
+}
+
 static const struct named_option {
 	const char *name;
 	bool (*set)(struct pubscan_options *options, const char *value);
@@ -41,6 +49,7 @@ static const struct named_option {
 	{ "profile", set_profile, profile_expected },
 	{ "periodicity", set_periodicity, periodicity_expected },
 	{ "weekday", set_weekday, calendar_weekdays_expected },
+	{ "local_codes", set_local_codes, local_codes_expected },
 };
 
 static const struct named_option *find_option(const char *name)

@@ -203,6 +203,7 @@ void print_human(FILE *out, const struct pubscan_event *event)
 	} else {
 		put_after(out, "", text_of(root, "raw"));
 		put_after(out, DOT, text_of(root, "kind"));
+		put_after(out, DOT, text_of(root, "local"));
 		put_after(out, ": ", text_of(root, "error"));
 	}
 	pubscan_value_foreach(other, pubscan_value_find(root, "alternatives")) {

@@ -3,13 +3,16 @@
 
 #include "core/common/text.h"
 
-/* A GTIN-14, a UPC-A with two more digits, or, most often, a library's label. */
+/*
+ * A GTIN-14, a UPC-A with two more digits, or, most often, a library's card or label. One card in
+ * ten passes each check digit, so only a publication's prefix inside makes it a code.
+ */
 static void read_fourteen(struct possible_codes *possible, const char *digits)
 {
 	bool carton = possible_add_gtin(possible, &(struct spelling){ digits, 14, NULL, 0 });
 
-	if (possible_add_gtin(possible, &(struct spelling){ digits, 12, digits + 12, 2 }))
-		possible->doubtful = !carton || !identifier_kind(digits + 1);
+	possible_add_gtin(possible, &(struct spelling){ digits, 12, digits + 12, 2 });
+	possible->doubtful = possible->count && !(carton && identifier_kind(digits + 1));
 }
 
 void parse_digits(struct possible_codes *possible, const char *data, size_t len, bool ean)

@@ -94,12 +94,14 @@ int pubscan_options_new(struct pubscan_options **options);
 void pubscan_options_free(struct pubscan_options *options);
 
 /*
- * Sets an option from text; a NULL @value unsets it. A title's own values win over the last three.
+ * Sets an option from text; a NULL @value unsets it. A title's own profile, periodicity and
+ * weekday win over these.
  *
  *	"on"		the scan date, YYYY-MM-DD, from which missing years are inferred
  *	"profile"	whose rules the add-on follows, such as "gs1" or "cz"
  *	"periodicity"	such as "weekly"; makes every GTIN outside 978 and 979 a periodical
  *	"weekday"	of a daily: 1 (Monday) to 7, or an English name
+ *	"local_codes"	the site's own labels, such as "patron:21234#########, item:3#######"
  *
  * -ENOENT: no such option. -EINVAL: no such value, and the option stays as it was.
  */

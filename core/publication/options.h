@@ -5,6 +5,7 @@
 
 #include <pubscan.h>
 
+#include "core/identifier/local_codes.h"
 #include "core/issue/profile.h"
 
 /* What is not set is 0. */
@@ -15,6 +16,7 @@ struct pubscan_options {
 	int weekday;
 	const struct pubscan_titles *titles;
 	const struct pubscan_ranges *ranges;
+	char local_codes[LOCAL_CODES_SIZE];
 };
 
 #endif

@@ -50,7 +50,7 @@ static int read_options(sd_bus_message *call, struct pubscan_options *options, s
 		if (!expected)
 			return sd_bus_error_setf(
 				error, SD_BUS_ERROR_INVALID_ARGS,
-				"there is no option '%s'; use on, profile, periodicity or weekday",
+				"there is no option '%s'; use on, profile, periodicity, weekday or local_codes",
 				name);
 		if (read_option_value(call, number, &value) < 0 ||
 		    pubscan_options_set(options, name, value) < 0)

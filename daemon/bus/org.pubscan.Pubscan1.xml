@@ -23,8 +23,8 @@
       Decode:
       What a typed code means, by the daemon's title list. A wrong code is an event of kind
       "invalid", not an error.
-      @options: any of on (YYYY-MM-DD, default today), profile, periodicity, and weekday (1 to 7
-        or a name). A wrong one gives org.freedesktop.DBus.Error.InvalidArgs.
+      @options: any of on (YYYY-MM-DD, default today), profile, periodicity, weekday (1 to 7
+        or a name) and local_codes. A wrong one gives org.freedesktop.DBus.Error.InvalidArgs.
     -->
     <method name="Decode">
       <arg name="code" type="s" direction="in"/>

@@ -36,6 +36,7 @@ int lists_load(struct lists *lists, const struct settings *settings,
 		lists->ranges = ranges;
 	}
 	memcpy(lists->profile, settings->profile, sizeof(lists->profile));
+	memcpy(lists->local_codes, settings->local_codes, sizeof(lists->local_codes));
 	return titles_error < 0 ? titles_error : ranges_error;
 }
 
@@ -66,6 +67,8 @@ int lists_make_options(const struct lists *lists, time_t time, struct pubscan_op
 		r = options_set_local_day(made, time);
 	if (r >= 0 && *lists->profile)
 		r = pubscan_options_set(made, "profile", lists->profile);
+	if (r >= 0 && *lists->local_codes)
+		r = pubscan_options_set(made, "local_codes", lists->local_codes);
 	if (r < 0)
 		return r;
 	pubscan_options_set_titles(made, lists->titles);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The lists that codes are decoded by: the titles and the ISBN ranges, with the default profile. */
+/* The lists that codes are decoded by: titles, ISBN ranges and local codes, with the profile. */
 #ifndef HOST_SETTINGS_LISTS_H
 #define HOST_SETTINGS_LISTS_H
 
@@ -18,6 +18,7 @@ struct lists {
 	struct pubscan_titles *titles;
 	struct pubscan_ranges *ranges;
 	char profile[SETTING_MAX];
+	char local_codes[SETTING_MAX];
 };
 
 /*

@@ -63,6 +63,7 @@ struct settings {
 	char encoding[SETTING_MAX];
 	char ranges[SETTING_MAX];
 	char profile[SETTING_MAX];
+	char local_codes[SETTING_MAX];
 	char desktop_layout[SETTING_MAX];
 
 	struct scanner_settings defaults;

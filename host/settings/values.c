@@ -35,12 +35,23 @@ static bool parse_path(const char *value, void *field)
 	return *value == '/' && parse_text(value, field);
 }
 
-static bool parse_profile(const char *value, void *field)
+/* A setting that the library has as an option of the same name. */
+static bool parse_option(const char *name, const char *value, void *field)
 {
 	CLEANUP(pubscan_options_freep) struct pubscan_options *options = NULL;
 
 	return pubscan_options_new(&options) >= 0 &&
-	       pubscan_options_set(options, "profile", value) >= 0 && parse_text(value, field);
+	       pubscan_options_set(options, name, value) >= 0 && parse_text(value, field);
+}
+
+static bool parse_profile(const char *value, void *field)
+{
+	return parse_option("profile", value, field);
+}
+
+static bool parse_local_codes(const char *value, void *field)
+{
+	return parse_option("local_codes", value, field);
 }
 
 static bool parse_layout(const char *value, void *field)
@@ -117,6 +128,7 @@ static const struct setting table[] = {
 	{ GLOBAL(encoding), .parse = parse_text, .expected = "a name such as windows-1250" },
 	{ GLOBAL(ranges), A_PATH },
 	{ GLOBAL(profile), .parse = parse_profile },
+	{ GLOBAL(local_codes), .parse = parse_local_codes },
 	{ GLOBAL(desktop_layout), A_LAYOUT },
 	{ MATCH(usb), .parse = parse_usb, .expected = "vendor and product id, such as 05e0:1200" },
 	{ FIELD(serial, serial_number, SECTION_SCANNER), .parse = parse_escaped,

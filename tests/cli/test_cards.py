@@ -1,0 +1,63 @@
+# SPDX-License-Identifier: MIT
+"""Patrons' cards and a site's own labels, which must not pass for products."""
+
+import json
+import random
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from support.cases import has, sealed
+
+CARD = "21234000120014"
+RECIPES = (Path(__file__).parents[2] / "docs/recipes.md").read_text()
+
+
+def scanned(cli, codes):
+    out = cli.run("replay", "--serial", "--json", "-", input="\r".join(codes) + "\r").out
+    return [json.loads(line) for line in out.splitlines()]
+
+
+def test_fourteen_digits_are_text_unless_something_vouches_for_them(cli):
+    for events in scanned(cli, [CARD]), cli.decode_all([CARD]):
+        has(events[0], "kind=text; gtin=")
+        assert {"gtin": CARD} in events[0]["alternatives"]
+    assert [event["kind"] for event in scanned(cli, ["]I1" + CARD, "19780393040026"])] == \
+        ["product", "book"]
+    has(cli.decode("GTIN " + CARD), f"kind=product; gtin={CARD}")
+    cli.list_titles(f"code,title\n{CARD},A carton\n")
+    has(scanned(cli, [CARD])[0], "kind=product; title=A carton")
+
+
+def test_no_card_passes_the_filter_of_the_recipe(cli):
+    chance = random.Random(1)
+    cards = [f"21234{chance.randrange(10**9):09}" for _ in range(1000)]
+    cards += [sealed(f"21234{chance.randrange(10**7):07}") for _ in range(100)]
+    events = scanned(cli, [*cards, "9780306406157", "977086259200551"])
+    kept = subprocess.check_output(["jq", "-r", re.search(r"jq .*'(.*)'", RECIPES)[1] + " | .raw"],
+                                   input="\n".join(map(json.dumps, events)), text=True)
+    assert kept.split() == ["9780306406157", "977086259200551"]
+
+
+def test_a_local_code_is_text_whatever_its_check_digit_says(cli):
+    cli.config.write_text(cli.config.read_text() +
+                          "local_codes = patron:2978##########, item : 3#######,shelf:S-##\n")
+    local = {sealed("2978030640615"): "patron", "29780306406150": "patron", "S-12": "shelf",
+             sealed("3123456"): "item"}
+    for events in scanned(cli, local), cli.decode_all([*local]):
+        assert events == [{"raw": code, "kind": "text", "local": name}
+                          for code, name in local.items()]
+    has(scanned(cli, ["]E4" + sealed("3123456")])[0], "local=item; symbology=]E4; gtin=")
+    assert [event.get("local") for event in scanned(cli, ["S-1x", "S-123", "9780306406157"])] == \
+        [None] * 3
+    assert cli.run("decode", "S-12").out == "S-12 · text · shelf\n"
+
+
+@pytest.mark.parametrize("value", ["212####", "patron:", ":21##", "a b:1#", "a:1#,,b:2#", "a:1 2"])
+def test_wrong_local_codes_are_refused(cli, value):
+    cli.config.write_text(f"[pubscan]\nlocal_codes = {value}\n")
+    result = cli.run("decode", CARD)
+    assert result.returncode == 2 and "local_codes cannot be" in result.err
+    assert "such as patron:" in result.err
