@@ -89,7 +89,7 @@ static int decode_with_aim(const struct pubscan_options *options, const char *te
 	struct pubscan_frame frame;
 
 	pubscan_frame_parse(&frame, &plain, "", (const u8 *)text, len);
-	text_copy(aim, text, PUBSCAN_AIM_LEN);
+	text_copy(aim, frame.aim, PUBSCAN_AIM_LEN);
 	scan.raw = frame.data;
 	scan.raw_len = frame.len;
 	scan.flags = frame.ean ? PUBSCAN_SCAN_EAN : 0;

@@ -82,6 +82,20 @@ static void frame_strip_code_id(struct pubscan_frame *frame, const struct pubsca
 		frame_cut_front(frame, len);
 }
 
+/*
+ * A scanner that makes up for the computer's Caps Lock sends "]e" for "]E". That is also the id of
+ * GS1 DataBar, but a DataBar's data never has the shape of an EAN or an add-on.
+ */
+static void frame_undo_caps_lock(struct pubscan_frame *frame)
+{
+	struct pubscan_symbol symbol;
+
+	if (frame->aim[1] == 'e' &&
+	    (pubscan_symbol_is_addon(frame->data, frame->len) ||
+	     (pubscan_symbol_split(frame->data, frame->len, true, &symbol) && symbol.valid)))
+		frame->aim[1] = 'E';
+}
+
 static void frame_parse_exact(struct pubscan_frame *frame, const struct pubscan_framing *framing,
 			      const char *aim, const u8 *bytes, size_t len)
 {
@@ -93,6 +107,7 @@ static void frame_parse_exact(struct pubscan_frame *frame, const struct pubscan_
 	} else if (pubscan_symbol_has_aim(frame->data, frame->len)) {
 		pubscan_copy(frame->aim, frame->data, PUBSCAN_AIM_LEN);
 		frame_cut_front(frame, PUBSCAN_AIM_LEN);
+		frame_undo_caps_lock(frame);
 	} else {
 		frame_strip_code_id(frame, framing);
 	}

@@ -66,7 +66,7 @@ static size_t symbol_separator_len(const u8 *data, size_t len)
 {
 	if (data[0] == ' ' || data[0] == '+')
 		return 1;
-	return pubscan_symbol_has_aim(data, len) && data[1] == 'E' ? PUBSCAN_AIM_LEN : 0;
+	return pubscan_symbol_has_aim(data, len) && (data[1] | 0x20) == 'e' ? PUBSCAN_AIM_LEN : 0;
 }
 
 static bool symbol_set_split(const u8 *data, size_t code_len, size_t addon_len,
