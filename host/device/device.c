@@ -84,6 +84,18 @@ static void describe_port(struct device *device)
 	snprintf(device->port, sizeof(device->port), "%.*s", DEVICE_TEXT_MAX - 1, device->node);
 }
 
+static void add_links(struct device *device, struct udev_device *udev_device)
+{
+	struct udev_list_entry *link;
+
+	udev_list_entry_foreach(link, udev_device_get_devlinks_list_entry(udev_device)) {
+		size_t len = strlen(device->links);
+
+		snprintf(device->links + len, sizeof(device->links) - len, " %s ",
+			 udev_list_entry_get_name(link));
+	}
+}
+
 static void add_usb(struct device *device, struct udev_device *child)
 {
 	struct udev_device *usb =
@@ -123,6 +135,7 @@ bool device_describe(struct device *device, struct udev_device *udev_device)
 	if (!fits || !*device->node)
 		return false;
 	add_usb(device, udev_device);
+	add_links(device, udev_device);
 	for (char *c = device->name; *c; c++)
 		if ((u8)*c < ' ' || (u8)*c > '~')
 			*c = '?';

@@ -27,6 +27,8 @@ struct device {
 	char node[DEVICE_PATH_MAX];
 	/* "" for a port that udev does not know, such as a pty. */
 	char syspath[DEVICE_PATH_MAX];
+	/* Its links, each between spaces. udev runs its rules before it makes them. */
+	char links[2 * DEVICE_PATH_MAX];
 	/* Printable ASCII. */
 	char name[DEVICE_TEXT_MAX];
 	char usb[10];

@@ -57,7 +57,7 @@ static int take_value(void *data, const char *section, const char *name, const c
 	struct parser *parser = data;
 	const struct setting *setting = setting_find(parser->section, name);
 	char remedy[2 * SETTING_MAX] = "use ", unquoted[SETTING_MAX];
-	size_t len = strlen(value);
+	size_t len, quoted;
 
 	(void)section;
 	if (!parser->section) {
@@ -80,10 +80,10 @@ static int take_value(void *data, const char *section, const char *name, const c
 		}
 	}
 	parser->seen[parser->n_seen++] = setting;
-	if (len >= 2 && value[0] == '"' && value[len - 1] == '"') {
-		snprintf(unquoted, sizeof(unquoted), "%.*s", (int)len - 2, value + 1);
-		value = unquoted;
-	}
+	len = setting_value_len(setting, value);
+	quoted = len >= 2 && value[0] == '"' && value[len - 1] == '"';
+	snprintf(unquoted, sizeof(unquoted), "%.*s", (int)(len - 2 * quoted), value + quoted);
+	value = unquoted;
 	if (!setting_parse(setting, value, parser->target)) {
 		setting_describe(setting, remedy + 4, sizeof(remedy) - 4);
 		report_fault(parser, parser->line, remedy, "%s cannot be '%s'", name, value);

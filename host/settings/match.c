@@ -6,9 +6,13 @@
 
 bool match_node(const struct device *device, const char *node)
 {
+	char link[DEVICE_PATH_MAX];
 	struct stat st;
 
-	return stat(node, &st) == 0 && S_ISCHR(st.st_mode) && st.st_rdev == device->number;
+	snprintf(link, sizeof(link), " %s ", node);
+	if (stat(node, &st) < 0)
+		return strstr(device->links, link);
+	return S_ISCHR(st.st_mode) && st.st_rdev == device->number;
 }
 
 /* 0 if the section is not meant for the device. The more exactly it names it, the higher. */

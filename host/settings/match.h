@@ -8,7 +8,7 @@
 
 #define SCANNER_ID_MAX 63
 
-/* Whether the path @node leads to @device. */
+/* Whether the path @node leads to @device, or will once udev has made its links. */
 bool match_node(const struct device *device, const char *node);
 
 /* The section that names the device most exactly, or NULL. */

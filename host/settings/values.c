@@ -196,6 +196,25 @@ static void append_choice(char *text, size_t size, const char *choice)
 	snprintf(text + len, size - len, "%s%s", len ? ", " : "one of ", choice);
 }
 
+size_t setting_value_len(const struct setting *setting, const char *value)
+{
+	bool may_hold_hash = setting->parse == parse_path || setting->parse == parse_escaped;
+	const char *quote = *value == '"' ? strchr(value + 1, '"') : NULL;
+	size_t len = strlen(value);
+
+	/* These are typed or scanned as they stand. */
+	if (setting->parse == parse_template || setting->parse == parse_affix)
+		return len;
+	may_hold_hash |= setting->parse == parse_local_codes;
+	for (const char *at = quote ?: value; *at; at++) {
+		const char *after = at + strspn(at, " \t");
+
+		if (after > at && *after == '#' && (!may_hold_hash || strchr(" \t", after[1])))
+			return at - value;
+	}
+	return len;
+}
+
 void setting_describe(const struct setting *setting, char *text, size_t size)
 {
 	*text = '\0';

@@ -16,6 +16,9 @@ struct setting;
 /* NULL if @section has no such setting. */
 const struct setting *setting_find(enum section section, const char *name);
 
+/* The length of @value without a comment after it. */
+size_t setting_value_len(const struct setting *setting, const char *value);
+
 /* @target is a struct settings in SECTION_PUBSCAN, else a struct scanner_settings. */
 bool setting_parse(const struct setting *setting, const char *value, void *target);
 

@@ -6,6 +6,8 @@ import termios
 import tty
 from pathlib import Path
 
+import pytest
+
 from emulate import UsbSerial, wait
 from machine import PATIENT, TODAY, raws, run, scan, serial
 from support.client import fails_with, until
@@ -67,6 +69,18 @@ def test_after_a_stop_the_port_is_an_ordinary_one(either):
     either.stop()
     with open_as_a_till(device) as port:
         assert till_gets(port, device, "theirs\r")
+
+
+@pytest.mark.any_kernel
+def test_a_port_named_by_its_link_is_found_at_each_plugging(machine):
+    machine.configure(PATIENT + "[scanner desk]\n"
+                      "port = /dev/serial/by-id/usb-Emulated_Bridge_B1-if00 # by the door\n")
+    for _ in range(2):
+        with UsbSerial(0x0483, 0x5740, serial="B1", product="Bridge") as device:
+            machine.wait_for(Id="desk")
+            scan(device, TODAY + "\r")
+            assert raws(machine.client.take(1)) == [TODAY]
+        machine.stop()
 
 
 def test_a_bridge_is_not_listed(machine):

@@ -84,6 +84,24 @@ static void it_reads_what_people_write(void **state)
 	assert_memory_equal(settings->scanners[0].prefix.bytes, " \002", 2);
 }
 
+static void a_comment_may_follow_a_value(void **state)
+{
+	CLEANUP(settings_freep)
+	struct settings *settings =
+		load("[pubscan]\ntitles = /srv/list #2.csv # ours\n[scanner a]\n"
+		     "port = /dev/ttyS0 # desk\nspeed = 19200\t#fast\nserial = \"A # B\" # why\n"
+		     "prefix = #\ntemplate = {gtin} # {addon}");
+
+	(void)state;
+	assert_string_equal(faults, "");
+	assert_string_equal(settings->titles, "/srv/list #2.csv");
+	assert_string_equal(settings->scanners[0].port, "/dev/ttyS0");
+	assert_int_equal(settings->scanners[0].line.speed, 19200);
+	assert_string_equal(settings->scanners[0].serial_number, "A # B");
+	assert_int_equal(settings->scanners[0].prefix.len, 1);
+	assert_string_equal(settings->scanners[0].template, "{gtin} # {addon}");
+}
+
 static void the_shipped_file_changes_nothing(void **state)
 {
 	CLEANUP(settings_freep) struct settings *empty = load(""), *shipped = NULL;
@@ -143,6 +161,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(faults_have_line_and_cause),
 		cmocka_unit_test(it_reads_what_people_write),
+		cmocka_unit_test(a_comment_may_follow_a_value),
 		cmocka_unit_test(the_shipped_file_changes_nothing),
 		cmocka_unit_test(devices_get_the_closest_section_and_a_stable_id),
 	};
