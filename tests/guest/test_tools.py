@@ -113,6 +113,16 @@ def test_doctor_is_content_and_then_sees_what_scans_lack(machine):
 
 
 @pytest.mark.any_kernel
+def test_doctor_points_out_an_unlisted_device_of_a_scanner_vendor(machine):
+    for device in UsbKeyboard(0x0C2E, 0x0B81), UsbKeyboard(0x05F9, 0x2214), \
+            UsbSerial(0x0C2E, 0x0B6A), UsbKeyboard(0x05E0, 0x1201), ordinary_keyboard():
+        machine.plug(device)
+    until(lambda: len(machine.client.scanners()) == 3, "the three that are listed")
+    [note] = [line for line in doctor().splitlines() if line.startswith("note")]
+    assert "05e0:1201" in note and "Zebra" in note and "pubscan learn" in note
+
+
+@pytest.mark.any_kernel
 def test_doctor_sees_a_missing_module(tmp_path):
     with ExitStack() as stack:
         Machine(stack, "userspace")
@@ -195,12 +205,12 @@ def test_a_returns_session_from_the_scanner_to_the_csv(machine, desktop, tmp_pat
 
 @pytest.mark.any_kernel
 def test_a_full_disk_is_a_clear_error_and_what_was_shown_stays(machine, tmp_path):
-    run("mount", "-t", "tmpfs", "-o", "size=64k", "none", tmp_path)
+    run("mount", "-t", "tmpfs", "-o", "size=128k", "none", tmp_path)
     machine.stack.callback(run, "umount", tmp_path)
     result = run("pubscan", "returns", "scan", tmp_path / "t", "--stdin", check=False,
                  input=(NEWSPAPER + "26351\n") * 2000)
     assert result.returncode == 2
     assert "the disk is full" in result.stderr and "NOT counted" in result.stderr
     shown = result.stdout.count("\n")
-    assert f"Due for credit: {shown} copies" in run("pubscan", "returns", "report",
-                                                    tmp_path / "t").stdout
+    report = run("pubscan", "returns", "report", tmp_path / "t").stdout
+    assert shown > 1 and f"Due for credit: {shown} copies" in report

@@ -11,12 +11,16 @@ struct checkup {
 
 PRINTF(1, 2) void report_fine(const char *format, ...);
 
+/* Something that may or may not be a problem. */
+PRINTF(1, 2) void report_note(const char *format, ...);
+
 /* @remedy is our own text, and may have several lines. */
 PRINTF(3, 4)
 void report_problem(struct checkup *checkup, const char *remedy, const char *format, ...);
 
 /* The settings, the title list and the ISBN ranges. @config may be NULL. */
 void check_files(struct checkup *checkup, const char *config);
+void check_unlisted_devices(const char *config);
 void check_module(struct checkup *checkup);
 /* The daemon, and through it each scanner. */
 void check_daemon(struct checkup *checkup, bool session);

@@ -24,6 +24,15 @@ void report_fine(const char *format, ...)
 	va_end(args);
 }
 
+void report_note(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	put_verdict("note", format, args);
+	va_end(args);
+}
+
 void report_problem(struct checkup *checkup, const char *remedy, const char *format, ...)
 {
 	va_list args;
