@@ -100,16 +100,27 @@ def test_the_packages_are_lintian_clean(made):
     assert run("dpkg-deb", "--field", package, "Recommends") == "pubscan-dkms\n"
 
 
+def dkms_build(made, folder, release):
+    """With Linux 6.12's headers, whatever the release is called."""
+    debian.unpack(debian.versions("dkms"), folder / "root")
+    run("dpkg-deb", "-x", *(made / "deb").glob("pubscan-dkms_*.deb"), folder / "root")
+    [source] = (folder / "root/usr/src").iterdir()
+    (folder / "tree").mkdir()
+    return subprocess.run(
+        [folder / "root/usr/sbin/dkms", "build", source.name.replace("-", "/"), "-k", release,
+         "--kernelsourcedir", kernels.headers("6.12"), "--sourcetree", source.parent,
+         "--dkmstree", folder / "tree"], env=ENV, capture_output=True, text=True)
+
+
 def test_dkms_builds_for_a_kernel_that_is_not_running(made, tmp_path):
     """The `packages` suite has it build for the running one."""
-    headers = kernels.headers("6.12")
-    release = headers.name.removeprefix("linux-headers-")
-    debian.unpack(debian.versions("dkms"), tmp_path / "root")
-    run("dpkg-deb", "-x", *(made / "deb").glob("pubscan-dkms_*.deb"), tmp_path / "root")
-    [source] = (tmp_path / "root/usr/src").iterdir()
-    (tmp_path / "tree").mkdir()
-    run(tmp_path / "root/usr/sbin/dkms", "build", source.name.replace("-", "/"), "-k", release,
-        "--kernelsourcedir", headers, "--sourcetree", source.parent, "--dkmstree",
-        tmp_path / "tree")
+    release = kernels.headers("6.12").name.removeprefix("linux-headers-")
+    done = dkms_build(made, tmp_path, release)
+    assert done.returncode == 0, done.stdout + done.stderr
     [module] = (tmp_path / "tree").glob("pubscan/*/*/*/module/pubscan.ko*")
     assert run("/sbin/modinfo", "--field=vermagic", module).split()[0] == release
+
+
+@pytest.mark.parametrize("release", ["5.10.0-33-amd64", "6.0.0-6-amd64"])
+def test_dkms_passes_over_an_old_kernel(made, tmp_path, release):
+    assert "BUILD_EXCLUSIVE" in dkms_build(made, tmp_path, release).stderr
