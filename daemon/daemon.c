@@ -11,6 +11,7 @@
 #include "daemon/bus/connection.h"
 #include "daemon/bus/manager_object.h"
 #include "daemon/scanner/discovery.h"
+#include "host/common/clock_floor.h"
 #include "publish.h"
 
 struct daemon {
@@ -70,6 +71,15 @@ static int reload_all(void *data, struct problems *problems)
 	return r;
 }
 
+static void note_the_time(void)
+{
+	int r = clock_floor_save();
+
+	if (r < 0)
+		log_warning("cannot note the time, to check the next boot's clock by: %s",
+			    strerror(-r));
+}
+
 static int on_signal(sd_event_source *source, const struct signalfd_siginfo *info, void *data)
 {
 	struct daemon *daemon = data;
@@ -82,6 +92,7 @@ static int on_signal(sd_event_source *source, const struct signalfd_siginfo *inf
 	/* The last scans go out now, since leaving the loop closes the bus. */
 	sd_notify(false, "STOPPING=1");
 	discovery_stop(&daemon->discovery);
+	note_the_time();
 	return sd_event_exit(daemon->loop, EXIT_SUCCESS);
 }
 
@@ -125,6 +136,7 @@ static void connect_parts(struct daemon *daemon)
 		.bus = daemon->bus,
 		.scanners = &daemon->scanners,
 		.runtime_dir = daemon->runtime_dir,
+		.memory = -1,
 	};
 	daemon->manager = (struct manager_object){
 		.config = &daemon->config,
@@ -170,12 +182,14 @@ static int start_and_run(struct daemon *daemon, bool session)
 	r = backlog_open(&daemon->backlog, daemon->runtime_dir);
 	if (r < 0)
 		return log_failure("open the backlog", r);
+	note_the_time();
 	connect_parts(daemon);
 	claims_restore(&daemon->claims);
 	/* The newest scan may be unacknowledged, and keeps its seq only if it comes first. */
 	r = discovery_start(&daemon->discovery, backlog_last_scanner(daemon->backlog));
 	if (r < 0)
 		return log_failure("look for scanners", r);
+	claims_end_abandoned(&daemon->claims);
 
 	/* Compiling key tables and listing devices leave far more heap than running needs. */
 	malloc_trim(0);

@@ -47,6 +47,9 @@ void publish_scan(struct publisher *publisher, struct scanner *scanner,
 	struct backlog_entry entry = {
 		.claim_uid = claim ? claim->uid : NOT_CLAIMED,
 		.conversion = scanner->settings.conversion,
+		.flags = (time_t)(record->time_ns / NS_PER_S) < publisher->config->earliest ?
+				 ENTRY_CLOCK_UNSET :
+				 0,
 	};
 	int r;
 
@@ -55,12 +58,17 @@ void publish_scan(struct publisher *publisher, struct scanner *scanner,
 		return;
 	}
 	memcpy(entry.scanner, known->id, sizeof(entry.scanner));
+	if (claim)
+		memcpy(entry.purpose, claim->purpose, sizeof(entry.purpose));
 	if (repeat)
 		entry = *repeat;
 	else
 		store_scan(publisher->backlog, &entry, record, raw);
-	/* A repeat whose claimant has gone waits in the backlog for that user's next claim. */
-	if (entry.claim_uid != NOT_CLAIMED && !claim)
+	/* A scan whose claimant has gone waits in the backlog, and no other claimant gets it. */
+	if (entry.claim_uid == NOT_CLAIMED)
+		claim = NULL;
+	else if (!claim || !claim->track || claim->uid != entry.claim_uid ||
+		 strcmp(claim->purpose, entry.purpose) != 0)
 		return;
 
 	r = entry_to_event(publisher->config->options, &entry, record, raw, publisher->event);

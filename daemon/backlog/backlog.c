@@ -8,14 +8,18 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
-#include <sys/mman.h>
+#include <sys/sendfile.h>
 #include <sys/uio.h>
 
+#include "daemon/scanner/fdstore.h"
 #include "seq.h"
 
-#define FORMAT 0x70730001
+#define FORMAT_1 0x70730001
+#define FORMAT 0x70730002
 /* Some 5,900 codes with add-ons, twice what one scanner's kernel queue can bring at once. */
-#define SEGMENT_SIZE (1024 * 1024UL)
+#define SEGMENT_SIZE (1400 * 1024UL)
+
+static const char *const names[2] = { "backlog.0", "backlog.1" };
 
 struct segment {
 	int fd;
@@ -26,31 +30,53 @@ struct segment {
 };
 
 struct backlog {
+	/* Where the files are, or -1 once they are in memory. */
+	int dir;
 	struct segment older, newer;
 	struct backlog_entry last;
 	struct pubscan_record last_record;
 };
+
+/* Reads an entry of either format from @len bytes. Returns its size, or 0 if it is not whole. */
+static size_t read_entry(const u8 *bytes, size_t len, struct backlog_entry *entry)
+{
+	size_t size = offsetof(struct backlog_entry, backlog_id);
+
+	*entry = (struct backlog_entry){ 0 };
+	if (len < size)
+		return 0;
+	memcpy(entry, bytes, size);
+	/* Format 1 was never kept over a reboot, so the boot's id serves as the backlog's. */
+	if (entry->format == FORMAT_1) {
+		sd_id128_get_boot(&entry->backlog_id);
+		return size;
+	}
+	if (entry->format != FORMAT || len < sizeof(*entry))
+		return 0;
+	memcpy(entry, bytes, sizeof(*entry));
+	return sizeof(*entry);
+}
 
 /* Visits the whole entries, and sets *@whole to where they end. */
 static int read_segment(const struct segment *segment, backlog_visit_fn visit, void *data,
 			size_t *whole)
 {
 	CLEANUP(freep) u8 *bytes = malloc(SEGMENT_SIZE);
-	size_t header = sizeof(struct backlog_entry) + sizeof(struct pubscan_record);
 	ssize_t len = bytes ? pread(segment->fd, bytes, SEGMENT_SIZE, 0) : -1;
 	int r = 0;
 
 	if (len < 0)
 		return -errno;
-	for (*whole = 0; r == 0 && len - *whole >= header;) {
-		const struct backlog_entry *entry = (void *)(bytes + *whole);
-		const struct pubscan_record *record = (void *)(entry + 1);
-		size_t size = sizeof(*entry) + PUBSCAN_RECORD_SIZE(record->raw_len);
+	for (*whole = 0; r == 0;) {
+		struct backlog_entry entry;
+		size_t left = len - *whole, size = read_entry(bytes + *whole, left, &entry);
+		const struct pubscan_record *record = (void *)(bytes + *whole + size);
 
-		if (entry->format != FORMAT || size > len - *whole)
+		if (!size || left - size < sizeof(*record) ||
+		    left - size < PUBSCAN_RECORD_SIZE(record->raw_len))
 			break;
-		r = visit(data, entry, record);
-		*whole += size;
+		r = visit(data, &entry, record);
+		*whole += size + PUBSCAN_RECORD_SIZE(record->raw_len);
 	}
 	return r;
 }
@@ -79,27 +105,39 @@ static void swap_segments(struct backlog *backlog)
 	backlog->newer = older;
 }
 
-static int open_newer(struct backlog *backlog, int dir, const char *name)
+/* The last daemon's file in memory, else the one in the folder, else a new one in memory. */
+static int open_file(struct backlog *backlog, const char *name)
+{
+	int fd = fdstore_find_memory(name);
+
+	if (fd < 0 && backlog->dir >= 0) {
+		fd = openat(backlog->dir, name, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+		if (fd >= 0)
+			return fd;
+	}
+	backlog->dir = -1;
+	return fd >= 0 ? fd : fdstore_new_memory(name);
+}
+
+static int open_newer(struct backlog *backlog, const char *name)
 {
 	struct segment *segment = &backlog->newer;
 
-	segment->fd = dir < 0 ? memfd_create(name, MFD_CLOEXEC) :
-				openat(dir, name, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
-	if (segment->fd < 0)
-		return -errno;
+	segment->fd = TRY(open_file(backlog, name));
 	TRY(read_segment(segment, note_entry, backlog, &segment->size));
 	return ftruncate(segment->fd, (off_t)segment->size) < 0 ? -errno : 0;
 }
 
-static int load_segments(struct backlog *backlog, int dir)
+static int load_segments(struct backlog *backlog)
 {
-	TRY(open_newer(backlog, dir, "backlog.0"));
+	TRY(open_newer(backlog, names[0]));
 	swap_segments(backlog);
-	TRY(open_newer(backlog, dir, "backlog.1"));
+	TRY(open_newer(backlog, names[1]));
 	if (backlog->older.first_seq > backlog->newer.first_seq)
 		swap_segments(backlog);
 	if (backlog->last.seq)
 		return 0;
+	TRY(sd_id128_randomize(&backlog->last.backlog_id));
 	backlog->last.seq = seq_start();
 	return backlog_append(backlog, &(struct backlog_entry){ 0 }, &(struct pubscan_record){ 0 },
 			      NULL);
@@ -107,12 +145,11 @@ static int load_segments(struct backlog *backlog, int dir)
 
 int backlog_open(struct backlog **backlog, int dir)
 {
-	*backlog = calloc(1, sizeof(**backlog));
+	*backlog = malloc(sizeof(**backlog));
 	if (!*backlog)
 		return -ENOMEM;
-	(*backlog)->older.fd = -1;
-	(*backlog)->newer.fd = -1;
-	return load_segments(*backlog, dir);
+	**backlog = (struct backlog){ .dir = dir, .older.fd = -1, .newer.fd = -1 };
+	return load_segments(*backlog);
 }
 
 void backlog_close(struct backlog *backlog)
@@ -127,6 +164,11 @@ void backlog_close(struct backlog *backlog)
 static const struct segment *oldest_segment(const struct backlog *backlog)
 {
 	return backlog->older.size ? &backlog->older : &backlog->newer;
+}
+
+sd_id128_t backlog_id(const struct backlog *backlog)
+{
+	return backlog->last.backlog_id;
 }
 
 u64 backlog_first_seq(const struct backlog *backlog)
@@ -159,6 +201,29 @@ const char *backlog_last_scanner(const struct backlog *backlog)
 	return backlog->last.scanner;
 }
 
+static int copy_to_memory(struct segment *segment, const char *name)
+{
+	CLEANUP(closep) int file = segment->fd;
+
+	segment->fd = fdstore_new_memory(name);
+	if (segment->fd < 0)
+		return segment->fd;
+	return sendfile(segment->fd, file, &(off_t){ 0 }, segment->size) < 0 ? -errno : 0;
+}
+
+/* The files go, as a later daemon would take their last seq for the newest and repeat numbers. */
+static int move_to_memory(struct backlog *backlog)
+{
+	int dir = backlog->dir;
+
+	log_warning("cannot write to the runtime folder, so the backlog moves to memory");
+	backlog->dir = -1;
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+		unlinkat(dir, names[i], 0);
+	TRY(copy_to_memory(&backlog->newer, names[0]));
+	return copy_to_memory(&backlog->older, names[1]);
+}
+
 int backlog_append(struct backlog *backlog, struct backlog_entry *entry,
 		   const struct pubscan_record *record, const u8 *raw)
 {
@@ -173,6 +238,7 @@ int backlog_append(struct backlog *backlog, struct backlog_entry *entry,
 	ssize_t written;
 
 	entry->format = FORMAT;
+	entry->backlog_id = backlog_id(backlog);
 	entry->seq = backlog->last.seq + 1;
 	if (backlog->newer.size + size > SEGMENT_SIZE && ftruncate(backlog->older.fd, 0) == 0) {
 		swap_segments(backlog);
@@ -180,6 +246,11 @@ int backlog_append(struct backlog *backlog, struct backlog_entry *entry,
 	}
 	note_entry(backlog, entry, record);
 	written = pwritev(backlog->newer.fd, parts, ARRAY_SIZE(parts), (off_t)backlog->newer.size);
+	if (written != (ssize_t)size && backlog->dir >= 0) {
+		TRY(move_to_memory(backlog));
+		written = pwritev(backlog->newer.fd, parts, ARRAY_SIZE(parts),
+				  (off_t)backlog->newer.size);
+	}
 	if (written != (ssize_t)size)
 		return written < 0 ? -errno : -ENOSPC;
 	backlog->newer.size += size;

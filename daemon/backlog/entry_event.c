@@ -22,6 +22,15 @@ static int add_time(struct pubscan_event *event, u64 time_ns)
 	return pubscan_event_add_string(event, "time", text);
 }
 
+static int add_cursor(struct pubscan_event *event, const struct backlog_entry *entry)
+{
+	char id[SD_ID128_STRING_MAX], cursor[sizeof(id) + 24];
+
+	snprintf(cursor, sizeof(cursor), "%s-%llu", sd_id128_to_string(entry->backlog_id, id),
+		 entry->seq);
+	return pubscan_event_add_string(event, "cursor", cursor);
+}
+
 int entry_to_event(struct pubscan_options *options, const struct backlog_entry *entry,
 		   const struct pubscan_record *record, const u8 *raw, struct pubscan_event *event)
 {
@@ -29,7 +38,12 @@ int entry_to_event(struct pubscan_options *options, const struct backlog_entry *
 	TRY(framing_decode(options, record, raw, entry->conversion, event));
 	TRY(pubscan_event_add_string(event, "scanner", entry->scanner));
 	TRY(pubscan_event_add_integer(event, "seq", (int64_t)entry->seq));
+	TRY(add_cursor(event, entry));
 	TRY(add_time(event, record->time_ns));
+	if (*entry->purpose)
+		TRY(pubscan_event_add_string(event, "purpose", entry->purpose));
+	if (entry->flags & ENTRY_CLOCK_UNSET)
+		TRY(pubscan_event_warn(event, "clock-unset"));
 	if (!record->lost)
 		return 0;
 	TRY(pubscan_event_add_integer(event, "lost", record->lost));

@@ -5,8 +5,15 @@
 #include <fcntl.h>
 #include <string.h>
 
-/* The first line is the bus's id, since unique names start again with each bus. */
+#include "daemon/scanner/fdstore.h"
+
+/*
+ * The first line is the bus's id, since unique names start again with each bus, and the format's
+ * version. Each further line is a scanner's id, a unique name, a uid and, from version 2, perhaps a
+ * purpose.
+ */
 #define CLAIMS_FILE "claims"
+#define CLAIMS_VERSION 2
 
 static const char *bus_id(const struct claims *claims, char text[SD_ID128_STRING_MAX])
 {
@@ -16,24 +23,44 @@ static const char *bus_id(const struct claims *claims, char text[SD_ID128_STRING
 	return sd_id128_to_string(id, text);
 }
 
-static int write_claims(const struct claims *claims, int dir)
+static int write_claims(const struct claims *claims, int fd)
 {
-	CLEANUP(closep)
-	int fd = openat(dir, CLAIMS_FILE ".new", O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
 	char id[SD_ID128_STRING_MAX];
 	struct claim *claim;
 
-	if (fd < 0 || dprintf(fd, "%s\n", bus_id(claims, id)) < 0)
+	if (fd < 0 || dprintf(fd, "%s %d\n", bus_id(claims, id), CLAIMS_VERSION) < 0)
 		return -errno;
 	LIST_FOREACH(claim, &claims->list, link)
-		if (dprintf(fd, "%s %s %u\n", claim->known->id, claim->name, claim->uid) < 0)
+		if (dprintf(fd, "%s %s %u %s\n", claim->known->id, claim->name, claim->uid,
+			    claim->purpose) < 0)
 			return -errno;
+	return 0;
+}
+
+static int save_in_folder(const struct claims *claims, int dir)
+{
+	CLEANUP(closep)
+	int fd = openat(dir, CLAIMS_FILE ".new", O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600);
+
+	TRY(write_claims(claims, fd));
 	return renameat(dir, CLAIMS_FILE ".new", dir, CLAIMS_FILE) < 0 ? -errno : 0;
 }
 
-static void save_claims(const struct claims *claims)
+static int save_in_memory(struct claims *claims)
 {
-	int r = claims->runtime_dir < 0 ? 0 : write_claims(claims, claims->runtime_dir);
+	unlinkat(claims->runtime_dir, CLAIMS_FILE, 0);
+	if (claims->memory < 0)
+		claims->memory = TRY(fdstore_new_memory(CLAIMS_FILE));
+	if (ftruncate(claims->memory, 0) < 0 || lseek(claims->memory, 0, SEEK_SET) < 0)
+		return -errno;
+	return write_claims(claims, claims->memory);
+}
+
+static void save_claims(struct claims *claims)
+{
+	int r = claims->memory >= 0 || save_in_folder(claims, claims->runtime_dir) < 0 ?
+			save_in_memory(claims) :
+			0;
 
 	if (r < 0)
 		log_warning("cannot save the claims, so a restart will end them: %s", strerror(-r));
@@ -55,26 +82,35 @@ static void claim_free(struct claim *claim)
 	free(claim);
 }
 
-static int claim_add(struct claims *claims, struct known_scanner *known, const char *name,
-		     uid_t uid)
+/* NULL without memory. */
+static struct claim *claim_add(struct claims *claims, struct known_scanner *known, const char *name,
+			       uid_t uid, const char *purpose)
 {
 	struct claim *claim = malloc(sizeof(*claim));
-	int r;
 
 	if (!claim)
-		return -ENOMEM;
+		return NULL;
 	*claim = (struct claim){
 		.claims = claims, .known = known, .name = strdup(name), .uid = uid
 	};
+	snprintf(claim->purpose, sizeof(claim->purpose), "%s", purpose);
 	known->claimed = true;
 	LIST_INSERT_HEAD(&claims->list, claim, link);
-	r = claim->name ? sd_bus_track_new(claims->bus, &claim->track, on_claimant_gone, claim) :
-			  -ENOMEM;
-	if (r >= 0)
-		r = sd_bus_track_add_name(claim->track, name);
-	if (r < 0)
-		claim_free(claim);
-	return r;
+	if (claim->name)
+		return claim;
+	claim_free(claim);
+	return NULL;
+}
+
+/* Fails if the claimant has gone. */
+static int claim_track(struct claim *claim)
+{
+	CLEANUP(sd_bus_track_unrefp) sd_bus_track *track = NULL;
+
+	TRY(sd_bus_track_new(claim->claims->bus, &track, on_claimant_gone, claim));
+	TRY(sd_bus_track_add_name(track, claim->name));
+	claim->track = sd_bus_track_ref(track);
+	return 0;
 }
 
 /* What was scanned before a claim changes goes to those who were entitled to it then. */
@@ -86,7 +122,7 @@ static void before_change(const struct claims *claims, const struct known_scanne
 		scanner_drain(scanner);
 }
 
-static void after_change(const struct claims *claims, const struct known_scanner *known)
+static void after_change(struct claims *claims, const struct known_scanner *known)
 {
 	struct scanner *scanner = scanner_find(claims->scanners, known);
 
@@ -105,12 +141,34 @@ struct claim *claims_find(const struct claims *claims, const char *id)
 	return NULL;
 }
 
-int claims_take(struct claims *claims, struct known_scanner *known, const char *name, uid_t uid)
+int claims_read_purpose(sd_bus_message *call, const char **purpose, sd_bus_error *error)
 {
+	size_t len;
+
+	TRY(sd_bus_message_read(call, "s", purpose));
+	len = strspn(*purpose, SCANNER_NAME_CHARACTERS);
+	if (len && len <= BUS_PURPOSE_MAX && !(*purpose)[len])
+		return 0;
+	return sd_bus_error_setf(error, SD_BUS_ERROR_INVALID_ARGS,
+				 "a purpose has 1 to %d of A-Z a-z 0-9 . _ -", BUS_PURPOSE_MAX);
+}
+
+int claims_take(struct claims *claims, struct known_scanner *known, const char *name, uid_t uid,
+		const char *purpose)
+{
+	struct claim *claim;
+	int r;
+
 	before_change(claims, known);
-	TRY(claim_add(claims, known, name, uid));
-	after_change(claims, known);
-	return 0;
+	claim = claim_add(claims, known, name, uid, purpose);
+	if (!claim)
+		return -ENOMEM;
+	r = claim_track(claim);
+	if (r < 0)
+		claim_free(claim);
+	else
+		after_change(claims, known);
+	return r;
 }
 
 void claim_end(struct claim *claim)
@@ -130,19 +188,52 @@ bool claim_is_held_by(const struct claim *claim, const char *name)
 	return claim && name && strcmp(claim->name, name) == 0;
 }
 
+static void restore_claim(struct claims *claims, const char *line, bool same_bus)
+{
+	char id[64], name[256], uid[16], purpose[64] = "";
+	struct known_scanner *known;
+	struct claim *claim;
+
+	if (sscanf(line, "%63s %255s %15s %63s", id, name, uid, purpose) < 3)
+		return;
+	known = known_get(&claims->scanners->known, id);
+	if (!known || known->claimed)
+		return;
+	/* On another bus the name may be anyone's, and no signal must go to it. */
+	claim = claim_add(claims, known, same_bus ? name : "", strtoul(uid, NULL, 10), purpose);
+	if (claim && (!same_bus || claim_track(claim) < 0) && !*purpose)
+		claim_free(claim);
+}
+
+static FILE *open_saved(struct claims *claims)
+{
+	int fd;
+
+	claims->memory = fdstore_find_memory(CLAIMS_FILE);
+	fd = claims->memory >= 0 ? dup(claims->memory) :
+				   openat(claims->runtime_dir, CLAIMS_FILE, O_RDONLY | O_CLOEXEC);
+	return fd < 0 || lseek(fd, 0, SEEK_SET) < 0 ? NULL : fdopen(fd, "r");
+}
+
 void claims_restore(struct claims *claims)
 {
-	int fd = openat(claims->runtime_dir, CLAIMS_FILE, O_RDONLY | O_CLOEXEC);
-	CLEANUP(fclosep) FILE *file = fd < 0 ? NULL : fdopen(fd, "r");
-	char id[64], name[256], uid[16], ours[SD_ID128_STRING_MAX];
+	CLEANUP(fclosep) FILE *file = open_saved(claims);
+	char line[512], ours[SD_ID128_STRING_MAX];
+	bool same_bus;
 
-	if (!file || fscanf(file, "%63s", id) != 1 || strcmp(id, bus_id(claims, ours)) != 0)
+	if (!file || !fgets(line, sizeof(line), file))
 		return;
-	while (fscanf(file, "%63s %255s %15s", id, name, uid) == 3) {
-		struct known_scanner *known = known_get(&claims->scanners->known, id);
+	same_bus = strncmp(line, bus_id(claims, ours), sizeof(ours) - 1) == 0;
+	while (fgets(line, sizeof(line), file))
+		restore_claim(claims, line, same_bus);
+}
 
-		if (known && !known->claimed)
-			claim_add(claims, known, name, strtoul(uid, NULL, 10));
+void claims_end_abandoned(struct claims *claims)
+{
+	for (struct claim *claim = LIST_FIRST(&claims->list), *next; claim; claim = next) {
+		next = LIST_NEXT(claim, link);
+		if (!claim->track)
+			claim_end(claim);
 	}
 }
 

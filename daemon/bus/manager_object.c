@@ -38,7 +38,8 @@ static int read_option_value(sd_bus_message *call, char number[24], const char *
 	return 0;
 }
 
-static int read_options(sd_bus_message *call, struct pubscan_options *options, sd_bus_error *error)
+static int read_options(sd_bus_message *call, struct pubscan_options *options, bool *has_date,
+			sd_bus_error *error)
 {
 	TRY(sd_bus_message_enter_container(call, 'a', "{sv}"));
 	while (TRY(sd_bus_message_enter_container(call, 'e', "sv"))) {
@@ -46,6 +47,7 @@ static int read_options(sd_bus_message *call, struct pubscan_options *options, s
 		char number[24];
 
 		TRY(sd_bus_message_read(call, "s", &name));
+		*has_date |= strcmp(name, "on") == 0;
 		expected = pubscan_options_expected(name);
 		if (!expected)
 			return sd_bus_error_setf(
@@ -66,6 +68,7 @@ static int method_decode(sd_bus_message *call, void *data, sd_bus_error *error)
 	CLEANUP(pubscan_options_freep) struct pubscan_options *options = NULL;
 	CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
 	struct manager_object *manager = data;
+	bool has_date = false;
 	const char *code;
 
 	TRY(sd_bus_message_read(call, "s", &code));
@@ -73,8 +76,10 @@ static int method_decode(sd_bus_message *call, void *data, sd_bus_error *error)
 		return sd_bus_error_setf(error, SD_BUS_ERROR_INVALID_ARGS,
 					 "a code has at most %d bytes", PUBSCAN_RAW_MAX);
 	TRY(lists_make_options(&manager->config->lists, time(NULL), &options));
-	TRY(read_options(call, options, error));
+	TRY(read_options(call, options, &has_date, error));
 	TRY(pubscan_decode(options, code, strlen(code), manager->event));
+	if (!has_date && time(NULL) < manager->config->earliest)
+		TRY(pubscan_event_warn(manager->event, "clock-unset"));
 	TRY(sd_bus_message_new_method_return(call, &reply));
 	TRY(bus_append_event(reply, manager->event));
 	return sd_bus_send(NULL, reply, NULL);
@@ -83,16 +88,26 @@ static int method_decode(sd_bus_message *call, void *data, sd_bus_error *error)
 struct catch_up {
 	struct manager_object *manager;
 	const char *caller;
+	/* For GetScansFor, with the caller's user; else "". */
+	const char *purpose;
+	uid_t uid;
 	sd_bus_message *reply;
 	ssize_t size;
 	bool missed;
 };
 
-/* A scan made under a claim is for that user alone, and only while it holds the claim again. */
+/*
+ * A scan made under a claim is for that user alone. If the claim had a purpose, the caller has to
+ * name it. Otherwise the caller has to hold the claim again.
+ */
 static bool may_see(const struct catch_up *catch_up, const struct backlog_entry *entry)
 {
 	const struct claim *claim;
 
+	if (strcmp(entry->purpose, catch_up->purpose) != 0)
+		return false;
+	if (*entry->purpose)
+		return entry->claim_uid == catch_up->uid;
 	if (entry->claim_uid == NOT_CLAIMED)
 		return true;
 	claim = claims_find(catch_up->manager->claims, entry->scanner);
@@ -115,21 +130,38 @@ static int append_scan(void *data, const struct backlog_entry *entry,
 	return catch_up->size > REPLY_SIZE_MAX;
 }
 
-static int method_get_scans(sd_bus_message *call, void *data, sd_bus_error *error)
+/* Reads the call's after_seq, and answers it. */
+static int reply_with_scans(sd_bus_message *call, struct catch_up *catch_up)
 {
 	CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
-	struct catch_up catch_up = { .manager = data, .caller = sd_bus_message_get_sender(call) };
 	uint64_t after_seq;
 
-	(void)error;
 	TRY(sd_bus_message_read(call, "t", &after_seq));
 	TRY(sd_bus_message_new_method_return(call, &reply));
-	catch_up.reply = reply;
-	catch_up.missed = backlog_has_missed(catch_up.manager->backlog, after_seq);
+	catch_up->caller = sd_bus_message_get_sender(call);
+	catch_up->reply = reply;
+	catch_up->missed = backlog_has_missed(catch_up->manager->backlog, after_seq);
 	TRY(sd_bus_message_open_container(reply, 'a', "a{sv}"));
-	TRY(backlog_read(catch_up.manager->backlog, after_seq, append_scan, &catch_up));
+	TRY(backlog_read(catch_up->manager->backlog, after_seq, append_scan, catch_up));
 	TRY(sd_bus_message_close_container(reply));
 	return sd_bus_send(NULL, reply, NULL);
+}
+
+static int method_get_scans(sd_bus_message *call, void *data, sd_bus_error *error)
+{
+	(void)error;
+	return reply_with_scans(call, &(struct catch_up){ .manager = data, .purpose = "" });
+}
+
+static int method_get_scans_for(sd_bus_message *call, void *data, sd_bus_error *error)
+{
+	CLEANUP(sd_bus_creds_unrefp) sd_bus_creds *creds = NULL;
+	struct catch_up catch_up = { .manager = data };
+
+	TRY(claims_read_purpose(call, &catch_up.purpose, error));
+	TRY(sd_bus_query_sender_creds(call, SD_BUS_CREDS_EUID, &creds));
+	TRY(sd_bus_creds_get_euid(creds, &catch_up.uid));
+	return reply_with_scans(call, &catch_up);
 }
 
 static int method_reload(sd_bus_message *call, void *data, sd_bus_error *error)
@@ -148,8 +180,12 @@ static int get_property(sd_bus *bus, const char *path, const char *interface, co
 			sd_bus_message *reply, void *data, sd_bus_error *error)
 {
 	const struct manager_object *manager = data;
+	char id[SD_ID128_STRING_MAX];
 
 	(void)bus, (void)path, (void)interface, (void)error;
+	if (strcmp(name, "BacklogId") == 0)
+		return sd_bus_message_append(reply, "s",
+					     sd_id128_to_string(backlog_id(manager->backlog), id));
 	if (strcmp(name, "Version") == 0)
 		return sd_bus_message_append(reply, "s", VERSION);
 	return sd_bus_message_append(reply, "t",
@@ -162,6 +198,7 @@ static int get_property(sd_bus *bus, const char *path, const char *interface, co
 static const sd_bus_vtable vtable[] = {
 	SD_BUS_VTABLE_START(0),
 	SD_BUS_PROPERTY("Version", "s", get_property, 0, SD_BUS_VTABLE_PROPERTY_CONST),
+	SD_BUS_PROPERTY("BacklogId", "s", get_property, 0, SD_BUS_VTABLE_PROPERTY_CONST),
 	SD_BUS_PROPERTY("FirstSeq", "t", get_property, 0, 0),
 	SD_BUS_PROPERTY("LastSeq", "t", get_property, 0, 0),
 	SD_BUS_METHOD_WITH_NAMES("Decode", "sa{sv}", SD_BUS_PARAM(code) SD_BUS_PARAM(options),
@@ -169,6 +206,9 @@ static const sd_bus_vtable vtable[] = {
 				 SD_BUS_VTABLE_UNPRIVILEGED),
 	SD_BUS_METHOD_WITH_NAMES("GetScans", "t", SD_BUS_PARAM(after_seq), "aa{sv}",
 				 SD_BUS_PARAM(events), method_get_scans,
+				 SD_BUS_VTABLE_UNPRIVILEGED),
+	SD_BUS_METHOD_WITH_NAMES("GetScansFor", "st", SD_BUS_PARAM(purpose) SD_BUS_PARAM(after_seq),
+				 "aa{sv}", SD_BUS_PARAM(events), method_get_scans_for,
 				 SD_BUS_VTABLE_UNPRIVILEGED),
 	SD_BUS_METHOD("Reload", "", "", method_reload, SD_BUS_VTABLE_UNPRIVILEGED),
 	SD_BUS_VTABLE_END,

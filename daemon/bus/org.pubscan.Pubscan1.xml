@@ -36,9 +36,19 @@
       The backlog's scans after @after_seq, oldest first; 0 asks for all. If the backlog does not
       reach back that far, the first event has the warning "missed-scans". A reply is cut at some
       16 MiB, so call again until one is empty. Scans made under a claim are given only to a caller
-      of the same user who holds that scanner's claim now.
+      of the same user who holds that scanner's claim now. Scans with a purpose are left out.
     -->
     <method name="GetScans">
+      <arg name="after_seq" type="t" direction="in"/>
+      <arg name="events" type="aa{sv}" direction="out"/>
+    </method>
+    <!--
+      GetScansFor:
+      As GetScans, but only the scans that were made under a ClaimFor with this @purpose, by the
+      caller's user. The caller needs no claim now.
+    -->
+    <method name="GetScansFor">
+      <arg name="purpose" type="s" direction="in"/>
       <arg name="after_seq" type="t" direction="in"/>
       <arg name="events" type="aa{sv}" direction="out"/>
     </method>
@@ -50,6 +60,12 @@
     <method name="Reload"/>
     <!-- Version: The daemon's, for people. -->
     <property name="Version" type="s" access="read"/>
+    <!--
+      BacklogId:
+      32 hexadecimal digits, which change when the backlog starts anew, as at a boot. A scan's
+      cursor is this, a hyphen and its seq. A seq from another backlog says nothing about this one.
+    -->
+    <property name="BacklogId" type="s" access="read"/>
     <!-- FirstSeq: The oldest seq that GetScans can give. No change signal. -->
     <property name="FirstSeq" type="t" access="read"/>
     <!-- LastSeq: The next scan gets this plus one. No change signal. -->
@@ -79,6 +95,14 @@
       org.pubscan.Error.Device if it cannot be read.
     -->
     <method name="Claim"/>
+    <!--
+      ClaimFor:
+      As Claim, and each scan under it has the field purpose. GetScansFor gives those scans again.
+      @purpose: 1 to 47 of A-Z a-z 0-9 . _ -
+    -->
+    <method name="ClaimFor">
+      <arg name="purpose" type="s" direction="in"/>
+    </method>
     <!-- Release: Ends the caller's claim, or gives org.pubscan.Error.NotClaimed. -->
     <method name="Release"/>
     <!--

@@ -113,23 +113,41 @@ static int refuse_claim(struct scanner_object *object, sd_bus_error *error)
 				 "cannot read %s: %s", scanner->device.node, strerror(-cause));
 }
 
-static int method_claim(sd_bus_message *call, void *data, sd_bus_error *error)
+static int claim_for(struct scanner_object *object, const char *purpose, sd_bus_message *call,
+		     sd_bus_error *error)
 {
 	CLEANUP(sd_bus_creds_unrefp) sd_bus_creds *creds = NULL;
-	struct scanner_object *object = data;
+	const struct claim *claim = claim_on(object);
 	struct scanner *scanner = object->scanner;
 	uid_t uid;
 
 	TRY(check_not_claimed_by_other(object, call, error));
-	if (!scanner->known->claimed) {
+	if (claim && strcmp(claim->purpose, purpose) != 0)
+		return sd_bus_error_setf(error, BUS_ERROR_BUSY,
+					 "you have claimed %s for another purpose",
+					 scanner->known->id);
+	if (!claim) {
 		TRY(sd_bus_query_sender_creds(call, SD_BUS_CREDS_EUID, &creds));
 		TRY(sd_bus_creds_get_euid(creds, &uid));
 		TRY(claims_take(object->objects->claims, scanner->known,
-				sd_bus_message_get_sender(call), uid));
+				sd_bus_message_get_sender(call), uid, purpose));
 		if (!scanner->reader)
 			return refuse_claim(object, error);
 	}
 	return sd_bus_reply_method_return(call, NULL);
+}
+
+static int method_claim(sd_bus_message *call, void *data, sd_bus_error *error)
+{
+	return claim_for(data, "", call, error);
+}
+
+static int method_claim_for(sd_bus_message *call, void *data, sd_bus_error *error)
+{
+	const char *purpose;
+
+	TRY(claims_read_purpose(call, &purpose, error));
+	return claim_for(data, purpose, call, error);
 }
 
 static int method_release(sd_bus_message *call, void *data, sd_bus_error *error)
@@ -182,6 +200,8 @@ static const sd_bus_vtable vtable[] = {
 	SD_BUS_PROPERTY("Claimed", "b", get_property, 0, SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE),
 	SD_BUS_PROPERTY("Counters", "a{st}", get_property, 0, 0),
 	SD_BUS_METHOD("Claim", "", "", method_claim, SD_BUS_VTABLE_UNPRIVILEGED),
+	SD_BUS_METHOD_WITH_NAMES("ClaimFor", "s", SD_BUS_PARAM(purpose), "", , method_claim_for,
+				 SD_BUS_VTABLE_UNPRIVILEGED),
 	SD_BUS_METHOD("Release", "", "", method_release, SD_BUS_VTABLE_UNPRIVILEGED),
 	SD_BUS_METHOD_WITH_NAMES("Beep", "s", SD_BUS_PARAM(kind), "", , method_beep,
 				 SD_BUS_VTABLE_UNPRIVILEGED),

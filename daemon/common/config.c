@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "config.h"
 
+#include "host/common/clock_floor.h"
 #include "host/settings/file.h"
 
 int config_load(struct config *config, struct problems *problems)
@@ -8,6 +9,7 @@ int config_load(struct config *config, struct problems *problems)
 	struct settings *settings;
 	int loaded, r;
 
+	config->earliest = clock_floor();
 	loaded = settings_load(&settings, config->path, log_problem, problems);
 	if (loaded >= 0) {
 		settings_free(config->settings);

@@ -14,6 +14,8 @@ struct config {
 	const char **serial_ports;
 	size_t n_serial_ports;
 
+	/* From clock_floor(). */
+	time_t earliest;
 	struct settings *settings;
 	struct lists lists;
 	/* For scans. They borrow from the lists, and each scan sets their date. */

@@ -1,13 +1,17 @@
 // SPDX-License-Identifier: MIT
 #include "fdstore.h"
 
+#include <errno.h>
 #include <linux/major.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 #include <systemd/sd-daemon.h>
 
 #define BARRIER_US 2000000
+/* Starts the name of a file in memory. No scanner's id has it. */
+#define MEMORY_MARK '+'
 
 void fdstore_add(const char *id, struct reader_fds fds)
 {
@@ -19,13 +23,39 @@ void fdstore_add(const char *id, struct reader_fds fds)
 	r = sd_pid_notify_with_fds(0, false, state, (int[]){ fds.device, fds.queue },
 				   fds.queue < 0 ? 1 : 2);
 	if (r < 0)
-		log_bug(r, "hand a scanner to systemd");
+		log_bug(r, "hand a descriptor to systemd");
 }
 
 void fdstore_remove(const char *id)
 {
 	if (sd_notifyf(false, "FDSTOREREMOVE=1\nFDNAME=%s", id) > 0)
 		sd_notify_barrier(false, BARRIER_US);
+}
+
+int fdstore_new_memory(const char *name)
+{
+	int fd = memfd_create(name, MFD_CLOEXEC);
+	char marked[SCANNER_ID_MAX + 1];
+
+	if (fd < 0)
+		return -errno;
+	snprintf(marked, sizeof(marked), "%c%s", MEMORY_MARK, name);
+	fdstore_add(marked, (struct reader_fds){ fd, -1 });
+	return fd;
+}
+
+int fdstore_find_memory(const char *name)
+{
+	char **names = NULL;
+	int count = sd_listen_fds_with_names(false, &names), fd = -1;
+
+	for (int i = 0; i < count; i++) {
+		if (names[i][0] == MEMORY_MARK && strcmp(names[i] + 1, name) == 0)
+			fd = SD_LISTEN_FDS_START + i;
+		free(names[i]);
+	}
+	free(names);
+	return fd;
 }
 
 /* Gathers the descriptors named @id, and strikes them from @names. */
@@ -59,7 +89,7 @@ void fdstore_inherit(const char *first,
 		struct reader_fds fds;
 
 		snprintf(id, sizeof(id), "%s", i < 0 ? first : names[i]);
-		if (!*id)
+		if (!*id || *id == MEMORY_MARK)
 			continue;
 		fds = gather(names, count, id);
 		if (fds.device >= 0 || fds.queue >= 0)

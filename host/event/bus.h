@@ -13,6 +13,11 @@
 #define BUS_MANAGER "org.pubscan.Manager1"
 #define BUS_SCANNER "org.pubscan.Scanner1"
 
+/* The longest purpose of a claim. */
+#define BUS_PURPOSE_MAX 47
+/* A cursor is a backlog's id of this many hexadecimal digits, a hyphen and a seq. */
+#define BUS_BACKLOG_ID_LEN 32
+
 #define BUS_ERROR_ABSENT "org.pubscan.Error.Absent"
 #define BUS_ERROR_BUSY "org.pubscan.Error.Busy"
 #define BUS_ERROR_NOT_CLAIMED "org.pubscan.Error.NotClaimed"

@@ -12,7 +12,7 @@ from gi.repository import GLib
 NAME, ROOT = "org.pubscan.Pubscan1", "/org/pubscan/Pubscan1"
 MANAGER, SCANNER = "org.pubscan.Manager1", "org.pubscan.Scanner1"
 PROPERTIES, OBJECTS = "org.freedesktop.DBus.Properties", "org.freedesktop.DBus.ObjectManager"
-FROM_DEVICE = ("scanner", "seq", "time")
+FROM_DEVICE = ("scanner", "seq", "cursor", "purpose", "time")
 
 
 def plain(value):
