@@ -80,10 +80,14 @@ int client_scanners(sd_bus *bus, const char *daemon, client_scanner_fn visit, vo
 	return 0;
 }
 
-int client_get_scans(sd_bus *bus, const char *daemon, uint64_t after_seq, sd_bus_message **reply,
-		     sd_bus_error *error)
+int client_get_scans(sd_bus *bus, const char *daemon, const char *purpose, uint64_t after_seq,
+		     sd_bus_message **reply, sd_bus_error *error)
 {
-	TRY(sd_bus_call_method(bus, daemon, BUS_ROOT, BUS_MANAGER, "GetScans", error, reply, "t",
-			       after_seq));
+	if (purpose)
+		TRY(sd_bus_call_method(bus, daemon, BUS_ROOT, BUS_MANAGER, "GetScansFor", error,
+				       reply, "st", purpose, after_seq));
+	else
+		TRY(sd_bus_call_method(bus, daemon, BUS_ROOT, BUS_MANAGER, "GetScans", error, reply,
+				       "t", after_seq));
 	return sd_bus_message_enter_container(*reply, 'a', "a{sv}");
 }

@@ -27,8 +27,8 @@ typedef void (*client_scanner_fn)(void *data, const char *path,
 int client_scanners(sd_bus *bus, const char *daemon, client_scanner_fn visit, void *data,
 		    sd_bus_error *error);
 
-/* The reply to GetScans, ready for bus_read_event(). */
-int client_get_scans(sd_bus *bus, const char *daemon, uint64_t after_seq, sd_bus_message **reply,
-		     sd_bus_error *error);
+/* The reply to GetScans, or with a @purpose to GetScansFor, ready for bus_read_event(). */
+int client_get_scans(sd_bus *bus, const char *daemon, const char *purpose, uint64_t after_seq,
+		     sd_bus_message **reply, sd_bus_error *error);
 
 #endif

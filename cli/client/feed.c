@@ -2,6 +2,7 @@
 /*
  * Scans come as signals, and each one's `seq` is checked. If it is not above the last, the scan is
  * a repeat. If it skips a number, the scans in between are fetched from the backlog first.
+ * A `seq` counts within one backlog, so a daemon with another is followed from its start.
  */
 #include "feed.h"
 
@@ -11,7 +12,7 @@
 #include "cli/terminal/message.h"
 #include "cli/terminal/terminal.h"
 #include "host/event/field.h"
-#include "calls.h"
+#include "claimer.h"
 
 #define RECONNECT_MS 500
 
@@ -24,7 +25,12 @@ struct feed {
 	/* The daemon or its scanners have changed. */
 	bool stale;
 	unsigned int n_wanted, n_refused;
+	struct claimer claimer;
 
+	/* The backlog that the numbers below belong to. */
+	char backlog_id[BUS_BACKLOG_ID_LEN + 1];
+	/* The last seq before we came. */
+	uint64_t joined_at;
 	/* The last seq that was dealt with. */
 	uint64_t seq;
 	/* Scans up to this one are to be had from the backlog. */
@@ -42,20 +48,15 @@ static bool is_wanted(const struct feed *feed, const char *id)
 
 static void take_scanner(void *data, const char *path, const struct pubscan_event *properties)
 {
-	CLEANUP(sd_bus_error_free) sd_bus_error error = SD_BUS_ERROR_NULL;
+	const char *id = field_text(properties, "Id");
 	struct feed *feed = data;
-	int r;
 
-	if (!is_wanted(feed, field_text(properties, "Id")))
+	if (!is_wanted(feed, id))
 		return;
 	feed->n_wanted++;
-	if (!feed->options.claim)
-		return;
-	r = sd_bus_call_method(feed->bus, feed->daemon, path, BUS_SCANNER, "Claim", &error, NULL,
-			       NULL);
-	if (r < 0)
-		client_complain(r, &error);
-	feed->n_refused += r < 0;
+	if (feed->options.claim)
+		feed->n_refused +=
+			!claimer_claim(&feed->claimer, feed->bus, feed->daemon, path, id);
 }
 
 static int find_daemon(struct feed *feed, sd_bus_error *error)
@@ -78,10 +79,25 @@ static int get_seq(struct feed *feed, const char *name, uint64_t *seq, sd_bus_er
 					   error, 't', seq);
 }
 
+static int check_backlog_id(struct feed *feed, sd_bus_error *error)
+{
+	CLEANUP(freep) char *id = NULL;
+
+	TRY(sd_bus_get_property_string(feed->bus, feed->daemon, BUS_ROOT, BUS_MANAGER, "BacklogId",
+				       error, &id));
+	if (*feed->backlog_id && strcmp(feed->backlog_id, id) != 0) {
+		message_error("scans may have been missed: the daemon has started a new backlog");
+		feed->seq = feed->behind = feed->joined_at = 0;
+	}
+	snprintf(feed->backlog_id, sizeof(feed->backlog_id), "%s", id);
+	return 0;
+}
+
 static int sync_with_daemon(struct feed *feed, sd_bus_error *error)
 {
 	feed->stale = false;
 	TRY(find_daemon(feed, error));
+	TRY(check_backlog_id(feed, error));
 	TRY(client_scanners(feed->bus, feed->daemon, take_scanner, feed, error));
 	return get_seq(feed, "LastSeq", &feed->behind, error);
 }
@@ -121,7 +137,11 @@ static int join_daemon(struct feed *feed, sd_bus_error *error)
 	/* Starts the daemon if the bus can. Scans that come while we claim are ours already. */
 	TRY(sd_bus_get_property_trivial(feed->bus, BUS_NAME, BUS_ROOT, BUS_MANAGER, "LastSeq",
 					error, 't', &feed->seq));
-	if (feed->options.from_backlog && feed->options.after_seq < feed->seq)
+	feed->joined_at = feed->seq;
+	memcpy(feed->backlog_id, feed->options.backlog_id, sizeof(feed->backlog_id));
+	if (feed->options.purpose)
+		feed->seq = 0;
+	else if (feed->options.from_backlog && feed->options.after_seq < feed->seq)
 		feed->seq = feed->options.after_seq;
 	return sync_with_daemon(feed, error);
 }
@@ -135,6 +155,7 @@ int feed_open(struct feed **feed, const struct feed_options *options)
 	if (!made)
 		return client_complain(-ENOMEM, &error);
 	made->options = *options;
+	made->claimer.purpose = options->purpose;
 	made->interrupt = terminal_catch_interrupt();
 	TRY(client_open(&made->bus, options->session));
 	r = join_daemon(made, &error);
@@ -153,12 +174,21 @@ int feed_open(struct feed **feed, const struct feed_options *options)
 /* Whether @event is new and for the caller. */
 static bool accept_scan(struct feed *feed, const struct pubscan_event *event)
 {
+	const char *id = field_text(event, "scanner"), *purpose = feed->options.purpose;
+	bool wanted = is_wanted(feed, id) && !claimer_leaves_alone(&feed->claimer, id);
 	uint64_t seq = field_number(event, "seq");
 
 	if (seq <= feed->seq)
 		return false;
 	feed->seq = seq;
-	return is_wanted(feed, field_text(event, "scanner"));
+	if (!purpose)
+		return wanted;
+	/* Another client with our purpose may be running, and takes its own scanners' new scans. */
+	if (field_equals(event, "purpose", purpose))
+		return seq <= feed->joined_at || claimer_has_claimed(&feed->claimer, id);
+	if (wanted)
+		message_error("a scan on %s is NOT counted: that scanner was not claimed then", id);
+	return false;
 }
 
 static int fetch_backlog(struct feed *feed)
@@ -166,7 +196,8 @@ static int fetch_backlog(struct feed *feed)
 	uint64_t first;
 
 	TRY(get_seq(feed, "FirstSeq", &first, NULL));
-	TRY(client_get_scans(feed->bus, feed->daemon, feed->seq, &feed->backlog, NULL));
+	TRY(client_get_scans(feed->bus, feed->daemon, feed->options.purpose, feed->seq,
+			     &feed->backlog, NULL));
 	if (first > feed->seq + 1) {
 		if (feed->seq)
 			message_error("scans may have been missed: the daemon no longer has them");
@@ -269,8 +300,8 @@ int feed_next(struct feed *feed, int fd, struct pubscan_event *event)
 	}
 }
 
-static int ask_to_decode(struct feed *feed, const char *code, const struct decode_context *context,
-			 struct pubscan_event *event)
+static int ask_to_decode(struct feed *feed, const char *code, const char *on,
+			 const struct decode_context *context, struct pubscan_event *event)
 {
 	CLEANUP(sd_bus_message_unrefp) sd_bus_message *call = NULL, *reply = NULL;
 
@@ -278,6 +309,8 @@ static int ask_to_decode(struct feed *feed, const char *code, const struct decod
 					   "Decode"));
 	TRY(sd_bus_message_append(call, "s", code));
 	TRY(sd_bus_message_open_container(call, 'a', "{sv}"));
+	if (on)
+		TRY(sd_bus_message_append(call, "{sv}", "on", "s", on));
 	for (enum decode_flag option = FLAG_ON; option <= FLAG_WEEKDAY; option++)
 		if (context_flag(context, option))
 			TRY(sd_bus_message_append(call, "{sv}", decode_flag_name(option), "s",
@@ -287,10 +320,10 @@ static int ask_to_decode(struct feed *feed, const char *code, const struct decod
 	return bus_read_event(reply, event);
 }
 
-bool feed_decode(struct feed *feed, const char *code, const struct decode_context *context,
-		 struct pubscan_event *event)
+bool feed_decode(struct feed *feed, const char *code, const char *on,
+		 const struct decode_context *context, struct pubscan_event *event)
 {
-	return feed->bus && ask_to_decode(feed, code, context, event) > 0;
+	return feed->bus && ask_to_decode(feed, code, on, context, event) > 0;
 }
 
 bool feed_beep(struct feed *feed, const char *scanner, const char *beep)
@@ -308,6 +341,7 @@ void feed_close(struct feed *feed)
 	sd_bus_message_unref(feed->held);
 	close_bus(feed);
 	closep(&feed->interrupt);
+	claimer_clear(&feed->claimer);
 	free(feed->daemon);
 	free(feed);
 }

@@ -40,7 +40,8 @@ static int answer_line(struct decode_context *context, const struct line *line)
 	if (line->too_long)
 		return context_print(context, refuse_long_line(line, context->event));
 	return context_print(
-		context, pubscan_decode(context->options, line->text, line->len, context->event));
+		context, context_check_clock(context, pubscan_decode(context->options, line->text,
+								     line->len, context->event)));
 }
 
 /* Flushing just before each wait is prompt for a co-process, and rare for a file. */

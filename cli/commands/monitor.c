@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include <getopt.h>
+#include <string.h>
 
 #include "cli/client/calls.h"
 #include "cli/client/feed.h"
@@ -19,7 +20,7 @@ static int help(void)
 	     "  --claim          claim the scanners: they type nothing, and no one else listens\n"
 	     "  --scanner ID     only this scanner, of those in 'pubscan list'\n"
 	     "  --count N        end after N scans\n"
-	     "  --after SEQ      start with the daemon's backlog after this seq; 0 for all\n" CLIENT_SESSION_HELP
+	     "  --after CURSOR   start with the backlog after this cursor or seq; 0 for all\n" CLIENT_SESSION_HELP
 	     "\n"
 	     "Examples:\n"
 	     "  pubscan monitor\n"
@@ -45,6 +46,17 @@ static int print_scans(const struct feed_options *options, bool json, uint64_t c
 			return EXIT_USAGE;
 	}
 	return EXIT_SUCCESS;
+}
+
+static bool take_after(const char *text, struct feed_options *options)
+{
+	if (strspn(text, "0123456789abcdef") == BUS_BACKLOG_ID_LEN &&
+	    text[BUS_BACKLOG_ID_LEN] == '-') {
+		memcpy(options->backlog_id, text, BUS_BACKLOG_ID_LEN);
+		text += BUS_BACKLOG_ID_LEN + 1;
+	}
+	options->from_backlog = true;
+	return argument_number("after", text, 0, INT64_MAX, &options->after_seq);
 }
 
 int cmd_monitor(int argc, char **argv)
@@ -83,9 +95,8 @@ int cmd_monitor(int argc, char **argv)
 				return EXIT_USAGE;
 			break;
 		case 'a':
-			if (!argument_number("after", optarg, 0, INT64_MAX, &feed.after_seq))
+			if (!take_after(optarg, &feed))
 				return EXIT_USAGE;
-			feed.from_backlog = true;
 			break;
 		default:
 			return option == 'h' ? help() : message_bad_option(option, argv);

@@ -37,7 +37,8 @@ static void on_scan(void *data, struct pubscan_record *record, const u8 *raw)
 	int r = framing_decode(context->options, record, raw, replay->settings.conversion,
 			       context->event);
 
-	replay->status = exit_worse(replay->status, context_print(context, r));
+	replay->status =
+		exit_worse(replay->status, context_print(context, context_check_clock(context, r)));
 }
 
 static void report_drops(struct replay *replay, const char *what, u64 count)

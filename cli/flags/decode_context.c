@@ -7,6 +7,7 @@
 #include "cli/terminal/exit_status.h"
 #include "cli/terminal/message.h"
 #include "cli/terminal/print.h"
+#include "host/common/clock_floor.h"
 #include "host/settings/file.h"
 
 static const struct option options[] = { DECODE_FLAGS };
@@ -75,6 +76,8 @@ int context_open(struct decode_context *context)
 	if (settings_load(&context->settings, config, message_problem, NULL) < 0 ||
 	    lists_load(&context->lists, context->settings, &overrides, message_problem, NULL) < 0)
 		return EXIT_USAGE;
+	context->earliest = clock_floor();
+	context->clock_unset = !context_flag(context, FLAG_ON) && time(NULL) < context->earliest;
 	r = lists_make_options(&context->lists, time(NULL), &context->options);
 	if (r >= 0)
 		r = pubscan_event_new(&context->event);
@@ -85,8 +88,17 @@ int context_open(struct decode_context *context)
 
 void context_set_time(struct decode_context *context, time_t time)
 {
-	if (!context_flag(context, FLAG_ON))
-		options_set_local_day(context->options, time);
+	if (context_flag(context, FLAG_ON))
+		return;
+	options_set_local_day(context->options, time);
+	context->clock_unset = time < context->earliest;
+}
+
+int context_check_clock(struct decode_context *context, int result)
+{
+	return result >= 0 && context->clock_unset ?
+		       pubscan_event_warn(context->event, "clock-unset") :
+		       result;
 }
 
 int context_print(struct decode_context *context, int result)

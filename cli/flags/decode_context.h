@@ -46,6 +46,7 @@ enum decode_flag {
  * struct decode_context - starts zeroed
  * @values: each option's text, or NULL; see context_flag()
  * @settings: set by context_open(), as are @lists, @options and @event
+ * @clock_unset: the scan date comes from a clock that cannot be right
  * @event: reused for each code
  */
 struct decode_context {
@@ -54,6 +55,8 @@ struct decode_context {
 	struct settings *settings;
 	struct lists lists;
 	struct pubscan_options *options;
+	time_t earliest;
+	bool clock_unset;
 	struct pubscan_event *event;
 };
 
@@ -71,6 +74,9 @@ int context_open(struct decode_context *context);
 
 /* Makes the day at @time the scan date, unless --on gave one. For commands that outlive a day. */
 void context_set_time(struct decode_context *context, time_t time);
+
+/* Passes on the @result of decoding into the event, and adds `clock-unset` if that applies. */
+int context_check_clock(struct decode_context *context, int result);
 
 /*
  * Prints the event to standard output, given the @result of the library call that filled it.

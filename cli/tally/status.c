@@ -10,6 +10,7 @@ enum status {
 	UNLISTED,
 	UNDATED,
 	OLD,
+	CLOCK_UNSET,
 	UNREADABLE
 };
 
@@ -23,6 +24,7 @@ static const struct {
 	[UNLISTED] = { "unlisted", "not in the title list" },
 	[UNDATED] = { "undated", "issue unknown" },
 	[OLD] = { "old", "unusually old" },
+	[CLOCK_UNSET] = { "clock-unset", "the clock was wrong" },
 	[UNREADABLE] = { "unreadable", "not a valid code" },
 };
 
@@ -36,6 +38,8 @@ static enum status judge_copy(const struct pubscan_event *event, bool listed)
 		return UNLISTED;
 	if (field_find(event, "issue_status") && !field_find(event, "issue"))
 		return UNDATED;
+	if (field_find(event, "sale_status") && field_has_warning(event, "clock-unset"))
+		return CLOCK_UNSET;
 	if (field_has_warning(event, "issue-old"))
 		return OLD;
 	return field_equals(event, "sale_status", "on-sale") ? ON_SALE : DUE;

@@ -2,17 +2,14 @@
 #include "tally.h"
 
 #include <errno.h>
-#include <sqlite3.h>
+#include <fcntl.h>
 
 #include "host/event/field.h"
+#include "schema.h"
 
-/* "PSCN" */
-#define APPLICATION_ID 1347633998
-#define SCHEMA_VERSION 1
 #define BUSY_MS 10000
-
-#define STRING(text) #text
-#define NUMBER(macro) STRING(macro)
+/* Each open desk holds a shared lock on this byte, which is far from SQLite's own. */
+#define DESK_LOCK_AT 0x50000000
 
 /* What makes copies one line. */
 #define LINE "gtin, addon, issue, status, price, currency, iif(gtin = '', raw, '')"
@@ -21,135 +18,111 @@
 	"issue, issue_start, status, price, currency, gtin <> '', total(NOT undone), max(id) " \
 	"FROM copies "
 
-/* An undone row stays, so that its scan is not counted when it comes again. */
-static const char schema[] =
-	"CREATE TABLE copies ("
-	"id INTEGER PRIMARY KEY, counted TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ')), "
-	"undone INTEGER NOT NULL DEFAULT 0, scanner TEXT, seq INTEGER, status TEXT, raw TEXT, "
-	"gtin TEXT, addon TEXT, code TEXT, title TEXT, issue TEXT, issue_start TEXT, issue_end TEXT, "
-	"price TEXT, currency TEXT, UNIQUE (scanner, seq));"
-	"CREATE INDEX copies_by_barcode ON copies (gtin, addon);"
-	"PRAGMA application_id = " NUMBER(APPLICATION_ID) ";"
-							  "PRAGMA user_version = " NUMBER(
-								  SCHEMA_VERSION);
-
 struct tally {
-	sqlite3 *db;
-	char error[256];
+	struct sql sql;
+	bool is_tally;
+	/* For a desk: the descriptor with its lock, and the purpose of its claims. */
+	int lock_fd;
+	char purpose[64];
+	/* The copies up to this id may be taken back, besides those counted since opening. */
+	int64_t inherited;
 };
 
-DEFINE_CLEANUP(sqlite3_stmt *, sqlite3_finalize)
-
-static int set_error(struct tally *tally, int error, const char *cause)
+/* A desk goes on where the last one stopped, unless another is open and the copies may be its. */
+static int join_desks(struct tally *tally, const char *path)
 {
-	snprintf(tally->error, sizeof(tally->error), "%s", cause);
-	return error;
-}
+	struct flock ours = { .l_type = F_RDLCK, .l_start = DESK_LOCK_AT, .l_len = 1 },
+		     other = ours;
 
-static int sql_error(struct tally *tally)
-{
-	int code = sqlite3_errcode(tally->db), error = sqlite3_system_errno(tally->db);
-	const char *cause = sqlite3_errmsg(tally->db);
-
-	if (code == SQLITE_FULL)
-		cause = "the disk is full";
-	else if (code == SQLITE_NOTADB)
-		cause = "this is no pubscan tally";
-	else if (error && (code == SQLITE_IOERR || code == SQLITE_CANTOPEN))
-		cause = strerror(error);
-	return set_error(tally, -EIO, cause);
-}
-
-static int sql_execute(struct tally *tally, const char *sql)
-{
-	return sqlite3_exec(tally->db, sql, NULL, NULL, NULL) == SQLITE_OK ? 0 : sql_error(tally);
-}
-
-static int sql_prepare(struct tally *tally, const char *sql, sqlite3_stmt **statement)
-{
-	return sqlite3_prepare_v2(tally->db, sql, -1, statement, NULL) == SQLITE_OK ?
-		       0 :
-		       sql_error(tally);
-}
-
-/* Returns whether there is a row. */
-static int sql_step(struct tally *tally, sqlite3_stmt *statement)
-{
-	int r = sqlite3_step(statement);
-
-	return r == SQLITE_ROW || r == SQLITE_DONE ? r == SQLITE_ROW : sql_error(tally);
-}
-
-/* Runs @statement to its end, which commits it. *@number is its first value, or 0. */
-static int sql_finish(struct tally *tally, sqlite3_stmt *statement, int64_t *number)
-{
-	for (*number = 0; TRY(sql_step(tally, statement));)
-		*number = sqlite3_column_int64(statement, 0);
+	TRY(sql_query_number(&tally->sql, "SELECT max(id) FROM copies", &tally->inherited));
+	other.l_type = F_WRLCK;
+	tally->lock_fd = open(path, O_RDONLY | O_CLOEXEC);
+	if (tally->lock_fd < 0 || fcntl(tally->lock_fd, F_OFD_SETLK, &ours) < 0 ||
+	    fcntl(tally->lock_fd, F_OFD_GETLK, &other) < 0 || other.l_type != F_UNLCK)
+		tally->inherited = 0;
 	return 0;
 }
 
-static int sql_query_number(struct tally *tally, const char *sql, int64_t *number)
+static int open_desk(struct tally *tally, const char *path)
 {
-	CLEANUP(sqlite3_finalizep) sqlite3_stmt *statement = NULL;
+	CLEANUP(sqlite3_finalizep) sqlite3_stmt *select = NULL;
 
-	TRY(sql_prepare(tally, sql, &statement));
-	return sql_finish(tally, statement, number);
+	/*
+	 * With a write-ahead log, no reader blocks the desk. Each copy is also passed on to the
+	 * main file at once, for those who copy only that.
+	 */
+	TRY(sql_execute(&tally->sql, "PRAGMA journal_mode = WAL; PRAGMA wal_autocheckpoint = 1"));
+	TRY(join_desks(tally, path));
+	TRY(sql_prepare(&tally->sql, "SELECT purpose FROM tally", &select));
+	if (!TRY(sql_step(&tally->sql, select)))
+		return sql_fail(&tally->sql, -EINVAL, "its table `tally` has lost its row");
+	snprintf(tally->purpose, sizeof(tally->purpose), "%s", sqlite3_column_text(select, 0));
+	return 0;
 }
 
-static int check_schema(struct tally *tally, bool create)
+int tally_open(struct tally **tally, const char *path, bool desk)
 {
-	int64_t application, version, tables;
-
-	/* EXTRA also syncs the folder, without which a power cut can undo the last copy. */
-	TRY(sql_execute(tally, "PRAGMA synchronous = EXTRA; PRAGMA trusted_schema = OFF"));
-	TRY(sql_execute(tally, create ? "BEGIN IMMEDIATE" : "BEGIN"));
-	TRY(sql_query_number(tally, "PRAGMA application_id", &application));
-	TRY(sql_query_number(tally, "PRAGMA user_version", &version));
-	TRY(sql_query_number(tally, "SELECT count(*) FROM sqlite_schema", &tables));
-	if (create && !application && !tables) {
-		TRY(sql_execute(tally, schema));
-	} else if (application != APPLICATION_ID || version > SCHEMA_VERSION) {
-		return set_error(tally, -EINVAL,
-				 application == APPLICATION_ID ?
-					 "this tally needs a newer pubscan" :
-					 "this is no pubscan tally");
-	}
-	return sql_execute(tally, "COMMIT");
-}
-
-int tally_open(struct tally **tally, const char *path, bool create)
-{
-	struct tally *made = calloc(1, sizeof(*made));
+	struct tally *made = malloc(sizeof(*made));
 	CLEANUP(freep) char *plain = NULL;
 
 	*tally = made;
 	if (!made)
 		return -ENOMEM;
+	*made = (struct tally){ .lock_fd = -1, .inherited = INT64_MAX };
 	/* To SQLite, "", ":memory:" and "file:..." are no files. */
 	if (asprintf(&plain, "%s%s", *path == '/' ? "" : "./", path) < 0)
-		return set_error(made, -ENOMEM, "out of memory");
-	if (sqlite3_open_v2(plain, &made->db,
-			    SQLITE_OPEN_READWRITE | (create ? SQLITE_OPEN_CREATE : 0),
+		return sql_fail(&made->sql, -ENOMEM, "out of memory");
+	if (sqlite3_open_v2(plain, &made->sql.db,
+			    SQLITE_OPEN_READWRITE | (desk ? SQLITE_OPEN_CREATE : 0),
 			    NULL) != SQLITE_OK)
-		return sql_error(made);
-	sqlite3_busy_timeout(made->db, BUSY_MS);
-	return check_schema(made, create);
+		return sql_error(&made->sql);
+	sqlite3_busy_timeout(made->sql.db, BUSY_MS);
+	/* EXTRA also syncs the folder, without which a power cut can undo the last copy. */
+	TRY(sql_execute(&made->sql, "PRAGMA synchronous = EXTRA; PRAGMA trusted_schema = OFF;"
+				    "PRAGMA temp_store = MEMORY"));
+	TRY(schema_check(&made->sql, desk));
+	made->is_tally = true;
+	TRY(sql_execute(&made->sql, "CREATE TEMP TABLE counted_here (id INTEGER PRIMARY KEY)"));
+	return desk ? open_desk(made, plain) : 0;
 }
 
 const char *tally_error(const struct tally *tally)
 {
-	return tally ? tally->error : "out of memory";
+	return tally ? tally->sql.error : "out of memory";
+}
+
+const char *tally_purpose(const struct tally *tally)
+{
+	return tally->purpose;
 }
 
 void tally_close(struct tally *tally)
 {
-	sqlite3_close(tally->db);
+	/* The last to leave makes it one plain file again, which opens in a read-only folder too.
+	 */
+	if (tally->is_tally) {
+		sqlite3_busy_timeout(tally->sql.db, 0);
+		sql_execute(&tally->sql, "PRAGMA main.journal_mode = DELETE");
+	}
+	sqlite3_close(tally->sql.db);
+	/* Only now, since closing any descriptor of the file ends SQLite's locks. */
+	closep(&tally->lock_fd);
 	free(tally);
+}
+
+/* Runs a statement that has one number in it. *@result is its first value, or 0. */
+static int run_with(struct tally *tally, const char *text, int64_t number, int64_t *result)
+{
+	CLEANUP(sqlite3_finalizep) sqlite3_stmt *statement = NULL;
+
+	TRY(sql_prepare(&tally->sql, text, &statement));
+	sqlite3_bind_int64(statement, 1, number);
+	return sql_finish(&tally->sql, statement, result);
 }
 
 static int visit_lines(struct tally *tally, sqlite3_stmt *select, tally_line_fn visit, void *data)
 {
-	while (TRY(sql_step(tally, select))) {
+	while (TRY(sql_step(&tally->sql, select))) {
 		struct tally_line line = { .is_gtin = sqlite3_column_int(select, 8),
 					   .copies = sqlite3_column_int64(select, 9) };
 		const char **texts[] = { &line.title, &line.code,	 &line.barcode,
@@ -168,7 +141,7 @@ static int visit_line_of(struct tally *tally, int64_t id, tally_line_fn visit, v
 {
 	CLEANUP(sqlite3_finalizep) sqlite3_stmt *select = NULL;
 
-	TRY(sql_prepare(tally,
+	TRY(sql_prepare(&tally->sql,
 			SELECT_LINES "WHERE (" LINE ") = (SELECT " LINE
 				     " FROM copies WHERE id = ?) "
 				     "GROUP BY gtin",
@@ -186,10 +159,11 @@ int tally_add(struct tally *tally, const struct pubscan_event *event, const char
 
 	/* Each parameter but the first two is named after the field that it takes. */
 	TRY(sql_prepare(
-		tally,
-		"INSERT OR IGNORE INTO copies (status, seq, scanner, raw, gtin, addon, title, "
+		&tally->sql,
+		"INSERT OR IGNORE INTO copies (status, seq, cursor, scanner, raw, gtin, addon, title, "
 		"issue, issue_start, issue_end, price, currency, code) "
-		"VALUES (?1, nullif(?2, 0), :scanner, :raw, :gtin, :addon, :title, :issue, "
+		"VALUES (?1, nullif(?2, 0), nullif(:cursor, ''), "
+		":scanner, :raw, :gtin, :addon, :title, :issue, "
 		":issue_start, :issue_end, :price, :currency, CASE "
 		"WHEN :issn <> '' THEN 'ISSN ' || :issn WHEN :isbn <> '' THEN 'ISBN ' || :isbn "
 		"WHEN :ismn <> '' THEN 'ISMN ' || :ismn ELSE '' END) RETURNING id",
@@ -200,7 +174,9 @@ int tally_add(struct tally *tally, const struct pubscan_event *event, const char
 		sqlite3_bind_text(insert, i,
 				  field_text(event, sqlite3_bind_parameter_name(insert, i) + 1), -1,
 				  SQLITE_STATIC);
-	TRY(sql_finish(tally, insert, &id));
+	TRY(sql_finish(&tally->sql, insert, &id));
+	if (id)
+		TRY(run_with(tally, "INSERT INTO counted_here VALUES (?)", id, &(int64_t){ 0 }));
 	return visit_line_of(tally, id, visit, data);
 }
 
@@ -208,11 +184,10 @@ int tally_undo(struct tally *tally, tally_line_fn visit, void *data)
 {
 	int64_t id;
 
-	TRY(sql_query_number(
-		tally,
-		"UPDATE copies SET undone = 1 WHERE id = (SELECT max(id) FROM copies WHERE NOT undone) "
-		"RETURNING id",
-		&id));
+	TRY(run_with(tally,
+		     "UPDATE copies SET undone = 1 WHERE id = (SELECT max(id) FROM copies "
+		     "WHERE NOT undone AND (id <= ? OR id IN counted_here)) RETURNING id",
+		     tally->inherited, &id));
 	return visit_line_of(tally, id, visit, data);
 }
 
@@ -220,11 +195,12 @@ int tally_read(struct tally *tally, tally_line_fn visit, void *data)
 {
 	CLEANUP(sqlite3_finalizep) sqlite3_stmt *select = NULL;
 
-	TRY(sql_prepare(
-		tally,
-		SELECT_LINES
+	/* From a copy in memory, so that the file is not locked while @visit waits for a pipe. */
+	TRY(sql_execute(
+		&tally->sql,
+		"DROP TABLE IF EXISTS temp.lines; CREATE TEMP TABLE lines AS " SELECT_LINES
 		"WHERE NOT undone GROUP BY " LINE " ORDER BY status <> '" STATUS_DUE
-		"', status, title COLLATE NOCASE, code, issue_start, length(issue), issue, 3",
-		&select));
+		"', status, title COLLATE NOCASE, code, issue_start, length(issue), issue, 3"));
+	TRY(sql_prepare(&tally->sql, "SELECT * FROM temp.lines ORDER BY rowid", &select));
 	return visit_lines(tally, select, visit, data);
 }

@@ -28,20 +28,24 @@ struct tally;
 /*
  * A function that fails returns a negative errno, and tally_error() then gives the cause for
  * people. So *@tally is set even if opening fails, and has to be closed unless it is NULL.
+ * Only a @desk can add copies. It creates the file, or migrates one of an older schema.
  */
-int tally_open(struct tally **tally, const char *path, bool create);
+int tally_open(struct tally **tally, const char *path, bool desk);
 const char *tally_error(const struct tally *tally);
 void tally_close(struct tally *tally);
 DEFINE_CLEANUP(struct tally *, tally_close)
 
+/* For a desk: what to claim scanners for, so that the scans are known as this tally's. */
+const char *tally_purpose(const struct tally *tally);
+
 /*
  * Counts a copy, and once that is on the disk calls @visit with its line. Returns 1, or 0 for a
- * scan whose `seq` the tally has seen.
+ * scan whose `cursor` the tally has seen.
  */
 int tally_add(struct tally *tally, const struct pubscan_event *event, const char *status,
 	      tally_line_fn visit, void *data);
 
-/* The same for taking back the last copy; 0 if there is none. */
+/* The same for taking back the last copy, which for a desk is its own last; 0 for none. */
 int tally_undo(struct tally *tally, tally_line_fn visit, void *data);
 
 /* Every line: those that are due first, then by status, title and issue. */

@@ -27,6 +27,7 @@ static const struct phrase phrases[] = {
 	{ "weekday-unknown", "weekday unknown" },
 	{ "periodicity-unknown", "periodicity unknown" },
 	{ "issue-old", "unusually old: check the year" },
+	{ "clock-unset", "this machine's clock is wrong" },
 	{ "converted", "converted by the scanner" },
 	{ "raw-binary", "holds bytes that are not text" },
 	{ "scans-lost", "scans were lost before this one" },

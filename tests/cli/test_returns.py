@@ -77,12 +77,39 @@ def test_a_copy_that_was_shown_survives_a_kill(cli):
         assert counted - shown[-1] in (0, 1)
 
 
+def test_a_report_that_no_one_reads_does_not_block_the_desk(cli):
+    cli.run(*SCAN, input="".join(f"{number:0200}\n" for number in range(900)))
+    with subprocess.Popen(cli.command("returns", "report", "tally", "--csv"), cwd=cli.folder,
+                          stdout=subprocess.PIPE) as unread:
+        unread.stdout.readline()
+        assert cli.run(*SCAN, input=f"{YESTERDAY}\n" * 7).out.count("×") == 7
+        assert len(unread.stdout.readlines()) == 900
+    assert sorted(file.name for file in cli.folder.glob("tally*")) == ["tally"]
+
+
+def test_another_programs_open_query_does_not_block_the_desk(cli):
+    with subprocess.Popen(cli.command(*SCAN), cwd=cli.folder, stdin=subprocess.PIPE,
+                          stdout=subprocess.PIPE, text=True) as desk:
+        print(YESTERDAY, file=desk.stdin, flush=True)
+        desk.stdout.readline()
+        reader = sqlite3.connect(cli.folder / "tally")
+        reader.execute("BEGIN").execute("SELECT * FROM copies").fetchall()
+        assert desk.communicate(f"{YESTERDAY}\n" * 6)[0].count("×") == 6
+        reader.close()
+    assert report(cli)[0]["copies"] == "7"
+
+
+def test_a_desk_that_is_alone_takes_back_the_last_sessions_copies(cli):
+    cli.run(*SCAN, input=f"{YESTERDAY}\n" * 2)
+    assert cli.run(*SCAN, input="u\n").out.split()[:2] == ["undone", "1"]
+
+
 def test_a_file_that_cannot_grow_is_a_clear_error(cli):
     def limit():
         resource.setrlimit(resource.RLIMIT_FSIZE, (32768, 32768))
 
     result = cli.run(*SCAN, input=f"{YESTERDAY}\n" * 1000, preexec_fn=limit)
-    assert result.returncode == 2 and "NOT counted" in result.err
+    assert result.returncode == 2 and "NOT counted" in result.err and result.out
     assert report(cli)[0]["copies"] == str(result.out.count("\n"))
 
 
@@ -95,7 +122,7 @@ def test_a_version_1_tally_opens_whole(cli):
 
 
 @pytest.mark.parametrize("sql, cause", [
-    (None, "no pubscan tally"), ("PRAGMA user_version = 2", "needs a newer pubscan"),
+    (None, "no pubscan tally"), ("PRAGMA user_version = 3", "needs a newer pubscan"),
     ("PRAGMA application_id = 0", "no pubscan tally"),
 ])
 def test_another_file_is_left_alone(cli, sql, cause):

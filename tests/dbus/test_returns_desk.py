@@ -3,14 +3,38 @@
 
 import os
 import signal
+import sqlite3
 import subprocess
 
-COPY = "977086259200520001\r"
+from support.client import fails_with, until
+
+COPY, SALE = "977086259200520001\r", "977086259200520002\r"
 
 
 def desk_at(shop, *flags):
     return shop.start("pubscan", "returns", "scan", shop.folder / "tally", "--session", *flags,
                       stdin=subprocess.PIPE).wait_for("waiting for scans")
+
+
+def counted(shop):
+    """The tally's copies by their add-on."""
+    with sqlite3.connect(shop.folder / "tally") as tally:
+        rows = dict(tally.execute("SELECT addon, count(*) FROM copies WHERE NOT undone GROUP BY 1"))
+    tally.close()
+    return rows
+
+
+def second_scanner(shop, client):
+    port = shop.add_port("other")
+    shop.configure(f"[scanner other]\nport = {port.link}")
+    client.manager("Reload")
+    return port, client.wait_for_scanner(Id="other", State="reading")
+
+
+def reboot(shop):
+    shop.daemon.stop()
+    for file in shop.folder.glob("backlog.*"):
+        file.unlink()
 
 
 def test_copies_are_counted_once_over_a_restart_and_sales_never(shop, client, till):
@@ -46,3 +70,96 @@ def test_flags_win_over_the_daemons_list(shop, till):
     desk = desk_at(shop, "--titles", other, "--on", "2020-01-01", "--json")
     shop.port.send(COPY)
     assert desk.events(1)[0].items() >= {"title": "Other", "status": "on-sale", "copies": 1}.items()
+
+
+def test_a_killed_desk_catches_up_with_its_own_scans_and_no_sale(shop, client, till):
+    desk = desk_at(shop)
+    desk.process.send_signal(signal.SIGSTOP)
+    shop.port.send(COPY * 5)
+    until(lambda: client.get(till, "Counters")["scans"] == 5, "the scans")
+    desk.process.kill()
+    client.wait_for_scanner(Claimed=False)
+    shop.port.send(SALE)
+    client.take(1)
+    client.scanner(till, "Claim")
+    shop.port.send(SALE)
+    client.take(1)
+    assert [event["addon"] for event in client.manager("GetScans", "t", 0)] == ["20002"] * 2
+    client.scanner(till, "Release")
+    for total in 6, 7:
+        with desk_at(shop) as desk:
+            shop.port.send(COPY)
+            desk.wait_for(f"{total} × ")
+        client.wait_for_scanner(Claimed=False)
+    assert counted(shop) == {"20001": 7}
+
+
+def test_two_boots_from_one_read_only_image_count_both(shop):
+    for copies, total in (5, 5), (8, 13):
+        # Ahead of the clock, so that both boots number their scans alike.
+        (shop.folder / "seq").write_text(str(2**52))
+        shop.start_daemon()
+        with desk_at(shop) as desk:
+            shop.port.send(COPY * copies)
+            desk.wait_for(f"{total} × ")
+        reboot(shop)
+    assert counted(shop) == {"20001": 13}
+
+
+def test_clients_go_on_when_seq_starts_again(shop):
+    (shop.folder / "seq").write_text(str(2**52))
+    shop.start_daemon()
+    monitor = shop.monitor("--json")
+    shop.port.send("one\rtwo\r")
+    monitor.events(2)
+    reboot(shop)
+    (shop.folder / "seq").write_text(str(2**52))
+    shop.start_daemon()
+    shop.port.send("three\rfour\r")
+    one, _, three, four = events = monitor.events(4)
+    assert one["seq"] == three["seq"] and len({event["cursor"] for event in events}) == 4
+    assert shop.monitor("--json", "--after", one["cursor"]).events(2) == [three, four]
+    assert shop.monitor("--json", "--after", three["cursor"]).events(1) == [four]
+
+
+def test_a_tills_scanner_is_never_counted_or_taken(shop, client, till):
+    port, other = second_scanner(shop, client)
+    client.scanner(other, "Claim")
+    desk = desk_at(shop)
+    client.scanner(other, "Release")
+    for total in 1, 2:
+        port.send(SALE)
+        client.take(1)
+        shop.port.send(COPY)
+        desk.wait_for(f"{total} × ")
+        shop.kill_daemon()
+        shop.start_daemon()
+    shop.port.send(COPY)
+    desk.wait_for("3 × ")
+    assert counted(shop) == {"20001": 3} and not client.get(other, "Claimed")
+
+
+def test_each_of_two_desks_takes_back_its_own_copy(shop, client, till):
+    port, _ = second_scanner(shop, client)
+    first, second = (desk_at(shop, "--scanner", name) for name in ("till", "other"))
+    shop.port.send(COPY)
+    first.wait_for("1 × ")
+    port.send(SALE)
+    second.wait_for("1 × ")
+    os.write(first.process.stdin.fileno(), b"u\nu\n")
+    first.wait_for("nothing")
+    assert counted(shop) == {"20002": 1} and second.out.count("×") == 1
+
+
+def test_scans_for_a_purpose_are_given_only_for_it(shop, client, till):
+    with fails_with("InvalidArgs"):
+        client.scanner(till, "ClaimFor", "s", "two words")
+    client.scanner(till, "ClaimFor", "s", "stock")
+    with fails_with("Busy"):
+        client.scanner(till, "ClaimFor", "s", "sales")
+    shop.port.send(COPY)
+    events = client.take(1)
+    assert events[0]["purpose"] == "stock" and client.manager("GetScans", "t", 0) == []
+    client.scanner(till, "Release")
+    assert [client.manager("GetScansFor", "st", purpose, 0) for purpose in ("stock", "sales")] == \
+        [events, []]

@@ -18,7 +18,7 @@ PRINTF(1, 2) void report_note(const char *format, ...);
 PRINTF(3, 4)
 void report_problem(struct checkup *checkup, const char *remedy, const char *format, ...);
 
-/* The settings, the title list and the ISBN ranges. @config may be NULL. */
+/* The clock, the settings, the title list and the ISBN ranges. @config may be NULL. */
 void check_files(struct checkup *checkup, const char *config);
 void check_unlisted_devices(const char *config);
 void check_module(struct checkup *checkup);

@@ -120,7 +120,8 @@ static void check_unlisted(struct checkup *checkup, sd_bus *bus)
 	CLEANUP(sd_bus_message_unrefp) sd_bus_message *scans = NULL;
 	char codes[UNLISTED_SIZE] = "";
 
-	if (pubscan_event_new(&event) < 0 || client_get_scans(bus, BUS_NAME, 0, &scans, NULL) < 0)
+	if (pubscan_event_new(&event) < 0 ||
+	    client_get_scans(bus, BUS_NAME, NULL, 0, &scans, NULL) < 0)
 		return;
 	while (bus_read_event(scans, event) > 0) {
 		const char *code = pubscan_event_string(event, "issn") ?: field_text(event, "gtin");

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <string.h>
 
+#include "host/common/clock_floor.h"
 #include "host/settings/file.h"
 #include "host/settings/lists.h"
 #include "checks.h"
@@ -43,12 +44,31 @@ static void check_ranges(struct checkup *checkup, const char *date)
 			"the ISBN ranges are old: they are of %s", date);
 }
 
+static void check_clock(struct checkup *checkup)
+{
+	time_t now = time(NULL), earliest = clock_floor();
+	char today[32], before[32];
+	struct tm day;
+
+	if (now >= earliest)
+		return;
+	strftime(today, sizeof(today), "%F %R", localtime_r(&now, &day));
+	strftime(before, sizeof(before), "%F %R", localtime_r(&earliest, &day));
+	report_problem(
+		checkup,
+		"Set it with 'timedatectl', and check its battery. Until then no dated copy is due.\n"
+		"If it is right now and was wrong before, remove /var/lib/pubscan/clock and run\n"
+		"'sudo systemctl reload pubscand'.",
+		"the clock cannot be right: it says %s, but %s has passed already", today, before);
+}
+
 void check_files(struct checkup *checkup, const char *config)
 {
 	CLEANUP(settings_freep) struct settings *settings = NULL;
 	CLEANUP(lists_clear) struct lists lists = { 0 };
 	struct faults faults = { checkup, 0 };
 
+	check_clock(checkup);
 	if (settings_load(&settings, config, on_fault, &faults) < 0)
 		return;
 	report_fine("the settings in %s", config ?: SETTINGS_PATH);

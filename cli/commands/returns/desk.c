@@ -72,6 +72,9 @@ static void count_copy(struct desk *desk, struct pubscan_event *event)
 				 tally_add(desk->file->tally, event, status,
 					   desk->context->json ? show_json : show_line, event));
 
+	/* The tally has this scan already. */
+	if (!r)
+		return;
 	if (r < 0)
 		message_error("this copy was NOT counted; those shown before it are safe");
 	if (field_number(event, "lost"))
@@ -81,7 +84,7 @@ static void count_copy(struct desk *desk, struct pubscan_event *event)
 		desk->status = EXIT_USAGE;
 	else if (!field_find(event, "gtin"))
 		desk->status = EXIT_INVALID;
-	if (r < 0 || (r && strcmp(status, STATUS_DUE) != 0))
+	if (r < 0 || strcmp(status, STATUS_DUE) != 0)
 		sound_alarm(desk, event);
 }
 
@@ -95,16 +98,19 @@ static bool has_flag(const struct decode_context *context, enum decode_flag from
 }
 
 /* Asks the daemon, so that typed and scanned codes agree, unless flags name other files. */
-static int decode_code(struct desk *desk, const char *text, size_t len)
+static int decode_code(struct desk *desk, const char *text, size_t len, const char *on)
 {
 	struct decode_context *context = desk->context;
 	CLEANUP(freep) char *code = strndup(text, len);
 
 	if (desk->feed && code && !has_flag(context, FLAG_TITLES, FLAG_CONFIG) &&
-	    feed_decode(desk->feed, code, context, context->event))
+	    feed_decode(desk->feed, code, on, context, context->event))
 		return 0;
 	context_set_time(context, time(NULL));
-	return pubscan_decode(context->options, text, len, context->event);
+	if (on)
+		TRY(pubscan_options_set(context->options, "on", on));
+	TRY(pubscan_decode(context->options, text, len, context->event));
+	return on ? 0 : context_check_clock(context, 0);
 }
 
 /* Counts the context's event, given the @result of the calls that filled it. */
@@ -116,15 +122,21 @@ static void count_decoded(struct desk *desk, int result)
 		count_copy(desk, desk->context->event);
 }
 
+/* By the flags, and by the day of the scan, which may be past for one from the backlog. */
 static int decode_again(struct desk *desk, const struct pubscan_event *scanned)
 {
 	struct pubscan_event *event = desk->context->event;
 	const char *addon = field_text(scanned, "addon");
-	char code[64];
+	bool by_flag = context_flag(desk->context, FLAG_ON);
+	char code[64], day[sizeof("YYYY-MM-DD")];
 
 	snprintf(code, sizeof(code), "GTIN %s%s%s", field_text(scanned, "gtin"), *addon ? "+" : "",
 		 addon);
-	TRY(decode_code(desk, code, strlen(code)));
+	snprintf(day, sizeof(day), "%.10s", field_text(scanned, "time"));
+	TRY(decode_code(desk, code, strlen(code), by_flag ? NULL : day));
+	if (!by_flag && field_has_warning(scanned, "clock-unset"))
+		TRY(pubscan_event_warn(event, "clock-unset"));
+	TRY(pubscan_event_add_string(event, "cursor", field_text(scanned, "cursor")));
 	TRY(pubscan_event_add_string(event, "scanner", field_text(scanned, "scanner")));
 	if (field_find(scanned, "lost"))
 		TRY(pubscan_event_add_integer(event, "lost", field_number(scanned, "lost")));
@@ -186,7 +198,7 @@ static void take_line(struct desk *desk, struct line *line)
 		take_undo(desk);
 	/* A scanner types here until it is claimed, and its scan comes from the daemon too. */
 	else if ((take_word(line, "add") || !desk->feed) && line->len)
-		count_decoded(desk, decode_code(desk, line->text, line->len));
+		count_decoded(desk, decode_code(desk, line->text, line->len, NULL));
 	else
 		message_error("not counted: type 'undo', or 'add' and a code");
 }
@@ -224,7 +236,10 @@ int desk_run(const struct tally_file *file, struct decode_context *context,
 	struct desk desk = { .file = file, .context = context };
 
 	if (feed_options) {
-		if (feed_open(&desk.feed, feed_options) < 0)
+		struct feed_options options = *feed_options;
+
+		options.purpose = tally_purpose(file->tally);
+		if (feed_open(&desk.feed, &options) < 0)
 			return EXIT_USAGE;
 		follow_feed(&desk);
 		feed_close(desk.feed);
