@@ -111,8 +111,9 @@ static int line_check_reader(struct tty_struct *tty, int fd)
 	if (!file)
 		return -EBADF;
 	spin_lock(&tty->files_lock);
+	/* A hang-up takes away a file's access, but leaves it in the list with its mode. */
 	list_for_each_entry(opener, &tty->tty_files, list)
-		if (opener->file == file)
+		if (opener->file == file && !tty_hung_up_p(file))
 			error = file->f_mode & FMODE_READ ? 0 : -EBADF;
 	spin_unlock(&tty->files_lock);
 	fput(file);

@@ -12,6 +12,7 @@ GET_VERSION, SET_FRAMING, ATTACH, LDISC_ATTACH = 0x8004BC00, 0x4470BC01, 0x4010B
 SET_MUTE, GET_STATUS, ACK, REWIND = 0x4004BC04, 0x8050BC05, 0x4008BC06, 0xBC07
 KEYBOARD, SERIAL, HIDPOS = 1, 2, 3
 KEEP, GONE = 1, 2
+TIOCVHANGUP = 0x5437
 
 Record = namedtuple("Record", "seq lost code addon raw")
 Status = namedtuple("Status", "scans lost oversize fragments line_errors source state queued")
@@ -36,10 +37,11 @@ class Source:
     def __exit__(self, *_):
         os.close(self.fd)
 
-    def attach(self, fd, transport, flags=0):
+    def attach(self, fd, transport, flags=0, proof=None):
         if transport == SERIAL:
             fcntl.ioctl(fd, termios.TIOCSETD, struct.pack("i", ldisc()))
-            fcntl.ioctl(fd, LDISC_ATTACH, struct.pack("=iIIi", fd, transport, flags, self.fd))
+            fcntl.ioctl(fd, LDISC_ATTACH,
+                        struct.pack("=iIIi", proof or fd, transport, flags, self.fd))
         else:
             fcntl.ioctl(self.fd, ATTACH, struct.pack("=iIII", fd, transport, flags, 0))
 

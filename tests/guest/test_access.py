@@ -8,7 +8,7 @@ import re
 
 import pytest
 
-from kernel_api import KEYBOARD, SERIAL, Source
+from kernel_api import KEYBOARD, SERIAL, TIOCVHANGUP, Source
 from machine import TODAY, ordinary_keyboard, run, scan, wedge
 from support.client import MANAGER, NAME, ROOT, SCANNER, until
 
@@ -99,6 +99,18 @@ def test_a_revoked_or_write_only_descriptor_proves_nothing(machine):
             source.attach(revoked, KEYBOARD)
         with pytest.raises(OSError, match="Bad file"):
             source.attach(writer, SERIAL)
+
+
+def test_a_descriptor_that_was_hung_up_proves_nothing(machine):
+    run("modprobe", "pubscan")
+    master, old = os.openpty()
+    name = os.ttyname(old)
+    fcntl.ioctl(old, TIOCVHANGUP)
+    writer = os.open(name, os.O_WRONLY | os.O_NOCTTY)
+    for fd in master, old, writer:
+        machine.stack.callback(os.close, fd)
+    with Source() as source, pytest.raises(OSError, match="No such device"):
+        source.attach(writer, SERIAL, proof=old)
 
 
 @pytest.mark.any_kernel

@@ -16,13 +16,12 @@ from pathlib import Path
 import pytest
 
 from emulate import Hid, Keyboard, Serial, UsbDevice, kmemleak, without_udev
-from kernel_api import GONE, HIDPOS, KEYBOARD, SERIAL, Source
+from kernel_api import GONE, HIDPOS, KEYBOARD, SERIAL, TIOCVHANGUP, Source
 from machine import TODAY, run, scan
 from support.hidpos import MODELS
 
 UNPLUGS = int(os.environ.get("SOAK_UNPLUGS", 10))
 MODEL = MODELS["zebra"]
-TIOCVHANGUP = 0x5437
 
 pytestmark = [pytest.mark.stress, pytest.mark.timeout(300 + 20 * UNPLUGS)]
 
