@@ -183,9 +183,10 @@ static bool accept_scan(struct feed *feed, const struct pubscan_event *event)
 	feed->seq = seq;
 	if (!purpose)
 		return wanted;
-	/* Another client with our purpose may be running, and takes its own scanners' new scans. */
+	/* Of two clients with one purpose, each takes the scans of the scanners that it claimed. */
 	if (field_equals(event, "purpose", purpose))
-		return seq <= feed->joined_at || claimer_has_claimed(&feed->claimer, id);
+		return claimer_has_claimed(&feed->claimer, id) ||
+		       (feed->options.alone && seq <= feed->joined_at && is_wanted(feed, id));
 	if (wanted)
 		message_error("a scan on %s is NOT counted: that scanner was not claimed then", id);
 	return false;

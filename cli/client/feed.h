@@ -16,6 +16,8 @@ struct feed_options {
 	bool claim;
 	/* With claim: gives just the scans for this purpose, starting with those in the backlog. */
 	const char *purpose;
+	/* No other client has this purpose, so its earlier scans on any scanner are ours. */
+	bool alone;
 	/* The id of the one scanner to claim and to listen to, or NULL. */
 	const char *scanner;
 	/* Starts with the backlog's scans after after_seq, and not with the next scan. */

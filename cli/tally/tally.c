@@ -24,6 +24,8 @@ struct tally {
 	/* For a desk: the descriptor with its lock, and the purpose of its claims. */
 	int lock_fd;
 	char purpose[64];
+	/* No other desk was open when this one came. */
+	bool alone;
 	/* The copies up to this id may be taken back, besides those counted since opening. */
 	int64_t inherited;
 };
@@ -37,8 +39,9 @@ static int join_desks(struct tally *tally, const char *path)
 	TRY(sql_query_number(&tally->sql, "SELECT max(id) FROM copies", &tally->inherited));
 	other.l_type = F_WRLCK;
 	tally->lock_fd = open(path, O_RDONLY | O_CLOEXEC);
-	if (tally->lock_fd < 0 || fcntl(tally->lock_fd, F_OFD_SETLK, &ours) < 0 ||
-	    fcntl(tally->lock_fd, F_OFD_GETLK, &other) < 0 || other.l_type != F_UNLCK)
+	tally->alone = tally->lock_fd >= 0 && fcntl(tally->lock_fd, F_OFD_SETLK, &ours) == 0 &&
+		       fcntl(tally->lock_fd, F_OFD_GETLK, &other) == 0 && other.l_type == F_UNLCK;
+	if (!tally->alone)
 		tally->inherited = 0;
 	return 0;
 }
@@ -94,6 +97,11 @@ const char *tally_error(const struct tally *tally)
 const char *tally_purpose(const struct tally *tally)
 {
 	return tally->purpose;
+}
+
+bool tally_desk_is_alone(const struct tally *tally)
+{
+	return tally->alone;
 }
 
 void tally_close(struct tally *tally)

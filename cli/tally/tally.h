@@ -38,6 +38,9 @@ DEFINE_CLEANUP(struct tally *, tally_close)
 /* For a desk: what to claim scanners for, so that the scans are known as this tally's. */
 const char *tally_purpose(const struct tally *tally);
 
+/* Whether no other desk had the tally open when this one opened it. */
+bool tally_desk_is_alone(const struct tally *tally);
+
 /*
  * Counts a copy, and once that is on the disk calls @visit with its line. Returns 1, or 0 for a
  * scan whose `cursor` the tally has seen.

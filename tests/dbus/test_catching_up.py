@@ -88,6 +88,7 @@ def test_monitor_starts_in_the_backlog_and_mentions_an_absent_scanner(shop, clie
 
 
 def test_monitor_says_why_it_cannot_start(shop):
+    assert "use the cursor or the seq" in shop.run("pubscan", "monitor", "--after", "junk").stderr
     absent = shop.run("pubscan", "monitor", "--session")
     assert absent.returncode == 2 and "not running" in absent.stderr
     shop.start_daemon()

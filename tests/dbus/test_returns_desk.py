@@ -151,6 +151,23 @@ def test_each_of_two_desks_takes_back_its_own_copy(shop, client, till):
     assert counted(shop) == {"20002": 1} and second.out.count("×") == 1
 
 
+def test_a_desk_that_starts_leaves_another_desks_waiting_scan_to_it(shop, client, till):
+    port, other = second_scanner(shop, client)
+    stopped = desk_at(shop, "--scanner", "other")
+    stopped.process.send_signal(signal.SIGSTOP)
+    port.send(SALE)
+    until(lambda: client.get(other, "Counters")["scans"], "the scan")
+    for total, flags in (1, []), (2, ["--scanner", "till"]):
+        with desk_at(shop, *flags) as desk:
+            shop.port.send(COPY)
+            assert desk.wait_for(f"{total} × ").out.count("×") == 1
+            assert counted(shop) == {"20001": total}
+        stopped.process.kill()
+        stopped.wait()
+        until(lambda: not any(each["Claimed"] for each in client.scanners()), "the claims to end")
+    desk_at(shop, "--scanner", "other").wait_for("1 × ")
+
+
 def test_scans_for_a_purpose_are_given_only_for_it(shop, client, till):
     with fails_with("InvalidArgs"):
         client.scanner(till, "ClaimFor", "s", "two words")

@@ -239,6 +239,7 @@ int desk_run(const struct tally_file *file, struct decode_context *context,
 		struct feed_options options = *feed_options;
 
 		options.purpose = tally_purpose(file->tally);
+		options.alone = tally_desk_is_alone(file->tally);
 		if (feed_open(&desk.feed, &options) < 0)
 			return EXIT_USAGE;
 		follow_feed(&desk);
