@@ -106,8 +106,7 @@ bool tally_desk_is_alone(const struct tally *tally)
 
 void tally_close(struct tally *tally)
 {
-	/* The last to leave makes it one plain file again, which opens in a read-only folder too.
-	 */
+	/* The last to leave makes it one plain file again, as a read-only folder needs. */
 	if (tally->is_tally) {
 		sqlite3_busy_timeout(tally->sql.db, 0);
 		sql_execute(&tally->sql, "PRAGMA main.journal_mode = DELETE");

@@ -27,6 +27,14 @@ int connection_take_name(sd_bus *bus)
 	return sd_bus_request_name(bus, BUS_NAME, 0);
 }
 
+int connection_caller_uid(sd_bus_message *call, uid_t *uid)
+{
+	CLEANUP(sd_bus_creds_unrefp) sd_bus_creds *creds = NULL;
+
+	TRY(sd_bus_query_sender_creds(call, SD_BUS_CREDS_EUID, &creds));
+	return sd_bus_creds_get_euid(creds, uid);
+}
+
 /*
  * dbus-daemon charges the signals that a client leaves unread to their sender, and at 127 MiB stops
  * reading from it. So from UNCONFIRMED_MAX on, a call follows each signal, and its reply shows

@@ -11,6 +11,9 @@ int connection_open(sd_bus **bus, sd_event *loop, bool session);
 /* -EEXIST if another daemon has it. Take it before any signal: the bus's policy goes by it. */
 int connection_take_name(sd_bus *bus);
 
+/* The user who made @call. */
+int connection_caller_uid(sd_bus_message *call, uid_t *uid);
+
 /* Returns once the bus has the @signal of about @size bytes. Ends the process if it takes none. */
 int connection_send_scan(sd_bus *bus, sd_bus_message *signal, size_t size);
 

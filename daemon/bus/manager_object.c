@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "daemon/backlog/entry_event.h"
-#include "host/event/bus.h"
+#include "connection.h"
 
 /* Half of what the system bus allows a message. */
 #define REPLY_SIZE_MAX (16 * 1024 * 1024L)
@@ -155,12 +155,10 @@ static int method_get_scans(sd_bus_message *call, void *data, sd_bus_error *erro
 
 static int method_get_scans_for(sd_bus_message *call, void *data, sd_bus_error *error)
 {
-	CLEANUP(sd_bus_creds_unrefp) sd_bus_creds *creds = NULL;
 	struct catch_up catch_up = { .manager = data };
 
 	TRY(claims_read_purpose(call, &catch_up.purpose, error));
-	TRY(sd_bus_query_sender_creds(call, SD_BUS_CREDS_EUID, &creds));
-	TRY(sd_bus_creds_get_euid(creds, &catch_up.uid));
+	TRY(connection_caller_uid(call, &catch_up.uid));
 	return reply_with_scans(call, &catch_up);
 }
 

@@ -116,7 +116,6 @@ static int refuse_claim(struct scanner_object *object, sd_bus_error *error)
 static int claim_for(struct scanner_object *object, const char *purpose, sd_bus_message *call,
 		     sd_bus_error *error)
 {
-	CLEANUP(sd_bus_creds_unrefp) sd_bus_creds *creds = NULL;
 	const struct claim *claim = claim_on(object);
 	struct scanner *scanner = object->scanner;
 	uid_t uid;
@@ -127,8 +126,7 @@ static int claim_for(struct scanner_object *object, const char *purpose, sd_bus_
 					 "you have claimed %s for another purpose",
 					 scanner->known->id);
 	if (!claim) {
-		TRY(sd_bus_query_sender_creds(call, SD_BUS_CREDS_EUID, &creds));
-		TRY(sd_bus_creds_get_euid(creds, &uid));
+		TRY(connection_caller_uid(call, &uid));
 		TRY(claims_take(object->objects->claims, scanner->known,
 				sd_bus_message_get_sender(call), uid, purpose));
 		if (!scanner->reader)
