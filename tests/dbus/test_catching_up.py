@@ -19,7 +19,7 @@ def test_the_backlog_is_bounded_and_says_what_it_misses(shop, client, till):
         assert [event.get("warnings") for event in events[:2]] == [["missed-scans"], None]
     assert "warnings" not in client.manager("GetScans", "t", events[0]["seq"] - 1)[0]
     assert client.manager("GetScans", "t", last) == []
-    assert sum(file.stat().st_size for file in shop.folder.glob("backlog.*")) <= 3 * 2**20
+    assert sum(file.stat().st_size for file in shop.folder.glob("backlog.*")) <= 2 * 1400 * 1024
 
     shop.kill_daemon()
     shop.start_daemon()
