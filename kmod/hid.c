@@ -12,19 +12,42 @@
 #include "hid.h"
 #include "hidpos.h"
 
+/* Lock order: scanners_lock, scanner->lock, scanner->source_lock. */
 struct scanner {
 	struct list_head node;
-	struct hid_device *hdev;
+	/* One reference for the device, and one for an attached source. */
+	struct kref kref;
 	struct pubscan_hidpos layout;
+	/* Of its hidraw node, or 0. */
+	dev_t number;
+	struct work_struct resume_work;
+
+	/* Guards all below. It is held while talking to the device, which may take seconds. */
+	struct mutex lock;
+	/* NULL once it has been removed. */
+	struct hid_device *hdev;
 	bool read_prevented;
-	/* source changes under both scanners_lock and source_lock. Either is enough to read it. */
+	/* source changes under both lock and source_lock. Either is enough to read it. */
 	spinlock_t source_lock;
 	struct pubscan_source *source;
 };
 
-/* Guards the list, and keeps a listed scanner from being removed. */
+/* Guards the list alone, so that a scanner that hangs holds up no other. */
 static DEFINE_MUTEX(scanners_lock);
 static LIST_HEAD(scanners);
+
+static void scanner_destroy(struct kref *kref)
+{
+	struct scanner *scanner = container_of(kref, struct scanner, kref);
+
+	mutex_destroy(&scanner->lock);
+	kfree(scanner);
+}
+
+static void scanner_put(struct scanner *scanner)
+{
+	kref_put(&scanner->kref, scanner_destroy);
+}
 
 static int scanner_report(struct hid_device *hdev, struct hid_report *report, u8 *bytes, int len)
 {
@@ -46,38 +69,30 @@ static int scanner_report(struct hid_device *hdev, struct hid_report *report, u8
 
 static void scanner_set_source(struct scanner *scanner, struct pubscan_source *source)
 {
-	lockdep_assert_held(&scanners_lock);
+	lockdep_assert_held(&scanner->lock);
 	spin_lock_irq(&scanner->source_lock);
 	scanner->source = source;
 	spin_unlock_irq(&scanner->source_lock);
 }
 
-static struct scanner *scanner_find_by_source(struct pubscan_source *source)
-{
-	struct scanner *scanner;
-
-	list_for_each_entry(scanner, &scanners, node)
-		if (scanner->source == source)
-			return scanner;
-	return NULL;
-}
-
 /*
- * A hidraw minor is not used again while a file is open on it. hidraw exports no look-up from a
- * number to its device, so this compares the number of each scanner's own node.
+ * A new reference to the scanner behind a hidraw node, or NULL. hidraw exports no such look-up. A
+ * minor is not used again while a file is open on it.
  */
-static struct scanner *scanner_find_by_node(dev_t number)
+static struct scanner *scanner_get_by_node(dev_t number)
 {
-	struct scanner *scanner;
+	struct scanner *scanner, *found = NULL;
 
+	mutex_lock(&scanners_lock);
 	list_for_each_entry(scanner, &scanners, node) {
-		struct hidraw *hidraw = scanner->hdev->hidraw;
-
-		/* Without HID_CLAIMED_HIDRAW, the pointer may be stale from an earlier driver. */
-		if (scanner->hdev->claimed & HID_CLAIMED_HIDRAW && hidraw->dev->devt == number)
-			return scanner;
+		if (scanner->number == number) {
+			kref_get(&scanner->kref);
+			found = scanner;
+			break;
+		}
 	}
-	return NULL;
+	mutex_unlock(&scanners_lock);
+	return found;
 }
 
 static int scanner_send_report(struct hid_device *hdev, u8 *report, size_t len)
@@ -114,48 +129,54 @@ static int scanner_send_triggers(struct scanner *scanner, u32 triggers)
 
 static int scanner_trigger(struct pubscan_source *source, u32 triggers)
 {
-	struct scanner *scanner;
+	struct scanner *scanner = source->front_data;
 	int error;
 
-	mutex_lock(&scanners_lock);
-	scanner = scanner_find_by_source(source);
-	error = scanner ? scanner_send_triggers(scanner, triggers) : -ENODEV;
-	mutex_unlock(&scanners_lock);
+	if (mutex_lock_interruptible(&scanner->lock))
+		return -ERESTARTSYS;
+	error = scanner->hdev ? scanner_send_triggers(scanner, triggers) : -ENODEV;
+	mutex_unlock(&scanner->lock);
 	return error;
 }
 
 static int scanner_attach(struct pubscan_source *source, void *target)
 {
-	struct inode *inode = file_inode(target);
-	struct scanner *scanner;
+	struct scanner *scanner = scanner_get_by_node(file_inode(target)->i_rdev);
 	int error = -ENODEV;
 
-	mutex_lock(&scanners_lock);
-	scanner = scanner_find_by_node(inode->i_rdev);
-	if (scanner)
+	if (!scanner)
+		return -ENODEV;
+	mutex_lock(&scanner->lock);
+	if (scanner->hdev)
 		error = scanner->source ? -EBUSY : hid_hw_open(scanner->hdev);
 	if (!error) {
+		source->front_data = scanner;
 		source->triggers = pubscan_hidpos_triggers(&scanner->layout);
 		scanner_set_source(scanner, source);
+	} else if (error != -EBUSY && scanner->hdev) {
+		dev_warn_ratelimited(&scanner->hdev->dev, "cannot open: %pe\n", ERR_PTR(error));
 	}
-	mutex_unlock(&scanners_lock);
+	mutex_unlock(&scanner->lock);
+	if (error)
+		scanner_put(scanner);
 	return error;
 }
 
 static void scanner_detach(struct pubscan_source *source)
 {
-	struct scanner *scanner;
+	struct scanner *scanner = source->front_data;
 
-	mutex_lock(&scanners_lock);
-	scanner = scanner_find_by_source(source);
-	if (scanner) {
+	mutex_lock(&scanner->lock);
+	if (scanner->hdev) {
 		/* No one is left who would enable it again. */
 		if (scanner->read_prevented)
 			scanner_send_triggers(scanner, 0);
+		scanner->read_prevented = false;
 		scanner_set_source(scanner, NULL);
 		hid_hw_close(scanner->hdev);
 	}
-	mutex_unlock(&scanners_lock);
+	mutex_unlock(&scanner->lock);
+	scanner_put(scanner);
 }
 
 const struct pubscan_front pubscan_hid_front = {
@@ -163,6 +184,58 @@ const struct pubscan_front pubscan_hid_front = {
 	.detach = scanner_detach,
 	.trigger = scanner_trigger,
 };
+
+static void scanner_disable_again(struct work_struct *work)
+{
+	struct scanner *scanner = container_of(work, struct scanner, resume_work);
+
+	mutex_lock(&scanner->lock);
+	if (scanner->hdev && scanner->read_prevented)
+		scanner_send_triggers(scanner, PUBSCAN_TRIGGER_PREVENT_READ);
+	mutex_unlock(&scanner->lock);
+}
+
+/*
+ * A scanner may wake up having forgotten that it was disabled. Sending to it waits for the resume
+ * to end, so that cannot be done from here.
+ */
+static int __maybe_unused scanner_resume(struct hid_device *hdev)
+{
+	struct scanner *scanner = hid_get_drvdata(hdev);
+
+	if (scanner)
+		queue_work(system_freezable_wq, &scanner->resume_work);
+	return 0;
+}
+
+/* Drops the device's reference, when no callback can come any more. */
+static void scanner_release(void *data)
+{
+	struct scanner *scanner = data;
+
+	cancel_work_sync(&scanner->resume_work);
+	scanner_put(scanner);
+}
+
+static int scanner_start(struct scanner *scanner)
+{
+	struct hid_device *hdev = scanner->hdev;
+	int error;
+
+	/* Held across the start, so that whoever sees the hidraw node finds the scanner listed. */
+	mutex_lock(&scanners_lock);
+	error = hid_hw_start(hdev, HID_CONNECT_DEFAULT);
+	if (!error) {
+		struct hidraw *hidraw = hdev->hidraw;
+
+		/* Without HID_CLAIMED_HIDRAW, the pointer may be stale from an earlier driver. */
+		if (hdev->claimed & HID_CLAIMED_HIDRAW)
+			scanner->number = hidraw->dev->devt;
+		list_add_tail(&scanner->node, &scanners);
+	}
+	mutex_unlock(&scanners_lock);
+	return error;
+}
 
 static int scanner_probe(struct hid_device *hdev, const struct hid_device_id *id)
 {
@@ -173,24 +246,24 @@ static int scanner_probe(struct hid_device *hdev, const struct hid_device_id *id
 	error = hid_parse(hdev);
 	if (error)
 		return error;
-	scanner = devm_kzalloc(&hdev->dev, sizeof(*scanner), GFP_KERNEL);
+	scanner = kzalloc(sizeof(*scanner), GFP_KERNEL);
 	if (!scanner)
 		return -ENOMEM;
+	kref_init(&scanner->kref);
+	INIT_WORK(&scanner->resume_work, scanner_disable_again);
+	mutex_init(&scanner->lock);
+	spin_lock_init(&scanner->source_lock);
+	scanner->hdev = hdev;
+	error = devm_add_action_or_reset(&hdev->dev, scanner_release, scanner);
+	if (error)
+		return error;
+
 	if (!pubscan_hidpos_parse(&scanner->layout, hdev->vendor, hdev->rdesc, hdev->rsize)) {
 		hid_set_drvdata(hdev, NULL);
 		return hid_hw_start(hdev, HID_CONNECT_DEFAULT);
 	}
-	scanner->hdev = hdev;
-	spin_lock_init(&scanner->source_lock);
 	hid_set_drvdata(hdev, scanner);
-
-	/* Held across the start, so that whoever sees the hidraw node finds the scanner listed. */
-	mutex_lock(&scanners_lock);
-	error = hid_hw_start(hdev, HID_CONNECT_DEFAULT);
-	if (!error)
-		list_add_tail(&scanner->node, &scanners);
-	mutex_unlock(&scanners_lock);
-	return error;
+	return scanner_start(scanner);
 }
 
 static void scanner_remove(struct hid_device *hdev)
@@ -200,6 +273,10 @@ static void scanner_remove(struct hid_device *hdev)
 	if (scanner) {
 		mutex_lock(&scanners_lock);
 		list_del(&scanner->node);
+		mutex_unlock(&scanners_lock);
+
+		mutex_lock(&scanner->lock);
+		scanner->hdev = NULL;
 		if (scanner->source) {
 			struct pubscan_source *source = scanner->source;
 
@@ -207,7 +284,7 @@ static void scanner_remove(struct hid_device *hdev)
 			pubscan_source_hang_up(source);
 			hid_hw_close(hdev);
 		}
-		mutex_unlock(&scanners_lock);
+		mutex_unlock(&scanner->lock);
 	}
 	hid_hw_stop(hdev);
 }
@@ -241,6 +318,10 @@ static struct hid_driver scanner_driver = {
 	.probe = scanner_probe,
 	.remove = scanner_remove,
 	.raw_event = scanner_report,
+#ifdef CONFIG_PM
+	.resume = scanner_resume,
+	.reset_resume = scanner_resume,
+#endif
 };
 
 int pubscan_hid_register(void)

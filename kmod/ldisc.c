@@ -232,6 +232,10 @@ int pubscan_ldisc_register(void)
 
 void pubscan_ldisc_unregister(void)
 {
-	if (line_ops.num)
+	/*
+	 * A later driver may have taken the number, and unregistering goes by the number alone. The
+	 * table does not show a module that is being unloaded, so any row there is another's.
+	 */
+	if (line_ops.num && line_check_number_is_free() != -EBUSY)
 		tty_unregister_ldisc(&line_ops);
 }

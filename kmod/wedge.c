@@ -31,6 +31,8 @@ struct wedge {
 	struct input_handler handler;
 	struct input_handle handle;
 	struct work_struct grab_work;
+	/* The input core does not pass this on to whoever registers the handler. */
+	int connect_error;
 
 	/* Guarded by source->lock. */
 	struct pubscan_keys keys;
@@ -158,13 +160,14 @@ static int wedge_connect(struct input_handler *handler, struct input_dev *dev,
 
 	wedge->handle = (struct input_handle){ .dev = dev, .handler = handler, .name = "pubscan" };
 	error = input_register_handle(&wedge->handle);
+	if (!error) {
+		error = input_open_device(&wedge->handle);
+		if (error)
+			input_unregister_handle(&wedge->handle);
+	}
+	wedge->connect_error = error;
 	if (error)
 		return error;
-	error = input_open_device(&wedge->handle);
-	if (error) {
-		input_unregister_handle(&wedge->handle);
-		return error;
-	}
 	wedge_resync_keys(wedge, false);
 	wedge_set_connected(wedge, true);
 	return 0;
@@ -258,8 +261,11 @@ static int wedge_attach(struct pubscan_source *source, void *file)
 	spin_unlock_irq(&source->lock);
 	if (found)
 		return 0;
+	error = wedge->connect_error;
+	if (error)
+		dev_warn_ratelimited(&dev->dev, "pubscan cannot connect: %pe\n", ERR_PTR(error));
 	wedge_detach(source);
-	return -ENODEV;
+	return error ?: -ENODEV;
 }
 
 static void wedge_status(struct pubscan_source *source, struct pubscan_status *status)

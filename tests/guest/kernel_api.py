@@ -10,6 +10,8 @@ from pathlib import Path
 
 GET_VERSION, SET_FRAMING, ATTACH, LDISC_ATTACH = 0x8004BC00, 0x4470BC01, 0x4010BC02, 0x4010BC03
 SET_MUTE, GET_STATUS, ACK, REWIND = 0x4004BC04, 0x8050BC05, 0x4008BC06, 0xBC07
+TRIGGER, SWAP_MODES = 0x4004BC08, 0xC010BC09
+TRIGGER_PREVENT_READ, TRIGGER_GOOD_BEEP = 1, 4
 KEYBOARD, SERIAL, HIDPOS = 1, 2, 3
 KEEP, GONE = 1, 2
 TIOCVHANGUP = 0x5437
@@ -47,6 +49,17 @@ class Source:
 
     def mute(self):
         fcntl.ioctl(self.fd, SET_MUTE, struct.pack("I", 1))
+
+    def trigger(self, bits):
+        fcntl.ioctl(self.fd, TRIGGER, struct.pack("I", bits))
+
+    def swap_modes(self, path, iflag=0, lflag=0):
+        fd = os.open(path, os.O_PATH)
+        try:
+            answer = fcntl.ioctl(self.fd, SWAP_MODES, struct.pack("=iIII", fd, iflag, lflag, 0))
+        finally:
+            os.close(fd)
+        return struct.unpack("=4xII4x", answer)
 
     def status(self):
         return Status(*struct.unpack_from("=5Q3I", fcntl.ioctl(self.fd, GET_STATUS, bytes(80))))

@@ -1,11 +1,15 @@
 # SPDX-License-Identifier: MIT
 """HID POS scanners: their trigger report, and the interfaces beside theirs."""
 import re
+import threading
+import time
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
 
 from emulate import Hid, Keyboard, UsbDevice, settle, wait_until
+from kernel_api import HIDPOS, TRIGGER_GOOD_BEEP, TRIGGER_PREVENT_READ, Source
 from machine import TODAY, key_codes, ordinary_keyboard, pos, raws, run, scan
 from support.client import fails_with
 from support.hidpos import ERROR_BEEP, GOOD_BEEP, MODELS, PREVENT_READ
@@ -35,6 +39,57 @@ def test_a_stop_leaves_no_scanner_disabled(either):
     assert device.read_output() == device.model.trigger(PREVENT_READ)
     either.stop()
     assert device.read_output() == device.model.trigger()
+
+
+def attached(machine, device):
+    source = machine.stack.enter_context(Source())
+    with device.hidraw_node.open("rb") as node:
+        source.attach(node.fileno(), HIDPOS)
+    return source
+
+
+def test_a_disabled_scanner_is_disabled_again_when_it_wakes(machine):
+    device = machine.plug(pos("zebra", can_wake=True))
+    machine.wait_for()
+    # The daemon's open hidraw node would keep it awake.
+    machine.stop()
+    attached(machine, device).trigger(TRIGGER_PREVENT_READ)
+    assert device.read_output() == device.model.trigger(PREVENT_READ)
+    power = device.usb_syspath / "power"
+    (power / "autosuspend_delay_ms").write_text("0")
+    (power / "control").write_text("auto")
+    wait_until(lambda: (power / "runtime_status").read_text() == "suspended\n", "it to sleep", 20)
+    (power / "control").write_text("on")
+    assert device.read_output(10) == device.model.trigger(PREVENT_READ)
+
+
+def test_a_scanner_that_hangs_holds_up_no_other(machine):
+    def beep_until_it_hangs():
+        with suppress(TimeoutError):
+            while True:
+                sources[0].trigger(TRIGGER_GOOD_BEEP)
+
+    def hangs():
+        return "usb_start_wait_urb" in Path(f"/proc/{thread.native_id}/stack").read_text()
+
+    def sleeps():
+        return re.search(r"\nvoluntary.*", Path(f"/proc/{thread.native_id}/status").read_text())[0]
+
+    def is_stuck():
+        before = sleeps()
+        time.sleep(0.2)
+        return hangs() and sleeps() == before and before
+
+    devices = [machine.plug(pos("zebra")) for _ in range(2)]
+    machine.wait_for()
+    machine.stop()
+    sources = [attached(machine, device) for device in devices]
+    thread = threading.Thread(target=beep_until_it_hangs)
+    thread.start()
+    stuck_at = wait_until(is_stuck, "a report that the scanner does not take")
+    sources[1].trigger(TRIGGER_GOOD_BEEP)
+    assert hangs() and sleeps() == stuck_at
+    thread.join()
 
 
 @pytest.mark.parametrize("ours_first", [True, False])

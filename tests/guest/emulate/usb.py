@@ -30,9 +30,10 @@ def _free_port():
 class UsbDevice(Pluggable):
     """A device with one function or several. With no `port`, it takes the lowest that is free."""
 
-    def __init__(self, vid, pid, functions, serial=None, product="Emulated device", port=None):
+    def __init__(self, vid, pid, functions, serial=None, product="Emulated device", port=None,
+                 can_wake=False):
         self.vid, self.pid, self.functions = vid, pid, list(functions)
-        self.serial, self.product, self.port = serial, product, port
+        self.serial, self.product, self.port, self.can_wake = serial, product, port, can_wake
         self.usb_syspath = None
         self._undo = ExitStack()
 
@@ -54,6 +55,8 @@ class UsbDevice(Pluggable):
         gadget = self._make(GADGETS / f"port{port}")
         self._describe(gadget)
         config = self._make(gadget / "configs/c.1")
+        # Only a device that can wake the computer is suspended while it is open.
+        (config / "bmAttributes").write_text("0xa0" if self.can_wake else "0x80")
         folders = [gadget / f"functions/{function.kind}.{number}"
                    for number, function in enumerate(self.functions)]
         for function, folder in zip(self.functions, folders):
