@@ -6,7 +6,7 @@ stream := $(addprefix core/stream/,symbol.o frame.o stream.o keys.o descriptor.o
 source := kmod/queue.o kmod/source.o
 
 obj-m := pubscan.o
-pubscan-y := $(stream) $(source) $(addprefix kmod/,main.o node.o wedge.o ldisc.o hid.o)
+pubscan-y := $(stream) $(source) $(addprefix kmod/,main.o node.o wedge.o ldisc.o modes.o hid.o)
 
 ifdef KUNIT
 obj-m += pubscan-test.o

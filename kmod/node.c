@@ -8,6 +8,7 @@
 #include <linux/uaccess.h>
 
 #include "hid.h"
+#include "modes.h"
 #include "node.h"
 #include "wedge.h"
 
@@ -209,6 +210,8 @@ static long node_ioctl(struct file *file, unsigned int command, unsigned long ar
 		return node_rewind(source);
 	case PUBSCAN_TRIGGER:
 		return node_trigger(source, user);
+	case PUBSCAN_SWAP_MODES:
+		return pubscan_modes_swap(user);
 	default:
 		return -ENOTTY;
 	}

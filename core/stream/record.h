@@ -23,6 +23,8 @@
 #define PUBSCAN_RECORD_JOINED 0x02
 /* The frame held keys that the key table has no character for. */
 #define PUBSCAN_RECORD_UNMAPPED 0x04
+/* The code came bare, and then again with its add-on. Since interface version 2. */
+#define PUBSCAN_RECORD_REREAD 0x08
 
 /**
  * struct pubscan_record - one whole scan

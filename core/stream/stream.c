@@ -108,6 +108,7 @@ static void stream_take_frame(struct pubscan_stream *stream)
 {
 	struct pubscan_frame frame;
 	bool by_place;
+	u8 flags = 0;
 
 	pubscan_frame_parse(&frame, &stream->framing, stream->frame.aim, stream->bytes,
 			    stream->frame.len);
@@ -118,17 +119,18 @@ static void stream_take_frame(struct pubscan_stream *stream)
 		stream_release_held(stream, frame.data, frame.lone_addon, stream->frame.last_ns);
 		return;
 	}
-	if (stream->held_len && stream_is_reread(stream, &frame))
+	if (stream->held_len && stream_is_reread(stream, &frame)) {
 		stream->held_len = 0;
+		flags |= PUBSCAN_RECORD_REREAD;
+	}
+	if (stream->frame.unmapped && !frame.symbol.valid)
+		flags |= PUBSCAN_RECORD_UNMAPPED;
 	stream_release_bare(stream);
 
 	if (frame.symbol.valid && !frame.symbol.addon_len && stream->framing.addon_wait_ms)
 		stream_hold_code(stream, &frame, by_place);
 	else
-		stream_deliver(
-			stream, &frame,
-			stream->frame.unmapped && !frame.symbol.valid ? PUBSCAN_RECORD_UNMAPPED : 0,
-			stream->frame.last_ns);
+		stream_deliver(stream, &frame, flags, stream->frame.last_ns);
 }
 
 static void stream_end_frame(struct pubscan_stream *stream)

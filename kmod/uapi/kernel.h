@@ -18,7 +18,7 @@
 #include "record.h"
 
 /* Rises when something is added. A program needs at least the version it was written for. */
-#define PUBSCAN_INTERFACE_VERSION 1
+#define PUBSCAN_INTERFACE_VERSION 2
 
 /* The line discipline's name in /proc/tty/ldiscs. */
 #define PUBSCAN_LDISC_NAME "pubscan"
@@ -65,6 +65,20 @@ struct pubscan_status {
 	__u32 reserved[6];
 };
 
+/**
+ * struct pubscan_modes - how a serial port treats its input when it is next opened
+ * @fd: the port's node, opened with O_PATH. The caller must be allowed to read and write it
+ * @iflag: the c_iflag of its termios
+ * @lflag: the c_lflag
+ * @reserved: zero
+ */
+struct pubscan_modes {
+	__s32 fd;
+	__u32 iflag;
+	__u32 lflag;
+	__u32 reserved;
+};
+
 #define PUBSCAN_IOCTL 0xbc
 
 #define PUBSCAN_GET_VERSION _IOR(PUBSCAN_IOCTL, 0x00, __u32)
@@ -87,5 +101,11 @@ struct pubscan_status {
 #define PUBSCAN_REWIND _IO(PUBSCAN_IOCTL, 0x07)
 /* Sends PUBSCAN_TRIGGER_* bits to a HID POS scanner. -EOPNOTSUPP if it lacks one. */
 #define PUBSCAN_TRIGGER _IOW(PUBSCAN_IOCTL, 0x08, __u32)
+/*
+ * Gives a closed port these modes, and returns those it had. A port echoes and edits what comes
+ * while open() is still running, and only this can prevent that. -EBUSY: the port is open. Since
+ * version 2.
+ */
+#define PUBSCAN_SWAP_MODES _IOWR(PUBSCAN_IOCTL, 0x09, struct pubscan_modes)
 
 #endif

@@ -5,9 +5,11 @@ import fcntl
 import os
 import pwd
 import re
+import termios
 
 import pytest
 
+from emulate import UsbSerial
 from kernel_api import KEYBOARD, SERIAL, TIOCVHANGUP, Source
 from machine import TODAY, ordinary_keyboard, run, scan, wedge
 from support.client import MANAGER, NAME, ROOT, SCANNER, until
@@ -123,3 +125,28 @@ def test_the_daemon_is_unprivileged_and_hardened(machine):
     verdict = run("systemd-analyze", "security", "pubscand.service").stdout.splitlines()[-1]
     print(verdict)
     assert float(re.search(r": (\d+\.\d)", verdict)[1]) <= 2.0
+
+
+def test_modes_are_swapped_only_on_a_closed_port_that_the_caller_may_open(machine, tmp_path):
+    def refused(path, cause):
+        with pytest.raises(OSError, match=cause):
+            source.swap_modes(path)
+
+    run("modprobe", "pubscan")
+    port = machine.plug(UsbSerial(0x0483, 0x5740)).tty_node
+    source = machine.stack.enter_context(Source())
+    before = source.swap_modes(port, 0, termios.ISIG)
+    assert before[1] & termios.ECHO and source.swap_modes(port, *before) == (0, termios.ISIG)
+    with open(os.open(port, os.O_RDONLY | os.O_NOCTTY | os.O_NONBLOCK)):
+        refused(port, "busy")
+    for other in "/dev/null", "/dev/tty9", "/dev/ptmx", "/etc/passwd":
+        refused(other, "No such device")
+    run("mount", "-t", "tmpfs", "-o", "nodev", "none", tmp_path)
+    machine.stack.callback(run, "umount", tmp_path)
+    run("cp", "--archive", port, tmp_path / "forged")
+    refused(tmp_path / "forged", "Permission")
+    os.seteuid(65534)
+    try:
+        refused(port, "Permission")
+    finally:
+        os.seteuid(0)

@@ -24,7 +24,7 @@ def test_records_stay_until_they_are_acknowledged(machine):
     master, slave = os.openpty()
     tty.setraw(slave)
     with Source() as source:
-        assert fcntl.ioctl(source.fd, GET_VERSION, bytes(4)) == struct.pack("I", 1)
+        assert fcntl.ioctl(source.fd, GET_VERSION, bytes(4)) == struct.pack("I", 2)
         source.attach(slave, SERIAL, KEEP)
         assert select.select([source.fd], [], [], 0)[0] == []
         os.write(master, f"{NEWSPAPER}\r26352\rtext\rcut".encode())
