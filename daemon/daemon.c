@@ -10,6 +10,9 @@
 
 #include "daemon/bus/connection.h"
 #include "daemon/bus/manager_object.h"
+#include "daemon/bus/scanner_object.h"
+#include "daemon/common/fdstore.h"
+#include "daemon/common/time_zone.h"
 #include "daemon/scanner/discovery.h"
 #include "host/common/clock_floor.h"
 #include "publish.h"
@@ -18,6 +21,7 @@ struct daemon {
 	struct config config;
 	sd_event *loop;
 	sd_bus *bus;
+	struct time_zone zone;
 	/* Where state outlives a restart, or -1. */
 	int runtime_dir;
 	struct pubscan_event *event;
@@ -27,6 +31,7 @@ struct daemon {
 	struct scanner_set scanners;
 	struct discovery discovery;
 	struct claims claims;
+	struct outbox outbox;
 	struct scanner_objects objects;
 	struct manager_object manager;
 	struct publisher publisher;
@@ -80,6 +85,11 @@ static void note_the_time(void)
 			    strerror(-r));
 }
 
+static bool is_under_systemd(void)
+{
+	return getenv("NOTIFY_SOCKET");
+}
+
 static int on_signal(sd_event_source *source, const struct signalfd_siginfo *info, void *data)
 {
 	struct daemon *daemon = data;
@@ -91,7 +101,9 @@ static int on_signal(sd_event_source *source, const struct signalfd_siginfo *inf
 	}
 	/* The last scans go out now, since leaving the loop closes the bus. */
 	sd_notify(false, "STOPPING=1");
-	discovery_stop(&daemon->discovery);
+	discovery_stop(&daemon->discovery,
+		       is_under_systemd() && !connection_service_is_stopping(daemon->bus));
+	outbox_flush(&daemon->outbox);
 	note_the_time();
 	return sd_event_exit(daemon->loop, EXIT_SUCCESS);
 }
@@ -149,7 +161,8 @@ static void connect_parts(struct daemon *daemon)
 	daemon->publisher = (struct publisher){
 		.config = &daemon->config,
 		.backlog = daemon->backlog,
-		.objects = &daemon->objects,
+		.claims = &daemon->claims,
+		.outbox = &daemon->outbox,
 		.retype = &daemon->retype,
 		.event = daemon->event,
 	};
@@ -170,6 +183,9 @@ static int start_and_run(struct daemon *daemon, bool session)
 
 	if (r < 0 || pubscan_event_new(&daemon->event) < 0)
 		return log_failure("start", r < 0 ? r : -ENOMEM);
+	r = time_zone_follow(&daemon->zone, daemon->loop);
+	if (r < 0)
+		log_warning("a change of time zone will need a reload: %s", strerror(-r));
 	/* A title list that fails stops the start only if the command line names it. */
 	r = config_load(config, &(struct problems){ 0 });
 	if (!config->settings || (r < 0 && config->overrides.titles && !config->lists.titles))
@@ -180,16 +196,20 @@ static int start_and_run(struct daemon *daemon, bool session)
 	if (runtime_dir)
 		daemon->runtime_dir = open(runtime_dir, O_PATH | O_DIRECTORY | O_CLOEXEC);
 	r = backlog_open(&daemon->backlog, daemon->runtime_dir);
+	if (r >= 0)
+		r = outbox_open(&daemon->outbox, daemon->bus, backlog_last_seq(daemon->backlog));
 	if (r < 0)
 		return log_failure("open the backlog", r);
 	note_the_time();
 	connect_parts(daemon);
 	claims_restore(&daemon->claims);
+	publish_unconfirmed(&daemon->publisher);
 	/* The newest scan may be unacknowledged, and keeps its seq only if it comes first. */
 	r = discovery_start(&daemon->discovery, backlog_last_scanner(daemon->backlog));
 	if (r < 0)
 		return log_failure("look for scanners", r);
 	claims_end_abandoned(&daemon->claims);
+	fdstore_drop_untaken();
 
 	/* Compiling key tables and listing devices leave far more heap than running needs. */
 	malloc_trim(0);
@@ -200,13 +220,15 @@ static int start_and_run(struct daemon *daemon, bool session)
 
 static void tear_down(struct daemon *daemon)
 {
-	discovery_stop(&daemon->discovery);
+	discovery_stop(&daemon->discovery, is_under_systemd());
 	retype_free(daemon->retype);
 	claims_clear(&daemon->claims);
 	known_free_all(&daemon->scanners.known);
+	outbox_close(&daemon->outbox);
 	backlog_close(daemon->backlog);
 	closep(&daemon->runtime_dir);
 	sd_bus_flush_close_unref(daemon->bus);
+	time_zone_stop(&daemon->zone);
 	sd_event_unref(daemon->loop);
 	pubscan_event_free(daemon->event);
 	config_clear(&daemon->config);

@@ -17,6 +17,14 @@ static void count_periodical(struct known_scanner *known, const struct pubscan_e
 	known_count(known, COUNTER_UNLISTED, field_is_unlisted(event));
 }
 
+static void count_addon(struct known_scanner *known, const struct pubscan_record *record)
+{
+	bool apart = record->flags & (PUBSCAN_RECORD_JOINED | PUBSCAN_RECORD_REREAD);
+
+	if (*record->addon)
+		known_count(known, apart ? COUNTER_ADDONS_APART : COUNTER_ADDONS_GLUED, 1);
+}
+
 static void store_scan(struct backlog *backlog, struct backlog_entry *entry,
 		       const struct pubscan_record *record, const u8 *raw)
 {
@@ -38,11 +46,38 @@ static void retype_or_beep(struct publisher *publisher, struct scanner *scanner)
 	scanner_beep(scanner, PUBSCAN_TRIGGER_ERROR_BEEP);
 }
 
+/* False if no signal went. Otherwise publisher->event is the scan's. */
+static bool send_scan(struct publisher *publisher, const struct backlog_entry *entry,
+		      const struct pubscan_record *record, const u8 *raw)
+{
+	const struct claim *claim = claims_find(publisher->claims, entry->scanner);
+	int r;
+
+	/* A scan whose claimant has gone waits in the backlog, and no other claimant gets it. */
+	if (entry->claim_uid == NOT_CLAIMED)
+		claim = NULL;
+	else if (!claim || !claim->track || claim->uid != entry->claim_uid ||
+		 strcmp(claim->purpose, entry->purpose) != 0)
+		return false;
+
+	r = entry_to_event(publisher->config->options, entry, record, raw, publisher->event);
+	if (r >= 0)
+		r = outbox_send(publisher->outbox, entry->scanner, claim ? claim->name : NULL,
+				publisher->event, entry->seq);
+	if (r == -ENOTCONN || r == -ECONNRESET || r == -EPIPE) {
+		log_error("the bus has gone");
+		_exit(EXIT_FAILURE);
+	}
+	if (r < 0)
+		log_bug(r, "publish a scan");
+	return r >= 0;
+}
+
 void publish_scan(struct publisher *publisher, struct scanner *scanner,
 		  const struct pubscan_record *record, const u8 *raw)
 {
 	struct known_scanner *known = scanner->known;
-	const struct claim *claim = claims_find(publisher->objects->claims, known->id);
+	const struct claim *claim = claims_find(publisher->claims, known->id);
 	const struct backlog_entry *repeat = backlog_find_repeat(publisher->backlog, record);
 	struct backlog_entry entry = {
 		.claim_uid = claim ? claim->uid : NOT_CLAIMED,
@@ -51,7 +86,6 @@ void publish_scan(struct publisher *publisher, struct scanner *scanner,
 				 ENTRY_CLOCK_UNSET :
 				 0,
 	};
-	int r;
 
 	if (known->disabled) {
 		known_count(known, COUNTER_DISABLED, 1);
@@ -64,27 +98,25 @@ void publish_scan(struct publisher *publisher, struct scanner *scanner,
 		entry = *repeat;
 	else
 		store_scan(publisher->backlog, &entry, record, raw);
-	/* A scan whose claimant has gone waits in the backlog, and no other claimant gets it. */
-	if (entry.claim_uid == NOT_CLAIMED)
-		claim = NULL;
-	else if (!claim || !claim->track || claim->uid != entry.claim_uid ||
-		 strcmp(claim->purpose, entry.purpose) != 0)
+	count_addon(known, record);
+	if (!send_scan(publisher, &entry, record, raw))
 		return;
-
-	r = entry_to_event(publisher->config->options, &entry, record, raw, publisher->event);
-	if (r >= 0)
-		r = scanner_object_scanned(publisher->objects, scanner, claim ? claim->name : NULL,
-					   publisher->event);
-	if (r == -ENOTCONN || r == -ECONNRESET || r == -EPIPE) {
-		/* Returning would acknowledge a scan that no one got. */
-		log_error("the bus has gone");
-		_exit(EXIT_FAILURE);
-	}
-	if (r < 0) {
-		log_bug(r, "publish a scan");
-		return;
-	}
 	count_periodical(known, publisher->event);
-	if (scanner->settings.keyboard == KEYBOARD_RETYPE && !claim)
+	if (scanner->settings.keyboard == KEYBOARD_RETYPE && entry.claim_uid == NOT_CLAIMED)
 		retype_or_beep(publisher, scanner);
+}
+
+static int send_again(void *publisher, const struct backlog_entry *entry,
+		      const struct pubscan_record *record)
+{
+	send_scan(publisher, entry, record, record->raw);
+	return 0;
+}
+
+void publish_unconfirmed(struct publisher *publisher)
+{
+	u64 confirmed = *publisher->outbox->confirmed_seq;
+
+	if (confirmed < backlog_last_seq(publisher->backlog))
+		backlog_read(publisher->backlog, confirmed, send_again, publisher);
 }

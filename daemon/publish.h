@@ -4,7 +4,8 @@
 #define DAEMON_PUBLISH_H
 
 #include "daemon/backlog/backlog.h"
-#include "daemon/bus/scanner_object.h"
+#include "daemon/bus/claims.h"
+#include "daemon/bus/outbox.h"
 #include "daemon/common/config.h"
 #include "retype.h"
 
@@ -12,14 +13,18 @@
 struct publisher {
 	struct config *config;
 	struct backlog *backlog;
-	struct scanner_objects *objects;
+	struct claims *claims;
+	struct outbox *outbox;
 	struct retype **retype;
 	/* Reused for each scan. */
 	struct pubscan_event *event;
 };
 
-/* When this returns, the scan is in the backlog and its signal is with the bus. */
+/* When this returns, the scan is in the backlog, and this daemon or the next will send it. */
 void publish_scan(struct publisher *publisher, struct scanner *scanner,
 		  const struct pubscan_record *record, const u8 *raw);
+
+/* Sends the signals that the last daemon may not have got to the bus. */
+void publish_unconfirmed(struct publisher *publisher);
 
 #endif

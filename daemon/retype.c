@@ -2,85 +2,82 @@
 #include "retype.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <libevdev/libevdev-uinput.h>
+#include <linux/input.h>
 #include <poll.h>
 #include <string.h>
+#include <sys/mman.h>
 
+#include "daemon/common/fdstore.h"
 #include "daemon/common/log.h"
-#include "host/device/device.h"
-#include "host/keyboard/desktop.h"
+#include "host/event/field.h"
 #include "host/keyboard/template.h"
+#include "virtual_keyboard.h"
 
 /* A reader of evdev has room for some ten keystrokes, so a long scan must not come at once. */
 #define STROKE_US 4000
 #define STROKES_MAX 32768
 #define DRAIN_STROKES_MAX 500
 #define LED_WAIT_MS 500
+/* Nothing tells when a desktop has begun to listen to a new keyboard. It is given this long. */
+#define NEW_KEYBOARD_US 1000000
 
-struct retype {
-	int fd;
-	/* NULL if the keyboard could not be made; error says why. */
-	struct libevdev_uinput *keyboard;
-	int error;
-	sd_event_source *timer, *led_io;
-	struct desktop desktop;
+/* systemd keeps this with the keyboard, so the next daemon types on from the same key. */
+#define TYPING_NAME FDSTORE_OTHER "typing1"
+struct typing {
 	bool caps_lock, num_lock;
+	/* On CLOCK_MONOTONIC. */
+	u64 not_before_us;
+	/* Of the last scan that was queued. After a crash it may be published again. */
+	int64_t last_seq;
 	size_t next, end;
 	struct stroke strokes[STROKES_MAX];
 };
 
-DEFINE_CLEANUP(struct libevdev *, libevdev_free)
+struct retype {
+	/* The keyboard, or -1. */
+	int fd;
+	/* Why the last retype_prepare() failed, or 0. */
+	int error;
+	sd_event_source *timer, *led_io;
+	struct desktop desktop;
+	struct typing *typing;
+};
 
-static void report_key(const struct retype *retype, unsigned int code, int value)
+static bool type_next(struct retype *retype)
 {
-	libevdev_uinput_write_event(retype->keyboard, EV_KEY, code, value);
-	libevdev_uinput_write_event(retype->keyboard, EV_SYN, SYN_REPORT, 0);
+	struct typing *typing = retype->typing;
+
+	if (typing->next >= typing->end)
+		return false;
+	virtual_keyboard_type(retype->fd, typing->strokes[typing->next]);
+	typing->next++;
+	return true;
 }
 
-static void tap_key(const struct retype *retype, unsigned int code)
+static int schedule_next(struct retype *retype)
 {
-	report_key(retype, code, 1);
-	report_key(retype, code, 0);
-}
+	u64 soon = clock_ns(CLOCK_MONOTONIC) / 1000 + STROKE_US;
+	u64 earliest = retype->typing->not_before_us;
 
-static void report_modifiers(const struct retype *retype, unsigned int level, int value)
-{
-	if (level & PUBSCAN_LEVEL_ALTGR)
-		report_key(retype, KEY_RIGHTALT, value);
-	if (level & PUBSCAN_LEVEL_SHIFT)
-		report_key(retype, KEY_LEFTSHIFT, value);
-}
-
-static void type_next(struct retype *retype)
-{
-	struct stroke stroke = retype->strokes[retype->next++];
-
-	report_modifiers(retype, stroke.level, 1);
-	tap_key(retype, stroke.code);
-	report_modifiers(retype, stroke.level, 0);
+	sd_event_source_set_time(retype->timer, soon > earliest ? soon : earliest);
+	return sd_event_source_set_enabled(retype->timer, SD_EVENT_ONESHOT);
 }
 
 static int on_timer(sd_event_source *source, uint64_t usec, void *data)
 {
-	struct retype *retype = data;
-
-	(void)usec;
-	if (retype->next == retype->end)
-		return 0;
-	type_next(retype);
-	sd_event_source_set_time_relative(source, STROKE_US);
-	return sd_event_source_set_enabled(source, SD_EVENT_ONESHOT);
+	(void)source, (void)usec;
+	return type_next(data) ? schedule_next(data) : 0;
 }
 
 /* The desktop lights its locks on every keyboard, ours too. */
 static void read_leds(struct retype *retype)
 {
+	struct typing *typing = retype->typing;
 	struct input_event event;
 
 	while (read(retype->fd, &event, sizeof(event)) == sizeof(event))
 		if (event.type == EV_LED)
-			*(event.code == LED_CAPSL ? &retype->caps_lock : &retype->num_lock) =
+			*(event.code == LED_CAPSL ? &typing->caps_lock : &typing->num_lock) =
 				event.value;
 }
 
@@ -94,41 +91,35 @@ static int on_led(sd_event_source *source, int fd, u32 events, void *data)
 /* Keypad digits are typed only once the desktop has shown that they will be digits. */
 static bool switch_num_lock_on(struct retype *retype)
 {
-	if (retype->num_lock)
+	const struct stroke num_lock = { .code = KEY_NUMLOCK };
+
+	if (retype->typing->num_lock)
 		return true;
-	tap_key(retype, KEY_NUMLOCK);
+	virtual_keyboard_type(retype->fd, num_lock);
 	poll(&(struct pollfd){ retype->fd, POLLIN, 0 }, 1, LED_WAIT_MS);
 	read_leds(retype);
-	if (!retype->num_lock)
-		tap_key(retype, KEY_NUMLOCK);
-	return retype->num_lock;
+	if (!retype->typing->num_lock)
+		virtual_keyboard_type(retype->fd, num_lock);
+	return retype->typing->num_lock;
 }
 
-static int create_keyboard(struct retype *retype, sd_event *loop, const char *layout)
+static int open_keyboard(struct retype *retype, sd_event *loop, const char *layout)
 {
-	CLEANUP(libevdev_freep) struct libevdev *model = libevdev_new();
-
-	if (!model)
-		return -ENOMEM;
-	libevdev_set_name(model, RETYPE_KEYBOARD_NAME);
-	libevdev_set_id_bustype(model, BUS_VIRTUAL);
-	libevdev_enable_event_code(model, EV_LED, LED_CAPSL, NULL);
-	libevdev_enable_event_code(model, EV_LED, LED_NUML, NULL);
-	/* udev calls a device a keyboard only if it has every key from Esc on. */
-	for (unsigned int code = KEY_ESC; code <= KEY_YEN; code++)
-		if (code <= KEY_SPACE || code == KEY_RIGHTALT || code == KEY_NUMLOCK ||
-		    desktop_is_character_key(code) || desktop_is_keypad_digit(code))
-			libevdev_enable_event_code(model, EV_KEY, code, NULL);
+	bool is_new;
 
 	TRY(desktop_load(&retype->desktop, layout));
-	if (retype->fd < 0)
-		retype->fd = open("/dev/uinput", O_RDWR | O_NONBLOCK | O_CLOEXEC);
-	if (retype->fd < 0)
-		return -errno;
+	if (!retype->typing)
+		retype->typing = fdstore_map(TYPING_NAME, sizeof(*retype->typing), NULL);
+	if (!retype->typing)
+		return -ENOMEM;
 	if (!retype->timer)
 		TRY(sd_event_add_time(loop, &retype->timer, CLOCK_MONOTONIC, UINT64_MAX, 1,
 				      on_timer, retype));
-	TRY(libevdev_uinput_create_from_device(model, retype->fd, &retype->keyboard));
+	retype->fd = TRY(virtual_keyboard_open(&is_new));
+	if (is_new)
+		retype->typing->not_before_us = clock_ns(CLOCK_MONOTONIC) / 1000 + NEW_KEYBOARD_US;
+	read_leds(retype);
+	TRY(schedule_next(retype));
 	return sd_event_add_io(loop, &retype->led_io, retype->fd, EPOLLIN, on_led, retype);
 }
 
@@ -144,41 +135,47 @@ bool retype_prepare(struct retype **made, sd_event *loop, const char *layout)
 		retype->fd = -1;
 		*made = retype;
 	}
-	r = retype->keyboard ? 0 : create_keyboard(retype, loop, layout);
+	r = retype->fd >= 0 ? 0 : open_keyboard(retype, loop, layout);
 	if (r < 0 && r != retype->error)
 		log_error(
 			"cannot make the virtual keyboard (%s), so scanners go on typing for themselves",
 			strerror(-r));
 	retype->error = r;
-	return retype->keyboard;
+	return retype->fd >= 0;
 }
 
 int retype_scan(struct retype *retype, const char *template, const struct pubscan_event *event)
 {
 	CLEANUP(freep) char *text = template_expand(template, event);
+	int64_t seq = pubscan_value_integer(field_find(event, "seq"));
+	struct typing *typing = retype->typing;
 	ssize_t count;
 
 	if (!text)
 		return -ENOMEM;
+	if (seq == typing->last_seq)
+		return 0;
 
-	retype->end -= retype->next;
-	memmove(retype->strokes, retype->strokes + retype->next,
-		retype->end * sizeof(*retype->strokes));
-	retype->next = 0;
-	count = TRY(desktop_strokes(&retype->desktop, retype->caps_lock, text,
-				    retype->strokes + retype->end, STROKES_MAX - retype->end));
+	if (typing->next >= typing->end || typing->next > STROKES_MAX / 2) {
+		typing->end = typing->next < typing->end ? typing->end - typing->next : 0;
+		memmove(typing->strokes, typing->strokes + typing->next,
+			typing->end * sizeof(*typing->strokes));
+		typing->next = 0;
+	}
+	count = TRY(desktop_strokes(&retype->desktop, typing->caps_lock, text,
+				    typing->strokes + typing->end, STROKES_MAX - typing->end));
 	for (ssize_t i = 0; i < count; i++)
-		if (desktop_is_keypad_digit(retype->strokes[retype->end + i].code) &&
+		if (desktop_is_keypad_digit(typing->strokes[typing->end + i].code) &&
 		    !switch_num_lock_on(retype))
 			return -EILSEQ;
-	retype->end += count;
-	sd_event_source_set_time_relative(retype->timer, STROKE_US);
-	return sd_event_source_set_enabled(retype->timer, SD_EVENT_ONESHOT);
+	typing->end += count;
+	typing->last_seq = seq;
+	return schedule_next(retype);
 }
 
 void retype_reload(struct retype *retype, const char *layout)
 {
-	if (retype && retype->keyboard)
+	if (retype && retype->fd >= 0)
 		desktop_load(&retype->desktop, layout);
 }
 
@@ -186,13 +183,12 @@ void retype_free(struct retype *retype)
 {
 	if (!retype)
 		return;
-	for (int i = 0; i < DRAIN_STROKES_MAX && retype->next < retype->end; i++) {
-		type_next(retype);
+	for (int i = 0; retype->fd >= 0 && i < DRAIN_STROKES_MAX && type_next(retype); i++)
 		usleep(STROKE_US);
-	}
 	sd_event_source_disable_unref(retype->timer);
 	sd_event_source_disable_unref(retype->led_io);
-	libevdev_uinput_destroy(retype->keyboard);
+	if (retype->typing)
+		munmap(retype->typing, sizeof(*retype->typing));
 	closep(&retype->fd);
 	free(retype);
 }

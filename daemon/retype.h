@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* keyboard = retype: the virtual keyboard. */
+/* keyboard = retype: turning scans into keystrokes, and pacing them. */
 #ifndef DAEMON_RETYPE_H
 #define DAEMON_RETYPE_H
 
@@ -21,7 +21,7 @@ int retype_scan(struct retype *retype, const char *template, const struct pubsca
 /* Reads the desktop's layout again. This and retype_free() take NULL. */
 void retype_reload(struct retype *retype, const char *layout);
 
-/* Types what is still queued, and removes the keyboard. */
+/* Types what is still queued, for up to two seconds. */
 void retype_free(struct retype *retype);
 
 #endif

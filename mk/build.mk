@@ -7,14 +7,13 @@ SONAME := libpubscan.so.0
 
 LIB_PACKAGES := expat
 HOST_PACKAGES := inih xkbcommon libudev libsystemd
-DAEMON_PACKAGES := libevdev
 CLI_PACKAGES := libinput sqlite3 libpng freetype2 fontconfig
-PACKAGES := $(sort $(LIB_PACKAGES) $(HOST_PACKAGES) $(DAEMON_PACKAGES) $(CLI_PACKAGES))
+PACKAGES := $(sort $(LIB_PACKAGES) $(HOST_PACKAGES) $(CLI_PACKAGES))
 
 libs = $(shell $(PKG_CONFIG) --libs $(1))
 LIB_LIBS = $(call libs,$(LIB_PACKAGES)) -lcsv
 HOST_LIBS = $(LIB_LIBS) $(call libs,$(HOST_PACKAGES))
-DAEMON_LIBS = $(HOST_LIBS) $(call libs,$(DAEMON_PACKAGES))
+DAEMON_LIBS = $(HOST_LIBS) -pthread
 CLI_LIBS = $(HOST_LIBS) $(call libs,$(CLI_PACKAGES)) -lzint -lm
 
 WARNINGS := -Wall -Wextra -Wshadow -Wformat=2 -Wstrict-prototypes -Wmissing-prototypes -Wvla

@@ -105,18 +105,22 @@ static int record_until_interrupted(struct recorder *recorder, const struct line
 static int open_and_record(const struct device *device, const struct line_settings *line,
 			   const char *output)
 {
-	struct recorder recorder = { .out = stdout, .device = device, .fd = device_open(device) };
+	struct port_state port;
+	struct recorder recorder = { .out = stdout,
+				     .device = device,
+				     .fd = device_open(device, &port) };
 	int r = recorder.fd;
 
 	/* Scans may be patrons' cards. */
 	umask(077);
 	if (r >= 0 && output && !freopen(output, "wx", stdout)) {
 		message_error("cannot create %s: %s", output, strerror(errno));
-		exit(EXIT_USAGE);
+		device_close(device, recorder.fd, &port);
+		return EXIT_USAGE;
 	}
 	if (r >= 0)
 		r = record_until_interrupted(&recorder, line);
-	device_close(device, recorder.fd);
+	device_close(device, recorder.fd, &port);
 	if (r < 0)
 		message_error("cannot record %s: %s%s", device->node, port_strerror(r),
 			      r == -EBUSY  ? "; if that is pubscand: systemctl stop pubscand" :

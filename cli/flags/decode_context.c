@@ -90,6 +90,7 @@ void context_set_time(struct decode_context *context, time_t time)
 {
 	if (context_flag(context, FLAG_ON))
 		return;
+	tzset();
 	options_set_local_day(context->options, time);
 	context->clock_unset = time < context->earliest;
 }

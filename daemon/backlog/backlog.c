@@ -11,7 +11,8 @@
 #include <sys/sendfile.h>
 #include <sys/uio.h>
 
-#include "daemon/scanner/fdstore.h"
+#include "daemon/common/fdstore.h"
+#include "daemon/common/log.h"
 #include "seq.h"
 
 #define FORMAT_1 0x70730001
@@ -19,7 +20,8 @@
 /* Some 5,900 codes with add-ons, twice what one scanner's kernel queue can bring at once. */
 #define SEGMENT_SIZE (1400 * 1024UL)
 
-static const char *const names[2] = { "backlog.0", "backlog.1" };
+/* As systemd knows them if they are in memory. The files in the folder lack the first character. */
+static const char *const names[2] = { FDSTORE_OTHER "backlog.0", FDSTORE_OTHER "backlog.1" };
 
 struct segment {
 	int fd;
@@ -108,15 +110,15 @@ static void swap_segments(struct backlog *backlog)
 /* The last daemon's file in memory, else the one in the folder, else a new one in memory. */
 static int open_file(struct backlog *backlog, const char *name)
 {
-	int fd = fdstore_find_memory(name);
+	int fd = fdstore_take(name);
 
 	if (fd < 0 && backlog->dir >= 0) {
-		fd = openat(backlog->dir, name, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+		fd = openat(backlog->dir, name + 1, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
 		if (fd >= 0)
 			return fd;
 	}
 	backlog->dir = -1;
-	return fd >= 0 ? fd : fdstore_new_memory(name);
+	return fd >= 0 ? fd : fdstore_new_file(name);
 }
 
 static int open_newer(struct backlog *backlog, const char *name)
@@ -205,7 +207,7 @@ static int copy_to_memory(struct segment *segment, const char *name)
 {
 	CLEANUP(closep) int file = segment->fd;
 
-	segment->fd = fdstore_new_memory(name);
+	segment->fd = fdstore_new_file(name);
 	if (segment->fd < 0)
 		return segment->fd;
 	return sendfile(segment->fd, file, &(off_t){ 0 }, segment->size) < 0 ? -errno : 0;
@@ -219,7 +221,7 @@ static int move_to_memory(struct backlog *backlog)
 	log_warning("cannot write to the runtime folder, so the backlog moves to memory");
 	backlog->dir = -1;
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
-		unlinkat(dir, names[i], 0);
+		unlinkat(dir, names[i] + 1, 0);
 	TRY(copy_to_memory(&backlog->newer, names[0]));
 	return copy_to_memory(&backlog->older, names[1]);
 }

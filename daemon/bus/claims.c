@@ -5,7 +5,7 @@
 #include <fcntl.h>
 #include <string.h>
 
-#include "daemon/scanner/fdstore.h"
+#include "daemon/common/fdstore.h"
 
 /*
  * The first line is the bus's id, since unique names start again with each bus, and the format's
@@ -50,7 +50,7 @@ static int save_in_memory(struct claims *claims)
 {
 	unlinkat(claims->runtime_dir, CLAIMS_FILE, 0);
 	if (claims->memory < 0)
-		claims->memory = TRY(fdstore_new_memory(CLAIMS_FILE));
+		claims->memory = TRY(fdstore_new_file(FDSTORE_OTHER CLAIMS_FILE));
 	if (ftruncate(claims->memory, 0) < 0 || lseek(claims->memory, 0, SEEK_SET) < 0)
 		return -errno;
 	return write_claims(claims, claims->memory);
@@ -209,7 +209,7 @@ static FILE *open_saved(struct claims *claims)
 {
 	int fd;
 
-	claims->memory = fdstore_find_memory(CLAIMS_FILE);
+	claims->memory = fdstore_take(FDSTORE_OTHER CLAIMS_FILE);
 	fd = claims->memory >= 0 ? dup(claims->memory) :
 				   openat(claims->runtime_dir, CLAIMS_FILE, O_RDONLY | O_CLOEXEC);
 	return fd < 0 || lseek(fd, 0, SEEK_SET) < 0 ? NULL : fdopen(fd, "r");
@@ -223,6 +223,10 @@ void claims_restore(struct claims *claims)
 
 	if (!file || !fgets(line, sizeof(line), file))
 		return;
+	if (strtol(line + strcspn(line, " "), NULL, 10) > CLAIMS_VERSION) {
+		log_warning("the claims were saved by a newer pubscand, so they end here");
+		return;
+	}
 	same_bus = strncmp(line, bus_id(claims, ours), sizeof(ours) - 1) == 0;
 	while (fgets(line, sizeof(line), file))
 		restore_claim(claims, line, same_bus);

@@ -2,11 +2,10 @@
 #include "connection.h"
 
 #include <errno.h>
+#include <string.h>
 
-#include "daemon/common/log.h"
-
-#define BUS_STALL_US 5000000
-#define UNCONFIRMED_MAX (16 * 1024 * 1024ULL)
+#define SYSTEMD "org.freedesktop.systemd1"
+#define SYSTEMD_WAIT_US 5000000
 
 int connection_open(sd_bus **bus, sd_event *loop, bool session)
 {
@@ -35,36 +34,17 @@ int connection_caller_uid(sd_bus_message *call, uid_t *uid)
 	return sd_bus_creds_get_euid(creds, uid);
 }
 
-/*
- * dbus-daemon charges the signals that a client leaves unread to their sender, and at 127 MiB stops
- * reading from it. So from UNCONFIRMED_MAX on, a call follows each signal, and its reply shows
- * that the bus still reads. If none comes the daemon restarts, as only a new connection starts at
- * zero again. That loses nothing: the module keeps the scan until it is acknowledged.
- */
-static int confirm_delivery(sd_bus *bus, size_t size)
+bool connection_service_is_stopping(sd_bus *bus)
 {
-	CLEANUP(sd_bus_message_unrefp) sd_bus_message *ping = NULL;
-	static u64 sent;
-	uint64_t queued;
-	int r;
+	CLEANUP(sd_bus_message_unrefp) sd_bus_message *job = NULL;
+	CLEANUP(freep) char *type = NULL;
+	const char *path;
 
-	sent += size;
-	TRY(sd_bus_get_n_queued_write(bus, &queued));
-	if (!queued && sent < UNCONFIRMED_MAX)
-		return 0;
-	TRY(sd_bus_message_new_method_call(bus, &ping, "org.freedesktop.DBus", "/",
-					   "org.freedesktop.DBus", "GetId"));
-	r = sd_bus_call(bus, ping, BUS_STALL_US, NULL, NULL);
-	if (r == -ETIMEDOUT) {
-		log_error("client's fault: the bus takes no more signals, as someone never reads; "
-			  "restarting");
-		_exit(EXIT_FAILURE);
-	}
-	return r;
-}
-
-int connection_send_scan(sd_bus *bus, sd_bus_message *signal, size_t size)
-{
-	TRY(sd_bus_send(bus, signal, NULL));
-	return confirm_delivery(bus, size);
+	sd_bus_set_method_call_timeout(bus, SYSTEMD_WAIT_US);
+	return sd_bus_get_property(bus, SYSTEMD, "/org/freedesktop/systemd1/unit/self",
+				   SYSTEMD ".Unit", "Job", NULL, &job, "(uo)") >= 0 &&
+	       sd_bus_message_read(job, "(uo)", NULL, &path) >= 0 &&
+	       sd_bus_get_property_string(bus, SYSTEMD, path, SYSTEMD ".Job", "JobType", NULL,
+					  &type) >= 0 &&
+	       strcmp(type, "stop") == 0;
 }

@@ -14,7 +14,7 @@ int connection_take_name(sd_bus *bus);
 /* The user who made @call. */
 int connection_caller_uid(sd_bus_message *call, uid_t *uid);
 
-/* Returns once the bus has the @signal of about @size bytes. Ends the process if it takes none. */
-int connection_send_scan(sd_bus *bus, sd_bus_message *signal, size_t size);
+/* Whether systemd is ending this service with no start to follow. In doubt, it is not. */
+bool connection_service_is_stopping(sd_bus *bus);
 
 #endif

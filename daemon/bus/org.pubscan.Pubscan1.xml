@@ -142,14 +142,17 @@
     -->
     <property name="Enabled" type="b" access="readwrite"/>
     <property name="Claimed" type="b" access="read"/>
+    <!-- AddonWaitMs: the setting addon_wait_ms that is in force. No change signal. -->
+    <property name="AddonWaitMs" type="t" access="read"/>
     <!--
       Counters:
       Kept over replugging, while the daemon runs. No change signal.
-      scans: whole scans. lost: those of them that found the kernel's queue full.
+      scans: whole scans. lost: those of them that found the queue full.
       oversize, fragments, line_errors: frames dropped as over 8,192 bytes, cut short or garbled.
       disabled: scans dropped while Enabled was false. not_retyped: scans that could not be typed.
       serials: scans of periodicals. no_addon, unlisted: those of them without an add-on, or not
-      in the title list.
+      in the title list. addons_glued, addons_apart: add-ons that came in one piece with their
+      code, and those that came in a later transmission.
     -->
     <property name="Counters" type="a{st}" access="read"/>
   </interface>

@@ -28,8 +28,8 @@ static struct claim *claim_on(const struct scanner_object *object)
 
 static const char *backend_of(const struct scanner *scanner)
 {
-	if (scanner->reader)
-		return scanner->reader->ops->name;
+	if (scanner->opened.reader)
+		return scanner->opened.reader->ops->name;
 	return kernel_is_usable(scanner->device.transport) ? "kernel" : "userspace";
 }
 
@@ -53,6 +53,8 @@ static int get_property(sd_bus *bus, const char *path, const char *interface, co
 		return sd_bus_message_append(reply, "s", scanner->known->id);
 	if (strcmp(name, "Name") == 0)
 		return sd_bus_message_append(reply, "s", scanner->device.name);
+	if (strcmp(name, "AddonWaitMs") == 0)
+		return sd_bus_message_append(reply, "t", (u64)scanner->settings.addon_wait_ms);
 	if (strcmp(name, "Node") == 0)
 		return sd_bus_message_append(reply, "s", scanner->device.node);
 	if (strcmp(name, "Transport") == 0)
@@ -129,7 +131,7 @@ static int claim_for(struct scanner_object *object, const char *purpose, sd_bus_
 		TRY(connection_caller_uid(call, &uid));
 		TRY(claims_take(object->objects->claims, scanner->known,
 				sd_bus_message_get_sender(call), uid, purpose));
-		if (!scanner->reader)
+		if (!scanner->opened.reader)
 			return refuse_claim(object, error);
 	}
 	return sd_bus_reply_method_return(call, NULL);
@@ -196,6 +198,7 @@ static const sd_bus_vtable vtable[] = {
 	SD_BUS_WRITABLE_PROPERTY("Enabled", "b", get_property, set_enabled, 0,
 				 SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE | SD_BUS_VTABLE_UNPRIVILEGED),
 	SD_BUS_PROPERTY("Claimed", "b", get_property, 0, SD_BUS_VTABLE_PROPERTY_EMITS_CHANGE),
+	SD_BUS_PROPERTY("AddonWaitMs", "t", get_property, 0, 0),
 	SD_BUS_PROPERTY("Counters", "a{st}", get_property, 0, 0),
 	SD_BUS_METHOD("Claim", "", "", method_claim, SD_BUS_VTABLE_UNPRIVILEGED),
 	SD_BUS_METHOD_WITH_NAMES("ClaimFor", "s", SD_BUS_PARAM(purpose), "", , method_claim_for,
@@ -286,7 +289,7 @@ static void announce_changes(struct scanner_object *object)
 {
 	const struct scanner *scanner = object->scanner;
 	struct announcement last = object->last, now = {
-		.backend = scanner->reader ? scanner->reader->ops : NULL,
+		.backend = scanner->opened.reader ? scanner->opened.reader->ops : NULL,
 		.error = scanner->error,
 		.claimed = scanner->known->claimed,
 		.disabled = scanner->known->disabled,
@@ -332,20 +335,4 @@ void scanner_object_removed(struct scanner_objects *objects, struct scanner *sca
 	LIST_REMOVE(object, link);
 	free(object->path);
 	free(object);
-}
-
-int scanner_object_scanned(struct scanner_objects *objects, struct scanner *scanner,
-			   const char *destination, const struct pubscan_event *event)
-{
-	CLEANUP(sd_bus_message_unrefp) sd_bus_message *signal = NULL;
-	struct scanner_object *object = find_or_add(objects, scanner);
-	size_t size;
-
-	if (!object)
-		return -ENOMEM;
-	TRY(sd_bus_message_new_signal(objects->bus, &signal, object->path, BUS_SCANNER, "Scanned"));
-	if (destination)
-		TRY(sd_bus_message_set_destination(signal, destination));
-	size = TRY(bus_append_event(signal, event));
-	return connection_send_scan(objects->bus, signal, size);
 }

@@ -20,8 +20,4 @@ void scanner_object_changed(struct scanner_objects *objects, struct scanner *sca
 /* Frees the scanner's object. Clients are told only if it has @gone. */
 void scanner_object_removed(struct scanner_objects *objects, struct scanner *scanner, bool gone);
 
-/* Sends the signal Scanned to the connection @destination, or for NULL to everyone. */
-int scanner_object_scanned(struct scanner_objects *objects, struct scanner *scanner,
-			   const char *destination, const struct pubscan_event *event);
-
 #endif

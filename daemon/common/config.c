@@ -9,6 +9,7 @@ int config_load(struct config *config, struct problems *problems)
 	struct settings *settings;
 	int loaded, r;
 
+	tzset();
 	config->earliest = clock_floor();
 	loaded = settings_load(&settings, config->path, log_problem, problems);
 	if (loaded >= 0) {

@@ -2,110 +2,91 @@
 #include "fallback_reader.h"
 
 #include <errno.h>
+#include <sys/eventfd.h>
+#include <sys/mman.h>
 
-#include "host/device/port.h"
-#include "evdev.h"
+#include "daemon/common/fdstore.h"
+#include "grab.h"
 
-#define GRAB_RETRY_NS (500 * PUBSCAN_NS_PER_MS)
-#define DRAIN_READS 64
+#define GRAB_RETRY_US 500000
+/* So that a busy scanner takes turns with the others. */
+#define BATCH_SIZE PUBSCAN_RECORD_MAX
 
 struct fallback {
 	struct reader reader;
-	sd_event_source *io, *timer;
+	sd_event_source *io, *grab_timer;
 	u64 drops_reported;
-	struct evdev evdev;
-	struct pubscan_hidpos layout;
-	unsigned int port_mark;
-	struct pubscan_stream stream;
+	char memory_name[FDSTORE_NAME_SIZE];
+	/* The device is not read after us, so the next daemon has no use for the memory. */
+	bool finished;
+	struct assembly *assembly;
+	struct capture capture;
+	struct grab grab;
 };
 
-static void fallback_deliver(void *data, struct pubscan_record *record, const u8 *raw)
+static void settle_grab(struct fallback *fallback)
 {
-	struct reader *reader = data;
-
-	record->time_ns += clock_ns(CLOCK_REALTIME) - clock_ns(CLOCK_MONOTONIC);
-	reader->client.scanned(reader->client.data, record, raw);
+	if (!fallback->grab.capture || grab_settle(&fallback->grab))
+		return;
+	sd_event_source_set_time_relative(fallback->grab_timer, GRAB_RETRY_US);
+	sd_event_source_set_enabled(fallback->grab_timer, SD_EVENT_ONESHOT);
 }
 
-/*
- * A tty or hidraw does not say when its bytes came. If they are waiting when the deadline has
- * passed, the daemon was held up: otherwise the timer would have run first. They count as in time.
- */
-static u64 arrival_time(const struct fallback *fallback)
+static int on_grab_timer(sd_event_source *source, uint64_t usec, void *data)
 {
-	u64 now = clock_ns(CLOCK_MONOTONIC), deadline = pubscan_stream_deadline(&fallback->stream);
-
-	return deadline && now >= deadline ? deadline - 1 : now;
-}
-
-static int read_once(struct fallback *fallback)
-{
-	struct pubscan_stream *stream = &fallback->stream;
-	u8 bytes[1 + PUBSCAN_REPORT_MAX];
-	ssize_t len;
-
-	if (stream->transport == PUBSCAN_TRANSPORT_KEYBOARD)
-		return evdev_read(&fallback->evdev, stream);
-	len = read(fallback->reader.fds.device, bytes, sizeof(bytes));
-	if (len <= 0)
-		return len ? -errno : -ENODEV;
-	if (stream->transport == PUBSCAN_TRANSPORT_SERIAL)
-		port_feed(&fallback->port_mark, stream, bytes, len, arrival_time(fallback));
-	else
-		pubscan_hidpos_report(&fallback->layout, stream, bytes, len,
-				      arrival_time(fallback));
+	(void)source, (void)usec;
+	settle_grab(data);
 	return 0;
 }
 
-static void after_reading(struct fallback *fallback)
+static void report_drops(struct fallback *fallback)
 {
-	const struct pubscan_counters *counters = &fallback->stream.counters;
-	u64 drops = counters->oversize + counters->fragments + counters->line_errors;
-	u64 wake = pubscan_stream_deadline(&fallback->stream);
+	struct pubscan_counters now = capture_counters(&fallback->capture);
+	u64 drops = now.lost + now.oversize + now.fragments + now.line_errors;
 
-	if (fallback->evdev.device && !evdev_settle(&fallback->evdev, &fallback->stream) && !wake)
-		wake = clock_ns(CLOCK_MONOTONIC) + GRAB_RETRY_NS;
-	if (wake)
-		sd_event_source_set_time(fallback->timer, wake / 1000 + 1);
-	sd_event_source_set_enabled(fallback->timer, wake ? SD_EVENT_ONESHOT : SD_EVENT_OFF);
 	if (drops != fallback->drops_reported) {
 		fallback->drops_reported = drops;
 		fallback->reader.client.dropped(fallback->reader.client.data);
 	}
 }
 
-static void read_and_advance(struct fallback *fallback)
+/* Hands over some @size bytes of records. Each leaves the ring only once it is published. */
+static void deliver(struct fallback *fallback, size_t size)
 {
-	u64 now = clock_ns(CLOCK_MONOTONIC);
-	int r = read_once(fallback);
+	struct record_ring *ring = &fallback->assembly->ring;
+	const struct reader_client *client = &fallback->reader.client;
+	union record_buffer buffer;
 
-	if (r < 0 && r != -EAGAIN) {
-		fallback->reader.client.hung_up(fallback->reader.client.data);
-		return;
+	for (size_t done = 0; done < size && record_ring_peek(ring, &buffer);
+	     done += buffer.record.size) {
+		client->scanned(client->data, &buffer.record, buffer.bytes + sizeof(buffer.record));
+		record_ring_pop(ring, &buffer.record);
 	}
-	/* Silence counts only once nothing is waiting. */
-	if (r == -EAGAIN)
-		pubscan_stream_advance(&fallback->stream, now);
-	after_reading(fallback);
+	if (fallback->assembly->stream.transport == PUBSCAN_TRANSPORT_SERIAL)
+		capture_resume(&fallback->capture);
+	report_drops(fallback);
 }
 
-static int on_readable(sd_event_source *source, int fd, u32 events, void *data)
+static int on_news(sd_event_source *source, int fd, u32 events, void *data)
 {
-	(void)source, (void)fd, (void)events;
-	read_and_advance(data);
-	return 0;
-}
+	struct fallback *fallback = data;
+	bool ended;
 
-static int on_timer(sd_event_source *source, uint64_t usec, void *data)
-{
-	(void)source, (void)usec;
-	read_and_advance(data);
+	(void)source, (void)events;
+	eventfd_read(fd, &(eventfd_t){ 0 });
+	ended = fallback->capture.ended;
+	deliver(fallback, BATCH_SIZE);
+	settle_grab(fallback);
+	if (record_ring_used(&fallback->assembly->ring))
+		eventfd_write(fd, 1);
+	else if (ended)
+		fallback->reader.client.hung_up(fallback->reader.client.data);
 	return 0;
 }
 
 static int fallback_set_framing(struct reader *reader, const struct pubscan_framing *framing)
 {
-	((struct fallback *)reader)->stream.framing = *framing;
+	capture_set_framing(&((struct fallback *)reader)->capture, framing);
 	return 0;
 }
 
@@ -113,14 +94,15 @@ static void fallback_set_mute(struct reader *reader, bool mute)
 {
 	struct fallback *fallback = (struct fallback *)reader;
 
-	fallback->evdev.mute = mute;
-	after_reading(fallback);
+	fallback->grab.wanted = mute;
+	settle_grab(fallback);
 }
 
 static int fallback_trigger(struct reader *reader, u32 triggers)
 {
+	const struct pubscan_hidpos *layout = &((struct fallback *)reader)->assembly->layout;
 	u8 report[PUBSCAN_TRIGGER_MAX];
-	size_t len = pubscan_hidpos_trigger(&((struct fallback *)reader)->layout, triggers, report);
+	size_t len = pubscan_hidpos_trigger(layout, triggers, report);
 
 	if (!len)
 		return -EOPNOTSUPP;
@@ -131,28 +113,23 @@ static void fallback_status(struct reader *reader, bool probe, struct pubscan_st
 {
 	struct fallback *fallback = (struct fallback *)reader;
 
-	if (probe && fallback->evdev.device)
-		evdev_probe(&fallback->evdev, &fallback->stream);
+	if (probe && fallback->grab.capture)
+		grab_probe(&fallback->grab);
 	*status = (struct pubscan_status){
-		.counters = fallback->stream.counters,
-		.state = (fallback->evdev.foreign_grab ? PUBSCAN_STATE_FOREIGN_GRAB : 0) |
-			 (fallback->evdev.grabbed ? PUBSCAN_STATE_MUTED : 0),
-		.triggers = pubscan_hidpos_triggers(&fallback->layout),
+		.counters = capture_counters(&fallback->capture),
+		.state = (fallback->grab.foreign ? PUBSCAN_STATE_FOREIGN_GRAB : 0) |
+			 (fallback->grab.held ? PUBSCAN_STATE_MUTED : 0),
+		.triggers = pubscan_hidpos_triggers(&fallback->assembly->layout),
 	};
 }
 
 static void fallback_drain(struct reader *reader, bool last)
 {
 	struct fallback *fallback = (struct fallback *)reader;
-	u64 now = clock_ns(CLOCK_MONOTONIC);
 
-	for (int i = 0; i < DRAIN_READS && read_once(fallback) == 0; i++)
-		continue;
-	if (last) {
-		pubscan_stream_advance(&fallback->stream, now);
-		pubscan_stream_cut(&fallback->stream);
-	}
-	after_reading(fallback);
+	fallback->finished = last;
+	capture_catch_up(&fallback->capture, last);
+	deliver(fallback, record_ring_used(&fallback->assembly->ring));
 }
 
 static void fallback_free(struct reader *reader)
@@ -160,8 +137,13 @@ static void fallback_free(struct reader *reader)
 	struct fallback *fallback = (struct fallback *)reader;
 
 	sd_event_source_disable_unref(fallback->io);
-	sd_event_source_disable_unref(fallback->timer);
-	evdev_close(&fallback->evdev);
+	sd_event_source_disable_unref(fallback->grab_timer);
+	capture_stop(&fallback->capture);
+	grab_close(&fallback->grab);
+	if (fallback->assembly)
+		munmap(fallback->assembly, sizeof(*fallback->assembly));
+	if (fallback->finished)
+		fdstore_remove(fallback->memory_name);
 	free(fallback);
 }
 
@@ -175,21 +157,40 @@ static const struct reader_ops ops = {
 	.free = fallback_free,
 };
 
-static int fallback_start(struct fallback *fallback, sd_event *loop, const struct device *device)
+static int start_assembly(struct fallback *fallback, const struct device *device,
+			  const struct pubscan_framing *framing)
 {
 	int fd = fallback->reader.fds.device;
+	bool inherited;
 
 	if (device->transport == PUBSCAN_TRANSPORT_KEYBOARD)
-		TRY(evdev_open(&fallback->evdev, fd));
+		TRY(evdev_set_up(fd));
+	fallback->assembly =
+		fdstore_map(fallback->memory_name, sizeof(*fallback->assembly), &inherited);
+	if (!fallback->assembly)
+		return -ENOMEM;
+	assembly_start(fallback->assembly, framing, device->transport);
+	if (device->transport == PUBSCAN_TRANSPORT_KEYBOARD && !inherited)
+		evdev_skip_scan_under_way(fd, &fallback->assembly->stream);
 	if (device->transport == PUBSCAN_TRANSPORT_HIDPOS)
-		TRY(device_hidpos(device, &fallback->layout));
-	TRY(sd_event_add_time(loop, &fallback->timer, CLOCK_MONOTONIC, UINT64_MAX, 1, on_timer,
-			      fallback));
-	return sd_event_add_io(loop, &fallback->io, fd, EPOLLIN, on_readable, fallback);
+		TRY(device_hidpos(device, &fallback->assembly->layout));
+	return 0;
 }
 
-int fallback_reader_new(struct reader **reader, sd_event *loop, int fd, const struct device *device,
-			const struct pubscan_framing *framing, struct reader_client client)
+static int start_reading(struct fallback *fallback, sd_event *loop, const struct device *device)
+{
+	TRY(capture_start(&fallback->capture, fallback->assembly, fallback->reader.fds.device));
+	if (device->transport == PUBSCAN_TRANSPORT_KEYBOARD)
+		TRY(grab_open(&fallback->grab, &fallback->capture, device));
+	TRY(sd_event_add_time(loop, &fallback->grab_timer, CLOCK_MONOTONIC, UINT64_MAX, 1,
+			      on_grab_timer, fallback));
+	return sd_event_add_io(loop, &fallback->io, fallback->capture.news, EPOLLIN, on_news,
+			       fallback);
+}
+
+int fallback_reader_new(struct reader **reader, sd_event *loop, const char *id, int fd,
+			const struct device *device, const struct pubscan_framing *framing,
+			struct reader_client client)
 {
 	struct fallback *fallback = calloc(1, sizeof(*fallback));
 	int r;
@@ -197,12 +198,20 @@ int fallback_reader_new(struct reader **reader, sd_event *loop, int fd, const st
 	if (!fallback)
 		return -ENOMEM;
 	fallback->reader = (struct reader){ &ops, client, { fd, -1 } };
-	pubscan_stream_init(&fallback->stream, framing, device->transport, fallback_deliver,
-			    fallback);
-	r = fallback_start(fallback, loop, device);
+	snprintf(fallback->memory_name, sizeof(fallback->memory_name),
+		 FDSTORE_OTHER "assembly" ASSEMBLY_VERSION "-%s", id);
+	r = start_assembly(fallback, device, framing);
+	if (r >= 0)
+		r = start_reading(fallback, loop, device);
+	fallback->finished = r < 0;
 	if (r < 0)
 		fallback_free(&fallback->reader);
 	else
 		*reader = &fallback->reader;
 	return r;
+}
+
+bool fallback_reader_end_between_scans(struct reader *reader)
+{
+	return capture_end_between_scans(&((struct fallback *)reader)->capture);
 }

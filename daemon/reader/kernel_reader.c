@@ -130,6 +130,8 @@ static int attach_port(int tty, int queue, struct pubscan_attach *request)
 {
 	int ldisc = TRY(module_ldisc()), standard = N_TTY, r;
 
+	if (port_has_input(tty))
+		return -EAGAIN;
 	request->source = queue;
 	TRY(checked_ioctl(tty, TIOCSETD, &ldisc));
 	r = checked_ioctl(tty, PUBSCAN_LDISC_ATTACH, request);
@@ -160,4 +162,17 @@ int kernel_attach(int device, unsigned int transport, const struct pubscan_frami
 		return queue;
 	closep(&queue);
 	return r;
+}
+
+int kernel_swap_modes(const char *port, struct termios *modes)
+{
+	CLEANUP(closep) int module = open(MODULE_NODE, O_RDONLY | O_CLOEXEC);
+	CLEANUP(closep) int node = open(port, O_PATH | O_CLOEXEC);
+	struct pubscan_modes request = { node, modes->c_iflag, modes->c_lflag, 0 };
+
+	if (ioctl(module, PUBSCAN_SWAP_MODES, &request) < 0)
+		return -errno;
+	modes->c_iflag = request.iflag;
+	modes->c_lflag = request.lflag;
+	return 0;
 }

@@ -2,12 +2,15 @@
 #include "discovery.h"
 
 #include <errno.h>
+#include <linux/major.h>
 #include <poll.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/sysmacros.h>
 
+#include "daemon/common/fdstore.h"
 #include "host/device/port.h"
-#include "fdstore.h"
+#include "twins.h"
 
 #define PORT_POLL_US 500000
 #define PORT_POLL_ACCURACY_US 50000
@@ -36,16 +39,9 @@ static void add_scanner(struct discovery *discovery, const struct device *device
 			const struct scanner_settings *settings, bool named)
 {
 	char id[SCANNER_ID_MAX + 1];
-	const struct known_scanner *known;
 	struct scanner *scanner;
-	unsigned int twin = 0;
 
-	/* Cheap scanners share a serial number. */
-	do {
-		match_id(device, settings, twin++, id);
-		known = known_find(&discovery->scanners->known, id);
-	} while (known && known->plugged_in);
-
+	twins_choose_id(discovery->scanners, device, settings, id);
 	scanner = scanner_new(discovery->scanners, id, device, settings, named);
 	if (scanner)
 		scanner_update(scanner);
@@ -193,9 +189,23 @@ static bool describe_inherited(struct discovery *discovery, struct reader_fds fd
 	return known && device_describe(device, known);
 }
 
-static void inherit_scanner(void *data, const char *id, struct reader_fds fds)
+static struct reader_fds take_fds(const char *id)
 {
-	struct discovery *discovery = data;
+	struct reader_fds fds = { -1, -1 };
+
+	for (int fd; (fd = fdstore_take(id)) >= 0;) {
+		struct stat st;
+		bool is_queue = fstat(fd, &st) == 0 && major(st.st_rdev) == MISC_MAJOR;
+		int *slot = is_queue ? &fds.queue : &fds.device;
+
+		closep(slot);
+		*slot = fd;
+	}
+	return fds;
+}
+
+static void inherit_scanner(struct discovery *discovery, const char *id, struct reader_fds fds)
+{
 	const struct scanner_settings *settings = NULL, *fallback;
 	struct scanner *scanner;
 	struct device device;
@@ -217,6 +227,21 @@ static void inherit_scanner(void *data, const char *id, struct reader_fds fds)
 	scanner_adopt(scanner, fds);
 	if (!settings)
 		scanner_remove(scanner);
+}
+
+static void inherit_scanners(struct discovery *discovery, const char *first)
+{
+	for (const char *name = first; name; name = fdstore_untaken_scanner()) {
+		char id[FDSTORE_NAME_SIZE];
+		struct reader_fds fds;
+
+		snprintf(id, sizeof(id), "%s", name);
+		fds = take_fds(id);
+		if (fds.device >= 0 || fds.queue >= 0)
+			inherit_scanner(discovery, id, fds);
+		else if (name != first)
+			break;
+	}
 }
 
 static int watch_udev(struct discovery *discovery)
@@ -246,15 +271,15 @@ int discovery_start(struct discovery *discovery, const char *first)
 	if (r < 0)
 		log_warning("cannot watch for scanners being plugged in: %s", strerror(-r));
 
-	fdstore_inherit(first, inherit_scanner, discovery);
+	inherit_scanners(discovery, first);
 	rescan_all(discovery, true);
 	return 0;
 }
 
-void discovery_stop(struct discovery *discovery)
+void discovery_stop(struct discovery *discovery, bool handing_over)
 {
 	while (!LIST_EMPTY(&discovery->scanners->plugged_in))
-		scanner_leave(LIST_FIRST(&discovery->scanners->plugged_in));
+		scanner_leave(LIST_FIRST(&discovery->scanners->plugged_in), handing_over);
 	discovery->io = sd_event_source_disable_unref(discovery->io);
 	discovery->port_timer = sd_event_source_disable_unref(discovery->port_timer);
 	discovery->monitor = udev_monitor_unref(discovery->monitor);

@@ -18,8 +18,8 @@ struct discovery {
 /* Of the scanners that the last daemon left, the one with the id @first is read first. */
 int discovery_start(struct discovery *discovery, const char *first);
 
-/* Lets go of every scanner. It may be called twice. */
-void discovery_stop(struct discovery *discovery);
+/* Lets go of every scanner, as scanner_leave() does. It may be called twice. */
+void discovery_stop(struct discovery *discovery, bool handing_over);
 
 /* Adds, changes and removes scanners to fit the settings. */
 void discovery_rescan(struct discovery *discovery);

@@ -22,6 +22,8 @@ static const struct {
 	[COUNTER_PERIODICALS] = { "serials", NULL },
 	[COUNTER_NO_ADDON] = { "no_addon", NULL },
 	[COUNTER_UNLISTED] = { "unlisted", NULL },
+	[COUNTER_ADDONS_GLUED] = { "addons_glued", NULL },
+	[COUNTER_ADDONS_APART] = { "addons_apart", NULL },
 };
 
 struct known_scanner *known_find(struct known_scanners *all, const char *id)

@@ -5,10 +5,8 @@
 #include <string.h>
 
 #include "daemon/reader/fallback_reader.h"
-#include "daemon/reader/kernel_reader.h"
 #include "host/device/port.h"
 #include "host/settings/framing.h"
-#include "fdstore.h"
 
 #define RETRY_US 1000000
 #define RETRY_ACCURACY_US 100000
@@ -39,63 +37,77 @@ static bool should_mute(struct scanner *scanner)
 void scanner_status(struct scanner *scanner, bool probe, struct pubscan_status *status)
 {
 	*status = (struct pubscan_status){ 0 };
-	if (!scanner->reader)
+	if (!scanner->opened.reader)
 		return;
-	scanner->reader->ops->status(scanner->reader, probe, status);
+	scanner->opened.reader->ops->status(scanner->opened.reader, probe, status);
 	known_add_reader_counts(scanner->known, &scanner->counted, &status->counters);
 }
 
 void scanner_drain(struct scanner *scanner)
 {
-	if (scanner->reader)
-		scanner->reader->ops->drain(scanner->reader, false);
+	if (scanner->opened.reader)
+		scanner->opened.reader->ops->drain(scanner->opened.reader, false);
 }
 
 static void prevent_read(struct scanner *scanner, bool prevent)
 {
 	/* A scanner without the bit is disabled all the same: its scans are not published. */
 	if (scanner->read_prevented != prevent &&
-	    scanner->reader->ops->trigger(scanner->reader,
-					  prevent ? PUBSCAN_TRIGGER_PREVENT_READ : 0) >= 0)
+	    scanner->opened.reader->ops->trigger(scanner->opened.reader,
+						 prevent ? PUBSCAN_TRIGGER_PREVENT_READ : 0) >= 0)
 		scanner->read_prevented = prevent;
 }
 
 int scanner_beep(struct scanner *scanner, u32 beep)
 {
-	if (!scanner->reader)
+	if (!scanner->opened.reader)
 		return scanner->device.transport == PUBSCAN_TRANSPORT_HIDPOS ? -ENODEV :
 									       -EOPNOTSUPP;
-	return scanner->reader->ops->trigger(
-		scanner->reader,
+	return scanner->opened.reader->ops->trigger(
+		scanner->opened.reader,
 		beep | (scanner->read_prevented ? PUBSCAN_TRIGGER_PREVENT_READ : 0));
 }
 
-static void close_fds(const struct scanner *scanner, struct reader_fds fds, bool handing_over)
+static void on_scanned(void *data, const struct pubscan_record *record, const u8 *raw);
+static void on_dropped(void *data);
+static void on_hung_up(void *data);
+
+static struct opening describe_opening(struct scanner *scanner, bool mute)
 {
-	closep(&fds.queue);
-	if (handing_over)
-		closep(&fds.device);
-	else
-		device_close(&scanner->device, fds.device);
+	return (struct opening){
+		.loop = scanner->set->loop,
+		.id = scanner->known->id,
+		.device = &scanner->device,
+		.settings = &scanner->settings,
+		.mute = mute,
+		.client = { on_scanned, on_dropped, on_hung_up, scanner },
+	};
+}
+
+/* Takes the last scans and counts from a reader that is about to be freed. */
+static void finish_reader(struct scanner *scanner, bool handing_over)
+{
+	scanner->opened.reader->ops->drain(scanner->opened.reader, !handing_over);
+	scanner_status(scanner, false, &(struct pubscan_status){ 0 });
+	prevent_read(scanner, false);
+	scanner->counted = (struct pubscan_counters){ 0 };
+	scanner->read_prevented = false;
 }
 
 static void stop_reading(struct scanner *scanner, bool handing_over)
 {
-	struct reader *reader = scanner->reader;
-	struct pubscan_status status;
-	struct reader_fds fds;
+	struct opening opening = describe_opening(scanner, false);
 
-	if (!reader)
+	if (!scanner->opened.reader)
 		return;
-	reader->ops->drain(reader, true);
-	scanner_status(scanner, false, &status);
-	prevent_read(scanner, false);
-	scanner->reader = NULL;
-	fds = reader->fds;
-	reader->ops->free(reader);
-	close_fds(scanner, fds, handing_over);
-	if (!handing_over)
-		fdstore_remove(scanner->known->id);
+	finish_reader(scanner, handing_over);
+	opened_close(&scanner->opened, &opening, handing_over);
+}
+
+static void retry_soon(struct scanner *scanner)
+{
+	sd_event_source_set_time_relative(scanner->retry, RETRY_US);
+	sd_event_source_set_enabled(scanner->retry, SD_EVENT_ONESHOT);
 }
 
 static void note_failure(struct scanner *scanner, int error)
@@ -105,10 +117,8 @@ static void note_failure(struct scanner *scanner, int error)
 			    port_strerror(error));
 	scanner->error = error;
 	/* New permissions come with an event from udev. */
-	if (error == -EACCES && *scanner->device.syspath)
-		return;
-	sd_event_source_set_time_relative(scanner->retry, RETRY_US);
-	sd_event_source_set_enabled(scanner->retry, SD_EVENT_ONESHOT);
+	if (error != -EACCES || !*scanner->device.syspath)
+		retry_soon(scanner);
 }
 
 static void on_scanned(void *data, const struct pubscan_record *record, const u8 *raw)
@@ -137,49 +147,29 @@ static void on_hung_up(void *data)
 	TELL_LISTENER(scanner, changed, scanner);
 }
 
-static int start_reader(struct scanner *scanner, struct reader_fds fds,
-			const struct pubscan_framing *framing)
-{
-	struct reader_client client = { on_scanned, on_dropped, on_hung_up, scanner };
-	sd_event *loop = scanner->set->loop;
-
-	scanner->counted = (struct pubscan_counters){ 0 };
-	scanner->read_prevented = false;
-	if (fds.queue >= 0)
-		return kernel_reader_new(&scanner->reader, loop, fds, client);
-	return fallback_reader_new(&scanner->reader, loop, fds.device, &scanner->device, framing,
-				   client);
-}
-
-static int configure_line(const struct scanner *scanner, int fd)
-{
-	return is_serial_port(scanner) ? port_configure(fd, &scanner->settings.line) : 0;
-}
-
 static int start_reading(struct scanner *scanner)
 {
-	unsigned int transport = scanner->device.transport;
-	bool mute = should_mute(scanner);
-	struct pubscan_framing framing;
-	struct reader_fds fds;
-	int r;
+	struct opening opening = describe_opening(scanner, should_mute(scanner));
 
-	TRY(framing_build(&scanner->settings, transport, &framing));
-	fds.device = TRY(device_open(&scanner->device));
-	scanner->module_tried = kernel_is_usable(transport);
-	/* Attach first: setting the line takes a USB round trip, during which bytes can come. */
-	fds.queue = kernel_attach(fds.device, transport, &framing, mute);
-	r = configure_line(scanner, fds.device);
-	if (r >= 0)
-		r = start_reader(scanner, fds, &framing);
-	if (r < 0) {
-		close_fds(scanner, fds, false);
-		return r;
-	}
-	fdstore_add(scanner->known->id, fds);
-	log_info("%s: reading %s, %s back end", scanner->known->id, scanner->device.node,
-		 scanner->reader->ops->name);
+	TRY(opened_open(&scanner->opened, &opening));
+	if (scanner->opened.port)
+		known_count(scanner->known, COUNTER_FRAGMENTS, scanner->opened.port->input_lost);
 	return 0;
+}
+
+/* The module was loaded after the scanner was opened, or a port was sending just then. */
+static int change_over_to_module(struct scanner *scanner)
+{
+	struct opening opening = describe_opening(scanner, false);
+
+	if (!fallback_reader_end_between_scans(scanner->opened.reader))
+		return 0;
+	if (!is_serial_port(scanner)) {
+		stop_reading(scanner, false);
+		return start_reading(scanner);
+	}
+	finish_reader(scanner, false);
+	return opened_replace_reader(&scanner->opened, &opening);
 }
 
 void scanner_update(struct scanner *scanner)
@@ -188,14 +178,18 @@ void scanner_update(struct scanner *scanner)
 
 	if (!should_read(scanner))
 		stop_reading(scanner, false);
-	else if (!scanner->reader)
+	else if (!scanner->opened.reader)
 		r = start_reading(scanner);
+	else if (opened_awaits_module(&scanner->opened, &scanner->device))
+		r = change_over_to_module(scanner);
+	if (opened_awaits_module(&scanner->opened, &scanner->device))
+		retry_soon(scanner);
 	if (r < 0)
 		note_failure(scanner, r);
 	else
 		scanner->error = 0;
-	if (scanner->reader) {
-		scanner->reader->ops->set_mute(scanner->reader, should_mute(scanner));
+	if (scanner->opened.reader) {
+		scanner->opened.reader->ops->set_mute(scanner->opened.reader, should_mute(scanner));
 		prevent_read(scanner, scanner->known->disabled);
 	}
 	TELL_LISTENER(scanner, changed, scanner);
@@ -213,8 +207,10 @@ static int apply_settings(struct scanner *scanner)
 	struct pubscan_framing framing;
 
 	TRY(framing_build(&scanner->settings, scanner->device.transport, &framing));
-	TRY(scanner->reader->ops->set_framing(scanner->reader, &framing));
-	return configure_line(scanner, scanner->reader->fds.device);
+	TRY(scanner->opened.reader->ops->set_framing(scanner->opened.reader, &framing));
+	return is_serial_port(scanner) ?
+		       port_configure(scanner->opened.reader->fds.device, &scanner->settings.line) :
+		       0;
 }
 
 void scanner_configure(struct scanner *scanner, const struct scanner_settings *settings, bool named)
@@ -223,11 +219,7 @@ void scanner_configure(struct scanner *scanner, const struct scanner_settings *s
 
 	scanner->settings = *settings;
 	scanner->named = named;
-	/* If the module was loaded after the scanner was opened, change over to it. */
-	if (scanner->reader && scanner->reader->fds.queue < 0 && !scanner->module_tried &&
-	    kernel_is_usable(scanner->device.transport))
-		stop_reading(scanner, false);
-	r = scanner->reader ? apply_settings(scanner) : 0;
+	r = scanner->opened.reader ? apply_settings(scanner) : 0;
 	if (r < 0)
 		log_warning("%s: cannot apply its settings: %s", scanner->known->id, strerror(-r));
 	scanner_update(scanner);
@@ -235,16 +227,10 @@ void scanner_configure(struct scanner *scanner, const struct scanner_settings *s
 
 void scanner_adopt(struct scanner *scanner, struct reader_fds fds)
 {
-	struct pubscan_framing framing;
-	int r = framing_build(&scanner->settings, scanner->device.transport, &framing);
+	struct opening opening = describe_opening(scanner, false);
 
-	if (r >= 0)
-		r = start_reader(scanner, fds, &framing);
-	if (r < 0) {
-		close_fds(scanner, fds, false);
-		fdstore_remove(scanner->known->id);
+	if (opened_adopt(&scanner->opened, &opening, fds) < 0)
 		return;
-	}
 	/* The last daemon may have left it disabled. */
 	scanner->read_prevented = true;
 	prevent_read(scanner, false);
@@ -257,7 +243,7 @@ const char *scanner_state(struct scanner *scanner)
 	struct pubscan_status status;
 
 	scanner_status(scanner, true, &status);
-	if (scanner->reader)
+	if (scanner->opened.reader)
 		return status.state & PUBSCAN_STATE_FOREIGN_GRAB ? "grabbed" : "reading";
 	if (!scanner->error)
 		return "unclaimed";
@@ -322,8 +308,8 @@ void scanner_remove(struct scanner *scanner)
 	unlist_and_free(scanner, true);
 }
 
-void scanner_leave(struct scanner *scanner)
+void scanner_leave(struct scanner *scanner, bool handing_over)
 {
-	stop_reading(scanner, getenv("NOTIFY_SOCKET"));
+	stop_reading(scanner, handing_over);
 	unlist_and_free(scanner, false);
 }

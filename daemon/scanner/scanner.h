@@ -3,8 +3,8 @@
 #ifndef DAEMON_SCANNER_SCANNER_H
 #define DAEMON_SCANNER_SCANNER_H
 
-#include "daemon/reader/reader.h"
 #include "known_scanner.h"
+#include "opened.h"
 
 struct scanner;
 
@@ -41,11 +41,9 @@ struct scanner {
 	/* The settings or the command line name it, not just the hwdb. */
 	bool named;
 
-	/* NULL while it is not being read. If that is for a failure, error has its errno. */
-	struct reader *reader;
+	struct opened opened;
+	/* If it is not being read because of a failure, its errno. */
 	int error;
-	/* The module was there when it was opened. */
-	bool module_tried;
 	sd_event_source *retry;
 	/* The reader's counters, as far as they are added to those of `known`. */
 	struct pubscan_counters counted;
@@ -84,7 +82,7 @@ int scanner_beep(struct scanner *scanner, u32 beep);
 /* Reports what is waiting, ends capture and frees the scanner. */
 void scanner_remove(struct scanner *scanner);
 
-/* The same for a daemon that is stopping. systemd's copies of the descriptors go on capturing. */
-void scanner_leave(struct scanner *scanner);
+/* The same for a daemon that is ending. With @handing_over, capture goes on for the next one. */
+void scanner_leave(struct scanner *scanner, bool handing_over);
 
 #endif

@@ -7,8 +7,6 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "port.h"
-
 #define SET(field, text) snprintf(field, sizeof(field), "%s", (text) ?: "")
 
 const char *const device_subsystems[3] = { "input", "hidraw", "tty" };
@@ -194,14 +192,14 @@ static bool is_present(const struct device *device)
 	return !*device->syspath || access(device->syspath, F_OK) == 0;
 }
 
-int device_open(const struct device *device)
+int device_open(const struct device *device, struct port_state *port)
 {
 	int mode = device->transport == PUBSCAN_TRANSPORT_HIDPOS ? O_RDWR : O_RDONLY, fd;
 
 	if (!is_present(device))
 		return -ENODEV;
 	if (device->transport == PUBSCAN_TRANSPORT_SERIAL)
-		return port_open(device->node);
+		return port_open(device->node, port);
 	fd = open(device->node, mode | O_NONBLOCK | O_CLOEXEC);
 	if (fd < 0)
 		return -errno;
@@ -212,10 +210,10 @@ int device_open(const struct device *device)
 	return -ENODEV;
 }
 
-void device_close(const struct device *device, int fd)
+void device_close(const struct device *device, int fd, const struct port_state *port)
 {
 	if (fd >= 0 && device->transport == PUBSCAN_TRANSPORT_SERIAL)
-		port_close(fd);
+		port_close(fd, port);
 	else
 		closep(&fd);
 }

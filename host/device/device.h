@@ -8,7 +8,7 @@
 #include <sys/types.h>
 
 #include "core/stream/hidpos.h"
-#include "host/common/util.h"
+#include "port.h"
 
 /* The daemon's virtual keyboard, which is never a scanner. */
 #define RETYPE_KEYBOARD_NAME "pubscan virtual keyboard"
@@ -56,9 +56,12 @@ const char *transport_name(unsigned int transport);
 /* The subsystems that such devices are in. */
 extern const char *const device_subsystems[3];
 
-/* Opens the node without blocking. -ENODEV if it has since become another device's. */
-int device_open(const struct device *device);
-void device_close(const struct device *device, int fd);
+/*
+ * Opens the node without blocking. -ENODEV if it has since become another device's. @port may be
+ * NULL for any device but a serial port.
+ */
+int device_open(const struct device *device, struct port_state *port);
+void device_close(const struct device *device, int fd, const struct port_state *port);
 
 /* Makes udev run its rules for the device again. Needs root. */
 int device_announce(const struct device *device);

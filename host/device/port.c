@@ -2,17 +2,12 @@
 #include "port.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
 #include <linux/magic.h>
-#include <signal.h>
 #include <string.h>
-#include <sys/file.h>
 #include <sys/ioctl.h>
 #include <sys/vfs.h>
-#include <termios.h>
 
-#include "host/common/textfile.h"
+#include "port_sharing.h"
 
 static const struct {
 	unsigned int speed;
@@ -37,36 +32,6 @@ bool port_has_speed(unsigned int speed)
 	return speed_code(speed) != B0;
 }
 
-/* Whether a live process has a UUCP lock file on the port, as minicom and Java programs leave. */
-static bool has_lock_file(const char *path)
-{
-	CLEANUP(freep) char *real = realpath(path, NULL), *text = NULL;
-	char lock[PATH_MAX];
-	long pid;
-
-	snprintf(lock, sizeof(lock), "/run/lock/LCK..%s", basename(real ?: path));
-	if (textfile_read(lock, 256, &text) < 0)
-		return false;
-	pid = strtol(text, NULL, 10);
-	return pid > 0 && (kill((pid_t)pid, 0) == 0 || errno == EPERM);
-}
-
-static int open_tty(const char *path)
-{
-	int fd = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC), exclusive = 0, r;
-
-	if (fd < 0)
-		return -errno;
-	/* TIOCEXCL does not keep root out, so ask. */
-	if (ioctl(fd, TIOCGEXCL, &exclusive) < 0)
-		r = -errno;
-	else
-		r = exclusive || flock(fd, LOCK_EX | LOCK_NB) < 0 ? -EBUSY : fd;
-	if (r < 0)
-		close(fd);
-	return r;
-}
-
 static bool is_pty(int fd)
 {
 	struct statfs fs;
@@ -74,38 +39,42 @@ static bool is_pty(int fd)
 	return fstatfs(fd, &fs) == 0 && fs.f_type == DEVPTS_SUPER_MAGIC;
 }
 
-/*
- * Most tills take no lock, and only root could find them in /proc. But the kernel forgets a tty's
- * window size at the last close, and a scanner has no use for one: if a size outlives our close,
- * someone else has the port open.
- */
-static int reopen_if_unshared(int fd, const char *path)
+bool port_has_input(int fd)
 {
-	struct winsize old = { 0 }, marked, now = { 0 };
+	int waiting = 0;
 
-	ioctl(fd, TIOCGWINSZ, &old);
-	marked = old;
-	marked.ws_xpixel = old.ws_xpixel % 0x7fff + 1;
-	ioctl(fd, TIOCSWINSZ, &marked);
-	close(fd);
-
-	fd = open_tty(path);
-	if (fd < 0 || ioctl(fd, TIOCGWINSZ, &now) < 0 || now.ws_xpixel != marked.ws_xpixel)
-		return fd;
-	ioctl(fd, TIOCSWINSZ, &old);
-	close(fd);
-	return -EBUSY;
+	return ioctl(fd, FIONREAD, &waiting) == 0 && waiting;
 }
 
-int port_open(const char *path)
+/* A new tty echoes what it gets, and takes ETX for Ctrl+C. This call does not wait for the device.
+ */
+static void stop_echoing(int fd, struct port_state *found)
 {
-	int fd = has_lock_file(path) ? -EBUSY : open_tty(path);
+	struct termios termios;
 
+	found->saved = tcgetattr(fd, &found->termios) == 0;
+	if (!found->saved)
+		return;
+	termios = found->termios;
+	termios.c_iflag = PORT_INPUT_MODES;
+	termios.c_lflag = 0;
+	tcsetattr(fd, TCSANOW, &termios);
+}
+
+int port_open(const char *path, struct port_state *found)
+{
+	bool is_first;
+	int fd = TRY(port_sharing_open(path, &is_first));
 	/* A pty's master keeps its state alive, so TIOCEXCL would outlast a crash. */
-	if (fd < 0 || is_pty(fd))
-		return fd;
-	fd = reopen_if_unshared(fd, path);
-	if (fd >= 0)
+	bool can_exclude = !is_pty(fd);
+
+	*found = (struct port_state){ 0 };
+	if (can_exclude && !is_first) {
+		found->input_lost = port_has_input(fd);
+		fd = TRY(port_sharing_reopen(fd, path));
+	}
+	stop_echoing(fd, found);
+	if (can_exclude)
 		ioctl(fd, TIOCEXCL);
 	return fd;
 }
@@ -128,7 +97,7 @@ int port_configure(int fd, const struct line_settings *line)
 
 	if (tcgetattr(fd, &termios) < 0)
 		return -errno;
-	termios.c_iflag = INPCK | PARMRK;
+	termios.c_iflag = PORT_INPUT_MODES;
 	termios.c_oflag = 0;
 	termios.c_lflag = 0;
 	termios.c_cflag = CREAD | CLOCAL | HUPCL | (line->data_bits == 7 ? CS7 : CS8) |
@@ -144,11 +113,13 @@ int port_configure(int fd, const struct line_settings *line)
 	return 0;
 }
 
-void port_close(int fd)
+void port_close(int fd, const struct port_state *found)
 {
 	int standard = N_TTY;
 
 	ioctl(fd, TIOCSETD, &standard);
+	if (found->saved)
+		tcsetattr(fd, TCSANOW, &found->termios);
 	ioctl(fd, TIOCNXCL);
 	close(fd);
 }

@@ -3,8 +3,13 @@
 #ifndef HOST_DEVICE_PORT_H
 #define HOST_DEVICE_PORT_H
 
+#include <termios.h>
+
 #include "core/stream/stream.h"
 #include "host/common/util.h"
+
+/* The c_iflag of a port that is read. Its c_lflag is 0. */
+#define PORT_INPUT_MODES (INPCK | PARMRK)
 
 enum parity {
 	PARITY_NONE,
@@ -21,8 +26,20 @@ struct line_settings {
 
 bool port_has_speed(unsigned int speed);
 
+/* How a port was found. */
+struct port_state {
+	/* It has a `termios` to go back to. */
+	bool saved;
+	/* Input came while we were finding out whether the port is free, and was lost by that. */
+	bool input_lost;
+	struct termios termios;
+};
+
 /* Returns a non-blocking descriptor, or -EBUSY while another program has the port. */
-int port_open(const char *path);
+int port_open(const char *path, struct port_state *found);
+
+/* Whether bytes wait to be read. A change of line discipline would discard them. */
+bool port_has_input(int fd);
 
 /* The cause of an error from opening a port or another device. */
 const char *port_strerror(int error);
@@ -30,8 +47,8 @@ const char *port_strerror(int error);
 /* Raw input, with line errors marked as PARMRK does it. */
 int port_configure(int fd, const struct line_settings *line);
 
-/* Leaves the port as others expect to find it. */
-void port_close(int fd);
+/* Leaves the port as it was @found. */
+void port_close(int fd, const struct port_state *found);
 
 enum port_byte {
 	PORT_DATA,

@@ -33,7 +33,7 @@ static const struct scanner_settings built_in = {
 	.template = "{gtin}\\n",
 	.layout = "us",
 	.idle_ms = 250,
-	.addon_wait_ms = 80,
+	.addon_wait_ms = ADDON_WAIT_MS_DEFAULT,
 	.line = { .speed = 9600, .data_bits = 8, .stop_bits = 1 },
 };
 

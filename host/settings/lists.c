@@ -51,8 +51,6 @@ int options_set_local_day(struct pubscan_options *options, time_t time)
 {
 	struct tm tm;
 
-	/* localtime_r() need not notice that the machine's zone has changed. */
-	tzset();
 	if (!localtime_r(&time, &tm))
 		return -EOVERFLOW;
 	return pubscan_options_set_date(options, tm.tm_year + 1900, tm.tm_mon + 1, tm.tm_mday);

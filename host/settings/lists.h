@@ -32,7 +32,7 @@ void lists_clear(struct lists *lists);
 /* New options that borrow from @lists, for the local date at @time. */
 int lists_make_options(const struct lists *lists, time_t time, struct pubscan_options **options);
 
-/* Sets the scan date to the day of @time in the machine's current time zone. */
+/* Sets the scan date to the day of @time in the time zone that tzset() last found. */
 int options_set_local_day(struct pubscan_options *options, time_t time);
 
 #endif

@@ -12,6 +12,7 @@
 #define SETTINGS_PATH SYSCONFDIR "/pubscan/pubscan.conf"
 #define TITLES_PATH SYSCONFDIR "/pubscan/titles.csv"
 
+#define ADDON_WAIT_MS_DEFAULT 80
 #define SETTING_MAX 200
 #define SETTINGS_SIZE_MAX (1024 * 1024UL)
 #define SCANNER_NAME_MAX 32

@@ -4,11 +4,12 @@ import os
 import shutil
 import signal
 import subprocess
+import time
 from pathlib import Path
 
 import pytest
 
-from emulate import UsbDevice, UsbHid, UsbKeyboard, UsbSerial, wait_until
+from emulate import UsbHid, UsbKeyboard, UsbSerial, wait_until
 from support import hidpos, keyboard
 from support.client import Client
 from support.programs import Program
@@ -106,9 +107,6 @@ class Machine:
         run("systemctl", "stop", "pubscand")
 
     def plug(self, device):
-        if self.backend == "userspace" and isinstance(device, UsbDevice):
-            # At full speed, evdev's and hidraw's buffers do not outlast a busy host's stalls.
-            device.pace = 0.008 if isinstance(device, UsbKeyboard) else 0.04
         return self.stack.enter_context(device)
 
     def wait_for(self, **properties):
@@ -117,12 +115,26 @@ class Machine:
     def start(self, *command, **popen):
         return self.stack.enter_context(Program(*command, **{"stdin": subprocess.DEVNULL} | popen))
 
+    def spin(self, count):
+        for _ in range(count):
+            self.start("sh", "-c", "while :; do :; done")
+
     @staticmethod
-    def _main_pid():
-        return int(run("systemctl", "show", "--value", "-pMainPID", "pubscand").stdout)
+    def _main_pid(unit="pubscand"):
+        return int(run("systemctl", "show", "--value", "-pMainPID", unit).stdout)
 
     def pid(self):
         return wait_until(self._main_pid, "the daemon's process")
+
+    def wait_until_idle(self):
+        """Until the daemon has read all that is on its way: none of its threads runs any more."""
+        def times_run():
+            return [path.read_text() for path in Path(f"/proc/{pid}/task").glob("*/schedstat")]
+
+        pid, before = self.pid(), None
+        while (now := times_run()) != before:
+            before = now
+            time.sleep(0.2)
 
     def kill(self):
         """Returns once systemd has noticed, so that pid() is the next daemon's."""
@@ -130,8 +142,8 @@ class Machine:
         os.kill(pid, signal.SIGKILL)
         wait_until(lambda: self._main_pid() != pid, "the daemon's end")
 
-    def freeze(self):
-        """Stops the daemon's process, and returns what lets it go on."""
-        pid = self.pid()
+    def freeze(self, unit="pubscand"):
+        """Stops a service's process, and returns what lets it go on."""
+        pid = wait_until(lambda: self._main_pid(unit), unit)
         os.kill(pid, signal.SIGSTOP)
         return lambda: os.kill(pid, signal.SIGCONT)

@@ -100,23 +100,6 @@ def test_no_key_leaks_and_no_scan_is_lost_over_a_crash(machine, desktop):
     assert desktop.keys(device) == []
 
 
-@pytest.mark.parametrize("either", ["userspace"], indirect=True)
-def test_the_held_up_fallback_keeps_14_keys_and_counts_an_overrun(either, desktop):
-    def scan_while_frozen(text):
-        thaw = either.freeze()
-        before = len(desktop.keys(device))
-        scan(device, text)
-        desktop.wait_keys(device, before + 2 * len(text))
-        thaw()
-
-    device, scanner = watched(either, desktop)
-    scan_while_frozen(TODAY[:13] + "\r")
-    assert raws(either.client.take(1)) == [TODAY[:13]]
-    scan_while_frozen(TODAY * 3 + "\r")
-    wait_until(lambda: either.client.get(scanner, "Counters")["line_errors"], "the count")
-    assert either.client.settle() == []
-
-
 def test_after_a_clean_stop_it_types_again(either, desktop):
     device, _ = watched(either, desktop, "keyboard = off")
     scan(device, "1")
@@ -143,8 +126,10 @@ def test_a_foreign_grab_is_reported_and_outlasted(either, desktop):
         fcntl.ioctl(other, EVIOCGRAB, 1)
 
 
-def test_two_of_one_model_stay_apart_and_keep_their_ids(either):
-    devices = [either.plug(wedge(port=port)) for port in (2, 3)]
+@pytest.mark.parametrize("serial_number",
+                         [None, pytest.param("0000", marks=pytest.mark.any_kernel)])
+def test_two_of_one_model_stay_apart_and_keep_their_ids(either, serial_number):
+    devices = [either.plug(wedge(port=port, serial=serial_number)) for port in (2, 3)]
 
     def ids():
         until(lambda: [s["State"] for s in either.client.scanners()] == ["reading"] * 2, "both")
@@ -158,6 +143,7 @@ def test_two_of_one_model_stay_apart_and_keep_their_ids(either):
     for device in devices:
         device.unplug()
     until(lambda: not either.client.scanners(), "both to go")
+    either.stop()
     for device in reversed(devices):
         device.plug()
     assert ids() == first

@@ -1,5 +1,7 @@
 # SPDX-License-Identifier: MIT
 """keyboard = retype, as a desktop sees it."""
+from pathlib import Path
+
 import pytest
 
 from emulate import wait_until
@@ -66,3 +68,27 @@ def test_content_types_no_control_key_and_our_keyboard_is_never_captured(machine
     scan(device, "ї\r")
     until(lambda: machine.client.get(scanner, "Counters")["not_retyped"] == 1, "the count")
     assert len(machine.client.scanners()) == 1 and len(machine.client.settle()) == 2
+
+
+@pytest.mark.any_kernel
+def test_what_is_scanned_during_a_restart_or_a_crash_is_typed_once(either, desktop):
+    def our_keyboards():
+        return [path for path in Path("/sys/class/input").glob("input*/name")
+                if path.read_text() == VIRTUAL + "\n"]
+
+    device = serial(serial="S1")
+    retyping(either, desktop, device)
+    before = our_keyboards()
+    either.freeze()
+    scan(device, "11\r")
+    either.kill()
+    assert typed(desktop, 3) == key_codes("11\r")
+    thaw = either.freeze()
+    run("systemctl", "restart", "--no-block", "pubscand")
+    scan(device, "2" * 600 + "\r")
+    thaw()
+    scan(device, "33\r")
+    assert typed(desktop, 607) == key_codes("11\r" + "2" * 600 + "\r33\r")
+    assert our_keyboards() == before
+    either.stop()
+    wait_until(lambda: not our_keyboards(), "the keyboard to go")

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""A machine whose /run is full, or whose clock has lost its battery."""
+"""A machine whose /run is full, or whose clock, zone or bus is not as it was."""
 import subprocess
 import time
 from pathlib import Path
@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from machine import NEWSPAPER, PATIENT, raws, run, scan, serial
+from support.client import until
 
 pytestmark = pytest.mark.any_kernel
 
@@ -72,3 +73,36 @@ def test_at_1970_no_copy_is_due(machine, port, tmp_path):
     assert "APART" in desk.wait_for("the clock was wrong").out
     assert "the clock cannot be right: it says 1970-01-10" in \
         run("pubscan", "doctor", check=False).stdout
+
+
+def test_a_new_time_zone_and_new_rules_for_it_need_no_reload(machine, port):
+    def offset_becomes(expected):
+        machine.client.settle()
+        scan(port, "1\r")
+        return machine.client.take(1)[0]["time"].endswith(expected)
+
+    machine.stack.callback(run, "ln", "-sf", "/usr/share/zoneinfo/UTC", "/etc/localtime")
+    machine.plug(port)
+    machine.wait_for()
+    rules = Path("/etc/zone-under-test")
+    run("cp", "/usr/share/zoneinfo/Asia/Tokyo", rules)
+    run("ln", "-sf", rules, "/etc/localtime")
+    assert offset_becomes("+09:00")
+    run("cp", "/usr/share/zoneinfo/Asia/Kolkata", f"{rules}.new")
+    run("mv", f"{rules}.new", rules)
+    assert offset_becomes("+05:30")
+
+
+def test_signals_that_a_stalled_bus_never_took_come_from_the_next_daemon(machine, port):
+    machine.plug(port)
+    machine.wait_for()
+    sent = [f"{number}".rjust(4000, "7") for number in range(100)]
+    thaw = machine.freeze("dbus")
+    try:
+        scan(port, "\r".join(sent) + "\r")
+        machine.wait_until_idle()
+        machine.kill()
+    finally:
+        thaw()
+    until(lambda: len(set(raws(machine.client.scans))) == 100, "every signal")
+    assert raws({event["seq"]: event for event in machine.client.scans}.values()) == sent

@@ -81,6 +81,8 @@ def test_unplugging_in_mid_scan_with_the_node_open():
         for number in range(UNPLUGS):
             with ExitStack() as stack:
                 device.plug()
+                with Source() as source:
+                    source.swap_modes(port.tty_node)
                 sources = [attached(stack, keys.event_node, KEYBOARD),
                            attached(stack, reports.hidraw_node, HIDPOS),
                            attached(stack, port.tty_node, SERIAL)]

@@ -19,6 +19,7 @@ struct watched {
 	struct device device;
 	/* -1 for a keyboard, which libinput reads. */
 	int fd;
+	struct port_state port;
 	unsigned int port_mark;
 	struct pubscan_hidpos layout;
 	struct pubscan_stream stream;
@@ -34,18 +35,21 @@ struct watch {
 	size_t count;
 };
 
-static struct watched *add_device(struct watch *watch, const struct device *device, int fd)
+static struct watched *add_device(struct watch *watch, const struct device *device, int fd,
+				  const struct port_state *port)
 {
 	struct watched *watched = watch->count < DEVICES_MAX ? calloc(1, sizeof(*watched)) : NULL;
 
 	if (!watched) {
-		device_close(device, fd);
+		device_close(device, fd, port);
 		return NULL;
 	}
 	/* Out of swap, where the limits allow it. */
 	mlock(&watched->burst, sizeof(watched->burst));
 	watched->device = *device;
 	watched->fd = fd;
+	if (port)
+		watched->port = *port;
 	watch->devices[watch->count++] = watched;
 	return watched;
 }
@@ -69,8 +73,9 @@ static void add_hidpos(void *data, const struct device *device)
 {
 	static const struct pubscan_framing plain = { .idle_ms = PUBSCAN_WAIT_MAX_MS };
 	struct watch *watch = data;
-	int fd = device->transport == PUBSCAN_TRANSPORT_HIDPOS ? device_open(device) : -ENODEV;
-	struct watched *watched = fd < 0 ? NULL : add_device(watch, device, fd);
+	int fd =
+		device->transport == PUBSCAN_TRANSPORT_HIDPOS ? device_open(device, NULL) : -ENODEV;
+	struct watched *watched = fd < 0 ? NULL : add_device(watch, device, fd, NULL);
 
 	watch->denied |= fd == -EACCES;
 	if (!watched)
@@ -81,14 +86,15 @@ static void add_hidpos(void *data, const struct device *device)
 
 int watch_add_port(struct watch *watch, const char *path, const struct line_settings *line)
 {
+	struct port_state port;
 	struct device device;
 	int fd;
 
 	TRY(device_describe_node(&device, watch->udev, path));
 	if (device.transport != PUBSCAN_TRANSPORT_SERIAL)
 		return -ENOTTY;
-	fd = TRY(device_open(&device));
-	return add_device(watch, &device, fd) ? port_configure(fd, line) : -ENOMEM;
+	fd = TRY(device_open(&device, &port));
+	return add_device(watch, &device, fd, &port) ? port_configure(fd, line) : -ENOMEM;
 }
 
 static void take_seat_event(struct watch *watch, struct libinput_event *event)
@@ -103,7 +109,7 @@ static void take_seat_event(struct watch *watch, struct libinput_event *event)
 		struct device device;
 
 		if (known && device_describe(&device, known))
-			libinput_device_set_user_data(source, add_device(watch, &device, -1));
+			libinput_device_set_user_data(source, add_device(watch, &device, -1, NULL));
 	} else if (type == LIBINPUT_EVENT_KEYBOARD_KEY && watched) {
 		struct libinput_event_keyboard *key = libinput_event_get_keyboard_event(event);
 
@@ -132,7 +138,7 @@ static void read_device(struct watched *watched)
 	u64 now = clock_ns(CLOCK_MONOTONIC);
 
 	if (!len || (len < 0 && errno != EAGAIN)) {
-		device_close(&watched->device, watched->fd);
+		device_close(&watched->device, watched->fd, &watched->port);
 		watched->fd = -1;
 	} else if (len > 0 && watched->device.transport == PUBSCAN_TRANSPORT_HIDPOS) {
 		pubscan_hidpos_report(&watched->layout, &watched->stream, bytes, len, now);
@@ -223,7 +229,8 @@ void watch_close(struct watch *watch)
 	libinput_unref(watch->libinput);
 	udev_unref(watch->udev);
 	for (size_t i = 0; i < watch->count; i++) {
-		device_close(&watch->devices[i]->device, watch->devices[i]->fd);
+		device_close(&watch->devices[i]->device, watch->devices[i]->fd,
+			     &watch->devices[i]->port);
 		explicit_bzero(watch->devices[i], sizeof(*watch->devices[i]));
 		free(watch->devices[i]);
 	}

@@ -22,9 +22,6 @@ ADAPTER = b"02:00:00:00:00:00"
 class BluetoothHid(Pluggable, Nodes, Reports):
     """A boot keyboard unless given another descriptor. `uniq` is the device's address."""
 
-    # The radio's pace. uhid has none of its own, and a burst overruns evdev's buffer.
-    pace = 0.02
-
     def __init__(self, vid, pid, uniq, product="Emulated device", descriptor=BOOT_KEYBOARD):
         self.vid, self.pid, self.uniq = vid, pid, uniq
         self.product, self.descriptor = product, bytes(descriptor)
