@@ -12,10 +12,11 @@ import evdev
 
 from bench.verdict import show
 from emulate import settle
-from machine import TODAY, Machine, run
+from machine import NEWSPAPER, TODAY, Machine, run
 
 ROUNDS, WARM_UP, IDLE_SECONDS = int(os.environ.get("BENCH_ROUNDS", 500)), 20, 60
 NAMES = ("pubscand", "C, same fields", "C, one string", "python-evdev")
+SETTINGS = "[scanner bench]\nport = bench0\nkeyboard = off\nidle_ms = 10000\n"
 
 
 def usage(pid):
@@ -34,16 +35,16 @@ def marshalled_size(fields):
     return size
 
 
-def type_on(keyboards, rounds):
+def type_on(keyboards, rounds, digits=TODAY):
     fds = [keyboard.fd for keyboard in keyboards]
-    out = run("/opt/bench/typist", rounds, TODAY, *fds, pass_fds=fds, timeout=None).stdout
+    out = run("/opt/bench/typist", rounds, digits, *fds, pass_fds=fds, timeout=None).stdout
     rows = [[int(word) for word in line.split()] for line in out.splitlines()]
     return [[row[1:] for row in rows if row[0] == place] for place in range(len(fds))]
 
 
 def start_readers(machine):
     run("modprobe", "uinput")
-    machine.configure("[scanner bench]\nport = bench0\nkeyboard = off\nidle_ms = 10000")
+    machine.configure(SETTINGS)
     keyboards = [machine.stack.enter_context(
         evdev.UInput({evdev.ecodes.EV_KEY: range(1, 58)}, phys=f"bench{place}"))
         for place in range(len(NAMES))]
@@ -59,6 +60,16 @@ def start_readers(machine):
     peers = [machine.start(*command[:-1], keyboard.device.path, *command[-1]).wait_for("ready")
              for keyboard, command in zip(keyboards[1:], commands)]
     return keyboards, [machine.pid(), *(peer.process.pid for peer in peers)]
+
+
+def bare_codes(machine, keyboards):
+    """A code without an add-on waits for one, unless the settings say that none comes later."""
+    for label, setting in ("a bare EAN", ""), ("  with addon_wait_ms = 0", "addon_wait_ms = 0"):
+        machine.configure(SETTINGS + setting)
+        run("systemctl", "reload", "pubscand")
+        ours, theirs = (statistics.median(row[0] / 1000 for row in rows)
+                        for rows in type_on(keyboards[:2], ROUNDS // 5, NEWSPAPER))
+        show(f"{label}, µs", ours, NAMES[1], theirs)
 
 
 def main(machine):
@@ -84,6 +95,7 @@ def main(machine):
          (cpu[3] + typing[3]) / 1000)
     show("resident memory, KiB", after[0][2], NAMES[3], after[3][2], most=0.2)
     print(f"wake-ups in {IDLE_SECONDS} idle seconds, the watchdog's included: {idle}")
+    bare_codes(machine, keyboards)
 
 
 with ExitStack() as stack:

@@ -29,12 +29,42 @@ def learned(shop, *parts):
 def test_what_learn_writes_reads_the_scan(shop, sent, settings):
     shop.configure("# Mine\nTerminated = no\nkeyboard = off\n[defaults]\nterminated = no\n")
     assert learned(shop, sent).endswith(
-        f"[scanner till]\nspeed = 9600\n{settings}port = {shop.port.link}\n"
+        f"[scanner till]\nspeed = 9600\n{settings}addon_wait_ms = 0\nport = {shop.port.link}\n"
         "# Mine\nkeyboard = off\n[defaults]\nterminated = no\n")
     shop.start_daemon()
     client = shop.client()
     shop.port.send(sent)
     assert client.take(1)[0]["raw"] == CODE
+
+
+@pytest.mark.parametrize("second", [CODE[13:], CODE, ""], ids=["apart", "read-again", "none"])
+def test_learn_keeps_the_wait_unless_the_addon_is_glued(shop, second):
+    assert "addon_wait_ms" not in learned(shop, f"{CODE[:13]}\r{second}\r")
+
+
+def test_learn_brings_the_wait_back(shop):
+    shop.configure("addon_wait_ms = 0\n")
+    assert "addon_wait_ms = 80\n" in learned(shop, f"{CODE[:13]}\r{CODE[13:]}\r")
+
+
+@pytest.mark.parametrize("later", [CODE[13:], CODE], ids=["apart", "read-again"])
+def test_doctor_advises_no_wait_while_every_addon_is_glued(shop, client, till, later):
+    def advises_after(text, count):
+        shop.port.send(text)
+        client.take(count)
+        said = shop.run("pubscan", "doctor", "--session", "--config", shop.config).stdout
+        return "'addon_wait_ms = 0'" in said
+
+    def configure(text):
+        shop.configure(text)
+        client.manager("Reload")
+
+    assert not advises_after(f"{CODE}\r" * 19, 19)
+    assert advises_after(f"{CODE}\r", 1)
+    configure("addon_wait_ms = 0")
+    assert not advises_after("", 0)
+    configure("")
+    assert not advises_after(f"{CODE[:13]}\r{later}\r", 1)
 
 
 def test_learn_gives_up_on_what_is_no_code(shop):

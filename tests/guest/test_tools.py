@@ -4,7 +4,7 @@ import csv
 import json
 import os
 import subprocess
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
@@ -28,15 +28,6 @@ def learn(machine, *arguments):
         .wait_for("Scan any magazine now")
 
 
-def teach(lesson, device, text, **typing):
-    """A stalled guest overruns libinput or slows the scan, so scan again, as a user would."""
-    for _ in range(4):
-        scan(device, text, **typing)
-        with suppress(AssertionError):
-            until(lambda: "[y/N]" in lesson.out + lesson.err, "the question", 10)
-            return
-
-
 def answer(program, text):
     program.wait_for("[y/N]")
     program.process.stdin.write(text)
@@ -54,12 +45,12 @@ def test_an_unlisted_french_scanner_goes_from_ignored_to_dated_events(either):
     scan(typist, "9780306406157\r")
     typist.pace = 0
     scan(typist, "secret\r")
-    teach(lesson, device, f"]E3{TODAY}\t", country="fr")
+    scan(device, f"]E3{TODAY}\t", country="fr")
     said = answer(lesson, b"y\n")
     assert f"{NEWSPAPER}+26352, ending in Tab" in said and "No add-on" not in said
     written = CONFIG.read_text()
     assert written.startswith(PATIENT) and "usb = 13ba:0018\n" in written
-    assert "layout = fr\n" in written
+    assert "layout = fr\n" in written and "addon_wait_ms = 0\n" in written
     assert not any(text in said + written for text in ("secret", "9780306406157", "1209"))
 
     for _ in range(2):
@@ -75,7 +66,7 @@ def test_an_unlisted_french_scanner_goes_from_ignored_to_dated_events(either):
 def test_learn_says_what_it_cannot_tell_and_writes_nothing_unconfirmed(machine):
     device = machine.plug(UsbKeyboard(0x13BA, 0x0018))
     lesson = learn(machine)
-    teach(lesson, device, NEWSPAPER + "\r", country="cz")
+    scan(device, NEWSPAPER + "\r", country="cz")
     said = answer(lesson, b"\n")
     assert "No add-on came" in said and "supplementals" in said
     assert "fr is assumed, as this scan is the same in be, cz, sk" in said

@@ -7,6 +7,8 @@
 
 struct checkup {
 	unsigned int problems;
+	/* From check_files(); NULL if they are faulty. */
+	struct settings *settings;
 };
 
 PRINTF(1, 2) void report_fine(const char *format, ...);
@@ -20,7 +22,7 @@ void report_problem(struct checkup *checkup, const char *remedy, const char *for
 
 /* The clock, the settings, the title list and the ISBN ranges. @config may be NULL. */
 void check_files(struct checkup *checkup, const char *config);
-void check_unlisted_devices(const char *config);
+void check_unlisted_devices(const struct checkup *checkup);
 void check_module(struct checkup *checkup);
 /* The daemon, and through it each scanner. */
 void check_daemon(struct checkup *checkup, bool session);

@@ -47,8 +47,9 @@ int cmd_doctor(int argc, char **argv)
 	check_files(&checkup, config);
 	/* First, since asking starts the daemon, and that loads the module. */
 	check_daemon(&checkup, session);
-	check_unlisted_devices(config);
+	check_unlisted_devices(&checkup);
 	check_module(&checkup);
+	settings_free(checkup.settings);
 	if (checkup.problems)
 		printf("\n%u problem%s.\n", checkup.problems, checkup.problems == 1 ? "" : "s");
 	else

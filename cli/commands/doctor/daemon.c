@@ -13,6 +13,8 @@
 
 /* One or two periodicals without an add-on may just have none printed. */
 #define NO_ADDON_MIN 3
+/* Enough add-ons to tell that a scanner never sends one by itself. */
+#define GLUED_MIN 20
 #define UNLISTED_SIZE 200
 
 struct visit {
@@ -41,7 +43,7 @@ static const struct symptom {
 	  "Check its cable or battery. If it sends no suffix, set 'terminated = no'." },
 	{ "line_errors", "frames dropped as garbled",
 	  "For a serial port, compare speed, parity and data_bits with the scanner's own.\n"
-	  "For a keyboard, load the kernel module: without it a busy machine drops keys." },
+	  "For a keyboard, load the kernel module: without it keys are lost while no daemon runs." },
 	{ "not_retyped", "scans that could not be typed",
 	  "The desktop's layout lacks a character; check desktop_layout and template." },
 };
@@ -80,6 +82,17 @@ static int64_t count_of(const struct pubscan_event *scanner, const char *name)
 	return pubscan_value_integer(pubscan_value_find(field_find(scanner, "Counters"), name));
 }
 
+static void advise_on_addon_wait(const struct pubscan_event *scanner)
+{
+	int64_t wait = pubscan_value_integer(field_find(scanner, "AddonWaitMs"));
+	int64_t glued = count_of(scanner, "addons_glued");
+
+	if (wait && glued >= GLUED_MIN && !count_of(scanner, "addons_apart"))
+		report_note("%s: all %" PRId64 " add-ons came in one piece with their code; with "
+			    "'addon_wait_ms = 0' a code without one comes %" PRId64 " ms sooner",
+			    field_text(scanner, "Id"), glued, wait);
+}
+
 static void check_scanner(void *data, const char *path, const struct pubscan_event *scanner)
 {
 	struct visit *visit = data;
@@ -111,6 +124,7 @@ static void check_scanner(void *data, const char *path, const struct pubscan_eve
 	if (checkup->problems == before)
 		report_fine("%s (%s): %s, %s back end", id, node, field_text(scanner, "State"),
 			    field_text(scanner, "Backend"));
+	advise_on_addon_wait(scanner);
 }
 
 /* The backlog is decoded by today's list, so a title that was added since is not among these. */

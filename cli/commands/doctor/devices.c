@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include <string.h>
 
-#include "checks.h"
-#include "host/settings/file.h"
 #include "host/settings/match.h"
+#include "checks.h"
 
 static const struct {
 	const char *id, *name;
@@ -28,11 +27,10 @@ static void note_if_unlisted(void *settings, const struct device *device)
 				device->transport == PUBSCAN_TRANSPORT_SERIAL ? device->node : "");
 }
 
-void check_unlisted_devices(const char *config)
+void check_unlisted_devices(const struct checkup *checkup)
 {
-	CLEANUP(settings_freep) struct settings *settings = NULL;
 	CLEANUP(udev_unrefp) struct udev *udev = udev_new();
 
-	if (udev && settings_load(&settings, config, NULL, NULL) >= 0)
-		device_enumerate(udev, note_if_unlisted, settings);
+	if (udev && checkup->settings)
+		device_enumerate(udev, note_if_unlisted, checkup->settings);
 }

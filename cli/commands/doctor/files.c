@@ -64,15 +64,14 @@ static void check_clock(struct checkup *checkup)
 
 void check_files(struct checkup *checkup, const char *config)
 {
-	CLEANUP(settings_freep) struct settings *settings = NULL;
 	CLEANUP(lists_clear) struct lists lists = { 0 };
 	struct faults faults = { checkup, 0 };
 
 	check_clock(checkup);
-	if (settings_load(&settings, config, on_fault, &faults) < 0)
+	if (settings_load(&checkup->settings, config, on_fault, &faults) < 0)
 		return;
 	report_fine("the settings in %s", config ?: SETTINGS_PATH);
-	lists_load(&lists, settings, &(struct lists_overrides){ 0 }, on_fault, &faults);
+	lists_load(&lists, checkup->settings, &(struct lists_overrides){ 0 }, on_fault, &faults);
 	if (pubscan_titles_rejected(lists.titles) > FAULTS_SHOWN)
 		report_problem(checkup, "'pubscan titles check' lists them all.",
 			       "the title list has %zu bad rows",

@@ -144,6 +144,8 @@ static const char *name_ending(u16 byte)
 /* Leaves a margin over the pause before an add-on that came by itself. */
 static void fit_addon_wait(const struct burst *text, size_t end, struct scanner_settings *settings)
 {
+	if (!settings->addon_wait_ms)
+		settings->addon_wait_ms = ADDON_WAIT_MS_DEFAULT;
 	for (size_t at = end + 1; at < text->count; at++)
 		if (2 * gap_ms(text, at) > settings->addon_wait_ms)
 			settings->addon_wait_ms = 2 * gap_ms(text, at);
@@ -171,8 +173,10 @@ static int read_text(const struct burst *text, struct pubscan_stream *stream,
 		pubscan_stream_cut(stream);
 		finding->ending = end < text->count ? name_ending(bytes[end]) : NULL;
 		finding->settings.terminated = end < text->count;
-		if (finding->record.flags & PUBSCAN_RECORD_JOINED)
+		if (finding->record.flags & (PUBSCAN_RECORD_JOINED | PUBSCAN_RECORD_REREAD))
 			fit_addon_wait(text, end, &finding->settings);
+		else if (*finding->record.addon)
+			finding->settings.addon_wait_ms = 0;
 	}
 	explicit_bzero(bytes, sizeof(bytes));
 	return *finding->record.code ? cost : -1;

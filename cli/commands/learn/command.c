@@ -118,6 +118,8 @@ static void print_finding(const struct device *device, const struct finding *fin
 		printf("Layout:  %s is assumed, as this scan is the same in %s.\n"
 		       "         Only text barcodes can differ; --layout chooses.\n",
 		       finding->settings.layout, finding->layouts_alike + 2);
+	if (*record->addon && !finding->settings.addon_wait_ms)
+		puts("Add-ons: in one piece with the code, so a code without one need not wait.");
 	if (!*record->addon)
 		puts("\nNo add-on came. If that barcode has one, the scanner is leaving it out.\n" ADVICE_ADDONS);
 }
