@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-# The long runs: `make soak`, `make fuzz` and `make bench`. `make test` has the first two in short.
+# The long runs: soak, fuzz, bench and matrix. `make test` has the first two in short.
 
 FUZZ_SECONDS ?= 600
 FUZZ_PROGRAMS := $(patsubst %.c,$(B)/%,$(sort $(wildcard tests/fuzz/*.c)))
@@ -11,16 +11,16 @@ $(FUZZ_PROGRAMS): $(B)/%: $(B)/obj/%.o $(call objects,cli/recording) $(B)/libhos
 
 $(BENCH_PROGRAMS): $(B)/%: $(B)/obj/%.o $(B)/libcore.a
 	@mkdir -p $(@D)
-	$(LINK) -o $@ $^ $(HOST_LIBS) $(DAEMON_LIBS)
+	$(LINK) -o $@ $^ $(HOST_LIBS)
 
-.PHONY: soak fuzz fuzzers fuzz-programs bench bench-programs
+.PHONY: matrix soak fuzz fuzzers fuzz-programs bench bench-programs
 fuzz-programs: $(FUZZ_PROGRAMS)
 bench-programs: $(BENCH_PROGRAMS)
 
 ## soak: Run the long trials, in guests
 soak: deps-test
-	tests/vm/run --kernel 6.12 --env SOAK_BLOWS=100 --limit 5400 -s tests/guest/test_soak.py \
-		tests/guest/test_queue.py tests/guest/test_keyboard.py
+	tests/vm/run --kernel 6.12 --env SOAK_BLOWS=100 --env SOAK_SCANS=1000 --limit 7200 -s \
+		$(foreach name,soak fallback queue keyboard,tests/guest/test_$(name).py)
 	tests/vm/run --kernel debug --env SOAK_UNPLUGS=500 --limit 10800 tests/guest/test_stress.py
 
 fuzzers: deps-fuzz
@@ -38,3 +38,7 @@ bench: deps-bench
 	@command -v npm >/dev/null || tools/install-deps npm
 	@$(MAKE) -s $(PARALLEL) all bench-programs
 	@tests/bench/run $(B)
+
+## matrix: Build and try it on Debian 13's newest kernel; compile the module for ARM
+matrix: deps-test dist
+	tests/matrix/run $(B)/$(DIST).tar.gz

@@ -1,9 +1,12 @@
 # SPDX-License-Identifier: MIT
 """GetScans, and `pubscan monitor` when the daemon, the bus or a client fails."""
 
+import os
 import signal
+from pathlib import Path
 
 from support.client import until
+from support.shop import ON_BROKER
 
 
 def test_the_backlog_is_bounded_and_says_what_it_misses(shop, client, till):
@@ -119,4 +122,27 @@ def test_a_client_that_never_reads_does_not_stop_the_others(shop):
     finally:
         deaf.process.send_signal(signal.SIGCONT)
     assert [event["raw_hex"] for event in monitor.events(600)] == [scan.hex() for scan in scans]
-    assert len(daemons) == 2 and "someone never reads" in daemons[0].err
+    # dbus-broker hangs up on the client instead.
+    assert ["someone never reads" in daemon.err for daemon in daemons] == \
+        ([False] if ON_BROKER else [True, False])
+
+
+def test_a_slow_bus_holds_up_no_scan(shop, client, till):
+    """The socket takes a few hundred signals. The rest wait in the daemon, which reads on."""
+    def stored():
+        return sum(file.read_bytes().count(b"scan ") for file in shop.folder.glob("backlog.*"))
+
+    sent = [f"scan {number}" for number in range(1000)]
+    # dbus-broker is a child of its launcher.
+    first = shop.bus.process.pid
+    buses = [first, *map(int, Path(f"/proc/{first}/task/{first}/children").read_text().split())]
+    for pid in buses:
+        os.kill(pid, signal.SIGSTOP)
+    try:
+        shop.port.send("\r".join(sent) + "\r")
+        until(lambda: stored() == len(sent) or shop.daemon.process.poll(), "the backlog")
+    finally:
+        for pid in buses:
+            os.kill(pid, signal.SIGCONT)
+    assert shop.daemon.process.poll() is None
+    assert [event["raw"] for event in client.take(len(sent))] == sent

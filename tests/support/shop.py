@@ -9,6 +9,8 @@ import tty
 from .client import Client, until
 from .programs import Program
 
+# dbus-broker logs only to the journal's socket, so it is tried where there is one: `make matrix`.
+ON_BROKER = os.environ.get("PUBSCAN_BUS") == "dbus-broker"
 BUS_CONFIG = """<busconfig><listen>unix:path={}</listen>{}
 <policy context="default"><allow own="*"/><allow send_destination="*"/><allow receive_sender="*"/>
 </policy></busconfig>"""
@@ -76,8 +78,13 @@ class Shop:
             self.bus.stop()
         config = self.folder / "bus.conf"
         config.write_text(BUS_CONFIG.format(self.folder / "bus", limits))
-        self.bus = self.start("dbus-daemon", "--nofork", "--print-address",
-                              f"--config-file={config}").wait_for("guid=")
+        if ON_BROKER:
+            self.bus = self.start("systemd-socket-activate", f"--listen={self.folder}/bus",
+                                  "--setenv=DBUS_SESSION_BUS_ADDRESS", "dbus-broker-launch",
+                                  "--scope=user", f"--config-file={config}").wait_for("Listening")
+        else:
+            self.bus = self.start("dbus-daemon", "--nofork", "--print-address",
+                                  f"--config-file={config}").wait_for("guid=")
 
     def start_daemon(self, *arguments):
         self.daemon = self.start("pubscand", "--session", "--config", self.config, *arguments)

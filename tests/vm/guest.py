@@ -45,9 +45,9 @@ class Guest:
     The disk is a throw-away overlay, so any number of guests can run at once.
     """
 
-    def __init__(self, kernel, extra_packages=(), kernel_arguments=()):
+    def __init__(self, kernel, extra_packages=(), kernel_arguments=(), own_root=None):
         self.kernel = kernel
-        self.root = root(extra_packages)
+        self.root = own_root or root(extra_packages)
         self.kernel_arguments = [*KERNEL_ARGUMENTS, *kernel_arguments]
         if kernel.name == "debug":
             # Its trials run without udev, and these two would take much of its boot.

@@ -19,8 +19,11 @@ def initramfs(kernel):
         debian.unpack(busybox, package)
         shutil.copy(package / "bin/busybox", tree)
         shutil.copy(init, tree)
+        # Since Linux 6.14 ext4 has its checksum without the crypto layer.
+        names = [name for name in MODULES
+                 if name != "crc32c_generic" or any(kernel.modules.rglob(f"{name}.ko"))]
         plan = run("modprobe", "--config=/dev/null", "--show-depends", "--all", "--dirname",
-                   kernel.image.parent, "--set-version", kernel.release, *MODULES)
+                   kernel.image.parent, "--set-version", kernel.release, *names)
         paths = [line.split()[1] for line in plan.splitlines() if line.startswith("insmod ")]
         for number, path in enumerate(dict.fromkeys(paths)):
             shutil.copy(path, tree / f"{number:02}.ko")

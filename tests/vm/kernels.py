@@ -12,6 +12,7 @@ from .util import HERE, read_list, run
 
 STOCK = {"6.1": "linux-image-amd64", "6.12": "linux-image-6.12-amd64"}
 NAMES = (*STOCK, "debug")
+MODULES = read_list(HERE / "stock.modules")
 DKMS_PACKAGES = ("dkms", STOCK["6.1"].replace("image", "headers"))
 
 
@@ -84,22 +85,39 @@ def _copy_modules(source, target, prefixes):
         shutil.copy(source / name, target)
 
 
+def _extract(work, release, folder):
+    """From an unpacked package in `work`, which is used up."""
+    image = min(path for path in work.rglob("vmlinuz*") if not path.is_symlink())
+    _decompress(image, folder / "vmlinux")
+    base = work if (work / "lib/modules").exists() else work / "usr"
+    run("depmod", "-b", base, release)
+    _copy_modules(base / "lib/modules" / release, folder / "lib/modules" / release, MODULES)
+    run("depmod", "-b", folder, release)
+    shutil.rmtree(work)
+
+
 def _stock_image(name):
     release = _release(name)
     packages = debian.versions(f"linux-image-{release}")
-    prefixes = read_list(HERE / "stock.modules")
 
     def build(folder):
-        work = folder / "work"
-        debian.unpack(packages, work)
-        _decompress(work / f"boot/vmlinuz-{release}", folder / "vmlinux")
-        base = work if (work / "lib/modules").exists() else work / "usr"
-        run("depmod", "-b", base, release)
-        _copy_modules(base / "lib/modules" / release, folder / "lib/modules" / release, prefixes)
-        run("depmod", "-b", folder, release)
-        shutil.rmtree(work)
+        debian.unpack(packages, folder / "work")
+        _extract(folder / "work", release, folder)
 
-    return cached(f"linux-{name}", [packages, prefixes], build)
+    return cached(f"linux-{name}", [packages, MODULES], build)
+
+
+def from_packages(name, debs):
+    """The kernel in these files. It has no headers, so its guest must bring the module."""
+    def build(folder):
+        for deb in debs:
+            run("dpkg-deb", "-x", deb, folder / "work")
+        [modules] = (folder / "work/usr/lib/modules").iterdir()
+        _extract(folder / "work", modules.name, folder)
+
+    folder = cached(f"linux-{name}", [sorted(deb.name for deb in debs), MODULES], build)
+    [modules] = (folder / "lib/modules").iterdir()
+    return Kernel(name, modules.name, folder / "vmlinux", modules, None)
 
 
 def checkpatch():

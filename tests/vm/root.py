@@ -26,17 +26,22 @@ class Root:
     hwdb_sources: Path
 
 
+def make(folder, options, suite, *sources):
+    """Bootstrap a root into an empty folder. `options` is a list for mmdebstrap."""
+    run("mmdebstrap", *OPTIONS, *options, suite, folder / "root.tar", *sources)
+    # fakeroot carries the files' owners from the archive into the image for any user.
+    run("fakeroot", "sh", "-ec", MAKE_IMAGE, cwd=folder)
+    (folder / "root.tar").unlink()
+    shutil.rmtree(folder / "tree")
+    return Root(folder / "root.img", folder / "hwdb.d")
+
+
 def root(extra_packages=()):
     """The root with the packages of root.packages, and any others."""
     packages = sorted({*read_list(HERE / "root.packages"), *extra_packages})
 
     def build(folder):
-        run("mmdebstrap", *OPTIONS, f"--include={','.join(packages)}", debian.SUITE,
-            folder / "root.tar", *debian.sources())
-        # fakeroot carries the files' owners from the archive into the image for any user.
-        run("fakeroot", "sh", "-ec", MAKE_IMAGE, cwd=folder)
-        (folder / "root.tar").unlink()
-        shutil.rmtree(folder / "tree")
+        make(folder, [f"--include={','.join(packages)}"], debian.SUITE, *debian.sources())
 
     folder = cached("root", [debian.versions(*packages), OPTIONS, MAKE_IMAGE], build)
     return Root(folder / "root.img", folder / "hwdb.d")
