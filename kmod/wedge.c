@@ -152,6 +152,17 @@ static void wedge_set_connected(struct wedge *wedge, bool connected)
 	spin_unlock_irq(&wedge->source->lock);
 }
 
+/* With a key down the scanner is in mid-scan, and what follows is only a tail. */
+static void wedge_skip_scan_under_way(struct wedge *wedge)
+{
+	unsigned long flags;
+	u64 now = pubscan_source_enter(wedge->source, &flags);
+
+	if (!bitmap_empty(wedge->dev->key, KEY_CNT))
+		pubscan_stream_error(&wedge->source->stream, now);
+	pubscan_source_leave(wedge->source, flags);
+}
+
 static int wedge_connect(struct input_handler *handler, struct input_dev *dev,
 			 const struct input_device_id *id)
 {
@@ -159,6 +170,7 @@ static int wedge_connect(struct input_handler *handler, struct input_dev *dev,
 	int error;
 
 	wedge->handle = (struct input_handle){ .dev = dev, .handler = handler, .name = "pubscan" };
+	wedge_skip_scan_under_way(wedge);
 	error = input_register_handle(&wedge->handle);
 	if (!error) {
 		error = input_open_device(&wedge->handle);

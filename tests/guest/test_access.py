@@ -137,6 +137,8 @@ def test_modes_are_swapped_only_on_a_closed_port_that_the_caller_may_open(machin
     source = machine.stack.enter_context(Source())
     before = source.swap_modes(port, 0, termios.ISIG)
     assert before[1] & termios.ECHO and source.swap_modes(port, *before) == (0, termios.ISIG)
+    built_in = source.swap_modes("/dev/ttyS1")
+    assert source.swap_modes("/dev/ttyS1", *built_in) == (0, 0)
     with open(os.open(port, os.O_RDONLY | os.O_NOCTTY | os.O_NONBLOCK)):
         refused(port, "busy")
     for other in "/dev/null", "/dev/tty9", "/dev/ptmx", "/etc/passwd":

@@ -12,7 +12,6 @@ from machine import (NEWSPAPER, PATIENT, TITLE_LIST, TITLES, TODAY, Machine, raw
                      serial, wedge)
 from support.cases import sealed
 from support.client import Client
-from support.keyboard import RELEASED, reports
 
 SCANS = int(os.environ.get("SOAK_SCANS", 40))
 
@@ -89,21 +88,6 @@ def test_a_scan_goes_on_over_a_restart_and_a_crash(machine, make):
         scan(device, TODAY[9:] + "\r")
         assert raws(machine.client.take(1)) == [TODAY]
     assert machine.client.get(scanner, "Counters")["fragments"] == 0
-
-
-def test_a_scan_that_is_under_way_when_reading_starts_is_dropped_and_counted(machine, desktop):
-    device = machine.plug(wedge())
-    desktop.wait_open(device)
-    machine.wait_for()
-    machine.stop()
-    device.send(reports("9")[0])
-    desktop.wait_keys(device, 1)
-    run("systemctl", "start", "pubscand")
-    scanner = machine.wait_for()
-    device.send(RELEASED)
-    scan(device, TODAY[1:] + "\r" + TODAY + "\r")
-    assert raws(machine.client.take(1)) == [TODAY]
-    assert machine.client.get(scanner, "Counters")["line_errors"] == 1
 
 
 def test_a_stopped_daemon_keeps_14_keys_and_publishes_no_piece_of_an_overrun(machine, desktop):

@@ -10,7 +10,7 @@ import pytest
 from emulate import BluetoothHid, UsbKeyboard, wait_until
 from machine import PATIENT, TODAY, key_codes, raws, run, scan, wedge
 from support.client import Client, until
-from support.keyboard import ALT, ENTER, RELEASED, report
+from support.keyboard import ALT, ENTER, RELEASED, report, reports
 
 EVIOCGRAB = 0x40044590
 SYSRQ, KEY_H = 0x46, 0x0B
@@ -98,6 +98,19 @@ def test_no_key_leaks_and_no_scan_is_lost_over_a_crash(machine, desktop):
         time.sleep(0.1)
     assert raws(machine.client.take(37)) == [str(number) for number in range(3, 40)]
     assert desktop.keys(device) == []
+
+
+def test_a_scan_that_is_under_way_when_reading_starts_is_dropped_and_counted(either, desktop):
+    device, _ = watched(either, desktop)
+    either.stop()
+    device.send(reports("9")[0])
+    desktop.wait_keys(device, 1)
+    run("systemctl", "start", "pubscand")
+    scanner = either.wait_for()
+    device.send(RELEASED)
+    scan(device, TODAY[1:] + "\r" + TODAY + "\r")
+    assert raws(either.client.take(1)) == [TODAY]
+    assert either.client.get(scanner, "Counters")["line_errors"] == 1
 
 
 def test_after_a_clean_stop_it_types_again(either, desktop):
