@@ -158,6 +158,15 @@ static int visit_line_of(struct tally *tally, int64_t id, tally_line_fn visit, v
 	return id != 0;
 }
 
+int tally_has_scan(struct tally *tally, const char *cursor)
+{
+	CLEANUP(sqlite3_finalizep) sqlite3_stmt *select = NULL;
+
+	TRY(sql_prepare(&tally->sql, "SELECT 1 FROM copies WHERE cursor = ?", &select));
+	sqlite3_bind_text(select, 1, cursor, -1, SQLITE_STATIC);
+	return sql_step(&tally->sql, select);
+}
+
 int tally_add(struct tally *tally, const struct pubscan_event *event, const char *status,
 	      tally_line_fn visit, void *data)
 {

@@ -41,6 +41,9 @@ const char *tally_purpose(const struct tally *tally);
 /* Whether no other desk had the tally open when this one opened it. */
 bool tally_desk_is_alone(const struct tally *tally);
 
+/* 1 if the scan with this `cursor` was counted, even if it was taken back later. */
+int tally_has_scan(struct tally *tally, const char *cursor);
+
 /*
  * Counts a copy, and once that is on the disk calls @visit with its line. Returns 1, or 0 for a
  * scan whose `cursor` the tally has seen.

@@ -1,6 +1,10 @@
 # SPDX-License-Identifier: MIT
 """Claim, Release, Enabled and Beep."""
 
+import os
+
+import pytest
+
 from support.client import fails_with, until
 
 
@@ -65,6 +69,20 @@ def test_a_claim_outlasts_a_crash_only_if_its_client_does(shop, client, till):
     other.close()
     shop.start_daemon()
     client.wait_for_scanner(Claimed=False)
+
+
+@pytest.mark.parametrize("version, holds", [("", True), (" 2", True), (" 3", False)])
+def test_saved_claims_are_read_by_their_version(shop, version, holds):
+    client = shop.client()
+    shop.start_daemon()
+    client.scanner(client.wait_for_scanner(Id="till"), "Claim")
+    shop.kill_daemon()
+    saved = shop.folder / "claims"
+    bus_id = saved.read_text().split()[0]
+    saved.write_text(f"{bus_id}{version}\ntill {client.bus.get_unique_name()} {os.getuid()}\n")
+    daemon = shop.start_daemon()
+    assert client.wait_for_scanner(Id="till")["Claimed"] == holds
+    assert ("a newer pubscand" in daemon.err) != holds
 
 
 def test_a_disabled_scanner_is_counted_and_not_published(shop, client, till):

@@ -145,6 +145,9 @@ static int decode_again(struct desk *desk, const struct pubscan_event *scanned)
 
 static void take_scan(struct desk *desk, struct pubscan_event *event)
 {
+	/* A desk that starts gets all of its tally's scans from the backlog again. */
+	if (tally_has_scan(desk->file->tally, field_text(event, "cursor")) > 0)
+		return;
 	if (field_find(event, "gtin") && has_flag(desk->context, FLAG_ON, FLAG_CONFIG))
 		count_decoded(desk, decode_again(desk, event));
 	else
