@@ -14,7 +14,7 @@ from bench.verdict import show
 from emulate import settle
 from machine import NEWSPAPER, TODAY, Machine, run
 
-ROUNDS, WARM_UP, IDLE_SECONDS = int(os.environ.get("BENCH_ROUNDS", 500)), 20, 60
+ROUNDS, WARM_UP, IDLE_SECONDS = int(os.environ.get("BENCH_ROUNDS", 250)), 20, 60
 NAMES = ("pubscand", "C, same fields", "C, one string", "python-evdev")
 SETTINGS = "[scanner bench]\nport = bench0\nkeyboard = off\nidle_ms = 10000\n"
 
@@ -62,34 +62,49 @@ def start_readers(machine):
     return keyboards, [machine.pid(), *(peer.process.pid for peer in peers)]
 
 
+def place_on(pids, cpu):
+    """Waking the other emulated processor takes a millisecond, so chance must not decide it."""
+    for pid in pids:
+        os.sched_setaffinity(pid, {cpu})
+
+
+def show_latency(scans, placement):
+    centiles = [statistics.quantiles([row[0] / 1000 for row in rows], n=100) for rows in scans]
+    print(f"latency, readers on {placement} processor:")
+    for peer in 1, 2:
+        for name, index in ("median", 49), ("99th percentile", 98):
+            show(f"  {name}, µs", centiles[0][index], NAMES[peer], centiles[peer][index], most=1.2)
+
+
 def bare_codes(machine, keyboards):
     """A code without an add-on waits for one, unless the settings say that none comes later."""
     for label, setting in ("a bare EAN", ""), ("  with addon_wait_ms = 0", "addon_wait_ms = 0"):
         machine.configure(SETTINGS + setting)
         run("systemctl", "reload", "pubscand")
         ours, theirs = (statistics.median(row[0] / 1000 for row in rows)
-                        for rows in type_on(keyboards[:2], ROUNDS // 5, NEWSPAPER))
+                        for rows in type_on(keyboards[:2], ROUNDS // 2, NEWSPAPER))
         show(f"{label}, µs", ours, NAMES[1], theirs)
 
 
 def main(machine):
     keyboards, pids = start_readers(machine)
+    place_on([0, machine.main_pid("dbus")], 0)
     type_on(keyboards, WARM_UP)
-    before = [usage(pid) for pid in pids]
-    scans = type_on(keyboards, ROUNDS)
+    before, placed = [usage(pid) for pid in pids], []
+    for cpu in 0, 1:
+        place_on(pids, cpu)
+        placed.append(type_on(keyboards, ROUNDS))
+    scans = [same + other for same, other in zip(*placed)]
     after = [usage(pid) for pid in pids]
     time.sleep(IDLE_SECONDS)
     idle = usage(pids[0])[0] - after[0][0]
 
-    wakes, cpu = ([(a[i] - b[i]) / ROUNDS for a, b in zip(after, before)] for i in (0, 1))
+    wakes, cpu = ([(a[i] - b[i]) / len(scans[0]) for a, b in zip(after, before)] for i in (0, 1))
     typing = [statistics.mean(row[1] for row in rows) for rows in scans]
-    centiles = [statistics.quantiles([row[0] / 1000 for row in rows], n=100) for rows in scans]
-    print(f"In an emulated guest, Linux {os.uname().release}, {ROUNDS} scans each:")
+    print(f"In an emulated guest, Linux {os.uname().release}, {len(scans[0])} scans each:")
     show("wake-ups a scan", wakes[0], NAMES[1], wakes[1], most=2 / wakes[1])
-    for peer in 1, 2:
-        for name, index in ("median", 49), ("99th percentile", 98):
-            show(f"latency, {name}, µs", centiles[0][index], NAMES[peer], centiles[peer][index],
-                 most=1.2)
+    show_latency(placed[0], "the same")
+    show_latency(placed[1], "the other")
     show("CPU a scan, µs", cpu[0] / 1000, NAMES[3], cpu[3] / 1000, most=0.2)
     show("  with the kernel's input path", (cpu[0] + typing[0]) / 1000, NAMES[3],
          (cpu[3] + typing[3]) / 1000)

@@ -120,11 +120,11 @@ class Machine:
             self.start("sh", "-c", "while :; do :; done")
 
     @staticmethod
-    def _main_pid(unit="pubscand"):
+    def main_pid(unit="pubscand"):
         return int(run("systemctl", "show", "--value", "-pMainPID", unit).stdout)
 
     def pid(self):
-        return wait_until(self._main_pid, "the daemon's process")
+        return wait_until(self.main_pid, "the daemon's process")
 
     def wait_until_idle(self):
         """Until the daemon has read all that is on its way: none of its threads runs any more."""
@@ -140,10 +140,10 @@ class Machine:
         """Returns once systemd has noticed, so that pid() is the next daemon's."""
         pid = self.pid()
         os.kill(pid, signal.SIGKILL)
-        wait_until(lambda: self._main_pid() != pid, "the daemon's end")
+        wait_until(lambda: self.main_pid() != pid, "the daemon's end")
 
     def freeze(self, unit="pubscand"):
         """Stops a service's process, and returns what lets it go on."""
-        pid = wait_until(lambda: self._main_pid(unit), unit)
+        pid = wait_until(lambda: self.main_pid(unit), unit)
         os.kill(pid, signal.SIGSTOP)
         return lambda: os.kill(pid, signal.SIGCONT)
