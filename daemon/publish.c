@@ -7,6 +7,9 @@
 #include "daemon/backlog/entry_event.h"
 #include "host/event/field.h"
 
+/* Sooner after a code than a person could scan something else. */
+#define LATE_ADDON_NS (700 * PUBSCAN_NS_PER_MS)
+
 /* For `pubscan doctor`, which cannot see claimed scans. */
 static void count_periodical(struct known_scanner *known, const struct pubscan_event *event)
 {
@@ -17,12 +20,17 @@ static void count_periodical(struct known_scanner *known, const struct pubscan_e
 	known_count(known, COUNTER_UNLISTED, field_is_unlisted(event));
 }
 
-static void count_addon(struct known_scanner *known, const struct pubscan_record *record)
+static void count_addon(struct known_scanner *known, const struct pubscan_record *record,
+			const u8 *raw)
 {
 	bool apart = record->flags & (PUBSCAN_RECORD_JOINED | PUBSCAN_RECORD_REREAD);
 
 	if (*record->addon)
 		known_count(known, apart ? COUNTER_ADDONS_APART : COUNTER_ADDONS_GLUED, 1);
+	else if (record->time_ns - known->bare_code_ns < LATE_ADDON_NS &&
+		 pubscan_symbol_is_addon(raw, record->raw_len))
+		known_count(known, COUNTER_ADDONS_LATE, 1);
+	known->bare_code_ns = *record->code && !*record->addon ? record->time_ns : 0;
 }
 
 static void store_scan(struct backlog *backlog, struct backlog_entry *entry,
@@ -98,7 +106,7 @@ void publish_scan(struct publisher *publisher, struct scanner *scanner,
 		entry = *repeat;
 	else
 		store_scan(publisher->backlog, &entry, record, raw);
-	count_addon(known, record);
+	count_addon(known, record, raw);
 	if (!send_scan(publisher, &entry, record, raw))
 		return;
 	count_periodical(known, publisher->event);

@@ -152,7 +152,8 @@
       disabled: scans dropped while Enabled was false. not_retyped: scans that could not be typed.
       serials: scans of periodicals. no_addon, unlisted: those of them without an add-on, or not
       in the title list. addons_glued, addons_apart: add-ons that came in one piece with their
-      code, and those that came in a later transmission.
+      code, and those that came in a later transmission. addons_late: those that came too late to be
+      joined, and were published as text.
     -->
     <property name="Counters" type="a{st}" access="read"/>
   </interface>

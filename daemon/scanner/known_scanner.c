@@ -24,6 +24,7 @@ static const struct {
 	[COUNTER_UNLISTED] = { "unlisted", NULL },
 	[COUNTER_ADDONS_GLUED] = { "addons_glued", NULL },
 	[COUNTER_ADDONS_APART] = { "addons_apart", NULL },
+	[COUNTER_ADDONS_LATE] = { "addons_late", NULL },
 };
 
 struct known_scanner *known_find(struct known_scanners *all, const char *id)

@@ -20,6 +20,7 @@ enum counter {
 	COUNTER_UNLISTED,
 	COUNTER_ADDONS_GLUED,
 	COUNTER_ADDONS_APART,
+	COUNTER_ADDONS_LATE,
 	N_COUNTERS,
 };
 
@@ -30,6 +31,8 @@ struct known_scanner {
 	/* A client has claimed it. daemon/bus/claims.c knows which. */
 	bool claimed;
 	bool disabled;
+	/* When its last scan came, if that was a code without an add-on; else 0. */
+	u64 bare_code_ns;
 	u64 counts[N_COUNTERS];
 };
 

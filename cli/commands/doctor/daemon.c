@@ -44,6 +44,8 @@ static const struct symptom {
 	{ "line_errors", "frames dropped as garbled",
 	  "For a serial port, compare speed, parity and data_bits with the scanner's own.\n"
 	  "For a keyboard, load the kernel module: without it keys are lost while no daemon runs." },
+	{ "addons_late", "add-ons that came too late to be joined to their code",
+	  "Run 'sudo pubscan learn' again, or raise addon_wait_ms in the settings." },
 	{ "not_retyped", "scans that could not be typed",
 	  "The desktop's layout lacks a character; check desktop_layout and template." },
 };
@@ -87,9 +89,11 @@ static void advise_on_addon_wait(const struct pubscan_event *scanner)
 	int64_t wait = pubscan_value_integer(field_find(scanner, "AddonWaitMs"));
 	int64_t glued = count_of(scanner, "addons_glued");
 
-	if (wait && glued >= GLUED_MIN && !count_of(scanner, "addons_apart"))
+	if (wait && glued >= GLUED_MIN && !count_of(scanner, "addons_apart") &&
+	    !count_of(scanner, "addons_late"))
 		report_note("%s: all %" PRId64 " add-ons came in one piece with their code; with "
-			    "'addon_wait_ms = 0' a code without one comes %" PRId64 " ms sooner",
+			    "'addon_wait_ms = 0' a code without one comes %" PRId64
+			    " ms sooner; 'sudo pubscan learn' sets that",
 			    field_text(scanner, "Id"), glued, wait);
 }
 
@@ -98,7 +102,8 @@ static void check_scanner(void *data, const char *path, const struct pubscan_eve
 	struct visit *visit = data;
 	struct checkup *checkup = visit->checkup;
 	const char *id = field_text(scanner, "Id"), *node = field_text(scanner, "Node");
-	int64_t bare = count_of(scanner, "no_addon"), periodicals = count_of(scanner, "serials");
+	int64_t bare = count_of(scanner, "no_addon") - count_of(scanner, "addons_late");
+	int64_t periodicals = count_of(scanner, "serials");
 	unsigned int before = checkup->problems;
 
 	(void)path;
