@@ -80,10 +80,12 @@ static int check_not_grabbed(int fd)
 	return ioctl(fd, EVIOCGRAB, 1UL) < 0 || ioctl(fd, EVIOCGRAB, 0UL) < 0 ? -errno : 0;
 }
 
-static int record_until_interrupted(struct recorder *recorder, const struct line_settings *line)
+static int record_until_interrupted(struct recorder *recorder, const struct line_settings *line,
+				    int interrupt, int held)
 {
-	CLEANUP(closep) int interrupt = terminal_catch_interrupt();
-	struct pollfd fds[] = { { recorder->fd, POLLIN, 0 }, { interrupt, POLLIN, 0 } };
+	struct pollfd fds[] = { { recorder->fd, POLLIN, 0 },
+				{ interrupt, POLLIN, 0 },
+				{ held, POLLIN, 0 } };
 
 	if (recorder->device->transport == PUBSCAN_TRANSPORT_SERIAL)
 		TRY(port_configure(recorder->fd, line));
@@ -92,7 +94,7 @@ static int record_until_interrupted(struct recorder *recorder, const struct line
 	TRY(recorder_begin(recorder));
 	message_error("recording %s (%s); Ctrl+C ends", recorder->device->node,
 		      recorder->device->name);
-	while (fflush(recorder->out) == 0 && !fds[1].revents) {
+	while (fflush(recorder->out) == 0 && !fds[1].revents && !fds[2].revents) {
 		if (poll(fds, ARRAY_SIZE(fds), -1) < 0 && errno != EINTR)
 			return -errno;
 		if (fds[0].revents && recorder_take(recorder) < 0)
@@ -105,6 +107,8 @@ static int record_until_interrupted(struct recorder *recorder, const struct line
 static int open_and_record(const struct device *device, const struct line_settings *line,
 			   const char *output)
 {
+	CLEANUP(closep) int interrupt = terminal_catch_interrupt();
+	CLEANUP(terminal_release_signals) int held = terminal_hold_signals();
 	struct port_state port;
 	struct recorder recorder = { .out = stdout,
 				     .device = device,
@@ -119,7 +123,7 @@ static int open_and_record(const struct device *device, const struct line_settin
 		return EXIT_USAGE;
 	}
 	if (r >= 0)
-		r = record_until_interrupted(&recorder, line);
+		r = record_until_interrupted(&recorder, line, interrupt, held);
 	device_close(device, recorder.fd, &port);
 	if (r < 0)
 		message_error("cannot record %s: %s%s", device->node, port_strerror(r),

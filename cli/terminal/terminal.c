@@ -20,6 +20,29 @@ int terminal_catch_interrupt(void)
 	return fd;
 }
 
+static sigset_t mask_before_hold;
+
+int terminal_hold_signals(void)
+{
+	static const int fatal[] = { SIGINT, SIGTERM, SIGHUP, SIGPIPE, SIGQUIT };
+	struct sigaction action;
+	sigset_t signals;
+
+	sigemptyset(&signals);
+	for (size_t i = 0; i < sizeof(fatal) / sizeof(*fatal); i++)
+		if (sigaction(fatal[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN)
+			sigaddset(&signals, fatal[i]);
+	sigprocmask(SIG_BLOCK, &signals, &mask_before_hold);
+	return signalfd(-1, &signals, SFD_CLOEXEC);
+}
+
+void terminal_release_signals(const int *held)
+{
+	if (*held >= 0)
+		close(*held);
+	sigprocmask(SIG_SETMASK, &mask_before_hold, NULL);
+}
+
 void terminal_discard_input(void)
 {
 	if (tcgetpgrp(STDIN_FILENO) == getpgrp())

@@ -6,6 +6,13 @@
 /* From now on SIGINT and SIGTERM only make the descriptor that this returns readable. */
 int terminal_catch_interrupt(void);
 
+/*
+ * Puts off the signals that would end the program, so that it can first give a port back. Returns a
+ * descriptor that one of them makes readable. It takes effect at terminal_release_signals().
+ */
+int terminal_hold_signals(void);
+void terminal_release_signals(const int *held);
+
 /* Forgets what a scanner has typed here, which would else answer a question or reach the shell. */
 void terminal_discard_input(void);
 

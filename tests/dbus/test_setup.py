@@ -2,6 +2,7 @@
 """learn, record, list and doctor on a pty. With emulated devices they are in tests/guest."""
 
 import json
+import signal
 import time
 
 import pytest
@@ -65,6 +66,34 @@ def test_doctor_advises_no_wait_while_every_addon_is_glued(shop, client, till, l
     assert not advises_after("", 0)
     configure("")
     assert not advises_after(f"{CODE[:13]}\r{later}\r", 1)
+
+
+def test_doctor_sees_addons_that_come_after_the_wait(shop, client, till):
+    shop.configure("addon_wait_ms = 0")
+    client.manager("Reload")
+    shop.port.send("51\r" + f"{CODE[:13]}\r{CODE[13:]}\r" * 3)
+    client.take(7)
+    said = shop.run("pubscan", "doctor", "--session", "--config", shop.config).stdout
+    assert "too late to be joined to their code: 3" in said and "supplementals" not in said
+
+
+@pytest.mark.parametrize("command, stop, status", [
+    ("learn", signal.SIGINT, -signal.SIGINT), ("learn", signal.SIGHUP, -signal.SIGHUP),
+    ("record", signal.SIGINT, 0), ("record", signal.SIGHUP, -signal.SIGHUP),
+    ("record", signal.SIGPIPE, -signal.SIGPIPE),
+])
+def test_a_command_that_is_ended_gives_the_port_back_as_it_was(shop, command, stop, status):
+    def modes():
+        return shop.run("stty", "--save", "--file", shop.port.link).stdout
+
+    shop.run("stty", "--file", shop.port.link, "sane", "2400")
+    before = modes()
+    port = ["--serial", shop.port.link] if command == "learn" else [shop.port.link]
+    program = shop.start("env", "--default-signal", "pubscan", command, "--config", shop.config,
+                         *port).wait_for("Scan any" if command == "learn" else "recording /")
+    assert modes() != before
+    program.process.send_signal(stop)
+    assert program.wait() == status and modes() == before
 
 
 def test_learn_gives_up_on_what_is_no_code(shop):

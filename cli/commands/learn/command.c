@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+#include <errno.h>
 #include <getopt.h>
 #include <string.h>
 #include <sys/prctl.h>
@@ -72,6 +73,7 @@ static bool judge_burst(void *data, const struct device *device, const struct bu
 static int find_scanner(struct lesson *lesson)
 {
 	struct scanner_settings flagged = lesson->settings->defaults;
+	CLEANUP(terminal_release_signals) int held = terminal_hold_signals();
 	CLEANUP(watch_closep) struct watch *watch = NULL;
 	int r;
 
@@ -94,10 +96,12 @@ static int find_scanner(struct lesson *lesson)
 	}
 	puts("Scan any magazine now: one with a small second barcode beside the main one.");
 	fflush(stdout);
-	r = watch_run(watch, lesson->seconds, judge_burst, lesson);
+	r = watch_run(watch, lesson->seconds, held, judge_burst, lesson);
 	terminal_discard_input();
 	if (r >= 0)
 		return EXIT_SUCCESS;
+	if (r == -EINTR)
+		return EXIT_INVALID;
 	message_error("no device sent a valid code at a scanner's speed. A serial scanner needs "
 		      "--serial and its --speed. One that pubscan keeps from typing needs "
 		      "'systemctl stop pubscand' first");
@@ -118,8 +122,12 @@ static void print_finding(const struct device *device, const struct finding *fin
 		printf("Layout:  %s is assumed, as this scan is the same in %s.\n"
 		       "         Only text barcodes can differ; --layout chooses.\n",
 		       finding->settings.layout, finding->layouts_alike + 2);
-	if (*record->addon && !finding->settings.addon_wait_ms)
-		puts("Add-ons: in one piece with the code, so a code without one need not wait.");
+	if (*record->addon && finding->settings.addon_wait_ms)
+		printf("Add-ons: sent after the code, so a code without one will wait %u ms.\n",
+		       finding->settings.addon_wait_ms);
+	else if (*record->addon)
+		puts("Add-ons: in one piece with the code, so a code without one need not wait.\n"
+		     "         If one ever comes by itself, 'pubscan doctor' will say so.");
 	if (!*record->addon)
 		puts("\nNo add-on came. If that barcode has one, the scanner is leaving it out.\n" ADVICE_ADDONS);
 }

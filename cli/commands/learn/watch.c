@@ -194,7 +194,7 @@ bool watch_was_denied(const struct watch *watch)
 	return watch->denied;
 }
 
-int watch_run(struct watch *watch, unsigned int seconds, watch_judge_fn judge, void *data)
+int watch_run(struct watch *watch, unsigned int seconds, int stop, watch_judge_fn judge, void *data)
 {
 	u64 end = clock_ns(CLOCK_MONOTONIC) + seconds * NS_PER_S;
 
@@ -206,6 +206,8 @@ int watch_run(struct watch *watch, unsigned int seconds, watch_judge_fn judge, v
 		for (size_t i = 0; i < count; i++)
 			fds[1 + i] = (struct pollfd){ watch->devices[i]->fd, POLLIN, 0 };
 		poll(fds, 1 + count, TICK_MS);
+		if (poll(&(struct pollfd){ stop, POLLIN, 0 }, 1, 0) > 0)
+			return -EINTR;
 		read_seat(watch);
 		for (size_t i = 0; i < count; i++) {
 			struct watched *watched = watch->devices[i];

@@ -21,9 +21,11 @@ size_t watch_count(const struct watch *watch);
 bool watch_was_denied(const struct watch *watch);
 
 /*
- * Hands each burst to @judge and wipes it, until that returns true. -ETIMEDOUT after @seconds.
+ * Hands each burst to @judge and wipes it, until that returns true. -ETIMEDOUT after @seconds,
+ * and -EINTR once the descriptor @stop is readable.
  */
 typedef bool (*watch_judge_fn)(void *data, const struct device *device, const struct burst *burst);
-int watch_run(struct watch *watch, unsigned int seconds, watch_judge_fn judge, void *data);
+int watch_run(struct watch *watch, unsigned int seconds, int stop, watch_judge_fn judge,
+	      void *data);
 
 #endif
