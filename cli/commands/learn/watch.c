@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <libinput.h>
 #include <poll.h>
+#include <sched.h>
 #include <string.h>
 #include <sys/mman.h>
 
@@ -86,7 +87,7 @@ static void add_hidpos(void *data, const struct device *device)
 
 int watch_add_port(struct watch *watch, const char *path, const struct line_settings *line)
 {
-	struct port_state port;
+	struct port_state port = { 0 };
 	struct device device;
 	int fd;
 
@@ -198,6 +199,8 @@ int watch_run(struct watch *watch, unsigned int seconds, int stop, watch_judge_f
 {
 	u64 end = clock_ns(CLOCK_MONOTONIC) + seconds * NS_PER_S;
 
+	/* evdev holds less than a scan, so it must be read at once. Only root is allowed this. */
+	sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ 1 });
 	for (u64 now; (now = clock_ns(CLOCK_MONOTONIC)) < end;) {
 		struct pollfd fds[1 + DEVICES_MAX] = { { libinput_get_fd(watch->libinput), POLLIN,
 							 0 } };
