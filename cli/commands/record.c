@@ -109,7 +109,7 @@ static int open_and_record(const struct device *device, const struct line_settin
 {
 	CLEANUP(closep) int interrupt = terminal_catch_interrupt();
 	CLEANUP(terminal_release_signals) int held = terminal_hold_signals();
-	struct port_state port;
+	struct port_state port = { 0 };
 	struct recorder recorder = { .out = stdout,
 				     .device = device,
 				     .fd = device_open(device, &port) };

@@ -99,8 +99,10 @@ static int open_device(const struct opening *opening, struct port_state *port)
 	const char *node = opening->device->node;
 	struct termios modes = { .c_iflag = PORT_INPUT_MODES };
 	bool swapped = is_serial_port(opening) && kernel_swap_modes(node, &modes) >= 0;
-	int fd = device_open(opening->device, port);
+	int fd;
 
+	port->known_closed = swapped;
+	fd = device_open(opening->device, port);
 	if (swapped && fd < 0) {
 		kernel_swap_modes(node, &modes);
 	} else if (swapped) {

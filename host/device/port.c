@@ -68,8 +68,7 @@ int port_open(const char *path, struct port_state *found)
 	/* A pty's master keeps its state alive, so TIOCEXCL would outlast a crash. */
 	bool can_exclude = !is_pty(fd);
 
-	*found = (struct port_state){ 0 };
-	if (can_exclude && !is_first) {
+	if (can_exclude && !is_first && !found->known_closed) {
 		found->input_lost = port_has_input(fd);
 		fd = TRY(port_sharing_reopen(fd, path));
 	}

@@ -26,8 +26,10 @@ struct line_settings {
 
 bool port_has_speed(unsigned int speed);
 
-/* How a port was found. */
+/* How a port was found. Starts zeroed, but for the first. */
 struct port_state {
+	/* The caller has just seen that no one has it open. */
+	bool known_closed;
 	/* It has a `termios` to go back to. */
 	bool saved;
 	/* Input came while we were finding out whether the port is free, and was lost by that. */
