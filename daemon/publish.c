@@ -27,7 +27,7 @@ static void count_addon(struct known_scanner *known, const struct pubscan_record
 
 	if (*record->addon)
 		known_count(known, apart ? COUNTER_ADDONS_APART : COUNTER_ADDONS_GLUED, 1);
-	else if (record->time_ns - known->bare_code_ns < LATE_ADDON_NS &&
+	else if (record->time_ns < known->bare_code_ns + LATE_ADDON_NS &&
 		 pubscan_symbol_is_addon(raw, record->raw_len))
 		known_count(known, COUNTER_ADDONS_LATE, 1);
 	known->bare_code_ns = *record->code && !*record->addon ? record->time_ns : 0;

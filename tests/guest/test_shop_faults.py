@@ -96,7 +96,7 @@ def test_a_new_time_zone_and_new_rules_for_it_need_no_reload(machine, port):
 def test_signals_that_a_stalled_bus_never_took_come_from_the_next_daemon(machine, port):
     machine.plug(port)
     machine.wait_for()
-    sent = [f"{number}".rjust(4000, "7") for number in range(100)]
+    sent = [f"{number}".rjust(4000, "x") for number in range(100)]
     thaw = machine.freeze("dbus")
     try:
         scan(port, "\r".join(sent) + "\r")

@@ -10,7 +10,8 @@
 
 #define FILE_MAX (16 * 1024 * 1024UL)
 #define SECURE_BOOT "/sys/firmware/efi/efivars/SecureBoot-8be4df61-93ca-11d2-aa0d-00e098032b8c"
-#define MEANWHILE "\nUntil then the daemon reads scanners itself, and can lose scans under load."
+#define MEANWHILE \
+	"\nUntil then the daemon reads scanners itself, and can lose a scan while it restarts."
 
 static bool file_has(const char *path, const char *text)
 {
