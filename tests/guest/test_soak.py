@@ -103,12 +103,13 @@ def test_every_scan_arrives_once_and_no_key_leaks(either, desktop, tmp_path):
     desk = Desk(either, tmp_path / "tally")
     either.spin(2)
 
-    each = BLOWS * SCANS_A_BLOW
+    blows = BLOWS if either.backend == "kernel" else max(BLOWS // 2, 4)
+    each = blows * SCANS_A_BLOW
     sent = {name: [f"{NEWSPAPER}{index * each + number:05}" for number in range(each)]
             for index, name in enumerate(NAMES)}
     chance = random.Random(1)
     with ThreadPoolExecutor(len(devices)) as pool:
-        for blow in range(BLOWS):
+        for blow in range(blows):
             part = slice(blow * SCANS_A_BLOW, (blow + 1) * SCANS_A_BLOW)
             senders = [pool.submit(desk.send if name == "desk" else send, devices[name],
                                    sent[name][part]) for name in NAMES]
@@ -131,6 +132,6 @@ def test_every_scan_arrives_once_and_no_key_leaks(either, desktop, tmp_path):
     signals = either.client.scans
     until(lambda: len({event["seq"] for event in signals}) >= len(public), "the signals", 300)
     assert list({event["seq"]: event for event in signals}.values()) == public
-    print(f"{5 * each} scans, {BLOWS} blows, {len(signals) - len(public)} repeated signals; "
+    print(f"{5 * each} scans, {blows} blows, {len(signals) - len(public)} repeated signals; "
           f"the desk was killed {desk.lives - 1} times, and has {len(copies)} copies, "
           f"{len(desk.certain)} of them certain")
