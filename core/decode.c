@@ -4,6 +4,7 @@
 
 #include "core/common/event.h"
 #include "core/common/text.h"
+#include "core/identifier/parse_gs1.h"
 #include "core/identifier/parse_scan.h"
 #include "core/identifier/parse_typed.h"
 #include "core/publication/describe.h"
@@ -107,6 +108,8 @@ int pubscan_decode(const struct pubscan_options *options, const char *text, size
 	if (!options->on)
 		return -EINVAL;
 	parse_typed(&possible, text, len, FORMS_ALL);
+	if (!possible.count && !*possible.error)
+		parse_gs1(&possible, "", text, len);
 	event_put_raw(event, text, len);
 	if (!describe_local(options, text, len, event))
 		describe_best_code(options, &possible, event);

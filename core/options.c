@@ -4,13 +4,15 @@
 #include <stdlib.h>
 
 #include "core/common/calendar.h"
+#include "core/common/date_text.h"
 #include "core/common/text.h"
+#include "core/issue/frequency.h"
 #include "core/publication/options.h"
 
 /* Each takes "" to unset, and returns whether the option is then set. */
 static bool set_on(struct pubscan_options *options, const char *value)
 {
-	options->on = calendar_parse(value);
+	options->on = date_text_day(value);
 	return options->on;
 }
 
@@ -22,13 +24,13 @@ static bool set_profile(struct pubscan_options *options, const char *value)
 
 static bool set_periodicity(struct pubscan_options *options, const char *value)
 {
-	options->periodicity = periodicity_parse(value);
+	options->periodicity = frequency_parse(value);
 	return options->periodicity;
 }
 
 static bool set_weekday(struct pubscan_options *options, const char *value)
 {
-	options->weekday = calendar_parse_weekday(value);
+	options->weekday = date_text_weekday(value);
 	return options->weekday;
 }
 
@@ -45,10 +47,10 @@ static const struct named_option {
 	bool (*set)(struct pubscan_options *options, const char *value);
 	const char *expected;
 } named_options[] = {
-	{ "on", set_on, "a day from the year 1900 on, as YYYY-MM-DD" },
+	{ "on", set_on, date_text_expected },
 	{ "profile", set_profile, profile_expected },
 	{ "periodicity", set_periodicity, periodicity_expected },
-	{ "weekday", set_weekday, calendar_weekdays_expected },
+	{ "weekday", set_weekday, date_text_weekdays_expected },
 	{ "local_codes", set_local_codes, local_codes_expected },
 };
 

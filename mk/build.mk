@@ -8,7 +8,8 @@ SONAME := libpubscan.so.0
 LIB_PACKAGES := expat
 HOST_PACKAGES := inih xkbcommon libudev libsystemd
 CLI_PACKAGES := libinput sqlite3 libpng freetype2 fontconfig
-PACKAGES := $(sort $(LIB_PACKAGES) $(HOST_PACKAGES) $(CLI_PACKAGES))
+# libzip is loaded when a workbook is read, so only its header is needed here.
+PACKAGES := $(sort libzip $(LIB_PACKAGES) $(HOST_PACKAGES) $(CLI_PACKAGES))
 
 libs = $(shell $(PKG_CONFIG) --libs $(1))
 LIB_LIBS = $(call libs,$(LIB_PACKAGES)) -lcsv

@@ -3,8 +3,6 @@
 
 #include "text.h"
 
-const char calendar_weekdays_expected[] = "1 (Monday) to 7 (Sunday), or the day's English name";
-
 static bool is_leap(int year)
 {
 	return year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
@@ -50,15 +48,6 @@ int calendar_checked_day(int year, int month, int day)
 	return year >= 1900 && year <= 9899 ? calendar_day(year, month, day) : 0;
 }
 
-int calendar_parse(const char *text)
-{
-	if (strlen(text) != 10 || text_digits(text, 4) != 4 || text[4] != '-' ||
-	    text_digits(text + 5, 2) != 2 || text[7] != '-' || text_digits(text + 8, 2) != 2)
-		return 0;
-	return calendar_checked_day((int)text_number(text, 4), (int)text_number(text + 5, 2),
-				    (int)text_number(text + 8, 2));
-}
-
 struct date calendar_date(int day)
 {
 	/* 400 years have 146097 days. Both estimates are low by at most one. */
@@ -84,24 +73,6 @@ void calendar_format(int day, char text[CALENDAR_TEXT_SIZE])
 int calendar_weekday(int day)
 {
 	return (day - 1) % 7 + 1;
-}
-
-int calendar_parse_weekday(const char *text)
-{
-	static const char *const names[] = { "mondays", "tuesdays",  "wednesdays", "thursdays",
-					     "fridays", "saturdays", "sundays" };
-	char word[TEXT_WORD_SIZE];
-	int weekday;
-
-	if (text_integer(text, 1, 7, &weekday))
-		return weekday;
-	/* Two letters are not enough: "so" is Sunday in German and Saturday in Czech. */
-	if (!text_word(text, word) || strlen(word) < 3)
-		return 0;
-	for (int i = 0; i < 7; i++)
-		if (text_starts(names[i], word))
-			return i + 1;
-	return 0;
 }
 
 int calendar_week(int day, int *year)

@@ -19,16 +19,12 @@ int calendar_day_of_year(int year, int ordinal);
 int calendar_monday(int year, int week);
 /* For users' dates. Only 1900 to 9899 pass, since an issue's year is searched for around them. */
 int calendar_checked_day(int year, int month, int day);
-int calendar_parse(const char *text);
 
 struct date calendar_date(int day);
 void calendar_format(int day, char text[CALENDAR_TEXT_SIZE]);
 
 /* 1 is Monday. */
 int calendar_weekday(int day);
-/* From a number or an English name; 0 for anything else. */
-int calendar_parse_weekday(const char *text);
-extern const char calendar_weekdays_expected[];
 
 /* The week of @day, and the year that the week belongs to. */
 int calendar_week(int day, int *year);

@@ -231,6 +231,21 @@ void event_put_raw(struct pubscan_event *event, const char *bytes, size_t len)
 	pubscan_event_warn(event, "raw-binary");
 }
 
+void event_copy_fields(struct pubscan_event *event, const struct pubscan_value *from)
+{
+	pubscan_value_foreach(value, from) {
+		if (value->type == PUBSCAN_STRING) {
+			pubscan_event_add_string(event, value->name, value->string);
+		} else if (value->type == PUBSCAN_INTEGER) {
+			pubscan_event_add_integer(event, value->name, value->integer);
+		} else {
+			pubscan_event_open(event, value->name, value->type);
+			event_copy_fields(event, value);
+			pubscan_event_close(event);
+		}
+	}
+}
+
 int event_finish(struct pubscan_event *event)
 {
 	int error = event->error;

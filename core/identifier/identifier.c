@@ -87,13 +87,20 @@ static void describe_ismn(const char *digits, struct pubscan_event *event)
 	event_put(event, "ismn10", ismn + 4);
 }
 
-static void describe_issn(const char *digits, struct pubscan_event *event)
+void identifier_issn(const char *digits, char issn[ISSN_SIZE])
 {
-	char issn[] = "NNNN-NNNC", variant[3];
-
 	memcpy(issn, digits + 3, 4);
+	issn[4] = '-';
 	memcpy(issn + 5, digits + 7, 3);
 	issn[8] = identifier_check(digits + 3, 7);
+	issn[9] = '\0';
+}
+
+static void describe_issn(const char *digits, struct pubscan_event *event)
+{
+	char issn[ISSN_SIZE], variant[3];
+
+	identifier_issn(digits, issn);
 	event_put(event, "issn", issn);
 	text_copy(variant, digits + VARIANT_AT, 2);
 	event_put(event, "variant", variant);

@@ -8,6 +8,7 @@
 
 #define GTIN_SIZE 15
 #define ADDON_SIZE 6
+#define ISSN_SIZE 10
 #define IDENTIFIER_SIZE PUBSCAN_ISBN_SIZE
 
 /* Where a 977 code has its two-digit variant. */
@@ -39,6 +40,9 @@ void identifier_add_check_digit(char *gtin);
 /* Writes `isbn`, `isbn10` and `isbn_group`, or the like for an ISMN or ISSN, if @gtin holds one. */
 void identifier_describe(const struct pubscan_ranges *ranges, const char *gtin,
 			 struct pubscan_event *event);
+
+/* Writes the ISSN that is in the 977 code @digits. */
+void identifier_issn(const char *digits, char issn[ISSN_SIZE]);
 
 /* Hyphenates the ISBN-13 @digits. False if they are outside @ranges, and stay bare. */
 bool identifier_isbn(const struct pubscan_ranges *ranges, const char *digits,

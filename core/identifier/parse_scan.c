@@ -3,30 +3,8 @@
 
 #include "core/common/text.h"
 #include "parse_digits.h"
+#include "parse_gs1.h"
 #include "parse_typed.h"
-
-/* Other symbologies that carry a GTIN, and what stands before its 14 digits. */
-static const struct {
-	const char *symbology;
-	const char *lead_in;
-} carriers[] = {
-	{ "]I0", "" },
-	{ "]I1", "" },
-	{ "]C1", "01" },
-	{ "]e0", "01" },
-};
-
-static void read_carrier(struct possible_codes *possible, const char *symbology, const char *data,
-			 size_t len)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(carriers); i++) {
-		size_t skip = strlen(carriers[i].lead_in);
-
-		if (strcmp(symbology, carriers[i].symbology) == 0 && len == skip + 14 &&
-		    memcmp(data, carriers[i].lead_in, skip) == 0)
-			possible_add_gtin(possible, &(struct spelling){ data + skip, 14, NULL, 0 });
-	}
-}
 
 static bool read_given_code(struct possible_codes *possible, const struct pubscan_scan *scan)
 {
@@ -89,9 +67,12 @@ bool parse_scan(struct possible_codes *possible, const struct pubscan_scan *scan
 	} else if (strcmp(symbology, "]X0") == 0) {
 		parse_converted(possible, data, scan->raw_len,
 				FORM_GTIN | (forms ?: FORM_ISBN10 | FORM_ISSN));
-	} else {
-		read_carrier(possible, symbology, data, scan->raw_len);
+	} else if ((!strcmp(symbology, "]I0") || !strcmp(symbology, "]I1")) &&
+		   scan->raw_len == 14) {
+		possible_add_gtin(possible, &(struct spelling){ data, 14, NULL, 0 });
 	}
+	if (!possible->count && !*possible->error && !ean)
+		parse_gs1(possible, symbology, data, scan->raw_len);
 	if (text_starts(symbology, "]E"))
 		tell_ean8_from_upce(possible, symbology);
 	if (forms && !*symbology && !(ean && possible->count))

@@ -36,15 +36,24 @@ typedef void (*pubscan_problem_fn)(void *data, const char *file, unsigned long l
 struct pubscan_titles;
 
 /*
- * Reads the CSV file at @path. @encoding, such as "windows-1250", is for a file that is not
- * Unicode, and may be NULL. @report, which may be NULL, gets @data and every fault.
+ * Reads the CSV, XLSX or ODS file at @path. @encoding, such as "windows-1250", is for a CSV file
+ * that is not Unicode, and may be NULL. @report, which may be NULL, gets @data and every fault.
  *
- * A bad row is reported and left out, and the list still loads. The whole file fails with -EFBIG
- * (above 256 MiB, or 64 KiB a row), -EILSEQ (not text in that encoding), -EINVAL (no usable header,
- * or no such encoding), -ENOMEM, or the error from reading it.
+ * A bad cell is reported and left out, and so is a row with no usable code. The list still loads.
+ * The whole file fails with -EFBIG (above 256 MiB, or 64 KiB a row, after unpacking), -EILSEQ (not
+ * text in that encoding, or a damaged workbook), -EINVAL (no usable header, or no such encoding),
+ * -ELIBACC (a workbook, and no libzip), -ENOMEM, or the error from reading it.
  */
 int pubscan_titles_load(struct pubscan_titles **titles, const char *path, const char *encoding,
 			pubscan_problem_fn report, void *data);
+
+/*
+ * The same, with names for columns that are not recognised, as in "title:Bezeichnung, code:Nr.".
+ * @columns may be NULL. -EINVAL also if it has another shape.
+ */
+int pubscan_titles_load_columns(struct pubscan_titles **titles, const char *path,
+				const char *encoding, const char *columns,
+				pubscan_problem_fn report, void *data);
 
 /* How many titles there are, and how many bad rows were left out. 0 for NULL. */
 size_t pubscan_titles_count(const struct pubscan_titles *titles);
@@ -97,10 +106,10 @@ void pubscan_options_free(struct pubscan_options *options);
  * Sets an option from text; a NULL @value unsets it. A title's own profile, periodicity and
  * weekday win over these.
  *
- *	"on"		the scan date, YYYY-MM-DD, from which missing years are inferred
+ *	"on"		the scan date, for missing years: YYYY-MM-DD, D.M.YYYY and the like
  *	"profile"	whose rules the add-on follows, such as "gs1" or "cz"
  *	"periodicity"	such as "weekly"; makes every GTIN outside 978 and 979 a periodical
- *	"weekday"	of a daily: 1 (Monday) to 7, or an English name
+ *	"weekday"	of a daily: 1 (Monday) to 7, or its name
  *	"local_codes"	the site's own labels, such as "patron:21234#########, item:3#######"
  *
  * -ENOENT: no such option. -EINVAL: no such value, and the option stays as it was.
@@ -184,6 +193,18 @@ int pubscan_event_close(struct pubscan_event *event);
  * that field is no list.
  */
 int pubscan_event_warn(struct pubscan_event *event, const char *word);
+
+/*
+ * Replaces @event with what the list holds. -ENOMEM.
+ *
+ *	sheet		of a workbook, the one that was read
+ *	columns		for each column its `name`, and `taken_for` if it has a meaning
+ *	absent_columns	the names that were given for columns, and that the file lacks
+ *	bad_rows, bad_cells, titles
+ *	named, priced	how many titles have a name, and a price
+ *	dated, numbered, undated	how many periodicals get a date, a number, or neither
+ */
+int pubscan_titles_describe(const struct pubscan_titles *titles, struct pubscan_event *event);
 
 /*
  * Replaces @event with the meaning of the @len bytes at @text: a code as people type it, such as

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* How often a periodical comes out, and the ways that people and library systems write it. */
+/* How often a periodical comes out. */
 #ifndef CORE_ISSUE_PERIODICITY_H
 #define CORE_ISSUE_PERIODICITY_H
 
@@ -33,11 +33,5 @@ const char *periodicity_name(enum periodicity periodicity);
 
 /* How long an issue lasts; both are 0 if that is not known. */
 struct span periodicity_span(enum periodicity periodicity);
-
-/* These give PERIODICITY_UNKNOWN for what they do not understand. */
-enum periodicity periodicity_parse(const char *text);
-enum periodicity periodicity_from_marc(const char *letter);
-/* @issues come out in @units of "day", "week", "month", "quarter" or "year". */
-enum periodicity periodicity_from_rate(int issues, int units, const char *unit);
 
 #endif

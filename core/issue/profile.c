@@ -2,6 +2,7 @@
 #include "profile.h"
 
 #include "core/common/text.h"
+#include "core/identifier/identifier.h"
 
 /* clang-format off */
 static const struct part
@@ -9,36 +10,41 @@ static const struct part
 	season_halves[SCHEME_PARTS] = { { 1, "H1" }, { 6, "summer" }, { 7, "H2" }, { 12, "winter" } },
 	vn_seasons[SCHEME_PARTS]    = { { 6, "summer" }, { 9, "autumn" }, { 12, "winter" }, { 3, "spring" } },
 	vn_halves[SCHEME_PARTS]	    = { { 6, "summer" }, { 7, "H2" }, { 12, "winter" }, { 1, "H1" } },
-	quarters[SCHEME_PARTS]	    = { { 1, "Q1" }, { 4, "Q2" }, { 7, "Q3" }, { 10, "Q4" } },
 	halves[SCHEME_PARTS]	    = { { 1, "H1" }, { 7, "H2" } };
 
 static const struct profile profiles[] = {
-	{ .name = "gs1",
+	{ .name = "gs1", .other_names = "international",
 	  .two = { [DAILY] = { "WW", NULL }, [WEEKLY] = { "WW", NULL },
 		   [FORTNIGHTLY] = { "WW", NULL }, [MONTHLY] = { "MM", NULL },
 		   [BIMONTHLY] = { "MM", NULL }, [QUARTERLY] = { "MM", NULL },
-		   [SEASONAL] = { "YP", seasons }, [HALF_YEARLY] = { "YP", season_halves },
+		   [SEASONAL] = { "YQ", seasons }, [HALF_YEARLY] = { "YQ", season_halves },
 		   [ANNUAL] = { "Y5", NULL }, [NUMBERED] = { "NN", NULL } } },
-	{ .name = "ua" },
-	{ .name = "cz", .two = { [HALF_YEARLY] = { "YP", halves } },
+	{ .name = "ua", .other_names = "ukraine" },
+	{ .name = "cz", .other_names = "czech czechia",
+	  .two = { [HALF_YEARLY] = { "YQ", halves } },
 	  .five_daily = { "YYDDD", NULL } },
-	{ .name = "vn",
-	  .two = { [SEASONAL] = { "YP", vn_seasons }, [HALF_YEARLY] = { "YP", vn_halves } } },
+	{ .name = "vn", .other_names = "vietnam vn-2009",
+	  .two = { [SEASONAL] = { "YQ", vn_seasons }, [HALF_YEARLY] = { "YQ", vn_halves } } },
 	{ .name = "vn-2000",
-	  .two = { [QUARTERLY] = { "YP", quarters }, [HALF_YEARLY] = { "YP", halves } } },
-	{ .name = "uk", .variant = "xE", .book_prices = true },
-	{ .name = "sk", .variant = "0E" },
-	{ .name = "it", .five_daily = { "YMMDD", NULL }, .five_other = { "YNNNN", NULL } },
-	{ .name = "us", .two = { [QUARTERLY] = { "0P", quarters } },
+	  .two = { [QUARTERLY] = { "YQ", scheme_quarters }, [HALF_YEARLY] = { "YQ", halves } } },
+	{ .name = "uk", .other_names = "gb britain great-britain united-kingdom",
+	  .variant = "xE", .book_prices = true },
+	{ .name = "sk", .other_names = "slovakia", .variant = "0E" },
+	{ .name = "it", .other_names = "italy",
+	  .five_daily = { "YMMDD", NULL }, .five_other = { "YNNNN", NULL } },
+	{ .name = "us", .other_names = "usa united-states",
+	  .two = { [QUARTERLY] = { "0Q", scheme_quarters } },
 	  .five_other = { "NNNxx", NULL }, .book_prices = true },
-	{ .name = "de",
+	{ .name = "de", .other_names = "germany",
 	  .two = { [FORTNIGHTLY] = { "NN", NULL }, [MONTHLY] = { "NN", NULL },
 		   [BIMONTHLY] = { "NN", NULL }, [QUARTERLY] = { "NN", NULL },
 		   [SEASONAL] = { "NN", NULL }, [HALF_YEARLY] = { "NN", NULL },
-		   [ANNUAL] = { "NN", NULL } } },
+		   [ANNUAL] = { "NN", NULL } },
+	  .five_daily = { "ExxWW", NULL } },
+	{ .name = "pl", .other_names = "poland", .year_in_variant = true },
 };
 
-const char profile_expected[] = "gs1, ua, cz, vn, vn-2000, uk, sk, it, us or de";
+const char profile_expected[] = "gs1, ua, cz, vn, vn-2000, uk, sk, it, us, de or pl";
 
 static const struct market markets[] = {
 	{ .prefix = "859", .profile = "cz" },
@@ -46,6 +52,10 @@ static const struct market markets[] = {
 	{ .prefix = "893", .profile = "vn" },
 	{ .prefix = "414", .profile = "de", .title_len = 8, .price = { "EUR", false, 8, 4, true } },
 	{ .prefix = "419", .profile = "de", .title_len = 8, .price = { "EUR", false, 8, 4, true } },
+	{ .prefix = "434", .profile = "de", .title_len = 8, .price = { "EUR", false, 8, 4, true },
+	  .restriction = "age" },
+	{ .prefix = "439", .profile = "de", .title_len = 8, .price = { "EUR", false, 8, 4, true },
+	  .restriction = "age" },
 	{ .prefix = "491", .profile = "gs1", .title_len = 9, .price = { "JPY", true, 1, 4, false },
 	  .date = { "xxxxxxxxxMMY", NULL }, .dated_titles = "01", .dated_at = 4 },
 	{ .prefix = "", .profile = "gs1" },
@@ -73,9 +83,15 @@ const struct profile *profile_find(const char *name)
 
 	if (text_word(name, word))
 		for (size_t i = 0; i < ARRAY_SIZE(profiles); i++)
-			if (text_word_in(word, profiles[i].name))
+			if (text_word_in(word, profiles[i].name) ||
+			    text_word_in(word, profiles[i].other_names ?: ""))
 				return &profiles[i];
 	return NULL;
+}
+
+const struct profile *profile_at(size_t index)
+{
+	return index < ARRAY_SIZE(profiles) ? &profiles[index] : NULL;
 }
 
 const struct scheme *profile_scheme(const struct profile *profile, enum periodicity periodicity,
@@ -100,6 +116,27 @@ const struct market *profile_market(const char *gtin)
 	while (!text_starts(gtin, market->prefix))
 		market++;
 	return market;
+}
+
+bool profile_has_date_in_code(const char *gtin)
+{
+	const struct market *market = profile_market(gtin);
+
+	return market->date.pattern && strchr(market->dated_titles, gtin[market->dated_at]);
+}
+
+size_t profile_stem_len(const char *gtin)
+{
+	return identifier_kind(identifier_gtin13(gtin)) == KIND_PERIODICAL ?
+		       VARIANT_AT :
+		       profile_market(gtin)->title_len;
+}
+
+const struct profile *profile_choose(const char *gtin, const struct profile *given)
+{
+	const struct market *market = profile_market(gtin);
+
+	return given && !market->title_len ? given : profile_find(market->profile);
 }
 
 static const struct book_addon *find_book_addon(const char *addon)

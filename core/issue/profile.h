@@ -9,18 +9,22 @@
 
 /**
  * struct profile - how a market's add-ons are read
+ * @other_names: what people also call it
  * @two: by periodicity, where it differs from gs1
  * @five_daily: the pattern of a daily's five digits, if the market has one
  * @five_other: the same for every other periodicity
  * @variant: what a daily's variant holds, as two of E (the weekday), x and a digit
+ * @year_in_variant: the variant's first digit is the year's last
  * @book_prices: a book's five digits may be a price
  */
 struct profile {
 	const char *name;
+	const char *other_names;
 	struct scheme two[PERIODICITIES];
 	struct scheme five_daily;
 	struct scheme five_other;
 	const char *variant;
+	bool year_in_variant;
 	bool book_prices;
 };
 
@@ -44,6 +48,7 @@ struct price_rule {
  *	periodicals, and only a title's own profile wins over @profile
  * @date: if the date is in the main code: the pattern of its first 12 digits
  * @dated_titles: the digits at @dated_at that mark a title with such a date, which is a monthly
+ * @restriction: who may not buy a copy, or NULL
  */
 struct market {
 	const char *prefix;
@@ -53,6 +58,7 @@ struct market {
 	struct scheme date;
 	const char *dated_titles;
 	int dated_at;
+	const char *restriction;
 };
 
 extern const char profile_expected[];
@@ -60,12 +66,24 @@ extern const char profile_expected[];
 /* NULL if there is no such profile. */
 const struct profile *profile_find(const char *name);
 
+/* Each profile in turn, and then NULL. */
+const struct profile *profile_at(size_t index);
+
+/* The profile for a title that names none. @given, from a flag or a setting, may be NULL. */
+const struct profile *profile_choose(const char *gtin, const struct profile *given);
+
+/* How many digits at the start of @gtin all of its title's GTINs share; 0 if that is unknown. */
+size_t profile_stem_len(const char *gtin);
+
 /* NULL if the profile gives an add-on of @len digits no meaning. */
 const struct scheme *profile_scheme(const struct profile *profile, enum periodicity periodicity,
 				    size_t len);
 
 /* Never NULL: the last row is for every other prefix. */
 const struct market *profile_market(const char *gtin);
+
+/* Whether the main code holds the month, by its market's `date`. */
+bool profile_has_date_in_code(const char *gtin);
 
 /* How a book's @addon holds a price. The currency is NULL if it does not. */
 const struct price_rule *profile_book_price(const char *addon);

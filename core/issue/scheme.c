@@ -13,7 +13,14 @@
 #define LEAD_YEARS 366
 
 #define YEARS_SEARCHED 100
+/* An issue that started longer ago may well be of another year. */
 #define OLD_DAYS 3653
+#define OLD_DAILY 90
+#define OLD_WEEKS 180
+
+const struct part scheme_quarters[SCHEME_PARTS] = {
+	{ 1, "Q1" }, { 4, "Q2" }, { 7, "Q3" }, { 10, "Q4" }
+};
 
 enum field {
 	YEAR,
@@ -26,7 +33,7 @@ enum field {
 	FIELDS,
 };
 
-static const char letters[FIELDS + 1] = "YMDWENP";
+static const char letters[FIELDS + 1] = "YMDWENQ";
 
 /* Where a pattern has each field, and the field's value. The width of one it lacks is 0. */
 struct fields {
@@ -74,25 +81,34 @@ static const char *check_fields(const char *pattern)
 		return "a week cannot stand beside a month or a day";
 	if (width[WEEKDAY] && !width[WEEK] && !width[DAY])
 		return "a weekday needs a week or a day";
-	if (strspn(pattern, "x") == strlen(pattern))
+	if (width[PART] && (width[MONTH] || width[WEEK] || width[DAY]))
+		return "a quarter cannot stand beside a month, a week or a day";
+	if (!strpbrk(pattern, letters))
 		return "it ignores every digit";
 	return NULL;
 }
 
-const char *scheme_parse(const char *text, char *pattern)
+const char *scheme_parse(const char *text, size_t len, char *pattern)
 {
 	char word[TEXT_WORD_SIZE];
 
-	if (!text_word(text, word) || strlen(word) != 5 || strspn(word, "ymdwenx") != 5)
-		return "it is not five of the letters Y, M, D, W, E, N and x";
-	for (size_t i = 0; i <= 5; i++)
+	if (!text_word(text, word) || strlen(word) != len ||
+	    strspn(word, "ymdwenqx0123456789") != len)
+		return len == 5 ? "it is not five of the letters Y, Q, M, D, W, E, N and x" :
+				  "it is not two of the letters Y, Q, M, W, N and x";
+	for (size_t i = 0; i <= len; i++)
 		pattern[i] = (char)(word[i] == 'x' ? 'x' : text_fold(word[i]));
 	return check_fields(pattern);
 }
 
 bool scheme_has_date(const struct scheme *scheme)
 {
-	return strpbrk(scheme->pattern, "YMDWP");
+	return strpbrk(scheme->pattern, "YMDWQ");
+}
+
+bool scheme_names_a_period(const struct scheme *scheme)
+{
+	return !strchr(scheme->pattern, 'N') || strpbrk(scheme->pattern, "MDW");
 }
 
 int scheme_number_max(const struct scheme *scheme)
@@ -100,15 +116,45 @@ int scheme_number_max(const struct scheme *scheme)
 	return power_of_ten(locate_fields(scheme->pattern).width[NUMBER]) - 1;
 }
 
-static int default_lead(const struct fields *fields, enum periodicity periodicity)
+/* Where only the pattern is known, its smallest unit stands in for the periodicity. */
+static enum periodicity pace_of(const struct fields *fields, enum periodicity periodicity)
 {
-	struct span span = periodicity_span(periodicity);
+	if (!fields->width[WEEK] && !fields->width[DAY])
+		return MONTHLY;
+	return periodicity ?: fields->width[DAY] || fields->width[WEEKDAY] ? DAILY : WEEKLY;
+}
 
+/* How far ahead a cover is dated at most. */
+static int usual_lead(enum periodicity pace)
+{
+	return pace == DAILY		     ? LEAD_DAILY :
+	       periodicity_span(pace).months ? LEAD_MONTHS :
+					       LEAD_WEEKS;
+}
+
+static int choose_lead(const struct fields *fields, const struct schedule *schedule)
+{
+	/* Two digits leave no doubt of the year, so a short lead must not cost a century. */
+	if (fields->width[YEAR] >= 2)
+		return schedule->lead > LEAD_YEARS ? schedule->lead : LEAD_YEARS;
+	if (schedule->lead != LEAD_DEFAULT)
+		return schedule->lead;
 	if (fields->width[YEAR])
 		return LEAD_YEARS;
-	if (span.months || (!fields->width[WEEK] && !fields->width[DAY]))
-		return LEAD_MONTHS;
-	return periodicity == DAILY ? LEAD_DAILY : LEAD_WEEKS;
+	return usual_lead(pace_of(fields, schedule->periodicity ?: WEEKLY));
+}
+
+static void judge_distance(const struct fields *fields, const struct schedule *schedule,
+			   struct issue *issue)
+{
+	enum periodicity pace = pace_of(fields, schedule->periodicity);
+	int ahead = issue->start - schedule->on;
+
+	if (!periodicity_span(pace).days)
+		return;
+	issue->future = ahead > usual_lead(pace) && ahead > schedule->lead;
+	if (!fields->width[YEAR])
+		issue->old |= -ahead > (pace == DAILY ? OLD_DAILY : OLD_WEEKS);
 }
 
 /* The issue's first day if it is of @year; 0 if that year has no such day. */
@@ -135,12 +181,10 @@ static int start_in(const struct scheme *scheme, const struct fields *fields, in
 static int find_start(const struct scheme *scheme, const struct schedule *schedule,
 		      const struct fields *fields, struct issue *issue)
 {
-	int lead = schedule->lead, step = power_of_ten(fields->width[YEAR]), limit, last;
+	int limit = schedule->on + choose_lead(fields, schedule);
+	int step = power_of_ten(fields->width[YEAR]), last;
 	bool skipped = false;
 
-	if (lead == LEAD_DEFAULT)
-		lead = default_lead(fields, schedule->periodicity);
-	limit = schedule->on + lead;
 	/* The next year's week 1 may start in December. */
 	last = calendar_date(limit).year + 1;
 	for (int year = last - (last + step - fields->value[YEAR]) % step;
@@ -150,6 +194,7 @@ static int find_start(const struct scheme *scheme, const struct schedule *schedu
 		if (start && start <= limit) {
 			issue->start = start;
 			issue->old = schedule->on - start > (skipped ? 365 : OLD_DAYS);
+			judge_distance(fields, schedule, issue);
 			return year;
 		}
 		skipped |= !start && year < last;
@@ -181,7 +226,7 @@ static struct span name_issue(const struct scheme *scheme, const struct fields *
 		text_put_number(stpcpy(issue->name + 4, "-"), 2, fields->value[MONTH]);
 	else if (width[PART])
 		stpcpy(stpcpy(issue->name + 4, " "), scheme->parts[fields->value[PART] - 1].name);
-	return (struct span){ .months = width[MONTH] || width[PART] ? 1 : 12 };
+	return (struct span){ .months = width[MONTH] ? 1 : width[PART] ? 3 : 12 };
 }
 
 static bool read_fields(const struct scheme *scheme, const char *digits, struct fields *fields)
@@ -223,7 +268,7 @@ bool scheme_decode(const struct scheme *scheme, const struct schedule *schedule,
 		if (!year)
 			return false;
 	}
-	if (issue->number && !strpbrk(scheme->pattern, "MDW")) {
+	if (!scheme_names_a_period(scheme)) {
 		snprintf(issue->name, sizeof(issue->name), "No. %d", issue->number);
 		issue->year = year;
 		issue->start = 0;

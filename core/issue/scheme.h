@@ -3,6 +3,8 @@
 #ifndef CORE_ISSUE_SCHEME_H
 #define CORE_ISSUE_SCHEME_H
 
+#include <stddef.h>
+
 #include "periodicity.h"
 
 #define SCHEME_PARTS 4
@@ -15,11 +17,13 @@ struct part {
 	const char *name;
 };
 
+extern const struct part scheme_quarters[SCHEME_PARTS];
+
 /**
  * struct scheme - how digits name an issue
  * @pattern: a letter a digit: Y year, M month, D day of the month, DDD day of the year, W week,
- *	E weekday, N running number, P part of the year, x anything; a digit stands for itself
- * @parts: SCHEME_PARTS of them, for P from 1; the unused ones are zeroed
+ *	E weekday, N running number, Q part of the year, x anything; a digit stands for itself
+ * @parts: SCHEME_PARTS of them, for Q from 1; the unused ones are zeroed
  */
 struct scheme {
 	const char *pattern;
@@ -46,6 +50,7 @@ struct schedule {
  * @year: of a numbered issue, or 0
  * @weekday_unknown: it is a daily, and the period is its whole week
  * @old: it is further back than a copy in circulation would be
+ * @future: it is further ahead than a cover would be dated
  */
 struct issue {
 	char name[ISSUE_NAME_SIZE];
@@ -55,12 +60,15 @@ struct issue {
 	int year;
 	bool weekday_unknown;
 	bool old;
+	bool future;
 };
 
-/* Folds a title's five-letter pattern into @pattern. Returns NULL, or what is wrong with it. */
-const char *scheme_parse(const char *text, char *pattern);
+/* Folds a title's pattern for @len digits into @pattern. Returns NULL, or what is wrong with it. */
+const char *scheme_parse(const char *text, size_t len, char *pattern);
 
 bool scheme_has_date(const struct scheme *scheme);
+/* False for a running number, even one that has its year beside it. */
+bool scheme_names_a_period(const struct scheme *scheme);
 /* The largest running number that fits; 0 if the scheme has none. */
 int scheme_number_max(const struct scheme *scheme);
 

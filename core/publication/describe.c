@@ -5,33 +5,32 @@
 
 #include "core/common/event.h"
 #include "core/common/text.h"
+#include "core/table/cell.h"
 #include "issue_fields.h"
 
 /* False if the digits hold no price. */
-static bool put_coded_price(const struct price_rule *rule, const struct code *code,
-			    struct pubscan_event *event)
+static bool read_coded_price(const struct price_rule *rule, const struct code *code,
+			     char price[PRICE_SIZE])
 {
-	char price[16];
 	int amount;
 
 	if (!rule->currency || (rule->in_addon && strlen(code->addon) != 5))
 		return false;
 	amount =
 		(int)text_number((rule->in_addon ? code->addon : code->gtin) + rule->at, rule->len);
-	if (!amount)
-		return false;
 	if (rule->cents)
-		snprintf(price, sizeof(price), "%d.%02d", amount / 100, amount % 100);
+		snprintf(price, PRICE_SIZE, "%d.%02d", amount / 100, amount % 100);
 	else
-		snprintf(price, sizeof(price), "%d", amount);
-	event_put(event, "price", price);
-	event_put(event, "currency", rule->currency);
-	return true;
+		snprintf(price, PRICE_SIZE, "%d", amount);
+	return amount;
 }
 
 static void put_price(const struct publication *publication, struct pubscan_event *event)
 {
 	const struct price_rule *rule = &publication->market->price;
+	const struct title *title = &publication->title;
+	char coded[PRICE_SIZE];
+	bool has_coded;
 
 	/* On a book with a UPC, the five digits are part of its number. */
 	if (publication->profile->book_prices &&
@@ -39,9 +38,19 @@ static void put_price(const struct publication *publication, struct pubscan_even
 		rule = profile_book_price(publication->code.addon);
 		event_put(event, "copy", profile_book_copy(publication->code.addon));
 	}
-	if (!put_coded_price(rule, &publication->code, event) && publication->title.price) {
-		event_put(event, "price", publication->title.price);
-		event_put(event, "currency", publication->title.currency);
+	has_coded = read_coded_price(rule, &publication->code, coded);
+	/* An imported copy is sold at the shop's own price. */
+	if (has_coded &&
+	    !(title->price && title->currency && strcmp(title->currency, rule->currency))) {
+		event_put(event, "price", coded);
+		event_put(event, "currency", rule->currency);
+		return;
+	}
+	event_put(event, "price", title->price);
+	event_put(event, "currency", title->price ? title->currency : NULL);
+	if (has_coded) {
+		event_put(event, "cover_price", coded);
+		event_put(event, "cover_currency", rule->currency);
 	}
 }
 
@@ -68,5 +77,6 @@ void publication_describe(const struct publication *publication,
 	if (publication->kind == KIND_PERIODICAL)
 		issue_fields_add(publication, event);
 	put_price(publication, event);
+	event_put(event, "restriction", publication->market->restriction);
 	titles_describe_extra(options->titles, &publication->title, event);
 }

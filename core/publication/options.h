@@ -6,7 +6,14 @@
 #include <pubscan.h>
 
 #include "core/identifier/local_codes.h"
-#include "core/issue/profile.h"
+#include "core/rhythm/rhythm.h"
+
+/* Where the daemon's inferred rhythms come from. @find is false if @gtin has none. */
+struct rhythm_source {
+	bool (*find)(void *data, const char *gtin, const struct profile *profile,
+		     struct rhythm *rhythm);
+	void *data;
+};
 
 /* What is not set is 0. */
 struct pubscan_options {
@@ -16,6 +23,7 @@ struct pubscan_options {
 	int weekday;
 	const struct pubscan_titles *titles;
 	const struct pubscan_ranges *ranges;
+	struct rhythm_source rhythms;
 	char local_codes[LOCAL_CODES_SIZE];
 };
 

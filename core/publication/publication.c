@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include "publication.h"
 
+#include "core/common/calendar.h"
 #include "core/common/text.h"
+
+/* A copy that has been off sale for longer is not dated by an inferred rhythm. */
+#define RHYTHM_REACH_DAYS 92
 
 const struct code *publication_choose_code(struct possible_codes *possible,
 					   const struct pubscan_titles *titles)
@@ -26,14 +30,15 @@ const struct code *publication_choose_code(struct possible_codes *possible,
 static enum kind resolve_kind(const struct publication *publication)
 {
 	enum kind kind = identifier_kind(identifier_gtin13(publication->code.gtin));
+	const struct title *title = &publication->title;
 
 	if (kind)
 		return kind;
 	if (publication->market->title_len)
 		return KIND_PERIODICAL;
-	return publication->title.kind			 ?:
-		       publication->schedule.periodicity ? KIND_PERIODICAL :
-							   KIND_PRODUCT;
+	if (title->kind)
+		return title->kind;
+	return publication->schedule.periodicity || title->addon2 ? KIND_PERIODICAL : KIND_PRODUCT;
 }
 
 static int variant_weekday(const char *pattern, const char *variant)
@@ -49,41 +54,130 @@ static int variant_weekday(const char *pattern, const char *variant)
 	return weekday <= 7 ? weekday : 0;
 }
 
-bool publication_has_date_in_code(const struct publication *publication)
+struct scheme publication_scheme(const struct publication *publication, size_t len)
 {
-	const struct market *market = publication->market;
+	const char *own = len == 5 ? publication->title.addon5 : publication->title.addon2;
+	const struct scheme *usual =
+		profile_scheme(publication->profile, publication->schedule.periodicity, len);
 
-	return market->date.pattern &&
-	       strchr(market->dated_titles, publication->code.gtin[market->dated_at]);
+	if (own)
+		return (struct scheme){ own, scheme_quarters };
+	return usual && publication->schedule.periodicity ? *usual : (struct scheme){ 0 };
+}
+
+bool publication_has_year_in_variant(const struct publication *publication)
+{
+	return publication->profile->year_in_variant &&
+	       identifier_kind(publication->code.gtin) == KIND_PERIODICAL;
+}
+
+bool publication_read_addon(const struct publication *publication, const struct scheme *scheme,
+			    const struct schedule *schedule, struct issue *issue)
+{
+	char pattern[ADDON_SIZE + 1] = "Y",
+				  digits[ADDON_SIZE + 1] = { publication->code.gtin[VARIANT_AT] };
+
+	if (!publication_has_year_in_variant(publication) || strchr(scheme->pattern, 'Y'))
+		return scheme_decode(scheme, schedule, publication->code.addon, issue);
+	stpcpy(pattern + 1, scheme->pattern);
+	stpcpy(digits + 1, publication->code.addon);
+	return scheme_decode(&(struct scheme){ pattern, scheme->parts }, schedule, digits, issue);
+}
+
+/* False if the code has no add-on, or none that names an issue. */
+static bool read_issue(const struct publication *publication, struct issue *issue)
+{
+	size_t len = strlen(publication->code.addon);
+	struct scheme scheme = len ? publication_scheme(publication, len) : (struct scheme){ 0 };
+
+	return scheme.pattern &&
+	       publication_read_addon(publication, &scheme, &publication->schedule, issue);
+}
+
+/* The weekday of a daily whose add-on names a day; else 0. */
+static int addon_weekday(const struct publication *publication)
+{
+	struct publication unknown = *publication;
+	struct issue issue;
+
+	unknown.schedule.weekday = 0;
+	return read_issue(&unknown, &issue) && issue.start && issue.start == issue.end ?
+		       calendar_weekday(issue.start) :
+		       0;
+}
+
+/* The barcode's own weekday wins over the list's and the flag's, and picks the list's row. */
+static void resolve_weekday(struct publication *publication, const struct pubscan_options *options)
+{
+	const char *gtin = publication->code.gtin, *pattern = publication->profile->variant;
+	bool has_variant = pattern && identifier_kind(identifier_gtin13(gtin)) == KIND_PERIODICAL;
+	int own = has_variant ? variant_weekday(pattern, gtin + VARIANT_AT) : 0;
+	int given = publication->title.weekday ?: options->weekday;
+
+	publication->weekday_in_variant = has_variant && (own || !publication->title.weekday);
+	publication->schedule.weekday = own ?: given;
+	if (publication->schedule.periodicity != DAILY ||
+	    !(given || titles_has_weekday_rows(options->titles)))
+		return;
+	own = addon_weekday(publication) ?: own;
+	publication->weekday_conflict = own && given && own != given;
+	if (!own && !given)
+		return;
+	titles_find_on(options->titles, gtin, own ?: given, &publication->title);
+	publication->schedule.lead = publication->title.lead;
+}
+
+static bool needs_rhythm(const struct publication *publication)
+{
+	const struct title *title = &publication->title;
+	size_t len = strlen(publication->code.addon);
+
+	return len && !publication->schedule.periodicity &&
+	       !(len == 5 ? title->addon5 : title->addon2) && !publication->market->date.pattern &&
+	       (publication->kind == KIND_PERIODICAL ||
+		(publication->kind == KIND_PRODUCT && !title->kind));
+}
+
+/* Past scans date this one only if it looks like another of them. */
+static void follow_rhythm(struct publication *publication, const struct rhythm_source *source)
+{
+	struct publication trial = *publication;
+	size_t len = strlen(publication->code.addon);
+	struct rhythm rhythm;
+	struct issue issue;
+
+	if (!source->find(source->data, publication->code.gtin, publication->profile, &rhythm) ||
+	    rhythm.addon_len != len)
+		return;
+	*(len == 5 ? &trial.title.addon5 : &trial.title.addon2) = rhythm.pattern;
+	trial.schedule.periodicity = rhythm.periodicity;
+	trial.schedule.weekday = rhythm.weekday ?: trial.schedule.weekday;
+	if (trial.schedule.lead == LEAD_DEFAULT)
+		trial.schedule.lead = rhythm.lead;
+	trial.kind = KIND_PERIODICAL;
+	trial.inferred = true;
+	if (read_issue(&trial, &issue) && !issue.old && !issue.future &&
+	    (!issue.start || issue.end >= trial.schedule.on - RHYTHM_REACH_DAYS))
+		*publication = trial;
 }
 
 void publication_resolve(struct publication *publication, const struct pubscan_options *options,
 			 const struct code *code)
 {
 	const struct title *title = &publication->title;
-	struct schedule *schedule = &publication->schedule;
 
-	publication->code = *code;
-	publication->market = profile_market(code->gtin);
+	*publication = (struct publication){ .code = *code, .market = profile_market(code->gtin) };
+	code = &publication->code;
 	titles_find(options->titles, code->gtin, &publication->title);
-
-	publication->profile = title->profile			      ?:
-				       publication->market->title_len ? NULL :
-									options->profile;
-	publication->profile_given = publication->profile;
-	publication->profile = publication->profile ?: profile_find(publication->market->profile);
-
-	*schedule =
-		(struct schedule){ title->periodicity, title->weekday, title->lead, options->on };
-	if (!schedule->periodicity)
-		schedule->periodicity =
-			publication_has_date_in_code(publication) ? MONTHLY : options->periodicity;
-	publication->weekday_in_variant =
-		!title->weekday && publication->profile->variant &&
-		identifier_kind(identifier_gtin13(code->gtin)) == KIND_PERIODICAL;
-	if (publication->weekday_in_variant)
-		schedule->weekday =
-			variant_weekday(publication->profile->variant, code->gtin + VARIANT_AT);
-	schedule->weekday = schedule->weekday ?: options->weekday;
+	publication->profile = title->profile ?: profile_choose(code->gtin, options->profile);
+	publication->profile_given = title->profile || options->profile;
+	publication->schedule =
+		(struct schedule){ title->periodicity, 0, title->lead, options->on };
+	if (!title->periodicity)
+		publication->schedule.periodicity =
+			profile_has_date_in_code(code->gtin) ? MONTHLY : options->periodicity;
 	publication->kind = resolve_kind(publication);
+	resolve_weekday(publication, options);
+	if (options->rhythms.find && needs_rhythm(publication))
+		follow_rhythm(publication, &options->rhythms);
 }

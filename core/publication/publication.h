@@ -11,8 +11,9 @@
  * struct publication - all that is known before the add-on is read
  * @title: blank if the list lacks the code
  * @profile_given: the title or the options named @profile; else it is the prefix's default
- * @weekday_in_variant: the profile keeps a daily's weekday in the variant, and the title list
- *	gives none
+ * @weekday_in_variant: the profile keeps a daily's weekday in the variant
+ * @weekday_conflict: the list or the options give a weekday, and the barcode another
+ * @inferred: the periodicity comes from past scans
  */
 struct publication {
 	struct code code;
@@ -23,13 +24,21 @@ struct publication {
 	bool profile_given;
 	struct schedule schedule;
 	bool weekday_in_variant;
+	bool weekday_conflict;
+	bool inferred;
 };
 
 void publication_resolve(struct publication *publication, const struct pubscan_options *options,
 			 const struct code *code);
 
-/* Whether the main code holds the month, by the market's `date`. */
-bool publication_has_date_in_code(const struct publication *publication);
+/* How an add-on of @len digits is read. The pattern is NULL if that is unknown. */
+struct scheme publication_scheme(const struct publication *publication, size_t len);
+
+bool publication_has_year_in_variant(const struct publication *publication);
+
+/* As scheme_decode() for the add-on, with the year that the variant may hold. */
+bool publication_read_addon(const struct publication *publication, const struct scheme *scheme,
+			    const struct schedule *schedule, struct issue *issue);
 
 /*
  * Moves the first code that the title list has to the front. Returns the code that the event is

@@ -130,21 +130,34 @@ const char *cell_code(const char *text, size_t len, unsigned int forms,
 		possible_set_error(possible, "it is no ISSN, ISBN, ISMN or GTIN");
 		return "compare it with the printed code";
 	}
-	if (*possible->codes[0].addon) {
-		*possible->error = '\0';
-		possible_set_error(possible, "it ends in an add-on, which changes with each issue");
-		return "remove the add-on";
-	}
 	return NULL;
+}
+
+bool cell_addon(const char *text, char addon[ADDON_SIZE])
+{
+	char copy[CELL_SIZE];
+	const char *digits;
+	size_t len;
+
+	text_copy(copy, text, strnlen(text, sizeof(copy) - 1));
+	digits = unwrap_code(copy);
+	digits += *digits == '+';
+	len = strlen(digits);
+	if (!len || len > 5 || text_digits(digits, len) != len)
+		return false;
+	text_copy(addon, "00000", len <= 2 ? 2 : 5);
+	memcpy(addon + strlen(addon) - len, digits, len);
+	return true;
 }
 
 bool cell_currency(const char *text, char currency[CURRENCY_SIZE])
 {
 	/* Only symbols that one currency has to itself. */
 	static const char *const symbols[][2] = {
-		{ "€", "EUR" },	 { "£", "GBP" }, { "Kč", "CZK" },  { "kč", "CZK" },
-		{ "KČ", "CZK" }, { "₴", "UAH" }, { "грн", "UAH" }, { "грн.", "UAH" },
-		{ "₫", "VND" },	 { "đ", "VND" }, { "zł", "PLN" },  { "円", "JPY" },
+		{ "€", "EUR" },	  { "£", "GBP" }, { "Kč", "CZK" },  { "kč", "CZK" },
+		{ "KČ", "CZK" },  { "₴", "UAH" }, { "грн", "UAH" }, { "грн.", "UAH" },
+		{ "₫", "VND" },	  { "đ", "VND" }, { "zł", "PLN" },  { "円", "JPY" },
+		{ "VNĐ", "VND" },
 	};
 	char word[TEXT_WORD_SIZE];
 
@@ -179,14 +192,17 @@ static bool take_symbol(const char *text, size_t len, char currency[CURRENCY_SIZ
 	return !*currency && !strchr(symbol, '-') && cell_currency(symbol, currency);
 }
 
-static const char *read_decimal(const char *text, size_t len, char price[PRICE_SIZE])
+/* @whole_units: the currency has no decimals, so one mark before three digits is for thousands. */
+static const char *read_decimal(const char *text, size_t len, bool whole_units,
+				char price[PRICE_SIZE])
 {
 	size_t whole = len, decimals = 0, first = text_digits(text, len);
 	char *end;
 
 	while (whole && text_is_digit(text[whole - 1]))
 		whole--;
-	if (whole && strchr(".,", text[whole - 1]) && !memchr(text, text[whole - 1], whole - 1)) {
+	if (whole && strchr(".,", text[whole - 1]) && !memchr(text, text[whole - 1], whole - 1) &&
+	    !(whole_units && is_grouped(text, len, text[whole - 1]))) {
 		decimals = len - whole--;
 		if (first == whole && is_grouped(text, len, text[whole]))
 			return "its mark may be for decimals or for thousands";
@@ -209,11 +225,30 @@ static const char *read_decimal(const char *text, size_t len, char price[PRICE_S
 	return NULL;
 }
 
-const char *cell_price(const char *text, char price[PRICE_SIZE], char currency[CURRENCY_SIZE])
+/* British covers have "80p". */
+static bool read_pence(const char *text, char price[PRICE_SIZE])
+{
+	size_t len = strspn(text, DIGITS);
+	const char *rest = text + len + (text[len] == ' ');
+
+	if (!len || len > 3 || (*rest | 0x20) != 'p' || rest[1])
+		return false;
+	memcpy(price, "0.00", sizeof("0.00"));
+	text_put_number(price, 1, text_number(text, len) / 100);
+	text_put_number(price + 2, 2, text_number(text, len));
+	return true;
+}
+
+const char *cell_price(const char *text, const char *usual, char price[PRICE_SIZE],
+		       char currency[CURRENCY_SIZE])
 {
 	size_t len = strlen(text), start = strcspn(text, DIGITS), end = len;
 
 	*currency = '\0';
+	if (read_pence(text, price)) {
+		memcpy(currency, "GBP", CURRENCY_SIZE);
+		return NULL;
+	}
 	if (start == len || len >= CELL_SIZE)
 		return "it is no number";
 	while (!text_is_digit(text[end - 1]))
@@ -222,5 +257,7 @@ const char *cell_price(const char *text, char price[PRICE_SIZE], char currency[C
 		start--;
 	if (!take_symbol(text, start, currency) || !take_symbol(text + end, len - end, currency))
 		return "it is not just a number and a currency";
-	return read_decimal(text + start, end - start, price);
+	usual = *currency ? currency : usual;
+	return read_decimal(text + start, end - start,
+			    !strcmp(usual, "VND") || !strcmp(usual, "JPY"), price);
 }

@@ -12,10 +12,17 @@
 const char *cell_code(const char *text, size_t len, unsigned int forms,
 		      struct possible_codes *possible);
 
+/* Reads an add-on, which may have lost its leading zeros. */
+bool cell_addon(const char *text, char addon[ADDON_SIZE]);
+
 /* Writes an ISO 4217 code for such a code or a symbol. */
 bool cell_currency(const char *text, char currency[CURRENCY_SIZE]);
 
-/* Writes a decimal, and the currency beside it or "". Returns NULL, or what is wrong. */
-const char *cell_price(const char *text, char price[PRICE_SIZE], char currency[CURRENCY_SIZE]);
+/*
+ * Writes a decimal, and the currency beside it or "". @usual is the currency that is known
+ * otherwise, or "". Returns NULL, or what is wrong.
+ */
+const char *cell_price(const char *text, const char *usual, char price[PRICE_SIZE],
+		       char currency[CURRENCY_SIZE]);
 
 #endif

@@ -5,16 +5,18 @@
 #include <errno.h>
 #include <stdlib.h>
 
+#include "core/common/input_file.h"
 #include "core/common/text.h"
 
-#define ROW_MAX 65536UL
 /* A row, and the CR LF after it. */
-#define LOOK_AHEAD (ROW_MAX + 2)
-#define WINDOW (4 * ROW_MAX)
+#define LOOK_AHEAD (TABLE_ROW_MAX + 2)
+#define WINDOW (4 * TABLE_ROW_MAX)
 
 struct csv_reader {
 	struct utf8_file *file;
 	struct csv_parser parser;
+	char delimiter;
+	size_t width;
 	struct table_row row;
 	bool row_ended;
 	size_t n_cells;
@@ -86,7 +88,7 @@ static int fill_window(struct csv_reader *reader)
 	reader->len -= reader->at;
 	memmove(reader->window, reader->window + reader->at, reader->len);
 	reader->at = 0;
-	while (!reader->at_end && reader->len < WINDOW - ROW_MAX) {
+	while (!reader->at_end && reader->len < WINDOW - TABLE_ROW_MAX) {
 		ssize_t got = utf8_file_read(reader->file, reader->window + reader->len,
 					     WINDOW - reader->len);
 
@@ -119,35 +121,120 @@ static bool parse_line(struct csv_reader *reader, const char *text, size_t len)
 	       csv_parse(&reader->parser, "\n", 1, on_cell, on_row, reader) == 1;
 }
 
+static void start_row(struct csv_reader *reader)
+{
+	reader->row_ended = reader->row.open_quote = false;
+	reader->n_cells = reader->text_len = reader->row.count = 0;
+}
+
+/* The first quote in @text that is not doubled, or @end. */
+static const char *find_lone_quote(const char *text, const char *end)
+{
+	for (; text < end; text++)
+		if (*text == '"' && (++text == end || *text != '"'))
+			return text - 1;
+	return end;
+}
+
+static const char *skip_spaces(const char *text, const char *end)
+{
+	while (text < end && *text == ' ')
+		text++;
+	return text;
+}
+
+/* Adds the cell that stands properly between the quotes at @open and @close. */
+static void add_quoted_cell(struct csv_reader *reader, const char *open, const char *close)
+{
+	char *cell = reader->text + reader->text_len;
+	size_t len = 0;
+
+	for (const char *from = open + 1; from < close; from += 1 + (*from == '"'))
+		cell[len++] = *from;
+	on_cell(cell, len, reader);
+}
+
 /*
- * Reads a row and returns how many lines it took. The first line may be sloppy, as in 12" single.
- * Further ones must be strict: else a stray quote would silently swallow the rows up to the next.
+ * Many exports quote nothing, so a quote that does not enclose its cell is part of the text, as in
+ * "Read On": Beginnings. Reads one line in that way. Returns whether that is surely what it means.
  */
-static int read_row(struct csv_reader *reader)
+static bool split_plainly(struct csv_reader *reader, const char *text, size_t len)
+{
+	const char *end = text + len;
+	bool sure = false;
+
+	start_row(reader);
+	for (const char *stop; text <= end; text = stop + 1) {
+		const char *open = skip_spaces(text, end), *close = end;
+		bool quoted = open < end && *open == '"';
+
+		stop = memchr(open, reader->delimiter, end - open) ?: end;
+		if (quoted)
+			close = find_lone_quote(open + 1, end);
+		if (close < end) {
+			const char *after = skip_spaces(close + 1, end);
+
+			if (after == end || *after == reader->delimiter) {
+				add_quoted_cell(reader, open, close);
+				stop = after;
+				continue;
+			}
+			/* In "12" single", the outer quotes still enclose the cell. */
+			sure |= close < stop &&
+				(stop[-1] != '"' || find_lone_quote(close + 1, stop) < stop - 1);
+		} else if (quoted) {
+			reader->row.open_quote = true;
+			/* No cell that goes on over several lines has a tab in it. */
+			sure |= reader->delimiter == '\t' && stop < end;
+		}
+		on_cell((char *)open, stop - open, reader);
+	}
+	return sure && (!reader->width || reader->row.count <= reader->width);
+}
+
+/*
+ * Reads a row by the rules of CSV, and returns how many lines it took, or 0 if it breaks them. The
+ * first line may be sloppy, as in 12" single. Further ones must be strict: else a stray quote would
+ * silently swallow the rows up to the next.
+ */
+static int read_quoted_row(struct csv_reader *reader)
 {
 	size_t at = reader->at, next;
 	int lines = 0;
 
-	reader->row_ended = reader->row.open_quote = false;
-	reader->n_cells = reader->text_len = reader->row.count = 0;
+	start_row(reader);
 	for (; !reader->row_ended; at = next) {
 		size_t len = measure_line(reader, at, &next);
 
-		if (at + len - reader->at > ROW_MAX)
-			return -EMSGSIZE;
 		csv_set_opts(&reader->parser, CSV_REPALL_NL | (lines++ ? CSV_STRICT : 0));
-		if (at < reader->len && parse_line(reader, reader->window + at, len))
+		if (at < reader->len && at + len - reader->at <= TABLE_ROW_MAX &&
+		    parse_line(reader, reader->window + at, len))
 			continue;
-		if (csv_error(&reader->parser) == CSV_ENOMEM)
-			return -ENOMEM;
+		lines = csv_error(&reader->parser) == CSV_ENOMEM ? -ENOMEM : 0;
 		csv_fini(&reader->parser, NULL, NULL, NULL);
-		reader->row.open_quote = true;
-		reader->row.count = 0;
-		measure_line(reader, reader->at, &reader->at);
-		return 1;
+		return lines;
 	}
 	reader->at = at;
 	return lines;
+}
+
+/* Returns how many lines the row took. */
+static int read_row(struct csv_reader *reader)
+{
+	const char *text = reader->window + reader->at;
+	size_t next, len = measure_line(reader, reader->at, &next);
+
+	if (len > TABLE_ROW_MAX)
+		return -EMSGSIZE;
+	if (!split_plainly(reader, text, len) && memchr(text, '"', len)) {
+		int lines = read_quoted_row(reader);
+
+		if (lines)
+			return lines;
+		split_plainly(reader, text, len);
+	}
+	reader->at = next;
+	return 1;
 }
 
 static int read_rows(struct csv_reader *reader, table_row_fn take, void *data)
@@ -160,7 +247,7 @@ static int read_rows(struct csv_reader *reader, table_row_fn take, void *data)
 		lines = read_row(reader);
 		if (lines < 0)
 			return lines;
-		if (reader->row.count || reader->row.open_quote)
+		if (reader->row.count)
 			r = take(data, &reader->row);
 		if (r)
 			return r;
@@ -168,8 +255,8 @@ static int read_rows(struct csv_reader *reader, table_row_fn take, void *data)
 	}
 }
 
-int csv_rows_read(struct utf8_file *file, char delimiter, table_row_fn take, void *data,
-		  unsigned long *line)
+int csv_rows_read(struct utf8_file *file, char delimiter, size_t width, table_row_fn take,
+		  void *data, unsigned long *line)
 {
 	struct csv_reader *reader = calloc(1, sizeof(*reader));
 	int r;
@@ -177,6 +264,8 @@ int csv_rows_read(struct utf8_file *file, char delimiter, table_row_fn take, voi
 	if (!reader)
 		return -ENOMEM;
 	reader->file = file;
+	reader->delimiter = delimiter;
+	reader->width = width;
 	reader->row = (struct table_row){ .line = 1, .cells = reader->cells };
 	utf8_file_rewind(file);
 	csv_init(&reader->parser, 0);

@@ -11,7 +11,7 @@
  * struct table_row - one row, which lasts until the next
  * @cells: trimmed, with each run of spaces and line breaks as one space
  * @count: up to the last cell that is not empty
- * @open_quote: a quote on this line is never closed, and there are no cells
+ * @open_quote: a quote on this line is never closed, and was taken as text
  */
 struct table_row {
 	unsigned long line;
@@ -24,10 +24,10 @@ struct table_row {
 typedef int (*table_row_fn)(void *data, const struct table_row *row);
 
 /*
- * Gives @take every row that is not empty, from the start of @file. -EMSGSIZE: the row at *@line
- * is longer than 64 KiB.
+ * Gives @take every row that is not empty, from the start of @file. @width is how many cells the
+ * header has, or 0. -EMSGSIZE: the row at *@line is longer than 64 KiB.
  */
-int csv_rows_read(struct utf8_file *file, char delimiter, table_row_fn take, void *data,
-		  unsigned long *line);
+int csv_rows_read(struct utf8_file *file, char delimiter, size_t width, table_row_fn take,
+		  void *data, unsigned long *line);
 
 #endif

@@ -2,17 +2,15 @@
 #include "utf8_file.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <iconv.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "core/common/input_file.h"
 #include "core/common/text.h"
 
-#define FILE_MAX ((off_t)256 << 20)
 #define CHUNK 65536
 #define SAVE_AS "save it as \"CSV UTF-8\""
 #define SET_ENCODING                                                                        \
@@ -74,7 +72,7 @@ static ssize_t refill_buffer(struct utf8_file *file)
 	file->at = 0;
 	file->len = left + got;
 	file->offset += got;
-	return file->offset > FILE_MAX ? -EFBIG : got;
+	return file->offset > TABLE_FILE_MAX ? -EFBIG : got;
 }
 
 ssize_t utf8_file_read(struct utf8_file *file, char *text, size_t size)
@@ -156,15 +154,13 @@ static int report_error(const struct reporter *reporter, int error, const char *
 	if (error == -EINVAL)
 		problem_report(reporter, 0, SET_ENCODING, "there is no encoding " QUOTED, encoding);
 	else if (error == -EILSEQ && survey->binary)
-		problem_report(reporter, 0, SAVE_AS, "this is no text file; it may be a workbook");
+		problem_report(reporter, 0, SAVE_AS ", XLSX or ODS",
+			       "this is no text file; it may be an old or encrypted workbook");
 	else if (error == -EILSEQ)
 		problem_report(reporter, survey->line, SET_ENCODING, "the text is not in %s",
 			       encoding);
-	else if (error == -EFBIG)
-		problem_report(reporter, 0, "remove the rows and columns that are not needed",
-			       "the file is larger than 256 MiB");
 	else if (error)
-		problem_errno(reporter, error);
+		input_file_report(reporter, 0, error);
 	return error;
 }
 
@@ -174,8 +170,12 @@ static int choose_encoding(struct utf8_file *file, const char *wanted,
 	const char *encoding = sniff_encoding(file);
 	struct survey survey = { 0 };
 	char name[sizeof("CP1250")];
-	int r = survey_as(file, encoding ?: "UTF-8", &survey);
+	int r;
 
+	/* XLS files start so, and so does an XLSX file with a password. */
+	if (memcmp(file->bytes, "\xd0\xcf\x11\xe0", 4) == 0)
+		return report_error(reporter, -EILSEQ, "", &(struct survey){ .binary = true });
+	r = survey_as(file, encoding ?: "UTF-8", &survey);
 	/* A list that was saved again as UTF-8 must not be garbled by a setting left behind. */
 	if (encoding || !wanted || (r == 0 && !survey.ascii) || (r < 0 && r != -EILSEQ))
 		return report_error(reporter, r, encoding ?: "UTF-8", &survey);
@@ -189,55 +189,21 @@ static int choose_encoding(struct utf8_file *file, const char *wanted,
 	return report_error(reporter, r, wanted, &survey);
 }
 
-/* A pipe can be read only once, so its bytes go into a file in memory. */
-static int spool_pipe(struct utf8_file *file)
-{
-	int from = file->fd, r = 0;
-	off_t total = 0;
-
-	file->fd = memfd_create("titles", MFD_CLOEXEC);
-	if (file->fd < 0)
-		r = -errno;
-	for (ssize_t got = 1; !r && got; total += got) {
-		got = TEMP_FAILURE_RETRY(read(from, file->bytes, CHUNK));
-		if (got < 0)
-			r = -errno;
-		else if (total + got > FILE_MAX)
-			r = -EFBIG;
-		else if (write(file->fd, file->bytes, got) != got)
-			r = -ENOMEM;
-	}
-	close(from);
-	return r;
-}
-
-static int open_file(struct utf8_file *file, const char *path)
-{
-	struct stat status;
-	int r = 0;
-
-	file->fd = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
-	if (file->fd < 0 || fstat(file->fd, &status) < 0)
-		return -errno;
-	if (!S_ISREG(status.st_mode))
-		r = spool_pipe(file);
-	else if (status.st_size > FILE_MAX)
-		r = -EFBIG;
-	return r ?: (int)refill_buffer(file);
-}
-
-int utf8_file_open(struct utf8_file **file, const char *encoding, const struct reporter *reporter)
+int utf8_file_open(struct utf8_file **file, int fd, const char *encoding,
+		   const struct reporter *reporter)
 {
 	struct utf8_file *made = calloc(1, sizeof(*made));
+	struct stat status;
 	int r;
 
-	if (!made)
+	if (!made) {
+		close(fd);
 		return problem_errno(reporter, -ENOMEM);
-	r = open_file(made, reporter->path);
-	if (r < 0)
-		report_error(reporter, r, "", &(struct survey){ 0 });
-	else
-		r = choose_encoding(made, encoding, reporter);
+	}
+	made->fd = fd;
+	r = fstat(fd, &status) == 0 && status.st_size > TABLE_FILE_MAX ? -EFBIG :
+									 (int)refill_buffer(made);
+	r = r < 0 ? input_file_report(reporter, 0, r) : choose_encoding(made, encoding, reporter);
 	if (r < 0)
 		utf8_file_close(made);
 	else
@@ -249,7 +215,6 @@ void utf8_file_close(struct utf8_file *file)
 {
 	if (file->converter)
 		iconv_close(file->converter);
-	if (file->fd >= 0)
-		close(file->fd);
+	close(file->fd);
 	free(file);
 }

@@ -9,8 +9,9 @@
 
 struct utf8_file;
 
-/* Checks the whole file's size and encoding, so that no fault of theirs comes after a row. */
-int utf8_file_open(struct utf8_file **file, const char *encoding, const struct reporter *reporter);
+/* Takes over @fd. Checks its size and encoding, so that no fault of theirs comes after a row. */
+int utf8_file_open(struct utf8_file **file, int fd, const char *encoding,
+		   const struct reporter *reporter);
 void utf8_file_close(struct utf8_file *file);
 
 void utf8_file_rewind(struct utf8_file *file);

@@ -1,80 +1,69 @@
 // SPDX-License-Identifier: MIT
-/* Loading a title list: the encoding, then the header, then the rows. */
+/* Loading a title list. */
 #include <errno.h>
 #include <stdlib.h>
+#include <string.h>
 
+#include "core/common/event.h"
+#include "core/common/input_file.h"
+#include "extra_names.h"
 #include "row.h"
 
-struct loader {
-	struct reporter reporter;
-	struct header header;
-	/* The header's row has gone by. */
-	bool named;
-	struct pubscan_titles *titles;
+static const struct table_kind title_list = {
+	.wanted = COLUMN_RANGE(COLUMN_CODE, COLUMN_ADDON2),
+	.example = "code,title,periodicity",
 };
 
-static int take_header(struct loader *loader, const struct table_row *row)
+static int name_extra_columns(struct pubscan_titles *titles, const struct table *table)
 {
-	char **names;
+	size_t count = table->header.count;
+	char **names = calloc(count, sizeof(*names));
 
-	/* The file has changed since the header was found. */
-	if (row->count != loader->header.count)
-		return -EAGAIN;
-	names = calloc(row->count, sizeof(*names));
 	if (!names)
 		return -ENOMEM;
-	titles_set_columns(loader->titles, names, row->count);
-	loader->named = true;
-	return header_names(&loader->header, row, names, &loader->reporter);
+	titles_set_columns(titles, names, count);
+	for (size_t i = 0; i < count; i++) {
+		names[i] = strdup(table->names[i]);
+		if (!names[i])
+			return -ENOMEM;
+	}
+	return extra_names_make(names, count);
 }
 
-static int take_row(void *data, const struct table_row *row)
+static int read_list(struct pubscan_titles *titles, struct table *table)
 {
-	struct loader *loader = data;
+	int r = titles ? name_extra_columns(titles, table) : -ENOMEM;
 
-	if (row->line < loader->header.line)
-		return 0;
-	if (!loader->named)
-		return take_header(loader, row);
-	return row_take(loader->titles, &loader->header, row, &loader->reporter);
+	if (r < 0)
+		return problem_errno(&table->source.reporter, r);
+	r = table_read(table, row_take, titles);
+	if (r < 0)
+		return r;
+	table_describe(table, titles_layout(titles));
+	r = event_finish(titles_layout(titles));
+	return r < 0 ? problem_errno(&table->source.reporter, r) : 0;
 }
 
-static int read_list(struct loader *loader, struct utf8_file *file)
+int pubscan_titles_load_columns(struct pubscan_titles **titles, const char *path,
+				const char *encoding, const char *columns,
+				pubscan_problem_fn report, void *data)
 {
-	unsigned long line = 0;
-	int r = header_find(file, &loader->header, &line);
+	const struct table_source source = { { path, report, data }, encoding, columns };
+	struct pubscan_titles *made = titles_new();
+	struct table table;
+	int r = table_open(&table, &title_list, &source, input_file_open(&source.reporter)) ?:
+			read_list(made, &table);
 
-	if (r == 0)
-		r = csv_rows_read(file, loader->header.delimiter, take_row, loader, &line);
-	if (r == -ENOENT) {
-		problem_report(&loader->reporter, 0,
-			       "start the list with a line such as code,title,periodicity",
-			       "there is no header with a column code, issn, isbn, ean or gtin");
-		return -EINVAL;
-	}
-	if (r == -EMSGSIZE) {
-		problem_report(&loader->reporter, line, "shorten it, or close a quote left open",
-			       "the row is longer than 64 KiB");
-		return -EFBIG;
-	}
-	return r < 0 && r != -EINVAL ? problem_errno(&loader->reporter, r) : r;
+	table_close(&table);
+	if (r < 0)
+		pubscan_titles_free(made);
+	else
+		*titles = made;
+	return r;
 }
 
 int pubscan_titles_load(struct pubscan_titles **titles, const char *path, const char *encoding,
 			pubscan_problem_fn report, void *data)
 {
-	struct loader loader = { .reporter = { path, report, data } };
-	struct utf8_file *file;
-	int r = utf8_file_open(&file, encoding, &loader.reporter);
-
-	if (r < 0)
-		return r;
-	loader.titles = titles_new();
-	r = loader.titles ? read_list(&loader, file) : problem_errno(&loader.reporter, -ENOMEM);
-	utf8_file_close(file);
-	if (r < 0)
-		pubscan_titles_free(loader.titles);
-	else
-		*titles = loader.titles;
-	return r;
+	return pubscan_titles_load_columns(titles, path, encoding, NULL, report, data);
 }

@@ -2,14 +2,21 @@
 #include "store.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 
+#include "core/common/buffer.h"
 #include "core/common/event.h"
+#include "core/common/key_map.h"
 #include "core/common/text.h"
+#include "core/table/values.h"
 
 /* A key is a GTIN's value, or with this bit, the digits that all of a title's GTINs start with. */
 #define KEY_STEM (1ULL << 63)
-#define FIRST_BITS 6
+/* A row for one weekday has that in its keys. */
+#define KEY_WEEKDAY(weekday) ((uint64_t)(weekday) << 56)
+/* A key leads to its row's place in the pool, plus 1. One key of each title has this bit too. */
+#define ROW_COUNTS (1U << 31)
 
 /*
  * In the pool a row is this head, its strings in the order of row_strings(), and then for each
@@ -31,81 +38,42 @@ struct column_number {
 	uint16_t value;
 } __attribute__((packed));
 
-struct slot {
-	uint64_t key;
-	/* Where the row is in the pool, plus 1; 0 in a free slot. */
-	uint32_t row;
-} __attribute__((packed));
-
 struct pubscan_titles {
-	char *pool;
-	size_t pool_len;
-	size_t pool_size;
-	struct slot *slots;
-	unsigned int bits;
-	size_t n_keys;
+	struct buffer pool;
+	struct key_map keys;
+	bool has_weekday_rows;
 	char **columns;
 	size_t n_columns;
 	size_t count;
-	size_t rejected;
 	size_t undated;
+	struct pubscan_event *layout;
 };
 
 #define row_strings(title)                                                                \
 	{                                                                                 \
 		&(title)->name, &(title)->publisher, &(title)->price, &(title)->currency, \
-			&(title)->addon5                                                  \
+			&(title)->addon5, &(title)->addon2                                \
 	}
-
-/* The slot that has @key, or the free one where it belongs. */
-static struct slot *find_slot(struct slot *slots, unsigned int bits, uint64_t key)
-{
-	uint64_t mixed = key * 0x9e3779b97f4a7c15ULL;
-	size_t at = (mixed ^ mixed >> 32) * 0x9e3779b97f4a7c15ULL >> (64 - bits);
-
-	while (slots[at].row && slots[at].key != key)
-		at = (at + 1) & (((size_t)1 << bits) - 1);
-	return &slots[at];
-}
 
 static uint32_t find_row(const struct pubscan_titles *titles, uint64_t key)
 {
-	return find_slot(titles->slots, titles->bits, key)->row;
+	return key_map_get(&titles->keys, key) & ~ROW_COUNTS;
 }
 
-/* Keeps at least half of the slots free. */
-static int grow_slots(struct pubscan_titles *titles)
+/* The earliest of the rows for one weekday that @key has, and their *@count. */
+static uint32_t find_weekday_rows(const struct pubscan_titles *titles, uint64_t key, int *count)
 {
-	size_t count = (size_t)1 << titles->bits;
-	struct slot *slots;
+	uint32_t first = 0;
 
-	if (titles->n_keys < count / 2)
-		return 0;
-	slots = calloc(2 * count, sizeof(*slots));
-	if (!slots)
-		return -ENOMEM;
-	titles->bits++;
-	for (size_t i = 0; i < count; i++)
-		if (titles->slots[i].row)
-			*find_slot(slots, titles->bits, titles->slots[i].key) = titles->slots[i];
-	free(titles->slots);
-	titles->slots = slots;
-	return 0;
-}
+	*count = 0;
+	for (int weekday = 1; weekday <= 7 && titles->has_weekday_rows; weekday++) {
+		uint32_t row = find_row(titles, key | KEY_WEEKDAY(weekday));
 
-/* Returns 1 if the key is new, 0 if it was there, or -ENOMEM. */
-static int add_key(struct pubscan_titles *titles, uint64_t key, uint32_t row)
-{
-	struct slot *slot;
-
-	if (grow_slots(titles) < 0)
-		return -ENOMEM;
-	slot = find_slot(titles->slots, titles->bits, key);
-	if (slot->row)
-		return 0;
-	*slot = (struct slot){ key, row };
-	titles->n_keys++;
-	return 1;
+		*count += row != 0;
+		if (row && (!first || row < first))
+			first = row;
+	}
+	return first;
 }
 
 static uint64_t gtin_key(const char *gtin)
@@ -116,8 +84,7 @@ static uint64_t gtin_key(const char *gtin)
 /* The key of the digits that all of a title's GTINs share, such as the ISSN; 0 if it has none. */
 static uint64_t stem_key(const char *gtin)
 {
-	bool issn = identifier_kind(identifier_gtin13(gtin)) == KIND_PERIODICAL;
-	size_t len = issn ? VARIANT_AT : profile_market(gtin)->title_len;
+	size_t len = profile_stem_len(gtin);
 
 	return len ? KEY_STEM | text_number(gtin, len) : 0;
 }
@@ -125,27 +92,6 @@ static uint64_t stem_key(const char *gtin)
 static uint64_t code_key(const struct code *code)
 {
 	return code->form == FORM_ISSN ? stem_key(code->gtin) : gtin_key(code->gtin);
-}
-
-static int pool_append(struct pubscan_titles *titles, const void *bytes, size_t len)
-{
-	if (len > titles->pool_size - titles->pool_len) {
-		size_t size = titles->pool_size + titles->pool_size / 4 + len + 4096;
-		char *pool = size < UINT32_MAX ? realloc(titles->pool, size) : NULL;
-
-		if (!pool)
-			return -ENOMEM;
-		titles->pool = pool;
-		titles->pool_size = size;
-	}
-	memcpy(titles->pool + titles->pool_len, bytes, len);
-	titles->pool_len += len;
-	return 0;
-}
-
-static int append_text(struct pubscan_titles *titles, const char *text)
-{
-	return pool_append(titles, text, strlen(text) + 1);
 }
 
 static int pack_title(struct pubscan_titles *titles, const struct title *title, unsigned long line)
@@ -161,10 +107,10 @@ static int pack_title(struct pubscan_titles *titles, const struct title *title, 
 		.kind = title->kind,
 		.weekday = title->weekday,
 	};
-	int r = pool_append(titles, &head, sizeof(head));
+	int r = buffer_append(&titles->pool, &head, sizeof(head));
 
 	for (size_t i = 0; i < ARRAY_SIZE(strings) && !r; i++)
-		r = append_text(titles, *strings[i] ?: "");
+		r = buffer_append_text(&titles->pool, *strings[i] ?: "");
 	return r;
 }
 
@@ -175,16 +121,17 @@ static int pack_extra(struct pubscan_titles *titles, const struct title_row *row
 
 		/* A column with no name holds a tool's row numbers. */
 		if (*row->extra[i] && *titles->columns[i] &&
-		    (pool_append(titles, &column, sizeof(column)) ||
-		     append_text(titles, row->extra[i])))
+		    (buffer_append(&titles->pool, &column, sizeof(column)) ||
+		     buffer_append_text(&titles->pool, row->extra[i])))
 			return -ENOMEM;
 	}
-	return pool_append(titles, &(struct column_number){ 0 }, sizeof(struct column_number));
+	return buffer_append(&titles->pool, &(struct column_number){ 0 },
+			     sizeof(struct column_number));
 }
 
 static const struct head *head_of(const struct pubscan_titles *titles, uint32_t row)
 {
-	return (const void *)(titles->pool + row - 1);
+	return (const void *)(titles->pool.bytes + row - 1);
 }
 
 static void unpack_title(const struct head *head, struct title *title)
@@ -211,101 +158,168 @@ static bool says_the_same(const struct pubscan_titles *titles, uint32_t row, uin
 {
 	size_t skip = offsetof(struct head, profile);
 
-	return memcmp(titles->pool + row - 1 + skip, titles->pool + last - 1 + skip,
-		      titles->pool_len - (last - 1) - skip) == 0;
+	return memcmp(titles->pool.bytes + row - 1 + skip, titles->pool.bytes + last - 1 + skip,
+		      titles->pool.len - (last - 1) - skip) == 0;
 }
 
-static int add_keys(struct pubscan_titles *titles, const struct title_row *row, uint32_t at)
+/* Returns whether the title is new, or -ENOMEM. */
+static int add_keys(struct pubscan_titles *titles, const struct code *code, int weekday,
+		    uint32_t at, bool counted)
 {
-	bool is_new = false;
+	uint64_t key = code_key(code), stem = stem_key(code->gtin) | KEY_WEEKDAY(weekday);
+	int others, r;
+	bool is_new =
+		!counted && !find_row(titles, key) && !find_weekday_rows(titles, key, &others);
 
-	for (const struct code *code = row->codes; code < row->codes + row->n_codes; code++) {
-		int r = add_key(titles, code_key(code), at);
-
-		is_new |= r > 0;
-		/* A press code changes with the price or the month, and the title stays. */
-		if (r >= 0 && profile_market(code->gtin)->title_len)
-			r = add_key(titles, stem_key(code->gtin), at);
-		if (r < 0)
-			return r;
-	}
-	titles->count += is_new;
-	titles->undated += is_new && row->codes->form == FORM_ISSN && !row->title.periodicity &&
-			   !*(row->title.addon5 ?: "");
-	return 0;
+	r = key_map_set(&titles->keys, key | KEY_WEEKDAY(weekday), at | (is_new ? ROW_COUNTS : 0));
+	/* A press code changes with the price or the month, and the title stays. */
+	if (r == 0 && profile_market(code->gtin)->title_len && !find_row(titles, stem))
+		r = key_map_set(&titles->keys, stem, at);
+	titles->has_weekday_rows |= weekday != 0;
+	return r ?: is_new;
 }
 
 int titles_add(struct pubscan_titles *titles, const struct title_row *row, unsigned long *other)
 {
-	uint32_t at = titles->pool_len + 1;
-	int r = pack_title(titles, &row->title, row->line);
+	const struct title *title = &row->title;
+	uint32_t at = titles->pool.len + 1;
+	bool is_free[ROW_CODES_MAX], any_free = false, counted = false;
+	int r = at >= ROW_COUNTS ? -ENOMEM : pack_title(titles, title, row->line);
 
+	*other = 0;
 	for (size_t i = 0; i < row->n_codes && !r; i++) {
-		uint32_t earlier = find_row(titles, code_key(&row->codes[i]));
+		uint32_t earlier =
+			find_row(titles, code_key(&row->codes[i]) | KEY_WEEKDAY(title->weekday));
 
-		if (earlier && !says_the_same(titles, earlier, at)) {
+		is_free[i] = !earlier;
+		any_free |= !earlier;
+		if (earlier && !says_the_same(titles, earlier, at))
 			*other = head_of(titles, earlier)->line;
-			titles->pool_len = at - 1;
-			return -EEXIST;
-		}
 	}
-	return r ?: pack_extra(titles, row) ?: add_keys(titles, row, at);
+	if (r < 0 || !any_free) {
+		titles->pool.len = at - 1;
+		return r ?: *other ? -EEXIST : 0;
+	}
+	r = pack_extra(titles, row);
+	for (size_t i = 0; i < row->n_codes && r >= 0; i++) {
+		r = is_free[i] ? add_keys(titles, &row->codes[i], title->weekday, at, counted) : 0;
+		counted |= r > 0;
+	}
+	titles->count += counted;
+	titles->undated += counted && row->codes->form == FORM_ISSN && !title->periodicity &&
+			   !*title->addon5 && !*title->addon2;
+	return r < 0 ? r : 0;
 }
 
-/* A variant's row need only say what differs from its ISSN's. */
-static void inherit_from_issn(struct title *title, const struct title *issn)
+/* A variant's or a weekday's row need only say what differs from the general one. */
+static void inherit_blanks(struct title *title, const struct title *general)
 {
-	title->name = title->name ?: issn->name;
-	title->publisher = title->publisher ?: issn->publisher;
-	title->profile = title->profile ?: issn->profile;
-	title->extra = title->extra ?: issn->extra;
+	title->name = title->name ?: general->name;
+	title->publisher = title->publisher ?: general->publisher;
+	title->profile = title->profile ?: general->profile;
+	title->extra = title->extra ?: general->extra;
+	title->kind = title->kind ?: general->kind;
 	/* A daily's monthly supplement keeps none of the daily's dates or price. */
-	if (title->periodicity && title->periodicity != issn->periodicity)
+	if (title->periodicity && title->periodicity != general->periodicity)
 		return;
-	title->periodicity = issn->periodicity;
-	title->weekday = title->weekday ?: issn->weekday;
-	title->addon5 = title->addon5 ?: issn->addon5;
-	title->price = title->price ?: issn->price;
-	title->currency = title->currency ?: issn->currency;
+	title->periodicity = general->periodicity;
+	title->weekday = title->weekday ?: general->weekday;
+	title->addon2 = title->addon2 ?: general->addon2;
+	title->addon5 = title->addon5 ?: general->addon5;
+	title->price = title->price ?: general->price;
+	title->currency = title->currency ?: general->currency;
 	if (title->lead == LEAD_DEFAULT)
-		title->lead = issn->lead;
-	if (!title->has_off_sale_days)
-		title->off_sale_days = issn->off_sale_days;
+		title->lead = general->lead;
+	if (!title->has_off_sale_days) {
+		title->off_sale_days = general->off_sale_days;
+		title->has_off_sale_days = general->has_off_sale_days;
+	}
+}
+
+/* Joins the rows of one @key. Leaves @title alone if there are none. */
+static bool find_by_key(const struct pubscan_titles *titles, uint64_t key, int weekday,
+			struct title *title)
+{
+	uint32_t general = find_row(titles, key);
+	uint32_t own = weekday ? find_row(titles, key | KEY_WEEKDAY(weekday)) : 0;
+	int count = 0;
+	uint32_t row = own ?: general ?: find_weekday_rows(titles, key, &count);
+	struct title rest;
+
+	if (!row)
+		return false;
+	unpack_title(head_of(titles, row), title);
+	if (own && general) {
+		unpack_title(head_of(titles, general), &rest);
+		inherit_blanks(title, &rest);
+	}
+	/* Another weekday's row names the title, but its price is not this day's. */
+	if (count > 1 || (count && weekday && key & KEY_STEM))
+		title->price = NULL;
+	if (count > 1)
+		title->weekday = 0;
+	return true;
 }
 
 /* A carton has the title of the book in it, but not its price. */
 static bool find_carton(const struct pubscan_titles *titles, const char *gtin, struct title *title)
 {
 	char book[GTIN_SIZE];
-	uint32_t row;
+	bool found;
 
 	memcpy(book, gtin + 1, 12);
 	identifier_add_check_digit(book);
-	row = identifier_kind(book) ? find_row(titles, gtin_key(book)) : 0;
-	if (row)
-		unpack_title(head_of(titles, row), title);
+	found = identifier_kind(book) && find_by_key(titles, gtin_key(book), 0, title);
 	title->price = NULL;
-	return row;
+	return found;
 }
 
-bool titles_find(const struct pubscan_titles *titles, const char *gtin, struct title *title)
+bool titles_find_on(const struct pubscan_titles *titles, const char *gtin, int weekday,
+		    struct title *title)
 {
-	uint32_t own, stem;
+	uint64_t stem = stem_key(gtin);
 	struct title issn;
 
 	*title = TITLE_BLANK;
 	if (!titles)
 		return false;
-	own = find_row(titles, gtin_key(gtin));
-	stem = stem_key(gtin) ? find_row(titles, stem_key(gtin)) : 0;
-	if (!own && !stem)
-		return strlen(gtin) == 14 && find_carton(titles, gtin, title);
-	unpack_title(head_of(titles, own ?: stem), title);
-	if (own && stem && identifier_kind(gtin)) {
-		unpack_title(head_of(titles, stem), &issn);
-		inherit_from_issn(title, &issn);
-	}
+	if (!find_by_key(titles, gtin_key(gtin), weekday, title))
+		return stem ? find_by_key(titles, stem, weekday, title) :
+			      strlen(gtin) == 14 && find_carton(titles, gtin, title);
+	if (stem && identifier_kind(gtin) && find_by_key(titles, stem, weekday, &issn))
+		inherit_blanks(title, &issn);
 	return true;
+}
+
+bool titles_has_issn(const struct pubscan_titles *titles, const char *gtin)
+{
+	struct title title;
+
+	return titles && find_by_key(titles, stem_key(gtin), 0, &title);
+}
+
+bool titles_has_weekday_rows(const struct pubscan_titles *titles)
+{
+	return titles && titles->has_weekday_rows;
+}
+
+void titles_visit(const struct pubscan_titles *titles, title_visit_fn visit, void *data)
+{
+	for (size_t i = 0; i < titles->keys.size; i++) {
+		uint64_t key = titles->keys.slots[i].key & ~KEY_WEEKDAY(7);
+		struct title title = TITLE_BLANK;
+		char gtin[24];
+
+		if (!(titles->keys.slots[i].value & ROW_COUNTS))
+			continue;
+		snprintf(gtin, sizeof(gtin), key & KEY_STEM ? "%010llu000" : "%013llu",
+			 (unsigned long long)(key & ~KEY_STEM));
+		if (key & KEY_STEM)
+			find_by_key(titles, key, 0, &title);
+		else
+			titles_find(titles, gtin, &title);
+		visit(data, gtin, &title);
+	}
 }
 
 void titles_describe_extra(const struct pubscan_titles *titles, const struct title *title,
@@ -329,11 +343,7 @@ struct pubscan_titles *titles_new(void)
 {
 	struct pubscan_titles *titles = calloc(1, sizeof(*titles));
 
-	if (!titles)
-		return NULL;
-	titles->bits = FIRST_BITS;
-	titles->slots = calloc(1U << FIRST_BITS, sizeof(*titles->slots));
-	if (titles->slots)
+	if (titles && pubscan_event_new(&titles->layout) == 0)
 		return titles;
 	free(titles);
 	return NULL;
@@ -345,9 +355,9 @@ void titles_set_columns(struct pubscan_titles *titles, char **names, size_t coun
 	titles->n_columns = count;
 }
 
-void titles_count_rejected(struct pubscan_titles *titles)
+struct pubscan_event *titles_layout(const struct pubscan_titles *titles)
 {
-	titles->rejected++;
+	return titles->layout;
 }
 
 size_t pubscan_titles_count(const struct pubscan_titles *titles)
@@ -371,7 +381,9 @@ size_t pubscan_titles_undated(const struct pubscan_titles *titles)
 
 size_t pubscan_titles_rejected(const struct pubscan_titles *titles)
 {
-	return titles ? titles->rejected : 0;
+	return titles ? pubscan_value_integer(pubscan_value_find(pubscan_event_root(titles->layout),
+								 "bad_rows")) :
+			0;
 }
 
 void pubscan_titles_free(struct pubscan_titles *titles)
@@ -381,7 +393,8 @@ void pubscan_titles_free(struct pubscan_titles *titles)
 	for (size_t i = 0; i < titles->n_columns; i++)
 		free(titles->columns[i]);
 	free(titles->columns);
-	free(titles->slots);
-	free(titles->pool);
+	free(titles->keys.slots);
+	free(titles->pool.bytes);
+	pubscan_event_free(titles->layout);
 	free(titles);
 }

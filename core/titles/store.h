@@ -17,6 +17,7 @@ struct title {
 	const char *publisher;
 	const char *price;
 	const char *currency;
+	const char *addon2;
 	const char *addon5;
 	const struct profile *profile;
 	enum periodicity periodicity;
@@ -50,13 +51,35 @@ struct title_row {
 	unsigned long line;
 };
 
-/* A row that says the same again changes nothing. -EEXIST if it conflicts with line @other. */
+/*
+ * A row that says the same again changes nothing. If one of its codes conflicts with an earlier
+ * row, *@other is that row's line, else 0. -EEXIST if that leaves the row no code.
+ */
 int titles_add(struct pubscan_titles *titles, const struct title_row *row, unsigned long *other);
 
-void titles_count_rejected(struct pubscan_titles *titles);
+/* Holds what table_describe() said of the file. */
+struct pubscan_event *titles_layout(const struct pubscan_titles *titles);
 
-/* Fills @title, which borrows from @titles, or blanks it and is false. @titles may be NULL. */
-bool titles_find(const struct pubscan_titles *titles, const char *gtin, struct title *title);
+/*
+ * Fills @title, which borrows from @titles, or blanks it and is false. @titles may be NULL.
+ * @weekday, unless it is 0, picks among a daily's rows.
+ */
+bool titles_find_on(const struct pubscan_titles *titles, const char *gtin, int weekday,
+		    struct title *title);
+
+static inline bool titles_find(const struct pubscan_titles *titles, const char *gtin,
+			       struct title *title)
+{
+	return titles_find_on(titles, gtin, 0, title);
+}
+
+/* Whether there is a row for the whole ISSN of the 977 code @gtin. */
+bool titles_has_issn(const struct pubscan_titles *titles, const char *gtin);
+bool titles_has_weekday_rows(const struct pubscan_titles *titles);
+
+/* Calls @visit once for each title, in no order. An ISSN's @gtin has no right check digit. */
+typedef void (*title_visit_fn)(void *data, const char *gtin, const struct title *title);
+void titles_visit(const struct pubscan_titles *titles, title_visit_fn visit, void *data);
 
 void titles_describe_extra(const struct pubscan_titles *titles, const struct title *title,
 			   struct pubscan_event *event);

@@ -2,7 +2,8 @@
 /* The first two bytes choose the options; the rest is typed, scanned, hyphenated and encoded. */
 #include "fuzz.h"
 
-static const char *const profiles[] = { NULL, "cz", "vn", "vn-2000", "uk", "sk", "it", "us" };
+static const char *const profiles[] = { NULL, "cz", "vn", "vn-2000", "uk",
+					"sk", "it", "us", "de",	     "pl" };
 static const char *const periodicities[] = { NULL,	 "daily",	"weekly", "monthly",
 					     "seasonal", "half-yearly", "annual", "numbered" };
 static const char *const symbologies[] = { "", "]E0", "]E4", "]X0", "]I1", "]C1", "]Q1", "]E" };
@@ -20,7 +21,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 				      .raw_len = size - 2,
 				      .symbology = symbologies[data[1] % 8],
 				      .flags = data[1] / 8 % 8 };
-	pubscan_options_set(options, "profile", profiles[data[0] % 8]);
+	pubscan_options_set(options, "profile", profiles[data[0] % ARRAY_SIZE(profiles)]);
 	pubscan_options_set(options, "periodicity", periodicities[data[0] / 8 % 8]);
 	check_event(pubscan_decode(options, scan.raw, scan.raw_len, shared_event()));
 	check_event(pubscan_decode_scan(options, &scan, shared_event()));
@@ -29,6 +30,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 		assert(strcmp(pubscan_event_string(shared_event(), "isbn"), isbn) == 0);
 	}
 	string = strndup(scan.raw, scan.raw_len);
+	pubscan_options_set(options, "on", string);
 	check_event(pubscan_encode(options, string, "2027-01-01", data[0] & 64 ? "7" : NULL,
 				   shared_event()));
 	return 0;

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 """Runs each libFuzzer target from seeds: a fixed number of inputs, or for $FUZZ_SECONDS."""
 
+import datetime
 import os
 import re
 import subprocess
@@ -11,6 +12,7 @@ import pytest
 from support.cases import table
 from support.fixture import FIXTURES
 from support.hidpos import MODELS
+from support.workbooks import ods, parts_of, raw_xlsx, xlsx
 
 TOP = Path(__file__).parents[2]
 SECONDS = int(os.environ.get("FUZZ_SECONDS", 0))
@@ -20,6 +22,12 @@ TITLES = ("code,variant,title,periodicity,profile,kind,weekday,addon5,lead_days,
           '0862-5921,,"Lidové\nnoviny",daily,cz,serial,mon,YYDDD,7,-1,"1 029,50 Kč",CZK,'
           "d,day,1,1,x\n"
           '="08625921",1,,every 2 weeks\n0-306-40615-2 (pbk.)|312340001235,,Book\n')
+ROWS = [["ean", "title", "price", "since"], [9770013061206, "A", 4.2, datetime.date(2026, 3, 5)]]
+XLSX = parts_of(raw_xlsx(
+    '<row><c t="s"><v>0</v></c><c t="inlineStr"><is><t>a_x000D_</t></is></c></row><row r="3">'
+    '<c><v>9.770013061206E+12</v></c><c r="B3" s="1"><v>46000.5</v></c></row>',
+    "<si><t>ean</t></si>")) | {"xl/styles.xml": parts_of(xlsx(ROWS))["xl/styles.xml"]}
+DAYS = [datetime.date(2026, 12, 1) + datetime.timedelta(3 * step) for step in range(16)]
 
 
 def data_of(fixture):
@@ -35,8 +43,18 @@ SEEDS = {
                for f in SHORT if f.via in MODELS],
     "codes": [b"\x09\0" + row[column].encode() for name, column in (
         ("identifiers.tsv", "input"), ("typed.tsv", "input"), ("addons.tsv", "code"))
-        for row in table(name)],
-    "titles": [TITLES.encode(), ("sep=;\n" + TITLES.replace(",", ";")).encode("utf-16")],
+        for row in table(name)]
+    + [b"\0\x0510A\x1d0109780306406157", b"\0\0https://a.b/01/9770862592005/10/A?b",
+       b"\0\0(01)09780306406157", b"\0\0Friday, 18th Dec 2026 9:00"],
+    "titles": [TITLES.encode(), ("sep=;\n" + TITLES.replace(",", ";")).encode("utf-16"), xlsx(ROWS)]
+    + [row["list"].replace("⇥", "\t").replace(" / ", "\n").encode()
+       for row in table("title-lists.tsv")],
+    "workbook": [parts_of(ods(ROWS))["content.xml"], b"\xff".join(XLSX[f"xl/{name}"] for name in (
+        "workbook.xml", "_rels/workbook.xml.rels", "styles.xml", "sharedStrings.xml",
+        "worksheets/sheet1.xml"))],
+    "history": [("date,barcode,qty,name\n" + "".join(f"{day:{row}}\n" for day in DAYS)).encode()
+                for row in ("%F,9770013061206%V,2,A", "%m/%d/%y,9770013061206+%y%j",
+                            "%d %b %Y,9770013061206%m\n%F,9770307175251%V,9")],
     "ranges": [b"<m><MessageDate>1 Jan 2020</MessageDate><Group><Prefix>978-0</Prefix><Agency>A"
                b"</Agency><Range>0000000-4999999</Range><Length>3</Length></Group></m>"],
     "settings": [re.sub(rb"(?m)^#(?=\S)|^# .*\n", b"", (TOP / "rules/pubscan.conf").read_bytes()),
@@ -59,3 +77,10 @@ def test_target(build, tmp_path, target):
                             capture_output=True, text=True, errors="replace")
     assert result.returncode == 0, result.stderr[-4000:]
     print(target, re.search(r"#\d+\tDONE +cov: \d+", result.stderr)[0])
+
+
+@pytest.mark.parametrize("seed", SEEDS["workbook"], ids=["ods", "xlsx"])
+def test_the_workbook_target_reaches_the_cells(build, tmp_path, seed):
+    (tmp_path / "seed").write_bytes(seed)
+    subprocess.run([build.parent / "fuzz/tests/fuzz/workbook", tmp_path / "seed"], check=True,
+                   env=os.environ | {"FUZZ_EXPECT_TITLES": "1"})

@@ -83,7 +83,8 @@ def test_the_library_exports_its_header_and_nothing_else(made):
     declared = re.findall(r"(?m)^\w.*?[ *](pubscan_\w+)\(", header)
     symbols = run("nm", "-D", made / "prefix/lib/libpubscan.so")
     exported = re.findall(r"(?m)^\w+ [^A] (\S+)", symbols)
-    assert sorted(exported) == sorted(f"{name}@@PUBSCAN_0.1" for name in declared)
+    assert sorted(re.sub(r"@@PUBSCAN_0\.\d+$", "@", name) for name in exported) == \
+        sorted(f"{name}@" for name in declared)
 
 
 def test_uninstalling_leaves_only_changed_settings(made):

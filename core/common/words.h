@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: MIT */
+/* Words of several languages, compared whatever their case, accents, spaces and punctuation. */
+#ifndef CORE_COMMON_WORDS_H
+#define CORE_COMMON_WORDS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define WORDS_KEY_SIZE 96
+
+/*
+ * Keeps the letters, digits, / and % of the @len bytes at @text, in lower case and with no accents.
+ * False if none or too many are left.
+ */
+bool words_key(const char *text, size_t len, char key[WORDS_KEY_SIZE]);
+
+/* Which of @spellings, which have a | between them, has the @key: counted from 1, or 0 for none. */
+int words_find(const char *key, const char *spellings);
+
+/* How many bytes at the start of @key the longest of @spellings takes; 0 if none stands there. */
+size_t words_prefix(const char *key, const char *spellings);
+
+#endif

@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: MIT
+#include "history.h"
+
+#include <errno.h>
+
+#include "core/common/text.h"
+#include "core/table/values.h"
+
+static const struct table_kind sales_history = {
+	.wanted = ALL_CODE_COLUMNS | COLUMN_BIT(COLUMN_TITLE) |
+		  COLUMN_RANGE(COLUMN_ADDON, COLUMN_QUANTITY),
+	.required = COLUMN_BIT(COLUMN_DATE),
+	.example = "date,barcode",
+};
+
+int history_add(struct history *history, const char *gtin, const char *addon, int day, int count,
+		const char *name)
+{
+	struct seen_title *title;
+
+	history->rows++;
+	history->no_addon += !*addon && sightings_can_take(gtin, "01") && profile_stem_len(gtin);
+	if (count <= 0 || !sightings_can_take(gtin, addon))
+		return 0;
+	title = sightings_add(&history->sightings, gtin, addon, day, count);
+	if (!title)
+		return -ENOMEM;
+	history->sales++;
+	if (history->keep_names && name && *name && !title->note)
+		title->note = strdup(name);
+	return 0;
+}
+
+/* A till sells much that has no barcode. Only a damaged periodical's is worth a word. */
+static bool is_worth_reporting(const char *cell)
+{
+	cell += strspn(cell, "='\"");
+	return text_starts(cell, "977") || strstr(cell, "E+") || strstr(cell, "e+");
+}
+
+static int take_sale(void *data, struct table *table)
+{
+	struct history *history = data;
+	struct row_codes codes;
+	struct code *code = codes.codes;
+	int day = 0, count = 1;
+
+	if (!table_codes(table, &codes)) {
+		if (codes.text && is_worth_reporting(codes.text))
+			table_refuse_codes(table, &codes);
+		history->rows++;
+		return 0;
+	}
+	if (table_addon(table, code) && sightings_can_take(code->gtin, code->addon)) {
+		day = table_date(table, COLUMN_DATE);
+		if (!day)
+			table_bad_row(table, "add it, or remove the row", "the sale has no date");
+		/* A refund has a negative quantity, and is of an old copy. */
+		table_integer(table, COLUMN_QUANTITY, -999999, 999999, &count);
+	}
+	return history_add(history, code->gtin, code->addon, day, day > 0 ? count : 0,
+			   table_cell(table, COLUMN_TITLE));
+}
+
+int history_read(struct history *history, const struct table_source *source, int fd)
+{
+	struct table table;
+	int r = table_open(&table, &sales_history, source, fd)		    ?:
+			table_survey_dates(&table, COLUMN_BIT(COLUMN_DATE)) ?:
+			table_read(&table, take_sale, history);
+
+	history->bad += table.bad_rows + table.bad_cells;
+	table_close(&table);
+	return r;
+}

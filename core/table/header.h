@@ -1,0 +1,47 @@
+/* SPDX-License-Identifier: MIT */
+/* Finding a table's header, its delimiter, and what each column is. */
+#ifndef CORE_TABLE_HEADER_H
+#define CORE_TABLE_HEADER_H
+
+#include "columns.h"
+#include "csv_rows.h"
+
+/**
+ * struct table_kind - a title list, for example
+ * @wanted: the columns that it can have
+ * @required: those that it must have besides a code
+ * @example: a header, for an error message
+ */
+struct table_kind {
+	uint64_t wanted;
+	uint64_t required;
+	const char *example;
+};
+
+/**
+ * struct header - how a table is laid out
+ * @count: cells in the header
+ * @at: for each column, which cell it is, counted from 1; 0 if the table lacks it
+ * @rank: of that cell's name
+ * @twice: a column whose own name stands twice, or COLUMNS
+ */
+struct header {
+	char delimiter;
+	unsigned long line;
+	size_t count;
+	size_t at[COLUMNS];
+	int rank[COLUMNS];
+	enum column twice;
+};
+
+/*
+ * @choices is the `columns` setting, or NULL. -ENOENT if there is no header, and csv_rows_read()'s
+ * errors with their *@line.
+ */
+int header_find(struct utf8_file *file, const struct table_kind *kind, const char *choices,
+		struct header *header, unsigned long *line);
+
+/* Whether a header's @cell has the name that @choice gives. */
+bool header_is_chosen(const char *cell, const struct column_choice *choice);
+
+#endif

@@ -1,0 +1,75 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * A table in a CSV, XLSX or ODS file, row by row. Title lists and sales histories are read with it:
+ *
+ *	table_open(), then table_read() with a function that asks for its row's cells, table_close()
+ *
+ * Every fault is reported here, so callers only pass errors on.
+ */
+#ifndef CORE_TABLE_TABLE_H
+#define CORE_TABLE_TABLE_H
+
+#include "header.h"
+
+/**
+ * struct table_source - where a table comes from
+ * @encoding: for text that is not Unicode, or NULL
+ * @choices: the `columns` setting, or NULL
+ */
+struct table_source {
+	struct reporter reporter;
+	const char *encoding;
+	const char *choices;
+};
+
+/**
+ * struct table - an open table
+ * @names: the header's cells
+ * @sheet: the name of the sheet that is read, or NULL
+ * @date_orders: the DATE_*_FIRST that the file's dates show
+ * @row: the one that is being read
+ * @bad_rows: how many were left out
+ * @bad_cells: how many were left out of the other rows
+ */
+struct table {
+	const struct table_kind *kind;
+	struct table_source source;
+	struct utf8_file *file;
+	struct header header;
+	char **names;
+	char *sheet;
+	unsigned int date_orders;
+	const struct table_row *row;
+	size_t bad_rows;
+	size_t bad_cells;
+};
+
+/* Takes over @fd, from input_file_open(), or passes its error on. Close @table even on failure. */
+int table_open(struct table *table, const struct table_kind *kind,
+	       const struct table_source *source, int fd);
+void table_close(struct table *table);
+
+/* Calls @take for each row of data. Its error ends the reading. */
+int table_read(struct table *table, int (*take)(void *data, struct table *table), void *data);
+
+/* Looks at all dates in these @columns, so that they can settle what 05/06/2026 is. */
+int table_survey_dates(struct table *table, uint64_t columns);
+
+/* NULL if the cell is empty or missing. */
+const char *table_cell(const struct table *table, enum column column);
+
+/* Reports a row with more cells than the header, in which they may have moved. */
+bool table_row_is_shifted(struct table *table);
+
+/* Each takes a remedy and a printf() format for the cause. */
+#define table_bad_row(table, ...) \
+	((table)->bad_rows++,     \
+	 problem_report(&(table)->source.reporter, (table)->row->line, __VA_ARGS__))
+#define table_bad_cell(table, ...) \
+	((table)->bad_cells++,     \
+	 problem_report(&(table)->source.reporter, (table)->row->line, __VA_ARGS__))
+
+/* Adds `sheet`, `columns`, `absent_columns`, `bad_rows` and `bad_cells`, as pubscan.h has them. */
+void table_describe(const struct table *table, struct pubscan_event *event);
+
+#endif

@@ -1,0 +1,246 @@
+// SPDX-License-Identifier: MIT
+#include "values.h"
+
+#include <stdio.h>
+
+#include "core/common/date_text.h"
+#include "core/common/text.h"
+
+/* Fewer characters are more often a till's own number than a code that lost its zeros. */
+#define FULL_CODE_LEN 8
+
+static unsigned int forms_in(enum column column)
+{
+	if (column == COLUMN_ISSN)
+		return FORM_ISSN;
+	if (column >= COLUMN_ISBN13 && column <= COLUMN_ISBN10)
+		return FORM_ISBN10;
+	return column == COLUMN_CODE || column >= COLUMN_BARCODE ? FORMS_ALL : FORM_GTIN;
+}
+
+/* Catalogues join several codes with | or ; or a comma, which a number has too. */
+static size_t first_code_len(const char *text)
+{
+	bool in_note = false;
+	size_t len = 0;
+
+	for (; text[len] && text[len] != '|'; len++) {
+		in_note = text[len] == '(' || (in_note && text[len] != ')');
+		if (!in_note && len >= 7 && (text[len] == ';' || text[len] == ',') &&
+		    strcspn(text + len + 1, ",") >= 7)
+			break;
+	}
+	return len;
+}
+
+/* Keeps the first fault, even if other codes in the cell are good. */
+static void read_code_cell(const char *text, enum column column, struct row_codes *codes)
+{
+	codes->count = 0;
+	codes->column = column;
+	codes->text = text;
+	codes->remedy = NULL;
+	do {
+		struct possible_codes possible = { 0 };
+		size_t len = first_code_len(text);
+		const char *remedy = cell_code(text, len, forms_in(column), &possible);
+
+		if (!remedy && codes->count + possible.count > ROW_CODES_MAX) {
+			remedy = "split it into several rows";
+			snprintf(possible.error, sizeof(possible.error),
+				 "the row has too many codes");
+		}
+		if (!remedy) {
+			memcpy(codes->codes + codes->count, possible.codes,
+			       possible.count * sizeof(*codes->codes));
+			codes->count += possible.count;
+		} else if (!codes->remedy) {
+			codes->remedy = remedy;
+			snprintf(codes->error, sizeof(codes->error), "code '%.*s': %s",
+				 len < 80 ? (int)len : 80, text, possible.error);
+		}
+		text += len + strspn(text + len, "|;, ");
+	} while (*text);
+}
+
+/* Whether a cell that is no code was meant as one, unlike "n/a" or an article's number. */
+static bool looks_like_a_code(const char *text)
+{
+	size_t digits = 0;
+
+	for (; *text; text++)
+		digits += text_is_digit(*text);
+	return digits >= FULL_CODE_LEN - 1;
+}
+
+/* The first cell with a code in full, or else the first with any. */
+static enum column choose_code_column(const struct table *table, struct row_codes *codes)
+{
+	enum column first = COLUMNS, usable = COLUMNS;
+
+	for (int column = 0; column < CODE_COLUMNS; column++) {
+		const char *text = table_cell(table, column);
+		bool full = text && strlen(text) >= FULL_CODE_LEN;
+
+		/* Eight digits there pass as a code too often. */
+		if (!text || (column == COLUMN_SKU && strlen(text) <= FULL_CODE_LEN))
+			continue;
+		read_code_cell(text, column, codes);
+		if (codes->count && full)
+			return column;
+		if (codes->count && usable == COLUMNS)
+			usable = column;
+		if (first == COLUMNS || (full && !looks_like_a_code(table_cell(table, first))))
+			first = column;
+	}
+	return usable < COLUMNS ? usable : first;
+}
+
+bool table_codes(struct table *table, struct row_codes *codes)
+{
+	enum column chosen;
+
+	codes->count = 0;
+	codes->column = COLUMNS;
+	codes->text = NULL;
+	chosen = choose_code_column(table, codes);
+	if (chosen == COLUMNS)
+		return false;
+	if (chosen != codes->column)
+		read_code_cell(table_cell(table, chosen), chosen, codes);
+	if (!codes->count)
+		return false;
+	for (enum column column = 0; column < chosen; column++) {
+		const char *text = table_cell(table, column);
+		struct row_codes skipped;
+
+		if (!text || !looks_like_a_code(text))
+			continue;
+		read_code_cell(text, column, &skipped);
+		if (skipped.remedy)
+			table_bad_cell(table, skipped.remedy, "%s", skipped.error);
+	}
+	if (codes->remedy)
+		table_bad_cell(table, codes->remedy, "%s", codes->error);
+	return true;
+}
+
+void table_refuse_codes(struct table *table, const struct row_codes *codes)
+{
+	if (codes->text)
+		table_bad_row(table, codes->remedy, "%s", codes->error);
+	else
+		table_bad_row(table, "add the ISSN or the barcode's digits, or remove the row",
+			      "the row has no code%s",
+			      table_cell(table, COLUMN_SKU) ?
+				      ", and an article number this short is not taken for one" :
+				      "");
+}
+
+bool table_addon(struct table *table, struct code *code)
+{
+	const char *text = table_cell(table, COLUMN_ADDON);
+	char addon[ADDON_SIZE];
+
+	if (!text)
+		return true;
+	if (!cell_addon(text, addon)) {
+		table_bad_cell(table, "write its 2 or 5 digits", "the add-on cannot be " QUOTED,
+			       text);
+		return false;
+	}
+	if (!*code->addon)
+		memcpy(code->addon, addon, sizeof(addon));
+	if (text_number(addon, strlen(addon)) == text_number(code->addon, strlen(code->addon)))
+		return true;
+	table_bad_cell(table, "correct one of the two",
+		       "the add-on is %s, but the barcode ends in %s", addon, code->addon);
+	return false;
+}
+
+int table_date(struct table *table, enum column column)
+{
+	const char *text = table_cell(table, column);
+	struct date_reading reading;
+	bool number;
+
+	if (!text)
+		return 0;
+	reading = date_text_read(text);
+	if (reading.day_first &&
+	    (reading.day_first == reading.month_first || table->date_orders == DATE_DAY_FIRST))
+		return reading.day_first;
+	if (reading.day_first && table->date_orders == DATE_MONTH_FIRST)
+		return reading.month_first;
+	number = strspn(text, "0123456789") == 5;
+	if (reading.day_first)
+		table_bad_cell(table, "write dates as YYYY-MM-DD",
+			       "%s " QUOTED
+			       " is ambiguous: the day or the month may be first, and %s",
+			       column_name(column), text,
+			       table->date_orders ? "the file has dates of both kinds" :
+						    "no other date in the file shows which");
+	else
+		table_bad_cell(table,
+			       number ? "format the column as dates" : "write it as YYYY-MM-DD",
+			       "%s " QUOTED " is %s", column_name(column), text,
+			       number ? "a spreadsheet's number for a day" : "no date");
+	return -1;
+}
+
+bool table_integer(struct table *table, enum column column, int min, int max, int *number)
+{
+	const char *text = table_cell(table, column);
+
+	if (!text || text_integer(text, min, max, number))
+		return text;
+	table_bad_cell(table, "write a whole number, or leave it empty",
+		       "%s " QUOTED " is no number from %d to %d", column_name(column), text, min,
+		       max);
+	return false;
+}
+
+void table_refuse_value(struct table *table, const char *what, const char *text,
+			const char *expected)
+{
+	char remedy[256];
+
+	snprintf(remedy, sizeof(remedy), "use %s, or leave it empty", expected);
+	table_bad_cell(table, remedy, "unknown %s " QUOTED, what, text);
+}
+
+void table_currency(struct table *table, char currency[CURRENCY_SIZE])
+{
+	const char *text = table_cell(table, COLUMN_CURRENCY);
+
+	*currency = '\0';
+	if (text && !cell_currency(text, currency))
+		table_refuse_value(table, "currency", text, "an ISO 4217 code such as EUR");
+}
+
+void table_price(struct table *table, enum column column, char price[PRICE_SIZE],
+		 char currency[CURRENCY_SIZE])
+{
+	const char *text = table_cell(table, column), *flaw;
+	char beside[CURRENCY_SIZE], usual[CURRENCY_SIZE];
+
+	*price = '\0';
+	if (!text)
+		return;
+	memcpy(usual, currency, sizeof(usual));
+	if (!*usual)
+		column_currency(table->names[table->header.at[column] - 1], usual);
+	flaw = cell_price(text, usual, price, beside);
+	if (flaw) {
+		table_bad_cell(table, "write it with no mark for thousands, as in 25000 or 29.90",
+			       "%s " QUOTED ": %s", column_name(column), text, flaw);
+		*price = '\0';
+	} else if (*beside && *currency && strcmp(beside, currency) != 0) {
+		table_bad_cell(table, "correct one of the two",
+			       "the %s is in %s, but the currency is %s", column_name(column),
+			       beside, currency);
+		*price = '\0';
+	} else {
+		memcpy(currency, *beside ? beside : usual, CURRENCY_SIZE);
+	}
+}

@@ -1,0 +1,56 @@
+/* SPDX-License-Identifier: MIT */
+/* Writes sheets as text: a line for each row, with tabs between its cells. */
+#ifndef CORE_WORKBOOK_SHEET_H
+#define CORE_WORKBOOK_SHEET_H
+
+#include <stdbool.h>
+#include <stdio.h>
+
+#include "core/common/input_file.h"
+
+/* Takes over @fd, a file in memory with a line for each row. Reports its own errors. */
+typedef int (*sheet_fn)(void *data, const char *name, int fd);
+
+/**
+ * struct sheet - the sheet that is being written
+ * @row: the number of the row that is being written, from 1
+ * @column: how many of its cells are done
+ * @refused: @take has failed, and reported why
+ * @room: how many more bytes all sheets together may take
+ * @lines: how many are in @file. Empty rows and cells are written only once something follows them
+ * @tabs: how many are in @line
+ */
+struct sheet {
+	unsigned long row;
+	size_t column;
+	bool refused;
+
+	sheet_fn take;
+	void *data;
+	FILE *file;
+	uint64_t room;
+	unsigned long lines;
+	size_t tabs;
+	size_t line_len;
+	size_t cell_len;
+	char line[TABLE_ROW_MAX];
+	char cell[TABLE_ROW_MAX + 1];
+};
+
+/* NULL if memory is short. sheet_free() takes NULL too. */
+struct sheet *sheet_new(sheet_fn take, void *data);
+void sheet_free(struct sheet *sheet);
+
+/* These fail with -EMSGSIZE or -EFBIG above a limit. First the cell gets its text. */
+int sheet_add_text(struct sheet *sheet, const char *text, size_t len);
+int sheet_end_cell(struct sheet *sheet, size_t repeats);
+int sheet_end_row(struct sheet *sheet, unsigned long repeats);
+
+/* Hands the sheet on if it has a @name and is not empty, and starts the next. */
+int sheet_end(struct sheet *sheet, const char *name);
+
+/* Adds the decimal @number, times 100 with a sign if it is a @percentage, and a @currency or "". */
+int sheet_add_number(struct sheet *sheet, const char *number, bool percentage,
+		     const char *currency);
+
+#endif

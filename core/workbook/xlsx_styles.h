@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: MIT */
+/* What an XLSX file's cell styles make of a number. */
+#ifndef CORE_WORKBOOK_XLSX_STYLES_H
+#define CORE_WORKBOOK_XLSX_STYLES_H
+
+#include "core/common/buffer.h"
+#include "archive.h"
+
+/* @currency is a code or a symbol, or "". */
+struct number_style {
+	bool date;
+	bool percentage;
+	char currency[14];
+};
+
+/* Appends a struct number_style to @styles for each style, in the order that cells count them. */
+int xlsx_styles_read(struct archive *archive, const char *path, struct buffer *styles);
+
+#endif

@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: MIT
+/* A table of sales, and the rhythms that are inferred from it. */
+#include "core/common/input_file.h"
+#include "core/history/history.h"
+#include "core/rhythm/infer.h"
+#include "fuzz.h"
+
+static void check_finding(const struct finding *finding)
+{
+	const struct rhythm *rhythm = &finding->rhythm;
+	char pattern[ADDON_SIZE];
+
+	assert(!rhythm->periodicity || !rhythm->pattern ||
+	       !scheme_parse(rhythm->pattern, rhythm->addon_len, pattern));
+	assert(rhythm->weekday <= 7 && finding->fitting <= finding->copies);
+}
+
+int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+{
+	size_t problems = 0;
+	struct table_source source = { .reporter = { as_file(data, size), check_problem,
+						     &problems } };
+	struct history history = { .keep_names = true };
+	int r = history_read(&history, &source, input_file_open(&source.reporter));
+
+	assert(problems >= (r < 0 ? 1 : history.bad));
+	for (size_t i = 0; i < sightings_titles(&history.sightings); i++) {
+		CLEANUP(freep)
+		struct inference *inference =
+			inference_make(&history.sightings, sightings_title(&history.sightings, i),
+				       profile_at(size % 11));
+
+		check_finding(&inference->whole);
+		for (size_t j = 0; j < inference->count; j++)
+			check_finding(&inference->editions[j]);
+	}
+	sightings_forget(&history.sightings, 739900, 3);
+	sightings_clear(&history.sightings);
+	return 0;
+}
