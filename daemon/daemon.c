@@ -28,6 +28,7 @@ struct daemon {
 	struct backlog *backlog;
 	struct retype *retype;
 
+	struct rhythms rhythms;
 	struct scanner_set scanners;
 	struct discovery discovery;
 	struct claims claims;
@@ -71,6 +72,7 @@ static int reload_all(void *data, struct problems *problems)
 	struct daemon *daemon = data;
 	int r = config_load(&daemon->config, problems);
 
+	rhythms_rethink(&daemon->rhythms);
 	retype_reload(daemon->retype, daemon->config.settings->desktop_layout);
 	discovery_rescan(&daemon->discovery);
 	return r;
@@ -153,6 +155,7 @@ static void connect_parts(struct daemon *daemon)
 	daemon->manager = (struct manager_object){
 		.config = &daemon->config,
 		.backlog = daemon->backlog,
+		.sightings = &daemon->rhythms.history.sightings,
 		.claims = &daemon->claims,
 		.event = daemon->event,
 		.reload = reload_all,
@@ -163,6 +166,7 @@ static void connect_parts(struct daemon *daemon)
 		.backlog = daemon->backlog,
 		.claims = &daemon->claims,
 		.outbox = &daemon->outbox,
+		.rhythms = &daemon->rhythms,
 		.retype = &daemon->retype,
 		.event = daemon->event,
 	};
@@ -186,6 +190,7 @@ static int start_and_run(struct daemon *daemon, bool session)
 	r = time_zone_follow(&daemon->zone, daemon->loop);
 	if (r < 0)
 		log_warning("a change of time zone will need a reload: %s", strerror(-r));
+	config->rhythms = rhythms_source(&daemon->rhythms);
 	/* A title list that fails stops the start only if the command line names it. */
 	r = config_load(config, &(struct problems){ 0 });
 	if (!config->settings || (r < 0 && config->overrides.titles && !config->lists.titles))
@@ -201,6 +206,7 @@ static int start_and_run(struct daemon *daemon, bool session)
 	if (r < 0)
 		return log_failure("open the backlog", r);
 	note_the_time();
+	rhythms_open(&daemon->rhythms, daemon->loop);
 	connect_parts(daemon);
 	claims_restore(&daemon->claims);
 	publish_unconfirmed(&daemon->publisher);
@@ -221,6 +227,7 @@ static int start_and_run(struct daemon *daemon, bool session)
 static void tear_down(struct daemon *daemon)
 {
 	discovery_stop(&daemon->discovery, is_under_systemd());
+	rhythms_close(&daemon->rhythms);
 	retype_free(daemon->retype);
 	claims_clear(&daemon->claims);
 	known_free_all(&daemon->scanners.known);

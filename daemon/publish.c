@@ -112,6 +112,8 @@ void publish_scan(struct publisher *publisher, struct scanner *scanner,
 	count_periodical(known, publisher->event);
 	if (scanner->settings.keyboard == KEYBOARD_RETYPE && entry.claim_uid == NOT_CLAIMED)
 		retype_or_beep(publisher, scanner);
+	if (!repeat && publisher->config->settings->infer_periodicity)
+		rhythms_learn(publisher->rhythms, publisher->config->options, publisher->event);
 }
 
 static int send_again(void *publisher, const struct backlog_entry *entry,

@@ -7,6 +7,7 @@
 #include "daemon/bus/claims.h"
 #include "daemon/bus/outbox.h"
 #include "daemon/common/config.h"
+#include "daemon/rhythms/rhythms.h"
 #include "retype.h"
 
 /* Where scans go. It borrows all of it. */
@@ -15,6 +16,7 @@ struct publisher {
 	struct backlog *backlog;
 	struct claims *claims;
 	struct outbox *outbox;
+	struct rhythms *rhythms;
 	struct retype **retype;
 	/* Reused for each scan. */
 	struct pubscan_event *event;

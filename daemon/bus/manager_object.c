@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "core/common/calendar.h"
 #include "daemon/backlog/entry_event.h"
 #include "connection.h"
 
@@ -162,6 +163,35 @@ static int method_get_scans_for(sd_bus_message *call, void *data, sd_bus_error *
 	return reply_with_scans(call, &catch_up);
 }
 
+static int append_sightings(sd_bus_message *reply, const struct seen_title *title)
+{
+	const struct sighting *all = (const void *)title->sightings.bytes;
+
+	for (size_t i = 0; i < title->sightings.len / sizeof(*all); i++) {
+		char day[CALENDAR_TEXT_SIZE], gtin[GTIN_SIZE], addon[ADDON_SIZE];
+
+		calendar_format(all[i].day, day);
+		seen_title_gtin(title, all[i].edition, gtin);
+		sighting_addon(&all[i], addon);
+		TRY(sd_bus_message_append(reply, "(sssu)", day, gtin, addon, (u32)all[i].count));
+	}
+	return 0;
+}
+
+static int method_get_sightings(sd_bus_message *call, void *data, sd_bus_error *error)
+{
+	const struct sightings *sightings = ((struct manager_object *)data)->sightings;
+	CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
+
+	(void)error;
+	TRY(sd_bus_message_new_method_return(call, &reply));
+	TRY(sd_bus_message_open_container(reply, 'a', "(sssu)"));
+	for (size_t i = 0; i < sightings_titles(sightings); i++)
+		TRY(append_sightings(reply, sightings_title(sightings, i)));
+	TRY(sd_bus_message_close_container(reply));
+	return sd_bus_send(NULL, reply, NULL);
+}
+
 static int method_reload(sd_bus_message *call, void *data, sd_bus_error *error)
 {
 	struct manager_object *manager = data;
@@ -208,6 +238,8 @@ static const sd_bus_vtable vtable[] = {
 	SD_BUS_METHOD_WITH_NAMES("GetScansFor", "st", SD_BUS_PARAM(purpose) SD_BUS_PARAM(after_seq),
 				 "aa{sv}", SD_BUS_PARAM(events), method_get_scans_for,
 				 SD_BUS_VTABLE_UNPRIVILEGED),
+	SD_BUS_METHOD_WITH_NAMES("GetSightings", "", "", "a(sssu)", SD_BUS_PARAM(sightings),
+				 method_get_sightings, SD_BUS_VTABLE_UNPRIVILEGED),
 	SD_BUS_METHOD("Reload", "", "", method_reload, SD_BUS_VTABLE_UNPRIVILEGED),
 	SD_BUS_VTABLE_END,
 };

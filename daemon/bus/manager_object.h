@@ -3,6 +3,7 @@
 #ifndef DAEMON_BUS_MANAGER_OBJECT_H
 #define DAEMON_BUS_MANAGER_OBJECT_H
 
+#include "core/rhythm/sightings.h"
 #include "daemon/backlog/backlog.h"
 #include "daemon/common/config.h"
 #include "claims.h"
@@ -11,6 +12,7 @@
 struct manager_object {
 	struct config *config;
 	struct backlog *backlog;
+	const struct sightings *sightings;
 	const struct claims *claims;
 	/* Reused for each answer. */
 	struct pubscan_event *event;

@@ -53,6 +53,15 @@
       <arg name="events" type="aa{sv}" direction="out"/>
     </method>
     <!--
+      GetSightings:
+      @sightings: For each day and barcode: the day as YYYY-MM-DD, the GTIN, the add-on, and how
+        many times it was scanned.
+      What the daemon infers periodicities from. It has only periodicals, and none of a returns desk.
+    -->
+    <method name="GetSightings">
+      <arg name="sightings" type="a(sssu)" direction="out"/>
+    </method>
+    <!--
       Reload:
       Reads the settings, the title list and the ISBN ranges again. A file that cannot be used
       gives org.pubscan.Error.BadFile with its name and the cause, and what it held before stays.

@@ -23,6 +23,8 @@ int config_load(struct config *config, struct problems *problems)
 	if (config->lists.titles)
 		log_info("%s %zu titles", r < 0 ? "going on with" : "loaded",
 			 pubscan_titles_count(config->lists.titles));
+	config->lists.rhythms =
+		config->settings->infer_periodicity ? config->rhythms : (struct rhythm_source){ 0 };
 	pubscan_options_free(config->options);
 	config->options = NULL;
 	if (lists_make_options(&config->lists, time(NULL), &config->options) < 0) {

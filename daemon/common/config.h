@@ -13,6 +13,8 @@ struct config {
 	struct lists_overrides overrides;
 	const char **serial_ports;
 	size_t n_serial_ports;
+	/* For the lists, while the settings allow it. */
+	struct rhythm_source rhythms;
 
 	/* From clock_floor(). */
 	time_t earliest;

@@ -9,14 +9,17 @@
 #include <errno.h>
 #include <string.h>
 
+#include "host/common/state_file.h"
+
 /* The 1 is the version of this format. */
 #define LINK_PREFIX "twin1-"
 
 static bool make_path(char path[PATH_MAX], const char *id)
 {
-	const char *folder = getenv("STATE_DIRECTORY");
+	char name[sizeof(LINK_PREFIX) + SCANNER_ID_MAX];
 
-	return folder && snprintf(path, PATH_MAX, "%s/" LINK_PREFIX "%s", folder, id) < PATH_MAX;
+	snprintf(name, sizeof(name), LINK_PREFIX "%s", id);
+	return state_file_path(path, name);
 }
 
 static bool belongs_to_another(const char *id, const struct device *device)

@@ -5,13 +5,10 @@
  */
 #include "clock_floor.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <limits.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <systemd/sd-id128.h>
 
+#include "state_file.h"
 #include "textfile.h"
 
 #define FORMAT "pubscan clock 1\n"
@@ -28,11 +25,6 @@ static const char *this_boot(char text[SD_ID128_STRING_MAX])
 	return sd_id128_to_string(id, text);
 }
 
-static void make_path(char path[PATH_MAX], const char *name)
-{
-	snprintf(path, PATH_MAX, "%s/%s", getenv("STATE_DIRECTORY") ?: "/var/lib/pubscan", name);
-}
-
 /* The latest time that an earlier boot saw, or 0. */
 static long long last_boots_time(void)
 {
@@ -41,7 +33,7 @@ static long long last_boots_time(void)
 	long long latest;
 	bool same_boot;
 
-	make_path(path, "clock");
+	state_file_path(path, "clock");
 	if (textfile_read(path, 256, &text) < 0 || strncmp(text, FORMAT, strlen(FORMAT)) != 0)
 		return 0;
 	at = text + strlen(FORMAT);
@@ -57,22 +49,17 @@ time_t clock_floor(void)
 	return last > WRITTEN + TOLERANCE_S ? (time_t)(last - TOLERANCE_S) : WRITTEN;
 }
 
+static void write_times(FILE *out, void *data)
+{
+	long long last = last_boots_time(), now = time(NULL);
+	char boot[SD_ID128_STRING_MAX];
+
+	(void)data;
+	fprintf(out, FORMAT "%s %lld %lld\n", this_boot(boot), now > last ? now : last, last);
+}
+
 int clock_floor_save(void)
 {
-	char path[PATH_MAX], new_path[PATH_MAX], boot[SD_ID128_STRING_MAX];
-	long long last = last_boots_time(), now = time(NULL);
-	CLEANUP(closep) int fd = -1;
-
-	if (!getenv("STATE_DIRECTORY"))
-		return 0;
-	make_path(path, "clock");
-	make_path(new_path, "clock.new");
-	fd = open(new_path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0644);
-	/* The command line reads it too, whatever the daemon's umask. */
-	if (fd < 0 || fchmod(fd, 0644) < 0 ||
-	    dprintf(fd, FORMAT "%s %lld %lld\n", this_boot(boot), now > last ? now : last, last) <
-		    0 ||
-	    fsync(fd) < 0 || rename(new_path, path) < 0)
-		return -errno;
-	return 0;
+	/* The command line reads it too. */
+	return state_file_replace("clock", 0644, write_times, NULL);
 }

@@ -15,6 +15,8 @@
 
 /* The longest purpose of a claim. */
 #define BUS_PURPOSE_MAX 47
+/* How the purpose of a returns desk starts. */
+#define BUS_PURPOSE_RETURNS "returns"
 /* A cursor is a backlog's id of this many hexadecimal digits, a hyphen and a seq. */
 #define BUS_BACKLOG_ID_LEN 32
 

@@ -204,6 +204,7 @@ int settings_load(struct settings **settings, const char *path, pubscan_problem_
 	if (!parser.settings)
 		return -ENOMEM;
 	parser.settings->defaults = built_in;
+	parser.settings->infer_periodicity = true;
 	read_pass(&parser, text ?: "", false);
 	read_pass(&parser, text ?: "", true);
 	if (parser.error)

@@ -4,7 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
-static const char *flag_or_setting(const char *flag, const char *setting)
+const char *flag_or_setting(const char *flag, const char *setting)
 {
 	if (flag)
 		return flag;
@@ -17,6 +17,7 @@ int lists_load(struct lists *lists, const struct settings *settings,
 	const char *titles_path = flag_or_setting(overrides->titles, settings->titles);
 	const char *ranges_path = flag_or_setting(overrides->ranges, settings->ranges);
 	const char *encoding = flag_or_setting(overrides->encoding, settings->encoding);
+	const char *columns = flag_or_setting(overrides->columns, settings->columns);
 	struct pubscan_titles *titles = NULL;
 	struct pubscan_ranges *ranges = NULL;
 	int titles_error = 0, ranges_error = 0;
@@ -24,7 +25,8 @@ int lists_load(struct lists *lists, const struct settings *settings,
 	if (!titles_path && (access(TITLES_PATH, F_OK) == 0 || errno != ENOENT))
 		titles_path = TITLES_PATH;
 	if (titles_path)
-		titles_error = pubscan_titles_load(&titles, titles_path, encoding, report, data);
+		titles_error = pubscan_titles_load_columns(&titles, titles_path, encoding, columns,
+							   report, data);
 	if (titles_error >= 0) {
 		pubscan_titles_free(lists->titles);
 		lists->titles = titles;
@@ -71,6 +73,7 @@ int lists_make_options(const struct lists *lists, time_t time, struct pubscan_op
 		return r;
 	pubscan_options_set_titles(made, lists->titles);
 	pubscan_options_set_ranges(made, lists->ranges);
+	made->rhythms = lists->rhythms;
 	*options = made;
 	made = NULL;
 	return 0;

@@ -5,12 +5,14 @@
 
 #include <time.h>
 
+#include "core/publication/options.h"
 #include "settings.h"
 
 /* Flags that win over the settings; NULL where not given. */
 struct lists_overrides {
 	const char *titles;
 	const char *encoding;
+	const char *columns;
 	const char *ranges;
 };
 
@@ -19,7 +21,12 @@ struct lists {
 	struct pubscan_ranges *ranges;
 	char profile[SETTING_MAX];
 	char local_codes[SETTING_MAX];
+	/* Only the daemon has them. */
+	struct rhythm_source rhythms;
 };
+
+/* NULL if neither is given. */
+const char *flag_or_setting(const char *flag, const char *setting);
 
 /*
  * Loads the files into a zeroed or loaded @lists. A file that fails leaves what was there, and

@@ -62,10 +62,12 @@ struct settings {
 	/* From [pubscan]; empty where not set. */
 	char titles[SETTING_MAX];
 	char encoding[SETTING_MAX];
+	char columns[SETTING_MAX];
 	char ranges[SETTING_MAX];
 	char profile[SETTING_MAX];
 	char local_codes[SETTING_MAX];
 	char desktop_layout[SETTING_MAX];
+	unsigned int infer_periodicity;
 
 	struct scanner_settings defaults;
 	struct scanner_settings *scanners;

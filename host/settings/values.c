@@ -4,6 +4,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "core/table/columns.h"
 #include "host/common/escape.h"
 #include "host/device/port.h"
 #include "host/keyboard/keymap.h"
@@ -52,6 +53,11 @@ static bool parse_profile(const char *value, void *field)
 static bool parse_local_codes(const char *value, void *field)
 {
 	return parse_option("local_codes", value, field);
+}
+
+static bool parse_columns(const char *value, void *field)
+{
+	return column_choices_are_valid(value) && parse_text(value, field);
 }
 
 static bool parse_layout(const char *value, void *field)
@@ -126,6 +132,8 @@ static bool parse_speed(const char *value, void *field)
 static const struct setting table[] = {
 	{ GLOBAL(titles), A_PATH },
 	{ GLOBAL(encoding), .parse = parse_text, .expected = "a name such as windows-1250" },
+	{ GLOBAL(columns), .parse = parse_columns, .expected = column_choices_expected },
+	{ GLOBAL(infer_periodicity), YES_OR_NO },
 	{ GLOBAL(ranges), A_PATH },
 	{ GLOBAL(profile), .parse = parse_profile },
 	{ GLOBAL(local_codes), .parse = parse_local_codes },
@@ -205,7 +213,7 @@ size_t setting_value_len(const struct setting *setting, const char *value)
 	/* These are typed or scanned as they stand. */
 	if (setting->parse == parse_template || setting->parse == parse_affix)
 		return len;
-	may_hold_hash |= setting->parse == parse_local_codes;
+	may_hold_hash |= setting->parse == parse_local_codes || setting->parse == parse_columns;
 	for (const char *at = quote ?: value; *at; at++) {
 		const char *after = at + strspn(at, " \t");
 

@@ -22,7 +22,7 @@ def test_decode_takes_options(client):
     assert decode(client, "977123456700351")["issue_status"] == "ambiguous"
 
 
-@pytest.mark.parametrize("options", [{"on": "18.12.2026"}, {"profile": "mars"}, {"weekday": 8},
+@pytest.mark.parametrize("options", [{"on": "05/06/2026"}, {"profile": "mars"}, {"weekday": 8},
                                      {"weekday": 1.5}, {"colour": "red"}])
 def test_decode_names_a_wrong_option(client, options):
     with fails_with("InvalidArgs", f"'{[*options][0]}'"):

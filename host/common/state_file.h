@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: MIT */
+/* The daemon's files that outlast a reboot. */
+#ifndef HOST_COMMON_STATE_FILE_H
+#define HOST_COMMON_STATE_FILE_H
+
+#include <limits.h>
+
+#include "util.h"
+
+/* Writes the path of the file @name. False if $STATE_DIRECTORY is unset: a daemon then writes none.
+ */
+bool state_file_path(char path[PATH_MAX], const char *name);
+
+/*
+ * Has @write make the file anew, so that a power cut leaves either the old one or the new one. Does
+ * nothing without $STATE_DIRECTORY.
+ */
+int state_file_replace(const char *name, mode_t mode, void (*write)(FILE *out, void *data),
+		       void *data);
+
+#endif
