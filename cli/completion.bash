@@ -9,7 +9,7 @@ _pubscan() {
 	1,*) choices="$("$1" --help | sed -n '/^Commands/,/^$/s/^  \([a-z]*\) .*/\1/p') --help --version" ;;
 	*,*,-*) choices=$("$1" "${COMP_WORDS[1]}" --help 2>/dev/null |
 		sed -n 's/^  \(--\?[a-z-]*\) .*/\1/p') ;;
-	2,titles,*) choices=check ;;
+	2,titles,*) choices="check suggest" ;;
 	2,returns,*) choices="scan undo report" ;;
 	# A wrong value is answered with the right ones.
 	*,--profile,* | *,--periodicity,*) choices=$("$1" decode --config /dev/null "$before" '?' 2>&1 |

@@ -15,7 +15,7 @@ static const struct {
 	{ "list", cmd_list, "list the scanners" },
 	{ "learn", cmd_learn, "set up a scanner by scanning a magazine" },
 	{ "doctor", cmd_doctor, "find problems, and give their remedies" },
-	{ "titles", cmd_titles, "check a title list" },
+	{ "titles", cmd_titles, "check a title list, or work one out from past sales" },
 	{ "returns", cmd_returns, "count unsold copies, and report them" },
 	{ "encode", cmd_encode, "find the barcode of a serial's issue" },
 	{ "label", cmd_label, "draw a barcode with its add-on" },

@@ -33,11 +33,11 @@ test: fuzzers
 fuzz: deps-check fuzzers
 	PUBSCAN_BUILD=$(B)/san FUZZ_SECONDS=$(FUZZ_SECONDS) /usr/bin/python3 -m pytest -qs tests/fuzz
 
-## bench: Measure speed and memory beside other programs
+## bench: Measure speed and memory beside other programs; PARTS picks some
 bench: deps-bench
 	@command -v npm >/dev/null || tools/install-deps npm
 	@$(MAKE) -s $(PARALLEL) all bench-programs
-	@tests/bench/run $(B)
+	@tests/bench/run $(B) $(PARTS)
 
 ## matrix: Build and try it on Debian 13's newest kernel; compile the module for ARM
 matrix: deps-test dist

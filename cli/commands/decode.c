@@ -5,6 +5,8 @@
 #include "cli/terminal/exit_status.h"
 #include "cli/terminal/lines.h"
 #include "cli/terminal/message.h"
+#include "core/stream/symbol.h"
+#include "host/event/field.h"
 #include "commands.h"
 
 /* How much of a line that is too long is shown. */
@@ -65,6 +67,15 @@ static int answer_input(struct decode_context *context)
 	return status;
 }
 
+/* The shell splits an unquoted "CODE 50" in two. */
+static void hint_at_addon(const struct pubscan_event *previous, const char *word)
+{
+	if (field_find(previous, "gtin") && !field_find(previous, "addon") &&
+	    pubscan_symbol_is_addon((const u8 *)word, strlen(word)) && fflush(stdout) == 0)
+		message_error("%s may be the add-on of the code before it; then write %s+%s", word,
+			      field_text(previous, "gtin"), word);
+}
+
 int cmd_decode(int argc, char **argv)
 {
 	static const struct option options[] = {
@@ -84,9 +95,11 @@ int cmd_decode(int argc, char **argv)
 	status = context_open(&context);
 	if (status == EXIT_SUCCESS && optind == argc)
 		return answer_input(&context);
-	for (int i = optind; i < argc && status != EXIT_USAGE; i++)
+	for (int i = optind; i < argc && status != EXIT_USAGE; i++) {
+		hint_at_addon(context.event, argv[i]);
 		status = exit_worse(
-			status,
-			answer_line(&context, &(struct line){ argv[i], strlen(argv[i]), false }));
+			status, answer_line(&context,
+					    &(struct line){ argv[i], strlen(argv[i]), false, 0 }));
+	}
 	return status;
 }

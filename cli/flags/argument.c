@@ -3,8 +3,11 @@
 
 #include <ctype.h>
 #include <inttypes.h>
+#include <strings.h>
 
 #include "cli/terminal/message.h"
+#include "core/common/date_text.h"
+#include "core/table/columns.h"
 #include "host/settings/values.h"
 
 bool argument_number(const char *flag, const char *value, uint64_t min, uint64_t max,
@@ -17,6 +20,41 @@ bool argument_number(const char *flag, const char *value, uint64_t min, uint64_t
 		return true;
 	message_error("--%s cannot be '%s'; use a whole number from %" PRIu64 " to %" PRIu64, flag,
 		      value, min, max);
+	return false;
+}
+
+bool argument_date(const char *flag, const char *value, char date[CALENDAR_TEXT_SIZE])
+{
+	static const char *const near_days[] = { "yesterday", "today", "tomorrow" };
+	struct date_reading reading = date_text_read(value);
+	char other[CALENDAR_TEXT_SIZE];
+	time_t now = time(NULL);
+	struct tm day;
+
+	tzset();
+	localtime_r(&now, &day);
+	for (int i = 0; i < 3; i++)
+		if (strcasecmp(value, near_days[i]) == 0)
+			reading.day_first = reading.month_first =
+				calendar_day(day.tm_year + 1900, day.tm_mon + 1, day.tm_mday) + i -
+				1;
+	if (!reading.day_first) {
+		message_error("--%s cannot be '%s'; use today, or %s", flag, value,
+			      date_text_expected);
+		return false;
+	}
+	calendar_format(reading.day_first, date);
+	calendar_format(reading.month_first, other);
+	if (reading.day_first != reading.month_first)
+		message_error("--%s '%s' is ambiguous; write %s or %s", flag, value, date, other);
+	return reading.day_first == reading.month_first;
+}
+
+bool argument_columns(const char *value)
+{
+	if (!value || column_choices_are_valid(value))
+		return true;
+	message_error("--columns cannot be '%s'; use %s", value, column_choices_expected);
 	return false;
 }
 

@@ -3,10 +3,17 @@
 #ifndef CLI_FLAGS_ARGUMENT_H
 #define CLI_FLAGS_ARGUMENT_H
 
+#include "core/common/calendar.h"
 #include "host/settings/settings.h"
 
 bool argument_number(const char *flag, const char *value, uint64_t min, uint64_t max,
 		     uint64_t *number);
+
+/* A day as people write it, or today, yesterday or tomorrow. */
+bool argument_date(const char *flag, const char *value, char date[CALENDAR_TEXT_SIZE]);
+
+/* The value of --columns, or NULL. */
+bool argument_columns(const char *value);
 
 /* A flag that has the name of a scanner's setting. A NULL @value changes nothing. */
 bool argument_setting(const char *name, const char *value, struct scanner_settings *settings);

@@ -7,15 +7,17 @@
 #include "cli/terminal/exit_status.h"
 #include "cli/terminal/message.h"
 #include "cli/terminal/print.h"
+#include "core/common/date_text.h"
 #include "host/common/clock_floor.h"
 #include "host/settings/file.h"
+#include "argument.h"
 
 static const struct option options[] = { DECODE_FLAGS };
 
 void decode_flags_help(void)
 {
 	printf("  --json           one JSON object a line, for programs\n"
-	       "  --on DATE        the day of the scan, as YYYY-MM-DD (default: today)\n"
+	       "  --on DATE        the day of the scan, such as 2026-12-18 or 18.12.2026 (default: today)\n"
 	       "  --profile P      whose add-on rules apply:\n"
 	       "                   %s\n"
 	       "  --periodicity X  daily, weekly, fortnightly, monthly, bimonthly, quarterly,\n"
@@ -24,6 +26,7 @@ void decode_flags_help(void)
 	       "  --titles FILE    the title list, whose values win over the three above\n"
 	       "                   (default: " TITLES_PATH ")\n"
 	       "  --encoding E     of a title list that is not Unicode, such as windows-1250\n"
+	       "  --columns NAMES  for columns that are not recognised: 'title:Name, code:Nr.'\n"
 	       "  --ranges FILE    the International ISBN Agency's RangeMessage.xml\n"
 	       "  --config FILE    the settings (default: " SETTINGS_PATH ")\n",
 	       pubscan_options_expected("profile"));
@@ -68,16 +71,26 @@ int context_open(struct decode_context *context)
 	const struct lists_overrides overrides = {
 		.titles = context_flag(context, FLAG_TITLES),
 		.encoding = context_flag(context, FLAG_ENCODING),
+		.columns = context_flag(context, FLAG_COLUMNS),
 		.ranges = context_flag(context, FLAG_RANGES),
 	};
 	const char *config = context_flag(context, FLAG_CONFIG);
+	const char *on = context_flag(context, FLAG_ON);
+	unsigned long problems = 0;
 	int r;
 
-	if (settings_load(&context->settings, config, message_problem, NULL) < 0 ||
-	    lists_load(&context->lists, context->settings, &overrides, message_problem, NULL) < 0)
+	if ((on && !argument_date("on", on, context->on)) || !argument_columns(overrides.columns) ||
+	    settings_load(&context->settings, config, message_problem, NULL) < 0)
+		return EXIT_USAGE;
+	r = lists_load(&context->lists, context->settings, &overrides, message_first_problems,
+		       &problems);
+	message_more_problems(problems, "; 'pubscan titles check' lists them all");
+	if (r < 0)
 		return EXIT_USAGE;
 	context->earliest = clock_floor();
-	context->clock_unset = !context_flag(context, FLAG_ON) && time(NULL) < context->earliest;
+	context->clock_unset = !(on && date_text_day(on)) && time(NULL) < context->earliest;
+	if (on)
+		context->values[FLAG_ON - FLAG_JSON] = context->on;
 	r = lists_make_options(&context->lists, time(NULL), &context->options);
 	if (r >= 0)
 		r = pubscan_event_new(&context->event);

@@ -13,6 +13,7 @@
 
 #include <getopt.h>
 
+#include "core/common/calendar.h"
 #include "host/settings/lists.h"
 
 /* Above the values that a command gives its own long options. */
@@ -24,6 +25,7 @@ enum decode_flag {
 	FLAG_WEEKDAY,
 	FLAG_TITLES,
 	FLAG_ENCODING,
+	FLAG_COLUMNS,
 	FLAG_RANGES,
 	FLAG_CONFIG,
 	FLAG_END,
@@ -38,6 +40,7 @@ enum decode_flag {
 	{ "weekday", required_argument, NULL, FLAG_WEEKDAY }, \
 	{ "titles", required_argument, NULL, FLAG_TITLES }, \
 	{ "encoding", required_argument, NULL, FLAG_ENCODING }, \
+	{ "columns", required_argument, NULL, FLAG_COLUMNS }, \
 	{ "ranges", required_argument, NULL, FLAG_RANGES }, \
 	{ "config", required_argument, NULL, FLAG_CONFIG }
 /* clang-format on */
@@ -45,6 +48,7 @@ enum decode_flag {
 /**
  * struct decode_context - starts zeroed
  * @values: each option's text, or NULL; see context_flag()
+ * @on: what `--on today` and the like stand for
  * @settings: set by context_open(), as are @lists, @options and @event
  * @clock_unset: the scan date comes from a clock that cannot be right
  * @event: reused for each code
@@ -52,6 +56,7 @@ enum decode_flag {
 struct decode_context {
 	bool json;
 	const char *values[FLAG_END - FLAG_JSON];
+	char on[CALENDAR_TEXT_SIZE];
 	struct settings *settings;
 	struct lists lists;
 	struct pubscan_options *options;

@@ -36,7 +36,8 @@ static enum status judge_copy(const struct pubscan_event *event, bool listed)
 		return NO_ADDON;
 	if (!listed)
 		return UNLISTED;
-	if (field_find(event, "issue_status") && !field_find(event, "issue"))
+	if ((field_find(event, "issue_status") && !field_find(event, "issue")) ||
+	    field_has_warning(event, "periodicity-inferred"))
 		return UNDATED;
 	if (field_find(event, "sale_status") && field_has_warning(event, "clock-unset"))
 		return CLOCK_UNSET;

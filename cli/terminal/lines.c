@@ -85,10 +85,11 @@ bool lines_next(struct lines *lines, struct line *line)
 
 		while (len < left && text[len] != '\n' && text[len] != '\r')
 			len++;
-		*line = (struct line){ text, len, len > LINES_MAX };
+		*line = (struct line){ text, len, len > LINES_MAX, lines->line_feeds + 1 };
 		if (len == left && !lines->ended && !line->too_long)
 			return false;
 		lines->at += len + (len < left);
+		lines->line_feeds += len < left && text[len] == '\n';
 		lines->skipping = line->too_long;
 		lines->started = true;
 		/* A byte-order mark starts the input, and each file that was joined to it. */

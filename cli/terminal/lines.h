@@ -20,6 +20,8 @@ struct lines {
 	bool ended;
 	/* The rest of a line that was too long is being dropped. */
 	bool skipping;
+	/* How many LFs have gone by. */
+	unsigned long line_feeds;
 	size_t at;
 	size_t len;
 	/* Any character fits behind a line that is not yet too long. */
@@ -29,11 +31,13 @@ struct lines {
 /**
  * struct line - one that is not blank, with no line end; lasts until the next lines_read()
  * @too_long: it has more than LINES_MAX bytes, and this is only its start
+ * @number: from 1
  */
 struct line {
 	const char *text;
 	size_t len;
 	bool too_long;
+	unsigned long number;
 };
 
 /* Waits for more input, once. False, having printed the cause, if it cannot be read. */

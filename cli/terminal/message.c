@@ -7,6 +7,8 @@
 #include "core/common/text.h"
 #include "exit_status.h"
 
+#define PROBLEMS_SHOWN 5
+
 bool message_is_control(uint32_t c)
 {
 	return c < ' ' || (c >= 0x7f && c <= 0x9f) || (c >= 0x2028 && c <= 0x202e) ||
@@ -98,6 +100,21 @@ void message_problem(void *data, const char *file, unsigned long line, const cha
 		snprintf(place, sizeof(place), ":%lu: ", line);
 	put_line(data ?: stderr,
 		 (const char *[]){ file, place, cause, remedy ? "; " : NULL, remedy, NULL });
+}
+
+void message_first_problems(void *data, const char *file, unsigned long line, const char *cause,
+			    const char *remedy)
+{
+	unsigned long *count = data;
+
+	if (!line || ++*count <= PROBLEMS_SHOWN)
+		message_problem(NULL, file, line, cause, remedy);
+}
+
+void message_more_problems(unsigned long count, const char *advice)
+{
+	if (count > PROBLEMS_SHOWN)
+		message_error("%lu more faults%s", count - PROBLEMS_SHOWN, advice);
 }
 
 bool message_flush(void)

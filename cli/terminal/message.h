@@ -32,6 +32,14 @@ int message_extra_argument(char **argv);
 void message_problem(void *data, const char *file, unsigned long line, const char *cause,
 		     const char *remedy);
 
+/*
+ * The same for a file whose faults could bury the answer: of those with a line, it shows only the
+ * first few. @data is an unsigned long that counts them, for message_more_problems() to say so.
+ */
+void message_first_problems(void *data, const char *file, unsigned long line, const char *cause,
+			    const char *remedy);
+void message_more_problems(unsigned long count, const char *advice);
+
 /* Flushes standard output. False, having said so, if anything written since last time is lost. */
 bool message_flush(void);
 

@@ -20,13 +20,17 @@ static const struct phrase phrases[] = {
 	{ "on-sale", "on sale" },
 	{ "no-addon", "no add-on scanned, so the issue is unknown" },
 	{ "invalid-addon", "the add-on names no issue" },
-	{ "unknown-scheme", "no rule for this add-on: the title list may need addon5" },
+	{ "unknown-scheme", "no rule gives the issue" },
 	{ "used", "used copy" },
 	{ "desk", "desk copy" },
 	{ "range-unknown", "outside the known ISBN ranges" },
 	{ "weekday-unknown", "weekday unknown" },
 	{ "periodicity-unknown", "periodicity unknown" },
 	{ "issue-old", "unusually old: check the year" },
+	{ "issue-future", "unusually far ahead: check the add-on" },
+	{ "periodicity-inferred", "periodicity inferred from past scans" },
+	{ "weekday-conflict", "the barcode's weekday is not the one that was given" },
+	{ "age", "age-restricted" },
 	{ "clock-unset", "this machine's clock is wrong" },
 	{ "converted", "converted by the scanner" },
 	{ "raw-binary", "holds bytes that are not text" },
@@ -156,6 +160,7 @@ static void put_issue_status(FILE *out, const struct pubscan_value *root)
 			put_candidates(out, pubscan_value_find(root, "candidates"));
 		else
 			put_phrase(out, text_of(root, "issue_status"));
+		put_after(out, ": ", text_of(root, "advice"));
 	}
 	if (field_is(root, "sale_status", "off-sale") &&
 	    read_day(text_of(root, "off_sale"), &off_sale)) {
@@ -192,7 +197,10 @@ static void put_code(FILE *out, const struct pubscan_value *root)
 		put_after(out, DOT "add-on ", text_of(root, "addon"));
 	put_after(out, DOT, text_of(root, "price"));
 	put_after(out, " ", text_of(root, "currency"));
+	put_after(out, DOT "cover price ", text_of(root, "cover_price"));
+	put_after(out, " ", text_of(root, "cover_currency"));
 	put_phrase(out, text_of(root, "copy"));
+	put_phrase(out, text_of(root, "restriction"));
 }
 
 void print_human(FILE *out, const struct pubscan_event *event)

@@ -39,6 +39,60 @@ def test_addon(cli, row):
     has(cli.decode(row["code"], *row["flags"].split()), row["fields"])
 
 
+@pytest.mark.parametrize("code, fields", [
+    ("]d20109780306406157", "kind=book; gtin=9780306406157; symbology=]d2"),
+    ("]Q310A1\x1d17261231010977086259200521X", "issn=0862-5921; issue_status=no-addon"),
+    ("]C1\x1d01197803064061543705", "gtin=19780306406154; isbn=978-0-306-40615-7"),
+    ("]e0010400638133393110A", "kind=product; gtin=4006381333931"),
+    ("010978030640615721X9", "kind=book"),
+    ("(01)09780306406157(10)A1", "kind=book"),
+    ("]Q1https://id.example.org/01/09780306406157/10/A?17=261231", "kind=book"),
+    ("HTTP://EXAMPLE.ORG/SHOP/01/9770862592005", "issue_status=no-addon"),
+    ("]d20109780306406158", "kind=text"),
+    ("]d2100109780306406157", "kind=text"),
+    ("]d10109780306406157", "kind=text"),
+    ("(01)09770862592005+51", "kind=text"),
+    ("0104006381333931", "kind=text"),
+    ("https://example.org/?next=/01/09780306406157", "kind=text"),
+    ("https://example.org/01/09780306406157x", "kind=text"),
+])
+def test_a_gtin_among_other_fields(cli, code, fields):
+    event = cli.decode(code)
+    has(event, fields)
+    assert event["raw"] == code[3 * code.startswith("]"):]
+
+
+@pytest.mark.parametrize("text", [
+    "5.1.2026", "05. 01. 2026", "5.1.26", "2026-1-5", "2026/01/05", "20260105", "5 Jan 2026",
+    "Monday, January 5th, 2026", "05-Jan-26", "5. ledna 2026", "2026-01-05T23:59:00+01:00"])
+def test_a_date_as_people_type_it(cli, text):
+    codes = ["977086259200526004", "977086259200526005"]
+    events = cli.decode_all(codes, "--profile=cz", "--periodicity=daily", "--on", text)
+    assert [event["sale_status"] for event in events] == ["off-sale", "on-sale"]
+
+
+def test_a_date_with_slashes_is_taken_only_if_it_is_clear(cli):
+    for text in "13/06/2026", "6/13/2026":
+        has(cli.decode("977086259200524", "--periodicity=weekly", "--on", text),
+            "issue=2026-W24; sale_status=on-sale")
+    refused = cli.run("decode", "--on", "05/06/2026", "9780306406157")
+    assert refused.returncode == 2 and "ambiguous; write 2026-06-05 or 2026-05-06" in refused.err
+
+
+def test_today_and_its_neighbours(cli):
+    day = datetime.date.today()
+    codes = [f"9770862592005{day + datetime.timedelta(offset):%y%j}" for offset in (-2, -1, 0, 1)]
+    on_sale = [[event["sale_status"] for event in cli.decode_all(
+        codes, "--profile=cz", "--periodicity=daily", "--on", word)].count("on-sale")
+        for word in ("yesterday", "Today", "tomorrow")]
+    assert on_sale == [3, 2, 1] or datetime.date.today() != day
+
+
+def test_an_unquoted_addon_is_pointed_out(cli):
+    assert "50 may be the add-on" in cli.run("decode", "9770013061206", "50").err
+    assert cli.run("decode", "977001306120650", "50").err == ""
+
+
 def test_candidates_come_nearest_first(cli):
     candidates = cli.decode("977086259200512")["candidates"]
     assert [(each["periodicity"], each["issue"]) for each in candidates[:3]] == \
@@ -91,7 +145,8 @@ def test_text_stays_text(cli):
 
 
 @pytest.mark.parametrize("flag", ["--on=2026-02-30", "--profile=mars", "--periodicity=often",
-                                  "--weekday=8", "--titles=nowhere", "--ranges=nowhere", "--what"])
+                                  "--weekday=8", "--titles=nowhere", "--ranges=nowhere", "--what",
+                                  "--on=26-12-18", "--columns=colour:Farbe", "--columns=title"])
 def test_a_wrong_flag_is_named(cli, flag):
     result = cli.run("decode", flag, "9780306406157")
     assert (result.returncode, result.out) == (2, "") and flag.split("=")[-1] in result.err

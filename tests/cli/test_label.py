@@ -95,7 +95,7 @@ def test_png_and_eps_have_the_true_size(cli):
     ("8594000123454+12", 1, "wrong check digit 4: expected 3"),
     ("00280259", 1, "may be an ISSN"),
     ("96385074", 1, "only EAN-13"),
-    ("9770862592005 --module 0,33", 2, "use millimetres"),
+    ("9770862592005 --module 0,3,3", 2, "use millimetres"),
     ("9770862592005 --cover 210x297 --kind magazine --at 7,8", 1, "left edge is 7 mm"),
     ("9770862592005 --cover 300x400 --kind newspaper --at 8,101", 1, "allows 8 to 100"),
     ("9770862592005 --cover 148x210 --kind book --at 20,8", 1, "outside its quarter"),
@@ -124,3 +124,11 @@ def test_the_test_sheet_reads_as_it_says(cli):
     assert read_back(cli.folder / "sheet.png") == {
         "9780306406157", "51299", "9771507596044", "07", "9770862592005", "26352",
         "036000291452", "43506", "04252614", "06"}
+
+
+def test_a_length_may_have_a_decimal_comma_and_its_unit(cli):
+    drawn = set()
+    for module in "0.4", "0,4", "0,40 mm":
+        assert cli.run("label", "9780306406157", "--module", module, "-o", "a.svg").returncode == 0
+        drawn.add((cli.folder / "a.svg").read_text())
+    assert len(drawn) == 1

@@ -1,10 +1,13 @@
 # SPDX-License-Identifier: MIT
 """The title list, as spreadsheets and library systems save it."""
 
+import unicodedata
+
 import pytest
 
-from support.cases import has, sealed
+from support.cases import has, sealed, table
 
+WEEKLY = "977001306120650"
 CLEAN = ("code,title,periodicity,price,currency,edition\n"
          "0307-1758,Lidové noviny,bimonthly,29.90,CZK,Praha\n"
          "036000291452,Comics weekly,annual,,,\n")
@@ -62,30 +65,62 @@ def test_a_gtin_wins_over_its_issn_and_inherits_the_rest(cli):
         [("Daily", "2026-12-14"), ("Daily", "2026-12-19")]
 
 
+def check_fault(cli, row):
+    cli.list_titles(f'code,title,periodicity,price\n1507-5966,"Two\nlines",monthly,\n{row}\n'
+                    "0307-1758,After,daily,\n")
+    result = cli.run("titles", "check", "titles.csv")
+    assert result.returncode == 1 and result.err.startswith("titles.csv:4: ")
+    assert cli.decode("9770307175008")["title"] == "After"
+    return result
+
+
 @pytest.mark.parametrize("row, cause, remedy", [
     ("0862-5922,A,weekly,", "wrong check digit 2: expected 1", "compare it"),
     ("9.77086E+12,A,weekly,", "a spreadsheet has rounded it", "as text"),
     ("1507-5966,A,weekly,", "is on line 2 too, with conflicting values", "remove one row"),
-    ("0862-5921,A,often,", "unknown periodicity 'often'", "use daily, weekly"),
-    ("0862-5921,A,b,", "MARC and ONIX", "marc_frequency"),
-    ("0862-5921,A,weekly,1.234", "decimals or for thousands", "no mark for thousands"),
-    ("977086259200551,A,weekly,", "ends in an add-on", "remove the add-on"),
     (",A,weekly,", "has no code", "add the ISSN"),
-    ('0862-5921,"A,weekly,', "quote is not closed", "close it"),
-    ("0862-5921,A,B,weekly,5", "has 5 cells", "put quotes"),
 ])
 def test_a_bad_row_gets_its_line_cause_and_remedy(cli, row, cause, remedy):
-    cli.list_titles(f'code,title,periodicity,price\n1507-5966,"Two\nlines",monthly,\n{row}\n'
-                    "0307-1758,After,daily,\n")
-    result = cli.run("titles", "check", "titles.csv")
-    assert (result.returncode, result.out) == (1, "titles.csv: 2 titles, 1 bad row\n")
-    assert result.err.startswith("titles.csv:4: ") and cause in result.err and remedy in result.err
+    result = check_fault(cli, row)
+    assert result.out.endswith("titles.csv: 2 titles, 1 bad row\n")
+    assert cause in result.err and remedy in result.err
+
+
+@pytest.mark.parametrize("row, cause, remedy, left", [
+    ("0862-5921,A,often,2", "unknown periodicity 'often'", "use daily", "periodicity=; price=2"),
+    ("0862-5921,A,b,", "MARC and ONIX", "marc_frequency", "title=A; periodicity="),
+    ("0862-5921,A,weekly,1.234", "decimals or for thousands", "no mark for thousands",
+     "periodicity=weekly; price="),
+    ("977086259200551,A,weekly,", "ends in an add-on", "remove the add-on", "title=A"),
+    ("0862-5921|0862-5922,A,weekly,", "wrong check digit", "compare it", "title=A"),
+    ('0862-5921,"A,weekly,', "quote is not closed", "close it", 'title="A; periodicity=weekly'),
+    ("0862-5921,A,weekly,4,20", "has 5 cells", "put quotes", "periodicity=weekly; price="),
+])
+def test_a_bad_cell_costs_only_itself(cli, row, cause, remedy, left):
+    result = check_fault(cli, row)
+    assert result.out.endswith("titles.csv: 3 titles, 0 bad rows, 1 bad cell\n")
+    assert cause in result.err and remedy in result.err
+    has(cli.decode("9770862592005"), left)
+
+
+@pytest.mark.parametrize("column", ["variant", "marc_frequency", "profile", "kind", "weekday",
+                                    "addon2", "addon5", "lead_days", "off_sale_days", "currency"])
+def test_nonsense_in_any_column_leaves_the_title(cli, column):
+    cli.list_titles(f"issn,title,frequency,price,{column}\n0862-5921,A,,2,nonsense\n")
+    has(cli.decode("9770862592005"), "title=A; price=2")
+    assert "'nonsense'" in cli.run("titles", "check").err
+
+
+def test_decode_shows_only_the_first_faults(cli):
+    cli.list_titles("code,price\n" + "".join(f"{sealed(f'978{n:09}')},n/a\n" for n in range(50)))
+    said = cli.run("decode", "9780306406157").err
+    assert said.count("\n") == 6 and "45 more faults" in said
 
 
 @pytest.mark.parametrize("content, cause", [
     ("name,price\nA,1\n", "no header with a column code"),
     ("code,title\n0862-5921," + "x" * 65536, ":2: the row is longer than 64 KiB"),
-    (b"PK\x03\x04\x14\0\0\0\x08\0", "may be a workbook"),
+    (b"\xd0\xcf\x11\xe0\0\0\0\0", "old or encrypted workbook"),
     (None, "larger than 256 MiB"),
 ], ids=["no header", "long row", "workbook", "large"])
 def test_a_list_that_cannot_be_used_is_refused(cli, content, cause):
@@ -101,6 +136,67 @@ def test_a_misspelt_periodicity_column_is_noticed(cli):
     cli.list_titles("code,periodicty\n0862-5921,daily\n9780306406157,\n")
     result = cli.run("titles", "check")
     assert result.returncode == 0 and "no periodicity, and so no dates: 1" in result.err
+
+
+def test_check_says_what_the_list_will_do(cli):
+    cli.list_titles("Barcode,Name,Frequency,Price (EUR),Shelf\n9770862592012,Saturday,,,A1\n"
+                    "0862-5921,Daily,daily,2\n1507-5966,Partwork,irregular\n0307-1758\n"
+                    "9780306406157,Book,,9\n")
+    assert cli.run("titles", "check", "titles.csv").out == (
+        "COLUMN       TAKEN FOR\nBarcode      code\nName         title\nFrequency    periodicity\n"
+        "Price (EUR)  price\nShelf        extra\n\n"
+        "2 can be dated, 1 numbered, 4 named and 3 priced.\ntitles.csv: 5 titles, 0 bad rows\n")
+    has(cli.decode("9780306406157"), "price=9; currency=EUR")
+
+
+def test_a_list_that_will_do_nothing_is_said_to(cli):
+    cli.list_titles("ean,ชื่อ\n9780306406157,A\n")
+    assert "this list will do nothing" in cli.run("titles", "check").err
+    assert cli.run("titles", "check", "--columns", "title:ชื่อ").err == ""
+
+
+def test_columns_names_what_is_not_recognised(cli):
+    cli.list_titles("Art.-Nr.;Code;Wie oft, ca.;Name;Kurzname\n9770013061206;17;weekly;Long;A\n")
+    columns = "title:Kurzname, periodicity:Wie oft, ca., code:art.-nr."
+    has(cli.decode(WEEKLY, "--columns", columns), "title=A; issue=2026-W50")
+    misspelt = cli.run("titles", "check", "--columns", "code:Art.-Nr.,price:Prize")
+    assert misspelt.returncode == 1 and "no column 'Prize'" in misspelt.err
+    cli.config.write_text(cli.config.read_text() + f"columns = {columns}\n")
+    has(cli.decode(WEEKLY), "title=A; issue=2026-W50")
+
+
+def test_a_column_that_gains_a_meaning_stays_in_extra(cli):
+    cli.list_titles("EAN,Název,Cena,addon2,barcode\n9770013061206,A,5,WW,31234\n")
+    event = cli.decode(WEEKLY)
+    has(event, "title=A; price=5; issue=2026-W50")
+    assert event["extra"] == {"název": "A", "cena": "5", "addon2": "WW", "barcode": "31234"}
+
+
+@pytest.mark.parametrize("row", table("title-lists.tsv"), ids=lambda row: row["list"])
+def test_a_real_list(cli, row):
+    cli.list_titles(row["list"].replace("⇥", "\t").replace(" / ", "\n") + "\n")
+    has(cli.decode(row["code"] or WEEKLY, *row["flags"].split()), row["fields"])
+
+
+def test_frequencies_in_eight_languages(cli):
+    cases = [(words, row["periodicity"]) for row in table("frequencies.tsv")
+             for words in row["words"].split("|")]
+    cases += [(form(words), meaning) for words, meaning in cases
+              for form in (str.upper, lambda text: unicodedata.normalize("NFD", text))]
+    codes = [sealed(f"977{number:07}00") for number in range(len(cases))]
+    cli.list_titles("ean\tfrequency\n" + "".join(
+        f"{code}\t{words}\n" for code, (words, _) in zip(codes, cases)))
+    assert [(words, event.get("periodicity", ""))
+            for (words, _), event in zip(cases, cli.decode_all(codes))] == cases
+
+
+@pytest.mark.parametrize("delimiter", "\t,;")
+def test_stray_quotes_swallow_no_row_of_a_long_list(cli, delimiter):
+    names = ['"Read On": Beginnings', 'Plain', '12" single', '"A" and "B"', 'Say "Hi"'] * 900
+    codes = [sealed(f"978{number:09}") for number in range(len(names))]
+    cli.list_titles("".join(delimiter.join(row) + "\n" for row in [
+        ("title", "isbn", "publisher"), *zip(names, codes, names[1:] + names[:1])]))
+    assert [event["title"] for event in cli.decode_all(codes)] == names
 
 
 def test_each_of_many_titles_is_found(cli):

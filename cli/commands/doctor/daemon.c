@@ -86,7 +86,7 @@ static int64_t count_of(const struct pubscan_event *scanner, const char *name)
 
 static void advise_on_addon_wait(const struct pubscan_event *scanner)
 {
-	int64_t wait = pubscan_value_integer(field_find(scanner, "AddonWaitMs"));
+	int64_t wait = field_number(scanner, "AddonWaitMs");
 	int64_t glued = count_of(scanner, "addons_glued");
 
 	if (wait && glued >= GLUED_MIN && !count_of(scanner, "addons_apart") &&

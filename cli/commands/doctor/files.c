@@ -72,13 +72,13 @@ void check_files(struct checkup *checkup, const char *config)
 		return;
 	report_fine("the settings in %s", config ?: SETTINGS_PATH);
 	lists_load(&lists, checkup->settings, &(struct lists_overrides){ 0 }, on_fault, &faults);
-	if (pubscan_titles_rejected(lists.titles) > FAULTS_SHOWN)
+	if (faults.count > FAULTS_SHOWN)
 		report_problem(checkup, "'pubscan titles check' lists them all.",
-			       "the title list has %zu bad rows",
-			       pubscan_titles_rejected(lists.titles));
+			       "the title list has %u faults", faults.count);
 	if (lists.titles)
 		report_fine("titles in the list: %zu", pubscan_titles_count(lists.titles));
 	else if (!faults.count)
-		report_fine("there is no " TITLES_PATH " yet; periodicals need it to be dated");
+		report_fine("there is no " TITLES_PATH
+			    " yet; 'pubscan titles suggest' can make one");
 	check_ranges(checkup, pubscan_ranges_date(lists.ranges));
 }

@@ -54,9 +54,14 @@ static bool read_lengths(const char *flag, const char *text, char between, doubl
 		char *end, number[16];
 
 		/* Alone, strtod() would take 0x210 for hexadecimal. */
-		snprintf(number, sizeof(number), "%.*s", (int)strspn(at, "0123456789."), at);
+		snprintf(number, sizeof(number), "%.*s",
+			 (int)strspn(at, between == ',' ? "0123456789." : "0123456789.,"), at);
+		if (strchr(number, ','))
+			*strchr(number, ',') = '.';
 		**length = strtod(number, &end);
 		at += end - number;
+		at += strspn(at, " ");
+		at += strncasecmp(at, "mm", 2) == 0 ? 2 : 0;
 		if (end == number || **length > LENGTH_MAX ||
 		    tolower((u8)*at++) != (length[1] ? between : '\0')) {
 			message_error("--%s cannot be '%s'; use millimetres up to %d, as in %s",

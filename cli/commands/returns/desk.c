@@ -62,6 +62,7 @@ static bool is_listed(const struct desk *desk, const struct pubscan_event *event
 	return field_find(event, "title") ||
 	       pubscan_titles_has(desk->context->lists.titles, field_text(event, "gtin")) ||
 	       (desk->feed && field_find(event, "periodicity") &&
+		!field_has_warning(event, "periodicity-inferred") &&
 		!context_flag(desk->context, FLAG_PERIODICITY));
 }
 

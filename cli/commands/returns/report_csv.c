@@ -3,31 +3,14 @@
  * A spreadsheet turns 13 digits into 9.77086E+12, and ="..." would be a formula. So a code keeps
  * its label in front, which makes it text, and which `pubscan decode` reads back.
  */
-#include <csv.h>
 #include <inttypes.h>
 #include <string.h>
 
 #include "cli/tally/money.h"
+#include "cli/terminal/csv_cell.h"
 #include "cli/terminal/exit_status.h"
 #include "cli/terminal/message.h"
 #include "report.h"
-
-static void put_text(const char *label, const char *text, char after)
-{
-	CLEANUP(freep) char *cell = NULL;
-	size_t len = 0;
-	FILE *memory = open_memstream(&cell, &len);
-
-	if (!memory) {
-		message_error("out of memory");
-		exit(EXIT_USAGE);
-	}
-	fputs(!*label && *text && strchr("=+-@", text[strspn(text, " ")]) ? "'" : label, memory);
-	message_put(memory, text);
-	fclose(memory);
-	csv_fwrite(stdout, cell, len);
-	putchar(after);
-}
 
 static void put_amount(const char *price, int64_t copies, char delimiter)
 {
@@ -45,16 +28,16 @@ static void put_line(void *data, const struct tally_line *line)
 {
 	char delimiter = *(char *)data;
 
-	put_text("", line->title, delimiter);
-	put_text("", line->code, delimiter);
-	put_text(line->is_gtin ? "GTIN " : "text ", line->barcode, delimiter);
-	put_text("", line->issue, delimiter);
-	put_text("", line->issue_start, delimiter);
-	put_text("", line->status, delimiter);
+	csv_cell_print("", line->title, delimiter);
+	csv_cell_print("", line->code, delimiter);
+	csv_cell_print(line->is_gtin ? "GTIN " : "text ", line->barcode, delimiter);
+	csv_cell_print("", line->issue, delimiter);
+	csv_cell_print("", line->issue_start, delimiter);
+	csv_cell_print("", line->status, delimiter);
 	printf("%" PRId64 "%c", line->copies, delimiter);
 	put_amount(line->price, 1, delimiter);
 	put_amount(line->price, line->copies, delimiter);
-	put_text("", line->currency, '\r');
+	csv_cell_print("", line->currency, '\r');
 	putchar('\n');
 }
 

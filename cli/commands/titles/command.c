@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: MIT
+#include <string.h>
+
+#include "cli/client/calls.h"
+#include "cli/commands/commands.h"
+#include "cli/flags/argument.h"
+#include "cli/flags/decode_context.h"
+#include "cli/terminal/exit_status.h"
+#include "cli/terminal/message.h"
+#include "host/settings/file.h"
+#include "check.h"
+#include "history_source.h"
+#include "suggest.h"
+
+static int help(void)
+{
+	puts("Usage: pubscan titles check [OPTION]... [FILE]\n"
+	     "   or: pubscan titles suggest [OPTION]... [HISTORY]\n"
+	     "check says which column of a title list is taken for what, how many titles it dates\n"
+	     "and prices, and the line, cause and remedy of every fault. With no FILE, it checks\n"
+	     "the list that the settings name, or " TITLES_PATH ".\n"
+	     "\n"
+	     "suggest prints a title list that it works out from past sales. HISTORY is a table with\n"
+	     "the columns date and barcode, or the lines of 'pubscan monitor --json'; - is standard\n"
+	     "input. With no HISTORY, it uses what the daemon has seen.\n"
+	     "\n"
+	     "  --encoding E     of a file that is not Unicode, such as windows-1250\n"
+	     "  --columns NAMES  for columns that are not recognised: 'title:Name, code:Nr.'\n"
+	     "  --profile P      for suggest: whose add-on rules apply\n" CLIENT_SESSION_HELP
+	     "  --config FILE    the settings (default: " SETTINGS_PATH ")\n"
+	     "\n"
+	     "Exit status: 0, 1 if a row or a cell is bad, 2 if the file cannot be used at all.\n"
+	     "\n"
+	     "Examples:\n"
+	     "  pubscan titles check titles.xlsx\n"
+	     "  pubscan titles check --encoding windows-1251 export.csv\n"
+	     "  pubscan titles suggest sales.csv > titles.csv");
+	return EXIT_SUCCESS;
+}
+
+static int suggest_from(struct table_source source, const char *profile, bool session)
+{
+	struct history history = { .keep_names = true };
+	unsigned long problems = 0;
+	int r;
+
+	if (profile && !profile_find(profile)) {
+		message_error("--profile cannot be '%s'; use %s", profile, profile_expected);
+		return EXIT_USAGE;
+	}
+	source.reporter.report = message_first_problems;
+	source.reporter.data = &problems;
+	r = source.reporter.path ? history_from_file(&history, &source) :
+				   history_from_daemon(&history, session);
+	message_more_problems(problems, "");
+	if (r >= 0)
+		r = suggest_titles(&history, profile ? profile_find(profile) : NULL);
+	sightings_clear(&history.sightings);
+	return r < 0 ? EXIT_USAGE : history.bad ? EXIT_INVALID : EXIT_SUCCESS;
+}
+
+static int run_action(const char *action, const char *path, const struct decode_context *flags,
+		      bool session)
+{
+	CLEANUP(settings_freep) struct settings *settings = NULL;
+	const char *profile = context_flag(flags, FLAG_PROFILE);
+	const char *encoding = context_flag(flags, FLAG_ENCODING),
+		   *columns = context_flag(flags, FLAG_COLUMNS);
+	struct table_source source = { .reporter = { path, message_problem, NULL } };
+	bool check = strcmp(action, "check") == 0;
+
+	if (!check && strcmp(action, "suggest") != 0)
+		return message_usage("titles", "use check or suggest, not '%s'", action);
+	if (check && (profile || session))
+		return message_usage("titles", "--profile and --session are for suggest");
+	if (!check && (path ? session : encoding || columns))
+		return message_usage("titles",
+				     "--encoding and --columns need a HISTORY, and --session none");
+	if (!argument_columns(columns) ||
+	    settings_load(&settings, context_flag(flags, FLAG_CONFIG), message_problem, NULL) < 0)
+		return EXIT_USAGE;
+	source.encoding = flag_or_setting(encoding, settings->encoding);
+	source.choices = flag_or_setting(columns, settings->columns);
+	if (!check)
+		return suggest_from(source, flag_or_setting(profile, settings->profile), session);
+	source.reporter.path = flag_or_setting(path, settings->titles) ?: TITLES_PATH;
+	return check_titles(&source);
+}
+
+int cmd_titles(int argc, char **argv)
+{
+	static const struct option options[] = {
+		{ "encoding", required_argument, NULL, FLAG_ENCODING },
+		{ "columns", required_argument, NULL, FLAG_COLUMNS },
+		{ "profile", required_argument, NULL, FLAG_PROFILE },
+		{ "config", required_argument, NULL, FLAG_CONFIG },
+		{ "session", no_argument, NULL, 'u' },
+		{ "help", no_argument, NULL, 'h' },
+		{ 0 },
+	};
+	struct decode_context flags = { 0 };
+	bool session = false;
+	int option;
+
+	while ((option = getopt_long(argc, argv, ":h", options, NULL)) != -1) {
+		if (option == 'u')
+			session = true;
+		else if (!context_take_flag(&flags, option))
+			return option == 'h' ? help() : message_bad_option(option, argv);
+	}
+	if (optind == argc || argc - optind > 2)
+		return message_usage(
+			"titles",
+			"write 'pubscan titles check FILE' or 'pubscan titles suggest HISTORY'");
+	return run_action(argv[optind], argv[optind + 1], &flags, session);
+}
