@@ -10,7 +10,8 @@ _pubscan() {
 	*,*,-*) choices=$("$1" "${COMP_WORDS[1]}" --help 2>/dev/null |
 		sed -n 's/^  \(--\?[a-z-]*\) .*/\1/p') ;;
 	2,titles,*) choices="check suggest" ;;
-	2,returns,*) choices="scan undo report" ;;
+	2,deliveries,*) choices=check ;;
+	2,returns,*) choices="scan undo report due close" ;;
 	# A wrong value is answered with the right ones.
 	*,--profile,* | *,--periodicity,*) choices=$("$1" decode --config /dev/null "$before" '?' 2>&1 |
 		sed -n 's/.*; use //p' | sed 's/,\| or / /g') ;;

@@ -16,6 +16,7 @@ static const struct {
 	{ "learn", cmd_learn, "set up a scanner by scanning a magazine" },
 	{ "doctor", cmd_doctor, "find problems, and give their remedies" },
 	{ "titles", cmd_titles, "check a title list, or work one out from past sales" },
+	{ "deliveries", cmd_deliveries, "check suppliers' delivery notes" },
 	{ "returns", cmd_returns, "count unsold copies, and report them" },
 	{ "encode", cmd_encode, "find the barcode of a serial's issue" },
 	{ "label", cmd_label, "draw a barcode with its add-on" },
@@ -31,7 +32,7 @@ static int help(FILE *out, int status)
 	      "Commands:\n",
 	      out);
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		fprintf(out, "  %-9s %s\n", commands[i].name, commands[i].summary);
+		fprintf(out, "  %-11s %s\n", commands[i].name, commands[i].summary);
 	fputs("\n"
 	      "Examples:\n"
 	      "  pubscan decode 9780306406157\n"

@@ -198,6 +198,8 @@ int pubscan_encode(const struct pubscan_options *options, const char *code, cons
 {
 	struct request request = { .options = *options, .has_date = date, .number = number };
 
+	/* The way back is by the rules alone. */
+	request.options.deliveries = NULL;
 	pubscan_event_clear(event);
 	if (date)
 		request.options.on = date_text_day(date);

@@ -113,6 +113,12 @@ void pubscan_options_set_titles(struct pubscan_options *options,
 	options->titles = titles;
 }
 
+void pubscan_options_set_deliveries(struct pubscan_options *options,
+				    const struct pubscan_deliveries *deliveries)
+{
+	options->deliveries = deliveries;
+}
+
 void pubscan_options_set_ranges(struct pubscan_options *options,
 				const struct pubscan_ranges *ranges)
 {

@@ -11,6 +11,7 @@
 #include "daemon/bus/connection.h"
 #include "daemon/bus/manager_object.h"
 #include "daemon/bus/scanner_object.h"
+#include "daemon/common/delivery_watch.h"
 #include "daemon/common/fdstore.h"
 #include "daemon/common/time_zone.h"
 #include "daemon/scanner/discovery.h"
@@ -22,6 +23,7 @@ struct daemon {
 	sd_event *loop;
 	sd_bus *bus;
 	struct time_zone zone;
+	struct delivery_watch deliveries;
 	/* Where state outlives a restart, or -1. */
 	int runtime_dir;
 	struct pubscan_event *event;
@@ -72,6 +74,7 @@ static int reload_all(void *data, struct problems *problems)
 	struct daemon *daemon = data;
 	int r = config_load(&daemon->config, problems);
 
+	delivery_watch_start(&daemon->deliveries, &daemon->config, daemon->loop);
 	rhythms_rethink(&daemon->rhythms);
 	retype_reload(daemon->retype, daemon->config.settings->desktop_layout);
 	discovery_rescan(&daemon->discovery);
@@ -191,10 +194,12 @@ static int start_and_run(struct daemon *daemon, bool session)
 	if (r < 0)
 		log_warning("a change of time zone will need a reload: %s", strerror(-r));
 	config->rhythms = rhythms_source(&daemon->rhythms);
-	/* A title list that fails stops the start only if the command line names it. */
-	r = config_load(config, &(struct problems){ 0 });
-	if (!config->settings || (r < 0 && config->overrides.titles && !config->lists.titles))
+	/* A list that fails stops the start only if the command line names it. */
+	config_load(config, &(struct problems){ 0 });
+	if (!config->settings || (config->overrides.titles && !config->lists.titles) ||
+	    (config->overrides.deliveries && !config->lists.deliveries))
 		return EXIT_USAGE;
+	delivery_watch_start(&daemon->deliveries, config, daemon->loop);
 	r = join_bus(daemon, session);
 	if (r < 0)
 		return log_failure(session ? "join the session bus" : "join the system bus", r);
@@ -235,6 +240,7 @@ static void tear_down(struct daemon *daemon)
 	backlog_close(daemon->backlog);
 	closep(&daemon->runtime_dir);
 	sd_bus_flush_close_unref(daemon->bus);
+	delivery_watch_stop(&daemon->deliveries);
 	time_zone_stop(&daemon->zone);
 	sd_event_unref(daemon->loop);
 	pubscan_event_free(daemon->event);

@@ -7,7 +7,7 @@
 #include "daemon.h"
 
 static const char usage[] =
-	"Usage: pubscand [--session] [--config FILE] [--titles FILE] [--serial TTY]...\n"
+	"Usage: pubscand [OPTION]...\n"
 	"\n"
 	"Reads barcode scanners and publishes each scan on D-Bus as " BUS_NAME ".\n"
 	"udev starts it when a scanner is plugged in.\n"
@@ -15,6 +15,7 @@ static const char usage[] =
 	"  --session      use the session bus, for trying it out\n"
 	"  --config FILE  the settings (default " SETTINGS_PATH ")\n"
 	"  --titles FILE  the title list (default " TITLES_PATH ")\n"
+	"  --deliveries PATH  a file or folder of them (default " DELIVERIES_PATH ")\n"
 	"  --serial TTY   also read this serial port; may be repeated\n"
 	"  --classify     for udev's rule: say whether a device is a scanner\n"
 	"  --reclassify   as root: have udev grant the scanners that are newly named\n"
@@ -35,6 +36,7 @@ static int parse_arguments(int argc, char **argv, struct config *config, struct 
 		{ "session", no_argument, NULL, 'u' },
 		{ "config", required_argument, NULL, 'c' },
 		{ "titles", required_argument, NULL, 't' },
+		{ "deliveries", required_argument, NULL, 'd' },
 		{ "serial", required_argument, NULL, 's' },
 		{ "classify", no_argument, NULL, 'k' },
 		{ "reclassify", no_argument, NULL, 'r' },
@@ -53,6 +55,9 @@ static int parse_arguments(int argc, char **argv, struct config *config, struct 
 			break;
 		case 't':
 			config->overrides.titles = optarg;
+			break;
+		case 'd':
+			config->overrides.deliveries = optarg;
 			break;
 		case 's':
 			config->serial_ports[config->n_serial_ports++] = optarg;

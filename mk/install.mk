@@ -41,6 +41,7 @@ endef
 install: all install-lib
 	$(foreach file,$(PROGRAMS),$(call install_file,$(file),755))
 	$(foreach file,$(DATA),$(call install_file,$(file),644))
+	install -d "$(dir $(SETTINGS))deliveries"
 	test -e "$(SETTINGS)" || install -D -m 644 rules/pubscan.conf "$(SETTINGS)"
 	$(call when_live,/sbin/ldconfig; systemd-sysusers pubscan.conf; PATH="$$PATH:$(BINDIR)" sh rules/activate.sh)
 
@@ -51,5 +52,6 @@ uninstall: uninstall-lib
 	rm -f $(foreach file,$(PROGRAMS) $(DATA),"$(call destination_of,$(file))")
 	$(if $(SYSTEM_WIDE),rm -f "$(DESTDIR)"/lib/modules/*/updates/pubscan.ko)
 	! cmp -s rules/pubscan.conf "$(SETTINGS)" || rm "$(SETTINGS)"
-	rmdir "$(DESTDIR)$(INCLUDEDIR)/pubscan" "$(dir $(SETTINGS))" 2>/dev/null || true
+	rmdir "$(DESTDIR)$(INCLUDEDIR)/pubscan" "$(dir $(SETTINGS))deliveries" "$(dir $(SETTINGS))" \
+		2>/dev/null || true
 	$(call when_live,/sbin/ldconfig; /sbin/depmod --quick; sh rules/activate.sh)

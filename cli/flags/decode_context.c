@@ -25,7 +25,9 @@ void decode_flags_help(void)
 	       "  --weekday N      of a daily: 1 (Monday) to 7, or its name\n"
 	       "  --titles FILE    the title list, whose values win over the three above\n"
 	       "                   (default: " TITLES_PATH ")\n"
-	       "  --encoding E     of a title list that is not Unicode, such as windows-1250\n"
+	       "  --deliveries PATH  suppliers' notes, a file or a folder, which win over the title list\n"
+	       "                   (default: " DELIVERIES_PATH ")\n"
+	       "  --encoding E     of a list that is not Unicode, such as windows-1250\n"
 	       "  --columns NAMES  for columns that are not recognised: 'title:Name, code:Nr.'\n"
 	       "  --ranges FILE    the International ISBN Agency's RangeMessage.xml\n"
 	       "  --config FILE    the settings (default: " SETTINGS_PATH ")\n",
@@ -66,37 +68,58 @@ static bool set_options(struct decode_context *context)
 	return true;
 }
 
-int context_open(struct decode_context *context)
+struct lists_overrides context_overrides(const struct decode_context *context)
 {
-	const struct lists_overrides overrides = {
+	return (struct lists_overrides){
 		.titles = context_flag(context, FLAG_TITLES),
+		.deliveries = context_flag(context, FLAG_DELIVERIES),
 		.encoding = context_flag(context, FLAG_ENCODING),
 		.columns = context_flag(context, FLAG_COLUMNS),
 		.ranges = context_flag(context, FLAG_RANGES),
 	};
-	const char *config = context_flag(context, FLAG_CONFIG);
-	const char *on = context_flag(context, FLAG_ON);
-	unsigned long problems = 0;
-	int r;
+}
 
-	if ((on && !argument_date("on", on, context->on)) || !argument_columns(overrides.columns) ||
-	    settings_load(&context->settings, config, message_problem, NULL) < 0)
-		return EXIT_USAGE;
-	r = lists_load(&context->lists, context->settings, &overrides, message_first_problems,
-		       &problems);
-	message_more_problems(problems, "; 'pubscan titles check' lists them all");
-	if (r < 0)
+int context_open_settings(struct decode_context *context)
+{
+	const char *on = context_flag(context, FLAG_ON);
+
+	if ((on && !argument_date("on", on, context->on)) ||
+	    !argument_columns(context_flag(context, FLAG_COLUMNS)) ||
+	    settings_load(&context->settings, context_flag(context, FLAG_CONFIG), message_problem,
+			  NULL) < 0)
 		return EXIT_USAGE;
 	context->earliest = clock_floor();
 	context->clock_unset = !(on && date_text_day(on)) && time(NULL) < context->earliest;
 	if (on)
 		context->values[FLAG_ON - FLAG_JSON] = context->on;
+	return 0;
+}
+
+int context_load_lists(struct decode_context *context)
+{
+	struct lists_overrides overrides = context_overrides(context);
+	unsigned long problems = 0;
+	int loaded = lists_load(&context->lists, context->settings, &overrides,
+				message_first_problems, &problems),
+	    r;
+
+	message_more_problems(problems,
+			      "; 'pubscan titles check' and 'pubscan deliveries check' list them");
+	pubscan_options_free(context->options);
+	context->options = NULL;
 	r = lists_make_options(&context->lists, time(NULL), &context->options);
-	if (r >= 0)
+	if (r >= 0 && !context->event)
 		r = pubscan_event_new(&context->event);
-	if (r < 0)
+	if (r < 0) {
 		message_error("cannot start: %s", strerror(-r));
-	return r >= 0 && set_options(context) ? 0 : EXIT_USAGE;
+		exit(EXIT_USAGE);
+	}
+	return set_options(context) && loaded >= 0 ? 0 : EXIT_USAGE;
+}
+
+int context_open(struct decode_context *context)
+{
+	return context_open_settings(context) ?: context_load_lists(context);
 }
 
 void context_set_time(struct decode_context *context, time_t time)

@@ -24,6 +24,7 @@ enum decode_flag {
 	FLAG_PERIODICITY,
 	FLAG_WEEKDAY,
 	FLAG_TITLES,
+	FLAG_DELIVERIES,
 	FLAG_ENCODING,
 	FLAG_COLUMNS,
 	FLAG_RANGES,
@@ -39,6 +40,7 @@ enum decode_flag {
 	{ "periodicity", required_argument, NULL, FLAG_PERIODICITY }, \
 	{ "weekday", required_argument, NULL, FLAG_WEEKDAY }, \
 	{ "titles", required_argument, NULL, FLAG_TITLES }, \
+	{ "deliveries", required_argument, NULL, FLAG_DELIVERIES }, \
 	{ "encoding", required_argument, NULL, FLAG_ENCODING }, \
 	{ "columns", required_argument, NULL, FLAG_COLUMNS }, \
 	{ "ranges", required_argument, NULL, FLAG_RANGES }, \
@@ -76,6 +78,12 @@ const char *context_flag(const struct decode_context *context, enum decode_flag 
 
 /* Loads the settings and their files. Returns 0, or EXIT_USAGE having printed the cause. */
 int context_open(struct decode_context *context);
+
+/* Its two steps. The second can be repeated, and a list that fails then stays as it was. */
+int context_open_settings(struct decode_context *context);
+int context_load_lists(struct decode_context *context);
+
+struct lists_overrides context_overrides(const struct decode_context *context);
 
 /* Makes the day at @time the scan date, unless --on gave one. For commands that outlive a day. */
 void context_set_time(struct decode_context *context, time_t time);

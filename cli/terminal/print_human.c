@@ -108,27 +108,48 @@ static void put_period(FILE *out, const struct tm *start, const struct tm *end, 
 	put_day(out, end, days ? "dmy" : "my");
 }
 
+/* Whether @text has this @shape, in which 9 is any digit. */
+static bool has_shape(const char *text, const char *shape)
+{
+	for (; *shape; text++, shape++)
+		if (*shape == '9' ? *text < '0' || *text > '9' : *text != *shape)
+			return false;
+	return !*text;
+}
+
+static bool is_whole_months(const struct tm *start, const struct tm *end)
+{
+	struct tm next = *end;
+
+	next.tm_mday++;
+	timegm(&next);
+	return start->tm_mday == 1 && next.tm_mday == 1;
+}
+
 void print_issue(FILE *out, const struct pubscan_value *record)
 {
-	const char *issue = text_of(record, "issue") ?: "", *week = strstr(issue, "-W");
+	const char *issue = text_of(record, "issue") ?: "";
 	int64_t year = pubscan_value_integer(pubscan_value_find(record, "issue_year"));
 	int64_t number = pubscan_value_integer(pubscan_value_find(record, "issue_number"));
+	bool week = has_shape(issue, "9999-W99");
 	struct tm start, end;
 
 	if (!read_day(text_of(record, "issue_start"), &start) ||
-	    !read_day(text_of(record, "issue_end"), &end) || !strpbrk(issue, " -")) {
+	    !read_day(text_of(record, "issue_end"), &end) || has_shape(issue, "9999")) {
 		message_put(out, issue);
 		if (year)
 			fprintf(out, " of %" PRId64, year);
 		return;
 	}
-	if (number)
-		fprintf(out, "No. %" PRId64 ", ", number);
-	if (week || strchr(issue, ' ')) {
-		put_after(out, week ? "week " : "", week ? week + 2 + (week[2] == '0') : issue);
+	if (!week && !has_shape(issue, "9999-99") && !has_shape(issue, "9999-99-99")) {
+		message_put(out, issue);
 		fputs(", ", out);
+	} else if (number) {
+		fprintf(out, "No. %" PRId64 ", ", number);
 	}
-	put_period(out, &start, &end, week || strchr(issue, '-') != strrchr(issue, '-'));
+	if (week)
+		fprintf(out, "week %s, ", issue + 6 + (issue[6] == '0'));
+	put_period(out, &start, &end, week || !is_whole_months(&start, &end));
 }
 
 static void put_candidates(FILE *out, const struct pubscan_value *candidates)
@@ -149,8 +170,6 @@ static void put_candidates(FILE *out, const struct pubscan_value *candidates)
 
 static void put_issue_status(FILE *out, const struct pubscan_value *root)
 {
-	struct tm off_sale;
-
 	if (text_of(root, "issue")) {
 		fputs(DOT, out);
 		print_issue(out, root);
@@ -162,6 +181,12 @@ static void put_issue_status(FILE *out, const struct pubscan_value *root)
 			put_phrase(out, text_of(root, "issue_status"));
 		put_after(out, ": ", text_of(root, "advice"));
 	}
+}
+
+static void put_sale_status(FILE *out, const struct pubscan_value *root)
+{
+	struct tm off_sale;
+
 	if (field_is(root, "sale_status", "off-sale") &&
 	    read_day(text_of(root, "off_sale"), &off_sale)) {
 		fputs(DOT "off sale since ", out);
@@ -195,10 +220,12 @@ static void put_code(FILE *out, const struct pubscan_value *root)
 		put_issue_status(out, root);
 	else
 		put_after(out, DOT "add-on ", text_of(root, "addon"));
+	put_sale_status(out, root);
 	put_after(out, DOT, text_of(root, "price"));
 	put_after(out, " ", text_of(root, "currency"));
 	put_after(out, DOT "cover price ", text_of(root, "cover_price"));
 	put_after(out, " ", text_of(root, "cover_currency"));
+	put_after(out, DOT "from ", text_of(root, "supplier"));
 	put_phrase(out, text_of(root, "copy"));
 	put_phrase(out, text_of(root, "restriction"));
 }

@@ -5,8 +5,8 @@
 
 #include "host/common/util.h"
 
-/* Prints which column was taken for what, from an event such as pubscan_titles_describe() fills. */
-bool table_layout_print(const struct pubscan_event *layout, const char *fate_of_others);
+/* Prints which column was taken for what, from a record such as pubscan_titles_describe() fills. */
+bool table_layout_print(const struct pubscan_value *layout, const char *fate_of_others);
 
 /* Prints "PATH: 3 titles, 0 bad rows". Returns the exit status that this deserves. */
 int table_layout_conclude(const struct pubscan_event *layout, const char *path, int64_t count,

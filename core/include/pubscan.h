@@ -11,7 +11,7 @@
  *
  * Threads. The library has no global state, and reads no clock, locale or environment. Any number
  * of threads may share an object through const pointers; a function that takes a pointer without
- * const needs that object to itself. So: share titles, ranges and options, and give each thread an
+ * const needs that object to itself. So: share lists, ranges and options, and give each thread an
  * event of its own.
  */
 #ifndef PUBSCAN_H
@@ -66,6 +66,20 @@ size_t pubscan_titles_undated(const struct pubscan_titles *titles);
 int pubscan_titles_has(const struct pubscan_titles *titles, const char *gtin);
 
 void pubscan_titles_free(struct pubscan_titles *titles);
+
+/* What suppliers delivered: each issue's own price, period and recall. Never changes once loaded.
+ */
+struct pubscan_deliveries;
+
+/*
+ * Reads the table at @path, or every table in that folder, as pubscan_titles_load_columns() does.
+ * In a folder, a file that cannot be used or that repeats another is reported and left out.
+ */
+int pubscan_deliveries_load(struct pubscan_deliveries **deliveries, const char *path,
+			    const char *encoding, const char *columns, pubscan_problem_fn report,
+			    void *data);
+
+void pubscan_deliveries_free(struct pubscan_deliveries *deliveries);
 
 /* Where an ISBN's hyphens go. Never changes once loaded. NULL stands for the built-in table. */
 struct pubscan_ranges;
@@ -125,6 +139,8 @@ int pubscan_options_set_date(struct pubscan_options *options, int year, int mont
 /* These borrow: the object must live while @options is used with it. NULL unsets. */
 void pubscan_options_set_titles(struct pubscan_options *options,
 				const struct pubscan_titles *titles);
+void pubscan_options_set_deliveries(struct pubscan_options *options,
+				    const struct pubscan_deliveries *deliveries);
 void pubscan_options_set_ranges(struct pubscan_options *options,
 				const struct pubscan_ranges *ranges);
 
@@ -205,6 +221,16 @@ int pubscan_event_warn(struct pubscan_event *event, const char *word);
  *	dated, numbered, undated	how many periodicals get a date, a number, or neither
  */
 int pubscan_titles_describe(const struct pubscan_titles *titles, struct pubscan_event *event);
+
+/*
+ * The same for deliveries, where an issue counts once for each of its suppliers.
+ *
+ *	files		for each that is used, its `file` and the fields from `sheet` to `bad_cells`
+ *	bad_files, bad_rows, bad_cells, issues, copies
+ *	counted, recalled, with_deadline, priced, net_priced	how many issues have each of these
+ */
+int pubscan_deliveries_describe(const struct pubscan_deliveries *deliveries,
+				struct pubscan_event *event);
 
 /*
  * Replaces @event with the meaning of the @len bytes at @text: a code as people type it, such as

@@ -30,7 +30,7 @@ static void put_price(const struct publication *publication, struct pubscan_even
 	const struct price_rule *rule = &publication->market->price;
 	const struct title *title = &publication->title;
 	char coded[PRICE_SIZE];
-	bool has_coded;
+	bool has_coded, imported;
 
 	/* On a book with a UPC, the five digits are part of its number. */
 	if (publication->profile->book_prices &&
@@ -40,18 +40,30 @@ static void put_price(const struct publication *publication, struct pubscan_even
 	}
 	has_coded = read_coded_price(rule, &publication->code, coded);
 	/* An imported copy is sold at the shop's own price. */
-	if (has_coded &&
-	    !(title->price && title->currency && strcmp(title->currency, rule->currency))) {
+	imported = has_coded && title->price && title->currency &&
+		   strcmp(title->currency, rule->currency);
+	if (has_coded && !imported && !(publication->delivery && publication->delivery->price)) {
 		event_put(event, "price", coded);
 		event_put(event, "currency", rule->currency);
 		return;
 	}
 	event_put(event, "price", title->price);
-	event_put(event, "currency", title->price ? title->currency : NULL);
-	if (has_coded) {
+	if (title->price)
+		event_put(event, "currency", title->currency ?: has_coded ? rule->currency : NULL);
+	if (imported) {
 		event_put(event, "cover_price", coded);
 		event_put(event, "cover_currency", rule->currency);
 	}
+}
+
+static void put_delivery(const struct delivery *delivery,
+			 const struct pubscan_deliveries *deliveries, struct pubscan_event *event)
+{
+	event_put(event, "supplier", deliveries_text(deliveries, delivery->supplier));
+	if (delivery->on_sale)
+		event_put_day(event, "on_sale", delivery->on_sale);
+	if (delivery->deadline)
+		event_put_day(event, "deadline", delivery->deadline);
 }
 
 void publication_describe(const struct publication *publication,
@@ -74,8 +86,9 @@ void publication_describe(const struct publication *publication,
 	if (publication->kind == KIND_PERIODICAL ||
 	    (publication->kind == KIND_BOOK && publication->profile_given))
 		event_put(event, "profile", publication->profile->name);
-	if (publication->kind == KIND_PERIODICAL)
-		issue_fields_add(publication, event);
+	issue_fields_add(publication, event);
+	if (publication->delivery)
+		put_delivery(publication->delivery, options->deliveries, event);
 	put_price(publication, event);
 	event_put(event, "restriction", publication->market->restriction);
 	titles_describe_extra(options->titles, &publication->title, event);

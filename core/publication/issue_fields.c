@@ -3,6 +3,7 @@
 
 #include <stdio.h>
 
+#include "core/common/calendar.h"
 #include "core/common/event.h"
 #include "core/common/text.h"
 
@@ -13,9 +14,9 @@ struct candidate {
 	struct issue issue;
 };
 
-static void put_period(const struct issue *issue, struct pubscan_event *event)
+static void put_period(const struct issue *issue, const char *name, struct pubscan_event *event)
 {
-	event_put(event, "issue", issue->name);
+	event_put(event, "issue", name ?: issue->name);
 	if (issue->start) {
 		event_put_day(event, "issue_start", issue->start);
 		event_put_day(event, "issue_end", issue->end);
@@ -26,20 +27,29 @@ static void put_period(const struct issue *issue, struct pubscan_event *event)
 		pubscan_event_add_integer(event, "issue_year", issue->year);
 }
 
+/* @last is the issue's last day, or 0. */
+static void put_sale(const struct publication *publication, int last, struct pubscan_event *event)
+{
+	int off_sale = publication->delivery ? publication->delivery->recall : 0;
+
+	if (!off_sale && last)
+		off_sale = last + 1 + publication->title.off_sale_days;
+	if (!off_sale)
+		return;
+	event_put(event, "sale_status",
+		  publication->schedule.on < off_sale ? "on-sale" : "off-sale");
+	event_put_day(event, "off_sale", off_sale);
+}
+
 static void put_issue(const struct publication *publication, const struct issue *issue,
 		      struct pubscan_event *event)
 {
 	event_put(event, "issue_status", issue->start ? "dated" : "numbered");
-	put_period(issue, event);
-	if (issue->start) {
-		int off_sale = issue->end + 1 + publication->title.off_sale_days;
-
-		event_put(event, "sale_status",
-			  publication->schedule.on < off_sale ? "on-sale" : "off-sale");
-		event_put_day(event, "off_sale", off_sale);
-		if (!publication->schedule.periodicity)
-			pubscan_event_warn(event, "periodicity-unknown");
-	}
+	put_period(issue, publication->issue_name, event);
+	put_sale(publication, issue->start ? issue->end : 0, event);
+	if (issue->start && !publication->schedule.periodicity &&
+	    !(publication->delivery && publication->delivery->start))
+		pubscan_event_warn(event, "periodicity-unknown");
 	if (publication->inferred)
 		pubscan_event_warn(event, "periodicity-inferred");
 	if (issue->weekday_unknown)
@@ -135,46 +145,86 @@ static void put_candidates(const struct publication *publication, struct pubscan
 	for (size_t i = 0; i < count; i++) {
 		pubscan_event_open(event, NULL, PUBSCAN_RECORD);
 		event_put(event, "periodicity", periodicity_name(candidates[i].periodicity));
-		put_period(&candidates[i].issue, event);
+		put_period(&candidates[i].issue, NULL, event);
 		pubscan_event_close(event);
 	}
 	pubscan_event_close(event);
 }
 
-/* Here the add-on is a price. */
-static void put_issue_in_code(const struct publication *publication, struct pubscan_event *event)
+/* Reads the issue by the barcode's rule, as of the day @on. False if it gives none. */
+static bool follow_rule(const struct publication *publication, int on, struct issue *issue)
 {
-	struct issue issue;
+	size_t len = strlen(publication->code.addon);
+	struct scheme scheme = publication_scheme(publication, len);
+	struct schedule schedule = publication->schedule;
 
-	if (!profile_has_date_in_code(publication->code.gtin)) {
+	schedule.on = on;
+	if (publication->market->date.pattern)
+		return profile_has_date_in_code(publication->code.gtin) &&
+		       scheme_decode(&publication->market->date, &schedule, publication->code.gtin,
+				     issue);
+	return len && scheme.pattern &&
+	       publication_read_addon(publication, &scheme, &schedule, issue);
+}
+
+/* A delivery settles the year, and its period wins over the rule's. */
+static bool find_delivered_issue(const struct publication *publication, struct issue *issue)
+{
+	const struct delivery *delivery = publication->delivery;
+	bool by_rule = follow_rule(publication, delivery->since ?: publication->schedule.on, issue);
+
+	if (!by_rule)
+		*issue = (struct issue){ 0 };
+	if (delivery->since)
+		issue->old = issue->future = false;
+	if (delivery->start) {
+		int end = issue->start ? delivery->start + issue->end - issue->start :
+					 delivery->start;
+
+		if (!issue->number && delivery->start != issue->start)
+			calendar_format(delivery->start, issue->name);
+		issue->start = delivery->start;
+		issue->end = end;
+		issue->weekday_unknown = false;
+	}
+	if (issue->start && delivery->end >= issue->start)
+		issue->end = delivery->end;
+	return by_rule || issue->start || publication->issue_name;
+}
+
+static void put_why_not(const struct publication *publication, struct pubscan_event *event)
+{
+	size_t len = strlen(publication->code.addon);
+	bool in_code = publication->market->date.pattern;
+
+	if (in_code && !profile_has_date_in_code(publication->code.gtin)) {
 		event_put(event, "issue_status", "unknown-scheme");
 		event_put(
 			event, "advice",
 			"only a monthly's code has a date that is known, and the add-on is a price");
-	} else if (scheme_decode(&publication->market->date, &publication->schedule,
-				 publication->code.gtin, &issue)) {
-		put_issue(publication, &issue, event);
-	} else {
+	} else if (!in_code && !len) {
+		event_put(event, "issue_status", "no-addon");
+	} else if (in_code || publication_scheme(publication, len).pattern) {
 		event_put(event, "issue_status", "invalid-addon");
+	} else if (publication->schedule.periodicity) {
+		put_unknown_scheme(publication, event);
+	} else {
+		put_candidates(publication, event);
 	}
 }
 
 void issue_fields_add(const struct publication *publication, struct pubscan_event *event)
 {
-	size_t len = strlen(publication->code.addon);
-	struct scheme scheme = publication_scheme(publication, len);
 	struct issue issue;
 
-	if (publication->market->date.pattern)
-		put_issue_in_code(publication, event);
-	else if (!len)
-		event_put(event, "issue_status", "no-addon");
-	else if (!scheme.pattern && !publication->schedule.periodicity)
-		put_candidates(publication, event);
-	else if (!scheme.pattern)
-		put_unknown_scheme(publication, event);
-	else if (publication_read_addon(publication, &scheme, &publication->schedule, &issue))
+	if (publication->kind != KIND_PERIODICAL) {
+		put_sale(publication, 0, event);
+	} else if (publication->delivery ?
+			   find_delivered_issue(publication, &issue) :
+			   follow_rule(publication, publication->schedule.on, &issue)) {
 		put_issue(publication, &issue, event);
-	else
-		event_put(event, "issue_status", "invalid-addon");
+	} else {
+		put_why_not(publication, event);
+		put_sale(publication, 0, event);
+	}
 }

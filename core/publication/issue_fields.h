@@ -5,7 +5,8 @@
 
 #include "publication.h"
 
-/* Adds `issue_status` and what goes with it. */
+/* Adds `issue_status` and what goes with it. What is no periodical gets only a delivery's recall.
+ */
 void issue_fields_add(const struct publication *publication, struct pubscan_event *event);
 
 #endif

@@ -22,6 +22,7 @@ struct pubscan_options {
 	enum periodicity periodicity;
 	int weekday;
 	const struct pubscan_titles *titles;
+	const struct pubscan_deliveries *deliveries;
 	const struct pubscan_ranges *ranges;
 	struct rhythm_source rhythms;
 	char local_codes[LOCAL_CODES_SIZE];

@@ -6,6 +6,9 @@
 
 /* A copy that has been off sale for longer is not dated by an inferred rhythm. */
 #define RHYTHM_REACH_DAYS 92
+/* By its rule, an issue starts so long after a delivery's, and at most so far ahead. */
+#define COME_ROUND_DAYS 180
+#define COME_ROUND_LEAD 14
 
 const struct code *publication_choose_code(struct possible_codes *possible,
 					   const struct pubscan_titles *titles)
@@ -161,6 +164,44 @@ static void follow_rhythm(struct publication *publication, const struct rhythm_s
 		*publication = trial;
 }
 
+void publication_take_delivery(struct publication *publication,
+			       const struct pubscan_deliveries *deliveries,
+			       const struct delivery *delivery)
+{
+	struct title *title = &publication->title;
+
+	publication->delivery = delivery;
+	publication->issue_name = deliveries_text(deliveries, delivery->issue);
+	title->name = deliveries_text(deliveries, delivery->title) ?: title->name;
+	title->price = deliveries_text(deliveries, delivery->price) ?: title->price;
+	if (delivery->price || !title->price)
+		title->currency =
+			deliveries_text(deliveries, delivery->currency) ?: title->currency;
+	if (publication->kind == KIND_PRODUCT && !title->kind && *publication->code.addon)
+		publication->kind = KIND_PERIODICAL;
+}
+
+/* Last year's note must not date this year's copy, while its own note has yet to come. */
+static bool has_come_round(const struct publication *publication, const struct delivery *delivery)
+{
+	struct issue issue;
+
+	return delivery->since && read_issue(publication, &issue) && issue.start &&
+	       issue.start <= publication->schedule.on + COME_ROUND_LEAD &&
+	       issue.start > (delivery->recall ?: delivery->since) + COME_ROUND_DAYS;
+}
+
+static void find_delivery(struct publication *publication,
+			  const struct pubscan_deliveries *deliveries)
+{
+	bool is_last;
+	const struct delivery *delivery =
+		deliveries_find(deliveries, &publication->code, publication->schedule.on, &is_last);
+
+	if (delivery && !(is_last && has_come_round(publication, delivery)))
+		publication_take_delivery(publication, deliveries, delivery);
+}
+
 void publication_resolve(struct publication *publication, const struct pubscan_options *options,
 			 const struct code *code)
 {
@@ -178,6 +219,7 @@ void publication_resolve(struct publication *publication, const struct pubscan_o
 			profile_has_date_in_code(code->gtin) ? MONTHLY : options->periodicity;
 	publication->kind = resolve_kind(publication);
 	resolve_weekday(publication, options);
-	if (options->rhythms.find && needs_rhythm(publication))
+	find_delivery(publication, options->deliveries);
+	if (options->rhythms.find && !publication->delivery && needs_rhythm(publication))
 		follow_rhythm(publication, &options->rhythms);
 }

@@ -3,6 +3,7 @@
 #ifndef CORE_PUBLICATION_PUBLICATION_H
 #define CORE_PUBLICATION_PUBLICATION_H
 
+#include "core/deliveries/store.h"
 #include "core/identifier/possible_codes.h"
 #include "core/titles/store.h"
 #include "options.h"
@@ -14,6 +15,8 @@
  * @weekday_in_variant: the profile keeps a daily's weekday in the variant
  * @weekday_conflict: the list or the options give a weekday, and the barcode another
  * @inferred: the periodicity comes from past scans
+ * @delivery: NULL if there is none. Its title and price are then in @title
+ * @issue_name: the delivery's, or NULL
  */
 struct publication {
 	struct code code;
@@ -26,10 +29,17 @@ struct publication {
 	bool weekday_in_variant;
 	bool weekday_conflict;
 	bool inferred;
+	const struct delivery *delivery;
+	const char *issue_name;
 };
 
 void publication_resolve(struct publication *publication, const struct pubscan_options *options,
 			 const struct code *code);
+
+/* Makes @delivery the one that the copy is of. Call it once, on a publication that has none. */
+void publication_take_delivery(struct publication *publication,
+			       const struct pubscan_deliveries *deliveries,
+			       const struct delivery *delivery);
 
 /* How an add-on of @len digits is read. The pattern is NULL if that is unknown. */
 struct scheme publication_scheme(const struct publication *publication, size_t len);

@@ -47,6 +47,16 @@ static const struct {
 	[COLUMN_ADDON] = { "addon", "" },
 	[COLUMN_DATE] = { "date", "" },
 	[COLUMN_QUANTITY] = { "quantity", "" },
+	[COLUMN_SUPPLIER] = { "supplier", "" },
+	[COLUMN_ISSUE] = { "issue", "" },
+	[COLUMN_ISSUE_START] = { "issue_start", "" },
+	[COLUMN_ISSUE_END] = { "issue_end", "" },
+	[COLUMN_ON_SALE] = { "on_sale", "" },
+	[COLUMN_RECALL] = { "recall", "" },
+	[COLUMN_DEADLINE] = { "deadline", "" },
+	[COLUMN_DELIVERED] = { "delivered", "" },
+	[COLUMN_NET_PRICE] = { "net_price", "" },
+	[COLUMN_DISCOUNT] = { "discount", "" },
 };
 
 /* What others call them. Where a file has two names for one column, the earlier one here wins. */
@@ -188,6 +198,49 @@ static const struct {
 	{ COLUMN_QUANTITY, "de", "Menge|Anzahl|Stück" },
 	{ COLUMN_QUANTITY, "it", "quantità|copie" },
 	{ COLUMN_QUANTITY, "pl", "ilość|liczba" },
+	{ COLUMN_SUPPLIER, "all languages",
+	  "wholesaler|distributor|vendor|dodavatel|dodávateľ|"
+	  "постачальник|nhà cung cấp|Lieferant|Grossist|"
+	  "fornitore|distributore|dostawca|kolporter" },
+	{ COLUMN_ISSUE, "all languages",
+	  "issue no.|issue number|issue name|cover date|edition|číslo|"
+	  "vydání|vydanie|номер|випуск|số báo|kỳ|Ausgabe|"
+	  "Heft|Heftfolge|Folge|numero|uscita|numer|wydanie" },
+	{ COLUMN_ON_SALE, "all languages",
+	  "on sale date|on sale from|delivery date|delivered on|v prodeji od|"
+	  "datum dodání|v predaji od|dátum dodania|у продажу з|"
+	  "дата поставки|ngày phát hành|ngày giao|EVT|"
+	  "Erstverkaufstag|Lieferdatum|in vendita dal|data uscita|"
+	  "data consegna|w sprzedaży od|data dostawy" },
+	{ COLUMN_RECALL, "all languages",
+	  "recall date|off sale|off sale date|return date|return from|"
+	  "remitenda|remitenda od|datum remitendy|dátum remitendy|"
+	  "повернення з|дата повернення|"
+	  "ngày thu hồi|Remission|Remissionsdatum|Remi-Datum|Aufruf|"
+	  "richiamo|data resa|resa dal|zwrot od|data zwrotu" },
+	{ COLUMN_DEADLINE, "all languages",
+	  "return by|returns deadline|credit deadline|final date|last day|"
+	  "vrátit do|remitenda do|uzávěrka|vrátiť do|"
+	  "повернути до|кінцевий термін|hạn trả|"
+	  "hạn chót|Remissionsfrist|Frist|scadenza|resa entro|"
+	  "termin zwrotu|zwrot do" },
+	{ COLUMN_DELIVERED, "all languages",
+	  "quantity delivered|qty delivered|delivered qty|copies delivered|"
+	  "supplied|supply|dodáno|dodané|поставлено|"
+	  "số lượng giao|geliefert|Liefermenge|Bezug|fornito|consegnate|"
+	  "dostarczono|nadział|quantity|qty|copies|množství|počet|ks|"
+	  "množstvo|кількість|số lượng|Menge|Anzahl|quantità|"
+	  "copie|ilość" },
+	{ COLUMN_NET_PRICE, "all languages",
+	  "net|cost|cost price|unit cost|trade price|wholesale price|"
+	  "purchase price|nákupní cena|nákupná cena|"
+	  "закупівельна ціна|ціна закупівлі|"
+	  "giá nhập|giá vốn|EK|EK-Preis|Einkaufspreis|Abgabepreis|"
+	  "prezzo netto|costo|cena zakupu" },
+	{ COLUMN_DISCOUNT, "all languages",
+	  "discount %|% discount|margin|margin %|rabat|rabat %|sleva|zľava|"
+	  "знижка|знижка %|chiết khấu|Rabatt|Rabatt %|sconto|"
+	  "sconto %|aggio" },
 };
 
 const char *column_name(enum column column)
@@ -266,7 +319,9 @@ enum column column_find(const char *cell, uint64_t wanted, int *rank)
 	if (column == COLUMNS && cell[before_note])
 		column = find_alias(cell, before_note, wanted, rank);
 	if (column == COLUMNS && (before_note = column_currency(cell, currency)))
-		column = find_alias(cell, before_note, wanted & COLUMN_BIT(COLUMN_PRICE), rank);
+		column = find_alias(
+			cell, before_note,
+			wanted & (COLUMN_BIT(COLUMN_PRICE) | COLUMN_BIT(COLUMN_NET_PRICE)), rank);
 	return column;
 }
 

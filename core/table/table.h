@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * A table in a CSV, XLSX or ODS file, row by row. Title lists and sales histories are read with it:
+ * A table in a CSV, XLSX or ODS file, row by row. Every kind of list is read with it:
  *
  *	table_open(), then table_read() with a function that asks for its row's cells, table_close()
  *

@@ -192,6 +192,35 @@ static int method_get_sightings(sd_bus_message *call, void *data, sd_bus_error *
 	return sd_bus_send(NULL, reply, NULL);
 }
 
+/* In full, for a client in another folder. */
+static int append_path(sd_bus_message *reply, const char *name, const char *path, bool loaded)
+{
+	CLEANUP(freep) char *here = loaded && *path != '/' ? get_current_dir_name() : NULL;
+	char full[2 * PATH_MAX];
+
+	snprintf(full, sizeof(full), "%s%s%s", here ?: "", here ? "/" : "", path ?: "");
+	return loaded ? sd_bus_message_append(reply, "{ss}", name, full) : 0;
+}
+
+static int method_get_lists(sd_bus_message *call, void *data, sd_bus_error *error)
+{
+	const struct config *config = ((struct manager_object *)data)->config;
+	struct lists_overrides chosen = lists_choose(config->settings, &config->overrides);
+	CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
+
+	(void)error;
+	TRY(sd_bus_message_new_method_return(call, &reply));
+	TRY(sd_bus_message_open_container(reply, 'a', "{ss}"));
+	TRY(append_path(reply, "titles", chosen.titles, config->lists.titles));
+	TRY(append_path(reply, "deliveries", chosen.deliveries, config->lists.deliveries));
+	TRY(append_path(reply, "ranges", chosen.ranges, chosen.ranges && config->lists.ranges));
+	TRY(sd_bus_message_append(reply, "{ss}{ss}{ss}{ss}", "encoding", chosen.encoding, "columns",
+				  chosen.columns, "profile", config->lists.profile, "local_codes",
+				  config->lists.local_codes));
+	TRY(sd_bus_message_close_container(reply));
+	return sd_bus_send(NULL, reply, NULL);
+}
+
 static int method_reload(sd_bus_message *call, void *data, sd_bus_error *error)
 {
 	struct manager_object *manager = data;
@@ -240,6 +269,8 @@ static const sd_bus_vtable vtable[] = {
 				 SD_BUS_VTABLE_UNPRIVILEGED),
 	SD_BUS_METHOD_WITH_NAMES("GetSightings", "", "", "a(sssu)", SD_BUS_PARAM(sightings),
 				 method_get_sightings, SD_BUS_VTABLE_UNPRIVILEGED),
+	SD_BUS_METHOD_WITH_NAMES("GetLists", "", "", "a{ss}", SD_BUS_PARAM(settings),
+				 method_get_lists, SD_BUS_VTABLE_UNPRIVILEGED),
 	SD_BUS_METHOD("Reload", "", "", method_reload, SD_BUS_VTABLE_UNPRIVILEGED),
 	SD_BUS_VTABLE_END,
 };

@@ -62,8 +62,17 @@
       <arg name="sightings" type="a(sssu)" direction="out"/>
     </method>
     <!--
+      GetLists:
+      @settings: titles, deliveries and ranges, as full paths, if they are loaded; and encoding,
+        columns, profile and local_codes, which are empty if not set.
+      What the daemon decodes by, for a client that loads the same lists.
+    -->
+    <method name="GetLists">
+      <arg name="settings" type="a{ss}" direction="out"/>
+    </method>
+    <!--
       Reload:
-      Reads the settings, the title list and the ISBN ranges again. A file that cannot be used
+      Reads the settings, the lists and the ISBN ranges again. A file that cannot be used
       gives org.pubscan.Error.BadFile with its name and the cause, and what it held before stays.
     -->
     <method name="Reload"/>

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "config.h"
 
+#include "core/deliveries/store.h"
 #include "host/common/clock_floor.h"
 #include "host/settings/file.h"
 
@@ -33,6 +34,15 @@ int config_load(struct config *config, struct problems *problems)
 		exit(EXIT_FAILURE);
 	}
 	return loaded < 0 ? loaded : r;
+}
+
+void config_load_deliveries(struct config *config)
+{
+	if (lists_load_deliveries(&config->lists, config->settings, &config->overrides, log_problem,
+				  &(struct problems){ 0 }) < 0)
+		return;
+	pubscan_options_set_deliveries(config->options, config->lists.deliveries);
+	log_info("loaded %zu deliveries", deliveries_count(config->lists.deliveries));
 }
 
 void config_clear(struct config *config)

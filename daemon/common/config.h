@@ -24,8 +24,9 @@ struct config {
 	struct pubscan_options *options;
 };
 
-/* Reads the settings, the title list and the ranges. A file that fails leaves what it held. */
+/* Reads the settings, the lists and the ranges. A file that fails leaves what it held. */
 int config_load(struct config *config, struct problems *problems);
+void config_load_deliveries(struct config *config);
 void config_clear(struct config *config);
 
 /*

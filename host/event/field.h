@@ -42,7 +42,8 @@ static inline bool field_has_warning(const struct pubscan_event *event, const ch
 static inline bool field_is_unlisted(const struct pubscan_event *event)
 {
 	return pubscan_event_string(event, "issue_status") &&
-	       !pubscan_event_string(event, "title") && !pubscan_event_string(event, "periodicity");
+	       !pubscan_event_string(event, "title") && !pubscan_event_string(event, "supplier") &&
+	       !pubscan_event_string(event, "periodicity");
 }
 
 #endif

@@ -11,40 +11,70 @@ const char *flag_or_setting(const char *flag, const char *setting)
 	return *setting ? setting : NULL;
 }
 
+struct lists_overrides lists_choose(const struct settings *settings,
+				    const struct lists_overrides *overrides)
+{
+	return (struct lists_overrides){
+		.titles = flag_or_setting(overrides->titles, settings->titles) ?: TITLES_PATH,
+		.deliveries = flag_or_setting(overrides->deliveries, settings->deliveries) ?:
+				      DELIVERIES_PATH,
+		.encoding = flag_or_setting(overrides->encoding, settings->encoding),
+		.columns = flag_or_setting(overrides->columns, settings->columns),
+		.ranges = flag_or_setting(overrides->ranges, settings->ranges),
+	};
+}
+
+static bool is_to_load(const char *path, const char *flag, const char *setting)
+{
+	return flag_or_setting(flag, setting) || access(path, F_OK) == 0 || errno != ENOENT;
+}
+
+int lists_load_deliveries(struct lists *lists, const struct settings *settings,
+			  const struct lists_overrides *overrides, pubscan_problem_fn report,
+			  void *data)
+{
+	struct lists_overrides chosen = lists_choose(settings, overrides);
+	struct pubscan_deliveries *deliveries = NULL;
+
+	if (is_to_load(chosen.deliveries, overrides->deliveries, settings->deliveries))
+		TRY(pubscan_deliveries_load(&deliveries, chosen.deliveries, chosen.encoding,
+					    chosen.columns, report, data));
+	pubscan_deliveries_free(lists->deliveries);
+	lists->deliveries = deliveries;
+	return 0;
+}
+
 int lists_load(struct lists *lists, const struct settings *settings,
 	       const struct lists_overrides *overrides, pubscan_problem_fn report, void *data)
 {
-	const char *titles_path = flag_or_setting(overrides->titles, settings->titles);
-	const char *ranges_path = flag_or_setting(overrides->ranges, settings->ranges);
-	const char *encoding = flag_or_setting(overrides->encoding, settings->encoding);
-	const char *columns = flag_or_setting(overrides->columns, settings->columns);
+	struct lists_overrides chosen = lists_choose(settings, overrides);
 	struct pubscan_titles *titles = NULL;
 	struct pubscan_ranges *ranges = NULL;
-	int titles_error = 0, ranges_error = 0;
+	int titles_error = 0, ranges_error = 0, r;
 
-	if (!titles_path && (access(TITLES_PATH, F_OK) == 0 || errno != ENOENT))
-		titles_path = TITLES_PATH;
-	if (titles_path)
-		titles_error = pubscan_titles_load_columns(&titles, titles_path, encoding, columns,
-							   report, data);
+	if (is_to_load(chosen.titles, overrides->titles, settings->titles))
+		titles_error = pubscan_titles_load_columns(&titles, chosen.titles, chosen.encoding,
+							   chosen.columns, report, data);
 	if (titles_error >= 0) {
 		pubscan_titles_free(lists->titles);
 		lists->titles = titles;
 	}
-	if (ranges_path)
-		ranges_error = pubscan_ranges_load(&ranges, ranges_path, report, data);
+	if (chosen.ranges)
+		ranges_error = pubscan_ranges_load(&ranges, chosen.ranges, report, data);
 	if (ranges_error >= 0) {
 		pubscan_ranges_free(lists->ranges);
 		lists->ranges = ranges;
 	}
 	memcpy(lists->profile, settings->profile, sizeof(lists->profile));
 	memcpy(lists->local_codes, settings->local_codes, sizeof(lists->local_codes));
-	return titles_error < 0 ? titles_error : ranges_error;
+	r = lists_load_deliveries(lists, settings, overrides, report, data);
+	return titles_error ?: ranges_error ?: r;
 }
 
 void lists_clear(struct lists *lists)
 {
 	pubscan_titles_free(lists->titles);
+	pubscan_deliveries_free(lists->deliveries);
 	pubscan_ranges_free(lists->ranges);
 	*lists = (struct lists){ 0 };
 }
@@ -72,6 +102,7 @@ int lists_make_options(const struct lists *lists, time_t time, struct pubscan_op
 	if (r < 0)
 		return r;
 	pubscan_options_set_titles(made, lists->titles);
+	pubscan_options_set_deliveries(made, lists->deliveries);
 	pubscan_options_set_ranges(made, lists->ranges);
 	made->rhythms = lists->rhythms;
 	*options = made;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The lists that codes are decoded by: titles, ISBN ranges and local codes, with the profile. */
+/* The lists that codes are decoded by: titles, deliveries, ISBN ranges and local codes. */
 #ifndef HOST_SETTINGS_LISTS_H
 #define HOST_SETTINGS_LISTS_H
 
@@ -11,6 +11,7 @@
 /* Flags that win over the settings; NULL where not given. */
 struct lists_overrides {
 	const char *titles;
+	const char *deliveries;
 	const char *encoding;
 	const char *columns;
 	const char *ranges;
@@ -18,6 +19,7 @@ struct lists_overrides {
 
 struct lists {
 	struct pubscan_titles *titles;
+	struct pubscan_deliveries *deliveries;
 	struct pubscan_ranges *ranges;
 	char profile[SETTING_MAX];
 	char local_codes[SETTING_MAX];
@@ -25,15 +27,22 @@ struct lists {
 	struct rhythm_source rhythms;
 };
 
+/* The files that are to be loaded, by the flags, the settings or default. Others may be NULL. */
+struct lists_overrides lists_choose(const struct settings *settings,
+				    const struct lists_overrides *overrides);
+
 /* NULL if neither is given. */
 const char *flag_or_setting(const char *flag, const char *setting);
 
 /*
  * Loads the files into a zeroed or loaded @lists. A file that fails leaves what was there, and
- * makes the result negative. Only TITLES_PATH, the default list, may be missing.
+ * makes the result negative. Only the default paths may be missing.
  */
 int lists_load(struct lists *lists, const struct settings *settings,
 	       const struct lists_overrides *overrides, pubscan_problem_fn report, void *data);
+int lists_load_deliveries(struct lists *lists, const struct settings *settings,
+			  const struct lists_overrides *overrides, pubscan_problem_fn report,
+			  void *data);
 void lists_clear(struct lists *lists);
 
 /* New options that borrow from @lists, for the local date at @time. */

@@ -11,6 +11,7 @@
 
 #define SETTINGS_PATH SYSCONFDIR "/pubscan/pubscan.conf"
 #define TITLES_PATH SYSCONFDIR "/pubscan/titles.csv"
+#define DELIVERIES_PATH SYSCONFDIR "/pubscan/deliveries"
 
 #define ADDON_WAIT_MS_DEFAULT 80
 #define SETTING_MAX 200
@@ -61,6 +62,7 @@ struct scanner_settings {
 struct settings {
 	/* From [pubscan]; empty where not set. */
 	char titles[SETTING_MAX];
+	char deliveries[SETTING_MAX];
 	char encoding[SETTING_MAX];
 	char columns[SETTING_MAX];
 	char ranges[SETTING_MAX];

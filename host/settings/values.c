@@ -131,6 +131,7 @@ static bool parse_speed(const char *value, void *field)
 
 static const struct setting table[] = {
 	{ GLOBAL(titles), A_PATH },
+	{ GLOBAL(deliveries), A_PATH },
 	{ GLOBAL(encoding), .parse = parse_text, .expected = "a name such as windows-1250" },
 	{ GLOBAL(columns), .parse = parse_columns, .expected = column_choices_expected },
 	{ GLOBAL(infer_periodicity), YES_OR_NO },

@@ -55,6 +55,8 @@ SEEDS = {
     "history": [("date,barcode,qty,name\n" + "".join(f"{day:{row}}\n" for day in DAYS)).encode()
                 for row in ("%F,9770013061206%V,2,A", "%m/%d/%y,9770013061206+%y%j",
                             "%d %b %Y,9770013061206%m\n%F,9770307175251%V,9")],
+    "deliveries": [(TOP / "examples/deliveries.csv").read_bytes(),
+                   b"issn;addon;recall;net_price\n0013-0613;5;05/06/26;1,5\n0013-0613;05;6/13/26"],
     "ranges": [b"<m><MessageDate>1 Jan 2020</MessageDate><Group><Prefix>978-0</Prefix><Agency>A"
                b"</Agency><Range>0000000-4999999</Range><Length>3</Length></Group></m>"],
     "settings": [re.sub(rb"(?m)^#(?=\S)|^# .*\n", b"", (TOP / "rules/pubscan.conf").read_bytes()),

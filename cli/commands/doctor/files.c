@@ -73,8 +73,10 @@ void check_files(struct checkup *checkup, const char *config)
 	report_fine("the settings in %s", config ?: SETTINGS_PATH);
 	lists_load(&lists, checkup->settings, &(struct lists_overrides){ 0 }, on_fault, &faults);
 	if (faults.count > FAULTS_SHOWN)
-		report_problem(checkup, "'pubscan titles check' lists them all.",
-			       "the title list has %u faults", faults.count);
+		report_problem(
+			checkup,
+			"'pubscan titles check' and 'pubscan deliveries check' list them all.",
+			"the lists have %u faults", faults.count);
 	if (lists.titles)
 		report_fine("titles in the list: %zu", pubscan_titles_count(lists.titles));
 	else if (!faults.count)

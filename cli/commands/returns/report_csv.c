@@ -6,10 +6,10 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "cli/tally/money.h"
 #include "cli/terminal/csv_cell.h"
 #include "cli/terminal/exit_status.h"
 #include "cli/terminal/message.h"
+#include "core/common/money.h"
 #include "report.h"
 
 static void put_amount(const char *price, int64_t copies, char delimiter)

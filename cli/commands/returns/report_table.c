@@ -2,10 +2,10 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "cli/tally/money.h"
 #include "cli/tally/status.h"
 #include "cli/terminal/columns.h"
 #include "cli/terminal/exit_status.h"
+#include "core/common/money.h"
 #include "report.h"
 
 /* ISO 4217 has fewer. */

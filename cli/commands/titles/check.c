@@ -42,7 +42,7 @@ int check_titles(const struct table_source *source)
 	pubscan_titles_free(titles);
 	if (r < 0)
 		message_error("%s", strerror(-r));
-	if (r < 0 || !table_layout_print(summary, "extra"))
+	if (r < 0 || !table_layout_print(pubscan_event_root(summary), "extra"))
 		return EXIT_USAGE;
 	print_counts(summary);
 	return table_layout_conclude(summary, path, field_number(summary, "titles"), "title");

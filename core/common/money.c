@@ -34,6 +34,38 @@ void money_add(struct money *sum, const char *price, int64_t copies)
 	sum->units = multiply_add(units, copies, sum->units);
 }
 
+struct money money_round(struct money money, int decimals)
+{
+	for (; money.decimals < decimals; money.decimals++)
+		money.units = multiply_add(money.units, 10, 0);
+	for (; money.decimals > decimals && money.units >= 0; money.decimals--)
+		money.units = money.units / 10 +
+			      (money.decimals == decimals + 1 && money.units % 10 >= 5);
+	return money;
+}
+
+int money_decimals(const char *currency)
+{
+	/* From ISO 4217. */
+	if (strlen(currency) == 3 &&
+	    strstr("BIF CLP DJF GNF ISK JPY KMF KRW PYG RWF UGX VND VUV XAF XOF XPF", currency))
+		return 0;
+	return strlen(currency) == 3 && strstr("BHD IQD JOD KWD LYD OMR TND", currency) ? 3 : 2;
+}
+
+struct money money_discount(const char *price, int discount)
+{
+	struct money net = { 0 };
+	int least;
+
+	money_add(&net, price, MONEY_ALL_OFF - discount);
+	least = net.decimals;
+	for (net.decimals += MONEY_DISCOUNT_DECIMALS + 2;
+	     net.decimals > least && net.units % 10 == 0; net.decimals--)
+		net.units /= 10;
+	return net;
+}
+
 char *money_format(struct money money, char text[MONEY_SIZE])
 {
 	int whole;

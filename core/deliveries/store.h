@@ -1,0 +1,88 @@
+/* SPDX-License-Identifier: MIT */
+/* What suppliers have delivered, sorted by barcode and date. */
+#ifndef CORE_DELIVERIES_STORE_H
+#define CORE_DELIVERIES_STORE_H
+
+#include "core/common/buffer.h"
+#include "core/identifier/possible_codes.h"
+
+/* A key is a GTIN's value, or with this bit that of an ISSN's variant 00, for all its variants. */
+#define DELIVERY_ISSN (1ULL << 63)
+#define DELIVERY_NONE (-1)
+
+/**
+ * struct delivery - what one supplier delivered of one issue
+ * @key: with @addon, the barcode
+ * @addon: its value, or DELIVERY_NONE; @addon_len digits were written
+ * @since: a day that tells the issue from others with the same barcode. Its suppliers share it
+ * @start: the issue's first day. Like the other days, it is 0 if unknown
+ * @doubtful: a row had a recall or a deadline that could not be read
+ * @copies: or DELIVERY_NONE
+ * @discount: for money_discount(), or DELIVERY_NONE
+ * @supplier: like the other texts, for deliveries_text()
+ * @file: with @line, where its first row is
+ */
+struct delivery {
+	uint64_t key;
+	int32_t addon;
+	int32_t addon_len;
+	int32_t since;
+	int32_t start, end, on_sale, recall, deadline;
+	int32_t doubtful;
+	int32_t copies;
+	int32_t discount;
+	uint32_t supplier, title, issue, price, net_price, currency;
+	uint32_t file;
+	uint32_t line;
+};
+
+/**
+ * struct pubscan_deliveries - a file of deliveries, or a folder
+ * @all: of struct delivery. Those of one issue stand together, the earliest deadline first
+ * @texts: starts with an empty one
+ * @layout: what pubscan_deliveries_describe() says of the files
+ */
+struct pubscan_deliveries {
+	struct buffer all;
+	struct buffer texts;
+	struct pubscan_event *layout;
+};
+
+static inline size_t deliveries_count(const struct pubscan_deliveries *deliveries)
+{
+	return deliveries ? deliveries->all.len / sizeof(struct delivery) : 0;
+}
+
+static inline struct delivery *deliveries_at(const struct pubscan_deliveries *deliveries,
+					     size_t index)
+{
+	return (struct delivery *)deliveries->all.bytes + index;
+}
+
+/* NULL for a blank. */
+static inline const char *deliveries_text(const struct pubscan_deliveries *deliveries,
+					  uint32_t text)
+{
+	return text ? deliveries->texts.bytes + text : NULL;
+}
+
+/* Sets @delivery's key and add-on. */
+void delivery_set_code(struct delivery *delivery, const struct code *code);
+void delivery_code(const struct delivery *delivery, struct code *code);
+
+/* By their keys and add-ons alone. */
+int delivery_compare_barcodes(const struct delivery *one, const struct delivery *other);
+
+/* The first delivery of the same issue. Sets *@count to how many suppliers it has. */
+const struct delivery *deliveries_of_issue(const struct pubscan_deliveries *deliveries,
+					   const struct delivery *delivery, size_t *count);
+
+/*
+ * The delivery that a copy scanned on @day is of, or NULL. @deliveries may be NULL. Of several
+ * suppliers it is the first that takes the copy back on that day. *@is_last: no later issue has
+ * this barcode.
+ */
+const struct delivery *deliveries_find(const struct pubscan_deliveries *deliveries,
+				       const struct code *code, int day, bool *is_last);
+
+#endif
