@@ -5,7 +5,8 @@ FUZZ_SECONDS ?= 600
 FUZZ_PROGRAMS := $(patsubst %.c,$(B)/%,$(sort $(wildcard tests/fuzz/*.c)))
 BENCH_PROGRAMS := $(patsubst %.c,$(B)/%,$(sort $(wildcard tests/bench/*.c)))
 
-$(FUZZ_PROGRAMS): $(B)/%: $(B)/obj/%.o $(call objects,cli/recording) $(B)/libhost.a $(B)/libcore.a
+$(FUZZ_PROGRAMS): $(B)/%: $(B)/obj/%.o $(call objects,cli/recording cli/tally/order.c) \
+		$(B)/libhost.a $(B)/libcore.a
 	@mkdir -p $(@D)
 	$(LINK) -fsanitize=fuzzer -o $@ $^ $(HOST_LIBS)
 

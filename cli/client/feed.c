@@ -12,6 +12,7 @@
 #include "cli/terminal/message.h"
 #include "cli/terminal/terminal.h"
 #include "host/event/field.h"
+#include "host/settings/values.h"
 #include "claimer.h"
 
 #define RECONNECT_MS 500
@@ -273,12 +274,13 @@ static bool process_bus(struct feed *feed)
 	return true;
 }
 
-int feed_next(struct feed *feed, int fd, struct pubscan_event *event)
+int feed_next(struct feed *feed, const int inputs[FEED_INPUTS], struct pubscan_event *event)
 {
 	for (;;) {
 		struct pollfd fds[] = { { feed->interrupt, POLLIN, 0 },
-					{ fd, POLLIN, 0 },
-					{ -1, 0, 0 } };
+					{ inputs[0], POLLIN, 0 },
+					{ -1, 0, 0 },
+					{ inputs[1], POLLIN, 0 } };
 
 		if (catch_up(feed, event) || (feed->held && take_held(feed, event)))
 			return FEED_SCAN;
@@ -294,37 +296,33 @@ int feed_next(struct feed *feed, int fd, struct pubscan_event *event)
 			continue;
 		if (fds[0].revents)
 			return FEED_INTERRUPTED;
-		if (fds[1].revents)
-			return FEED_INPUT;
+		if (fds[1].revents || fds[3].revents)
+			return FEED_INPUT + !fds[1].revents;
 		if (!feed->bus)
 			reopen_bus(feed);
 	}
 }
 
-static int ask_to_decode(struct feed *feed, const char *code, const char *on,
-			 const struct decode_context *context, struct pubscan_event *event)
+static int ask_for_lists(struct feed *feed, struct settings *settings)
 {
-	CLEANUP(sd_bus_message_unrefp) sd_bus_message *call = NULL, *reply = NULL;
+	CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
+	const char *name, *value;
 
-	TRY(sd_bus_message_new_method_call(feed->bus, &call, feed->daemon, BUS_ROOT, BUS_MANAGER,
-					   "Decode"));
-	TRY(sd_bus_message_append(call, "s", code));
-	TRY(sd_bus_message_open_container(call, 'a', "{sv}"));
-	if (on)
-		TRY(sd_bus_message_append(call, "{sv}", "on", "s", on));
-	for (enum decode_flag option = FLAG_ON; option <= FLAG_WEEKDAY; option++)
-		if (context_flag(context, option))
-			TRY(sd_bus_message_append(call, "{sv}", decode_flag_name(option), "s",
-						  context_flag(context, option)));
-	TRY(sd_bus_message_close_container(call));
-	TRY(sd_bus_call(feed->bus, call, 0, NULL, &reply));
-	return bus_read_event(reply, event);
+	TRY(sd_bus_call_method(feed->bus, feed->daemon, BUS_ROOT, BUS_MANAGER, "GetLists", NULL,
+			       &reply, NULL));
+	TRY(sd_bus_message_enter_container(reply, 'a', "{ss}"));
+	while (TRY(sd_bus_message_read(reply, "{ss}", &name, &value))) {
+		const struct setting *setting = setting_find(SECTION_PUBSCAN, name);
+
+		if (setting && *value)
+			setting_parse(setting, value, settings);
+	}
+	return 0;
 }
 
-bool feed_decode(struct feed *feed, const char *code, const char *on,
-		 const struct decode_context *context, struct pubscan_event *event)
+bool feed_get_lists(struct feed *feed, struct settings *settings)
 {
-	return feed->bus && ask_to_decode(feed, code, on, context, event) > 0;
+	return feed->bus && ask_for_lists(feed, settings) >= 0;
 }
 
 bool feed_beep(struct feed *feed, const char *scanner, const char *beep)

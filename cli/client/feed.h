@@ -5,8 +5,8 @@
 
 #include <pubscan.h>
 
-#include "cli/flags/decode_context.h"
 #include "host/event/bus.h"
+#include "host/settings/settings.h"
 
 struct feed;
 
@@ -30,23 +30,22 @@ struct feed_options {
 enum feed_result {
 	/* @event holds the next scan. */
 	FEED_SCAN,
-	/* The caller's file descriptor is readable. */
-	FEED_INPUT,
 	/* SIGINT or SIGTERM came. */
 	FEED_INTERRUPTED,
+	/* This plus the index of the caller's descriptor that is readable. */
+	FEED_INPUT,
 };
+
+#define FEED_INPUTS 2
 
 /* These two print the cause of a failure, and notices such as missed scans, to standard error. */
 int feed_open(struct feed **feed, const struct feed_options *options);
-/* Waits for a scan, or for @fd unless that is -1. Returns a feed_result or a negative errno. */
-int feed_next(struct feed *feed, int fd, struct pubscan_event *event);
+/* Waits for a scan, or for those @inputs that are not -1. Returns a feed_result or a negative
+ * errno. */
+int feed_next(struct feed *feed, const int inputs[FEED_INPUTS], struct pubscan_event *event);
 
-/*
- * Has the daemon decode @code with the flags of @context, as of the day @on unless that is NULL or
- * a flag gives one. False if the daemon does not answer.
- */
-bool feed_decode(struct feed *feed, const char *code, const char *on,
-		 const struct decode_context *context, struct pubscan_event *event);
+/* Replaces the settings for decoding with the daemon's own. False if it does not tell them. */
+bool feed_get_lists(struct feed *feed, struct settings *settings);
 
 /* Asks a scanner for its "good" or "error" beep. False if it has none. */
 bool feed_beep(struct feed *feed, const char *scanner, const char *beep);

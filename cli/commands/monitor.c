@@ -37,7 +37,7 @@ static int print_scans(const struct feed_options *options, bool json, uint64_t c
 		return EXIT_USAGE;
 	message_error("waiting for scans; Ctrl+C ends");
 	for (; count; count--) {
-		int r = feed_next(feed, -1, event);
+		int r = feed_next(feed, (const int[]){ -1, -1 }, event);
 
 		if (r != FEED_SCAN)
 			return r < 0 ? EXIT_USAGE : EXIT_SUCCESS;

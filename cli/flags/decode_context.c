@@ -43,11 +43,6 @@ bool context_take_flag(struct decode_context *context, int option)
 	return true;
 }
 
-const char *decode_flag_name(enum decode_flag option)
-{
-	return options[option - FLAG_JSON].name;
-}
-
 const char *context_flag(const struct decode_context *context, enum decode_flag option)
 {
 	return context->values[option - FLAG_JSON];
@@ -95,16 +90,10 @@ int context_open_settings(struct decode_context *context)
 	return 0;
 }
 
-int context_load_lists(struct decode_context *context)
+int context_make_options(struct decode_context *context)
 {
-	struct lists_overrides overrides = context_overrides(context);
-	unsigned long problems = 0;
-	int loaded = lists_load(&context->lists, context->settings, &overrides,
-				message_first_problems, &problems),
-	    r;
+	int r;
 
-	message_more_problems(problems,
-			      "; 'pubscan titles check' and 'pubscan deliveries check' list them");
 	pubscan_options_free(context->options);
 	context->options = NULL;
 	r = lists_make_options(&context->lists, time(NULL), &context->options);
@@ -114,7 +103,19 @@ int context_load_lists(struct decode_context *context)
 		message_error("cannot start: %s", strerror(-r));
 		exit(EXIT_USAGE);
 	}
-	return set_options(context) && loaded >= 0 ? 0 : EXIT_USAGE;
+	return set_options(context) ? 0 : EXIT_USAGE;
+}
+
+int context_load_lists(struct decode_context *context)
+{
+	struct lists_overrides overrides = context_overrides(context);
+	unsigned long problems = 0;
+	int r = lists_load(&context->lists, context->settings, &overrides, message_first_problems,
+			   &problems);
+
+	message_more_problems(problems,
+			      "; 'pubscan titles check' and 'pubscan deliveries check' list them");
+	return context_make_options(context) ?: r < 0 ? EXIT_USAGE : 0;
 }
 
 int context_open(struct decode_context *context)

@@ -73,7 +73,6 @@ void decode_flags_help(void);
 /* Takes a result of getopt_long(), with its optarg. False if it is none of these options. */
 bool context_take_flag(struct decode_context *context, int option);
 
-const char *decode_flag_name(enum decode_flag option);
 const char *context_flag(const struct decode_context *context, enum decode_flag option);
 
 /* Loads the settings and their files. Returns 0, or EXIT_USAGE having printed the cause. */
@@ -82,6 +81,9 @@ int context_open(struct decode_context *context);
 /* Its two steps. The second can be repeated, and a list that fails then stays as it was. */
 int context_open_settings(struct decode_context *context);
 int context_load_lists(struct decode_context *context);
+
+/* In place of the second, for a command that needs no list. */
+int context_make_options(struct decode_context *context);
 
 struct lists_overrides context_overrides(const struct decode_context *context);
 

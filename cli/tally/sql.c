@@ -2,6 +2,7 @@
 #include "sql.h"
 
 #include <errno.h>
+#include <stdarg.h>
 #include <string.h>
 
 int sql_fail(struct sql *sql, int error, const char *cause)
@@ -29,12 +30,6 @@ int sql_execute(struct sql *sql, const char *text)
 	return sqlite3_exec(sql->db, text, NULL, NULL, NULL) == SQLITE_OK ? 0 : sql_error(sql);
 }
 
-int sql_prepare(struct sql *sql, const char *text, sqlite3_stmt **statement)
-{
-	return sqlite3_prepare_v2(sql->db, text, -1, statement, NULL) == SQLITE_OK ? 0 :
-										     sql_error(sql);
-}
-
 int sql_step(struct sql *sql, sqlite3_stmt *statement)
 {
 	int r = sqlite3_step(statement);
@@ -42,17 +37,78 @@ int sql_step(struct sql *sql, sqlite3_stmt *statement)
 	return r == SQLITE_ROW || r == SQLITE_DONE ? r == SQLITE_ROW : sql_error(sql);
 }
 
-int sql_finish(struct sql *sql, sqlite3_stmt *statement, int64_t *number)
+static int find_statement(struct sql *sql, const char *text, sqlite3_stmt **statement)
 {
-	for (*number = 0; TRY(sql_step(sql, statement));)
-		*number = sqlite3_column_int64(statement, 0);
+	typeof(*sql->kept) *kept = sql->kept;
+
+	while (kept->text && kept->text != text)
+		if (++kept == sql->kept + SQL_KEPT_MAX)
+			return sql_fail(sql, -ENOMEM, "our fault: too many statements");
+	if (!kept->text &&
+	    sqlite3_prepare_v2(sql->db, text, -1, &kept->statement, NULL) != SQLITE_OK)
+		return sql_error(sql);
+	kept->text = text;
+	*statement = kept->statement;
 	return 0;
 }
 
-int sql_query_number(struct sql *sql, const char *text, int64_t *number)
+static int start_query(struct sql *sql, sqlite3_stmt **statement, const char *text,
+		       const char *types, va_list args)
 {
-	CLEANUP(sqlite3_finalizep) sqlite3_stmt *statement = NULL;
+	TRY(find_statement(sql, text, statement));
+	sqlite3_reset(*statement);
+	for (int i = 1; *types; types++, i++) {
+		int r = *types == 'i' ? sqlite3_bind_int64(*statement, i, va_arg(args, int64_t)) :
+					sqlite3_bind_text(*statement, i, va_arg(args, const char *),
+							  -1, SQLITE_TRANSIENT);
 
-	TRY(sql_prepare(sql, text, &statement));
-	return sql_finish(sql, statement, number);
+		if (r != SQLITE_OK)
+			return sql_error(sql);
+	}
+	return 0;
+}
+
+int sql_query(struct sql *sql, sqlite3_stmt **statement, const char *text, const char *types, ...)
+{
+	va_list args;
+	int r;
+
+	va_start(args, types);
+	r = start_query(sql, statement, text, types, args);
+	va_end(args);
+	return r;
+}
+
+int64_t sql_run(struct sql *sql, const char *text, const char *types, ...)
+{
+	CLEANUP(sqlite3_resetp) sqlite3_stmt *statement = NULL;
+	int64_t number = 0;
+	va_list args;
+	int r;
+
+	va_start(args, types);
+	r = start_query(sql, &statement, text, types, args);
+	va_end(args);
+	while (r >= 0 && (r = sql_step(sql, statement)) > 0)
+		number = sqlite3_column_int64(statement, 0);
+	return r < 0 ? r : number;
+}
+
+int sql_end(struct sql *sql, int result)
+{
+	int r = result < 0 ? result : sql_execute(sql, "COMMIT");
+
+	/* Not through sql_execute(), whose error would replace the cause. */
+	if (r < 0)
+		sqlite3_exec(sql->db, "ROLLBACK", NULL, NULL, NULL);
+	return r < 0 ? r : result;
+}
+
+void sql_close(struct sql *sql)
+{
+	for (size_t i = 0; i < SQL_KEPT_MAX; i++)
+		sqlite3_finalize(sql->kept[i].statement);
+	sqlite3_close(sql->db);
+	memset(sql->kept, 0, sizeof(sql->kept));
+	sql->db = NULL;
 }

@@ -1,60 +1,29 @@
 // SPDX-License-Identifier: MIT
 #include "status.h"
 
-#include "host/event/field.h"
+#include <string.h>
 
-enum status {
-	DUE,
-	ON_SALE,
-	NO_ADDON,
-	UNLISTED,
-	UNDATED,
-	OLD,
-	CLOCK_UNSET,
-	UNREADABLE
-};
-
-/* The words are stored in tallies, and never change. */
-static const struct {
-	const char *word, *text;
-} statuses[] = {
-	[DUE] = { STATUS_DUE, "due" },
-	[ON_SALE] = { "on-sale", "still on sale" },
-	[NO_ADDON] = { "no-addon", "no add-on" },
-	[UNLISTED] = { "unlisted", "not in the title list" },
-	[UNDATED] = { "undated", "issue unknown" },
-	[OLD] = { "old", "unusually old" },
-	[CLOCK_UNSET] = { "clock-unset", "the clock was wrong" },
-	[UNREADABLE] = { "unreadable", "not a valid code" },
-};
-
-static enum status judge_copy(const struct pubscan_event *event, bool listed)
-{
-	if (!field_find(event, "gtin"))
-		return UNREADABLE;
-	if (field_equals(event, "issue_status", "no-addon"))
-		return NO_ADDON;
-	if (!listed)
-		return UNLISTED;
-	if ((field_find(event, "issue_status") && !field_find(event, "issue")) ||
-	    field_has_warning(event, "periodicity-inferred"))
-		return UNDATED;
-	if (field_find(event, "sale_status") && field_has_warning(event, "clock-unset"))
-		return CLOCK_UNSET;
-	if (field_has_warning(event, "issue-old"))
-		return OLD;
-	return field_equals(event, "sale_status", "on-sale") ? ON_SALE : DUE;
-}
-
-const char *status_of(const struct pubscan_event *event, bool listed)
-{
-	return statuses[judge_copy(event, listed)].word;
-}
+#include "host/common/util.h"
 
 const char *status_describe(const char *status)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(statuses); i++)
-		if (strcmp(statuses[i].word, status) == 0)
-			return statuses[i].text;
+	static const struct {
+		const char *word, *text;
+	} texts[] = {
+		{ STATUS_ON_SALE, "still on sale" },
+		{ STATUS_LATE, "past the deadline" },
+		{ STATUS_EXCESS, "more than were delivered" },
+		{ STATUS_NO_ADDON, "no add-on" },
+		{ STATUS_UNLISTED, "not in the title list" },
+		{ STATUS_UNDATED, "issue unknown" },
+		{ STATUS_OLD, "unusually old" },
+		{ STATUS_CLOCK_UNSET, "the clock was wrong" },
+		{ STATUS_UNREADABLE, "not a valid code" },
+		{ STATUS_NOT_SCANNED, "nothing scanned" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(texts); i++)
+		if (strcmp(texts[i].word, status) == 0)
+			return texts[i].text;
 	return status;
 }

@@ -3,9 +3,19 @@
 #ifndef CLI_TALLY_STATUS_H
 #define CLI_TALLY_STATUS_H
 
-#include "tally.h"
-
-const char *status_of(const struct pubscan_event *event, bool listed);
+/* The words are stored in tallies, and never change. */
+#define STATUS_DUE "due"
+#define STATUS_ON_SALE "on-sale"
+#define STATUS_LATE "late"
+#define STATUS_EXCESS "excess"
+#define STATUS_NO_ADDON "no-addon"
+#define STATUS_UNLISTED "unlisted"
+#define STATUS_UNDATED "undated"
+#define STATUS_OLD "old"
+#define STATUS_CLOCK_UNSET "clock-unset"
+#define STATUS_UNREADABLE "unreadable"
+/* Of a line with no copies: an issue that was recalled. */
+#define STATUS_NOT_SCANNED "not-scanned"
 
 /* For people. */
 const char *status_describe(const char *status);

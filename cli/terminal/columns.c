@@ -20,6 +20,17 @@ static char *escaped(const char *text)
 	return copy;
 }
 
+/* Cuts @text after @max characters. It has room for the ellipsis, as three bytes or more go. */
+static void shorten(char *text, size_t max)
+{
+	const char *at = text, *end = text + strlen(text);
+
+	while (at < end && max--)
+		text_next(&at, end);
+	if (end - at > 3)
+		memcpy(text + (at - text), "…", sizeof("…"));
+}
+
 void columns_add_row(struct columns *table, const char *const *cells)
 {
 	size_t count = strlen(table->align);
@@ -29,6 +40,8 @@ void columns_add_row(struct columns *table, const char *const *cells)
 	table->cells = grown ?: table->cells;
 	for (size_t i = 0; grown && i < count; i++) {
 		grown[table->n_cells] = escaped(cells[i]);
+		if (grown[table->n_cells] && table->limits[i])
+			shorten(grown[table->n_cells], table->limits[i]);
 		table->failed |= !grown[table->n_cells++];
 	}
 }

@@ -7,9 +7,10 @@
 
 #define COLUMNS_MAX 8
 
-/* Starts with only @align set: an 'l' or 'r' for each column. */
+/* Starts with @align set, an 'l' or 'r' for each column, and any @limits on their characters. */
 struct columns {
 	const char *align;
+	size_t limits[COLUMNS_MAX];
 	char **cells;
 	size_t n_cells;
 	bool failed;

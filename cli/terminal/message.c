@@ -9,21 +9,15 @@
 
 #define PROBLEMS_SHOWN 5
 
-bool message_is_control(uint32_t c)
-{
-	return c < ' ' || (c >= 0x7f && c <= 0x9f) || (c >= 0x2028 && c <= 0x202e) ||
-	       (c >= 0x2066 && c <= 0x2069);
-}
-
 void message_put(FILE *out, const char *text)
 {
 	for (const char *end = text + strlen(text); text < end;) {
 		const char *start = text;
 		uint32_t c = text_next(&text, end);
 
-		if (c == TEXT_MALFORMED || (c < 0x80 && message_is_control(c)))
+		if (c == TEXT_MALFORMED || (c < 0x80 && text_is_control(c)))
 			fprintf(out, "\\x%02x", (u8)*start);
-		else if (message_is_control(c))
+		else if (text_is_control(c))
 			fprintf(out, "\\u%04x", c);
 		else
 			while (start < text)

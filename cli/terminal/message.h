@@ -7,10 +7,8 @@
 
 #include "host/common/util.h"
 
-/* Whether a terminal would act on the character @c, or reorder the line for it. */
-bool message_is_control(uint32_t c);
-
-/* Writes @text with escapes such as \x1b for those, and for bytes that are not UTF-8. */
+/* Writes @text with escapes such as \x1b for control characters, and for bytes that are not UTF-8.
+ */
 void message_put(FILE *out, const char *text);
 
 /* Prints "pubscan: ..." and a line end to standard error. */

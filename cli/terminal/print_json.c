@@ -20,7 +20,7 @@ static void put_string(FILE *out, const char *text)
 			continue;
 		}
 		c = text_next(&text, text + strnlen(text, 4));
-		if (message_is_control(c))
+		if (text_is_control(c))
 			fprintf(out, "\\u%04x", c);
 		else
 			fwrite_unlocked(start, 1, text - start, out);

@@ -39,6 +39,12 @@ bool text_is_invisible(uint32_t c)
 	       c == 0x2060 || (c >= 0x2066 && c <= 0x2069) || c == 0xfeff;
 }
 
+bool text_is_control(uint32_t c)
+{
+	return c < ' ' || (c >= 0x7f && c <= 0x9f) || (c >= 0x2028 && c <= 0x202e) ||
+	       (c >= 0x2066 && c <= 0x2069);
+}
+
 static bool is_dash(uint32_t c)
 {
 	/* Unicode's dashes, and the look-alikes that word processors and input methods type. */

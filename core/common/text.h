@@ -20,6 +20,9 @@ bool text_is_space(uint32_t c);
 /* Marks with no width, which copying from a web page brings along. */
 bool text_is_invisible(uint32_t c);
 
+/* Whether a terminal would act on the character @c, or reorder the line for it. */
+bool text_is_control(uint32_t c);
+
 /* Any space as ' ', any dash as '-', full-width forms as ASCII, and a-z as A-Z. */
 uint32_t text_fold(uint32_t c);
 

@@ -134,6 +134,31 @@ static void begin_scanner(struct parser *parser, const char *name)
 	parser->section = SECTION_SCANNER;
 }
 
+static void begin_supplier(struct parser *parser, const char *name)
+{
+	struct settings *settings = parser->settings;
+	struct supplier_settings *suppliers;
+
+	if (!*name || settings_find_supplier(settings, name)) {
+		report_fault(parser, parser->line,
+			     "give each supplier one section, as in [supplier City News]",
+			     "[supplier %s] %s", name, *name ? "stands twice" : "has no name");
+		return;
+	}
+	suppliers =
+		reallocarray(settings->suppliers, settings->n_suppliers + 1, sizeof(*suppliers));
+	if (!suppliers) {
+		report_fault(parser, parser->line, NULL, "out of memory");
+		return;
+	}
+	settings->suppliers = suppliers;
+	suppliers += settings->n_suppliers++;
+	*suppliers = (struct supplier_settings){ 0 };
+	snprintf(suppliers->name, sizeof(suppliers->name), "%s", name);
+	parser->target = suppliers;
+	parser->section = SECTION_SUPPLIER;
+}
+
 /* Headers are read here, because inih says nothing of a section that is empty. */
 static void begin_section(struct parser *parser, char *header)
 {
@@ -148,6 +173,8 @@ static void begin_section(struct parser *parser, char *header)
 			begin_scanner(parser, textfile_trim(title + 7));
 	} else if (parser->scanners_pass) {
 		return;
+	} else if (close && strncasecmp(title, "supplier", 8) == 0 && strchr(" \t", title[8])) {
+		begin_supplier(parser, textfile_trim(title + 8));
 	} else if (close && strcasecmp(title, "pubscan") == 0) {
 		parser->section = SECTION_PUBSCAN;
 		parser->target = parser->settings;
@@ -155,7 +182,8 @@ static void begin_section(struct parser *parser, char *header)
 		parser->section = SECTION_DEFAULTS;
 		parser->target = &parser->settings->defaults;
 	} else {
-		report_fault(parser, parser->line, "use [pubscan], [defaults] or [scanner NAME]",
+		report_fault(parser, parser->line,
+			     "use [pubscan], [defaults], [scanner NAME] or [supplier NAME]",
 			     close ? "there is no section [%s]" : "[%s has no closing bracket",
 			     title);
 	}

@@ -18,9 +18,20 @@ const struct scanner_settings *settings_find(const struct settings *settings, co
 	return NULL;
 }
 
+const struct supplier_settings *settings_find_supplier(const struct settings *settings,
+						       const char *name)
+{
+	for (size_t i = 0; i < settings->n_suppliers; i++)
+		if (strcasecmp(settings->suppliers[i].name, name) == 0)
+			return &settings->suppliers[i];
+	return NULL;
+}
+
 void settings_free(struct settings *settings)
 {
-	if (settings)
-		free(settings->scanners);
+	if (!settings)
+		return;
+	free(settings->scanners);
+	free(settings->suppliers);
 	free(settings);
 }

@@ -59,6 +59,11 @@ struct scanner_settings {
 	struct line_settings line;
 };
 
+struct supplier_settings {
+	char name[SETTING_MAX];
+	char account[SETTING_MAX];
+};
+
 struct settings {
 	/* From [pubscan]; empty where not set. */
 	char titles[SETTING_MAX];
@@ -70,10 +75,15 @@ struct settings {
 	char local_codes[SETTING_MAX];
 	char desktop_layout[SETTING_MAX];
 	unsigned int infer_periodicity;
+	char shop[SETTING_MAX];
+	char shop_address[SETTING_MAX];
+	char reference[SETTING_MAX];
 
 	struct scanner_settings defaults;
 	struct scanner_settings *scanners;
 	size_t n_scanners;
+	struct supplier_settings *suppliers;
+	size_t n_suppliers;
 };
 
 void settings_free(struct settings *settings);
@@ -81,6 +91,9 @@ DEFINE_CLEANUP(struct settings *, settings_free)
 
 /* The section [scanner @name], or NULL. */
 const struct scanner_settings *settings_find(const struct settings *settings, const char *name);
+/* The section [supplier @name], in any case, or NULL. */
+const struct supplier_settings *settings_find_supplier(const struct settings *settings,
+						       const char *name);
 bool settings_is_name(const char *name);
 
 #endif

@@ -31,6 +31,20 @@ static bool parse_text(const char *value, void *field)
 	return *value && snprintf(field, SETTING_MAX, "%s", value) < SETTING_MAX;
 }
 
+/* As parse_text(), but a # may be part of it. */
+static bool parse_name(const char *value, void *field)
+{
+	return parse_text(value, field);
+}
+
+static bool parse_reference(const char *value, void *field)
+{
+	for (const char *at = value; (at = strchr(at, '{')); at++)
+		if (strncmp(at, "{tally}", 7) != 0 && strncmp(at, "{date}", 6) != 0)
+			return false;
+	return parse_text(value, field);
+}
+
 static bool parse_path(const char *value, void *field)
 {
 	return *value == '/' && parse_text(value, field);
@@ -139,6 +153,16 @@ static const struct setting table[] = {
 	{ GLOBAL(profile), .parse = parse_profile },
 	{ GLOBAL(local_codes), .parse = parse_local_codes },
 	{ GLOBAL(desktop_layout), A_LAYOUT },
+	{ GLOBAL(shop), .parse = parse_name, .expected = "the shop's name" },
+	{ GLOBAL(shop_address), .parse = parse_name,
+	  .expected = "the shop's address, on one line" },
+	{ GLOBAL(reference), .parse = parse_reference,
+	  .expected = "text, with {tally} for the tally's name and {date} for the note's date" },
+	{ .name = "account",
+	  .offset = offsetof(struct supplier_settings, account),
+	  .sections = SECTION_SUPPLIER,
+	  .parse = parse_name,
+	  .expected = "the shop's account with this supplier" },
 	{ MATCH(usb), .parse = parse_usb, .expected = "vendor and product id, such as 05e0:1200" },
 	{ FIELD(serial, serial_number, SECTION_SCANNER), .parse = parse_escaped,
 	  .expected = "a serial number or Bluetooth address, with \\\\ for a backslash" },
@@ -214,7 +238,8 @@ size_t setting_value_len(const struct setting *setting, const char *value)
 	/* These are typed or scanned as they stand. */
 	if (setting->parse == parse_template || setting->parse == parse_affix)
 		return len;
-	may_hold_hash |= setting->parse == parse_local_codes || setting->parse == parse_columns;
+	may_hold_hash |= setting->parse == parse_local_codes || setting->parse == parse_columns ||
+			 setting->parse == parse_name || setting->parse == parse_reference;
 	for (const char *at = quote ?: value; *at; at++) {
 		const char *after = at + strspn(at, " \t");
 

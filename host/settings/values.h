@@ -9,6 +9,7 @@ enum section {
 	SECTION_PUBSCAN = 1,
 	SECTION_DEFAULTS = 2,
 	SECTION_SCANNER = 4,
+	SECTION_SUPPLIER = 8,
 };
 
 struct setting;
@@ -19,7 +20,7 @@ const struct setting *setting_find(enum section section, const char *name);
 /* The length of @value without a comment after it. */
 size_t setting_value_len(const struct setting *setting, const char *value);
 
-/* @target is a struct settings in SECTION_PUBSCAN, else a struct scanner_settings. */
+/* @target is the section's struct: settings, scanner_settings or supplier_settings. */
 bool setting_parse(const struct setting *setting, const char *value, void *target);
 
 bool setting_parse_number(const char *value, unsigned int min, unsigned int max,

@@ -43,7 +43,7 @@ def test_each_copy_is_shown_and_none_is_dropped(cli):
     rows = report(cli)
     assert sum(int(row["copies"]) for row in rows) == len(codes)
     assert [row["title"] for row in rows[:3]] == ["'=1+1", "A 'book'; \"DROP\"", "Lidové noviny"]
-    assert rows[2] == {
+    assert dict([*rows[2].items()][:10]) == {
         "title": "Lidové noviny", "code": "ISSN 0862-5921", "barcode": "GTIN 9770862592005+26351",
         "issue": "2026-12-17", "issue_start": "2026-12-17", "status": "due", "copies": "2",
         "price": "32.50", "value": "65.00", "currency": "CZK"}
@@ -51,7 +51,7 @@ def test_each_copy_is_shown_and_none_is_dropped(cli):
     assert not any(cell.startswith(tuple("=+-@")) or (cell.isdigit() and len(cell) > 4)
                    for cell in cells)
     assert report(cli, "--semicolons", delimiter=";")[2] == \
-        rows[2] | {"price": "32,50", "value": "65,00"}
+        rows[2] | {"price": "32,50", "value": "65,00", "credit": "65,00"}
 
 
 def test_undo_goes_back_one_copy_at_a_time(cli):
@@ -116,13 +116,20 @@ def test_a_file_that_cannot_grow_is_a_clear_error(cli):
 def test_a_version_1_tally_opens_whole(cli):
     with sqlite3.connect(cli.folder / "tally") as tally:
         tally.executescript((Path(__file__).parents[1] / "cases" / "tally-1.sql").read_text())
+    before, lines = (cli.folder / "tally").read_bytes(), report(cli)
+    assert (cli.folder / "tally").read_bytes() == before
+    assert report(cli, "--afresh") == lines
+    cli.list_titles(TITLES.replace("32.50", "1"))
+    cli.run(*SCAN)
+    assert report(cli) == lines
+    cli.list_titles(TITLES)
     cli.run(*SCAN, input=YESTERDAY)
     assert [(row["issue"], row["status"], row["copies"]) for row in report(cli)] == \
         [("2026-12-17", "due", "3"), ("2026-12-18", "on-sale", "1")]
 
 
 @pytest.mark.parametrize("sql, cause", [
-    (None, "no pubscan tally"), ("PRAGMA user_version = 3", "needs a newer pubscan"),
+    (None, "no pubscan tally"), ("PRAGMA user_version = 99", "needs a newer pubscan"),
     ("PRAGMA application_id = 0", "no pubscan tally"),
 ])
 def test_another_file_is_left_alone(cli, sql, cause):

@@ -64,6 +64,33 @@ def test_a_date_and_a_typed_code_go_by_the_daemons_list(shop, till):
     assert "APART" not in desk.wait_for("2 × Lidové noviny").out
 
 
+def test_a_bundle_a_take_back_and_a_note_that_is_dropped_in(shop):
+    notes = shop.folder / "notes"
+    notes.mkdir()
+    shop.start_daemon("--deliveries", notes)
+    for life in range(2):
+        with desk_at(shop) as desk:
+            for typed, said, shown in [(b"25*\n", "counts as 25", "25 × "),
+                                       (b"-\n", "takes a copy back", "24 × ")] * (not life):
+                os.write(desk.process.stdin.fileno(), typed)
+                desk.wait_for(said)
+                shop.port.send(COPY)
+                desk.wait_for(shown)
+            if life:
+                (notes / "City.csv").write_text(f"barcode,delivered\n{COPY[:-1]},30\n")
+                desk.wait_for("what is known of 24 copies")
+                shop.port.send(COPY)
+                assert desk.wait_for("City · 25 of 30 delivered").out.count("×") == 1
+        shop.client().wait_for_scanner(Claimed=False)
+
+
+def test_a_desk_whose_tally_is_closed_under_it_says_so(shop, till):
+    desk = desk_at(shop)
+    assert shop.run("pubscan", "returns", "close", shop.folder / "tally").returncode == 0
+    shop.port.send(COPY)
+    assert desk.wait() == 2 and "NOT counted" in desk.err and counted(shop) == {}
+
+
 def test_flags_win_over_the_daemons_list(shop, till):
     other = shop.folder / "other.csv"
     other.write_text("code,title,periodicity,profile\n0862-5921,Other,daily,cz\n")

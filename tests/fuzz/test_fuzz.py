@@ -57,10 +57,12 @@ SEEDS = {
                             "%d %b %Y,9770013061206%m\n%F,9770307175251%V,9")],
     "deliveries": [(TOP / "examples/deliveries.csv").read_bytes(),
                    b"issn;addon;recall;net_price\n0013-0613;5;05/06/26;1,5\n0013-0613;05;6/13/26"],
+    "order": [b"add 9770033806009 25", b"25 * 977", b"set #7 12", b"=3", b"undo x", b"*4"],
     "ranges": [b"<m><MessageDate>1 Jan 2020</MessageDate><Group><Prefix>978-0</Prefix><Agency>A"
                b"</Agency><Range>0000000-4999999</Range><Length>3</Length></Group></m>"],
     "settings": [re.sub(rb"(?m)^#(?=\S)|^# .*\n", b"", (TOP / "rules/pubscan.conf").read_bytes()),
                  b"[pubscan]\nlocal_codes = patron:21###, item : 3#",
+                 b"[pubscan]\nreference = R{date}\ncolumns = title:a, b\n[supplier A]\naccount = #1",
                  b'[scanner a]\nserial = "\\x41"\nprefix = \\r\ncode_id = zebra\nterminated = no'],
     "recording": [f.recording().encode() for f in SHORT]
     + [b"D: 1\nE: 0.1 0001 0002 0001\t# key\nE: 0.1 0000 0000 0000\n# unplugged 3.0\n"],

@@ -4,94 +4,230 @@
 
 #include "cli/client/calls.h"
 #include "cli/commands/commands.h"
+#include "cli/tally/afresh.h"
+#include "cli/tally/note_html.h"
 #include "cli/terminal/exit_status.h"
 #include "cli/terminal/message.h"
 #include "desk.h"
+#include "due.h"
 #include "report.h"
 
-struct flags {
+/**
+ * struct request - the command line
+ * @words: what follows the action
+ * @format: 0 for a table, or the letter of --csv, --semicolons, --json or --html
+ */
+struct request {
+	struct decode_context context;
 	struct feed_options feed;
-	bool from_stdin;
-	/* Of the CSV; 0 for a table. */
-	char delimiter;
+	char **words;
+	const char *supplier, *after;
+	bool from_stdin, afresh;
+	char format;
 };
 
 static int help(void)
 {
-	puts("Usage: pubscan returns scan TALLY [OPTION]...\n"
-	     "   or: pubscan returns undo TALLY\n"
-	     "   or: pubscan returns report TALLY [--csv] [--semicolons]\n"
-	     "Counts unsold copies in the file TALLY. One that is still on sale, has no add-on or is\n"
-	     "not in the title list is counted apart. While scanning, type 'u' to take back the last\n"
-	     "copy, or 'add CODE' for one that will not scan.\n"
+	puts("Usage: pubscan returns due [--supplier NAME]      what to take off the shelves\n"
+	     "   or: pubscan returns scan TALLY                 count copies into the file TALLY\n"
+	     "   or: pubscan returns undo TALLY [CODE]          take back the last scan, or a copy\n"
+	     "   or: pubscan returns close TALLY                freeze it, as it is sent\n"
+	     "   or: pubscan returns report TALLY               the note for each supplier\n"
+	     "\n"
+	     "While scanning, type one of these and Enter:\n"
+	     "  25*    the next scan is 25 copies       *25     the last scan was 25 copies\n"
+	     "  u      take back the last scan          -       the next scan takes a copy back\n"
+	     "  list   number the lines                 set #7 12, or =12   set a line's count\n"
+	     "  add CODE, or 25*CODE, for what will not scan\n"
 	     "\n"
 	     "  --stdin          take codes from standard input, and claim no scanner\n"
-	     "  --scanner ID     claim only this scanner, of those in 'pubscan list'\n" CLIENT_SESSION_HELP
+	     "  --scanner ID     claim only this scanner, of those in 'pubscan list'\n"
+	     "  --after TALLY    the closed tally that this one follows\n" CLIENT_SESSION_HELP
+	     "  --supplier NAME  only this supplier\n"
+	     "  --afresh         report or close by the lists as they are now; --titles and\n"
+	     "                   --deliveries do that too\n"
+	     "  --html           report as a page to print\n"
 	     "  --csv            report for a spreadsheet\n"
 	     "  --semicolons     the same, for a spreadsheet with decimal commas");
 	decode_flags_help();
 	puts("\nExamples:\n"
-	     "  pubscan returns scan week51.tally\n"
-	     "  pubscan returns report week51.tally --csv > week51.csv");
+	     "  pubscan returns scan week51.tally --after week50.tally\n"
+	     "  pubscan returns close week51.tally\n"
+	     "  pubscan returns report week51.tally --supplier 'City News' --html > week51.html");
 	return EXIT_SUCCESS;
 }
 
-static int run_action(const char *action, const char *path, struct decode_context *context,
-		      const struct flags *flags)
+static int run_due(struct request *request)
 {
-	CLEANUP(tally_closep) struct tally *tally = NULL;
-	bool scan = strcmp(action, "scan") == 0, report = strcmp(action, "report") == 0;
-	struct tally_file file;
+	return context_open(&request->context) ?: due_print(&request->context, request->supplier);
+}
+
+static int run_scan(struct request *request)
+{
+	return context_open(&request->context) ?:
+		       terminal_desk_run(request->words[0], request->after, &request->context,
+					 request->from_stdin ? NULL : &request->feed);
+}
+
+/* No list is needed, so a broken one must not stand in the way. */
+static int open_without_lists(struct decode_context *context)
+{
+	return context_open_settings(context) ?: context_make_options(context);
+}
+
+static int run_undo(struct request *request)
+{
+	return open_without_lists(&request->context) ?:
+		       terminal_desk_undo(request->words[0], request->words[1], &request->context);
+}
+
+/* Opens the tally, judged afresh if the flags ask for that. Prints the cause of a failure. */
+static bool open_tally(struct request *request, enum tally_mode mode, struct tally **tally,
+		       struct note_request *notes)
+{
+	struct decode_context *context = &request->context;
+	const char *path = request->words[0];
+	bool afresh = request->afresh;
 	int r;
 
-	if (!scan && !report && strcmp(action, "undo") != 0)
-		return message_usage("returns", "use scan, undo or report, not '%s'", action);
-	if (scan ? flags->delimiter : context->json)
-		return message_usage("returns", "--csv is for report, and --json for scan");
+	for (enum decode_flag flag = FLAG_PROFILE; flag < FLAG_CONFIG; flag++)
+		afresh |= context_flag(context, flag) != NULL;
+	if ((afresh ? context_open(context) : open_without_lists(context)) != EXIT_SUCCESS)
+		return false;
+	*notes = (struct note_request){ context->settings, request->supplier, context->options->on,
+					context_flag(context, FLAG_ON) };
+	r = tally_open(tally, path, mode);
+	if (r >= 0 && *(*tally)->closed && mode == TALLY_READ && (afresh || notes->fixed))
+		message_error("%s was closed on %s, so it is shown as it was then", path,
+			      (*tally)->closed);
+	if (r >= 0 && afresh && !*(*tally)->closed)
+		r = afresh_judge_all(*tally, context->options, false);
+	return station_check(path, *tally, r) >= 0;
+}
+
+static int run_report(struct request *request)
+{
+	CLEANUP(tally_freep) struct tally *tally = NULL;
+	struct note_request notes;
+	int r;
+
+	if (!open_tally(request, TALLY_READ, &tally, &notes))
+		return EXIT_USAGE;
+	if (request->format == 'j')
+		r = report_json(tally, &notes);
+	else if (request->format == 'w')
+		r = note_write_html(stdout, tally, &notes);
+	else
+		r = request->format ? report_csv(tally, &notes, request->format) :
+				      report_table(tally, &notes);
+	if (station_check(request->words[0], tally, r) < 0)
+		return EXIT_USAGE;
+	if (r || !request->supplier)
+		return EXIT_SUCCESS;
+	message_error("%s has nothing for '%s'", request->words[0], request->supplier);
+	return EXIT_INVALID;
+}
+
+static int run_close(struct request *request)
+{
+	CLEANUP(tally_freep) struct tally *tally = NULL;
+	const char *path = request->words[0];
+	struct note_request notes;
+
+	if (!open_tally(request, TALLY_WRITE, &tally, &notes))
+		return EXIT_USAGE;
+	if (!*tally->closed && station_check(path, tally, note_close_tally(tally, &notes)) < 0)
+		return EXIT_USAGE;
+	message_put(stdout, path);
+	printf(" is closed, as of %s.\n", tally->closed);
+	return EXIT_SUCCESS;
+}
+
+/* @flags has the letters of the options that it takes, of those that are this command's own. */
+static const struct action {
+	const char *name;
+	int (*run)(struct request *request);
+	int least_words, most_words;
+	const char *flags;
+} actions[] = {
+	{ "due", run_due, 0, 0, "jp" },		  { "scan", run_scan, 1, 1, "jisua" },
+	{ "undo", run_undo, 1, 2, "j" },	  { "close", run_close, 1, 1, "f" },
+	{ "report", run_report, 1, 1, "j,;wpf" },
+};
+
+static const struct option options[] = {
+	DECODE_FLAGS,
+	{ "stdin", no_argument, NULL, 'i' },
+	{ "scanner", required_argument, NULL, 's' },
+	{ "session", no_argument, NULL, 'u' },
+	{ "after", required_argument, NULL, 'a' },
+	{ "supplier", required_argument, NULL, 'p' },
+	{ "afresh", no_argument, NULL, 'f' },
+	{ "csv", no_argument, NULL, ',' },
+	{ "semicolons", no_argument, NULL, ';' },
+	{ "html", no_argument, NULL, 'w' },
+	{ "help", no_argument, NULL, 'h' },
+	{ 0 },
+};
+
+static char letter_of(int option)
+{
+	return (char)(option == FLAG_JSON ? 'j' : option < FLAG_JSON ? option : 0);
+}
+
+/* @given has the letter of each option that was. */
+static int run_action(struct request *request, const char *given, char **words, int count)
+{
+	const struct action *action = actions;
+
+	while (count && action < actions + ARRAY_SIZE(actions) && strcmp(action->name, *words) != 0)
+		action++;
+	if (!count || action == actions + ARRAY_SIZE(actions))
+		return message_usage("returns", "use due, scan, undo, close or report");
+	if (count - 1 < action->least_words || count - 1 > action->most_words)
+		return message_usage("returns", "%s takes %s", action->name,
+				     action->most_words ? "the tally's file" : "no file");
+	for (const struct option *option = options; option->name; option++) {
+		char letter = letter_of(option->val);
+
+		/* Scripts may give --session to every command. */
+		if (letter && letter != 'u' && strchr(given, letter) &&
+		    !strchr(action->flags, letter))
+			return message_usage("returns", "--%s is not for %s", option->name,
+					     action->name);
+	}
+	if (!!strchr(given, 'j') + !!strchr(given, 'w') + !!strpbrk(given, ",;") > 1)
+		return message_usage("returns", "give one of --csv, --json and --html");
+	request->words = words + 1;
 	/* A limit on the file's size should be an error like a full disk. */
 	signal(SIGXFSZ, SIG_IGN);
-	if (scan && context_open(context) != EXIT_SUCCESS)
-		return EXIT_USAGE;
-	r = tally_open(&tally, path, scan);
-	file = (struct tally_file){ tally, path };
-	if (tally_file_check(&file, r) < 0)
-		return EXIT_USAGE;
-	if (scan)
-		return desk_run(&file, context, flags->from_stdin ? NULL : &flags->feed);
-	if (!report)
-		return desk_undo(&file);
-	return flags->delimiter ? report_csv(&file, flags->delimiter) : report_table(&file);
+	return action->run(request);
 }
 
 int cmd_returns(int argc, char **argv)
 {
-	static const struct option options[] = {
-		DECODE_FLAGS,
-		{ "stdin", no_argument, NULL, 'i' },
-		{ "scanner", required_argument, NULL, 's' },
-		{ "session", no_argument, NULL, 'u' },
-		{ "csv", no_argument, NULL, ',' },
-		{ "semicolons", no_argument, NULL, ';' },
-		{ "help", no_argument, NULL, 'h' },
-		{ 0 },
-	};
-	CLEANUP(context_close) struct decode_context context = { 0 };
-	struct flags flags = { .feed.claim = true };
-	int option;
+	struct request request = { 0 };
+	char given[ARRAY_SIZE(options) + 1] = "";
+	int option, status;
 
 	while ((option = getopt_long(argc, argv, ":h", options, NULL)) != -1) {
-		if (option == 'i')
-			flags.from_stdin = true;
-		else if (option == 's')
-			flags.feed.scanner = optarg;
-		else if (option == 'u')
-			flags.feed.session = true;
-		else if (option == ',' || option == ';')
-			flags.delimiter = flags.delimiter == ';' ? ';' : (char)option;
-		else if (!context_take_flag(&context, option))
+		char letter = letter_of(option);
+
+		if (option == 'h' || option == '?' || option == ':')
 			return option == 'h' ? help() : message_bad_option(option, argv);
+		context_take_flag(&request.context, option);
+		if (!strchr(given, letter))
+			given[strlen(given)] = letter;
+		if (letter && strchr("jw,;", letter) && request.format != ';')
+			request.format = letter;
+		request.from_stdin |= option == 'i';
+		request.feed.session |= option == 'u';
+		request.afresh |= option == 'f';
+		request.feed.scanner = option == 's' ? optarg : request.feed.scanner;
+		request.after = option == 'a' ? optarg : request.after;
+		request.supplier = option == 'p' ? optarg : request.supplier;
 	}
-	if (argc - optind != 2)
-		return message_usage("returns", "give scan, undo or report, and the tally's file");
-	return run_action(argv[optind], argv[optind + 1], &context, &flags);
+	status = run_action(&request, given, argv + optind, argc - optind);
+	context_close(&request.context);
+	return status;
 }

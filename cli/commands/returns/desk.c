@@ -1,258 +1,276 @@
 // SPDX-License-Identifier: MIT
 #include "desk.h"
 
+#include <errno.h>
 #include <inttypes.h>
+#include <poll.h>
 
+#include "cli/tally/fields.h"
 #include "cli/tally/status.h"
 #include "cli/terminal/exit_status.h"
 #include "cli/terminal/lines.h"
 #include "cli/terminal/message.h"
 #include "cli/terminal/print.h"
+#include "core/common/event.h"
 #include "host/event/field.h"
 
-struct desk {
-	const struct tally_file *file;
-	struct decode_context *context;
-	struct feed *feed;
+struct terminal_desk {
+	struct station station;
 	struct lines lines;
 	int status;
 };
 
-/* @data is the copy's event, or NULL for one that was taken back. */
-static void show_line(void *data, const struct tally_line *line)
+static void sound_alarm(struct terminal_desk *desk, const struct pubscan_event *scan)
 {
-	const struct pubscan_event *event = data;
-	bool apart = strcmp(line->status, STATUS_DUE) != 0;
+	const char *scanner = scan ? pubscan_event_string(scan, "scanner") : NULL;
 
-	printf("%s %4" PRId64 " × ", !event ? "undone" : apart ? "APART " : "      ", line->copies);
-	message_put(stdout, *line->title ? line->title : *line->code ? line->code : line->barcode);
-	if (*line->issue) {
-		fputs(" · ", stdout);
-		if (event)
-			print_issue(stdout, pubscan_event_root(event));
-		else
-			message_put(stdout, line->issue);
-	}
-	if (apart) {
-		fputs(" · ", stdout);
-		message_put(stdout, status_describe(line->status));
-	}
-	putchar('\n');
-}
-
-/* For --json: the event itself, with what the desk made of it. */
-static void show_json(void *data, const struct tally_line *line)
-{
-	pubscan_event_add_string(data, "status", line->status);
-	pubscan_event_add_integer(data, "copies", line->copies);
-	print_json(stdout, data);
-}
-
-static void sound_alarm(struct desk *desk, const struct pubscan_event *event)
-{
-	const char *scanner = pubscan_event_string(event, "scanner");
-
-	if (!(scanner && feed_beep(desk->feed, scanner, "error")) && isatty(STDERR_FILENO))
+	if (!(scanner && feed_beep(desk->station.feed, scanner, "error")) && isatty(STDERR_FILENO))
 		fputc('\a', stderr);
 }
 
-/* An event has no field for "listed", but a title or a periodicity can only come from the list. */
-static bool is_listed(const struct desk *desk, const struct pubscan_event *event)
+static void put_after_dot(const char *text)
 {
-	return field_find(event, "title") ||
-	       pubscan_titles_has(desk->context->lists.titles, field_text(event, "gtin")) ||
-	       (desk->feed && field_find(event, "periodicity") &&
-		!field_has_warning(event, "periodicity-inferred") &&
-		!context_flag(desk->context, FLAG_PERIODICITY));
+	fputs(*text ? " · " : "", stdout);
+	message_put(stdout, text);
 }
 
-static void count_copy(struct desk *desk, struct pubscan_event *event)
+/* @event has the issue's period, or is NULL. */
+static void print_line(const char *start, const struct tally_line *line,
+		       const struct pubscan_event *event)
 {
-	const char *status = status_of(event, is_listed(desk, event));
-	int r = tally_file_check(desk->file,
-				 tally_add(desk->file->tally, event, status,
-					   desk->context->json ? show_json : show_line, event));
-
-	/* The tally has this scan already. */
-	if (!r)
-		return;
-	if (r < 0)
-		message_error("this copy was NOT counted; those shown before it are safe");
-	if (field_number(event, "lost"))
-		message_error("%" PRId64 " scans were lost before this one",
-			      field_number(event, "lost"));
-	if (r < 0 || !message_flush())
-		desk->status = EXIT_USAGE;
-	else if (!field_find(event, "gtin"))
-		desk->status = EXIT_INVALID;
-	if (r < 0 || strcmp(status, STATUS_DUE) != 0)
-		sound_alarm(desk, event);
+	printf("%-6s %4" PRId64 " × ", start, line->copies);
+	message_put(stdout, line_name(line));
+	if (event && *line->issue && field_equals(event, "issue", line->issue)) {
+		fputs(" · ", stdout);
+		print_issue(stdout, pubscan_event_root(event));
+	} else {
+		put_after_dot(*line->issue || !*line->title ? line->issue : line->addon);
+	}
+	put_after_dot(line->supplier);
+	if (line->delivered >= 0 && line_has_status(line, STATUS_DUE))
+		printf(" · %" PRId64 " of %" PRId64 " delivered", line->earlier + line->copies,
+		       line->delivered);
+	else if (line->delivered >= 0)
+		printf(" · %" PRId64 " delivered", line->delivered);
+	if (!line_has_status(line, STATUS_DUE))
+		put_after_dot(status_describe(line->status));
+	putchar('\n');
 }
 
-static bool has_flag(const struct decode_context *context, enum decode_flag from,
-		     enum decode_flag to)
+static bool has_any_flag(const struct decode_context *context)
 {
-	for (enum decode_flag option = from; option <= to; option++)
-		if (context_flag(context, option))
+	for (enum decode_flag flag = FLAG_ON; flag < FLAG_END; flag++)
+		if (context_flag(context, flag))
 			return true;
 	return false;
 }
 
-/* Asks the daemon, so that typed and scanned codes agree, unless flags name other files. */
-static int decode_code(struct desk *desk, const char *text, size_t len, const char *on)
+/* The daemon decoded @scan by its own lists and day, where our flags may name others. */
+static int decode_again(struct decode_context *context, const struct pubscan_event *scan)
 {
-	struct decode_context *context = desk->context;
-	CLEANUP(freep) char *code = strndup(text, len);
+	static const char *const texts[] = { "scanner", "cursor" };
+	struct pubscan_options options = *context->options;
+	struct pubscan_event *event = context->event;
+	const char *raw = field_text(scan, "raw");
 
-	if (desk->feed && code && !has_flag(context, FLAG_TITLES, FLAG_CONFIG) &&
-	    feed_decode(desk->feed, code, on, context, context->event))
-		return 0;
-	context_set_time(context, time(NULL));
-	if (on)
-		TRY(pubscan_options_set(context->options, "on", on));
-	TRY(pubscan_decode(context->options, text, len, context->event));
-	return on ? 0 : context_check_clock(context, 0);
+	if (!context_flag(context, FLAG_ON))
+		pubscan_options_set(&options, "on", field_text(scan, "time"));
+	TRY(pubscan_decode_scan(&options,
+				&(struct pubscan_scan){ raw, strlen(raw), NULL,
+							field_text(scan, "gtin"),
+							field_text(scan, "addon"), 0 },
+				event));
+	for (size_t i = 0; i < ARRAY_SIZE(texts); i++)
+		event_put(event, texts[i], field_text(scan, texts[i]));
+	if (field_find(scan, "lost"))
+		pubscan_event_add_integer(event, "lost", field_number(scan, "lost"));
+	if (!context_flag(context, FLAG_ON) && field_has_warning(scan, "clock-unset"))
+		pubscan_event_warn(event, "clock-unset");
+	return pubscan_event_add_integer(event, "seq", field_number(scan, "seq"));
 }
 
-/* Counts the context's event, given the @result of the calls that filled it. */
-static void count_decoded(struct desk *desk, int result)
+/* Fills the context's event with the scan's, or with what stands in for one. */
+static void make_event(struct decode_context *context, const struct tally_line *line,
+		       const struct pubscan_event *scan)
 {
-	if (result < 0)
-		desk->status = context_print(desk->context, result);
-	else
-		count_copy(desk, desk->context->event);
-}
-
-/* By the flags, and by the day of the scan, which may be past for one from the backlog. */
-static int decode_again(struct desk *desk, const struct pubscan_event *scanned)
-{
-	struct pubscan_event *event = desk->context->event;
-	const char *addon = field_text(scanned, "addon");
-	bool by_flag = context_flag(desk->context, FLAG_ON);
-	char code[64], day[sizeof("YYYY-MM-DD")];
-
-	snprintf(code, sizeof(code), "GTIN %s%s%s", field_text(scanned, "gtin"), *addon ? "+" : "",
-		 addon);
-	snprintf(day, sizeof(day), "%.10s", field_text(scanned, "time"));
-	TRY(decode_code(desk, code, strlen(code), by_flag ? NULL : day));
-	if (!by_flag && field_has_warning(scanned, "clock-unset"))
-		TRY(pubscan_event_warn(event, "clock-unset"));
-	TRY(pubscan_event_add_string(event, "cursor", field_text(scanned, "cursor")));
-	TRY(pubscan_event_add_string(event, "scanner", field_text(scanned, "scanner")));
-	if (field_find(scanned, "lost"))
-		TRY(pubscan_event_add_integer(event, "lost", field_number(scanned, "lost")));
-	return pubscan_event_add_integer(event, "seq", field_number(scanned, "seq"));
-}
-
-static void take_scan(struct desk *desk, struct pubscan_event *event)
-{
-	/* A desk that starts gets all of its tally's scans from the backlog again. */
-	if (tally_has_scan(desk->file->tally, field_text(event, "cursor")) > 0)
+	if (scan && field_find(scan, "cursor") && *line->gtin && has_any_flag(context) &&
+	    decode_again(context, scan) >= 0)
 		return;
-	if (field_find(event, "gtin") && has_flag(desk->context, FLAG_ON, FLAG_CONFIG))
-		count_decoded(desk, decode_again(desk, event));
+	pubscan_event_clear(context->event);
+	if (scan)
+		event_copy_fields(context->event, pubscan_event_root(scan));
+	else if (line->change < 0)
+		pubscan_event_add_integer(context->event, "undone", -line->change);
+}
+
+static int show_change(void *data, const struct tally_line *line, const struct pubscan_event *scan)
+{
+	struct terminal_desk *desk = data;
+	struct decode_context *context = desk->station.context;
+	bool apart = line->change > 0 && !line_has_status(line, STATUS_DUE);
+
+	make_event(context, line, scan);
+	if (context->json) {
+		event_put(context->event, "status", line->status);
+		pubscan_event_add_integer(context->event, "copies", line->copies);
+		if (line->delivered >= 0)
+			pubscan_event_add_integer(context->event, "delivered", line->delivered);
+		print_json(stdout, context->event);
+	} else {
+		print_line(line->change < 0 ? "undone" :
+			   apart	    ? "APART" :
+					      "",
+			   line, context->event);
+	}
+	if (!message_flush())
+		desk->status = EXIT_USAGE;
+	else if (scan && !*line->gtin)
+		desk->status = exit_worse(desk->status, EXIT_INVALID);
+	if (apart)
+		sound_alarm(desk, scan);
+	return 0;
+}
+
+static int show_listed(void *data, const struct tally_line *line)
+{
+	struct decode_context *context = ((struct terminal_desk *)data)->station.context;
+	char number[24];
+
+	snprintf(number, sizeof(number), "#%" PRId64, line->id);
+	pubscan_event_clear(context->event);
+	event_put(context->event, "line", number);
+	fields_add_line(context->event, line);
+	if (context->json)
+		print_json(stdout, context->event);
 	else
-		count_copy(desk, event);
+		print_line(number, line, NULL);
+	return 0;
 }
 
-static int undo_last(const struct tally_file *file, tally_line_fn visit, void *data)
+static void say(void *data, enum desk_voice voice, const char *text)
 {
-	int r = tally_file_check(file, tally_undo(file->tally, visit, data));
+	struct terminal_desk *desk = data;
 
-	if (!r)
-		message_error("there is nothing to undo");
-	return r < 0 || !message_flush() ? EXIT_USAGE : r ? EXIT_SUCCESS : EXIT_INVALID;
+	message_error("%s", text);
+	if (voice == DESK_REFUSAL)
+		desk->status = exit_worse(desk->status, EXIT_INVALID);
+	if (voice != DESK_NOTICE)
+		sound_alarm(desk, NULL);
 }
 
-int desk_undo(const struct tally_file *file)
+/* Takes the @result of the desk's work on @scan, or on a line if that is NULL. */
+static void check_result(struct terminal_desk *desk, int result, const struct pubscan_event *scan)
 {
-	return undo_last(file, show_line, NULL);
+	if (station_check(desk->station.path, desk->station.desk.tally, result) < 0) {
+		message_error("this copy was NOT counted; those shown before it are safe");
+		sound_alarm(desk, scan);
+	}
+	if (result < 0 || !message_flush())
+		desk->status = EXIT_USAGE;
 }
 
-static void take_undo(struct desk *desk)
+static bool refresh(struct terminal_desk *desk)
 {
-	struct pubscan_event *event = desk->context->event;
-	bool json = desk->context->json;
-
-	pubscan_event_clear(event);
-	pubscan_event_add_integer(event, "undone", 1);
-	desk->status = exit_worse(desk->status, undo_last(desk->file, json ? show_json : show_line,
-							  json ? event : NULL));
+	if (desk->status != EXIT_USAGE && station_refresh(&desk->station) < 0) {
+		message_error("anything that was scanned or typed just now was NOT counted");
+		desk->status = EXIT_USAGE;
+	}
+	return desk->status != EXIT_USAGE;
 }
 
-static bool take_word(struct line *line, const char *word)
-{
-	size_t len = strlen(word);
-
-	if (line->len < len || strncasecmp(line->text, word, len) != 0 ||
-	    (line->len > len && line->text[len] != ' '))
-		return false;
-	while (len < line->len && line->text[len] == ' ')
-		len++;
-	line->text += len;
-	line->len -= len;
-	return true;
-}
-
-static void take_line(struct desk *desk, struct line *line)
-{
-	struct line rest = *line;
-
-	if ((take_word(&rest, "undo") || take_word(&rest, "u")) && !rest.len)
-		take_undo(desk);
-	/* A scanner types here until it is claimed, and its scan comes from the daemon too. */
-	else if ((take_word(line, "add") || !desk->feed) && line->len)
-		count_decoded(desk, decode_code(desk, line->text, line->len, NULL));
-	else
-		message_error("not counted: type 'undo', or 'add' and a code");
-}
-
-static void take_input(struct desk *desk)
+static void take_input(struct terminal_desk *desk)
 {
 	struct line line;
 
 	if (!lines_read(&desk->lines))
 		desk->status = EXIT_USAGE;
+	refresh(desk);
 	while (desk->status != EXIT_USAGE && lines_next(&desk->lines, &line))
-		take_line(desk, &line);
+		check_result(desk, desk_take_line(&desk->station.desk, line.text, line.len), NULL);
 }
 
-static void follow_feed(struct desk *desk)
+static int watch_fd(const struct terminal_desk *desk)
 {
-	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
-	int r = pubscan_event_new(&event);
+	return desk->station.watch.count ? desk->station.watch.fd : -1;
+}
 
-	message_error("waiting for scans; 'u' and Enter takes one back, Ctrl+C ends");
+static void follow_feed(struct terminal_desk *desk)
+{
+	CLEANUP(pubscan_event_freep) struct pubscan_event *scan = NULL;
+	int r = pubscan_event_new(&scan);
+
+	message_error(
+		"waiting for scans; 'u' and Enter takes one back, '25*' counts a bundle, Ctrl+C ends");
 	while (r >= 0 && r != FEED_INTERRUPTED && desk->status != EXIT_USAGE) {
-		r = feed_next(desk->feed, desk->lines.ended ? -1 : STDIN_FILENO, event);
-		if (r == FEED_SCAN)
-			take_scan(desk, event);
-		else if (r == FEED_INPUT)
+		r = feed_next(
+			desk->station.feed,
+			(const int[]){ desk->lines.ended ? -1 : STDIN_FILENO, watch_fd(desk) },
+			scan);
+		if (r == FEED_INPUT)
 			take_input(desk);
+		else if (refresh(desk) && r == FEED_SCAN)
+			check_result(desk, desk_take_scan(&desk->station.desk, scan), scan);
 	}
 	if (r < 0)
 		desk->status = EXIT_USAGE;
 }
 
-int desk_run(const struct tally_file *file, struct decode_context *context,
-	     const struct feed_options *feed_options)
+static void follow_input(struct terminal_desk *desk)
 {
-	struct desk desk = { .file = file, .context = context };
-
-	if (feed_options) {
-		struct feed_options options = *feed_options;
-
-		options.purpose = tally_purpose(file->tally);
-		options.alone = tally_desk_is_alone(file->tally);
-		if (feed_open(&desk.feed, &options) < 0)
-			return EXIT_USAGE;
-		follow_feed(&desk);
-		feed_close(desk.feed);
-		return desk.status;
-	}
 	if (isatty(STDIN_FILENO))
-		message_error("scan or type codes; 'u' takes one back, Ctrl+D ends");
-	while (!desk.lines.ended && desk.status != EXIT_USAGE)
-		take_input(&desk);
+		message_error(
+			"scan or type codes; 'u' takes one back, '25*' counts a bundle, Ctrl+D ends");
+	while (!desk->lines.ended && desk->status != EXIT_USAGE) {
+		struct pollfd fds[] = { { STDIN_FILENO, POLLIN, 0 },
+					{ watch_fd(desk), POLLIN, 0 } };
+
+		if (poll(fds, ARRAY_SIZE(fds), -1) < 0 || fds[0].revents)
+			take_input(desk);
+		else
+			refresh(desk);
+	}
+}
+
+static void prepare(struct terminal_desk *desk, const char *path, struct decode_context *context)
+{
+	desk->station =
+		(struct station){ path, context,
+				  .desk.listener = { show_change, show_listed, say, desk } };
+}
+
+int terminal_desk_run(const char *path, const char *after, struct decode_context *context,
+		      const struct feed_options *feed_options)
+{
+	struct terminal_desk desk = { 0 };
+
+	prepare(&desk, path, context);
+	desk.station.desk.takes_bare_codes = !feed_options;
+	if (station_open(&desk.station, after, feed_options) < 0)
+		desk.status = EXIT_USAGE;
+	else if (feed_options)
+		follow_feed(&desk);
+	else
+		follow_input(&desk);
+	desk_drop_pending(&desk.station.desk);
+	station_close(&desk.station);
 	return desk.status;
+}
+
+int terminal_desk_undo(const char *path, const char *code, struct decode_context *context)
+{
+	struct terminal_desk desk = { 0 };
+	struct desk *core = &desk.station.desk;
+	CLEANUP(freep) char *order = NULL;
+	int r;
+
+	prepare(&desk, path, context);
+	core->options = context->options;
+	r = tally_open(&core->tally, path, TALLY_WRITE);
+	if (r >= 0)
+		r = asprintf(&order, "undo %s", code ?: "") < 0 ?
+			    sql_fail(&core->tally->sql, -ENOMEM, "out of memory") :
+			    desk_take_line(core, order, strlen(order));
+	station_check(path, core->tally, r);
+	station_close(&desk.station);
+	return r < 0 ? EXIT_USAGE : desk.status;
 }

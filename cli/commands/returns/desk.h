@@ -1,16 +1,15 @@
 /* SPDX-License-Identifier: MIT */
-/* The returns desk at work: scans in, counts on the screen. Each returns the exit status. */
+/* The returns desk in a terminal. Each returns the exit status. */
 #ifndef CLI_COMMANDS_RETURNS_DESK_H
 #define CLI_COMMANDS_RETURNS_DESK_H
 
-#include "cli/client/feed.h"
-#include "cli/flags/decode_context.h"
-#include "tally_file.h"
+#include "cli/client/station.h"
 
 /* Counts the scanners' scans, or with no @feed_options, the lines of standard input. */
-int desk_run(const struct tally_file *file, struct decode_context *context,
-	     const struct feed_options *feed_options);
+int terminal_desk_run(const char *path, const char *after, struct decode_context *context,
+		      const struct feed_options *feed_options);
 
-int desk_undo(const struct tally_file *file);
+/* Takes back the last scan of any desk, or one copy of @code unless that is NULL. */
+int terminal_desk_undo(const char *path, const char *code, struct decode_context *context);
 
 #endif

@@ -1,13 +1,14 @@
 /* SPDX-License-Identifier: MIT */
-/* A tally by title and issue. Each returns the exit status. */
+/* The notes, on standard output. Each returns how many there were, or a negative errno. */
 #ifndef CLI_COMMANDS_RETURNS_REPORT_H
 #define CLI_COMMANDS_RETURNS_REPORT_H
 
-#include "tally_file.h"
+#include "cli/tally/note.h"
 
-int report_table(const struct tally_file *file);
+int report_table(struct tally *tally, const struct note_request *request);
+int report_json(struct tally *tally, const struct note_request *request);
 
 /* With ';' as the @delimiter, decimals have a comma. */
-int report_csv(const struct tally_file *file, char delimiter);
+int report_csv(struct tally *tally, const struct note_request *request, char delimiter);
 
 #endif

@@ -7,8 +7,6 @@
 #include <string.h>
 
 #include "cli/terminal/csv_cell.h"
-#include "cli/terminal/exit_status.h"
-#include "cli/terminal/message.h"
 #include "core/common/money.h"
 #include "report.h"
 
@@ -24,32 +22,50 @@ static void put_amount(const char *price, int64_t copies, char delimiter)
 	printf("%s%c", *price ? text : "", delimiter);
 }
 
-static void put_line(void *data, const struct tally_line *line)
+static void put_known(int64_t number, char delimiter)
+{
+	if (number >= 0)
+		printf("%" PRId64, number);
+	putchar(delimiter);
+}
+
+static void put_line(void *data, const struct note *note, const struct tally_line *line)
 {
 	char delimiter = *(char *)data;
 
 	csv_cell_print("", line->title, delimiter);
 	csv_cell_print("", line->code, delimiter);
-	csv_cell_print(line->is_gtin ? "GTIN " : "text ", line->barcode, delimiter);
+	csv_cell_print(*line->gtin ? "GTIN " : "text ", line->barcode, delimiter);
 	csv_cell_print("", line->issue, delimiter);
 	csv_cell_print("", line->issue_start, delimiter);
 	csv_cell_print("", line->status, delimiter);
-	printf("%" PRId64 "%c", line->copies, delimiter);
+	put_known(line->copies, delimiter);
 	put_amount(line->price, 1, delimiter);
 	put_amount(line->price, line->copies, delimiter);
-	csv_cell_print("", line->currency, '\r');
+	csv_cell_print("", line->currency, delimiter);
+	csv_cell_print("", line->supplier, delimiter);
+	put_known(line->delivered, delimiter);
+	put_known(line->sold, delimiter);
+	put_amount(line->net_price, 1, delimiter);
+	put_amount(line->credit, 1, delimiter);
+	csv_cell_print("", line->deadline, delimiter);
+	csv_cell_print("", note->heading.shop, delimiter);
+	csv_cell_print("", note->heading.account, delimiter);
+	csv_cell_print("", note->heading.date, delimiter);
+	csv_cell_print("", note->heading.reference, '\r');
 	putchar('\n');
 }
 
-int report_csv(const struct tally_file *file, char delimiter)
+int report_csv(struct tally *tally, const struct note_request *request, char delimiter)
 {
 	/* Without the byte-order mark, Excel reads it in a Windows code page. */
-	for (const char *c =
-		     "\xef\xbb\xbf"
-		     "title,code,barcode,issue,issue_start,status,copies,price,value,currency\r\n";
-	     *c; c++)
+	static const char header[] =
+		"\xef\xbb\xbf"
+		"title,code,barcode,issue,issue_start,status,copies,price,value,currency,"
+		"supplier,delivered,sold,net_price,credit,deadline,shop,account,date,reference\r\n";
+
+	for (const char *c = header; *c; c++)
 		putchar(*c == ',' ? delimiter : *c);
-	return tally_file_check(file, tally_read(file->tally, put_line, &delimiter)) < 0 ?
-		       EXIT_USAGE :
-		       EXIT_SUCCESS;
+	return note_read_all(tally, request,
+			     &(struct note_writer){ .line = put_line, .data = &delimiter });
 }

@@ -1,90 +1,140 @@
 // SPDX-License-Identifier: MIT
+#include <errno.h>
 #include <inttypes.h>
-#include <string.h>
 
 #include "cli/tally/status.h"
 #include "cli/terminal/columns.h"
-#include "cli/terminal/exit_status.h"
-#include "core/common/money.h"
+#include "cli/terminal/message.h"
 #include "report.h"
 
-/* ISO 4217 has fewer. */
-#define CURRENCIES_MAX 256
+#define NUMBER_SIZE 24
+
+static const struct {
+	const char *align;
+	const char *names[COLUMNS_MAX];
+} layouts[NOTE_PARTS] = {
+	[NOTE_DUE] = { "lllrrrrr",
+		       { "TITLE", "ISSUE", "BARCODE", "DELIVERED", "RETURNED", "SOLD", "NET PRICE",
+			 "CREDIT" } },
+	[NOTE_APART] = { "lllrl", { "TITLE", "ISSUE", "BARCODE", "COPIES", "REASON" } },
+	[NOTE_NOT_SCANNED] = { "lllrl", { "TITLE", "ISSUE", "BARCODE", "DELIVERED", "DEADLINE" } },
+};
 
 struct report {
 	struct columns table;
-	int64_t due, apart, unpriced;
-	struct total {
-		char currency[4];
-		struct money sum;
-	} totals[CURRENCIES_MAX];
-	size_t n_totals;
+	struct note_totals all;
+	int notes;
+	bool by_cover, failed;
 };
 
-static void add_to_total(struct report *report, const struct tally_line *line)
+static void print_fact(const char *before, const char *text)
 {
-	size_t i = 0;
-
-	while (i < report->n_totals && strcmp(report->totals[i].currency, line->currency) != 0)
-		i++;
-	if (!*line->price || i == CURRENCIES_MAX) {
-		report->unpriced += line->copies;
-		return;
-	}
-	report->n_totals += i == report->n_totals;
-	snprintf(report->totals[i].currency, sizeof(report->totals[i].currency), "%.3s",
-		 line->currency);
-	money_add(&report->totals[i].sum, line->price, line->copies);
+	fputs(*text ? before : "", stdout);
+	message_put(stdout, text);
 }
 
-static void add_line(void *data, const struct tally_line *line)
+static void start_note(void *data, const struct note *note)
 {
+	const struct note_heading *heading = &note->heading;
 	struct report *report = data;
-	bool due = strcmp(line->status, STATUS_DUE) == 0;
-	char copies[24], amount[MONEY_SIZE], value[MONEY_SIZE + 4] = "";
-	struct money money = { 0 };
 
-	if (!report->table.n_cells)
-		columns_add_row(&report->table,
-				(const char *[]){ "TITLE", "ISSUE", "BARCODE", "COPIES", "PRICE",
-						  "VALUE", "STATUS" });
-	*(due ? &report->due : &report->apart) += line->copies;
-	if (due)
-		add_to_total(report, line);
-	snprintf(copies, sizeof(copies), "%" PRId64, line->copies);
-	money_add(&money, line->price, line->copies);
-	if (*line->price)
-		snprintf(value, sizeof(value), "%s%s%.3s", money_format(money, amount),
+	printf("%s%s", report->notes++ ? "\n\n" : "",
+	       *heading->supplier ? "Returns to " : "Returns with no known supplier");
+	message_put(stdout, heading->supplier);
+	print_fact("\nFrom ", heading->shop);
+	print_fact(*heading->shop ? ", " : "\nFrom ", heading->shop_address);
+	print_fact("\n", heading->date);
+	print_fact(" · account ", heading->account);
+	print_fact(" · reference ", heading->reference);
+	printf(" · %s\n\n", heading->closed ? "closed" : "draft");
+	report->by_cover = false;
+}
+
+static const char *format_known(int64_t number, char text[NUMBER_SIZE])
+{
+	snprintf(text, NUMBER_SIZE, "%" PRId64, number);
+	return number < 0 ? "" : text;
+}
+
+static void add_line(void *data, const struct note *note, const struct tally_line *line)
+{
+	char numbers[3][NUMBER_SIZE], price[MONEY_SIZE + 2] = "", credit[MONEY_SIZE + 4] = "";
+	const char *cells[COLUMNS_MAX] = {
+		*line->title ? line->title : line->code, line->issue, line->barcode,
+		format_known(note->part == NOTE_APART ? line->copies : line->delivered, numbers[0])
+	};
+	struct report *report = data;
+
+	if (!note->lines_in_part) {
+		report->table =
+			(struct columns){ layouts[note->part].align, .limits = { 36, 20, 19 } };
+		columns_add_row(&report->table, layouts[note->part].names);
+	}
+	cells[4] = note->part == NOTE_APART ? status_describe(line->status) : line->deadline;
+	if (note->part == NOTE_DUE && *line->credit) {
+		snprintf(price, sizeof(price), "%s%s", *line->net_price ? "" : "*",
+			 *line->net_price ? line->net_price : line->price);
+		snprintf(credit, sizeof(credit), "%s%s%.3s", line->credit,
 			 *line->currency ? " " : "", line->currency);
-	columns_add_row(&report->table,
-			(const char *[]){ *line->title ? line->title : line->code, line->issue,
-					  line->barcode, copies, line->price, value,
-					  status_describe(line->status) });
+		report->by_cover |= !*line->net_price;
+	}
+	if (note->part == NOTE_DUE)
+		cells[4] = format_known(line->copies, numbers[1]);
+	cells[5] = format_known(line->sold, numbers[2]);
+	cells[6] = price;
+	cells[7] = credit;
+	columns_add_row(&report->table, cells);
+	note_totals_add(&report->all, line);
 }
 
-static const char *copies_word(int64_t count)
+static void print_copies(const char *start, int64_t count)
 {
-	return count == 1 ? "copy" : "copies";
+	printf("%s%" PRId64 " %s", start, count, count == 1 ? "copy" : "copies");
 }
 
-int report_table(const struct tally_file *file)
+static void print_credit(const char *start, const struct note_totals *totals)
 {
-	struct report report = { .table.align = "lllrrrl" };
-	int r = tally_file_check(file, tally_read(file->tally, add_line, &report));
 	char amount[MONEY_SIZE];
 
-	if (!columns_print(&report.table) || r < 0)
-		return EXIT_USAGE;
-	printf("%sDue for credit: %" PRId64 " %s", report.due + report.apart ? "\n" : "",
-	       report.due, copies_word(report.due));
-	for (const struct total *total = report.totals; total < report.totals + report.n_totals;
-	     total++)
-		printf(", %s %s", money_format(total->sum, amount),
-		       *total->currency ? total->currency : "in no named currency");
-	if (report.unpriced && report.n_totals)
-		printf(" (%" PRId64 " without a price)", report.unpriced);
+	print_copies(start, totals->due);
+	for (const struct note_credit *credit = totals->credits;
+	     credit < totals->credits + totals->n_credits; credit++) {
+		printf(", %s ", money_format(credit->sum, amount));
+		message_put(stdout, *credit->currency ? credit->currency : "in no named currency");
+	}
+	if (totals->unpriced && totals->n_credits)
+		printf(" (%" PRId64 " without a price)", totals->unpriced);
 	putchar('\n');
-	if (report.apart)
-		printf("Counted apart:  %" PRId64 " %s\n", report.apart, copies_word(report.apart));
-	return EXIT_SUCCESS;
+}
+
+static void end_part(void *data, const struct note *note)
+{
+	struct report *report = data;
+
+	if (note->lines_in_part && note->part == NOTE_APART)
+		print_copies("\nCounted apart:  ", note->totals.apart);
+	if (note->lines_in_part && note->part != NOTE_DUE)
+		puts(note->part == NOTE_APART ? "" : "\nRecalled, and nothing scanned:");
+	if (note->lines_in_part)
+		report->failed |= !columns_print(&report->table);
+	if (note->part != NOTE_DUE)
+		return;
+	if (report->by_cover)
+		puts("* The cover price, as no net price is known.");
+	print_credit(note->lines_in_part ? "\nDue for credit: " : "Due for credit: ",
+		     &note->totals);
+}
+
+int report_table(struct tally *tally, const struct note_request *request)
+{
+	struct report report = { 0 };
+	int notes = note_read_all(tally, request,
+				  &(struct note_writer){ start_note, add_line, end_part, &report });
+
+	/* What an error has left unprinted. */
+	if (report.table.cells)
+		columns_print(&report.table);
+	if (notes == 0 || notes > 1)
+		print_credit(notes ? "\n\nIn all: " : "Due for credit: ", &report.all);
+	return report.failed ? sql_fail(&tally->sql, -ENOMEM, "out of memory") : notes;
 }

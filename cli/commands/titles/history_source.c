@@ -18,11 +18,6 @@
 	"?1->>'purpose' LIKE '" BUS_PURPOSE_RETURNS                     \
 	"%' OR ?1->>'warnings' LIKE '%\"clock-unset\"%'"
 
-static const char *column_text(sqlite3_stmt *select, int column)
-{
-	return (const char *)sqlite3_column_text(select, column) ?: "";
-}
-
 static int take_json_line(struct history *history, sqlite3_stmt *select, const struct line *line,
 			  const struct reporter *reporter)
 {
@@ -32,11 +27,11 @@ static int take_json_line(struct history *history, sqlite3_stmt *select, const s
 	sqlite3_bind_text(select, 1, line->text, (int)line->len, SQLITE_STATIC);
 	if (sqlite3_step(select) != SQLITE_ROW)
 		fault = "is no JSON";
-	else if (!(day = date_text_day(column_text(select, 2))))
+	else if (!(day = date_text_day(sql_text(select, 2))))
 		fault = "has no time, as the lines of 'pubscan monitor --json' do";
 	else
-		r = history_add(history, column_text(select, 0), column_text(select, 1), day,
-				!sqlite3_column_int(select, 4), column_text(select, 3));
+		r = history_add(history, sql_text(select, 0), sql_text(select, 1), day,
+				!sqlite3_column_int(select, 4), sql_text(select, 3));
 	history->bad += fault != NULL;
 	if (fault)
 		problem_report(reporter, line->number, NULL, "the line %s", fault);
@@ -51,7 +46,7 @@ static int read_json_lines(struct history *history, const struct reporter *repor
 	struct sql sql = { 0 };
 	struct line line;
 	int r = sqlite3_open(":memory:", &sql.db) == SQLITE_OK ?
-			sql_prepare(&sql, SELECT_SCAN, &select) :
+			sql_query(&sql, &select, SELECT_SCAN, "") :
 			-ENOMEM;
 
 	while (r >= 0 && !lines.ended) {
@@ -59,8 +54,7 @@ static int read_json_lines(struct history *history, const struct reporter *repor
 		while (r >= 0 && lines_next(&lines, &line))
 			r = take_json_line(history, select, &line, reporter);
 	}
-	sqlite3_finalize(select);
-	sqlite3_close(sql.db);
+	sql_close(&sql);
 	close(fd);
 	return r < 0 ? problem_errno(reporter, r) : 0;
 }

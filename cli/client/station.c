@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: MIT
+#include "station.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "cli/tally/afresh.h"
+#include "cli/tally/note.h"
+#include "cli/terminal/message.h"
+
+int station_check(const char *path, const struct tally *tally, int result)
+{
+	if (result < 0)
+		message_error("%s: %s", path, tally_error(tally));
+	return result;
+}
+
+static int follow_tally(struct station *station, const char *after)
+{
+	CLEANUP(tally_freep) struct tally *previous = NULL;
+	int r = tally_open(&previous, after, TALLY_READ);
+
+	TRY(station_check(after, previous, r));
+	return station_check(station->path, station->desk.tally,
+			     note_follow(station->desk.tally, previous));
+}
+
+static void take_flags(struct desk *desk, const struct decode_context *context)
+{
+	const struct pubscan_options *options = context->options;
+
+	desk->fixed_day = context_flag(context, FLAG_ON);
+	if (context_flag(context, FLAG_PROFILE) || options->periodicity || options->weekday)
+		snprintf(desk->rules, sizeof(desk->rules), "%s,%s,%.0d",
+			 context_flag(context, FLAG_PROFILE) ? options->profile->name : "",
+			 periodicity_name(options->periodicity) ?: "", options->weekday);
+}
+
+/* So that the desk and the tills agree, unless --config names other settings. */
+static int take_daemons_lists(struct station *station)
+{
+	struct decode_context *context = station->context;
+	struct settings before = *context->settings;
+
+	if (context_flag(context, FLAG_CONFIG) || !feed_get_lists(station->feed, context->settings))
+		return 0;
+	if (memcmp(&before, context->settings, offsetof(struct settings, desktop_layout)) == 0)
+		return 0;
+	return context_load_lists(context) ? -EINVAL : 0;
+}
+
+static int judge_afresh(struct station *station)
+{
+	struct desk *desk = &station->desk;
+	char text[80];
+	int changed;
+
+	context_set_time(station->context, time(NULL));
+	desk->options = station->context->options;
+	changed = TRY(station_check(station->path, desk->tally,
+				    afresh_judge_all(desk->tally, desk->options, true)));
+	snprintf(text, sizeof(text), "the lists have changed what is known of %d cop%s", changed,
+		 changed == 1 ? "y" : "ies");
+	if (changed)
+		desk->listener.say(desk->listener.data, DESK_NOTICE, text);
+	return 0;
+}
+
+static void watch_lists(struct station *station)
+{
+	struct lists_overrides chosen = context_overrides(station->context);
+	int r;
+
+	chosen = lists_choose(station->context->settings, &chosen);
+	r = path_watch_add(&station->watch, chosen.titles) ?:
+		    path_watch_add(&station->watch, chosen.deliveries);
+	if (r < 0)
+		message_error("a change of the lists will need a new start: %s", strerror(-r));
+}
+
+int station_open(struct station *station, const char *after,
+		 const struct feed_options *feed_options)
+{
+	struct desk *desk = &station->desk;
+	int r = tally_open(&desk->tally, station->path, TALLY_DESK);
+
+	/* Before any scanner is claimed, a closed tally is refused. */
+	if (r >= 0 && *desk->tally->closed)
+		r = tally_begin(desk->tally);
+	TRY(station_check(station->path, desk->tally, r));
+	if (after)
+		TRY(follow_tally(station, after));
+	take_flags(desk, station->context);
+	if (feed_options) {
+		struct feed_options options = *feed_options;
+
+		options.claim = true;
+		options.purpose = desk->tally->purpose;
+		options.alone = desk->tally->alone;
+		TRY(feed_open(&station->feed, &options));
+		TRY(take_daemons_lists(station));
+	}
+	watch_lists(station);
+	return judge_afresh(station);
+}
+
+int station_refresh(struct station *station)
+{
+	if (path_watch_changed(&station->watch)) {
+		context_load_lists(station->context);
+		TRY(judge_afresh(station));
+	}
+	context_set_time(station->context, time(NULL));
+	station->desk.clock_unset = station->context->clock_unset;
+	return 0;
+}
+
+void station_close(struct station *station)
+{
+	feed_closep(&station->feed);
+	tally_freep(&station->desk.tally);
+	path_watch_close(&station->watch);
+	station->feed = NULL;
+	station->desk.tally = NULL;
+}

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: MIT */
+/* A returns desk with all that it needs: its tally, its scanners, and lists that are kept current.
+ */
+#ifndef CLI_CLIENT_STATION_H
+#define CLI_CLIENT_STATION_H
+
+#include "cli/flags/decode_context.h"
+#include "cli/tally/desk.h"
+#include "host/common/path_watch.h"
+#include "feed.h"
+
+/**
+ * struct station - starts zeroed, but for @path, @context and the desk's listener
+ * @context: opened; borrowed
+ * @feed: NULL if no scanner is claimed
+ * @watch: its descriptor becomes readable when station_refresh() may have work
+ */
+struct station {
+	const char *path;
+	struct decode_context *context;
+	struct desk desk;
+	struct feed *feed;
+	struct path_watch watch;
+};
+
+/* These print the cause of a failure. @after is the closed tally that this one follows, or NULL. */
+int station_open(struct station *station, const char *after,
+		 const struct feed_options *feed_options);
+
+/* Call before each use of the desk: takes up the day, and lists that have changed. */
+int station_refresh(struct station *station);
+
+/* Returns the @result of a call on @tally, having printed the cause if it is a failure. */
+int station_check(const char *path, const struct tally *tally, int result);
+
+void station_close(struct station *station);
+
+#endif

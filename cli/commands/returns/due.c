@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: MIT
+#include "due.h"
+
+#include "cli/tally/fields.h"
+#include "cli/terminal/columns.h"
+#include "cli/terminal/exit_status.h"
+#include "cli/terminal/message.h"
+#include "cli/terminal/print.h"
+#include "host/event/field.h"
+
+static void print_item_as_json(void *event, const struct shelf_item *item)
+{
+	pubscan_event_clear(event);
+	fields_add_shelf_item(event, item);
+	print_json(stdout, event);
+}
+
+static void add_item(void *data, const struct shelf_item *item)
+{
+	const struct pubscan_event *event = item->judgement->event;
+	const char *addon = field_text(event, "addon");
+	char barcode[32], delivered[16] = "", left[32] = "";
+	struct columns *table = data;
+
+	if (!table->n_cells)
+		columns_add_row(table, (const char *[]){ "SUPPLIER", "TITLE", "ISSUE", "BARCODE",
+							 "DELIVERED", "DEADLINE", "" });
+	snprintf(barcode, sizeof(barcode), "%s%s%s", field_text(event, "gtin"), *addon ? "+" : "",
+		 addon);
+	if (item->judgement->delivery->copies >= 0)
+		snprintf(delivered, sizeof(delivered), "%d", item->judgement->delivery->copies);
+	if (item->days_left > 1)
+		snprintf(left, sizeof(left), "in %d days", item->days_left);
+	else if (item->days_left >= 0)
+		snprintf(left, sizeof(left), "%s", item->days_left ? "tomorrow" : "TODAY");
+	columns_add_row(
+		table,
+		(const char *[]){ item->starts_supplier ? field_text(event, "supplier") : "",
+				  pubscan_event_string(event, "title") ?: item->judgement->label,
+				  field_text(event, "issue"), barcode, delivered,
+				  field_text(event, "deadline"), left });
+}
+
+static bool has_supplier(const struct pubscan_deliveries *deliveries, const char *supplier)
+{
+	for (size_t i = 0; i < deliveries_count(deliveries); i++)
+		if (strcasecmp(deliveries_text(deliveries, deliveries_at(deliveries, i)->supplier),
+			       supplier) == 0)
+			return true;
+	return false;
+}
+
+int due_print(struct decode_context *context, const char *supplier)
+{
+	struct columns table = { "llllrll", .limits = { 24, 36, 20 } };
+	int count;
+
+	if (!deliveries_count(context->lists.deliveries)) {
+		message_error(
+			"there are no deliveries; put your suppliers' notes into " DELIVERIES_PATH
+			", or name them with --deliveries");
+		return EXIT_USAGE;
+	}
+	if (supplier && !has_supplier(context->lists.deliveries, supplier)) {
+		message_error("no delivery is from '%s'", supplier);
+		return EXIT_INVALID;
+	}
+	if (context->clock_unset)
+		message_error("this machine's clock is wrong; give the day with --on");
+	count = context->json ? shelf_visit(context->options, supplier, print_item_as_json,
+					    context->event) :
+				shelf_visit(context->options, supplier, add_item, &table);
+	table.failed |= count < 0;
+	if (!count && !context->json)
+		puts("Nothing is due for return.");
+	return columns_print(&table) ? EXIT_SUCCESS : EXIT_USAGE;
+}

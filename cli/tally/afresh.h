@@ -1,0 +1,20 @@
+/* SPDX-License-Identifier: MIT */
+/* Bringing what a tally says of its copies and deliveries into line with the lists. */
+#ifndef CLI_TALLY_AFRESH_H
+#define CLI_TALLY_AFRESH_H
+
+#include "judge.h"
+#include "tally.h"
+
+/* Stores every supplier's delivery of the issue that @delivery is of. @event is for scratch. */
+int afresh_store_issue(struct tally *tally, const struct pubscan_options *options,
+		       const struct delivery *delivery, struct pubscan_event *event);
+
+/*
+ * Judges each copy by the day of its scan, and returns how many changed. What a list once said
+ * stays if @options lack that list altogether. With @keep_old, a copy that an older pubscan dated
+ * stays as it is unless it now has a delivery, since the day of its scan is not known for sure.
+ */
+int afresh_judge_all(struct tally *tally, const struct pubscan_options *options, bool keep_old);
+
+#endif

@@ -1,0 +1,318 @@
+// SPDX-License-Identifier: MIT
+#include "desk.h"
+
+#include <errno.h>
+#include <stdarg.h>
+
+#include "core/common/date_text.h"
+#include "core/common/text.h"
+#include "host/event/field.h"
+#include "copies.h"
+#include "order.h"
+
+struct change {
+	const struct desk *desk;
+	const struct pubscan_event *scan;
+	int lines;
+};
+
+/* Returns 0. */
+PRINTF(3, 4) static int say(const struct desk *desk, enum desk_voice voice, const char *format, ...)
+{
+	char text[512];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(text, sizeof(text), format, args);
+	va_end(args);
+	desk->listener.say(desk->listener.data, voice, text);
+	return 0;
+}
+
+static int shown_len(struct words words)
+{
+	return words.len < 60 ? (int)words.len : 60;
+}
+
+static int pass_line(void *data, const struct tally_line *line)
+{
+	struct change *change = data;
+
+	change->lines++;
+	return change->desk->listener.changed(change->desk->listener.data, line, change->scan);
+}
+
+static int show_change(const struct desk *desk, const struct pubscan_event *scan)
+{
+	struct change change = { desk, scan, 0 };
+
+	TRY(lines_visit_changed(desk->tally, pass_line, &change));
+	return change.lines || scan ? 0 : say(desk, DESK_NOTICE, "the count is that already");
+}
+
+static int decode_words(const struct desk *desk, struct words code, struct pubscan_event **event)
+{
+	if ((!*event && pubscan_event_new(event) < 0) ||
+	    pubscan_decode(desk->options, code.text, code.len, *event) < 0 ||
+	    (desk->clock_unset && pubscan_event_warn(*event, "clock-unset") < 0))
+		return sql_fail(&desk->tally->sql, -ENOMEM, "out of memory");
+	return 0;
+}
+
+static int add_copies(struct desk *desk, const struct pubscan_event *scan, int64_t quantity,
+		      int64_t replaced)
+{
+	/* A scan from the backlog may be of an earlier day. */
+	int day = desk->fixed_day ? 0 : date_text_day(field_text(scan, "time"));
+	struct copy copy = {
+		.day = day ?: desk->options->on,
+		.rules = desk->rules,
+		.clock_unset = day ? field_has_warning(scan, "clock-unset") : desk->clock_unset,
+	};
+
+	snprintf(copy.code.gtin, sizeof(copy.code.gtin), "%s", field_text(scan, "gtin"));
+	snprintf(copy.code.addon, sizeof(copy.code.addon), "%s", field_text(scan, "addon"));
+	desk->last = TRY(copies_add(desk->tally, desk->options, &copy, scan, quantity, replaced));
+	return show_change(desk, scan);
+}
+
+static int add_text(struct desk *desk, const char *code, int64_t quantity, int64_t replaced)
+{
+	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
+
+	TRY(decode_words(desk, (struct words){ code, strlen(code) }, &event));
+	return add_copies(desk, event, quantity, replaced);
+}
+
+static int take_back(struct desk *desk, int64_t row, int64_t count, const char *cursor)
+{
+	TRY(copies_take_back(desk->tally, row, count, cursor));
+	desk->last = 0;
+	return row ? show_change(desk, NULL) :
+		     say(desk, DESK_REFUSAL, "there is no such copy to take back");
+}
+
+/* A scan, or a code that was typed, with the @quantity that came with it or else 0. */
+static int take_code(struct desk *desk, const struct pubscan_event *scan, int quantity)
+{
+	int next = desk->next_quantity;
+
+	/* A misread must not use up what was meant for the bundle. */
+	if (next > 0 && !field_find(scan, "gtin"))
+		return add_copies(desk, scan, quantity ?: 1, 0);
+	desk->next_quantity = 0;
+	if (next < 0)
+		return take_back(desk, TRY(copies_find_code(desk->tally, scan)), quantity ?: 1,
+				 field_text(scan, "cursor"));
+	return add_copies(desk, scan, quantity ?: next ?: 1, 0);
+}
+
+static void drop_question(struct desk *desk)
+{
+	if (*desk->question.code && desk->question.row)
+		say(desk, DESK_REFUSAL, "%s was NOT used, as the question had no answer",
+		    desk->question.number);
+	else if (*desk->question.code)
+		say(desk, DESK_REFUSAL, "%s %s was NOT counted, as the question had no answer",
+		    desk->question.code, desk->question.number);
+	*desk->question.code = '\0';
+}
+
+void desk_drop_pending(struct desk *desk)
+{
+	drop_question(desk);
+	if (desk->next_quantity)
+		say(desk, DESK_REFUSAL, "no scan came for the last %s",
+		    desk->next_quantity < 0 ? "-" : "quantity");
+	desk->next_quantity = 0;
+}
+
+int desk_take_scan(struct desk *desk, const struct pubscan_event *scan)
+{
+	/* A desk that starts gets all of its tally's scans from the backlog again. */
+	if (TRY(copies_has_scan(desk->tally, field_text(scan, "cursor"))))
+		return 0;
+	drop_question(desk);
+	TRY(take_code(desk, scan, 0));
+	if (field_number(scan, "lost"))
+		say(desk, DESK_NOTICE, "%lld scans were lost before this one",
+		    (long long)field_number(scan, "lost"));
+	return 0;
+}
+
+static bool lacks_addon(const struct pubscan_event *event)
+{
+	return !field_find(event, "addon") &&
+	       (field_equals(event, "kind", "serial") || field_equals(event, "kind", "product"));
+}
+
+static int ask_about(struct desk *desk, const struct pubscan_event *event, struct words number,
+		     int64_t row)
+{
+	snprintf(desk->question.code, sizeof(desk->question.code), "%s", field_text(event, "gtin"));
+	text_copy(desk->question.number, number.text, 2);
+	desk->question.row = row;
+	return say(desk, DESK_QUESTION, "is %s a count of copies, or the add-on? Type c or a",
+		   desk->question.number);
+}
+
+static int take_answer(struct desk *desk, bool is_count)
+{
+	int count = (int)text_number(desk->question.number, 2);
+	int64_t row = desk->question.row;
+	char code[sizeof(desk->question.code) + 16];
+
+	if (!*desk->question.code)
+		return say(desk, DESK_REFUSAL, "nothing was asked");
+	if (is_count && !count)
+		return say(desk, DESK_REFUSAL, "a count cannot be 0");
+	snprintf(code, sizeof(code), "GTIN %s%s%s", desk->question.code, is_count ? "" : "+",
+		 is_count ? "" : desk->question.number);
+	*desk->question.code = '\0';
+	if (is_count)
+		return add_text(desk, code, count, row);
+	return add_text(desk, code, row ? TRY(copies_quantity(desk->tally, row)) : 1, row);
+}
+
+static int refuse_count(const struct desk *desk, struct words number)
+{
+	if (text_digits(number.text, number.len) >= 8)
+		return say(desk, DESK_REFUSAL, "not counted: %.*s is a barcode, not a count",
+			   shown_len(number), number.text);
+	return say(desk, DESK_REFUSAL, "not counted: a count is from 1 to %d, not '%.*s'",
+		   QUANTITY_MAX, shown_len(number), number.text);
+}
+
+static int take_add(struct desk *desk, const struct order *order)
+{
+	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
+	struct words number = order->last_word;
+
+	/* A scanner types here until it is claimed, and its scan comes from the daemon too. */
+	if (!order->code.len || (!order->deliberate && !desk->takes_bare_codes))
+		return say(desk, DESK_NOTICE, "not counted: type 'undo', or 'add' and a code");
+	if (number.len) {
+		TRY(decode_words(
+			desk,
+			(struct words){ order->code.text, number.text - order->code.text - 1 },
+			&event));
+		if (lacks_addon(event) && number.len == 2)
+			return ask_about(desk, event, number, 0);
+		if (field_find(event, "gtin") && number.len < 5 &&
+		    text_number(number.text, number.len))
+			return take_code(desk, event, (int)text_number(number.text, number.len));
+		if (field_find(event, "gtin") && number.len > 5)
+			return refuse_count(desk, number);
+	}
+	TRY(decode_words(desk, order->code, &event));
+	return take_code(desk, event, order->number.len ? order->count : 0);
+}
+
+static int take_number(struct desk *desk, const struct order *order)
+{
+	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
+	CLEANUP(freep) char *code = NULL;
+
+	if (order->number.len == 2 && TRY(copies_read_code(desk->tally, desk->last, &code))) {
+		TRY(decode_words(desk, (struct words){ code, strlen(code) }, &event));
+		if (lacks_addon(event))
+			return ask_about(desk, event, order->number, desk->last);
+	}
+	return say(desk, DESK_REFUSAL,
+		   "not counted: for so many copies, type %d* before the scan or *%d after it",
+		   order->count, order->count);
+}
+
+/* The row that a line's number or a code stands for, or with neither the last; 0 if there is none.
+ */
+static int64_t find_row(struct desk *desk, struct words code)
+{
+	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
+	CLEANUP(freep) char *known = NULL;
+
+	if (!code.len)
+		return copies_find_last(desk->tally);
+	if (*code.text == '#' && code.len < 12 &&
+	    text_digits(code.text + 1, code.len - 1) == code.len - 1) {
+		int64_t row = (int64_t)text_number(code.text + 1, code.len - 1);
+
+		return TRY(copies_read_code(desk->tally, row, &known)) ? row : 0;
+	}
+	TRY(decode_words(desk, code, &event));
+	return copies_find_code(desk->tally, event);
+}
+
+static int set_quantity(struct desk *desk, int64_t row, int quantity)
+{
+	TRY(copies_set_quantity(desk->tally, row, quantity));
+	desk->last = quantity ? row : 0;
+	return show_change(desk, NULL);
+}
+
+static int take_undo(struct desk *desk, const struct order *order)
+{
+	int64_t row = TRY(find_row(desk, order->code));
+
+	if (order->code.len)
+		return take_back(desk, TRY(copies_count_like(desk->tally, row)) ? row : 0, 1, "");
+	if (desk->next_quantity) {
+		desk->next_quantity = 0;
+		return say(desk, DESK_NOTICE, "the next scan is one copy again");
+	}
+	return row ? set_quantity(desk, row, 0) :
+		     say(desk, DESK_REFUSAL, "there is nothing to undo");
+}
+
+static int take_set(struct desk *desk, const struct order *order)
+{
+	int64_t row = TRY(find_row(desk, order->code)),
+		count = TRY(copies_count_like(desk->tally, row));
+	CLEANUP(freep) char *code = NULL;
+
+	if (!TRY(copies_read_code(desk->tally, row, &code)))
+		return say(desk, DESK_REFUSAL,
+			   "there is no such line; count a copy first, or see 'list'");
+	/* More copies are of today, like any others. */
+	if (order->count > count)
+		return add_text(desk, code, order->count - count, 0);
+	return take_back(desk, row, count - order->count, "");
+}
+
+static int list_lines(struct desk *desk)
+{
+	TRY(lines_make_all(desk->tally, ""));
+	return lines_visit(desk->tally, desk->listener.listed, desk->listener.data);
+}
+
+int desk_take_line(struct desk *desk, const char *text, size_t len)
+{
+	struct order order = order_parse(text, len);
+
+	if (order.kind != ORDER_IS_COUNT && order.kind != ORDER_IS_ADDON)
+		drop_question(desk);
+	switch (order.kind) {
+	case ORDER_ADD:
+		return take_add(desk, &order);
+	case ORDER_NEXT_QUANTITY:
+		desk->next_quantity = order.count;
+		return say(desk, DESK_NOTICE, "the next scan counts as %d", order.count);
+	case ORDER_LAST_QUANTITY:
+		return desk->last ? set_quantity(desk, desk->last, order.count) :
+				    say(desk, DESK_REFUSAL, "not counted: scan a copy first");
+	case ORDER_UNDO:
+		return take_undo(desk, &order);
+	case ORDER_UNDO_NEXT:
+		desk->next_quantity = -1;
+		return say(desk, DESK_NOTICE, "the next scan takes a copy back");
+	case ORDER_SET:
+		return take_set(desk, &order);
+	case ORDER_LIST:
+		return list_lines(desk);
+	case ORDER_NUMBER:
+		return take_number(desk, &order);
+	case ORDER_BAD_COUNT:
+		return refuse_count(desk, order.number);
+	default:
+		return take_answer(desk, order.kind == ORDER_IS_COUNT);
+	}
+}

@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: MIT
+#include "judge.h"
+
+#include <stdio.h>
+
+#include "core/common/event.h"
+#include "core/common/text.h"
+#include "core/publication/describe.h"
+#include "host/event/field.h"
+#include "status.h"
+
+static void apply_rules(struct pubscan_options *options, const char *rules)
+{
+	static const char *const names[] = { "profile", "periodicity", "weekday" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(names) && *rules; i++) {
+		size_t len = strcspn(rules, ",");
+		char value[RULES_SIZE];
+
+		snprintf(value, sizeof(value), "%.*s", (int)len, rules);
+		if (len)
+			pubscan_options_set(options, names[i], value);
+		rules += len + (rules[len] == ',');
+	}
+}
+
+static void put_label(struct judgement *judgement)
+{
+	static const char *const fields[][2] = { { "issn", "ISSN" },
+						 { "isbn", "ISBN" },
+						 { "ismn", "ISMN" } };
+
+	for (size_t i = 0; i < ARRAY_SIZE(fields); i++)
+		if (field_find(judgement->event, fields[i][0]))
+			snprintf(judgement->label, sizeof(judgement->label), "%s %s", fields[i][1],
+				 field_text(judgement->event, fields[i][0]));
+}
+
+static int describe(const struct pubscan_options *options, const struct publication *publication,
+		    struct judgement *judgement)
+{
+	const struct delivery *delivery = publication->delivery;
+	const char *price;
+
+	*judgement = (struct judgement){ judgement->event, .delivery = delivery };
+	pubscan_event_clear(judgement->event);
+	publication_describe(publication, options, judgement->event);
+	put_label(judgement);
+	price = field_text(judgement->event, "price");
+	if (!delivery)
+		return event_finish(judgement->event);
+	snprintf(judgement->key, sizeof(judgement->key), "%llx+%d@%d",
+		 (unsigned long long)delivery->key, delivery->addon, delivery->since);
+	if (delivery->net_price)
+		snprintf(judgement->net_price, MONEY_SIZE, "%s",
+			 deliveries_text(options->deliveries, delivery->net_price));
+	else if (*price && delivery->discount != DELIVERY_NONE)
+		money_format(money_discount(price, delivery->discount), judgement->net_price);
+	/* A note may give only what the shop paid. */
+	if (!*price && *judgement->net_price)
+		event_put(judgement->event, "currency", publication->title.currency);
+	return event_finish(judgement->event);
+}
+
+static const char *find_status(const struct pubscan_options *options, const struct copy *copy,
+			       const struct judgement *judgement)
+{
+	const struct pubscan_event *event = judgement->event;
+	const struct delivery *delivery = judgement->delivery;
+	bool recalled = delivery && delivery->recall, has_deadline = delivery && delivery->deadline;
+
+	if (!recalled && field_equals(event, "issue_status", "no-addon"))
+		return STATUS_NO_ADDON;
+	if (!delivery && !pubscan_titles_has(options->titles, copy->code.gtin))
+		return STATUS_UNLISTED;
+	if ((delivery && delivery->doubtful) ||
+	    (!recalled && field_find(event, "issue_status") && !field_find(event, "issue")))
+		return STATUS_UNDATED;
+	if (copy->clock_unset && (has_deadline || field_find(event, "sale_status")))
+		return STATUS_CLOCK_UNSET;
+	if (field_has_warning(event, "issue-old"))
+		return STATUS_OLD;
+	if (has_deadline && copy->day > delivery->deadline)
+		return STATUS_LATE;
+	return field_equals(event, "sale_status", "on-sale") ? STATUS_ON_SALE : STATUS_DUE;
+}
+
+bool judge_can_take(const struct code *code)
+{
+	size_t len = strlen(code->gtin), addon_len = strlen(code->addon);
+
+	return (len == 8 || len >= 13) && text_digits(code->gtin, len) == len &&
+	       (!addon_len || pubscan_symbol_is_addon((const u8 *)code->addon, addon_len));
+}
+
+int judge_copy(const struct pubscan_options *options, const struct copy *copy,
+	       struct judgement *judgement)
+{
+	struct pubscan_options own = *options;
+	struct publication publication;
+	int r;
+
+	if (!*copy->code.gtin) {
+		*judgement = (struct judgement){ judgement->event, .status = STATUS_UNREADABLE };
+		pubscan_event_clear(judgement->event);
+		return 0;
+	}
+	own.on = copy->day;
+	apply_rules(&own, copy->rules);
+	publication_resolve(&publication, &own, &copy->code);
+	r = describe(&own, &publication, judgement);
+	judgement->status = find_status(&own, copy, judgement);
+	return r;
+}
+
+int judge_delivery(const struct pubscan_options *options, const struct delivery *delivery,
+		   struct judgement *judgement)
+{
+	struct pubscan_options without = *options;
+	struct publication publication;
+	struct code code;
+
+	without.deliveries = NULL;
+	delivery_code(delivery, &code);
+	publication_resolve(&publication, &without, &code);
+	publication_take_delivery(&publication, options->deliveries, delivery);
+	return describe(options, &publication, judgement);
+}

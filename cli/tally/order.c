@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: MIT
+#include "order.h"
+
+#include "core/common/text.h"
+
+#define COUNT_DIGITS 4
+#define ADDON_DIGITS 5
+
+static struct words trim(const char *text, const char *end)
+{
+	while (text < end && (*text == ' ' || *text == '\t'))
+		text++;
+	while (text < end && (end[-1] == ' ' || end[-1] == '\t'))
+		end--;
+	return (struct words){ text, end - text };
+}
+
+static struct words after(struct words words, size_t skip)
+{
+	return trim(words.text + skip, words.text + words.len);
+}
+
+static bool is_number(struct words words)
+{
+	return words.len && text_digits(words.text, words.len) == words.len;
+}
+
+static bool take_word(struct words *words, const char *word)
+{
+	size_t len = strlen(word);
+
+	if (words->len < len || strncasecmp(words->text, word, len) != 0 ||
+	    (words->len > len && words->text[len] != ' '))
+		return false;
+	*words = after(*words, len);
+	return true;
+}
+
+static bool is_word(struct words words, const char *word)
+{
+	return take_word(&words, word) && !words.len;
+}
+
+/* Empty if there is only one word. */
+static struct words last_word(struct words words)
+{
+	const char *space = memrchr(words.text, ' ', words.len);
+
+	return after(words, space ? (size_t)(space - words.text) : words.len);
+}
+
+static struct order counted(enum order_kind kind, struct words code, struct words number)
+{
+	struct order order = { kind, code, number, .deliberate = true };
+
+	if (is_number(number) && number.len <= COUNT_DIGITS)
+		order.count = (int)text_number(number.text, number.len);
+	if (!is_number(number) || number.len > COUNT_DIGITS || (!order.count && kind != ORDER_SET))
+		order.kind = ORDER_BAD_COUNT;
+	return order;
+}
+
+static struct order parse_copies(struct words words, bool deliberate)
+{
+	const char *star = memchr(words.text, '*', words.len);
+	struct order plain = { ORDER_ADD, words, .count = 1, .deliberate = deliberate };
+	struct words before, behind;
+
+	if (!star) {
+		if (deliberate && is_number(last_word(words)))
+			plain.last_word = last_word(words);
+		return plain;
+	}
+	before = trim(words.text, star);
+	behind = after(words, star + 1 - words.text);
+	if (!before.len && behind.len && text_is_digit(behind.text[behind.len - 1]))
+		return counted(ORDER_LAST_QUANTITY, before, behind);
+	if (is_number(behind) && behind.len < before.len)
+		return counted(ORDER_ADD, before, behind);
+	if (before.len && text_is_digit(before.text[before.len - 1]))
+		return counted(behind.len ? ORDER_ADD : ORDER_NEXT_QUANTITY, behind, before);
+	return plain;
+}
+
+struct order order_parse(const char *text, size_t len)
+{
+	static const struct {
+		const char *word;
+		enum order_kind kind;
+	} single_words[] = {
+		{ "list", ORDER_LIST },	      { "-", ORDER_UNDO_NEXT }, { "c", ORDER_IS_COUNT },
+		{ "count", ORDER_IS_COUNT },  { "a", ORDER_IS_ADDON },	{ "addon", ORDER_IS_ADDON },
+		{ "add-on", ORDER_IS_ADDON },
+	};
+	struct words words = trim(text, text + len), none = { text, 0 };
+
+	for (size_t i = 0; i < ARRAY_SIZE(single_words); i++)
+		if (is_word(words, single_words[i].word))
+			return (struct order){ .kind = single_words[i].kind };
+	if (take_word(&words, "undo") || take_word(&words, "u"))
+		return (struct order){ ORDER_UNDO, words, .count = 1 };
+	if (take_word(&words, "set"))
+		return counted(ORDER_SET, trim(words.text, last_word(words).text),
+			       last_word(words));
+	if (words.len > 1 && *words.text == '=' &&
+	    text_digits(after(words, 1).text, after(words, 1).len))
+		return counted(ORDER_SET, none, after(words, 1));
+	if (is_number(words) && words.len <= ADDON_DIGITS)
+		return (struct order){ ORDER_NUMBER, none, words,
+				       (int)text_number(words.text, words.len),
+				       .deliberate = false };
+	if (take_word(&words, "add"))
+		return parse_copies(words, true);
+	return parse_copies(words, false);
+}
