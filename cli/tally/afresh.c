@@ -78,15 +78,14 @@ static int judge_row(struct review *review, sqlite3_stmt *row)
 	else if (!had_delivery && (!pubscan_titles_count(review->options->titles) ||
 				   (review->keep_old && sqlite3_column_int(row, 7))))
 		return 0;
-	return (int)sql_run(
-		&review->tally->sql,
-		"UPDATE copies SET " JUDGED " = (?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9), day = ?10 "
-		"WHERE id = ?1 AND " JUDGED
-		" IS NOT (?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9) RETURNING quantity",
-		"ittttttttt", (int64_t)sqlite3_column_int64(row, 0), judgement->status,
-		judgement->key, field_text(event, "title"), field_text(event, "issue"),
-		field_text(event, "issue_start"), field_text(event, "issue_end"),
-		field_text(event, "price"), field_text(event, "currency"), sql_text(row, 3));
+	TRY(sql_run(&review->tally->sql,
+		    "UPDATE copies SET " JUDGED " = (?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9), day = ?10 "
+		    "WHERE id = ?1 AND " JUDGED " IS NOT (?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9)",
+		    "ittttttttt", (int64_t)sqlite3_column_int64(row, 0), judgement->status,
+		    judgement->key, field_text(event, "title"), field_text(event, "issue"),
+		    field_text(event, "issue_start"), field_text(event, "issue_end"),
+		    field_text(event, "price"), field_text(event, "currency"), sql_text(row, 3)));
+	return sqlite3_changes(review->tally->sql.db) ? sqlite3_column_int(row, 8) : 0;
 }
 
 static int judge_copies(struct review *review)

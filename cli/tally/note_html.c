@@ -31,6 +31,7 @@ static const char page_start[] =
 	".part th { font-size: 11pt; padding: 5mm 0 1mm; border: 0 }\n"
 	".part span { float: right; font: 8pt/2 sans-serif }\n"
 	".n { text-align: right; font-variant-numeric: tabular-nums }\n"
+	".n + :not(.n) { padding-left: 5mm }\n"
 	".code { font-size: 7.5pt; padding-top: 1.4mm }\n"
 	".total td { font-weight: bold; border: 0 } .total { break-before: avoid }\n"
 	"footer { display: flex; gap: 14mm; margin-top: 16mm; break-inside: avoid }\n"

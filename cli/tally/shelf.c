@@ -70,7 +70,8 @@ int shelf_visit(const struct pubscan_options *options, const char *supplier,
 	judgement.event = event;
 	for (size_t i = 0; i < deliveries_count(deliveries); i++) {
 		const struct delivery *delivery = deliveries_at(deliveries, i);
-		struct entry entry = { delivery, deliveries_text(deliveries, delivery->supplier),
+		struct entry entry = { delivery,
+				       deliveries_text(deliveries, delivery->supplier) ?: "",
 				       deliveries_text(deliveries, delivery->title) ?: "",
 				       delivery->deadline ?: INT32_MAX, 0 };
 

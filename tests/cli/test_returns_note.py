@@ -170,8 +170,9 @@ def test_what_was_sent_never_changes(fortnight):
                     fortnight.run("returns", "undo", "w1.tally")):
         assert refused.returncode == 2 and "was closed on 2027-01-06" in refused.err
     assert "as of 2027-01-06" in fortnight.run("returns", "close", "w1.tally", "--afresh").out
-    with pytest.raises(sqlite3.IntegrityError), sqlite3.connect(fortnight.folder / "w1.tally") as db:
-        db.execute("DELETE FROM copies")
+    with pytest.raises(sqlite3.IntegrityError):
+        sqlite3.connect(fortnight.folder / "w1.tally", isolation_level=None).execute(
+            "DELETE FROM copies")
     assert [fortnight.run("returns", "report", "w1.tally", "--afresh", *form).out
             for form in forms] == sent
 

@@ -62,7 +62,7 @@ SEEDS = {
                b"</Agency><Range>0000000-4999999</Range><Length>3</Length></Group></m>"],
     "settings": [re.sub(rb"(?m)^#(?=\S)|^# .*\n", b"", (TOP / "rules/pubscan.conf").read_bytes()),
                  b"[pubscan]\nlocal_codes = patron:21###, item : 3#",
-                 b"[pubscan]\nreference = R{date}\ncolumns = title:a, b\n[supplier A]\naccount = #1",
+                 b"[pubscan]\nreference = {date}\ncolumns = title:a\n[supplier A]\naccount = #1",
                  b'[scanner a]\nserial = "\\x41"\nprefix = \\r\ncode_id = zebra\nterminated = no'],
     "recording": [f.recording().encode() for f in SHORT]
     + [b"D: 1\nE: 0.1 0001 0002 0001\t# key\nE: 0.1 0000 0000 0000\n# unplugged 3.0\n"],
