@@ -6,6 +6,7 @@
 
 #include "cli/tally/afresh.h"
 #include "cli/tally/note.h"
+#include "cli/tally/sources.h"
 #include "cli/terminal/message.h"
 
 int station_check(const char *path, const struct tally *tally, int result)
@@ -49,16 +50,28 @@ static int take_daemons_lists(struct station *station)
 	return context_load_lists(context) ? -EINVAL : 0;
 }
 
+static struct lists_overrides list_paths(const struct decode_context *context)
+{
+	struct lists_overrides flags = context_overrides(context);
+
+	return lists_choose(context->settings, &flags);
+}
+
 static int judge_afresh(struct station *station)
 {
 	struct desk *desk = &station->desk;
+	struct decode_context *context = station->context;
+	struct lists_overrides paths = list_paths(context);
 	char text[80];
 	int changed;
 
-	context_set_time(station->context, time(NULL));
-	desk->options = station->context->options;
+	context_set_time(context, time(NULL));
+	desk->options = context->options;
 	changed = TRY(station_check(station->path, desk->tally,
 				    afresh_judge_all(desk->tally, desk->options, true)));
+	TRY(station_check(
+		station->path, desk->tally,
+		sources_note(desk->tally, &context->lists, &paths, clock_ns(CLOCK_REALTIME))));
 	snprintf(text, sizeof(text), "the lists have changed what is known of %d cop%s", changed,
 		 changed == 1 ? "y" : "ies");
 	if (changed)
@@ -68,10 +81,9 @@ static int judge_afresh(struct station *station)
 
 static void watch_lists(struct station *station)
 {
-	struct lists_overrides chosen = context_overrides(station->context);
+	struct lists_overrides chosen = list_paths(station->context);
 	int r;
 
-	chosen = lists_choose(station->context->settings, &chosen);
 	r = path_watch_add(&station->watch, chosen.titles) ?:
 		    path_watch_add(&station->watch, chosen.deliveries);
 	if (r < 0)

@@ -86,6 +86,13 @@ static void print_counts(const struct pubscan_event *summary)
 			printf("; without one, %s", counts[i].otherwise);
 		puts(".");
 	}
+	if (pubscan_value_first(field_find(summary, "sums")))
+		puts("These add up. If one is a correction or a recall, remove the old note or the count:");
+	pubscan_value_foreach(sum, field_find(summary, "sums")) {
+		fputs("  ", stdout);
+		message_put(stdout, pubscan_value_string(sum));
+		putchar('\n');
+	}
 }
 
 static int check_deliveries(const struct lists_overrides *chosen)

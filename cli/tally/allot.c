@@ -8,8 +8,23 @@
 #include "schema.h"
 #include "status.h"
 
-#define EARLIER \
-	"(SELECT total(copies) FROM earlier WHERE (delivery, supplier) = (d.delivery, d.supplier))"
+/*
+ * What earlier tallies were credited for, of the delivery d. A note may have been corrected since,
+ * so an issue whose day has moved a little still counts, and so do the copies of a renamed
+ * supplier.
+ */
+#define BARCODE_OF_D "substr(d.delivery, 1, instr(d.delivery, '@'))"
+#define DAY_OF(table) "(substr(" table ".delivery, instr(" table ".delivery, '@') + 1) + 0)"
+#define EARLIER                                                                                         \
+	"(SELECT total(copies) FROM earlier AS e "                                                      \
+	"WHERE e.delivery BETWEEN " BARCODE_OF_D " AND " BARCODE_OF_D " || '~' "                        \
+	"AND (e.delivery = d.delivery OR (e.delivery NOT IN (SELECT delivery FROM deliveries) "         \
+	"AND (" DAY_OF("e") " * " DAY_OF(                                                               \
+		"d") " = 0 "                                                                            \
+		     "OR abs(" DAY_OF("e") " - " DAY_OF(                                                \
+			     "d") ") <= iif(d.addon = '', 3, 60)))) "                                   \
+				  "AND (e.supplier = d.supplier OR (d.place = 0 AND e.supplier NOT IN " \
+				  "(SELECT supplier FROM deliveries WHERE delivery = d.delivery))))"
 
 /* ?1 is the status, ?2 the copies, ?3 the latest one's id. */
 #define ADD_LINES(gtin, addon)                                                                          \

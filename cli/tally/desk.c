@@ -102,7 +102,7 @@ static int take_code(struct desk *desk, const struct pubscan_event *scan, int qu
 		return add_copies(desk, scan, quantity ?: 1, 0);
 	desk->next_quantity = 0;
 	if (next < 0)
-		return take_back(desk, TRY(copies_find_code(desk->tally, scan)), quantity ?: 1,
+		return take_back(desk, TRY(copies_find_code(desk->tally, scan)), quantity ?: -next,
 				 field_text(scan, "cursor"));
 	return add_copies(desk, scan, quantity ?: next ?: 1, 0);
 }
@@ -278,6 +278,16 @@ static int take_set(struct desk *desk, const struct order *order)
 	return take_back(desk, row, count - order->count, "");
 }
 
+static int set_next(struct desk *desk, int quantity)
+{
+	desk->next_quantity = quantity;
+	if (quantity == -1)
+		return say(desk, DESK_NOTICE, "the next scan takes a copy back");
+	return say(desk, DESK_NOTICE,
+		   quantity < 0 ? "the next scan takes back %d" : "the next scan counts as %d",
+		   abs(quantity));
+}
+
 static int list_lines(struct desk *desk)
 {
 	TRY(lines_make_all(desk->tally, ""));
@@ -294,16 +304,14 @@ int desk_take_line(struct desk *desk, const char *text, size_t len)
 	case ORDER_ADD:
 		return take_add(desk, &order);
 	case ORDER_NEXT_QUANTITY:
-		desk->next_quantity = order.count;
-		return say(desk, DESK_NOTICE, "the next scan counts as %d", order.count);
+		return set_next(desk, desk->next_quantity < 0 ? -order.count : order.count);
 	case ORDER_LAST_QUANTITY:
 		return desk->last ? set_quantity(desk, desk->last, order.count) :
 				    say(desk, DESK_REFUSAL, "not counted: scan a copy first");
 	case ORDER_UNDO:
 		return take_undo(desk, &order);
 	case ORDER_UNDO_NEXT:
-		desk->next_quantity = -1;
-		return say(desk, DESK_NOTICE, "the next scan takes a copy back");
+		return set_next(desk, -abs(desk->next_quantity ?: 1));
 	case ORDER_SET:
 		return take_set(desk, &order);
 	case ORDER_LIST:

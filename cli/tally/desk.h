@@ -33,7 +33,7 @@ struct desk_listener {
  * @fixed_day: scans too count as of the day in @options
  * @clock_unset: that day comes from a clock that cannot be right
  * @takes_bare_codes: a line that is only a code is a copy
- * @next_quantity: what the next scan counts as: 0 for one copy, -1 to take one back
+ * @next_quantity: what the next scan counts as: 0 for one copy, less to take copies back
  * @last: the row that was counted last since the desk opened, or 0
  * @question: the code and the number that the user has been asked about, or ""
  */

@@ -179,7 +179,11 @@ static int copy_credited(struct tally *tally, struct tally *previous)
 									      "AND status = '" STATUS_DUE "' UNION ALL SELECT * FROM earlier",
 						       "");
 
-	TRY(sql_run(&tally->sql, "UPDATE tally SET follows = ?", "t", previous->closed));
+	if (TRY(sql_run(&tally->sql, "SELECT previous <> ? FROM tally", "t", previous->purpose)))
+		return sql_fail(&tally->sql, -EINVAL,
+				"it follows another tally already; leave out --after");
+	TRY(sql_run(&tally->sql, "UPDATE tally SET follows = ?, previous = ?", "tt",
+		    previous->closed, previous->purpose));
 	TRY(sql_execute(&tally->sql, "DELETE FROM earlier"));
 	while (r >= 0 && (r = sql_step(&previous->sql, select)) > 0)
 		TRY(sql_run(

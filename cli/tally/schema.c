@@ -47,7 +47,9 @@ static const char *const steps[] = {
 	"CREATE TABLE accounts (supplier TEXT COLLATE NOCASE, account TEXT);"
 	"ALTER TABLE tally ADD follows TEXT; ALTER TABLE tally ADD closed TEXT;"
 	"ALTER TABLE tally ADD shop TEXT; ALTER TABLE tally ADD shop_address TEXT;"
-	"ALTER TABLE tally ADD reference TEXT;"
+	"ALTER TABLE tally ADD reference TEXT; ALTER TABLE tally ADD previous TEXT;"
+	"ALTER TABLE tally ADD titles TEXT; ALTER TABLE tally ADD deliveries TEXT;"
+	"ALTER TABLE tally ADD judged_ns INTEGER;"
 	"PRAGMA user_version = 3",
 };
 

@@ -45,7 +45,7 @@ static int check_for_copy(struct loader *loader, const struct note *note,
 		return key_map_set(&loader->files, note->digest, note->file);
 	problem_report(
 		reporter, 0,
-		"remove it; if it really is another delivery, give its rows their own supplier or on_sale",
+		"remove it; if it really is another delivery, give its rows their own on_sale, or name their supplier",
 		"it has the same rows as %.200s, and is not added to them",
 		deliveries_text(loader->deliveries, original));
 	return -EEXIST;
@@ -137,6 +137,8 @@ static int load_all(struct loader *loader, const char *path)
 								  load_file(loader, path);
 	if (r < 0)
 		return r;
+	pubscan_event_close(layout);
+	pubscan_event_open(layout, "sums", PUBSCAN_LIST);
 	loader->bad_cells += deliveries_merge(loader->deliveries, reporter->report, reporter->data);
 	pubscan_event_close(layout);
 	pubscan_event_add_integer(layout, "bad_files", (int64_t)loader->bad_files);

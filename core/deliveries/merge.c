@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "merge.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -8,12 +9,14 @@
 
 /* No issue's rows are further apart, and no add-on comes round sooner. */
 #define ISSUE_DAYS 180
+#define SUMS_LISTED 20
 #define COPIES_MAX 999999999
 
 struct merger {
 	const struct pubscan_deliveries *deliveries;
 	struct reporter reporter;
 	size_t conflicts;
+	size_t sums;
 };
 
 static int compare_places(const struct delivery *one, const struct delivery *other)
@@ -70,9 +73,22 @@ static void report_conflict(struct merger *merger, const struct delivery *kept,
 {
 	merger->conflicts++;
 	merger->reporter.path = text_of(merger, row->file);
-	problem_report(&merger->reporter, row->line, "correct one of the two; the other is used",
+	problem_report(&merger->reporter, row->line,
+		       "that one is used, so correct it if this one is right",
 		       "this issue has another %s on line %u of %.200s", what, kept->line,
 		       text_of(merger, kept->file));
+}
+
+/* Two files for one day may be a note and its correction, which only the shop can tell. */
+static void note_sum(struct merger *merger, const struct delivery *kept, const struct delivery *row)
+{
+	char text[600];
+
+	snprintf(text, sizeof(text), "%.200s:%u adds %d to the %d of %.200s:%u",
+		 text_of(merger, row->file), row->line, row->copies, kept->copies,
+		 text_of(merger, kept->file), kept->line);
+	if (merger->sums++ < SUMS_LISTED)
+		pubscan_event_add_string(merger->deliveries->layout, NULL, text);
 }
 
 /* Fills in a blank. False if the two differ. */
@@ -92,6 +108,9 @@ static void join_rows(struct merger *merger, struct delivery *kept, const struct
 {
 	const char *conflict = NULL;
 
+	if (row->copies > 0 && kept->copies > 0 && row->file != kept->file &&
+	    (!row->on_sale || !kept->on_sale || row->on_sale == kept->on_sale))
+		note_sum(merger, kept, row);
 	if (row->copies != DELIVERY_NONE)
 		kept->copies = (kept->copies > 0 && kept->copies < COPIES_MAX ? kept->copies : 0) +
 			       row->copies;
@@ -117,11 +136,32 @@ static void join_rows(struct merger *merger, struct delivery *kept, const struct
 		report_conflict(merger, kept, row, conflict);
 }
 
-/* The suppliers of one issue share what is true of the issue itself. */
-static void finish_issue(struct delivery *first, struct delivery *end)
+/* A recall note that names no supplier is about those who delivered. Returns the new @end. */
+static struct delivery *spread_recalls(struct merger *merger, struct delivery *first,
+				       struct delivery *end)
+{
+	bool any_counted = false;
+
+	for (const struct delivery *each = first; each < end; each++)
+		any_counted |= each->copies != DELIVERY_NONE;
+	for (struct delivery *recall = end; any_counted && recall-- > first;) {
+		if (recall->copies != DELIVERY_NONE || !recall->supplier_assumed)
+			continue;
+		for (struct delivery *each = first; each < end; each++)
+			if (each->copies != DELIVERY_NONE)
+				join_rows(merger, each, recall);
+		*recall = *--end;
+	}
+	return end;
+}
+
+/* The suppliers of one issue share what is true of the issue itself. Returns the new @end. */
+static struct delivery *finish_issue(struct merger *merger, struct delivery *first,
+				     struct delivery *end)
 {
 	struct delivery shared = { .since = first->since };
 
+	end = spread_recalls(merger, first, end);
 	for (const struct delivery *each = first; each < end; each++) {
 		shared.title = shared.title ?: each->title;
 		shared.issue = shared.issue ?: each->issue;
@@ -136,12 +176,13 @@ static void finish_issue(struct delivery *first, struct delivery *end)
 		each->end = each->end ?: shared.end;
 	}
 	qsort(first, end - first, sizeof(*first), compare_by_deadline);
+	return end;
 }
 
 size_t deliveries_merge(struct pubscan_deliveries *deliveries, pubscan_problem_fn report,
 			void *data)
 {
-	struct merger merger = { deliveries, { NULL, report, data }, 0 };
+	struct merger merger = { deliveries, { NULL, report, data }, 0, 0 };
 	size_t count = deliveries_count(deliveries);
 	struct delivery *all, *first, *end;
 
@@ -157,8 +198,7 @@ size_t deliveries_merge(struct pubscan_deliveries *deliveries, pubscan_problem_f
 		if (continues(&merger, first, row)) {
 			first->since = first->since ?: row->since;
 		} else {
-			finish_issue(first, end);
-			first = kept = end;
+			first = kept = end = finish_issue(&merger, first, end);
 		}
 		while (kept < end && strcasecmp(text_of(&merger, kept->supplier),
 						text_of(&merger, row->supplier)) != 0)
@@ -168,7 +208,7 @@ size_t deliveries_merge(struct pubscan_deliveries *deliveries, pubscan_problem_f
 		else
 			*end++ = *row;
 	}
-	finish_issue(first, end);
+	end = finish_issue(&merger, first, end);
 	deliveries->all.len = (end - all) * sizeof(*all);
 	return merger.conflicts;
 }

@@ -5,7 +5,10 @@
 
 #include "store.h"
 
-/* Sorts and joins the rows. Reports those that disagree, and returns how many did. */
+/*
+ * Sorts and joins the rows. Reports those that disagree, and returns how many did. Doubtful sums go
+ * into the list that is open in the layout.
+ */
 size_t deliveries_merge(struct pubscan_deliveries *deliveries, pubscan_problem_fn report,
 			void *data);
 

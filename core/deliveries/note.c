@@ -164,6 +164,7 @@ static int take_row(void *data, struct table *table)
 	if (keep_texts(note, &delivery, texts, &hash) < 0)
 		return -ENOMEM;
 	note->digest += hash ^ hash >> 29;
+	delivery.supplier_assumed = !delivery.supplier;
 	delivery.supplier = delivery.supplier ?: note->supplier;
 	delivery.file = note->file;
 	delivery.line = table->row->line;

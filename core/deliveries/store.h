@@ -20,6 +20,7 @@
  * @copies: or DELIVERY_NONE
  * @discount: for money_discount(), or DELIVERY_NONE
  * @supplier: like the other texts, for deliveries_text()
+ * @supplier_assumed: the supplier is only the file's name
  * @file: with @line, where its first row is
  */
 struct delivery {
@@ -32,6 +33,7 @@ struct delivery {
 	int32_t copies;
 	int32_t discount;
 	uint32_t supplier, title, issue, price, net_price, currency;
+	uint32_t supplier_assumed;
 	uint32_t file;
 	uint32_t line;
 };

@@ -226,6 +226,7 @@ int pubscan_titles_describe(const struct pubscan_titles *titles, struct pubscan_
  * The same for deliveries, where an issue counts once for each of its suppliers.
  *
  *	files		for each that is used, its `file` and the fields from `sheet` to `bad_cells`
+ *	sums		for people: the first rows that add to another file's for the same day
  *	bad_files, bad_rows, bad_cells, issues, copies
  *	counted, recalled, with_deadline, priced, net_priced	how many issues have each of these
  */

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "path_watch.h"
 
+#include <dirent.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <libgen.h>
 #include <stdalign.h>
 #include <string.h>
@@ -81,4 +83,28 @@ void path_watch_close(struct path_watch *watch)
 	if (watch->count)
 		close(watch->fd);
 	watch->count = 0;
+}
+
+static u64 change_time(int folder, const char *path)
+{
+	struct stat status;
+
+	return fstatat(folder, path, &status, 0) < 0 ?
+		       0 :
+		       status.st_ctim.tv_sec * NS_PER_S + status.st_ctim.tv_nsec;
+}
+
+u64 path_last_change(const char *path)
+{
+	u64 last = change_time(AT_FDCWD, path);
+	DIR *folder = opendir(path);
+
+	for (const struct dirent *entry; folder && (entry = readdir(folder));) {
+		u64 time = *entry->d_name == '.' ? 0 : change_time(dirfd(folder), entry->d_name);
+
+		last = time > last ? time : last;
+	}
+	if (folder)
+		closedir(folder);
+	return last;
 }

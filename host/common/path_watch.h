@@ -26,4 +26,8 @@ bool path_watch_changed(struct path_watch *watch);
 
 void path_watch_close(struct path_watch *watch);
 
+/* When the file, or the folder or a file in it, last changed, in nanoseconds; 0 if it is not there.
+ */
+u64 path_last_change(const char *path);
+
 #endif

@@ -79,6 +79,12 @@ def test_a_second_copy_of_a_note_is_reported_and_not_added(cli, notes, save, end
     assert f"A (1).{ending}: it has the same rows as {notes}/A.csv" in result.err
 
 
+def test_check_points_out_what_may_be_a_correction(cli, notes):
+    for name, copies in ("A", 12), ("A new", 10):
+        (notes / f"{name}.csv").write_text(f"barcode,supplier,delivered\n{WEEKLY}51,A,{copies}\n")
+    assert "A new.csv:2 adds 10 to the 12 of" in cli.run("deliveries", "check").out
+
+
 def test_a_bad_file_costs_only_itself(cli, notes):
     for name in "scan.pdf", ".~lock.A.csv#", "~$A.xlsx", "B.csv.part":
         (notes / name).write_bytes(b"%PDF\0")

@@ -188,6 +188,40 @@ def test_a_copy_that_turns_up_later_goes_into_the_next_tally(fortnight):
         ("Post", "12", "excess"): (1, 6, None, "3.745", None)}
 
 
+@pytest.mark.parametrize("name, old, new", [
+    ("A.csv", "12-07", "12-08"), ("B.csv", "", ""), ("A.csv", "2026-12-07", "")])
+def test_a_note_that_is_corrected_between_tallies_credits_nothing_twice(empty_shop, name, old, new):
+    note = f"barcode,on_sale,recall,delivered\n{WEEKLY}50,2026-12-07,2026-12-14,12\n"
+    (empty_shop.folder / "notes/A.csv").write_text(note)
+    for tally in "w0", "w1":
+        scan(empty_shop, "2026-12-18", [f"10*{WEEKLY}50"], tally)
+        empty_shop.run("returns", "close", tally)
+    (empty_shop.folder / "notes/A.csv").unlink()
+    (empty_shop.folder / "notes" / name).write_text(note.replace(old, new))
+    scan(empty_shop, "2026-12-19", [f"10*{WEEKLY}50"], "w2", "--after", "w1")
+    assert "follows another" in scan(empty_shop, "2026-12-19", [], "w2", "--after", "w0").err
+    assert [line[0] for line in figures(empty_shop, tally="w2").values()] == [2, 8]
+
+
+def test_a_recall_note_with_no_supplier_is_about_the_one_who_delivered(empty_shop):
+    (empty_shop.folder / "notes/A.csv").write_text(
+        f"barcode,on_sale,delivered,net_price\n{PART}37,2026-12-07,12,2\n")
+    (empty_shop.folder / "notes/recall.csv").write_text(f"barcode,recall\n{PART}37,2026-12-14\n")
+    scan(empty_shop, "2026-12-18", [f"15*{PART}37"])
+    assert figures(empty_shop) == {("A", "37", "due"): (12, 12, 0, "2", "24.00"),
+                                   ("A", "37", "excess"): (3, 12, None, "2", None)}
+
+
+def test_afresh_goes_by_the_desks_lists_and_a_change_of_them_is_pointed_out(empty_shop):
+    note = empty_shop.folder / "A.csv"
+    note.write_text(f"barcode,delivered\n{WEEKLY}50,12\n")
+    scan(empty_shop, "2026-12-18", [f"10*{WEEKLY}50"], "w1.tally", "--deliveries", "A.csv")
+    assert empty_shop.run("returns", "report", "w1.tally").err == ""
+    note.write_text(f"barcode,delivered\n{WEEKLY}50,8\n")
+    assert "the lists have changed" in empty_shop.run("returns", "report", "w1.tally").err
+    assert figures(empty_shop, "--afresh")["A", "50", "due"][0] == 8
+
+
 def test_the_shelf_has_the_nearest_deadline_first(fortnight):
     def due(*flags):
         out = fortnight.run("returns", "due", "--json", *flags).out

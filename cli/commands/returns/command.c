@@ -6,6 +6,7 @@
 #include "cli/commands/commands.h"
 #include "cli/tally/afresh.h"
 #include "cli/tally/note_html.h"
+#include "cli/tally/sources.h"
 #include "cli/terminal/exit_status.h"
 #include "cli/terminal/message.h"
 #include "desk.h"
@@ -15,6 +16,7 @@
 /**
  * struct request - the command line
  * @words: what follows the action
+ * @outdated: the lists have changed since the tally was judged
  * @format: 0 for a table, or the letter of --csv, --semicolons, --json or --html
  */
 struct request {
@@ -22,7 +24,7 @@ struct request {
 	struct feed_options feed;
 	char **words;
 	const char *supplier, *after;
-	bool from_stdin, afresh;
+	bool from_stdin, afresh, outdated;
 	char format;
 };
 
@@ -92,15 +94,26 @@ static bool open_tally(struct request *request, enum tally_mode mode, struct tal
 
 	for (enum decode_flag flag = FLAG_PROFILE; flag < FLAG_CONFIG; flag++)
 		afresh |= context_flag(context, flag) != NULL;
-	if ((afresh ? context_open(context) : open_without_lists(context)) != EXIT_SUCCESS)
+	if (open_without_lists(context) != EXIT_SUCCESS)
 		return false;
 	*notes = (struct note_request){ context->settings, request->supplier, context->options->on,
 					context_flag(context, FLAG_ON) };
 	r = tally_open(tally, path, mode);
-	if (r >= 0 && *(*tally)->closed && mode == TALLY_READ && (afresh || notes->fixed))
-		message_error("%s was closed on %s, so it is shown as it was then", path,
-			      (*tally)->closed);
-	if (r >= 0 && afresh && !*(*tally)->closed)
+	if (r >= 0 && *(*tally)->closed) {
+		if (mode == TALLY_READ && (afresh || notes->fixed))
+			message_error("%s was closed on %s, so it is shown as it was then", path,
+				      (*tally)->closed);
+		return true;
+	}
+	r = r < 0 ? r : sources_recall(*tally, context->settings);
+	request->outdated = r > 0 && !afresh;
+	if (request->outdated)
+		message_error(
+			"the lists have changed since the desk judged %s; --afresh goes by them as they are now",
+			path);
+	if (r >= 0 && afresh && context_load_lists(context) != EXIT_SUCCESS)
+		return false;
+	if (r >= 0 && afresh)
 		r = afresh_judge_all(*tally, context->options, false);
 	return station_check(path, *tally, r) >= 0;
 }
@@ -136,6 +149,11 @@ static int run_close(struct request *request)
 
 	if (!open_tally(request, TALLY_WRITE, &tally, &notes))
 		return EXIT_USAGE;
+	if (request->outdated && isatty(STDIN_FILENO)) {
+		fputs("Close it with the old figures, for good? [y/N] ", stderr);
+		if ((getchar() | 0x20) != 'y')
+			return EXIT_INVALID;
+	}
 	if (!*tally->closed && station_check(path, tally, note_close_tally(tally, &notes)) < 0)
 		return EXIT_USAGE;
 	message_put(stdout, path);

@@ -45,6 +45,7 @@ static void put_line(void *data, const struct note *note, const struct tally_lin
 	csv_cell_print("", line->currency, delimiter);
 	csv_cell_print("", line->supplier, delimiter);
 	put_known(line->delivered, delimiter);
+	put_known(line->earlier ?: -1, delimiter);
 	put_known(line->sold, delimiter);
 	put_amount(line->net_price, 1, delimiter);
 	put_amount(line->credit, 1, delimiter);
@@ -62,7 +63,8 @@ int report_csv(struct tally *tally, const struct note_request *request, char del
 	static const char header[] =
 		"\xef\xbb\xbf"
 		"title,code,barcode,issue,issue_start,status,copies,price,value,currency,"
-		"supplier,delivered,sold,net_price,credit,deadline,shop,account,date,reference\r\n";
+		"supplier,delivered,returned_earlier,sold,"
+		"net_price,credit,deadline,shop,account,date,reference\r\n";
 
 	for (const char *c = header; *c; c++)
 		putchar(*c == ',' ? delimiter : *c);

@@ -25,6 +25,7 @@ struct report {
 	struct note_totals all;
 	int notes;
 	bool by_cover, failed;
+	int64_t earlier;
 };
 
 static void print_fact(const char *before, const char *text)
@@ -48,6 +49,7 @@ static void start_note(void *data, const struct note *note)
 	print_fact(" · reference ", heading->reference);
 	printf(" · %s\n\n", heading->closed ? "closed" : "draft");
 	report->by_cover = false;
+	report->earlier = 0;
 }
 
 static const char *format_known(int64_t number, char text[NUMBER_SIZE])
@@ -81,6 +83,7 @@ static void add_line(void *data, const struct note *note, const struct tally_lin
 	if (note->part == NOTE_DUE)
 		cells[4] = format_known(line->copies, numbers[1]);
 	cells[5] = format_known(line->sold, numbers[2]);
+	report->earlier += note->part == NOTE_DUE ? line->earlier : 0;
 	cells[6] = price;
 	cells[7] = credit;
 	columns_add_row(&report->table, cells);
@@ -119,6 +122,10 @@ static void end_part(void *data, const struct note *note)
 		report->failed |= !columns_print(&report->table);
 	if (note->part != NOTE_DUE)
 		return;
+	if (report->earlier)
+		print_copies("SOLD leaves out what earlier notes returned of these issues: ",
+			     report->earlier);
+	fputs(report->earlier ? ".\n" : "", stdout);
 	if (report->by_cover)
 		puts("* The cover price, as no net price is known.");
 	print_credit(note->lines_in_part ? "\nDue for credit: " : "Due for credit: ",
