@@ -48,7 +48,9 @@ static void retype_or_beep(struct publisher *publisher, struct scanner *scanner)
 {
 	if (retype_prepare(publisher->retype, scanner->set->loop,
 			   publisher->config->settings->desktop_layout) &&
-	    retype_scan(*publisher->retype, scanner->settings.template, publisher->event) >= 0)
+	    retype_scan(*publisher->retype,
+			settings_template(&scanner->settings, field_text(publisher->event, "kind")),
+			publisher->event) >= 0)
 		return;
 	known_count(scanner->known, COUNTER_NOT_RETYPED, 1);
 	scanner_beep(scanner, PUBSCAN_TRIGGER_ERROR_BEEP);

@@ -7,6 +7,7 @@
 #include "cli/terminal/message.h"
 #include "core/stream/symbol.h"
 #include "host/event/field.h"
+#include "host/keyboard/template.h"
 #include "commands.h"
 
 /* How much of a line that is too long is shown. */
@@ -15,7 +16,8 @@
 static int help(void)
 {
 	puts("Usage: pubscan decode [OPTION]... [CODE]...\n"
-	     "Says what each code means. With no CODE, answers each line of standard input.\n");
+	     "Says what each code means. With no CODE, answers each line of standard input.\n\n"
+	     "  --template TEXT  print what 'keyboard = retype' would type with this template");
 	decode_flags_help();
 	puts("\nExamples:\n"
 	     "  pubscan decode 'ISBN 0-306-40615-2'\n"
@@ -37,17 +39,45 @@ static int refuse_long_line(const struct line *line, struct pubscan_event *event
 	return pubscan_event_add_string(event, "error", error);
 }
 
-static int answer_line(struct decode_context *context, const struct line *line)
+/* Only the template's own Tab and Enter are let through to the terminal. */
+static int print_typed(const struct pubscan_event *event, const char *template)
 {
-	if (line->too_long)
-		return context_print(context, refuse_long_line(line, context->event));
-	return context_print(
-		context, context_check_clock(context, pubscan_decode(context->options, line->text,
-								     line->len, context->event)));
+	CLEANUP(freep) char *typed = template_expand(template, event);
+	char end = '\0';
+
+	if (!typed) {
+		message_error("out of memory");
+		return EXIT_USAGE;
+	}
+	for (char *rest = typed; *rest; rest += end != '\0') {
+		size_t len = strcspn(rest, "\t\r\n");
+
+		end = rest[len];
+		rest[len] = '\0';
+		message_put(stdout, rest);
+		if (end)
+			putchar(end == '\t' ? end : '\n');
+		rest += len;
+	}
+	if (end != '\n' && end != '\r')
+		putchar('\n');
+	return field_equals(event, "kind", "invalid") ? EXIT_INVALID : EXIT_SUCCESS;
+}
+
+static int answer_line(struct decode_context *context, const struct line *line,
+		       const char *template)
+{
+	int r = line->too_long ?
+			refuse_long_line(line, context->event) :
+			context_check_clock(context, pubscan_decode(context->options, line->text,
+								    line->len, context->event));
+
+	return template && r >= 0 ? print_typed(context->event, template) :
+				    context_print(context, r);
 }
 
 /* Flushing just before each wait is prompt for a co-process, and rare for a file. */
-static int answer_input(struct decode_context *context)
+static int answer_input(struct decode_context *context, const char *template)
 {
 	static char buffer[LINES_MAX];
 	struct lines lines = { 0 };
@@ -62,7 +92,7 @@ static int answer_input(struct decode_context *context)
 			return EXIT_USAGE;
 		context_set_time(context, time(NULL));
 		while (status != EXIT_USAGE && lines_next(&lines, &line))
-			status = exit_worse(status, answer_line(context, &line));
+			status = exit_worse(status, answer_line(context, &line, template));
 	}
 	return status;
 }
@@ -80,26 +110,37 @@ int cmd_decode(int argc, char **argv)
 {
 	static const struct option options[] = {
 		DECODE_FLAGS,
+		{ "template", required_argument, NULL, 't' },
 		{ "help", no_argument, NULL, 'h' },
 		{ 0 },
 	};
 	CLEANUP(context_close) struct decode_context context = { 0 };
+	const char *template = NULL;
 	int option, status;
 
 	while ((option = getopt_long(argc, argv, ":h", options, NULL)) != -1) {
 		if (option == 'h')
 			return help();
-		if (!context_take_flag(&context, option))
+		if (option == 't')
+			template = optarg;
+		else if (!context_take_flag(&context, option))
 			return message_bad_option(option, argv);
+	}
+	if (template && context.json)
+		return message_usage("decode", "give --template or --json, not both");
+	if (template && !template_is_valid(template)) {
+		message_error("--template cannot be '%s'; use %s", template, template_expected);
+		return EXIT_USAGE;
 	}
 	status = context_open(&context);
 	if (status == EXIT_SUCCESS && optind == argc)
-		return answer_input(&context);
+		return answer_input(&context, template);
 	for (int i = optind; i < argc && status != EXIT_USAGE; i++) {
 		hint_at_addon(context.event, argv[i]);
 		status = exit_worse(
-			status, answer_line(&context,
-					    &(struct line){ argv[i], strlen(argv[i]), false, 0 }));
+			status,
+			answer_line(&context, &(struct line){ argv[i], strlen(argv[i]), false, 0 },
+				    template));
 	}
 	return status;
 }

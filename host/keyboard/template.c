@@ -8,7 +8,7 @@
 
 #define FIELDS                                                                          \
 	"{raw} {gtin} {addon} {isbn} {isbn10} {ismn} {issn} {variant} {title} {issue} " \
-	"{issue_start} {issue_end} {issue_number} {off_sale} {price}"
+	"{issue_start} {issue_end} {issue_number} {off_sale} {sale_status} {price} {currency}"
 
 const char template_expected[] = "text with \\n for Enter, \\t for Tab, and any of " FIELDS;
 

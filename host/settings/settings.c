@@ -27,6 +27,15 @@ const struct supplier_settings *settings_find_supplier(const struct settings *se
 	return NULL;
 }
 
+const char *settings_template(const struct scanner_settings *settings, const char *kind)
+{
+	if (*settings->template_book && strcmp(kind, "book") == 0)
+		return settings->template_book;
+	if (*settings->template_serial && strcmp(kind, "serial") == 0)
+		return settings->template_serial;
+	return settings->template;
+}
+
 void settings_free(struct settings *settings)
 {
 	if (!settings)

@@ -46,6 +46,8 @@ struct scanner_settings {
 	unsigned int ignore;
 	unsigned int keyboard;
 	char template[SETTING_MAX];
+	char template_book[SETTING_MAX];
+	char template_serial[SETTING_MAX];
 	char layout[SETTING_MAX];
 	/* PUBSCAN_SCAN_CONVERTS_* */
 	unsigned int conversion;
@@ -94,6 +96,10 @@ const struct scanner_settings *settings_find(const struct settings *settings, co
 /* The section [supplier @name], in any case, or NULL. */
 const struct supplier_settings *settings_find_supplier(const struct settings *settings,
 						       const char *name);
+
+/* The template for an event of this `kind`. */
+const char *settings_template(const struct scanner_settings *settings, const char *kind);
+
 bool settings_is_name(const char *name);
 
 #endif

@@ -175,6 +175,8 @@ static const struct setting table[] = {
 	{ OPTION(keyboard), WORDS({ "pass", KEYBOARD_PASS }, { "off", KEYBOARD_OFF },
 				  { "retype", KEYBOARD_RETYPE }) },
 	{ OPTION(template), .parse = parse_template, .expected = template_expected },
+	{ OPTION(template_book), .parse = parse_template, .expected = template_expected },
+	{ OPTION(template_serial), .parse = parse_template, .expected = template_expected },
 	{ OPTION(layout), A_LAYOUT },
 	{ OPTION(idle_ms), .min = 1, .max = PUBSCAN_WAIT_MAX_MS },
 	{ OPTION(addon_wait_ms), .min = 0, .max = PUBSCAN_WAIT_MAX_MS },

@@ -88,6 +88,13 @@ def test_today_and_its_neighbours(cli):
     assert on_sale == [3, 2, 1] or datetime.date.today() != day
 
 
+def test_a_template_is_previewed(cli):
+    cli.list_titles("code,periodicity,price\n0013-0613,weekly,4.20 €\n")
+    out = cli.run("decode", "--on=2026-12-18", "--template", r"{sale_status}\t{price} {currency}\n",
+                  "977001306120650", "9780306406157", "\x1b[2J\x9b").out
+    assert out == "off-sale\t4.20 EUR\n9780306406157\n [2J\\u009b\n"
+
+
 def test_an_unquoted_addon_is_pointed_out(cli):
     assert "50 may be the add-on" in cli.run("decode", "9770013061206", "50").err
     assert cli.run("decode", "977001306120650", "50").err == ""
@@ -146,7 +153,8 @@ def test_text_stays_text(cli):
 
 @pytest.mark.parametrize("flag", ["--on=2026-02-30", "--profile=mars", "--periodicity=often",
                                   "--weekday=8", "--titles=nowhere", "--ranges=nowhere", "--what",
-                                  "--on=26-12-18", "--columns=colour:Farbe", "--columns=title"])
+                                  "--on=26-12-18", "--columns=colour:Farbe", "--columns=title",
+                                  "--template={colour}"])
 def test_a_wrong_flag_is_named(cli, flag):
     result = cli.run("decode", flag, "9780306406157")
     assert (result.returncode, result.out) == (2, "") and flag.split("=")[-1] in result.err
