@@ -18,6 +18,7 @@ static const struct {
 	{ "titles", cmd_titles, "check a title list, or work one out from past sales" },
 	{ "deliveries", cmd_deliveries, "check suppliers' delivery notes" },
 	{ "returns", cmd_returns, "count unsold copies, and report them" },
+	{ "simulate", cmd_simulate, "run a command with the daemon and a pretend scanner" },
 	{ "encode", cmd_encode, "find the barcode of a serial's issue" },
 	{ "label", cmd_label, "draw a barcode with its add-on" },
 	{ "record", cmd_record, "write down what a scanner sends" },

@@ -2,6 +2,8 @@
 /* The command line of pubscand. */
 #include <getopt.h>
 
+#include "core/common/calendar.h"
+#include "core/common/date_text.h"
 #include "host/event/bus.h"
 #include "classify.h"
 #include "daemon.h"
@@ -17,6 +19,8 @@ static const char usage[] =
 	"  --titles FILE  the title list (default " TITLES_PATH ")\n"
 	"  --deliveries PATH  a file or folder of them (default " DELIVERIES_PATH ")\n"
 	"  --serial TTY   also read this serial port; may be repeated\n"
+	"  --simulated    for pubscan simulate: read only those ports, a scan a line\n"
+	"  --on DATE      for the same: date every scan to this day\n"
 	"  --classify     for udev's rule: say whether a device is a scanner\n"
 	"  --reclassify   as root: have udev grant the scanners that are newly named\n"
 	"  --help, --version\n"
@@ -38,6 +42,8 @@ static int parse_arguments(int argc, char **argv, struct config *config, struct 
 		{ "titles", required_argument, NULL, 't' },
 		{ "deliveries", required_argument, NULL, 'd' },
 		{ "serial", required_argument, NULL, 's' },
+		{ "simulated", no_argument, NULL, 'm' },
+		{ "on", required_argument, NULL, 'o' },
 		{ "classify", no_argument, NULL, 'k' },
 		{ "reclassify", no_argument, NULL, 'r' },
 		{ "help", no_argument, NULL, 'h' },
@@ -62,6 +68,17 @@ static int parse_arguments(int argc, char **argv, struct config *config, struct 
 		case 's':
 			config->serial_ports[config->n_serial_ports++] = optarg;
 			break;
+		case 'm':
+			config->simulated = true;
+			break;
+		case 'o':
+			config->on = date_text_day(optarg);
+			if (config->on > calendar_day(1970, 1, 1) &&
+			    config->on < calendar_day(2500, 1, 1))
+				break;
+			log_error("--on cannot be '%s'; use a day after 1970, as YYYY-MM-DD",
+				  optarg);
+			return EXIT_USAGE;
 		case 'k':
 			flags->classify = true;
 			break;

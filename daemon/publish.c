@@ -83,8 +83,8 @@ static bool send_scan(struct publisher *publisher, const struct backlog_entry *e
 	return r >= 0;
 }
 
-void publish_scan(struct publisher *publisher, struct scanner *scanner,
-		  const struct pubscan_record *record, const u8 *raw)
+static void publish_record(struct publisher *publisher, struct scanner *scanner,
+			   const struct pubscan_record *record, const u8 *raw)
 {
 	struct known_scanner *known = scanner->known;
 	const struct claim *claim = claims_find(publisher->claims, known->id);
@@ -116,6 +116,16 @@ void publish_scan(struct publisher *publisher, struct scanner *scanner,
 		retype_or_beep(publisher, scanner);
 	if (!repeat && publisher->config->settings->infer_periodicity)
 		rhythms_learn(publisher->rhythms, publisher->config->options, publisher->event);
+}
+
+void publish_scan(struct publisher *publisher, struct scanner *scanner,
+		  const struct pubscan_record *record, const u8 *raw)
+{
+	struct pubscan_record dated = *record;
+	time_t seconds = config_time(publisher->config, (time_t)(record->time_ns / NS_PER_S));
+
+	dated.time_ns = seconds * NS_PER_S + record->time_ns % NS_PER_S;
+	publish_record(publisher, scanner, &dated, raw);
 }
 
 static int send_again(void *publisher, const struct backlog_entry *entry,

@@ -76,7 +76,7 @@ struct lists_overrides context_overrides(const struct decode_context *context)
 
 int context_open_settings(struct decode_context *context)
 {
-	const char *on = context_flag(context, FLAG_ON);
+	const char *on = context_flag(context, FLAG_ON) ?: getenv(SIMULATED_DAY);
 
 	if ((on && !argument_date("on", on, context->on)) ||
 	    !argument_columns(context_flag(context, FLAG_COLUMNS)) ||

@@ -16,6 +16,9 @@
 #include "core/common/calendar.h"
 #include "host/settings/lists.h"
 
+/* The variable by which `pubscan simulate` gives its command the default of --on. */
+#define SIMULATED_DAY "PUBSCAN_ON"
+
 /* Above the values that a command gives its own long options. */
 enum decode_flag {
 	FLAG_JSON = 0x1000,

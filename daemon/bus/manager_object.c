@@ -76,7 +76,8 @@ static int method_decode(sd_bus_message *call, void *data, sd_bus_error *error)
 	if (strlen(code) > PUBSCAN_RAW_MAX)
 		return sd_bus_error_setf(error, SD_BUS_ERROR_INVALID_ARGS,
 					 "a code has at most %d bytes", PUBSCAN_RAW_MAX);
-	TRY(lists_make_options(&manager->config->lists, time(NULL), &options));
+	TRY(lists_make_options(&manager->config->lists, config_time(manager->config, time(NULL)),
+			       &options));
 	TRY(read_options(call, options, &has_date, error));
 	TRY(pubscan_decode(options, code, strlen(code), manager->event));
 	if (!has_date && time(NULL) < manager->config->earliest)

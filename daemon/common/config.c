@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "config.h"
 
+#include "core/common/calendar.h"
 #include "core/deliveries/store.h"
 #include "host/common/clock_floor.h"
 #include "host/settings/file.h"
@@ -11,7 +12,7 @@ int config_load(struct config *config, struct problems *problems)
 	int loaded, r;
 
 	tzset();
-	config->earliest = clock_floor();
+	config->earliest = config->on ? 0 : clock_floor();
 	loaded = settings_load(&settings, config->path, log_problem, problems);
 	if (loaded >= 0) {
 		settings_free(config->settings);
@@ -19,6 +20,11 @@ int config_load(struct config *config, struct problems *problems)
 	}
 	if (!config->settings)
 		return loaded;
+	if (config->simulated) {
+		config->settings->defaults.addon_wait_ms = 0;
+		config->settings->defaults.keyboard = KEYBOARD_PASS;
+		config->settings->n_scanners = 0;
+	}
 
 	r = lists_load(&config->lists, config->settings, &config->overrides, log_problem, problems);
 	if (config->lists.titles)
@@ -45,6 +51,23 @@ void config_load_deliveries(struct config *config)
 	log_info("loaded %zu deliveries", deliveries_count(config->lists.deliveries));
 }
 
+time_t config_time(const struct config *config, time_t time)
+{
+	struct date date;
+	struct tm tm;
+
+	if (!config->on || !localtime_r(&time, &tm))
+		return time;
+	date = calendar_date(config->on);
+	return mktime(&(struct tm){ .tm_sec = tm.tm_sec,
+				    .tm_min = tm.tm_min,
+				    .tm_hour = tm.tm_hour,
+				    .tm_mday = date.day,
+				    .tm_mon = date.month - 1,
+				    .tm_year = date.year - 1900,
+				    .tm_isdst = -1 });
+}
+
 void config_clear(struct config *config)
 {
 	pubscan_options_free(config->options);
@@ -64,5 +87,5 @@ const struct scanner_settings *config_for_device(const struct config *config,
 			*named = true;
 		}
 	}
-	return settings;
+	return config->simulated && !*named ? NULL : settings;
 }

@@ -13,6 +13,10 @@ struct config {
 	struct lists_overrides overrides;
 	const char **serial_ports;
 	size_t n_serial_ports;
+	/* Only those ports are read, and each line on them is one scan. */
+	bool simulated;
+	/* The day that it is taken to be, or 0. */
+	int on;
 	/* For the lists, while the settings allow it. */
 	struct rhythm_source rhythms;
 
@@ -28,6 +32,9 @@ struct config {
 int config_load(struct config *config, struct problems *problems);
 void config_load_deliveries(struct config *config);
 void config_clear(struct config *config);
+
+/* @time, moved to the same time of day on the day that --on gives, if it gives one. */
+time_t config_time(const struct config *config, time_t time);
 
 /*
  * The settings for @device, or NULL if it is to be left alone. *@named says whether the settings or
