@@ -10,10 +10,13 @@
 /*
  * The first line is the bus's id, since unique names start again with each bus, and the format's
  * version. Each further line is a scanner's id, a unique name, a uid and, from version 2, perhaps a
- * purpose.
+ * purpose. After that may come the seconds that the claim lingers, which an older daemon passes
+ * over.
  */
 #define CLAIMS_FILE "claims"
 #define CLAIMS_VERSION 2
+/* No connection can have it, and it still fills its place in the line. */
+#define NO_NAME "-"
 
 static const char *bus_id(const struct claims *claims, char text[SD_ID128_STRING_MAX])
 {
@@ -31,8 +34,8 @@ static int write_claims(const struct claims *claims, int fd)
 	if (fd < 0 || dprintf(fd, "%s %d\n", bus_id(claims, id), CLAIMS_VERSION) < 0)
 		return -errno;
 	LIST_FOREACH(claim, &claims->list, link)
-		if (dprintf(fd, "%s %s %u %s\n", claim->known->id, claim->name, claim->uid,
-			    claim->purpose) < 0)
+		if (dprintf(fd, "%s %s %u %s %.0u\n", claim->known->id, claim->name, claim->uid,
+			    claim->purpose, claim->linger_s) < 0)
 			return -errno;
 	return 0;
 }
@@ -66,10 +69,27 @@ static void save_claims(struct claims *claims)
 		log_warning("cannot save the claims, so a restart will end them: %s", strerror(-r));
 }
 
+static int on_lingered(sd_event_source *timer, uint64_t now, void *data)
+{
+	(void)timer, (void)now;
+	claim_end(data);
+	return 0;
+}
+
+static void linger_or_end(struct claim *claim)
+{
+	claim->track = sd_bus_track_unref(claim->track);
+	if (!claim->linger_s ||
+	    sd_event_add_time_relative(claim->claims->scanners->loop, &claim->timer,
+				       CLOCK_MONOTONIC, claim->linger_s * (NS_PER_S / 1000), 0,
+				       on_lingered, claim) < 0)
+		claim_end(claim);
+}
+
 static int on_claimant_gone(sd_bus_track *track, void *data)
 {
 	(void)track;
-	claim_end(data);
+	linger_or_end(data);
 	return 1;
 }
 
@@ -78,6 +98,7 @@ static void claim_free(struct claim *claim)
 	claim->known->claimed = false;
 	LIST_REMOVE(claim, link);
 	sd_bus_track_unref(claim->track);
+	sd_event_source_disable_unref(claim->timer);
 	free(claim->name);
 	free(claim);
 }
@@ -171,6 +192,26 @@ int claims_take(struct claims *claims, struct known_scanner *known, const char *
 	return r;
 }
 
+int claim_take_over(struct claim *claim, const char *name)
+{
+	char *copy = strdup(name);
+
+	if (!copy)
+		return -ENOMEM;
+	free(claim->name);
+	claim->name = copy;
+	TRY(claim_track(claim));
+	claim->timer = sd_event_source_disable_unref(claim->timer);
+	claim_set_linger(claim, 0);
+	return 0;
+}
+
+void claim_set_linger(struct claim *claim, unsigned int seconds)
+{
+	claim->linger_s = seconds;
+	save_claims(claim->claims);
+}
+
 void claim_end(struct claim *claim)
 {
 	struct known_scanner *known = claim->known;
@@ -185,23 +226,27 @@ void claim_end(struct claim *claim)
 
 bool claim_is_held_by(const struct claim *claim, const char *name)
 {
-	return claim && name && strcmp(claim->name, name) == 0;
+	return claim && claim->track && name && strcmp(claim->name, name) == 0;
 }
 
 static void restore_claim(struct claims *claims, const char *line, bool same_bus)
 {
-	char id[64], name[256], uid[16], purpose[64] = "";
+	char id[64], name[256], uid[16], purpose[64] = "", linger[3] = "";
 	struct known_scanner *known;
 	struct claim *claim;
 
-	if (sscanf(line, "%63s %255s %15s %63s", id, name, uid, purpose) < 3)
+	if (sscanf(line, "%63s %255s %15s %63s %2s", id, name, uid, purpose, linger) < 3)
 		return;
 	known = known_get(&claims->scanners->known, id);
 	if (!known || known->claimed)
 		return;
 	/* On another bus the name may be anyone's, and no signal must go to it. */
-	claim = claim_add(claims, known, same_bus ? name : "", strtoul(uid, NULL, 10), purpose);
-	if (claim && (!same_bus || claim_track(claim) < 0) && !*purpose)
+	claim = claim_add(claims, known, same_bus ? name : NO_NAME, strtoul(uid, NULL, 10),
+			  purpose);
+	if (!claim)
+		return;
+	claim->linger_s = strtoul(linger, NULL, 10);
+	if ((!same_bus || claim_track(claim) < 0) && !*purpose)
 		claim_free(claim);
 }
 
@@ -237,7 +282,7 @@ void claims_end_abandoned(struct claims *claims)
 	for (struct claim *claim = LIST_FIRST(&claims->list), *next; claim; claim = next) {
 		next = LIST_NEXT(claim, link);
 		if (!claim->track)
-			claim_end(claim);
+			linger_or_end(claim);
 	}
 }
 

@@ -17,8 +17,11 @@ struct claim {
 	uid_t uid;
 	/* What its scans are for, or "". */
 	char purpose[BUS_PURPOSE_MAX + 1];
-	/* NULL if the claimant went while no daemon was running. */
+	/* NULL once the claimant has gone. */
 	sd_bus_track *track;
+	/* For how long it then waits for another, and the timer while it does. */
+	unsigned int linger_s;
+	sd_event_source *timer;
 };
 
 /* Starts zeroed, but for the first four. */
@@ -43,12 +46,21 @@ int claims_take(struct claims *claims, struct known_scanner *known, const char *
 		const char *purpose);
 void claim_end(struct claim *claim);
 
+#define CLAIM_LINGER_MAX_S 60
+
+/* Only for a claim that has a purpose. */
+void claim_set_linger(struct claim *claim, unsigned int seconds);
+
+/* Gives a lingering claim to the connection @name, with no gap. Fails if that has gone. */
+int claim_take_over(struct claim *claim, const char *name);
+
 /* Either argument may be NULL. */
 bool claim_is_held_by(const struct claim *claim, const char *name);
 
 /*
  * Takes over the last daemon's claims. One that has a purpose is kept even if its holder has gone,
- * so that the scans in the module's queue go to that purpose. claims_end_abandoned() then ends it.
+ * so that the scans in the module's queue go to that purpose. claims_end_abandoned() then ends it,
+ * or lets it linger.
  */
 void claims_restore(struct claims *claims);
 void claims_end_abandoned(struct claims *claims);

@@ -121,6 +121,15 @@
     <method name="ClaimFor">
       <arg name="purpose" type="s" direction="in"/>
     </method>
+    <!--
+      Linger:
+      If the caller leaves the bus without Release, its ClaimFor goes on for @seconds, up to 60.
+      A ClaimFor by the same user with the same purpose takes it over, and has to ask for this again.
+      Errors: org.pubscan.Error.NotClaimed.
+    -->
+    <method name="Linger">
+      <arg name="seconds" type="u" direction="in"/>
+    </method>
     <!-- Release: Ends the caller's claim, or gives org.pubscan.Error.NotClaimed. -->
     <method name="Release"/>
     <!--

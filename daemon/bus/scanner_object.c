@@ -82,6 +82,11 @@ static int check_not_claimed_by_other(const struct scanner_object *object, sd_bu
 
 	if (!claim || claim_is_held_by(claim, sd_bus_message_get_sender(call)))
 		return 0;
+	if (!claim->track)
+		return sd_bus_error_setf(
+			error, BUS_ERROR_BUSY,
+			"%s is kept for up to %u seconds for a client that has gone",
+			claim->known->id, claim->linger_s);
 	return sd_bus_error_setf(error, BUS_ERROR_BUSY, "%s is claimed by another client",
 				 claim->known->id);
 }
@@ -118,10 +123,15 @@ static int refuse_claim(struct scanner_object *object, sd_bus_error *error)
 static int claim_for(struct scanner_object *object, const char *purpose, sd_bus_message *call,
 		     sd_bus_error *error)
 {
-	const struct claim *claim = claim_on(object);
+	struct claim *claim = claim_on(object);
 	struct scanner *scanner = object->scanner;
 	uid_t uid;
 
+	if (claim && !claim->track && strcmp(claim->purpose, purpose) == 0) {
+		TRY(connection_caller_uid(call, &uid));
+		if (uid == claim->uid)
+			TRY(claim_take_over(claim, sd_bus_message_get_sender(call)));
+	}
 	TRY(check_not_claimed_by_other(object, call, error));
 	if (claim && strcmp(claim->purpose, purpose) != 0)
 		return sd_bus_error_setf(error, BUS_ERROR_BUSY,
@@ -150,15 +160,35 @@ static int method_claim_for(sd_bus_message *call, void *data, sd_bus_error *erro
 	return claim_for(data, purpose, call, error);
 }
 
+static int check_is_claimant(const struct scanner_object *object, sd_bus_message *call,
+			     sd_bus_error *error)
+{
+	if (claim_is_held_by(claim_on(object), sd_bus_message_get_sender(call)))
+		return 0;
+	return sd_bus_error_setf(error, BUS_ERROR_NOT_CLAIMED, "you hold no claim on %s",
+				 object->scanner->known->id);
+}
+
+static int method_linger(sd_bus_message *call, void *data, sd_bus_error *error)
+{
+	struct claim *claim = claim_on(data);
+	uint32_t seconds;
+
+	TRY(sd_bus_message_read(call, "u", &seconds));
+	TRY(check_is_claimant(data, call, error));
+	if (!*claim->purpose || seconds > CLAIM_LINGER_MAX_S)
+		return sd_bus_error_setf(
+			error, SD_BUS_ERROR_INVALID_ARGS,
+			"only a claim with a purpose lingers, for up to %d seconds",
+			CLAIM_LINGER_MAX_S);
+	claim_set_linger(claim, seconds);
+	return sd_bus_reply_method_return(call, NULL);
+}
+
 static int method_release(sd_bus_message *call, void *data, sd_bus_error *error)
 {
-	struct scanner_object *object = data;
-	struct scanner *scanner = object->scanner;
-
-	if (!claim_is_held_by(claim_on(object), sd_bus_message_get_sender(call)))
-		return sd_bus_error_setf(error, BUS_ERROR_NOT_CLAIMED, "you hold no claim on %s",
-					 scanner->known->id);
-	claim_end(claim_on(object));
+	TRY(check_is_claimant(data, call, error));
+	claim_end(claim_on(data));
 	return sd_bus_reply_method_return(call, NULL);
 }
 
@@ -202,6 +232,8 @@ static const sd_bus_vtable vtable[] = {
 	SD_BUS_PROPERTY("Counters", "a{st}", get_property, 0, 0),
 	SD_BUS_METHOD("Claim", "", "", method_claim, SD_BUS_VTABLE_UNPRIVILEGED),
 	SD_BUS_METHOD_WITH_NAMES("ClaimFor", "s", SD_BUS_PARAM(purpose), "", , method_claim_for,
+				 SD_BUS_VTABLE_UNPRIVILEGED),
+	SD_BUS_METHOD_WITH_NAMES("Linger", "u", SD_BUS_PARAM(seconds), "", , method_linger,
 				 SD_BUS_VTABLE_UNPRIVILEGED),
 	SD_BUS_METHOD("Release", "", "", method_release, SD_BUS_VTABLE_UNPRIVILEGED),
 	SD_BUS_METHOD_WITH_NAMES("Beep", "s", SD_BUS_PARAM(kind), "", , method_beep,

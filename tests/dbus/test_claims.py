@@ -71,6 +71,42 @@ def test_a_claim_outlasts_a_crash_only_if_its_client_does(shop, client, till):
     client.wait_for_scanner(Claimed=False)
 
 
+@pytest.mark.parametrize("restarts", [0, 2])
+def test_a_lingering_claim_keeps_its_scans_for_the_next_client(shop, client, till, restarts):
+    with shop.client() as first:
+        first.scanner(till, "ClaimFor", "s", "stock")
+        first.scanner(till, "Linger", "u", 60)
+    for _ in range(restarts):
+        shop.kill_daemon()
+        shop.start_bus()
+        shop.start_daemon()
+        client = shop.client()
+    shop.port.send("kept\r")
+    until(lambda: client.manager("GetScansFor", "st", "stock", 0), "the scan")
+    with fails_with("Busy", "for a client that has gone"):
+        client.scanner(till, "ClaimFor", "s", "other")
+    with shop.client() as second:
+        second.scanner(till, "ClaimFor", "s", "stock")
+        shop.port.send("next\r")
+        assert raws(second.take(1)) == ["next"]
+    until(lambda: not client.get(till, "Claimed"), "the second's claim to end with it", 30)
+    assert client.settle() == []
+
+
+def test_a_lingering_claim_ends_by_itself(shop, client, till):
+    with shop.client() as other:
+        other.scanner(till, "ClaimFor", "s", "stock")
+        with fails_with("InvalidArgs", "60 seconds"):
+            other.scanner(till, "Linger", "u", 61)
+        with fails_with("NotClaimed"):
+            client.scanner(till, "Linger", "u", 1)
+        other.scanner(till, "Linger", "u", 1)
+    client.wait_for_scanner(Claimed=False)
+    client.scanner(till, "Claim")
+    with fails_with("InvalidArgs", "purpose"):
+        client.scanner(till, "Linger", "u", 1)
+
+
 @pytest.mark.parametrize("version, holds", [("", True), (" 2", True), (" 3", False)])
 def test_saved_claims_are_read_by_their_version(shop, version, holds):
     client = shop.client()
