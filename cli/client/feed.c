@@ -7,26 +7,36 @@
 #include "feed.h"
 
 #include <errno.h>
-#include <poll.h>
+#include <inttypes.h>
 
 #include "cli/terminal/message.h"
 #include "cli/terminal/terminal.h"
+#include "core/common/event.h"
 #include "host/event/field.h"
 #include "host/settings/values.h"
 #include "claimer.h"
 
-#define RECONNECT_MS 500
-
 struct feed {
 	struct feed_options options;
+	/* What options.purpose points to. */
+	char purpose[BUS_PURPOSE_MAX + 1];
 	int interrupt;
 	sd_bus *bus;
 	/* The daemon's unique name. A call to that never starts a service that was stopped. */
 	char *daemon;
 	/* The daemon or its scanners have changed. */
 	bool stale;
+	/* That look also claims. A claim that fails changes properties, so such a change must not.
+	 */
+	bool claims_due;
 	unsigned int n_wanted, n_refused;
 	struct claimer claimer;
+	/* The numbers below have been set, the daemon answers, and scans were missed. */
+	bool joined, present, missed;
+	/* One of those has changed, or a scanner in the list `scanners` of this event. */
+	bool changed;
+	struct pubscan_event *scanners;
+	u64 retry_ns;
 
 	/* The backlog that the numbers below belong to. */
 	char backlog_id[BUS_BACKLOG_ID_LEN + 1];
@@ -47,17 +57,39 @@ static bool is_wanted(const struct feed *feed, const char *id)
 	return !feed->options.scanner || strcmp(feed->options.scanner, id) == 0;
 }
 
+static const char *state_of(const struct feed *feed, const struct pubscan_event *properties,
+			    bool refused)
+{
+	if (refused)
+		return claimer_leaves_alone(&feed->claimer, field_text(properties, "Id")) ?
+			       "claimed" :
+			       "failed";
+	if (!feed->options.claim && field_number(properties, "Claimed"))
+		return "claimed";
+	return field_number(properties, "Enabled") ? field_text(properties, "State") : "disabled";
+}
+
 static void take_scanner(void *data, const char *path, const struct pubscan_event *properties)
 {
 	const char *id = field_text(properties, "Id");
 	struct feed *feed = data;
+	bool refused = false;
 
 	if (!is_wanted(feed, id))
 		return;
+	if (feed->options.claim && feed->claims_due)
+		refused = !claimer_claim(&feed->claimer, feed->bus, feed->daemon, path, id);
+	else if (feed->options.claim)
+		refused = !claimer_has_claimed(&feed->claimer, id) ||
+			  claimer_leaves_alone(&feed->claimer, id) ||
+			  !field_number(properties, "Claimed");
 	feed->n_wanted++;
-	if (feed->options.claim)
-		feed->n_refused +=
-			!claimer_claim(&feed->claimer, feed->bus, feed->daemon, path, id);
+	feed->n_refused += refused;
+	pubscan_event_open(feed->scanners, NULL, PUBSCAN_RECORD);
+	event_put(feed->scanners, "id", id);
+	event_put(feed->scanners, "name", field_text(properties, "Name"));
+	event_put(feed->scanners, "state", state_of(feed, properties, refused));
+	pubscan_event_close(feed->scanners);
 }
 
 static int find_daemon(struct feed *feed, sd_bus_error *error)
@@ -88,19 +120,50 @@ static int check_backlog_id(struct feed *feed, sd_bus_error *error)
 				       error, &id));
 	if (*feed->backlog_id && strcmp(feed->backlog_id, id) != 0) {
 		message_error("scans may have been missed: the daemon has started a new backlog");
+		feed->missed = true;
 		feed->seq = feed->behind = feed->joined_at = 0;
 	}
 	snprintf(feed->backlog_id, sizeof(feed->backlog_id), "%s", id);
 	return 0;
 }
 
+static int find_start(struct feed *feed, sd_bus_error *error)
+{
+	/* Starts the daemon if the bus can. Scans that come while we claim are ours already. */
+	TRY(sd_bus_get_property_trivial(feed->bus, BUS_NAME, BUS_ROOT, BUS_MANAGER, "LastSeq",
+					error, 't', &feed->seq));
+	feed->joined = true;
+	feed->joined_at = feed->seq;
+	memcpy(feed->backlog_id, feed->options.backlog_id, sizeof(feed->backlog_id));
+	if (feed->options.purpose)
+		feed->seq = 0;
+	else if (feed->options.from_backlog && feed->options.after_seq < feed->seq)
+		feed->seq = feed->options.after_seq;
+	return 0;
+}
+
+static void forget_scanners(struct feed *feed)
+{
+	feed->present = false;
+	feed->changed = true;
+	feed->n_wanted = feed->n_refused = 0;
+	pubscan_event_clear(feed->scanners);
+	pubscan_event_open(feed->scanners, "scanners", PUBSCAN_LIST);
+}
+
 static int sync_with_daemon(struct feed *feed, sd_bus_error *error)
 {
 	feed->stale = false;
+	forget_scanners(feed);
+	if (!feed->joined)
+		TRY(find_start(feed, error));
 	TRY(find_daemon(feed, error));
 	TRY(check_backlog_id(feed, error));
 	TRY(client_scanners(feed->bus, feed->daemon, take_scanner, feed, error));
-	return get_seq(feed, "LastSeq", &feed->behind, error);
+	TRY(get_seq(feed, "LastSeq", &feed->behind, error));
+	feed->present = true;
+	feed->claims_due = false;
+	return 0;
 }
 
 static int add_matches(struct feed *feed)
@@ -114,7 +177,17 @@ static int add_matches(struct feed *feed)
 
 	for (size_t i = 0; i < ARRAY_SIZE(matches); i++)
 		TRY(sd_bus_add_match(feed->bus, NULL, matches[i], NULL, NULL));
-	feed->stale = true;
+	if (feed->options.embedded) {
+		TRY(sd_bus_add_match(feed->bus, NULL,
+				     "type='signal',sender='" BUS_NAME
+				     "',member='InterfacesRemoved'",
+				     NULL, NULL));
+		TRY(sd_bus_add_match(feed->bus, NULL,
+				     "type='signal',sender='" BUS_NAME
+				     "',member='PropertiesChanged'",
+				     NULL, NULL));
+	}
+	feed->stale = feed->claims_due = true;
 	return 0;
 }
 
@@ -132,21 +205,6 @@ static void reopen_bus(struct feed *feed)
 		close_bus(feed);
 }
 
-static int join_daemon(struct feed *feed, sd_bus_error *error)
-{
-	TRY(add_matches(feed));
-	/* Starts the daemon if the bus can. Scans that come while we claim are ours already. */
-	TRY(sd_bus_get_property_trivial(feed->bus, BUS_NAME, BUS_ROOT, BUS_MANAGER, "LastSeq",
-					error, 't', &feed->seq));
-	feed->joined_at = feed->seq;
-	memcpy(feed->backlog_id, feed->options.backlog_id, sizeof(feed->backlog_id));
-	if (feed->options.purpose)
-		feed->seq = 0;
-	else if (feed->options.from_backlog && feed->options.after_seq < feed->seq)
-		feed->seq = feed->options.after_seq;
-	return sync_with_daemon(feed, error);
-}
-
 int feed_open(struct feed **feed, const struct feed_options *options)
 {
 	CLEANUP(sd_bus_error_free) sd_bus_error error = SD_BUS_ERROR_NULL;
@@ -156,15 +214,27 @@ int feed_open(struct feed **feed, const struct feed_options *options)
 	if (!made)
 		return client_complain(-ENOMEM, &error);
 	made->options = *options;
-	made->claimer.purpose = options->purpose;
-	made->interrupt = terminal_catch_interrupt();
-	TRY(client_open(&made->bus, options->session));
-	r = join_daemon(made, &error);
-	if (r < 0)
+	snprintf(made->purpose, sizeof(made->purpose), "%s", options->purpose ?: "");
+	made->options.purpose = options->purpose ? made->purpose : NULL;
+	made->claimer = (struct claimer){ .purpose = made->options.purpose,
+					  .linger_s = options->linger_s,
+					  .quiet = options->embedded };
+	made->interrupt = options->embedded ? -1 : terminal_catch_interrupt();
+	if (pubscan_event_new(&made->scanners) < 0)
+		return client_complain(-ENOMEM, &error);
+	forget_scanners(made);
+	if (options->patient)
+		reopen_bus(made);
+	else
+		TRY(client_open(&made->bus, options->session));
+	r = options->patient ? 0 : add_matches(made);
+	if (r >= 0 && made->bus)
+		r = sync_with_daemon(made, &error);
+	if (r < 0 && !options->patient)
 		return client_complain(r, &error);
-	if (made->n_refused && made->n_refused == made->n_wanted)
+	if (feed_is_shut_out(made))
 		return -EBUSY;
-	if (!made->n_wanted)
+	if (!made->n_wanted && !options->embedded)
 		message_error("%s is plugged in yet; see 'pubscan list'",
 			      options->scanner ? "no such scanner" : "no scanner");
 	*feed = made;
@@ -201,8 +271,10 @@ static int fetch_backlog(struct feed *feed)
 	TRY(client_get_scans(feed->bus, feed->daemon, feed->options.purpose, feed->seq,
 			     &feed->backlog, NULL));
 	if (first > feed->seq + 1) {
-		if (feed->seq)
+		if (feed->seq) {
 			message_error("scans may have been missed: the daemon no longer has them");
+			feed->missed = feed->changed = true;
+		}
 		feed->seq = first - 1;
 	}
 	feed->backlog_helped = false;
@@ -255,6 +327,7 @@ static bool process_bus(struct feed *feed)
 
 	if (r < 0) {
 		close_bus(feed);
+		forget_scanners(feed);
 		return false;
 	}
 	if (!r && feed->stale) {
@@ -265,13 +338,36 @@ static bool process_bus(struct feed *feed)
 	if (!message)
 		return r;
 	/* sd-bus cannot check a well-known sender, and anyone may address a signal to us. */
-	if (sd_bus_message_is_signal(message, BUS_SCANNER, "Scanned") &&
+	if (sd_bus_message_is_signal(message, BUS_SCANNER, "Scanned") && feed->daemon &&
 	    strcmp(sd_bus_message_get_sender(message) ?: "", feed->daemon) == 0)
 		feed->held = sd_bus_message_ref(message);
 	else if (sd_bus_message_is_signal(message, NULL, "NameOwnerChanged") ||
 		 sd_bus_message_is_signal(message, NULL, "InterfacesAdded"))
+		feed->stale = feed->claims_due = true;
+	else if (sd_bus_message_is_signal(message, NULL, "InterfacesRemoved") ||
+		 sd_bus_message_is_signal(message, NULL, "PropertiesChanged"))
 		feed->stale = true;
 	return true;
+}
+
+bool feed_poll(struct feed *feed, struct pubscan_event *event)
+{
+	if (!feed->bus && clock_ns(CLOCK_MONOTONIC) >= feed->retry_ns) {
+		feed->retry_ns = clock_ns(CLOCK_MONOTONIC) + FEED_RETRY_MS / 2 * PUBSCAN_NS_PER_MS;
+		reopen_bus(feed);
+	}
+	do {
+		if (catch_up(feed, event) || (feed->held && take_held(feed, event)))
+			return true;
+	} while (feed->held || (feed->bus && process_bus(feed)));
+	return false;
+}
+
+struct pollfd feed_pollfd(const struct feed *feed)
+{
+	if (!feed->bus)
+		return (struct pollfd){ .fd = -1 };
+	return (struct pollfd){ sd_bus_get_fd(feed->bus), (short)sd_bus_get_events(feed->bus), 0 };
 }
 
 int feed_next(struct feed *feed, const int inputs[FEED_INPUTS], struct pubscan_event *event)
@@ -282,14 +378,11 @@ int feed_next(struct feed *feed, const int inputs[FEED_INPUTS], struct pubscan_e
 					{ -1, 0, 0 },
 					{ inputs[1], POLLIN, 0 } };
 
-		if (catch_up(feed, event) || (feed->held && take_held(feed, event)))
+		if (feed_poll(feed, event))
 			return FEED_SCAN;
-		if (feed->held || (feed->bus && process_bus(feed)))
-			continue;
-		if (feed->bus)
-			fds[2] = (struct pollfd){ sd_bus_get_fd(feed->bus),
-						  (short)sd_bus_get_events(feed->bus), 0 };
-		if (poll(fds, ARRAY_SIZE(fds), feed->bus ? -1 : RECONNECT_MS) < 0 && errno != EINTR)
+		fds[2] = feed_pollfd(feed);
+		if (poll(fds, ARRAY_SIZE(fds), feed->bus ? -1 : FEED_RETRY_MS) < 0 &&
+		    errno != EINTR)
 			return client_complain(-errno, &SD_BUS_ERROR_NULL);
 		/* Scans that have come go first: an undo is meant for the last of them. */
 		if (fds[2].revents)
@@ -298,9 +391,53 @@ int feed_next(struct feed *feed, const int inputs[FEED_INPUTS], struct pubscan_e
 			return FEED_INTERRUPTED;
 		if (fds[1].revents || fds[3].revents)
 			return FEED_INPUT + !fds[1].revents;
-		if (!feed->bus)
-			reopen_bus(feed);
 	}
+}
+
+bool feed_parse_cursor(const char *text, struct feed_options *options)
+{
+	if (strspn(text, "0123456789abcdef") == BUS_BACKLOG_ID_LEN &&
+	    text[BUS_BACKLOG_ID_LEN] == '-') {
+		memcpy(options->backlog_id, text, BUS_BACKLOG_ID_LEN);
+		text += BUS_BACKLOG_ID_LEN + 1;
+	}
+	options->from_backlog = true;
+	options->after_seq = strtoull(text, NULL, 10);
+	return *text && !text[strspn(text, "0123456789")] && options->after_seq <= INT64_MAX;
+}
+
+bool feed_cursor(const struct feed *feed, char cursor[FEED_CURSOR_SIZE])
+{
+	snprintf(cursor, FEED_CURSOR_SIZE, "%s-%" PRIu64, feed->backlog_id, feed->seq);
+	return feed->joined && *feed->backlog_id;
+}
+
+bool feed_is_shut_out(const struct feed *feed)
+{
+	return feed->n_refused && feed->n_refused == feed->n_wanted;
+}
+
+void feed_release(struct feed *feed)
+{
+	if (feed->bus && feed->daemon)
+		claimer_release_all(&feed->claimer, feed->bus, feed->daemon);
+	feed->options.claim = false;
+}
+
+bool feed_take_change(struct feed *feed)
+{
+	bool changed = feed->changed;
+
+	feed->changed = false;
+	return changed;
+}
+
+void feed_add_state(struct feed *feed, struct pubscan_event *event)
+{
+	pubscan_event_add_integer(event, "daemon", feed->present);
+	pubscan_event_add_integer(event, "missed", feed->missed);
+	event_copy_fields(event, pubscan_event_root(feed->scanners));
+	feed->missed = false;
 }
 
 static int ask_for_lists(struct feed *feed, struct settings *settings)
@@ -341,6 +478,7 @@ void feed_close(struct feed *feed)
 	close_bus(feed);
 	closep(&feed->interrupt);
 	claimer_clear(&feed->claimer);
+	pubscan_event_free(feed->scanners);
 	free(feed->daemon);
 	free(feed);
 }

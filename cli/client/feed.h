@@ -3,6 +3,7 @@
 #ifndef CLI_CLIENT_FEED_H
 #define CLI_CLIENT_FEED_H
 
+#include <poll.h>
 #include <pubscan.h>
 
 #include "host/event/bus.h"
@@ -12,10 +13,16 @@ struct feed;
 
 struct feed_options {
 	bool session;
+	/* The caller has a loop of its own around feed_poll(), and shows the scanners' state. */
+	bool embedded;
+	/* With embedded: opens even if the bus or the daemon is away. */
+	bool patient;
 	/* Claims every scanner that no other program has, those that come later too. */
 	bool claim;
 	/* With claim: gives just the scans for this purpose, starting with those in the backlog. */
 	const char *purpose;
+	/* With purpose: for how long the claims outlast the feed, unless it is released. */
+	unsigned int linger_s;
 	/* No other client has this purpose, so its earlier scans on any scanner are ours. */
 	bool alone;
 	/* The id of the one scanner to claim and to listen to, or NULL. */
@@ -43,6 +50,31 @@ int feed_open(struct feed **feed, const struct feed_options *options);
 /* Waits for a scan, or for those @inputs that are not -1. Returns a feed_result or a negative
  * errno. */
 int feed_next(struct feed *feed, const int inputs[FEED_INPUTS], struct pubscan_event *event);
+
+/* Whether @event now holds the next scan. If not, wait for feed_pollfd() or FEED_RETRY_MS. */
+bool feed_poll(struct feed *feed, struct pubscan_event *event);
+struct pollfd feed_pollfd(const struct feed *feed);
+
+#define FEED_RETRY_MS 500
+#define FEED_CURSOR_SIZE (BUS_BACKLOG_ID_LEN + 24)
+
+/* Sets where to start from a scan's cursor or seq. False if @text is neither. */
+bool feed_parse_cursor(const char *text, struct feed_options *options);
+
+/* Writes a cursor for going on from here. False if the daemon has never been reached. */
+bool feed_cursor(const struct feed *feed, char cursor[FEED_CURSOR_SIZE]);
+
+/* Whether it wants to claim, and has none of the scanners that there are. */
+bool feed_is_shut_out(const struct feed *feed);
+
+/* Ends its claims, and makes no more. It still gives what was scanned under them. */
+void feed_release(struct feed *feed);
+
+/* Whether the state has changed since the last call. */
+bool feed_take_change(struct feed *feed);
+
+/* Adds `daemon` and `missed`, each 0 or 1, and `scanners` with their `id`, `name` and `state`. */
+void feed_add_state(struct feed *feed, struct pubscan_event *event);
 
 /* Replaces the settings for decoding with the daemon's own. False if it does not tell them. */
 bool feed_get_lists(struct feed *feed, struct settings *settings);

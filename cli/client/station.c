@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "cli/tally/afresh.h"
-#include "cli/tally/note.h"
 #include "cli/tally/sources.h"
 #include "cli/terminal/message.h"
 
@@ -109,6 +108,8 @@ int station_open(struct station *station, const char *after,
 		options.claim = true;
 		options.purpose = desk->tally->purpose;
 		options.alone = desk->tally->alone;
+		if (station->former)
+			feed_release(station->former);
 		TRY(feed_open(&station->feed, &options));
 		TRY(take_daemons_lists(station));
 	}
@@ -125,6 +126,12 @@ int station_refresh(struct station *station)
 	context_set_time(station->context, time(NULL));
 	station->desk.clock_unset = station->context->clock_unset;
 	return 0;
+}
+
+struct note_request station_note_request(const struct decode_context *context, const char *supplier)
+{
+	return (struct note_request){ context->settings, supplier, context->options->on,
+				      context_flag(context, FLAG_ON) };
 }
 
 void station_close(struct station *station)

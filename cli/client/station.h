@@ -6,18 +6,21 @@
 
 #include "cli/flags/decode_context.h"
 #include "cli/tally/desk.h"
+#include "cli/tally/note.h"
 #include "host/common/path_watch.h"
 #include "feed.h"
 
 /**
- * struct station - starts zeroed, but for @path, @context and the desk's listener
+ * struct station - starts zeroed, but for the first three fields and the desk's listener
  * @context: opened; borrowed
+ * @former: a feed whose claims are released just before this one makes its own, or NULL; borrowed
  * @feed: NULL if no scanner is claimed
  * @watch: its descriptor becomes readable when station_refresh() may have work
  */
 struct station {
 	const char *path;
 	struct decode_context *context;
+	struct feed *former;
 	struct desk desk;
 	struct feed *feed;
 	struct path_watch watch;
@@ -32,6 +35,10 @@ int station_refresh(struct station *station);
 
 /* Returns the @result of a call on @tally, having printed the cause if it is a failure. */
 int station_check(const char *path, const struct tally *tally, int result);
+
+/* The notes for one @supplier, or for all if that is NULL, as of the context's day. */
+struct note_request station_note_request(const struct decode_context *context,
+					 const char *supplier);
 
 void station_close(struct station *station);
 

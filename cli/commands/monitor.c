@@ -50,19 +50,10 @@ static int print_scans(const struct feed_options *options, bool json, uint64_t c
 
 static bool take_after(const char *value, struct feed_options *options)
 {
-	const char *text = value;
-
-	if (strspn(text, "0123456789abcdef") == BUS_BACKLOG_ID_LEN &&
-	    text[BUS_BACKLOG_ID_LEN] == '-') {
-		memcpy(options->backlog_id, text, BUS_BACKLOG_ID_LEN);
-		text += BUS_BACKLOG_ID_LEN + 1;
-	}
-	if (!*text || text[strspn(text, "0123456789")]) {
-		message_error("--after cannot be '%s'; use the cursor or the seq of a scan", value);
-		return false;
-	}
-	options->from_backlog = true;
-	return argument_number("after", text, 0, INT64_MAX, &options->after_seq);
+	if (feed_parse_cursor(value, options))
+		return true;
+	message_error("--after cannot be '%s'; use the cursor or the seq of a scan", value);
+	return false;
 }
 
 int cmd_monitor(int argc, char **argv)

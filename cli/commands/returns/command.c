@@ -96,8 +96,7 @@ static bool open_tally(struct request *request, enum tally_mode mode, struct tal
 		afresh |= context_flag(context, flag) != NULL;
 	if (open_without_lists(context) != EXIT_SUCCESS)
 		return false;
-	*notes = (struct note_request){ context->settings, request->supplier, context->options->on,
-					context_flag(context, FLAG_ON) };
+	*notes = station_note_request(context, request->supplier);
 	r = tally_open(tally, path, mode);
 	if (r >= 0 && *(*tally)->closed) {
 		if (mode == TALLY_READ && (afresh || notes->fixed))

@@ -163,6 +163,9 @@ static void check_result(struct terminal_desk *desk, int result, const struct pu
 {
 	if (station_check(desk->station.path, desk->station.desk.tally, result) < 0) {
 		message_error("this copy was NOT counted; those shown before it are safe");
+		if (scan && result != -EROFS)
+			message_error(
+				"do not scan it again: the next 'returns scan' counts it, unless the machine is rebooted first");
 		sound_alarm(desk, scan);
 	}
 	if (result < 0 || !message_flush())
