@@ -18,6 +18,7 @@ static const struct {
 	{ "titles", cmd_titles, "check a title list, or work one out from past sales" },
 	{ "deliveries", cmd_deliveries, "check suppliers' delivery notes" },
 	{ "returns", cmd_returns, "count unsold copies, and report them" },
+	{ "serve", cmd_serve, "give scans and the returns desk to a browser" },
 	{ "simulate", cmd_simulate, "run a command with the daemon and a pretend scanner" },
 	{ "encode", cmd_encode, "find the barcode of a serial's issue" },
 	{ "label", cmd_label, "draw a barcode with its add-on" },

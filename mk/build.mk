@@ -7,7 +7,7 @@ SONAME := libpubscan.so.0
 
 LIB_PACKAGES := expat
 HOST_PACKAGES := inih xkbcommon libudev libsystemd
-CLI_PACKAGES := libinput sqlite3 libpng freetype2 fontconfig
+CLI_PACKAGES := libinput sqlite3 libpng freetype2 fontconfig libmicrohttpd
 # libzip is loaded when a workbook is read, so only its header is needed here.
 PACKAGES := $(sort libzip $(LIB_PACKAGES) $(HOST_PACKAGES) $(CLI_PACKAGES))
 
@@ -49,6 +49,8 @@ $(B)/defines: always
 $(B)/obj/%.o: %.c $(B)/defines
 	@mkdir -p $(@D)
 	$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
+
+$(B)/obj/cli/commands/serve/assets.o: $(wildcard cli/commands/serve/web/*)
 
 $(B)/libcore.a: $(CORE_OBJECTS)
 $(B)/libhost.a: $(HOST_OBJECTS)

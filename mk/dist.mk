@@ -2,8 +2,8 @@
 # The source tarball, and Debian's packages from it.
 
 DIST := pubscan-$(VERSION)
-DIST_FILES := .ci .clang-format .clang-tidy .flake8 .gitignore .mypy.ini Kbuild LICENSES Makefile \
-	README.md cli core daemon debian docs examples host kmod mk rules tests tools
+DIST_FILES := .ci .clang-format .clang-tidy .eslintrc.json .flake8 .gitignore .mypy.ini Kbuild \
+	LICENSES Makefile README.md cli core daemon debian docs examples host kmod mk rules tests tools
 
 .PHONY: dist deb
 ## dist: Write a source tarball

@@ -13,6 +13,7 @@ PROGRAMS := $(B)/pubscan:$(BINDIR)/pubscan $(B)/pubscand:$(BINDIR)/pubscand
 DATA := rules/70-pubscan.hwdb:$(UDEVDIR)/hwdb.d/70-pubscan.hwdb \
 	rules/70-pubscan.rules.in:$(UDEVDIR)/rules.d/70-pubscan.rules \
 	rules/pubscand.service.in:$(UNITDIR)/pubscand.service \
+	rules/pubscan-serve.service.in:$(UNITDIR)/pubscan-serve.service \
 	rules/pubscan.sysusers:$(SYSUSERSDIR)/pubscan.conf \
 	rules/org.pubscan.Pubscan1.conf:$(DBUSDIR)/system.d/org.pubscan.Pubscan1.conf \
 	rules/org.pubscan.Pubscan1.service:$(DBUSDIR)/system-services/org.pubscan.Pubscan1.service \
@@ -48,7 +49,7 @@ install: all install-lib
 ## uninstall: Remove them, and the module
 # Settings that were changed stay, and so does the title list.
 uninstall: uninstall-lib
-	$(call when_live,-systemctl stop pubscand.service)
+	$(call when_live,-systemctl disable --now pubscan-serve.service; systemctl stop pubscand.service)
 	rm -f $(foreach file,$(PROGRAMS) $(DATA),"$(call destination_of,$(file))")
 	$(if $(SYSTEM_WIDE),rm -f "$(DESTDIR)"/lib/modules/*/updates/pubscan.ko)
 	! cmp -s rules/pubscan.conf "$(SETTINGS)" || rm "$(SETTINGS)"

@@ -2,7 +2,7 @@
 # `make lint` runs every check, past any failure. Each is also a target of its own.
 
 LINTS := lint-format lint-shell lint-python lint-build lint-tidy lint-checkpatch lint-kernel \
-	lint-layers
+	lint-layers lint-js
 LINT_KERNELS := lint-kernel-6.1 lint-kernel-6.12
 
 # Not `git ls-files`: a tarball has no index, and a new file is not in it yet.
@@ -16,6 +16,7 @@ KERNEL_FILES = $(filter kmod/% core/stream/%,$(C_FILES))
 USER_SOURCES = $(filter-out kmod/%,$(filter %.c,$(C_FILES)))
 SHELL_FILES = $(sort $(call sources,-name '*.sh' -o -name '*.bash') $(call scripts,[\/ ](ba)?sh$$))
 PYTHON_FILES = $(sort $(call sources,-name '*.py') $(call scripts,python3$$))
+JS_FILES = $(call sources,-name '*.js')
 TYPED_FILES = $(filter-out tests/%,$(PYTHON_FILES))
 
 .PHONY: lint format $(LINTS) $(LINT_KERNELS)
@@ -38,6 +39,12 @@ lint-shell:
 lint-python:
 	@/usr/bin/python3 -m flake8 $(PYTHON_FILES)
 	@$(if $(TYPED_FILES),/usr/bin/python3 -m mypy --cache-dir $(B)/lint/mypy $(TYPED_FILES))
+
+# A Node.js that is not Debian's does not look for modules where Debian's packages put them.
+lint-js:
+	@NODE_PATH=/usr/share/nodejs /usr/bin/eslint $(JS_FILES)
+	@/usr/bin/tsc --noEmit --allowJs --checkJs --strict --target es2021 --moduleResolution node \
+		--typeRoots /nonexistent $(filter-out tests/%,$(JS_FILES))
 
 lint-build:
 	@$(MAKE) -s $(PARALLEL) B=$(B)/lint WERROR=1 all unit-programs bench-programs

@@ -18,7 +18,7 @@ unit-programs: $(UNIT_PROGRAMS)
 ## check: Run the tests that need no guest
 check: SUITES := unit cli dbus promises
 ## test: Run all tests, with QEMU guests
-test: SUITES := unit cli dbus promises fuzz install guest-6.12 guest-6.1 debug packages
+test: SUITES := unit cli dbus promises browser fuzz install guest-6.12 guest-6.1 debug packages
 check test: %: deps-%
 	@$(MAKE) -s $(PARALLEL) B=$(B)/san SANITIZE=1 WERROR=1 all unit-programs
 	@PUBSCAN_BUILD=$(B)/san tests/run $(SUITES)

@@ -13,6 +13,6 @@ if [ -d /run/systemd/system ]; then
 	udevadm control --reload || true
 	# The hwdb marks the USB device, and the rules then ask for that mark from below it.
 	udevadm trigger --settle --subsystem-match=usb --property-match=DEVTYPE=usb_device || true
-	systemctl try-restart pubscand.service 2>/dev/null || true
+	systemctl try-restart pubscand.service pubscan-serve.service 2>/dev/null || true
 	! command -v pubscand >/dev/null || pubscand --reclassify || true
 fi

@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: MIT
+#include <signal.h>
+
+#include "cli/client/calls.h"
+#include "cli/commands/commands.h"
+#include "cli/flags/argument.h"
+#include "cli/terminal/exit_status.h"
+#include "cli/terminal/message.h"
+#include "cli/terminal/terminal.h"
+#include "core/common/text.h"
+#include "assets.h"
+#include "desk_routes.h"
+#include "scans.h"
+
+#define PORT_DEFAULT 8977
+
+struct server {
+	struct http http;
+	struct streams streams;
+	struct web_desk desk;
+	struct decode_context context;
+	struct pubscan_event *event;
+	bool session;
+};
+
+static int help(void)
+{
+	puts("Usage: pubscan serve [OPTION]...\n"
+	     "Streams scans to pages in a browser on this machine, and serves a page that shows them\n"
+	     "and one for returns. It listens on 127.0.0.1 alone, and first prints its address.\n"
+	     "\n"
+	     "  --port N         (default: 8977); 0 takes a free one\n"
+	     "  --origin URL     also let pages of this site have scans; may be repeated\n"
+	     "  --tally FILE     where the page /returns counts copies\n" CLIENT_SESSION_HELP
+	     "  --config FILE    the settings; /returns also takes --titles, --deliveries and --on\n"
+	     "\n"
+	     "Examples:\n"
+	     "  pubscan serve --port 0\n"
+	     "  pubscan serve --origin https://till.example.org --tally returns.tally");
+	return EXIT_SUCCESS;
+}
+
+static enum MHD_Result route(void *data, const struct request *request)
+{
+	struct server *server = data;
+	const char *path = request->path;
+	bool is_desk = text_starts(path, "/returns/") || strcmp(path, "/returns") == 0;
+
+	if (request->foreign && strcmp(path, "/events") != 0 && strcmp(path, "/pubscan.js") != 0)
+		return request_answer_text(request, MHD_HTTP_FORBIDDEN,
+					   "Other sites get only /events and /pubscan.js.\n");
+	if (is_desk && !server->desk.first_path)
+		return request_answer_text(
+			request, MHD_HTTP_NOT_FOUND,
+			"The returns desk needs 'pubscan serve --tally FILE'.\n");
+	if (strstr(path, "/events")) {
+		/* A page that reloads must not find the scanner claimed by its former self. */
+		streams_reap(&server->streams, false);
+		if (server->streams.count >= STREAMS_MAX)
+			return request_answer_text(request, MHD_HTTP_SERVICE_UNAVAILABLE,
+						   "Too many pages are listening.\n");
+	}
+	if (text_starts(path, "/returns/"))
+		return desk_routes_answer(&server->desk, request, path + strlen("/returns"));
+	if (strcmp(request->method, "GET") != 0)
+		return request_answer_text(request, MHD_HTTP_METHOD_NOT_ALLOWED, "Wrong method.\n");
+	return strcmp(path, "/events") == 0 ?
+		       scans_start(&server->streams, request, server->session) :
+		       assets_answer(request);
+}
+
+/* False once a signal says to end. */
+static bool wait_for_work(const struct server *server, int interrupt)
+{
+	const struct station *station = &server->desk.station;
+	struct pollfd fds[4 + 2 * STREAMS_MAX] = { { interrupt, POLLIN, 0 },
+						   { http_fd(&server->http), POLLIN, 0 } };
+	int timeout = server->streams.stirred ? 0 : http_timeout_ms(&server->http);
+	const struct stream *stream;
+	size_t count = 2;
+
+	if (station->feed)
+		fds[count++] = feed_pollfd(station->feed);
+	if (station->watch.count)
+		fds[count++] = (struct pollfd){ station->watch.fd, POLLIN, 0 };
+	LIST_FOREACH(stream, &server->streams.list, link) {
+		fds[count++] = (struct pollfd){ stream->fd, POLLRDHUP, 0 };
+		if (stream->feed && stream_has_room(stream))
+			fds[count++] = feed_pollfd(stream->feed);
+	}
+	if ((server->streams.count || web_desk_is_wanted(&server->desk)) &&
+	    (timeout < 0 || timeout > FEED_RETRY_MS))
+		timeout = FEED_RETRY_MS;
+	poll(fds, count, timeout);
+	return !fds[0].revents;
+}
+
+static void serve_until_interrupted(struct server *server, int interrupt)
+{
+	do {
+		server->streams.stirred = false;
+		streams_reap(&server->streams, false);
+		/* Scans that have come go first: an order is meant for the last of them. */
+		scans_pump(&server->streams, server->event);
+		web_desk_pump(&server->desk, server->event);
+		MHD_run(server->http.daemon);
+	} while (wait_for_work(server, interrupt));
+	streams_reap(&server->streams, true);
+	MHD_run(server->http.daemon);
+}
+
+static int run_server(struct server *server, unsigned int port)
+{
+	CLEANUP(closep) int interrupt = terminal_catch_interrupt();
+
+	server->http.route = route;
+	server->http.data = server;
+	server->desk.context = &server->context;
+	server->desk.streams = &server->streams;
+	server->desk.session = server->session;
+	signal(SIGPIPE, SIG_IGN);
+	signal(SIGXFSZ, SIG_IGN);
+	if (context_open_settings(&server->context) != EXIT_SUCCESS ||
+	    !token_load(server->http.token))
+		return EXIT_USAGE;
+	if (pubscan_event_new(&server->event) < 0 ||
+	    (server->desk.first_path && web_desk_prepare(&server->desk) < 0)) {
+		message_error("out of memory");
+		return EXIT_USAGE;
+	}
+	if (!http_start(&server->http, port))
+		return EXIT_USAGE;
+	printf("http://127.0.0.1:%u/?token=%s\n", server->http.port, server->http.token);
+	if (!message_flush())
+		return EXIT_USAGE;
+	serve_until_interrupted(server, interrupt);
+	return EXIT_SUCCESS;
+}
+
+int cmd_serve(int argc, char **argv)
+{
+	static const struct option options[] = {
+		{ "port", required_argument, NULL, 'p' },
+		{ "origin", required_argument, NULL, 'o' },
+		{ "tally", required_argument, NULL, 't' },
+		{ "session", no_argument, NULL, 'u' },
+		{ "on", required_argument, NULL, FLAG_ON },
+		{ "titles", required_argument, NULL, FLAG_TITLES },
+		{ "deliveries", required_argument, NULL, FLAG_DELIVERIES },
+		{ "config", required_argument, NULL, FLAG_CONFIG },
+		{ "help", no_argument, NULL, 'h' },
+		{ 0 },
+	};
+	struct server server = { 0 };
+	uint64_t port = PORT_DEFAULT;
+	bool for_desk = false;
+	int option, status;
+
+	while ((option = getopt_long(argc, argv, ":h", options, NULL)) != -1) {
+		if ((option == 'p' && !argument_number("port", optarg, 0, 65535, &port)) ||
+		    (option == 'o' && !http_allow_origin(&server.http, optarg)))
+			return EXIT_USAGE;
+		if (option == 'h' || option == '?' || option == ':')
+			return option == 'h' ? help() : message_bad_option(option, argv);
+		for_desk |= context_take_flag(&server.context, option) && option != FLAG_CONFIG;
+		server.desk.first_path = option == 't' ? optarg : server.desk.first_path;
+		server.session |= option == 'u';
+	}
+	if (optind < argc)
+		return message_extra_argument(argv);
+	if (for_desk && !server.desk.first_path)
+		return message_usage(
+			"serve",
+			"--on, --titles and --deliveries are for the desk, which needs --tally");
+	status = run_server(&server, port);
+	http_stop(&server.http);
+	web_desk_finish(&server.desk);
+	pubscan_event_free(server.event);
+	context_close(&server.context);
+	return status;
+}

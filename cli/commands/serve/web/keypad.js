@@ -1,0 +1,26 @@
+// SPDX-License-Identifier: MIT
+// The keypad: a number, and then what it is for.
+
+import { byId, make } from "./view.js";
+
+const DIGITS_MAX = 18;
+const number = /** @type {HTMLInputElement} */ (byId("number"));
+
+/** Gives the number, and clears it. */
+export function takeNumber() {
+  const digits = number.value.replace(/\s/g, "");
+  number.value = "";
+  return digits;
+}
+
+export function buildKeypad() {
+  byId("keys").append(...[..."123456789C0⌫"].map((key) => {
+    const button = make("button", "", key);
+    if (!/\d/.test(key)) button.setAttribute("aria-label", key === "C" ? "Clear" : "Backspace");
+    button.onclick = () => {
+      number.value = key === "C" ? "" : key === "⌫" ? number.value.slice(0, -1)
+        : (number.value + key).slice(0, DIGITS_MAX);
+    };
+    return button;
+  }));
+}

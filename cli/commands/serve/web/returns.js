@@ -1,0 +1,217 @@
+// SPDX-License-Identifier: MIT
+// The page /returns. It holds no count: each button is an order as it could be typed at the desk.
+
+import { buildKeypad, takeNumber } from "./keypad.js";
+import { forgetOrder, nameOf, showLists } from "./lists.js";
+import { addressOf, follow, statusOf } from "./pubscan.js";
+import { offerSound, sound } from "./sound.js";
+import { byId, issueText, joined, showLast, showStatus } from "./view.js";
+
+/** @typedef {import("./lists.js").Line} Line */
+
+const desk = {
+  tally: "", serial: 0, next: 0, lists: "", isStopped: false, isLoading: false, isStale: false,
+};
+/** @type {Line | null} The line whose count the keypad sets. */
+let chosen = null;
+
+/** @param {string} text */
+const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** @param {string} text */
+function refuse(text) {
+  showLast("bad", { word: "✕ Not done", issue: sentence(text) });
+  sound(false);
+}
+
+/**
+ * Never sent twice, since the first may have been carried out.
+ * @param {string} path
+ * @param {string} [line]
+ */
+async function post(path, line = "") {
+  try {
+    const response = await fetch(addressOf(path, { line, tally: desk.tally }), { method: "POST" });
+    if (!response.ok) refuse(await response.text());
+    return response.ok;
+  } catch (_) {
+    refuse("there was no answer; see under Lines whether it was done");
+    return false;
+  }
+}
+
+/** @param {string} line */
+const order = (line) => post("/returns/order", line);
+
+/** @param {string} name */
+function showTab(name) {
+  for (const button of document.querySelectorAll("nav button")) {
+    const panel = button.getAttribute("aria-controls") || "";
+    button.setAttribute("aria-pressed", String(panel === name));
+    byId(panel).hidden = panel !== name;
+  }
+}
+
+/** @param {Line | null} line */
+function choose(line) {
+  chosen = line;
+  byId("count-actions").hidden = Boolean(line);
+  byId("set-actions").hidden = !line;
+  byId("set").textContent = line ? `Set ${nameOf(line)} to this` : "";
+  takeNumber();
+  showTab("count-panel");
+  if (!line) return;
+  byId("number").focus();
+  showLast("plain", {
+    word: "Give the new count", title: nameOf(line), issue: issueText(line),
+    facts: `${line.copies} counted`,
+  });
+}
+
+async function loadLists() {
+  desk.isStale = true;
+  if (desk.isLoading) return;
+  desk.isLoading = true;
+  while (desk.isStale) {
+    desk.isStale = false;
+    const lists = await fetch(addressOf("/returns/lines"))
+      .then((response) => response.ok ? response.text() : "").catch(() => "");
+    // A button that is replaced while it is being touched does nothing.
+    if (!lists || lists === desk.lists) continue;
+    desk.lists = lists;
+    showLists(JSON.parse(lists), (line) => order(`undo #${line.id}`), choose);
+  }
+  desk.isLoading = false;
+}
+
+/**
+ * @param {Line[]} replies
+ * @returns {boolean} Whether all is well.
+ */
+function showReplies(replies) {
+  const lines = replies.filter((reply) => reply.status);
+  const apart = lines.find((line) => line.change > 0 && line.status !== "due");
+  const refusal = replies.find((reply) => reply.refusal);
+  const notices = replies.map((reply) => reply.notice && sentence(reply.notice));
+  const [line] = lines;
+
+  if (refusal || !line) {
+    showLast(refusal ? "bad" : "plain", refusal
+      ? { word: "✕ Not done", issue: sentence(refusal.refusal) } : { word: joined(...notices) });
+    return !refusal;
+  }
+  const moved = Math.abs(lines.reduce((sum, { change }) => sum + change, 0));
+  const word = apart ? `✕ Apart: ${lines.length > 1 ? `${apart.change} are ` : ""}${apart.reason}`
+    : line.change < 0 ? `↶ Taken back: ${moved}` : `✓ Accepted${moved > 1 ? `: ${moved}` : ""}`;
+  const count = line.status === "due" && "delivered" in line
+    ? `${line.copies + (line.returned_earlier || 0)} of ${line.delivered} delivered`
+    : `${line.copies} counted`;
+  showLast(apart ? "bad" : line.change < 0 ? "plain" : "good", {
+    word,
+    title: nameOf(line),
+    issue: issueText(line),
+    facts: joined(count, line.supplier, ...notices),
+  });
+  return !apart;
+}
+
+/**
+ * @param {string} why
+ * @param {string} [facts]
+ */
+function showStopped(why, facts) {
+  if (!desk.isStopped) sound(false);
+  desk.isStopped = true;
+  showLast("bad", { word: "✕ Do not scan", issue: why, facts });
+}
+
+/** @param {import("./pubscan.js").Status} status */
+function showAway(status) {
+  byId("pending").textContent = "";
+  showStopped(showStatus(status), desk.next ? "The quantity for the next scan is forgotten."
+    : "Check the last count when the desk is back.");
+}
+
+/** @param {Record<string, any>} state */
+function showState(state) {
+  const status = statusOf(state);
+  const statusText = showStatus(status);
+  const next = state.next_quantity;
+
+  // A line of the last tally has the number of another in this one.
+  if (state.tally !== desk.tally) {
+    forgetOrder();
+    if (chosen) choose(null);
+  }
+  desk.tally = state.tally;
+  desk.next = next;
+  byId("undo").textContent = next ? "Next scan is one copy" : "Take back last scan";
+  byId("tally").textContent = state.tally;
+  byId("print-closed").hidden = !state.previous;
+  byId("pending").textContent = !next ? ""
+    : next > 0 ? `Next scan: ${next} ${next > 1 ? "copies" : "copy"}`
+      : `Next scan takes back ${-next}`;
+  if (state.problem) byId("status").textContent = "The desk is stopped";
+  if (state.problem || status.state !== "ready") {
+    const refusals = (state.replies || []).map((/** @type {Line} */ reply) => reply.refusal);
+    showStopped(joined(state.problem || statusText, ...(state.problem ? refusals : [])));
+  }
+  if (!state.problem && state.serial !== desk.serial && state.replies) {
+    const isGood = showReplies(state.replies);
+    if (desk.serial) sound(isGood);
+  } else if (desk.isStopped && !state.problem && status.state === "ready") {
+    showLast("plain", { word: "Scan a copy" });
+  }
+  desk.isStopped = Boolean(state.problem) || status.state !== "ready";
+  if (!state.problem) desk.serial = state.serial;
+  loadLists();
+}
+
+/** @param {boolean} closed */
+function printNote(closed) {
+  const frame = /** @type {HTMLIFrameElement} */ (byId("note"));
+  frame.onload = () => frame.contentWindow && frame.contentWindow.print();
+  frame.src = addressOf("/returns/note", { closed: closed ? "1" : "" });
+}
+
+/** @param {(digits: string) => void} use */
+const withNumber = (use) => () => {
+  const digits = takeNumber();
+  if (digits) use(digits);
+  else refuse("give the number first");
+};
+
+const question = /** @type {any} */ (byId("question"));
+
+/** @type {Record<string, () => void>} */
+const ACTIONS = {
+  "next": withNumber((digits) => order(`${digits}*`)),
+  "was": withNumber((digits) => order(`*${digits}`)),
+  "add": withNumber((digits) => order(`add ${digits}`)),
+  "undo": () => order("undo"),
+  "set": withNumber((digits) => {
+    if (chosen) order(`set #${chosen.id} ${digits}`);
+    choose(null);
+  }),
+  "cancel": () => {
+    choose(null);
+    if (!desk.isStopped) showLast("plain", { word: "Scan a copy" });
+  },
+  "minus": () => order("-"),
+  "print": () => printNote(false),
+  "print-closed": () => printNote(true),
+  "close": () => question.showModal(),
+  "keep": () => question.close(),
+  "confirm": async () => {
+    question.close();
+    if (await post("/returns/close")) printNote(true);
+  },
+};
+
+Object.entries(ACTIONS).forEach(([id, action]) => { byId(id).onclick = action; });
+document.querySelectorAll("nav button").forEach((button) =>
+  button.addEventListener("click", () => showTab(button.getAttribute("aria-controls") || "")));
+buildKeypad();
+offerSound(byId("sound"));
+follow(() => addressOf("/returns/events"), ({ data }) => data && showState(JSON.parse(data)),
+  showAway);

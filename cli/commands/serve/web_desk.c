@@ -1,0 +1,263 @@
+// SPDX-License-Identifier: MIT
+#include "web_desk.h"
+
+#include <errno.h>
+
+#include "cli/tally/fields.h"
+#include "cli/tally/status.h"
+#include "cli/terminal/message.h"
+#include "core/common/event.h"
+#include "host/event/field.h"
+
+#define GRACE_NS (5 * NS_PER_S)
+#define RETRY_NS (2 * NS_PER_S)
+/* If the server ends while the page is open, its scans wait so long for the next one. */
+#define LINGER_SECONDS 10
+#define SHUT_OUT "Another program has the scanner, or it cannot be read."
+
+static void start_reply(struct web_desk *web)
+{
+	if (web->replies_are_old) {
+		pubscan_event_clear(web->replies);
+		pubscan_event_open(web->replies, "replies", PUBSCAN_LIST);
+		web->serial++;
+	}
+	web->replies_are_old = false;
+	web->changed = true;
+	pubscan_event_open(web->replies, NULL, PUBSCAN_RECORD);
+}
+
+static int on_changed(void *data, const struct tally_line *line, const struct pubscan_event *scan)
+{
+	struct web_desk *web = data;
+
+	start_reply(web);
+	fields_add_line(web->replies, line);
+	event_put(web->replies, "reason", status_describe(line->status));
+	pubscan_event_add_integer(web->replies, "change", line->change);
+	pubscan_event_close(web->replies);
+	if (scan && field_find(scan, "scanner") && line->change > 0 &&
+	    !line_has_status(line, STATUS_DUE))
+		feed_beep(web->station.feed, field_text(scan, "scanner"), "error");
+	return 0;
+}
+
+/* The page shows the lines all the time. */
+static int on_listed(void *data, const struct tally_line *line)
+{
+	(void)data, (void)line;
+	return -ECANCELED;
+}
+
+static void on_said(void *data, enum desk_voice voice, const char *text)
+{
+	struct web_desk *web = data;
+
+	start_reply(web);
+	event_put(web->replies, voice == DESK_NOTICE ? "notice" : "refusal", text);
+	pubscan_event_close(web->replies);
+}
+
+static void name_tally(const struct web_desk *web, unsigned int number, char path[PATH_MAX])
+{
+	const char *name = basename(web->first_path), *dot = strrchr(name, '.');
+	const char *ending = dot > name ? dot : strchr(name, '\0');
+
+	snprintf(path, PATH_MAX, "%.*s%s%.0u%s", (int)(ending - web->first_path), web->first_path,
+		 number > 1 ? "-" : "", number > 1 ? number : 0, ending);
+}
+
+static bool is_closed(const char *path)
+{
+	CLEANUP(tally_freep) struct tally *tally = NULL;
+
+	return tally_open(&tally, path, TALLY_READ) >= 0 && *tally->closed;
+}
+
+/* A kiosk has no keyboard to name the next tally with. */
+static void choose_tally(struct web_desk *web)
+{
+	unsigned int number = 1;
+
+	do
+		name_tally(web, ++number, web->path);
+	while (access(web->path, F_OK) == 0);
+	name_tally(web, --number, web->path);
+	if (is_closed(web->path))
+		name_tally(web, ++number, web->path);
+	*web->previous = '\0';
+	if (number > 1)
+		name_tally(web, number - 1, web->previous);
+}
+
+static void stop_station(struct web_desk *web, const char *problem, const char *cause)
+{
+	snprintf(web->problem, sizeof(web->problem), "%s%s", problem, cause);
+	if (web->station.feed)
+		feed_release(web->station.feed);
+	station_close(&web->station);
+	web->next_try_ns = *problem ? clock_ns(CLOCK_MONOTONIC) + RETRY_NS : 0;
+	web->changed = true;
+}
+
+static void start_station(struct web_desk *web, struct feed *former)
+{
+	struct feed_options options = { .session = web->session,
+					.embedded = true,
+					.linger_s = LINGER_SECONDS };
+	struct tally **tally = &web->station.desk.tally;
+	int r;
+
+	choose_tally(web);
+	web->station = (struct station){ web->path, web->context, former,
+					 .desk.listener = { on_changed, on_listed, on_said, web } };
+	if (context_load_lists(web->context) != EXIT_SUCCESS) {
+		stop_station(web, "A list cannot be read. 'pubscan doctor' says which.", "");
+		return;
+	}
+	web->replies_are_old = true;
+	r = station_open(&web->station,
+			 *web->previous && is_closed(web->previous) ? web->previous : NULL,
+			 &options);
+	if (r == -EBUSY)
+		stop_station(web, SHUT_OUT, "");
+	else if (r < 0 && (!*tally || *tally_error(*tally)))
+		stop_station(web, "The tally cannot be used: ", tally_error(*tally));
+	else if (r < 0)
+		stop_station(web,
+			     "The scanner service does not answer, or its lists cannot be read.",
+			     "");
+	else
+		*web->problem = '\0';
+	web->changed = true;
+}
+
+/* After a failure the scanners are let go, so that no more scans wait unseen. */
+static bool check_result(struct web_desk *web, int result)
+{
+	if (result >= 0 || result == -ECANCELED)
+		return true;
+	station_check(web->path, web->station.desk.tally, result);
+	on_said(web, DESK_REFUSAL,
+		result == -EROFS ?
+			"not counted: the tally was closed just now, so scan it again" :
+			"not counted yet; a scan is counted when the desk works again, so do not repeat it");
+	stop_station(web, result == -EROFS ? "" : "The tally cannot be written: ",
+		     result == -EROFS ? "" : tally_error(web->station.desk.tally));
+	return false;
+}
+
+int web_desk_prepare(struct web_desk *web)
+{
+	/* So that a page can tell this server's replies from the last one's. */
+	web->serial = (int64_t)(clock_ns(CLOCK_REALTIME) / 1000);
+	return pubscan_event_new(&web->replies);
+}
+
+bool web_desk_is_wanted(const struct web_desk *web)
+{
+	return web->wanted_until_ns;
+}
+
+static void tell_pages(struct web_desk *web, struct pubscan_event *event)
+{
+	const struct desk *desk = &web->station.desk;
+	struct stream *stream;
+
+	pubscan_event_clear(event);
+	event_put(event, "tally", basename(web->path));
+	event_put(event, "previous", basename(web->previous));
+	event_put(event, "problem", web->problem);
+	pubscan_event_add_integer(event, "next_quantity", desk->tally ? desk->next_quantity : 0);
+	pubscan_event_add_integer(event, "serial", web->serial);
+	event_copy_fields(event, pubscan_event_root(web->replies));
+	if (web->station.feed)
+		feed_add_state(web->station.feed, event);
+	LIST_FOREACH(stream, &web->streams->list, link)
+		if (!stream->feed && (web->changed || !stream->greeted) &&
+		    stream->pending.len < 1 << 20)
+			stream_send(stream, "desk", NULL, event);
+	web->changed = false;
+}
+
+static void count_scans(struct web_desk *web, struct feed *feed, struct pubscan_event *event)
+{
+	while (web->station.desk.tally && feed_poll(feed, event)) {
+		web->replies_are_old = true;
+		check_result(web, desk_take_scan(&web->station.desk, event));
+		if (web->changed)
+			tell_pages(web, event);
+	}
+}
+
+static void run_station(struct web_desk *web, struct pubscan_event *event)
+{
+	web->replies_are_old = true;
+	check_result(web, station_refresh(&web->station));
+	count_scans(web, web->station.feed, event);
+	if (web->station.feed && feed_is_shut_out(web->station.feed))
+		stop_station(web, SHUT_OUT, "");
+	web->changed |= web->station.feed && feed_take_change(web->station.feed);
+}
+
+void web_desk_pump(struct web_desk *web, struct pubscan_event *event)
+{
+	u64 now = clock_ns(CLOCK_MONOTONIC);
+	const struct stream *stream;
+	bool is_new = false;
+
+	LIST_FOREACH(stream, &web->streams->list, link) {
+		if (!stream->feed)
+			web->wanted_until_ns = now + GRACE_NS;
+		is_new |= !stream->feed && !stream->greeted;
+	}
+	if (!web->wanted_until_ns)
+		return;
+	if (!web->station.desk.tally && now >= web->next_try_ns)
+		start_station(web, NULL);
+	/* Released first, so that the last scans under the claims are counted too. */
+	if (web->station.feed && now >= web->wanted_until_ns)
+		feed_release(web->station.feed);
+	if (web->station.desk.tally)
+		run_station(web, event);
+	if (web->changed || is_new)
+		tell_pages(web, event);
+	if (now >= web->wanted_until_ns) {
+		stop_station(web, "", "");
+		web->wanted_until_ns = 0;
+	}
+}
+
+bool web_desk_order(struct web_desk *web, const char *line)
+{
+	web->replies_are_old = web->streams->stirred = true;
+	return check_result(web, desk_take_line(&web->station.desk, line, strlen(line)));
+}
+
+bool web_desk_close_tally(struct web_desk *web)
+{
+	struct note_request request = station_note_request(web->context, NULL);
+	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
+	struct feed *former = web->station.feed;
+
+	web->replies_are_old = web->streams->stirred = true;
+	if (pubscan_event_new(&event) < 0 ||
+	    station_check(web->path, web->station.desk.tally,
+			  note_close_tally(web->station.desk.tally, &request)) < 0)
+		return false;
+	on_said(web, DESK_NOTICE, "the tally is closed, and a new one has begun");
+	web->station.feed = NULL;
+	stop_station(web, "", "");
+	start_station(web, former);
+	/* What was scanned while the tally closed goes into the next. */
+	feed_release(former);
+	count_scans(web, former, event);
+	feed_close(former);
+	return true;
+}
+
+void web_desk_finish(struct web_desk *web)
+{
+	station_close(&web->station);
+	pubscan_event_free(web->replies);
+}
