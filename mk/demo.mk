@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: MIT
-## demo: Show the daemon at work on a private bus, with no scanner or module
+## demo: Show the daemon at work, with no scanner; PAGES=1 keeps the pages open to try
 .PHONY: demo
 demo: deps-demo
 	@$(MAKE) -s $(PARALLEL) all
-	@tools/demo $(B)
+	@tools/demo $(B) $(if $(PAGES),--pages)

@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 
 from support.client import until
+from support.web import Web, message
 
 TOP = Path(__file__).parents[2]
 
@@ -37,10 +38,14 @@ def test_an_example_prints_the_issue(shop, till, name):
     assert example.out.splitlines()[0] == f"9770862592005 {today}"
 
 
-def test_the_demo_shows_todays_newspaper(build):
-    demo = subprocess.run([TOP / "tools" / "demo", build], capture_output=True, text=True,
-                          timeout=120, check=True)
-    today = datetime.date.today()
-    assert f"Lidové noviny · ISSN 0862-5921 · {today:%A} {today.day} {today:%B %Y} · on sale" \
-        in demo.stdout
-    assert demo.stdout.count('"scanner":') == 6
+def test_the_demo_shows_a_newspaper_and_serves_the_pages(shop):
+    demo = shop.start(TOP / "tools/demo", shop.build, "--pages", stdin=subprocess.PIPE)
+    out = demo.wait_for("Ctrl+D").out
+    assert "Lidové noviny · ISSN 0862-5921 · Friday 18 December 2026 · on sale" in out
+    assert out.count('"scanner":') == 6
+    with Web(out.split("are at")[1].split()[0]).ask("/returns/events") as page:
+        message(page)
+        os.write(demo.process.stdin.fileno(), b"977086259200526351\n")
+        assert until(lambda: message(page)["data"].get("replies"), "a copy")[0]["delivered"] == 30
+    demo.process.stdin.close()
+    assert demo.wait() == 0
