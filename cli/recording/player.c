@@ -2,6 +2,7 @@
 #include "player.h"
 
 #include <ctype.h>
+#include <linux/input-event-codes.h>
 #include <string.h>
 
 #include "host/common/textfile.h"
@@ -163,6 +164,9 @@ static const char *play_input_event(struct player *player, char *text, u64 now)
 	value = strtol(text, &end, 10);
 	if (*end)
 		return "this is no input event; a HID report needs the descriptor's R: line first";
+	/* The time before an overrun was no pause: its keys are lost. */
+	if (type != EV_SYN || code != SYN_DROPPED)
+		advance_clock(player, now);
 	pubscan_keys_event(&player->device->keys, &player->device->streams[0], type, code,
 			   (int)value, now);
 	player->played = true;
@@ -177,10 +181,11 @@ static const char *play_timed(struct player *player, char kind, char *text)
 
 	if (!take_time(&text, &now))
 		return "expected a time in seconds";
+	if (kind == 'E' && !player->device->is_hid)
+		return play_input_event(player, text, now);
 	advance_clock(player, now);
 	if (kind == 'E')
-		return player->device->is_hid ? play_report(player, text, now) :
-						play_input_event(player, text, now);
+		return play_report(player, text, now);
 	if (!take_bytes(text, bytes, sizeof(bytes), &len))
 		return "expected bytes in hexadecimal";
 	if (kind == 'X')

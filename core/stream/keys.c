@@ -198,6 +198,9 @@ void pubscan_keys_event(struct pubscan_keys *keys, struct pubscan_stream *stream
 		keys_flush(keys, stream, now);
 	} else if (type == EV_SYN && code == SYN_DROPPED) {
 		*keys = (struct pubscan_keys){ 0 };
+		/* An overrun bears its own time, by which a scan's start would count as ended. */
+		if (stream->frame.open)
+			pubscan_stream_error(stream, stream->frame.last_ns);
 		pubscan_stream_error(stream, now);
 	}
 }

@@ -50,9 +50,6 @@ int evdev_read(struct evdev *evdev, int fd, struct pubscan_stream *stream)
 		return len ? -errno : -ENODEV;
 	for (const struct input_event *event = events; event < events + len / sizeof(*events);
 	     event++) {
-		/* An overrun bears its own time, by which a scan's start would count as ended. */
-		if (event->type == EV_SYN && event->code == SYN_DROPPED && stream->frame.open)
-			pubscan_stream_error(stream, stream->frame.last_ns);
 		pubscan_keys_event(&evdev->keys, stream, event->type, event->code, event->value,
 				   event->input_event_sec * NS_PER_S +
 					   event->input_event_usec * 1000);

@@ -239,8 +239,6 @@ static void inherit_scanners(struct discovery *discovery, const char *first)
 		fds = take_fds(id);
 		if (fds.device >= 0 || fds.queue >= 0)
 			inherit_scanner(discovery, id, fds);
-		else if (name != first)
-			break;
 	}
 }
 

@@ -81,6 +81,11 @@ def test_an_overrun_drops_its_scan(replay):
     assert (result.returncode, result.raws) == (1, [CODE])
 
 
+def test_an_overrun_that_is_noticed_late_gives_no_head_of_a_scan(replay):
+    lines = evemu(*DIGITS).splitlines()[:20] + ["E: 5.000000 0000 0003 0000"]
+    assert replay("\n".join(lines)).raws == []
+
+
 def test_layout_flag_and_scanner_section(replay):
     settings = "[scanner till]\nusb = 05e0:1200\nlayout = de"
     recording = evemu(*taps(KEY_Y, KEY_A))
