@@ -5,8 +5,9 @@ FUZZ_SECONDS ?= 600
 FUZZ_PROGRAMS := $(patsubst %.c,$(B)/%,$(sort $(wildcard tests/fuzz/*.c)))
 BENCH_PROGRAMS := $(patsubst %.c,$(B)/%,$(sort $(wildcard tests/bench/*.c)))
 
-$(FUZZ_PROGRAMS): $(B)/%: $(B)/obj/%.o $(call objects,cli/recording cli/tally/order.c) \
-		$(B)/libhost.a $(B)/libcore.a
+FUZZED_CLI := cli/recording cli/tally/order.c cli/client/cursor.c cli/commands/serve/origin.c
+
+$(FUZZ_PROGRAMS): $(B)/%: $(B)/obj/%.o $(call objects,$(FUZZED_CLI)) $(B)/libhost.a $(B)/libcore.a
 	@mkdir -p $(@D)
 	$(LINK) -fsanitize=fuzzer -o $@ $^ $(HOST_LIBS)
 

@@ -15,6 +15,7 @@
 #include "host/event/field.h"
 #include "host/settings/values.h"
 #include "claimer.h"
+#include "cursor.h"
 
 struct feed {
 	struct feed_options options;
@@ -396,14 +397,8 @@ int feed_next(struct feed *feed, const int inputs[FEED_INPUTS], struct pubscan_e
 
 bool feed_parse_cursor(const char *text, struct feed_options *options)
 {
-	if (strspn(text, "0123456789abcdef") == BUS_BACKLOG_ID_LEN &&
-	    text[BUS_BACKLOG_ID_LEN] == '-') {
-		memcpy(options->backlog_id, text, BUS_BACKLOG_ID_LEN);
-		text += BUS_BACKLOG_ID_LEN + 1;
-	}
 	options->from_backlog = true;
-	options->after_seq = strtoull(text, NULL, 10);
-	return *text && !text[strspn(text, "0123456789")] && options->after_seq <= INT64_MAX;
+	return cursor_parse(text, options->backlog_id, &options->after_seq);
 }
 
 bool feed_cursor(const struct feed *feed, char cursor[FEED_CURSOR_SIZE])

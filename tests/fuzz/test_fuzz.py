@@ -58,6 +58,8 @@ SEEDS = {
     "deliveries": [(TOP / "examples/deliveries.csv").read_bytes(),
                    b"issn;addon;recall;net_price\n0013-0613;5;05/06/26;1,5\n0013-0613;05;6/13/26"],
     "order": [b"add 9770033806009 25", b"25 * 977", b"set #7 12", b"=3", b"undo x", b"*4"],
+    "request": [b"localhost:8977", b"HTTPS://till.example.org:443/", b"0a" * 16 + b"-42"],
+    "template": [b"{gtin}\\t{issue_start}\\n\0" b"9770862592005+51", b"{raw} {isbn}\0" b"A\tB"],
     "ranges": [b"<m><MessageDate>1 Jan 2020</MessageDate><Group><Prefix>978-0</Prefix><Agency>A"
                b"</Agency><Range>0000000-4999999</Range><Length>3</Length></Group></m>"],
     "settings": [re.sub(rb"(?m)^#(?=\S)|^# .*\n", b"", (TOP / "rules/pubscan.conf").read_bytes()),

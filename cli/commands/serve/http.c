@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "http.h"
 
-#include <ctype.h>
 #include <errno.h>
 #include <netinet/in.h>
 #include <string.h>
@@ -16,25 +15,13 @@
 
 bool http_allow_origin(struct http *http, const char *url)
 {
-	char *origin = http->origins[http->n_origins];
-	size_t scheme = strncasecmp(url, "https://", 8) == 0 ? 8 :
-			strncasecmp(url, "http://", 7) == 0  ? 7 :
-							       0;
-	size_t len = scheme + strcspn(url + scheme, "/?#*@ ");
-	const char *usual_port = scheme == 8 ? ":443" : ":80";
-
-	if (!scheme || len == scheme || len >= ORIGIN_SIZE || url[len + (url[len] == '/')] ||
-	    http->n_origins == ORIGINS_MAX) {
+	if (http->n_origins == ORIGINS_MAX ||
+	    !origin_normalise(url, http->origins[http->n_origins])) {
 		message_error(
 			"--origin cannot be '%s'; give up to %d such as https://till.example.org, with no path",
 			url, ORIGINS_MAX);
 		return false;
 	}
-	/* A browser leaves the usual port out. */
-	if (strncmp(url + len - strlen(usual_port), usual_port, strlen(usual_port)) == 0)
-		len -= strlen(usual_port);
-	for (size_t i = 0; i < len; i++)
-		origin[i] = (char)tolower((u8)url[i]);
 	http->n_origins++;
 	return true;
 }
@@ -47,17 +34,6 @@ static const char *header_of(struct MHD_Connection *connection, const char *name
 const char *request_argument(const struct request *request, const char *name)
 {
 	return MHD_lookup_connection_value(request->connection, MHD_GET_ARGUMENT_KIND, name);
-}
-
-/* Any other name is one that somebody's DNS has pointed here. */
-static bool is_own_host(const struct http *http, const char *host)
-{
-	char port[16];
-
-	snprintf(port, sizeof(port), ":%u", http->port);
-	return host &&
-	       (strncmp(host, "127.0.0.1", 9) == 0 || strncasecmp(host, "localhost", 9) == 0) &&
-	       (strcmp(host + 9, port) == 0 || (http->port == 80 && !host[9]));
 }
 
 static bool is_allowed_origin(const struct http *http, const char *origin)
@@ -123,10 +99,11 @@ static enum MHD_Result on_request(void *data, struct MHD_Connection *connection,
 		   *length = header_of(connection, "Content-Length");
 
 	(void)version, (void)body, (void)body_len, (void)state;
-	if (!is_own_host(http, header_of(connection, "Host")))
+	if (!origin_is_own_host(header_of(connection, "Host"), http->port))
 		return request_answer_text(&request, MHD_HTTP_FORBIDDEN,
 					   "Ask for 127.0.0.1 or localhost.\n");
-	if (origin && !(strncmp(origin, "http://", 7) == 0 && is_own_host(http, origin + 7))) {
+	if (origin &&
+	    !(strncmp(origin, "http://", 7) == 0 && origin_is_own_host(origin + 7, http->port))) {
 		request.foreign = is_allowed_origin(http, origin);
 		if (!request.foreign)
 			return request_answer_text(&request, MHD_HTTP_FORBIDDEN,

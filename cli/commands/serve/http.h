@@ -6,10 +6,10 @@
 #include <microhttpd.h>
 
 #include "host/common/util.h"
+#include "origin.h"
 #include "token.h"
 
 #define ORIGINS_MAX 16
-#define ORIGIN_SIZE 272
 #define CONNECTIONS_MAX 128
 
 /**

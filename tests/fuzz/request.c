@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: MIT
+/* The parts of an HTTP request that we read ourselves: a host, an origin and a cursor. */
+#include <ctype.h>
+
+#include "cli/client/cursor.h"
+#include "cli/commands/serve/origin.h"
+#include "fuzz.h"
+
+int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
+{
+	CLEANUP(freep) char *text = strndup((const char *)data, size);
+	char origin[ORIGIN_SIZE], backlog_id[BUS_BACKLOG_ID_LEN + 1] = "";
+	uint64_t seq;
+
+	assert(origin_is_own_host(text, 8977) ==
+	       (strcmp(text, "127.0.0.1:8977") == 0 || strcasecmp(text, "localhost:8977") == 0));
+	if (origin_normalise(text, origin)) {
+		const char *host = strstr(origin, "://") + 3;
+
+		assert(*host && !strpbrk(host, "/*@"));
+		assert(strncasecmp(text, origin, strlen(origin)) == 0);
+	}
+	if (cursor_parse(text, backlog_id, &seq))
+		assert(seq <= INT64_MAX && isdigit((u8)text[strlen(text) - 1]) &&
+		       (*backlog_id != '\0') == (strchr(text, '-') != NULL));
+	return 0;
+}
