@@ -94,7 +94,9 @@ def test_a_whole_desk_by_touch(station, page):
         "return (document.getElementById('note').contentDocument.body || {}).textContent"), "note")
     assert "186.55 CZK" in note and "Draft" not in note
     station.port.send(YESTERDAY)
-    page.shows("last", "8 of 30 delivered")
+    page.shows("last", "8 of 30 delivered", "7 in earlier notes")
+    page.touch("Shelf")
+    page.shows("shelf", "was due in an earlier tally")
     assert counted(station, "w-2.tally") == {("26351", "due"): 1}
 
 
@@ -107,6 +109,17 @@ def test_a_line_stays_under_the_finger_that_takes_copies_back(station, page):
         page.touch("Take back one of")
     page.shows("last", "Taken back", "1 of 30")
     assert counted(station) == {("26351", "due"): 1, ("26352", "on-sale"): 1}
+
+
+def test_setting_the_copies_that_are_too_many_leaves_the_others(station, page):
+    open_page(station, page, "/returns")
+    station.port.send(YESTERDAY * 32)
+    page.touch("Lines")
+    page.shows("lines", "\n2 × Lidové")
+    page.run("document.querySelector('.apart button:last-child').click()")
+    page.touch("1", "Set Lidové")
+    page.shows("last", "Taken back: 1")
+    assert counted(station) == {("26351", "due"): 30, ("26351", "excess"): 1}
 
 
 def test_a_reload_or_a_killed_server_loses_no_copy(station, page):
@@ -126,6 +139,7 @@ def test_a_reload_or_a_killed_server_loses_no_copy(station, page):
     restart(station, station.web, *station.flags)
     station.port.send(YESTERDAY)
     page.shows("last", "21 of 30")
+    page.touch("The desk was away")
     assert counted(station) == {("26351", "due"): 21} and client.settle() == []
 
 
@@ -142,6 +156,8 @@ def test_the_desk_works_by_keyboard_and_names_its_controls(station, page):
             focused.send_keys("12")
     ActionChains(page.driver).send_keys(Keys.ENTER).perform()
     page.shows("last", "12 of 30")
+    page.driver.find_element("id", "number").send_keys("5", Keys.ENTER)
+    assert page.driver.switch_to.active_element.text == "Copies for next scan"
     assert all(reached) and page.run("return document.getElementById('last').ariaLive")
 
 
@@ -228,3 +244,27 @@ def test_a_page_that_had_to_wait_gets_none_of_the_other_claimants_scans(station,
     station.port.send(TODAY)
     page.shows("scans", "2026-12-18")
     assert page.text("scans").split() == ["2026-12-18"]
+
+
+def test_a_second_tab_does_not_take_the_scanner_at_a_restart(station, page, site):
+    web = restart(station, station.web, "--origin", site)
+    write_till(station, web)
+    page.driver.get(f"{site}/till.html")
+    page.shows("state", "ready")
+    page.run("""window.asked = 0;
+        const original = fetch, frame = document.createElement('iframe');
+        // The second asks as soon as it can, and the first only after the second has asked again.
+        window.fetch = async (...given) => {
+            for (const seen = asked; asked === seen;) await new Promise((go) => setTimeout(go, 9));
+            return original(...given);
+        };
+        frame.src = 'till.html';
+        frame.onload = () => { frame.contentWindow.fetch = (...given) =>
+            original(...given).then((answer) => { asked++; return answer; }); };
+        document.body.append(frame);""")
+    until(lambda: page.run("return asked") > 1, "the second to be refused")
+    web.program.stop()
+    station.client().wait_for_scanner(Claimed=False)
+    station.port.send(YESTERDAY)
+    restart(station, web, "--origin", site)
+    page.shows("scans", "2026-12-17")

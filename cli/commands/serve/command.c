@@ -118,6 +118,7 @@ static int run_server(struct server *server, unsigned int port)
 	server->desk.context = &server->context;
 	server->desk.streams = &server->streams;
 	server->desk.session = server->session;
+	server->streams.claimed_ns = clock_ns(CLOCK_MONOTONIC);
 	signal(SIGPIPE, SIG_IGN);
 	signal(SIGXFSZ, SIG_IGN);
 	if (context_open_settings(&server->context) != EXIT_SUCCESS ||

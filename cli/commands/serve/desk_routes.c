@@ -1,32 +1,48 @@
 // SPDX-License-Identifier: MIT
 #include "desk_routes.h"
 
+#include "cli/tally/copies.h"
 #include "cli/tally/fields.h"
 #include "cli/tally/note_html.h"
 #include "cli/tally/status.h"
 #include "core/common/event.h"
 #include "host/event/field.h"
 
-static void start_note(void *event, const struct note *note)
+/* The answer to /lines as it is being made. */
+struct listing {
+	struct pubscan_event *event;
+	struct tally *tally;
+};
+
+static void start_note(void *data, const struct note *note)
 {
+	struct pubscan_event *event = ((struct listing *)data)->event;
+
 	pubscan_event_open(event, NULL, PUBSCAN_RECORD);
 	pubscan_event_add_string(event, "supplier", note->heading.supplier);
 	pubscan_event_open(event, "lines", PUBSCAN_LIST);
 }
 
-static void add_line(void *event, const struct note *note, const struct tally_line *line)
+static void add_line(void *data, const struct note *note, const struct tally_line *line)
 {
-	if (note->part == NOTE_NOT_SCANNED)
-		return;
+	const struct listing *listing = data;
+	struct pubscan_event *event = listing->event;
+
 	pubscan_event_open(event, NULL, PUBSCAN_RECORD);
 	fields_add_line(event, line);
 	event_put(event, "reason", status_describe(line->status));
 	pubscan_event_add_integer(event, "id", line->id);
+	/* The count that `set` changes. Other lines share in it, as with too many copies. */
+	if (note->part != NOTE_NOT_SCANNED)
+		pubscan_event_add_integer(event, "alike",
+					  copies_count_like(listing->tally, line->id));
 	pubscan_event_close(event);
 }
 
-static void end_part(void *event, const struct note *note)
+static void end_part(void *data, const struct note *note)
 {
+	struct pubscan_event *event = ((struct listing *)data)->event;
+
 	if (note->part != NOTE_NOT_SCANNED)
 		return;
 	pubscan_event_close(event);
@@ -68,7 +84,9 @@ static enum MHD_Result answer_lines(struct web_desk *web, const struct request *
 		return MHD_NO;
 	pubscan_event_open(event, "notes", PUBSCAN_LIST);
 	if (note_read_all(web->station.desk.tally, &notes,
-			  &(struct note_writer){ start_note, add_line, end_part, event }) < 0)
+			  &(struct note_writer){
+				  start_note, add_line, end_part,
+				  &(struct listing){ event, web->station.desk.tally } }) < 0)
 		return answer_failure(request, web->station.desk.tally);
 	pubscan_event_close(event);
 	pubscan_event_open(event, "shelf", PUBSCAN_LIST);
@@ -112,7 +130,7 @@ enum MHD_Result desk_routes_answer(struct web_desk *web, const struct request *r
 	if (strcmp(request->method, changes ? "POST" : "GET") != 0)
 		return request_answer_text(request, MHD_HTTP_METHOD_NOT_ALLOWED, "Wrong method.\n");
 	if (strcmp(action, "/events") == 0)
-		return stream_start(web->streams, request, NULL, true);
+		return stream_start(web->streams, request, NULL, false, true);
 	if (!web->station.desk.tally)
 		return request_answer_text(request, MHD_HTTP_SERVICE_UNAVAILABLE,
 					   *web->problem ? web->problem :

@@ -26,6 +26,8 @@ static void end_stream(struct stream *stream)
 	stream->ended = true;
 	LIST_REMOVE(stream, link);
 	stream->streams->count--;
+	if (stream->claims)
+		stream->streams->claimed_ns = clock_ns(CLOCK_MONOTONIC);
 	feed_closep(&stream->feed);
 	stream->feed = NULL;
 	wake_stream(stream);
@@ -65,7 +67,7 @@ static void on_free(void *data)
 }
 
 enum MHD_Result stream_start(struct streams *streams, const struct request *request,
-			     struct feed *feed, bool wants_state)
+			     struct feed *feed, bool claims, bool wants_state)
 {
 	struct stream *stream = malloc(sizeof(*stream));
 	struct MHD_Response *response;
@@ -75,6 +77,7 @@ enum MHD_Result stream_start(struct streams *streams, const struct request *requ
 		return MHD_NO;
 	}
 	*stream = (struct stream){ .feed = feed,
+				   .claims = claims,
 				   .wants_state = wants_state,
 				   .streams = streams,
 				   .connection = request->connection,

@@ -14,6 +14,7 @@
 /**
  * struct stream - one page that listens
  * @feed: its scans, or NULL if it is a page of the returns desk; closed when the stream ends
+ * @claims: its feed claims scanners
  * @wants_state: it is also told of the daemon and the scanners
  * @greeted: it has had its first message
  * @pending: what libmicrohttpd has not taken, from @taken on
@@ -22,7 +23,7 @@
 struct stream {
 	LIST_ENTRY(stream) link;
 	struct feed *feed;
-	bool wants_state, greeted;
+	bool claims, wants_state, greeted;
 
 	struct streams *streams;
 	struct MHD_Connection *connection;
@@ -33,16 +34,21 @@ struct stream {
 	bool suspended, ended;
 };
 
-/* Starts zeroed. @stirred: there may be work that no descriptor shows. */
+/**
+ * struct streams - starts zeroed
+ * @stirred: there may be work that no descriptor shows
+ * @claimed_ns: when a page last had a claim, or else when the server started
+ */
 struct streams {
 	LIST_HEAD(, stream) list;
 	size_t count;
 	bool stirred;
+	u64 claimed_ns;
 };
 
 /* Answers @request with a stream, which takes over @feed. */
 enum MHD_Result stream_start(struct streams *streams, const struct request *request,
-			     struct feed *feed, bool wants_state);
+			     struct feed *feed, bool claims, bool wants_state);
 
 /* Any of the three may be NULL. */
 void stream_send(struct stream *stream, const char *name, const char *id,

@@ -4,6 +4,7 @@
 import { byId, make } from "./view.js";
 
 const DIGITS_MAX = 18;
+const COUNT_DIGITS_MAX = 4;
 const number = /** @type {HTMLInputElement} */ (byId("number"));
 
 /** Gives the number, and clears it. */
@@ -13,7 +14,14 @@ export function takeNumber() {
   return digits;
 }
 
-export function buildKeypad() {
+/** @param {() => boolean} isSetting Whether the number is for a line's count. */
+export function buildKeypad(isSetting) {
+  // Enter only leads to the likely button, since a scanner that types sends it too.
+  number.onkeydown = (event) => {
+    if (event.key !== "Enter") return;
+    event.preventDefault();
+    byId(isSetting() ? "set" : number.value.length > COUNT_DIGITS_MAX ? "add" : "next").focus();
+  };
   byId("keys").append(...[..."123456789C0⌫"].map((key) => {
     const button = make("button", "", key);
     if (!/\d/.test(key)) button.setAttribute("aria-label", key === "C" ? "Clear" : "Backspace");

@@ -43,16 +43,17 @@ function button(text, label, onClick) {
 }
 
 /**
- * @param {Lists} lists
+ * @param {Note[]} notes
+ * @param {Line[]} shelf The issues that this tally is for.
  * @param {Set<string>} counted
  */
-function progressItems({ notes, shelf }, counted) {
+function progressItems(notes, shelf, counted) {
   const suppliers = new Set([...shelf, ...notes].map(({ supplier }) => supplier));
   return [...suppliers].map((supplier) => {
-    const issues = shelf.filter((issue) => issue.supplier === supplier);
-    const done = issues.filter((issue) => counted.has(issueKey(issue))).length;
     const note = notes.find((each) => each.supplier === supplier);
     const { due, apart, credits } = note || { due: 0, apart: 0, credits: [] };
+    const issues = shelf.filter((issue) => issue.supplier === supplier);
+    const done = issues.filter((issue) => counted.has(issueKey(issue))).length;
     const bar = Object.assign(document.createElement("progress"), { max: issues.length || 1 });
     bar.value = done;
     const meter = make("label", "", bar, `${done} of ${issues.length} issues`);
@@ -108,16 +109,22 @@ function lineItem(line, onTakeBack, onSet) {
  * @param {(line: Line) => void} onSet
  */
 export function showLists(lists, onTakeBack, onSet) {
-  const lines = inOrder(lists.notes.flatMap((note) => note.lines));
+  const all = lists.notes.flatMap((note) => note.lines);
+  const lines = inOrder(all.filter(({ status }) => status !== "not-scanned"));
   const counted = new Set(lines.filter(({ status }) => status === "due").map(issueKey));
-  const left = lists.shelf.filter((issue) => !counted.has(issueKey(issue)));
+  const known = new Set(all.map(issueKey));
+  // A note leaves out what was recalled before the last tally closed.
+  const isWanted = (/** @type {Line} */ issue) => !issue.off_sale || known.has(issueKey(issue));
+  const wanted = lists.shelf.filter(isWanted);
+  const left = wanted.filter((issue) => !counted.has(issueKey(issue)));
 
-  fill("progress", progressItems(lists, counted), "Nothing is counted yet.");
+  fill("progress", progressItems(lists.notes, wanted, counted), "Nothing is counted yet.");
   fill("lines", lines.map((line) => lineItem(line, onTakeBack, onSet)), "Nothing is counted yet.");
   fill("shelf", lists.shelf.map((issue) =>
     listItem(`${counted.has(issueKey(issue)) ? "✓ " : ""}${nameOf(issue)}`,
       [issueText(issue), issue.supplier, deadlineText(issue),
-        "delivered" in issue && `${issue.delivered} delivered`])),
+        "delivered" in issue && `${issue.delivered} delivered`,
+        !isWanted(issue) && "was due in an earlier tally"])),
   "Nothing is due for return.");
   byId("unscanned").textContent =
     left.length ? `Issues on the shelf list with no copy counted: ${left.length}` : "";

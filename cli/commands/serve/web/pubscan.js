@@ -158,8 +158,10 @@ export function connect({
   }
 
   const stop = follow(
-    () => addressOf("/events", { status: "1", claim: claim ? "1" : "", scanner, after: cursor },
-      address),
+    () => addressOf("/events", {
+      status: "1", scanner, after: cursor,
+      claim: claim ? "1" : "", waiting: refusals > 1 ? "1" : "",
+    }, address),
     ({ event, id, data }) => {
       cursor = id || cursor;
       if (data && event === "status") show(statusOf(JSON.parse(data)));
@@ -169,8 +171,9 @@ export function connect({
     },
     (status) => {
       // What is scanned under another page's claim is that page's. One refusal may be our own.
-      if (status.state === "busy" && ++refusals > 1) cursor = "";
-      show(status);
+      const isOusted = status.state === "busy" && ++refusals > 1;
+      show({ ...status, missed: isOusted && cursor !== "" });
+      if (isOusted) cursor = "";
     });
   addEventListener("pagehide", remember);
   return {

@@ -10,7 +10,8 @@ import { byId, issueText, joined, showLast, showStatus } from "./view.js";
 /** @typedef {import("./lists.js").Line} Line */
 
 const desk = {
-  tally: "", serial: 0, next: 0, lists: "", isStopped: false, isLoading: false, isStale: false,
+  tally: "", serial: 0, next: 0, lists: "", warning: "",
+  isStopped: false, isLoading: false, isStale: false,
 };
 /** @type {Line | null} The line whose count the keypad sets. */
 let chosen = null;
@@ -102,7 +103,7 @@ function showReplies(replies) {
   }
   const moved = Math.abs(lines.reduce((sum, { change }) => sum + change, 0));
   const word = apart ? `✕ Apart: ${lines.length > 1 ? `${apart.change} are ` : ""}${apart.reason}`
-    : line.change < 0 ? `↶ Taken back: ${moved}` : `✓ Accepted${moved > 1 ? `: ${moved}` : ""}`;
+    : line.change < 0 ? `↶ Taken back: ${moved}` : `✓ Accepted${moved > 1 ? `: +${moved}` : ""}`;
   const count = line.status === "due" && "delivered" in line
     ? `${line.copies + (line.returned_earlier || 0)} of ${line.delivered} delivered`
     : `${line.copies} counted`;
@@ -110,26 +111,26 @@ function showReplies(replies) {
     word,
     title: nameOf(line),
     issue: issueText(line),
-    facts: joined(count, line.supplier, ...notices),
+    facts: joined(count, line.returned_earlier && `${line.returned_earlier} in earlier notes`,
+      line.supplier, ...notices),
   });
   return !apart;
 }
 
-/**
- * @param {string} why
- * @param {string} [facts]
- */
-function showStopped(why, facts) {
+/** @param {string} why */
+function showStopped(why) {
   if (!desk.isStopped) sound(false);
   desk.isStopped = true;
-  showLast("bad", { word: "✕ Do not scan", issue: why, facts });
+  showLast("bad", { word: "✕ Do not scan", issue: why });
 }
 
 /** @param {import("./pubscan.js").Status} status */
 function showAway(status) {
   byId("pending").textContent = "";
-  showStopped(showStatus(status), desk.next ? "The quantity for the next scan is forgotten."
-    : "Check the last count when the desk is back.");
+  showStopped(showStatus(status));
+  // It stays until it is touched, since the next scan will turn the page green.
+  desk.warning = desk.tally && (desk.next ? "A quantity was lost" : "The desk was away");
+  byId("warning").hidden = true;
 }
 
 /** @param {Record<string, any>} state */
@@ -145,6 +146,8 @@ function showState(state) {
   }
   desk.tally = state.tally;
   desk.next = next;
+  byId("warning").textContent = `${desk.warning}: check the count ✕`;
+  byId("warning").hidden = !desk.warning;
   byId("undo").textContent = next ? "Next scan is one copy" : "Take back last scan";
   byId("tally").textContent = state.tally;
   byId("print-closed").hidden = !state.previous;
@@ -190,12 +193,19 @@ const ACTIONS = {
   "add": withNumber((digits) => order(`add ${digits}`)),
   "undo": () => order("undo"),
   "set": withNumber((digits) => {
-    if (chosen) order(`set #${chosen.id} ${digits}`);
+    // Only this line's share changes. What is no count goes as it is, for the desk to refuse.
+    const others = chosen && /^\d{1,4}$/.test(digits) ? chosen.alike - chosen.copies : 0;
+    const count = others ? Math.max(0, others + Number(digits)) : digits;
+    if (chosen) order(`set #${chosen.id} ${count}`);
     choose(null);
   }),
   "cancel": () => {
     choose(null);
     if (!desk.isStopped) showLast("plain", { word: "Scan a copy" });
+  },
+  "warning": () => {
+    desk.warning = "";
+    byId("warning").hidden = true;
   },
   "minus": () => order("-"),
   "print": () => printNote(false),
@@ -211,7 +221,7 @@ const ACTIONS = {
 Object.entries(ACTIONS).forEach(([id, action]) => { byId(id).onclick = action; });
 document.querySelectorAll("nav button").forEach((button) =>
   button.addEventListener("click", () => showTab(button.getAttribute("aria-controls") || "")));
-buildKeypad();
+buildKeypad(() => Boolean(chosen));
 offerSound(byId("sound"));
 follow(() => addressOf("/returns/events"), ({ data }) => data && showState(JSON.parse(data)),
   showAway);
