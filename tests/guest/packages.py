@@ -9,7 +9,8 @@ import pytest
 from machine import (CONFIG, TITLE_LIST, TITLES, TODAY, key_codes, ordinary_keyboard, run, scan,
                      wedge)
 from support.cases import DATE
-from support.client import Client
+from support.client import Client, until
+from support.web import Web, message, scans
 
 pytestmark = pytest.mark.timeout(1800)
 DEBS = {path.name.split("_")[0]: path for path in Path("/opt/debs").glob("*.deb")}
@@ -66,6 +67,21 @@ def test_plugging_in_is_enough_too(plugged):
     with Client() as client:
         plugged[1].plug()
         assert dated_scan(client, plugged[1], "kernel")
+
+
+def test_a_scan_reaches_a_browser_once_the_server_is_enabled(plugged):
+    assert run("systemctl", "is-active", "pubscan-serve", check=False).stdout == "inactive\n"
+    run("systemctl", "enable", "--now", "pubscan-serve")
+    token = Path("/var/lib/pubscan-serve/token1")
+    until(lambda: token.exists() and ":2311 " in Path("/proc/net/tcp").read_text(), "port 8977")
+    assert (token.stat().st_mode & 0o777, token.group()) == (0o640, "pubscan")
+    web = Web(f"http://127.0.0.1:8977/?token={token.read_text().strip()}")
+    with web.ask("/events") as stream, Client() as client:
+        message(stream)
+        assert dated_scan(client, plugged[1], "kernel") and scans(stream, 1)[0]["issue"] == DATE
+    with web.ask("/returns/events") as stream:
+        assert "problem" not in message(stream)["data"]
+    run("systemctl", "stop", "pubscan-serve")
 
 
 def test_an_upgrade_keeps_the_settings_and_the_scanner(plugged, tmp_path):

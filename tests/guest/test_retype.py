@@ -41,7 +41,7 @@ def test_a_wedge_types_the_isbn_without_its_addon(either, desktop):
                          ids=["serial", "hidpos"])
 def test_other_transports_type_the_date(machine, desktop, make):
     device = make(serial="S1")
-    retyping(machine, desktop, device, r"template = {issue_start}\n")
+    retyping(machine, desktop, device, r"template_serial = {issue_start}\n")
     scan(device, TODAY + "\r")
     assert typed(desktop, 11) == [*key_codes("2026"), MINUS, *key_codes("12"), MINUS,
                                   *key_codes("18\r")]
