@@ -166,6 +166,16 @@ def test_a_desk_that_dies_with_its_page_open_gives_the_scanner_back(shop, client
     client.wait_for_scanner(Claimed=False)
 
 
+@pytest.mark.parametrize("page_is_open", [False, True])
+def test_a_stop_keeps_the_scanner_only_for_an_open_page(client, web, page_is_open):
+    with web.ask("/returns/events") as page:
+        message(page)
+        if not page_is_open:
+            page.close()
+        assert web.program.stop() == 0
+    assert client.scanners()[0]["Claimed"] == page_is_open
+
+
 def test_no_copy_is_lost_while_tallies_are_closed(shop, client, web):
     with web.ask("/returns/events") as page:
         message(page)

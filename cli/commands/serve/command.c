@@ -105,6 +105,8 @@ static void serve_until_interrupted(struct server *server, int interrupt)
 		web_desk_pump(&server->desk, server->event);
 		MHD_run(server->http.daemon);
 	} while (wait_for_work(server, interrupt));
+	streams_reap(&server->streams, false);
+	web_desk_end_grace(&server->desk, server->event);
 	streams_reap(&server->streams, true);
 	MHD_run(server->http.daemon);
 }

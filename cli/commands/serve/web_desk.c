@@ -228,6 +228,14 @@ void web_desk_pump(struct web_desk *web, struct pubscan_event *event)
 	}
 }
 
+void web_desk_end_grace(struct web_desk *web, struct pubscan_event *event)
+{
+	if (!web->station.feed)
+		return;
+	web->wanted_until_ns = clock_ns(CLOCK_MONOTONIC);
+	web_desk_pump(web, event);
+}
+
 bool web_desk_order(struct web_desk *web, const char *line)
 {
 	web->replies_are_old = web->streams->stirred = true;

@@ -36,6 +36,9 @@ int web_desk_prepare(struct web_desk *web);
 /* Counts what has come, and tells the pages. @event is for scratch. */
 void web_desk_pump(struct web_desk *web, struct pubscan_event *event);
 
+/* Before the server ends: lets the scanners go at once, unless the page is open. */
+void web_desk_end_grace(struct web_desk *web, struct pubscan_event *event);
+
 /* Whether it has to be pumped now and then. */
 bool web_desk_is_wanted(const struct web_desk *web);
 
