@@ -39,11 +39,23 @@ static int refuse_long_line(const struct line *line, struct pubscan_event *event
 	return pubscan_event_add_string(event, "error", error);
 }
 
+static bool check_template(const char *template)
+{
+	char name[TEMPLATE_MAX];
+
+	if (template_is_valid(template))
+		return true;
+	message_error("--template cannot be '%s'; use %s", template, template_expected);
+	if (template_find_unmet(template, NULL, name))
+		message_error("the fault is at '{%s'", name);
+	return false;
+}
+
 /* Only the template's own Tab and Enter are let through to the terminal. */
 static int print_typed(const struct pubscan_event *event, const char *template)
 {
 	CLEANUP(freep) char *typed = template_expand(template, event);
-	char end = '\0';
+	char end = '\0', name[TEMPLATE_MAX];
 
 	if (!typed) {
 		message_error("out of memory");
@@ -61,6 +73,8 @@ static int print_typed(const struct pubscan_event *event, const char *template)
 	}
 	if (end != '\n' && end != '\r')
 		putchar('\n');
+	if (template_find_unmet(template, event, name) && fflush(stdout) == 0)
+		message_error("that code has no {%s}, so it is typed as it was scanned", name);
 	return field_equals(event, "kind", "invalid") ? EXIT_INVALID : EXIT_SUCCESS;
 }
 
@@ -128,10 +142,8 @@ int cmd_decode(int argc, char **argv)
 	}
 	if (template && context.json)
 		return message_usage("decode", "give --template or --json, not both");
-	if (template && !template_is_valid(template)) {
-		message_error("--template cannot be '%s'; use %s", template, template_expected);
+	if (template && !check_template(template))
 		return EXIT_USAGE;
-	}
 	status = context_open(&context);
 	if (status == EXIT_SUCCESS && optind == argc)
 		return answer_input(&context, template);

@@ -10,7 +10,9 @@
 	"{raw} {gtin} {addon} {isbn} {isbn10} {ismn} {issn} {variant} {title} {issue} " \
 	"{issue_start} {issue_end} {issue_number} {off_sale} {sale_status} {price} {currency}"
 
-const char template_expected[] = "text with \\n for Enter, \\t for Tab, and any of " FIELDS;
+const char template_expected[] =
+	"text of under 200 bytes with \\n for Enter, \\t for Tab, and any of " FIELDS;
+_Static_assert(TEMPLATE_MAX == 200, "template_expected gives the limit");
 
 /* The length of the {field} at @text, or 0 if it is none. */
 static size_t place_len(const char *text)
@@ -38,6 +40,21 @@ bool template_is_valid(const char *template)
 		if (*c == '{' ? !place_len(c) : (u8)*c < ' ' && !strchr("\r\n\t", *c))
 			return false;
 	return true;
+}
+
+bool template_find_unmet(const char *template, const struct pubscan_event *event,
+			 char name[TEMPLATE_MAX])
+{
+	char text[TEMPLATE_MAX];
+
+	unescape(template, text);
+	for (const char *c = strchr(text, '{'); c; c = strchr(c + 1, '{')) {
+		snprintf(name, TEMPLATE_MAX, "%.*s", (int)strcspn(c + 1, "} \t\r\n"), c + 1);
+		if (!place_len(c) ||
+		    (event && !pubscan_value_find(pubscan_event_root(event), name)))
+			return true;
+	}
+	return false;
 }
 
 static bool put_field(FILE *out, const struct pubscan_event *event, const char *name)

@@ -15,6 +15,10 @@ extern const char template_expected[];
 
 bool template_is_valid(const char *template);
 
+/* Finds the first @name after a brace that is no field, or that @event lacks if it is not NULL. */
+bool template_find_unmet(const char *template, const struct pubscan_event *event,
+			 char name[TEMPLATE_MAX]);
+
 /*
  * The text to type for @event, to be freed; NULL without memory. Only the template itself can put
  * a control character in it. Where the event is uncertain or lacks a field, it is the scan as it

@@ -95,6 +95,20 @@ def test_a_template_is_previewed(cli):
     assert out == "off-sale\t4.20 EUR\n9780306406157\n [2J\\u009b\n"
 
 
+def test_the_preview_names_the_field_that_a_code_lacks(cli):
+    result = cli.run("decode", "--template", r"{gtin}\t{isbn}\n", "9780306406157", "977001306120650")
+    assert result.out == "9780306406157\t978-0-306-40615-7\n977001306120650\n"
+    assert result.err == "pubscan: that code has no {isbn}, so it is typed as it was scanned\n"
+
+
+@pytest.mark.parametrize("template, cause", [
+    (r"{gtin}\t{isnb}\n", "at '{isnb'"), (r"{gtin}{isbn\n", "at '{isbn'"),
+    ("{gtin}" * 34, "under 200 bytes")])
+def test_a_template_s_fault_is_named(cli, template, cause):
+    result = cli.run("decode", "--template", template, "9780306406157")
+    assert (result.returncode, result.out) == (2, "") and cause in result.err
+
+
 def test_an_unquoted_addon_is_pointed_out(cli):
     assert "50 may be the add-on" in cli.run("decode", "9770013061206", "50").err
     assert cli.run("decode", "977001306120650", "50").err == ""
