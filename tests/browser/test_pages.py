@@ -57,6 +57,14 @@ def test_the_first_page_shows_scans_and_what_is_away(station, page):
     page.shows("status", "No connection")
 
 
+def test_a_line_break_of_any_kind_in_a_barcode_does_not_end_the_stream(station, page):
+    open_page(station, page, "/")
+    station.port.send("left\u2028\u2029\x85right\r".encode())
+    page.shows("last", "left", "right")
+    station.port.send(TODAY)
+    page.shows("last", "On sale")
+
+
 def test_a_whole_desk_by_touch(station, page):
     open_page(station, page, "/returns")
     page.run("""window.tones = [];
