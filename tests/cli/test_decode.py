@@ -96,7 +96,8 @@ def test_a_template_is_previewed(cli):
 
 
 def test_the_preview_names_the_field_that_a_code_lacks(cli):
-    result = cli.run("decode", "--template", r"{gtin}\t{isbn}\n", "9780306406157", "977001306120650")
+    result = cli.run("decode", "--template", r"{gtin}\t{isbn}\n",
+                     "9780306406157", "977001306120650")
     assert result.out == "9780306406157\t978-0-306-40615-7\n977001306120650\n"
     assert result.err == "pubscan: that code has no {isbn}, so it is typed as it was scanned\n"
 
