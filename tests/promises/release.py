@@ -7,9 +7,23 @@ import shutil
 import subprocess
 from pathlib import Path
 
+import pytest
+
+from support.web import message
+
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/commands.json"))
 # The daemon dates a stored scan by the time zone.
 ZONE = {"TZ": "UTC"}
+PURPOSE = "stock-take"
+REQUESTS = ({}, {"token": "wrong"}, {"after": "x"}, {"claim": "2"}, {"scanner": "till"},
+            {"status": "1"})
+
+
+def since(name):
+    """Runs a test only for the releases that have this file, as the first have fewer."""
+    return pytest.mark.parametrize(
+        "release", [folder for folder in RELEASES if (folder / name).exists()],
+        ids=lambda folder: folder.name, indirect=True)
 
 
 def lay_out(release, shop):
@@ -28,6 +42,41 @@ def run(shop, command):
 
 def load(release, name):
     return json.loads((release / name).read_text())
+
+
+def start_desk(shop, tally):
+    return shop.start("pubscan", "returns", "scan", shop.folder / tally, "--session", "--on",
+                      "2026-12-18", stdin=subprocess.PIPE).wait_for("waiting for scans")
+
+
+def messages(response, count, event=None):
+    """The stream's next messages of one kind. A client passes over those that it does not know."""
+    found = []
+    while len(found) < count:
+        fields = message(response)
+        assert fields or not response.isclosed(), "the stream has ended"
+        found += [fields] if "data" in fields and fields.get("event") == event else []
+    return found
+
+
+def stream(web, count):
+    """What `/events` says, of a backlog with so many public scans."""
+    def status(query):
+        with web.ask("/events", **query) as response:
+            return response.status
+
+    with web.ask("/events", after="0") as response:
+        said = {"type": response.headers["Content-Type"], "first": sorted(message(response)),
+                "scans": messages(response, count)}
+    with web.ask("/events", {"Last-Event-ID": said["scans"][0]["id"]}) as response:
+        said["resumed"] = messages(response, count - 1)
+    with web.ask("/events", status="1") as response:
+        said["status"] = messages(response, 1, "status")[0]["data"]
+    return said | {"answers": {json.dumps(query): status(query) for query in REQUESTS}}
+
+
+def version(shop):
+    return shop.run("pubscand", "--version").stdout.split()[1]
 
 
 def flags(shop):

@@ -20,10 +20,10 @@ def test_a_command_gives_what_it_gave(shop, folder, case):
     assert done.returncode == case["status"], done.stderr
     if "--json" in words:
         assert only_grew([*map(json.loads, old)], [*map(json.loads, new)]), done.stdout
-    elif "--csv" in words or "--semicolons" in words:
-        old, new = ([*csv.reader(lines, delimiter="," if "--csv" in words else ";")]
+    elif {"--csv", "--semicolons", "suggest"} & {*words}:
+        old, new = ([*csv.reader(lines, delimiter=";" if "--semicolons" in words else ",")]
                     for lines in (old, new))
-        assert [row[:len(old[0])] for row in new] == old
+        assert [row[:len(old[0])] if old else row for row in new] == old
 
 
 def test_every_flag_is_still_there(shop, release):

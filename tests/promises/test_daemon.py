@@ -5,8 +5,11 @@ import json
 import os
 from xml.etree import ElementTree
 
-from promises.release import load, only_grew
+from promises.release import PURPOSE, load, only_grew, run, since, start_desk
 from support.client import MANAGER, ROOT, SCANNER
+
+# Root made the claims that are in the backlog.
+IS_RECORDER = os.geteuid() == 0
 
 
 def members(xml, interface):
@@ -47,10 +50,30 @@ def test_claimed_scans_in_the_backlog_stay_with_their_user(shop, release):
     shop.start_daemon()
     client = shop.client()
     client.scanner(client.wait_for_scanner(Id="till"), "Claim")
-    # Root's returns desk made the scans after the public ones.
-    last = old["last_seq"] if os.geteuid() == 0 else old["scans"][-1]["seq"]
+    public = [event["seq"] for event in old["scans"]]
+    # Before claims had purposes, the desk's scans were those of a plain claim.
+    claimed = [event["seq"] for event in old["claimed"]] if "claimed" in old else \
+        [*range(public[-1] + 1, old["last_seq"] + 1)]
     assert [event["seq"] for event in client.manager("GetScans", "t", 0)] == \
-        list(range(old["scans"][0]["seq"], last + 1))
+        public + (claimed if IS_RECORDER else [])
+
+
+@since("state/claims")
+def test_scans_for_a_purpose_stay_with_it_and_their_user(shop, release):
+    shop.start_daemon()
+    assert only_grew(load(release, "daemon.json")["for_purpose"] if IS_RECORDER else [],
+                     shop.client().manager("GetScansFor", "st", PURPOSE, 0))
+
+
+@since("killed.tally")
+def test_a_desk_counts_what_was_scanned_for_the_one_that_was_killed(shop, release):
+    shop.start_daemon()
+    desk = start_desk(shop, "killed.tally")
+    shop.port.send("977086259200526351\r9780306406157\r")
+    desk.wait_for("A book").stop()
+    report = run(shop, "pubscan returns report killed.tally --json").stdout
+    assert [line["copies"] for line in map(json.loads, report.splitlines())
+            if line.get("addon") == "26351"] == [4 if IS_RECORDER else 2]
 
 
 def test_the_seq_file_keeps_numbers_rising(shop, release):
