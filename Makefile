@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: MIT
-VERSION := 0.1.0
+include mk/version.mk
+VERSION := $(PUBSCAN_VERSION)
 
 PREFIX ?= /usr/local
 BINDIR ?= $(PREFIX)/bin
@@ -17,7 +18,7 @@ B ?= build
 .DELETE_ON_ERROR:
 
 include mk/build.mk
-include $(filter-out mk/build.mk,$(sort $(wildcard mk/*.mk)))
+include $(filter-out mk/build.mk mk/version.mk,$(sort $(wildcard mk/*.mk)))
 
 ## clean: Remove all that was built
 .PHONY: clean

@@ -37,4 +37,5 @@ module_init(pubscan_init);
 module_exit(pubscan_exit);
 
 MODULE_DESCRIPTION("Whole EAN and add-on scans from keyboard, HID POS and serial barcode scanners");
+MODULE_VERSION(PUBSCAN_VERSION);
 MODULE_LICENSE("GPL");

@@ -3,7 +3,8 @@
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 KMOD_DIR ?= $(B)/kmod
-KMOD_SOURCES := Kbuild $(wildcard core/stream/*.[ch] kmod/*.[ch] kmod/*/*.[ch])
+KMOD_SOURCES := Kbuild mk/version.mk debian/changelog \
+	$(wildcard core/stream/*.[ch] kmod/*.[ch] kmod/*/*.[ch])
 
 ## kmod: Build the kernel module
 # kbuild writes beside the sources, so it works on a copy.

@@ -42,6 +42,7 @@ def made(tmp_path_factory):
     for name in "staged", "removed":
         run("make", JOBS, "install", f"DESTDIR={folder / name}", cwd=source)
     (folder / "removed/etc/pubscan/pubscan.conf").write_text("# Changed\n")
+    (folder / "removed/usr/local/lib/libpubscan.so.0.1.0").write_text("An earlier release's")
     for target in "install", "uninstall":
         run("make", target, f"DESTDIR={folder / 'removed'}", cwd=source)
     run("make", JOBS, "install", f"PREFIX={folder / 'prefix'}", cwd=source)
@@ -76,6 +77,18 @@ def test_the_example_builds_against_the_installed_library(made):
                                       env=env)
     assert "[libpubscan.so.0]" in run("readelf", "--dynamic", made / "decode")
     run("cc", "-fsyntax-only", *flags, "-xc", "-", input="#include <pubscan/kernel.h>\n")
+
+
+def version(made):
+    return run(made / "prefix/bin/pubscand", "--version").split()[1]
+
+
+def test_the_library_and_the_packages_have_the_programs_version(made):
+    lib = made / "prefix/lib"
+    assert (lib / "libpubscan.so").resolve().name == f"libpubscan.so.{version(made)}"
+    assert run("pkg-config", "--modversion", lib / "pkgconfig/pubscan.pc").strip() == version(made)
+    assert {run("dpkg-deb", "--field", package, "Version").strip()
+            for package in (made / "deb").glob("*.deb")} == {version(made)}
 
 
 def test_the_library_exports_its_header_and_nothing_else(made):
@@ -120,6 +133,8 @@ def test_dkms_builds_for_a_kernel_that_is_not_running(made, tmp_path):
     assert done.returncode == 0, done.stdout + done.stderr
     [module] = (tmp_path / "tree").glob("pubscan/*/*/*/module/pubscan.ko*")
     assert run("/sbin/modinfo", "--field=vermagic", module).split()[0] == release
+    assert run("/sbin/modinfo", "--field=version", module).strip() == version(made)
+    assert module.is_relative_to(tmp_path / "tree/pubscan" / version(made))
 
 
 @pytest.mark.parametrize("release", ["5.10.0-33-amd64", "6.0.0-6-amd64"])
