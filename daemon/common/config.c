@@ -8,11 +8,14 @@
 
 int config_load(struct config *config, struct problems *problems)
 {
+	struct clock_doubt doubt;
 	struct settings *settings;
 	int loaded, r;
 
 	tzset();
 	config->earliest = config->on ? 0 : clock_floor();
+	if (!config->on && clock_floor_doubt(&doubt))
+		log_warning("%s. %s %s", doubt.cause, doubt.if_wrong, doubt.if_right);
 	loaded = settings_load(&settings, config->path, log_problem, problems);
 	if (loaded >= 0) {
 		settings_free(config->settings);

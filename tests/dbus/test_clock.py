@@ -12,8 +12,13 @@ COPY = "977086259200520001"
 
 
 def last_boot(shop, seconds_ahead):
-    (shop.folder / "clock").write_text(
-        f"pubscan clock 1\n{'a' * 32} {int(time.time()) + seconds_ahead} 0\n")
+    seen = int(time.time()) + seconds_ahead
+    (shop.folder / "clock").write_text(f"pubscan clock 1\n{'a' * 32} {seen} 0\n")
+    return seen
+
+
+def doctor(shop):
+    return shop.run("pubscan", "doctor", "--session", "--config", shop.config).stdout
 
 
 @pytest.mark.parametrize("restarts", [0, 1])
@@ -32,14 +37,27 @@ def test_copies_are_counted_apart_and_doctor_says_why(shop, restarts):
     decoded = shop.run("pubscan", "decode", "--json", "--config", shop.config, COPY).stdout
     for event in json.loads(decoded), shop.client().manager("Decode", "sa{sv}", COPY, {}):
         assert event["warnings"] == ["clock-unset"]
-    assert f"PROBLEM  the clock cannot be right: it says {datetime.date.today()}" in \
-        shop.run("pubscan", "doctor", "--session", "--config", shop.config).stdout
+    assert f"PROBLEM  the clock cannot be right: it says {datetime.date.today()}" in doctor(shop)
 
 
-@pytest.mark.parametrize("seconds_ahead", [-86400, 60])
-def test_a_clock_that_went_on_or_was_nudged_back_is_trusted(shop, seconds_ahead):
+def test_the_log_and_doctor_give_the_cause_and_a_remedy_that_works(shop):
+    seen = datetime.date.fromtimestamp(last_boot(shop, 7 * 86400))
+    shop.start_daemon()
+    for said in shop.daemon.err, doctor(shop):
+        assert f"an earlier boot saw {seen}" in said and "timedatectl" in said
+        assert f"remove {shop.folder}/clock" in said
+    (shop.folder / "clock").unlink()
+    client = shop.client()
+    client.manager("Reload")
+    shop.port.send(COPY + "\r")
+    assert "warnings" not in client.take(1)[0] and "the clock" not in doctor(shop)
+
+
+@pytest.mark.parametrize("seconds_ahead", [-86400, 60, 73 * 365 * 86400])
+def test_a_clock_that_went_on_or_was_nudged_back_or_put_right_is_trusted(shop, seconds_ahead):
     last_boot(shop, seconds_ahead)
     shop.start_daemon()
     client = shop.client()
     shop.port.send(COPY + "\r")
     assert "warnings" not in client.take(1)[0]
+    assert "the clock" not in shop.daemon.err + doctor(shop)

@@ -46,20 +46,13 @@ static void check_ranges(struct checkup *checkup, const char *date)
 
 static void check_clock(struct checkup *checkup)
 {
-	time_t now = time(NULL), earliest = clock_floor();
-	char today[32], before[32];
-	struct tm day;
+	struct clock_doubt doubt;
+	char remedy[sizeof(doubt)];
 
-	if (now >= earliest)
+	if (!clock_floor_doubt(&doubt))
 		return;
-	strftime(today, sizeof(today), "%F %R", localtime_r(&now, &day));
-	strftime(before, sizeof(before), "%F %R", localtime_r(&earliest, &day));
-	report_problem(
-		checkup,
-		"Set it with 'timedatectl', and check its battery. Until then no dated copy is due.\n"
-		"If it is right now and was wrong before, remove /var/lib/pubscan/clock and run\n"
-		"'sudo systemctl reload pubscand'.",
-		"the clock cannot be right: it says %s, but %s has passed already", today, before);
+	snprintf(remedy, sizeof(remedy), "%s\n%s", doubt.if_wrong, doubt.if_right);
+	report_problem(checkup, remedy, "%s", doubt.cause);
 }
 
 void check_files(struct checkup *checkup, const char *config)
