@@ -7,6 +7,7 @@
 #include "cli/terminal/advice.h"
 #include "host/common/textfile.h"
 #include "host/device/device.h"
+#include "host/device/module.h"
 #include "host/event/field.h"
 #include "host/settings/lists.h"
 #include "checks.h"
@@ -89,6 +90,10 @@ static void advise_on_addon_wait(const struct pubscan_event *scanner)
 	int64_t wait = field_number(scanner, "AddonWaitMs");
 	int64_t glued = count_of(scanner, "addons_glued");
 
+	/* An unmarked second reading counts as glued, and with no wait it would be a second scan.
+	 */
+	if (field_equals(scanner, "Backend", "kernel") && !module_marks_rereads())
+		return;
 	if (wait && glued >= GLUED_MIN && !count_of(scanner, "addons_apart") &&
 	    !count_of(scanner, "addons_late"))
 		report_note("%s: all %" PRId64 " add-ons came in one piece with their code; with "

@@ -70,7 +70,7 @@ static void check_ldisc(struct checkup *checkup)
 
 	if (ldisc >= 0)
 		report_fine("its line discipline is number %d", ldisc);
-	else if (textfile_read("/sys/module/pubscan/parameters/ldisc", 16, &number) >= 0 &&
+	else if (textfile_read(MODULE_SYSFS "/parameters/ldisc", 16, &number) >= 0 &&
 		 *number == '0')
 		report_fine("its line discipline is switched off");
 	else
@@ -85,10 +85,21 @@ static void check_ldisc(struct checkup *checkup)
 
 void check_module(struct checkup *checkup)
 {
-	if (access("/sys/module/pubscan", F_OK) < 0) {
+	char version[MODULE_VERSION_SIZE];
+
+	if (!module_version(version)) {
 		explain_absence(checkup);
 		return;
 	}
-	report_fine("the kernel module is loaded");
+	if (strverscmp(version, VERSION) >= 0)
+		report_fine("the kernel module is loaded, version %s", version);
+	else
+		report_problem(
+			checkup,
+			"Scanners go on working with it. Reboot when the till is free.\n"
+			"If it is still older then, upgrade pubscan-dkms, or in the source run\n"
+			"'make kmod && sudo make install-kmod', and reboot again.",
+			"an older kernel module is still loaded: version %s, where pubscan is " VERSION,
+			version);
 	check_ldisc(checkup);
 }
