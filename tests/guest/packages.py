@@ -1,31 +1,111 @@
 # SPDX-License-Identifier: MIT
 """The Debian packages on a stock system. The tests are steps, and run in this order."""
+import datetime
+import itertools
+import json
 import os
-from contextlib import ExitStack
+import shutil
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 import pytest
 
-from machine import (CONFIG, TITLE_LIST, TITLES, TODAY, key_codes, ordinary_keyboard, run, scan,
-                     wedge)
-from support.cases import DATE
+from machine import (CONFIG, NEWSPAPER, TITLE_LIST, TITLES, TODAY, Machine, key_codes,
+                     ordinary_keyboard, raws, run, scan, wedge)
+from other_module import load_as
+from promises.release import RELEASES, load
+from support.cases import DATE, sealed
 from support.client import Client, until
 from support.web import Web, message, scans
 
 pytestmark = pytest.mark.timeout(1800)
 DEBS = {path.name.split("_")[0]: path for path in Path("/opt/debs").glob("*.deb")}
 EDIT = "# The shop's own\n[defaults]\nidle_ms = 10000\n"
+DELIVERIES = Path("/etc/pubscan/deliveries")
+STATE, RUNTIME = Path("/var/lib/pubscan"), Path("/run/pubscan")
+TOKEN = Path("/var/lib/pubscan-serve/token1")
+RELEASE = max(RELEASES, key=lambda folder: load(folder, "daemon.json")["scans"][0]["time"])
 
 
 def apt(*arguments):
-    run("apt-get", "--yes", "-oDpkg::Options::=--force-confold", *arguments, timeout=1700,
-        env=os.environ | {"DEBIAN_FRONTEND": "noninteractive"})
+    return run("apt-get", "--yes", "-oDpkg::Options::=--force-confold", *arguments, timeout=1700,
+               env=os.environ | {"DEBIAN_FRONTEND": "noninteractive"}).stdout
 
 
 def dated_scan(client, device, backend):
     client.wait_for_scanner(Backend=backend, State="reading")
     scan(device, TODAY + "\r")
     return client.take(1)[0]["issue"] == DATE
+
+
+def server():
+    until(lambda: TOKEN.exists() and ":2311 00000000:0000 0A" in Path("/proc/net/tcp").read_text(),
+          "port 8977")
+    return Web(f"http://127.0.0.1:8977/?token={TOKEN.read_text().strip()}")
+
+
+def open_the_desk_and_stop(web):
+    with web.ask("/returns/events") as stream:
+        assert "problem" not in message(stream)["data"]
+    run("systemctl", "stop", "pubscan-serve")
+    with Client() as client:
+        client.wait_for_scanner(Claimed=False)
+
+
+@contextmanager
+def saving_notes():
+    """Saves notes, in place and as a download does. Gives what waits until one more is saved."""
+    saved, done = threading.Event(), threading.Event()
+
+    def save():
+        for number in itertools.count():
+            note = DELIVERIES / f"note{number % 10}.csv"
+            first = note.with_name(".note.part") if number % 3 else note
+            first.write_text("barcode,recall,delivered\n" + "".join(
+                f"{sealed(f'97712{number % 10}{row:04}00')}+51,2026-12-28,{number + 1}\n"
+                for row in range(100)))
+            first.rename(note)
+            saved.set()
+            if done.wait(0.2):
+                return
+
+    def wait_for_one():
+        saved.clear()
+        assert saved.wait(60)
+
+    with ThreadPoolExecutor() as pool:
+        saver = pool.submit(save)
+        try:
+            yield wait_for_one
+        finally:
+            done.set()
+            saver.result()
+
+
+def put_the_last_release_in_place():
+    """Its files, on the day after it wrote them, under a module that has no version."""
+    def put(source, target):
+        shutil.copyfile(source, target)
+        os.chown(target, target.parent.stat().st_uid, target.parent.stat().st_gid)
+
+    run("systemctl", "stop", "pubscan-serve", "pubscand")
+    written = datetime.datetime.fromisoformat(load(RELEASE, "daemon.json")["scans"][0]["time"])
+    run("date", "--set", f"@{written.timestamp() + 86400:.0f}")
+    for file in *STATE.iterdir(), *RUNTIME.iterdir(), *TOKEN.parent.iterdir():
+        file.unlink()
+    put(RELEASE / "deliveries/city.csv", DELIVERIES / "city.csv")
+    for name in "seq", "state/clock", "state/sightings":
+        put(RELEASE / name, STATE / Path(name).name)
+    for name in "backlog.0", "backlog.1", "state/claims":
+        put(RELEASE / name, RUNTIME / Path(name).name)
+    for name, target in load(RELEASE, "twins.json")["links"].items():
+        (STATE / name).symlink_to(target)
+    put(RELEASE / "state/token1", TOKEN)
+    put(RELEASE / "following.tally", TOKEN.with_name("returns.tally"))
+    load_as(None)
+    run("systemctl", "start", "pubscand", "pubscan-serve")
 
 
 @pytest.fixture(scope="module")
@@ -58,6 +138,8 @@ def test_apt_installs_them_and_dkms_builds_the_module():
 def test_a_scanner_that_was_in_already_needs_no_other_step(plugged):
     with Client() as client:
         assert dated_scan(client, plugged[1], "kernel")
+    assert Path("/sys/module/pubscan/version").read_text() == \
+        run("dpkg-deb", "--field", DEBS["pubscan"], "Version").stdout
 
 
 def test_plugging_in_is_enough_too(plugged):
@@ -72,35 +154,77 @@ def test_plugging_in_is_enough_too(plugged):
 def test_a_scan_reaches_a_browser_once_the_server_is_enabled(plugged):
     assert run("systemctl", "is-active", "pubscan-serve", check=False).stdout == "inactive\n"
     run("systemctl", "enable", "--now", "pubscan-serve")
-    token = Path("/var/lib/pubscan-serve/token1")
-    until(lambda: token.exists() and ":2311 " in Path("/proc/net/tcp").read_text(), "port 8977")
-    assert (token.stat().st_mode & 0o777, token.group()) == (0o640, "pubscan")
-    web = Web(f"http://127.0.0.1:8977/?token={token.read_text().strip()}")
+    web = server()
+    assert (TOKEN.stat().st_mode & 0o777, TOKEN.group()) == (0o640, "pubscan")
     with web.ask("/events") as stream, Client() as client:
         message(stream)
         assert dated_scan(client, plugged[1], "kernel") and scans(stream, 1)[0]["issue"] == DATE
-    with web.ask("/returns/events") as stream:
-        assert "problem" not in message(stream)["data"]
-    run("systemctl", "stop", "pubscan-serve")
+    open_the_desk_and_stop(web)
+
+
+def test_scans_reach_the_bus_and_the_stream_while_notes_are_saved(plugged):
+    days = [datetime.date.fromisoformat(DATE) - datetime.timedelta(back) for back in range(20)]
+    codes = [f"{NEWSPAPER}{day:%y%j}" for day in days]
+    CONFIG.write_text(EDIT)
+    run("systemctl", "start", "pubscan-serve")
+    with server().ask("/events") as stream, Client() as client:
+        message(stream)
+        client.manager("Reload")
+        client.wait_for_scanner(Backend="kernel", State="reading")
+        with saving_notes() as wait_for_a_note:
+            for code in codes:
+                wait_for_a_note()
+                scan(plugged[1], code + "\r")
+            on_bus, on_stream = client.take(len(codes)), scans(stream, len(codes))
+            (DELIVERIES / "City News.csv").write_text(f"barcode\n{NEWSPAPER}+{TODAY[-5:]}\n")
+        until(lambda: "supplier" in client.manager("Decode", "sa{sv}", TODAY, {}), "the last note")
+        scan(plugged[1], TODAY + "\r")
+        for events in on_bus + client.take(1), on_stream + scans(stream, 1):
+            assert [(event["raw"], event["issue"]) for event in events] == \
+                [*zip(codes, map(str, days)), (TODAY, DATE)]
+            assert events[-1]["supplier"] == "City News"
+        assert client.settle() == []
+    for note in DELIVERIES.iterdir():
+        note.unlink()
 
 
 def test_an_upgrade_keeps_the_settings_and_the_scanner(plugged, tmp_path):
-    CONFIG.write_text(EDIT)
+    put_the_last_release_in_place()
     run("dpkg-deb", "--raw-extract", DEBS["pubscan"], tmp_path / "new")
     run("sed", "-i", "s/^Version: .*/&+1/", tmp_path / "new/DEBIAN/control")
     run("sed", "-i", "1i# Newer", tmp_path / "new/etc/pubscan/pubscan.conf")
     run("dpkg-deb", "-Znone", "--build", tmp_path / "new", tmp_path / "new.deb")
     with Client() as client:
         before = client.daemon_pid()
-        apt("install", tmp_path / "new.deb")
+        assert "older kernel module, 0.1.0, stays loaded" in apt("install", tmp_path / "new.deb")
         assert dated_scan(client, plugged[1], "kernel") and client.daemon_pid() != before
     assert CONFIG.read_text() == EDIT
+    said = run("pubscan", "doctor", check=False).stdout
+    assert "an older kernel module is still loaded" in said and "clock" not in said
+
+
+def test_what_the_last_release_stored_is_still_there():
+    old, web = load(RELEASE, "daemon.json")["scans"], server()
+    assert web.token == (RELEASE / "state/token1").read_text().strip()
+    with web.ask("/events", after=old[0]["cursor"]) as stream:
+        assert raws(scans(stream, len(old))) == raws(old[1:]) + [TODAY]
+    open_the_desk_and_stop(web)
+    report = run("pubscan", "returns", "report", "--json", TOKEN.with_name("returns.tally")).stdout
+    assert any(json.loads(line).get("returned_earlier") for line in report.splitlines())
+    (DELIVERIES / "city.csv").unlink()
+    dated = load(RELEASE, "sightings.json")["dated"]
+    # The second twin comes alone, and still leaves the first its id.
+    port, twin = max(load(RELEASE, "twins.json")["ids"].items())
+    with Client() as client, wedge(port=int(port), serial="S1") as device:
+        client.wait_for_scanner(Id=twin, State="reading")
+        scan(device, dated["raw"] + "\r")
+        assert client.take(1)[0]["issue"] == dated["issue"]
 
 
 def test_with_the_module_refused_the_fallback_takes_over(plugged):
     plugged[1].unplug()
     run("systemctl", "stop", "pubscand")
-    run("rmmod", "pubscan")
+    Machine.unload()
     # As Secure Boot does it, until the next boot.
     Path("/sys/module/module/parameters/sig_enforce").write_text("1")
     with Client() as client:
