@@ -52,3 +52,10 @@ int key_map_set(struct key_map *map, uint64_t key, uint32_t value)
 	*slot = (struct key_slot){ key, value };
 	return 0;
 }
+
+uint64_t key_hash(uint64_t hash, const void *bytes, size_t len)
+{
+	for (size_t i = 0; i < len; i++)
+		hash = (hash ^ ((const unsigned char *)bytes)[i]) * 0x100000001b3ULL;
+	return hash;
+}

@@ -19,6 +19,11 @@ struct key_map {
 	size_t count;
 };
 
+#define KEY_HASH_START 0xcbf29ce484222325ULL
+
+/* Adds bytes to a key that began as KEY_HASH_START. It is FNV-1a. */
+uint64_t key_hash(uint64_t hash, const void *bytes, size_t len);
+
 /* 0 if @key is not there. */
 uint32_t key_map_get(const struct key_map *map, uint64_t key);
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-/* Loading a file of deliveries, or a folder of them. */
+#include "load.h"
+
 #include <dirent.h>
 #include <errno.h>
 #include <stdio.h>
@@ -10,7 +11,6 @@
 #include "core/common/key_map.h"
 #include "core/common/text.h"
 #include "merge.h"
-#include "note.h"
 
 /**
  * struct loader - one load
@@ -19,75 +19,69 @@
 struct loader {
 	struct pubscan_deliveries *deliveries;
 	struct table_source source;
+	struct note_cache *cache;
 	struct key_map files;
 	size_t bad_files, bad_rows, bad_cells;
 };
 
-/* The file's name without its ending is the supplier of the rows that name none. */
-static int start_note(struct note *note, const char *path)
+static int add_note(struct loader *loader, const struct delivery_note *note,
+		    const struct reporter *reporter)
 {
-	struct buffer *texts = &note->deliveries->texts;
-	const char *name = basename(path), *dot = strrchr(name, '.');
+	struct pubscan_deliveries *deliveries = loader->deliveries;
+	bool has_rows = deliveries_count(note->rows);
+	uint32_t original = has_rows ? key_map_get(&loader->files, note->digest) : 0, file;
 
-	note->file = texts->len;
-	note->supplier = texts->len + strlen(path) + 1;
-	return buffer_append_text(texts, path) ?:
-		       buffer_append(texts, name, dot > name ? (size_t)(dot - name) : strlen(name)) ?:
-		       buffer_append_text(texts, "");
-}
-
-static int check_for_copy(struct loader *loader, const struct note *note,
-			  const struct reporter *reporter)
-{
-	uint32_t original = key_map_get(&loader->files, note->digest);
-
-	if (!original)
-		return key_map_set(&loader->files, note->digest, note->file);
-	problem_report(
-		reporter, 0,
-		"remove it; if it really is another delivery, give its rows their own on_sale, or name their supplier",
-		"it has the same rows as %.200s, and is not added to them",
-		deliveries_text(loader->deliveries, original));
-	return -EEXIST;
+	if (original) {
+		problem_report(
+			reporter, 0,
+			"remove it; if it really is another delivery, give its rows their own on_sale, or name their supplier",
+			"it has the same rows as %.200s, and is not added to them",
+			deliveries_text(deliveries, original));
+		return -EEXIST;
+	}
+	file = delivery_note_append(note, deliveries);
+	if (!file || (has_rows && key_map_set(&loader->files, note->digest, file) < 0))
+		return problem_errno(reporter, -ENOMEM);
+	pubscan_event_open(deliveries->layout, NULL, PUBSCAN_RECORD);
+	event_copy_fields(deliveries->layout, pubscan_event_root(note->rows->layout));
+	pubscan_event_close(deliveries->layout);
+	loader->bad_rows += note->bad_rows;
+	loader->bad_cells += note->bad_cells;
+	return 0;
 }
 
 static int load_file(struct loader *loader, const char *path)
 {
-	struct pubscan_deliveries *deliveries = loader->deliveries;
 	struct table_source source = loader->source;
-	struct note note = { .deliveries = deliveries };
-	size_t before = deliveries->all.len;
-	struct table table;
+	struct delivery_note own = { 0 };
+	const struct delivery_note *note = &own;
 	int r;
 
 	source.reporter.path = path;
-	if (start_note(&note, path) < 0)
+	if (loader->cache)
+		note = note_cache_get(loader->cache, &source);
+	else
+		delivery_note_read(&own, &source);
+	if (!note)
 		return problem_errno(&source.reporter, -ENOMEM);
-	r = note_read(&note, &table, &source);
-	if (r == 0 && deliveries->all.len > before)
-		r = check_for_copy(loader, &note, &source.reporter);
-	if (r == 0) {
-		pubscan_event_open(deliveries->layout, NULL, PUBSCAN_RECORD);
-		event_put(deliveries->layout, "file", path);
-		table_describe(&table, deliveries->layout);
-		pubscan_event_close(deliveries->layout);
-		loader->bad_rows += table.bad_rows;
-		loader->bad_cells += table.bad_cells;
-	} else {
-		deliveries->all.len = before;
-		loader->bad_files++;
-	}
-	table_close(&table);
+	r = note->result ?: add_note(loader, note, &source.reporter);
+	loader->bad_files += r < 0;
+	pubscan_deliveries_free(own.rows);
 	return r;
 }
 
 /* Not what editors, office programs and downloads leave beside a file. */
-static int is_a_note(const struct dirent *entry)
+bool deliveries_is_note_name(const char *name)
 {
-	const char *name = entry->d_name, *ending = strrchr(name, '.') ?: "";
+	const char *ending = strrchr(name, '.') ?: "";
 
 	return !strchr(".~", *name) && name[strlen(name) - 1] != '~' &&
 	       !(*ending && text_word_in(ending + 1, "tmp part crdownload swp bak"));
+}
+
+static int is_a_note(const struct dirent *entry)
+{
+	return deliveries_is_note_name(entry->d_name);
 }
 
 /* "week 51.csv" is the original, and "week 51 (1).csv" the copy. */
@@ -147,24 +141,28 @@ static int load_all(struct loader *loader, const char *path)
 	return event_finish(layout) < 0 ? problem_errno(reporter, -ENOMEM) : 0;
 }
 
+int deliveries_load(struct pubscan_deliveries **deliveries, const struct table_source *source,
+		    struct note_cache *cache)
+{
+	struct loader loader = { deliveries_new(), *source, .cache = cache };
+	int r = loader.deliveries ? load_all(&loader, source->reporter.path) :
+				    problem_errno(&source->reporter, -ENOMEM);
+
+	if (cache)
+		note_cache_sweep(cache);
+	free(loader.files.slots);
+	if (r < 0)
+		pubscan_deliveries_free(loader.deliveries);
+	else
+		*deliveries = loader.deliveries;
+	return r;
+}
+
 int pubscan_deliveries_load(struct pubscan_deliveries **deliveries, const char *path,
 			    const char *encoding, const char *columns, pubscan_problem_fn report,
 			    void *data)
 {
-	struct pubscan_deliveries *made = calloc(1, sizeof(*made));
-	struct loader loader = { .deliveries = made,
-				 .source = { { path, report, data }, encoding, columns } };
-	int r;
-
-	if (!made || pubscan_event_new(&made->layout) < 0 ||
-	    buffer_append_text(&made->texts, "") < 0)
-		r = problem_errno(&loader.source.reporter, -ENOMEM);
-	else
-		r = load_all(&loader, path);
-	free(loader.files.slots);
-	if (r < 0)
-		pubscan_deliveries_free(made);
-	else
-		*deliveries = made;
-	return r;
+	return deliveries_load(deliveries,
+			       &(struct table_source){ { path, report, data }, encoding, columns },
+			       NULL);
 }

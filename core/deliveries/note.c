@@ -3,7 +3,9 @@
 
 #include <errno.h>
 
+#include "core/common/event.h"
 #include "core/common/input_file.h"
+#include "core/common/key_map.h"
 #include "core/common/money.h"
 #include "core/common/text.h"
 #include "core/table/values.h"
@@ -11,20 +13,12 @@
 #define COPIES_MAX 999999
 #define DATE_COLUMNS COLUMN_RANGE(COLUMN_ISSUE_START, COLUMN_DEADLINE)
 
-static const struct table_kind delivery_note = {
+static const struct table_kind note_kind = {
 	.wanted = ALL_CODE_COLUMNS | COLUMN_BIT(COLUMN_TITLE) | COLUMN_BIT(COLUMN_PRICE) |
 		  COLUMN_BIT(COLUMN_CURRENCY) | COLUMN_BIT(COLUMN_ADDON) |
 		  COLUMN_RANGE(COLUMN_SUPPLIER, COLUMN_DISCOUNT),
 	.example = "barcode,title,delivered,recall,deadline",
 };
-
-/* FNV-1a. */
-static uint64_t add_to_hash(uint64_t hash, const void *bytes, size_t len)
-{
-	for (size_t i = 0; i < len; i++)
-		hash = (hash ^ ((const u8 *)bytes)[i]) * 0x100000001b3ULL;
-	return hash;
-}
 
 static bool read_barcode(struct table *table, struct delivery *delivery)
 {
@@ -121,17 +115,17 @@ static int read_discount(struct table *table)
 }
 
 /* Adds the row's texts to the store's, and to its @hash. */
-static int keep_texts(struct note *note, struct delivery *delivery, const char *const *texts,
-		      uint64_t *hash)
+static int keep_texts(struct delivery_note *note, struct delivery *delivery,
+		      const char *const *texts, uint64_t *hash)
 {
 	uint32_t *places[] = { &delivery->supplier, &delivery->title,	  &delivery->issue,
 			       &delivery->price,    &delivery->net_price, &delivery->currency };
-	struct buffer *pool = &note->deliveries->texts;
+	struct buffer *pool = &note->rows->texts;
 
 	for (size_t i = 0; i < ARRAY_SIZE(places); i++) {
 		const char *text = texts[i] ?: "";
 
-		*hash = add_to_hash(*hash, text, strlen(text) + 1);
+		*hash = key_hash(*hash, text, strlen(text) + 1);
 		*places[i] = *text ? pool->len : 0;
 		if (*text && buffer_append_text(pool, text) < 0)
 			return -ENOMEM;
@@ -145,7 +139,7 @@ static int take_row(void *data, struct table *table)
 	char price[PRICE_SIZE] = "", net_price[PRICE_SIZE] = "", currency[CURRENCY_SIZE] = "";
 	const char *texts[] = { NULL,	 table_cell(table, COLUMN_TITLE), NULL, price, net_price,
 				currency };
-	struct note *note = data;
+	struct delivery_note *note = data;
 	uint64_t hash;
 
 	if (!read_barcode(table, &delivery))
@@ -160,7 +154,7 @@ static int take_row(void *data, struct table *table)
 		table_price(table, COLUMN_NET_PRICE, net_price, currency);
 		delivery.discount = *net_price ? DELIVERY_NONE : read_discount(table);
 	}
-	hash = add_to_hash(0xcbf29ce484222325ULL, &delivery, offsetof(struct delivery, supplier));
+	hash = key_hash(KEY_HASH_START, &delivery, offsetof(struct delivery, supplier));
 	if (keep_texts(note, &delivery, texts, &hash) < 0)
 		return -ENOMEM;
 	note->digest += hash ^ hash >> 29;
@@ -168,12 +162,67 @@ static int take_row(void *data, struct table *table)
 	delivery.supplier = delivery.supplier ?: note->supplier;
 	delivery.file = note->file;
 	delivery.line = table->row->line;
-	return buffer_append(&note->deliveries->all, &delivery, sizeof(delivery));
+	return buffer_append(&note->rows->all, &delivery, sizeof(delivery));
 }
 
-int note_read(struct note *note, struct table *table, const struct table_source *source)
+/* The file's name without its ending is the supplier of the rows that name none. */
+static int start_note(struct delivery_note *note, const char *path)
 {
-	return table_open(table, &delivery_note, source, input_file_open(&source->reporter)) ?:
-		       table_survey_dates(table, DATE_COLUMNS)				     ?:
-		       table_read(table, take_row, note);
+	const char *name = basename(path), *dot = strrchr(name, '.');
+	struct buffer *texts;
+
+	note->rows = deliveries_new();
+	if (!note->rows)
+		return -ENOMEM;
+	texts = &note->rows->texts;
+	note->file = texts->len;
+	note->supplier = texts->len + strlen(path) + 1;
+	return buffer_append_text(texts, path) ?:
+		       buffer_append(texts, name, dot > name ? (size_t)(dot - name) : strlen(name)) ?:
+		       buffer_append_text(texts, "");
+}
+
+void delivery_note_read(struct delivery_note *note, const struct table_source *source)
+{
+	struct table table;
+
+	*note = (struct delivery_note){ 0 };
+	if (start_note(note, source->reporter.path) < 0) {
+		note->result = problem_errno(&source->reporter, -ENOMEM);
+		return;
+	}
+	note->result = table_open(&table, &note_kind, source, input_file_open(&source->reporter)) ?:
+			       table_survey_dates(&table, DATE_COLUMNS)				  ?:
+			       table_read(&table, take_row, note);
+	if (note->result == 0) {
+		event_put(note->rows->layout, "file", source->reporter.path);
+		table_describe(&table, note->rows->layout);
+		if (event_finish(note->rows->layout) < 0)
+			note->result = problem_errno(&source->reporter, -ENOMEM);
+	}
+	note->bad_rows = table.bad_rows;
+	note->bad_cells = table.bad_cells;
+	table_close(&table);
+	buffer_trim(&note->rows->all);
+	buffer_trim(&note->rows->texts);
+}
+
+uint32_t delivery_note_append(const struct delivery_note *note, struct pubscan_deliveries *to)
+{
+	const struct pubscan_deliveries *rows = note->rows;
+	uint32_t shift = to->texts.len;
+
+	if (buffer_append(&to->texts, rows->texts.bytes, rows->texts.len) < 0)
+		return 0;
+	for (size_t i = 0; i < deliveries_count(rows); i++) {
+		struct delivery row = *deliveries_at(rows, i);
+		uint32_t *texts[] = { &row.supplier,  &row.title,    &row.issue, &row.price,
+				      &row.net_price, &row.currency, &row.file };
+
+		for (size_t at = 0; at < ARRAY_SIZE(texts); at++)
+			*texts[at] += *texts[at] ? shift : 0;
+		if (buffer_append(&to->all, &row, sizeof(row)) < 0)
+			return 0;
+	}
+	return note->file + shift;
 }

@@ -7,19 +7,26 @@
 #include "store.h"
 
 /**
- * struct note - a file that is being read
- * @file: its path, among the texts of @deliveries
+ * struct delivery_note - one file, as it was read
+ * @result: 0, or why it cannot be used
+ * @rows: a delivery for each row, unjoined, with texts of their own. Its layout is the file's
+ * @file: its path, among those texts
  * @supplier: for the rows that name none
  * @digest: of all that its rows say, in any order. Two copies of a file have the same
  */
-struct note {
-	struct pubscan_deliveries *deliveries;
+struct delivery_note {
+	int result;
+	struct pubscan_deliveries *rows;
 	uint32_t file;
 	uint32_t supplier;
 	uint64_t digest;
+	size_t bad_rows, bad_cells;
 };
 
-/* Appends a delivery for each row. Close @table afterwards, even on failure. */
-int note_read(struct note *note, struct table *table, const struct table_source *source);
+/* Reports every fault. Free @note's rows afterwards, even on failure. */
+void delivery_note_read(struct delivery_note *note, const struct table_source *source);
+
+/* Appends its rows to those of other notes, and returns where its path now is; 0 without memory. */
+uint32_t delivery_note_append(const struct delivery_note *note, struct pubscan_deliveries *to);
 
 #endif

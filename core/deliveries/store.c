@@ -163,6 +163,17 @@ int pubscan_deliveries_describe(const struct pubscan_deliveries *deliveries,
 	return event_finish(event);
 }
 
+struct pubscan_deliveries *deliveries_new(void)
+{
+	struct pubscan_deliveries *made = calloc(1, sizeof(*made));
+
+	if (made && pubscan_event_new(&made->layout) == 0 &&
+	    buffer_append_text(&made->texts, "") == 0)
+		return made;
+	pubscan_deliveries_free(made);
+	return NULL;
+}
+
 void pubscan_deliveries_free(struct pubscan_deliveries *deliveries)
 {
 	if (!deliveries)

@@ -50,6 +50,9 @@ struct pubscan_deliveries {
 	struct pubscan_event *layout;
 };
 
+/* With no deliveries yet. NULL without memory. */
+struct pubscan_deliveries *deliveries_new(void);
+
 static inline size_t deliveries_count(const struct pubscan_deliveries *deliveries)
 {
 	return deliveries ? deliveries->all.len / sizeof(struct delivery) : 0;

@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: MIT */
+/* Loading a file of deliveries, or a folder of them. */
+#ifndef CORE_DELIVERIES_LOAD_H
+#define CORE_DELIVERIES_LOAD_H
+
+#include "cache.h"
+
+/* As pubscan_deliveries_load(). With a @cache, only the files that have changed are read. */
+int deliveries_load(struct pubscan_deliveries **deliveries, const struct table_source *source,
+		    struct note_cache *cache);
+
+/* Whether a file of this name in the folder is read. */
+bool deliveries_is_note_name(const char *name);
+
+#endif
