@@ -11,7 +11,6 @@
 #include "daemon/bus/connection.h"
 #include "daemon/bus/manager_object.h"
 #include "daemon/bus/scanner_object.h"
-#include "daemon/common/delivery_watch.h"
 #include "daemon/common/fdstore.h"
 #include "daemon/common/time_zone.h"
 #include "daemon/scanner/discovery.h"
@@ -23,7 +22,7 @@ struct daemon {
 	sd_event *loop;
 	sd_bus *bus;
 	struct time_zone zone;
-	struct delivery_watch deliveries;
+	sd_event_source *loads;
 	/* Where state outlives a restart, or -1. */
 	int runtime_dir;
 	struct pubscan_event *event;
@@ -69,16 +68,51 @@ static bool can_retype(void *data)
 			      daemon->config.settings->desktop_layout);
 }
 
-static int reload_all(void *data, struct problems *problems)
+static int reload_all(void *data, struct problems *problems, u64 *ticket)
 {
 	struct daemon *daemon = data;
-	int r = config_load(&daemon->config, problems);
+	int r = config_read_settings(&daemon->config, problems);
 
-	delivery_watch_start(&daemon->deliveries, &daemon->config, daemon->loop);
-	rhythms_rethink(&daemon->rhythms);
+	*ticket = loader_ask(daemon->config.loader, daemon->config.settings);
 	retype_reload(daemon->retype, daemon->config.settings->desktop_layout);
 	discovery_rescan(&daemon->discovery);
 	return r;
+}
+
+static int on_loaded(sd_event_source *source, int fd, uint32_t events, void *data)
+{
+	struct daemon *daemon = data;
+	struct load load;
+
+	(void)source, (void)fd, (void)events;
+	if (loader_take(daemon->config.loader, &daemon->config.lists, &load)) {
+		config_use_lists(&daemon->config, &load);
+		manager_object_loaded(&daemon->manager, &load);
+	}
+	return 0;
+}
+
+static int start_loader(struct daemon *daemon)
+{
+	struct config *config = &daemon->config;
+
+	config->rhythms = rhythms_source(&daemon->rhythms);
+	TRY(loader_new(&config->loader,
+		       &(struct loader_options){ config->overrides, LIST_DELIVERIES, log_problem,
+						 rhythms_follow_lists, &daemon->rhythms }));
+	return sd_event_add_io(daemon->loop, &daemon->loads, loader_fd(config->loader), EPOLLIN,
+			       on_loaded, daemon);
+}
+
+/* The scanners are open, and what they send waits. False if a list that a flag names has failed. */
+static bool wait_for_lists(struct config *config, u64 ticket)
+{
+	struct load load;
+
+	loader_wait(config->loader, ticket, &config->lists, &load);
+	config_use_lists(config, &load);
+	return (!config->overrides.titles || config->lists.titles) &&
+	       (!config->overrides.deliveries || config->lists.deliveries);
 }
 
 static void note_the_time(void)
@@ -101,7 +135,7 @@ static int on_signal(sd_event_source *source, const struct signalfd_siginfo *inf
 
 	(void)source;
 	if (info->ssi_signo == SIGHUP) {
-		reload_all(daemon, &(struct problems){ 0 });
+		reload_all(daemon, &(struct problems){ 0 }, &(u64){ 0 });
 		return 0;
 	}
 	/* The last scans go out now, since leaving the loop closes the bus. */
@@ -158,7 +192,7 @@ static void connect_parts(struct daemon *daemon)
 	daemon->manager = (struct manager_object){
 		.config = &daemon->config,
 		.backlog = daemon->backlog,
-		.sightings = &daemon->rhythms.history.sightings,
+		.rhythms = &daemon->rhythms,
 		.claims = &daemon->claims,
 		.event = daemon->event,
 		.reload = reload_all,
@@ -167,6 +201,7 @@ static void connect_parts(struct daemon *daemon)
 	daemon->publisher = (struct publisher){
 		.config = &daemon->config,
 		.backlog = daemon->backlog,
+		.scanners = &daemon->scanners,
 		.claims = &daemon->claims,
 		.outbox = &daemon->outbox,
 		.rhythms = &daemon->rhythms,
@@ -187,19 +222,19 @@ static int start_and_run(struct daemon *daemon, bool session)
 	const char *runtime_dir = getenv("RUNTIME_DIRECTORY");
 	struct config *config = &daemon->config;
 	int r = start_loop(daemon);
+	u64 ticket;
 
 	if (r < 0 || pubscan_event_new(&daemon->event) < 0)
 		return log_failure("start", r < 0 ? r : -ENOMEM);
 	r = time_zone_follow(&daemon->zone, daemon->loop);
 	if (r < 0)
 		log_warning("a change of time zone will need a reload: %s", strerror(-r));
-	config->rhythms = rhythms_source(&daemon->rhythms);
-	/* A list that fails stops the start only if the command line names it. */
-	config_load(config, &(struct problems){ 0 });
-	if (!config->settings || (config->overrides.titles && !config->lists.titles) ||
-	    (config->overrides.deliveries && !config->lists.deliveries))
+	if (config_read_settings(config, &(struct problems){ 0 }) < 0)
 		return EXIT_USAGE;
-	delivery_watch_start(&daemon->deliveries, config, daemon->loop);
+	r = start_loader(daemon);
+	if (r < 0)
+		return log_failure("start loading the lists", r);
+	ticket = loader_ask(config->loader, config->settings);
 	r = join_bus(daemon, session);
 	if (r < 0)
 		return log_failure(session ? "join the session bus" : "join the system bus", r);
@@ -211,16 +246,18 @@ static int start_and_run(struct daemon *daemon, bool session)
 	if (r < 0)
 		return log_failure("open the backlog", r);
 	note_the_time();
-	rhythms_open(&daemon->rhythms, daemon->loop);
 	connect_parts(daemon);
 	claims_restore(&daemon->claims);
-	publish_unconfirmed(&daemon->publisher);
+	publish_hold(&daemon->publisher);
 	/* The newest scan may be unacknowledged, and keeps its seq only if it comes first. */
 	r = discovery_start(&daemon->discovery, backlog_last_scanner(daemon->backlog));
 	if (r < 0)
 		return log_failure("look for scanners", r);
 	claims_end_abandoned(&daemon->claims);
 	fdstore_drop_untaken();
+	if (!wait_for_lists(config, ticket))
+		return EXIT_USAGE;
+	publish_held(&daemon->publisher);
 
 	/* Compiling key tables and listing devices leave far more heap than running needs. */
 	malloc_trim(0);
@@ -232,6 +269,9 @@ static int start_and_run(struct daemon *daemon, bool session)
 static void tear_down(struct daemon *daemon)
 {
 	discovery_stop(&daemon->discovery, is_under_systemd());
+	sd_event_source_disable_unref(daemon->loads);
+	loader_free(daemon->config.loader);
+	manager_object_loaded(&daemon->manager, NULL);
 	rhythms_close(&daemon->rhythms);
 	retype_free(daemon->retype);
 	claims_clear(&daemon->claims);
@@ -240,7 +280,6 @@ static void tear_down(struct daemon *daemon)
 	backlog_close(daemon->backlog);
 	closep(&daemon->runtime_dir);
 	sd_bus_flush_close_unref(daemon->bus);
-	delivery_watch_stop(&daemon->deliveries);
 	time_zone_stop(&daemon->zone);
 	sd_event_unref(daemon->loop);
 	pubscan_event_free(daemon->event);

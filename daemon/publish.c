@@ -57,7 +57,7 @@ static void retype_or_beep(struct publisher *publisher, struct scanner *scanner)
 }
 
 /* False if no signal went. Otherwise publisher->event is the scan's. */
-static bool send_scan(struct publisher *publisher, const struct backlog_entry *entry,
+static bool send_scan(struct publisher *publisher, const char *path, const struct backlog_entry *entry,
 		      const struct pubscan_record *record, const u8 *raw)
 {
 	const struct claim *claim = claims_find(publisher->claims, entry->scanner);
@@ -72,7 +72,7 @@ static bool send_scan(struct publisher *publisher, const struct backlog_entry *e
 
 	r = entry_to_event(publisher->config->options, entry, record, raw, publisher->event);
 	if (r >= 0)
-		r = outbox_send(publisher->outbox, entry->scanner, claim ? claim->name : NULL,
+		r = outbox_send(publisher->outbox, path, claim ? claim->name : NULL,
 				publisher->event, entry->seq);
 	if (r == -ENOTCONN || r == -ECONNRESET || r == -EPIPE) {
 		log_error("the bus has gone");
@@ -81,6 +81,25 @@ static bool send_scan(struct publisher *publisher, const struct backlog_entry *e
 	if (r < 0)
 		log_bug(r, "publish a scan");
 	return r >= 0;
+}
+
+static void deliver(struct publisher *publisher, struct known_scanner *known,
+		    const struct backlog_entry *entry, const struct pubscan_record *record,
+		    const u8 *raw)
+{
+	struct scanner *scanner = scanner_find(publisher->scanners, known);
+	bool claimed = entry->claim_uid != NOT_CLAIMED;
+
+	if (!send_scan(publisher, known->path, entry, record, raw))
+		return;
+	if (scanner && scanner->settings.keyboard == KEYBOARD_RETYPE && !claimed)
+		retype_or_beep(publisher, scanner);
+	if (entry->seq <= publisher->inherited_seq)
+		return;
+	count_periodical(known, publisher->event);
+	if (publisher->config->settings->infer_periodicity)
+		rhythms_learn(publisher->rhythms, publisher->config->options, publisher->event,
+			      claimed);
 }
 
 static void publish_record(struct publisher *publisher, struct scanner *scanner,
@@ -109,13 +128,11 @@ static void publish_record(struct publisher *publisher, struct scanner *scanner,
 	else
 		store_scan(publisher->backlog, &entry, record, raw);
 	count_addon(known, record, raw);
-	if (!send_scan(publisher, &entry, record, raw))
-		return;
-	count_periodical(known, publisher->event);
-	if (scanner->settings.keyboard == KEYBOARD_RETYPE && entry.claim_uid == NOT_CLAIMED)
-		retype_or_beep(publisher, scanner);
-	if (!repeat && publisher->config->settings->infer_periodicity)
-		rhythms_learn(publisher->rhythms, publisher->config->options, publisher->event);
+	if (!publisher->holding)
+		deliver(publisher, known, &entry, record, raw);
+	/* It may have been sent, and yet not typed. */
+	else if (entry.seq <= publisher->sent_seq)
+		publisher->sent_seq = entry.seq - 1;
 }
 
 void publish_scan(struct publisher *publisher, struct scanner *scanner,
@@ -128,17 +145,27 @@ void publish_scan(struct publisher *publisher, struct scanner *scanner,
 	publish_record(publisher, scanner, &dated, raw);
 }
 
-static int send_again(void *publisher, const struct backlog_entry *entry,
-		      const struct pubscan_record *record)
+void publish_hold(struct publisher *publisher)
 {
-	send_scan(publisher, entry, record, record->raw);
+	publisher->holding = true;
+	publisher->sent_seq = *publisher->outbox->confirmed_seq;
+	publisher->inherited_seq = backlog_last_seq(publisher->backlog);
+}
+
+static int deliver_held(void *data, const struct backlog_entry *entry,
+			const struct pubscan_record *record)
+{
+	struct publisher *publisher = data;
+	struct known_scanner *known = known_get(&publisher->scanners->known, entry->scanner);
+
+	if (known)
+		deliver(publisher, known, entry, record, record->raw);
 	return 0;
 }
 
-void publish_unconfirmed(struct publisher *publisher)
+void publish_held(struct publisher *publisher)
 {
-	u64 confirmed = *publisher->outbox->confirmed_seq;
-
-	if (confirmed < backlog_last_seq(publisher->backlog))
-		backlog_read(publisher->backlog, confirmed, send_again, publisher);
+	publisher->holding = false;
+	if (publisher->sent_seq < backlog_last_seq(publisher->backlog))
+		backlog_read(publisher->backlog, publisher->sent_seq, deliver_held, publisher);
 }

@@ -27,7 +27,7 @@ struct typing {
 	bool caps_lock, num_lock;
 	/* On CLOCK_MONOTONIC. */
 	u64 not_before_us;
-	/* Of the last scan that was queued. After a crash it may be published again. */
+	/* Of the last scan that was queued. After a crash the latest are published again. */
 	int64_t last_seq;
 	size_t next, end;
 	struct stroke strokes[STROKES_MAX];
@@ -153,7 +153,7 @@ int retype_scan(struct retype *retype, const char *template, const struct pubsca
 
 	if (!text)
 		return -ENOMEM;
-	if (seq == typing->last_seq)
+	if (seq <= typing->last_seq)
 		return 0;
 
 	if (typing->next >= typing->end || typing->next > STROKES_MAX / 2) {

@@ -13,8 +13,8 @@ PACKAGES := $(sort libzip $(LIB_PACKAGES) $(HOST_PACKAGES) $(CLI_PACKAGES))
 
 libs = $(shell $(PKG_CONFIG) --libs $(1))
 LIB_LIBS = $(call libs,$(LIB_PACKAGES)) -lcsv
-HOST_LIBS = $(LIB_LIBS) $(call libs,$(HOST_PACKAGES))
-DAEMON_LIBS = $(HOST_LIBS) -pthread
+HOST_LIBS = $(LIB_LIBS) $(call libs,$(HOST_PACKAGES)) -pthread
+DAEMON_LIBS = $(HOST_LIBS)
 CLI_LIBS = $(HOST_LIBS) $(call libs,$(CLI_PACKAGES)) -lzint -lm
 
 WARNINGS := -Wall -Wextra -Wshadow -Wformat=2 -Wstrict-prototypes -Wmissing-prototypes -Wvla

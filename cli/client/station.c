@@ -36,19 +36,6 @@ static void take_flags(struct desk *desk, const struct decode_context *context)
 			 periodicity_name(options->periodicity) ?: "", options->weekday);
 }
 
-/* So that the desk and the tills agree, unless --config names other settings. */
-static int take_daemons_lists(struct station *station)
-{
-	struct decode_context *context = station->context;
-	struct settings before = *context->settings;
-
-	if (context_flag(context, FLAG_CONFIG) || !feed_get_lists(station->feed, context->settings))
-		return 0;
-	if (memcmp(&before, context->settings, offsetof(struct settings, desktop_layout)) == 0)
-		return 0;
-	return context_load_lists(context) ? -EINVAL : 0;
-}
-
 static struct lists_overrides list_paths(const struct decode_context *context)
 {
 	struct lists_overrides flags = context_overrides(context);
@@ -78,23 +65,32 @@ static int judge_afresh(struct station *station)
 	return 0;
 }
 
-static void watch_lists(struct station *station)
+/* The scanners come first, and what they send waits for the lists. */
+static int claim_scanners(struct station *station, struct feed_options options)
 {
-	struct lists_overrides chosen = list_paths(station->context);
-	int r;
+	struct decode_context *context = station->context;
 
-	r = path_watch_add(&station->watch, chosen.titles) ?:
-		    path_watch_add(&station->watch, chosen.deliveries);
-	if (r < 0)
-		message_error("a change of the lists will need a new start: %s", strerror(-r));
+	options.claim = true;
+	options.purpose = station->desk.tally->purpose;
+	options.alone = station->desk.tally->alone;
+	if (station->former)
+		feed_release(station->former);
+	TRY(feed_open(&station->feed, &options));
+	/* So that the desk and the tills agree, unless --config names other settings. */
+	if (!context_flag(context, FLAG_CONFIG))
+		feed_get_lists(station->feed, context->settings);
+	return context_follow_lists(context) ? -EBADMSG : 0;
 }
 
 int station_open(struct station *station, const char *after,
 		 const struct feed_options *feed_options)
 {
 	struct desk *desk = &station->desk;
-	int r = tally_open(&desk->tally, station->path, TALLY_DESK);
+	int r;
 
+	if (!feed_options && context_follow_lists(station->context))
+		return -EBADMSG;
+	r = tally_open(&desk->tally, station->path, TALLY_DESK);
 	/* Before any scanner is claimed, a closed tally is refused. */
 	if (r >= 0 && *desk->tally->closed)
 		r = tally_begin(desk->tally);
@@ -102,27 +98,15 @@ int station_open(struct station *station, const char *after,
 	if (after)
 		TRY(follow_tally(station, after));
 	take_flags(desk, station->context);
-	if (feed_options) {
-		struct feed_options options = *feed_options;
-
-		options.claim = true;
-		options.purpose = desk->tally->purpose;
-		options.alone = desk->tally->alone;
-		if (station->former)
-			feed_release(station->former);
-		TRY(feed_open(&station->feed, &options));
-		TRY(take_daemons_lists(station));
-	}
-	watch_lists(station);
+	if (feed_options)
+		TRY(claim_scanners(station, *feed_options));
 	return judge_afresh(station);
 }
 
 int station_refresh(struct station *station)
 {
-	if (path_watch_changed(&station->watch)) {
-		context_load_lists(station->context);
+	if (context_take_lists(station->context))
 		TRY(judge_afresh(station));
-	}
 	context_set_time(station->context, time(NULL));
 	station->desk.clock_unset = station->context->clock_unset;
 	return 0;
@@ -138,7 +122,6 @@ void station_close(struct station *station)
 {
 	feed_closep(&station->feed);
 	tally_freep(&station->desk.tally);
-	path_watch_close(&station->watch);
 	station->feed = NULL;
 	station->desk.tally = NULL;
 }

@@ -7,15 +7,13 @@
 #include "cli/flags/decode_context.h"
 #include "cli/tally/desk.h"
 #include "cli/tally/note.h"
-#include "host/common/path_watch.h"
 #include "feed.h"
 
 /**
  * struct station - starts zeroed, but for the first three fields and the desk's listener
- * @context: opened; borrowed
+ * @context: with its settings and options. It gets a loader, and keeps that; borrowed
  * @former: a feed whose claims are released just before this one makes its own, or NULL; borrowed
  * @feed: NULL if no scanner is claimed
- * @watch: its descriptor becomes readable when station_refresh() may have work
  */
 struct station {
 	const char *path;
@@ -23,14 +21,16 @@ struct station {
 	struct feed *former;
 	struct desk desk;
 	struct feed *feed;
-	struct path_watch watch;
 };
 
-/* These print the cause of a failure. @after is the closed tally that this one follows, or NULL. */
+/*
+ * These print the cause of a failure; -EBADMSG if that is a list. @after is the closed tally that
+ * this one follows, or NULL.
+ */
 int station_open(struct station *station, const char *after,
 		 const struct feed_options *feed_options);
 
-/* Call before each use of the desk: takes up the day, and lists that have changed. */
+/* Takes up the day and new lists. Call it before each use, and when the loader has a load ready. */
 int station_refresh(struct station *station);
 
 /* Returns the @result of a call on @tally, having printed the cause if it is a failure. */

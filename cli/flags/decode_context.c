@@ -106,6 +106,13 @@ int context_make_options(struct decode_context *context)
 	return set_options(context) ? 0 : EXIT_USAGE;
 }
 
+static int use_lists(struct decode_context *context, int result, unsigned long problems)
+{
+	message_more_problems(problems,
+			      "; 'pubscan titles check' and 'pubscan deliveries check' list them");
+	return context_make_options(context) ?: result < 0 ? EXIT_USAGE : 0;
+}
+
 int context_load_lists(struct decode_context *context)
 {
 	struct lists_overrides overrides = context_overrides(context);
@@ -113,9 +120,49 @@ int context_load_lists(struct decode_context *context)
 	int r = lists_load(&context->lists, context->settings, &overrides, message_first_problems,
 			   &problems);
 
-	message_more_problems(problems,
-			      "; 'pubscan titles check' and 'pubscan deliveries check' list them");
-	return context_make_options(context) ?: r < 0 ? EXIT_USAGE : 0;
+	return use_lists(context, r, problems);
+}
+
+static void report_problem(void *problems, const char *file, unsigned long line, const char *cause,
+			   const char *remedy)
+{
+	message_first_problems(&((struct problems *)problems)->count, file, line, cause, remedy);
+}
+
+static int use_load(struct decode_context *context, const struct load *load)
+{
+	context->is_followed = load->result >= 0 && (load->asked || context->is_followed);
+	return use_lists(context, load->result, load->problems.count);
+}
+
+int context_follow_lists(struct decode_context *context)
+{
+	struct loader_options loading = { context_overrides(context), LIST_TITLES | LIST_DELIVERIES,
+					  report_problem, NULL, NULL };
+	int r = context->loader ? 0 : loader_new(&context->loader, &loading);
+	struct load load;
+
+	if (r < 0) {
+		message_error("cannot start loading the lists: %s", strerror(-r));
+		return EXIT_USAGE;
+	}
+	if (context->is_followed && memcmp(&context->followed, context->settings,
+					   offsetof(struct settings, desktop_layout)) == 0)
+		return 0;
+	context->followed = *context->settings;
+	loader_wait(context->loader, loader_ask(context->loader, context->settings),
+		    &context->lists, &load);
+	return use_load(context, &load);
+}
+
+bool context_take_lists(struct decode_context *context)
+{
+	struct load load;
+
+	if (!context->loader || !loader_take(context->loader, &context->lists, &load))
+		return false;
+	use_load(context, &load);
+	return true;
 }
 
 int context_open(struct decode_context *context)
@@ -151,6 +198,7 @@ int context_print(struct decode_context *context, int result)
 
 void context_close(struct decode_context *context)
 {
+	loader_free(context->loader);
 	pubscan_event_free(context->event);
 	pubscan_options_free(context->options);
 	lists_clear(&context->lists);

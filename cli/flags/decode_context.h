@@ -14,7 +14,7 @@
 #include <getopt.h>
 
 #include "core/common/calendar.h"
-#include "host/settings/lists.h"
+#include "host/settings/loader.h"
 
 /* The variable by which `pubscan simulate` gives its command the default of --on. */
 #define SIMULATED_DAY "PUBSCAN_ON"
@@ -55,6 +55,9 @@ enum decode_flag {
  * @values: each option's text, or NULL; see context_flag()
  * @on: what `--on today` and the like stand for
  * @settings: set by context_open(), as are @lists, @options and @event
+ * @loader: NULL until context_follow_lists()
+ * @followed: the settings that it goes by
+ * @is_followed: its loads by those have all worked
  * @clock_unset: the scan date comes from a clock that cannot be right
  * @event: reused for each code
  */
@@ -65,6 +68,9 @@ struct decode_context {
 	struct settings *settings;
 	struct lists lists;
 	struct pubscan_options *options;
+	struct loader *loader;
+	struct settings followed;
+	bool is_followed;
 	time_t earliest;
 	bool clock_unset;
 	struct pubscan_event *event;
@@ -81,9 +87,18 @@ const char *context_flag(const struct decode_context *context, enum decode_flag 
 /* Loads the settings and their files. Returns 0, or EXIT_USAGE having printed the cause. */
 int context_open(struct decode_context *context);
 
-/* Its two steps. The second can be repeated, and a list that fails then stays as it was. */
+/* Its two steps. */
 int context_open_settings(struct decode_context *context);
 int context_load_lists(struct decode_context *context);
+
+/*
+ * In place of the second, for a command that runs on: a thread loads the lists, and again when they
+ * change. This waits for it, unless it already goes by the same settings.
+ */
+int context_follow_lists(struct decode_context *context);
+
+/* Whether that thread had new lists, which are now in force. One that fails stays as it was. */
+bool context_take_lists(struct decode_context *context);
 
 /* In place of the second, for a command that needs no list. */
 int context_make_options(struct decode_context *context);

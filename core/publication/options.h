@@ -10,8 +10,7 @@
 
 /* Where the daemon's inferred rhythms come from. @find is false if @gtin has none. */
 struct rhythm_source {
-	bool (*find)(void *data, const char *gtin, const struct profile *profile,
-		     struct rhythm *rhythm);
+	bool (*find)(void *data, const char *gtin, struct rhythm *rhythm);
 	void *data;
 };
 

@@ -149,8 +149,7 @@ static void follow_rhythm(struct publication *publication, const struct rhythm_s
 	struct rhythm rhythm;
 	struct issue issue;
 
-	if (!source->find(source->data, publication->code.gtin, publication->profile, &rhythm) ||
-	    rhythm.addon_len != len)
+	if (!source->find(source->data, publication->code.gtin, &rhythm) || rhythm.addon_len != len)
 		return;
 	*(len == 5 ? &trial.title.addon5 : &trial.title.addon2) = rhythm.pattern;
 	trial.schedule.periodicity = rhythm.periodicity;

@@ -20,16 +20,16 @@ bool sightings_can_take(const char *gtin, const char *addon)
 	return (!kind || kind == KIND_PERIODICAL) && !profile_market(gtin)->date.pattern;
 }
 
-static uint64_t stem_key(const char *gtin)
+uint64_t sightings_key(const char *gtin)
 {
 	size_t len = profile_stem_len(gtin) ?: DIGITS;
 
-	return text_number(gtin, len) * 16 + len;
+	return strlen(gtin) == 13 ? text_number(gtin, len) * 16 + len : 0;
 }
 
 struct seen_title *sightings_find(const struct sightings *sightings, const char *gtin)
 {
-	uint32_t place = strlen(gtin) == 13 ? key_map_get(&sightings->places, stem_key(gtin)) : 0;
+	uint32_t place = key_map_get(&sightings->places, sightings_key(gtin));
 
 	return place ? sightings_title(sightings, place - 1) : NULL;
 }
@@ -43,7 +43,7 @@ static struct seen_title *add_title(struct sightings *sightings, const char *gti
 	memcpy(title.stem, gtin, title.stem_len);
 	if (buffer_append(&sightings->titles, &title, sizeof(title)) < 0)
 		return NULL;
-	if (key_map_set(&sightings->places, stem_key(gtin), count + 1) == 0)
+	if (key_map_set(&sightings->places, sightings_key(gtin), count + 1) == 0)
 		return sightings_title(sightings, count);
 	sightings->titles.len -= sizeof(title);
 	return NULL;
@@ -157,7 +157,7 @@ int sightings_forget(struct sightings *sightings, int first_day, size_t each_max
 		while (first < count && (all[first].day < first_day || count - first > each_max))
 			first++;
 		if (first < count && !r)
-			r = key_map_set(&sightings->places, stem_key(title->stem), kept + 1);
+			r = key_map_set(&sightings->places, sightings_key(title->stem), kept + 1);
 		if (first == count || r < 0) {
 			sightings->count -= count;
 			free_title(title);

@@ -47,6 +47,9 @@ bool sightings_can_take(const char *gtin, const char *addon);
 struct seen_title *sightings_add(struct sightings *sightings, const char *gtin, const char *addon,
 				 int day, int count);
 
+/* The same for all barcodes of one title; 0 for what has no 13 digits. */
+uint64_t sightings_key(const char *gtin);
+
 struct seen_title *sightings_find(const struct sightings *sightings, const char *gtin);
 
 /* Oldest first, each barcode once a day. Sets *@count. */

@@ -4,7 +4,6 @@
 #include <errno.h>
 #include <string.h>
 
-#include "core/common/calendar.h"
 #include "daemon/backlog/entry_event.h"
 #include "connection.h"
 
@@ -164,33 +163,45 @@ static int method_get_scans_for(sd_bus_message *call, void *data, sd_bus_error *
 	return reply_with_scans(call, &catch_up);
 }
 
-static int append_sightings(sd_bus_message *reply, const struct seen_title *title)
+static int append_sighting(void *reply, const char *day, const char *gtin, const char *addon,
+			   u32 count)
 {
-	const struct sighting *all = (const void *)title->sightings.bytes;
+	return sd_bus_message_append(reply, "(sssu)", day, gtin, addon, count);
+}
 
-	for (size_t i = 0; i < title->sightings.len / sizeof(*all); i++) {
-		char day[CALENDAR_TEXT_SIZE], gtin[GTIN_SIZE], addon[ADDON_SIZE];
+static int reply_with_sightings(sd_bus_message *call, struct rhythms *rhythms, bool all)
+{
+	CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
+	const struct ledger *ledger;
+	int r;
 
-		calendar_format(all[i].day, day);
-		seen_title_gtin(title, all[i].edition, gtin);
-		sighting_addon(&all[i], addon);
-		TRY(sd_bus_message_append(reply, "(sssu)", day, gtin, addon, (u32)all[i].count));
-	}
-	return 0;
+	TRY(sd_bus_message_new_method_return(call, &reply));
+	TRY(sd_bus_message_open_container(reply, 'a', "(sssu)"));
+	ledger = rhythms_lock(rhythms);
+	r = sightings_visit(all ? &ledger->all.sightings : &ledger->unclaimed.sightings,
+			    append_sighting, reply);
+	rhythms_unlock(rhythms);
+	TRY(r);
+	TRY(sd_bus_message_close_container(reply));
+	return sd_bus_send(NULL, reply, NULL);
 }
 
 static int method_get_sightings(sd_bus_message *call, void *data, sd_bus_error *error)
 {
-	const struct sightings *sightings = ((struct manager_object *)data)->sightings;
-	CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
-
 	(void)error;
-	TRY(sd_bus_message_new_method_return(call, &reply));
-	TRY(sd_bus_message_open_container(reply, 'a', "(sssu)"));
-	for (size_t i = 0; i < sightings_titles(sightings); i++)
-		TRY(append_sightings(reply, sightings_title(sightings, i)));
-	TRY(sd_bus_message_close_container(reply));
-	return sd_bus_send(NULL, reply, NULL);
+	return reply_with_sightings(call, ((struct manager_object *)data)->rhythms, false);
+}
+
+/* For those who could read the file anyway. */
+static int method_get_all_sightings(sd_bus_message *call, void *data, sd_bus_error *error)
+{
+	uid_t uid;
+
+	TRY(connection_caller_uid(call, &uid));
+	if (uid != 0 && uid != geteuid())
+		return sd_bus_error_set(error, SD_BUS_ERROR_ACCESS_DENIED,
+					"claimed scans are among these, so they are for root");
+	return reply_with_sightings(call, ((struct manager_object *)data)->rhythms, true);
 }
 
 /* In full, for a client in another folder. */
@@ -222,16 +233,52 @@ static int method_get_lists(sd_bus_message *call, void *data, sd_bus_error *erro
 	return sd_bus_send(NULL, reply, NULL);
 }
 
+struct waiting_reload {
+	LIST_ENTRY(waiting_reload) link;
+	sd_bus_message *call;
+	u64 ticket;
+	/* Of reading the settings. */
+	int result;
+	struct problems problems;
+};
+
 static int method_reload(sd_bus_message *call, void *data, sd_bus_error *error)
 {
+	struct waiting_reload *waiting = calloc(1, sizeof(*waiting));
 	struct manager_object *manager = data;
-	struct problems problems = { 0 };
-	int r = manager->reload(manager->data, &problems);
 
-	if (r < 0)
-		return sd_bus_error_set(error, BUS_ERROR_BAD_FILE,
-					problems.count ? problems.last : strerror(-r));
-	return sd_bus_reply_method_return(call, NULL);
+	(void)error;
+	if (!waiting)
+		return -ENOMEM;
+	waiting->call = sd_bus_message_ref(call);
+	waiting->result = manager->reload(manager->data, &waiting->problems, &waiting->ticket);
+	LIST_INSERT_HEAD(&manager->reloads, waiting, link);
+	return 1;
+}
+
+static void answer_reload(sd_bus_message *call, int result, const struct problems *problems)
+{
+	if (result < 0)
+		sd_bus_reply_method_errorf(call, BUS_ERROR_BAD_FILE, "%s",
+					   problems->count ? problems->last : strerror(-result));
+	else
+		sd_bus_reply_method_return(call, NULL);
+}
+
+void manager_object_loaded(struct manager_object *manager, const struct load *load)
+{
+	for (struct waiting_reload *each = LIST_FIRST(&manager->reloads), *next; each; each = next) {
+		next = LIST_NEXT(each, link);
+		if (load && load->ticket < each->ticket)
+			continue;
+		if (load && each->result < 0)
+			answer_reload(each->call, each->result, &each->problems);
+		else if (load)
+			answer_reload(each->call, load->result, &load->problems);
+		LIST_REMOVE(each, link);
+		sd_bus_message_unref(each->call);
+		free(each);
+	}
 }
 
 static int get_property(sd_bus *bus, const char *path, const char *interface, const char *name,
@@ -270,6 +317,8 @@ static const sd_bus_vtable vtable[] = {
 				 SD_BUS_VTABLE_UNPRIVILEGED),
 	SD_BUS_METHOD_WITH_NAMES("GetSightings", "", "", "a(sssu)", SD_BUS_PARAM(sightings),
 				 method_get_sightings, SD_BUS_VTABLE_UNPRIVILEGED),
+	SD_BUS_METHOD_WITH_NAMES("GetAllSightings", "", "", "a(sssu)", SD_BUS_PARAM(sightings),
+				 method_get_all_sightings, SD_BUS_VTABLE_UNPRIVILEGED),
 	SD_BUS_METHOD_WITH_NAMES("GetLists", "", "", "a{ss}", SD_BUS_PARAM(settings),
 				 method_get_lists, SD_BUS_VTABLE_UNPRIVILEGED),
 	SD_BUS_METHOD("Reload", "", "", method_reload, SD_BUS_VTABLE_UNPRIVILEGED),

@@ -56,9 +56,18 @@
       GetSightings:
       @sightings: For each day and barcode: the day as YYYY-MM-DD, the GTIN, the add-on, and how
         many times it was scanned.
-      What the daemon infers periodicities from. It has only periodicals, and none of a returns desk.
+      What the daemon infers periodicities from, less what was scanned under a claim. It has only
+      periodicals.
     -->
     <method name="GetSightings">
+      <arg name="sightings" type="a(sssu)" direction="out"/>
+    </method>
+    <!--
+      GetAllSightings:
+      The same with the claimed scans, but for a returns desk's. It is for root and the daemon's user.
+      Errors: org.freedesktop.DBus.Error.AccessDenied.
+    -->
+    <method name="GetAllSightings">
       <arg name="sightings" type="a(sssu)" direction="out"/>
     </method>
     <!--
@@ -72,7 +81,8 @@
     </method>
     <!--
       Reload:
-      Reads the settings, the lists and the ISBN ranges again. A file that cannot be used
+      Reads the settings, the lists and the ISBN ranges again, and answers once they are in force.
+      Scans go by the former lists until then. A file that cannot be used
       gives org.pubscan.Error.BadFile with its name and the cause, and what it held before stays.
     -->
     <method name="Reload"/>

@@ -15,16 +15,19 @@ struct outbox {
 	/* The call whose reply confirms all that was sent before it, or NULL. */
 	sd_bus_slot *question;
 	u64 asked_seq, asked_bytes;
+	/* Runs while signals gather for the next question. */
+	sd_event_source *timer;
+	bool gathering;
 };
 
 /* If the last daemon left no mark, all up to @last_seq counts as confirmed. */
 int outbox_open(struct outbox *outbox, sd_bus *bus, u64 last_seq);
 
 /*
- * Sends the signal Scanned to the connection @destination, or for NULL to everyone. It waits only
+ * Sends the signal Scanned of the object at @path to the connection @destination, or for NULL to everyone. It waits only
  * if the bus is a megabyte behind, and ends the process if the bus takes nothing more.
  */
-int outbox_send(struct outbox *outbox, const char *scanner, const char *destination,
+int outbox_send(struct outbox *outbox, const char *path, const char *destination,
 		const struct pubscan_event *event, u64 seq);
 
 /* Waits until the bus has all signals, so that the next daemon need not repeat any. */

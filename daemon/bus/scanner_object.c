@@ -11,7 +11,6 @@ struct scanner_object {
 	LIST_ENTRY(scanner_object) link;
 	struct scanner_objects *objects;
 	struct scanner *scanner;
-	char *path;
 	/* Whether clients know of it yet, and what they were last told. */
 	bool announced;
 	struct announcement {
@@ -250,7 +249,7 @@ static int find_by_path(sd_bus *bus, const char *path, const char *interface, vo
 
 	(void)bus, (void)interface;
 	LIST_FOREACH(object, &objects->list, link) {
-		if (strcmp(object->path, path) == 0) {
+		if (strcmp(object->scanner->known->path, path) == 0) {
 			*found = object;
 			return 1;
 		}
@@ -275,7 +274,7 @@ static int list_paths(sd_bus *bus, const char *prefix, void *data, char ***paths
 		return -ENOMEM;
 	count = 0;
 	LIST_FOREACH(object, &objects->list, link) {
-		(*paths)[count] = strdup(object->path);
+		(*paths)[count] = strdup(object->scanner->known->path);
 		count += (*paths)[count] != NULL;
 	}
 	return 0;
@@ -307,10 +306,8 @@ static struct scanner_object *find_or_add(struct scanner_objects *objects, struc
 	if (object)
 		return object;
 	object = calloc(1, sizeof(*object));
-	if (!object || sd_bus_path_encode(BUS_SCANNERS, scanner->known->id, &object->path) < 0) {
-		free(object);
+	if (!object)
 		return NULL;
-	}
 	object->objects = objects;
 	object->scanner = scanner;
 	LIST_INSERT_HEAD(&objects->list, object, link);
@@ -338,9 +335,9 @@ static void announce_changes(struct scanner_object *object)
 	if (now.disabled != last.disabled)
 		*name++ = "Enabled";
 	if (!object->announced)
-		sd_bus_emit_object_added(object->objects->bus, object->path);
+		sd_bus_emit_object_added(object->objects->bus, object->scanner->known->path);
 	else if (*names)
-		sd_bus_emit_properties_changed_strv(object->objects->bus, object->path, BUS_SCANNER,
+		sd_bus_emit_properties_changed_strv(object->objects->bus, object->scanner->known->path, BUS_SCANNER,
 						    (char **)names);
 	object->announced = true;
 	object->last = now;
@@ -363,8 +360,7 @@ void scanner_object_removed(struct scanner_objects *objects, struct scanner *sca
 	if (!object)
 		return;
 	if (gone && object->announced)
-		sd_bus_emit_object_removed(objects->bus, object->path);
+		sd_bus_emit_object_removed(objects->bus, object->scanner->known->path);
 	LIST_REMOVE(object, link);
-	free(object->path);
 	free(object);
 }

@@ -6,33 +6,28 @@
 #include "host/common/clock_floor.h"
 #include "host/settings/file.h"
 
-int config_load(struct config *config, struct problems *problems)
+int config_read_settings(struct config *config, struct problems *problems)
 {
 	struct clock_doubt doubt;
 	struct settings *settings;
-	int loaded, r;
 
 	tzset();
 	config->earliest = config->on ? 0 : clock_floor();
 	if (!config->on && clock_floor_doubt(&doubt))
 		log_warning("%s. %s %s", doubt.cause, doubt.if_wrong, doubt.if_right);
-	loaded = settings_load(&settings, config->path, log_problem, problems);
-	if (loaded >= 0) {
-		settings_free(config->settings);
-		config->settings = settings;
-	}
-	if (!config->settings)
-		return loaded;
+	TRY(settings_load(&settings, config->path, log_problem, problems));
+	settings_free(config->settings);
+	config->settings = settings;
 	if (config->simulated) {
-		config->settings->defaults.addon_wait_ms = 0;
-		config->settings->defaults.keyboard = KEYBOARD_PASS;
-		config->settings->n_scanners = 0;
+		settings->defaults.addon_wait_ms = 0;
+		settings->defaults.keyboard = KEYBOARD_PASS;
+		settings->n_scanners = 0;
 	}
+	return 0;
+}
 
-	r = lists_load(&config->lists, config->settings, &config->overrides, log_problem, problems);
-	if (config->lists.titles)
-		log_info("%s %zu titles", r < 0 ? "going on with" : "loaded",
-			 pubscan_titles_count(config->lists.titles));
+void config_use_lists(struct config *config, const struct load *load)
+{
 	config->lists.rhythms =
 		config->settings->infer_periodicity ? config->rhythms : (struct rhythm_source){ 0 };
 	pubscan_options_free(config->options);
@@ -42,16 +37,11 @@ int config_load(struct config *config, struct problems *problems)
 		log_error("out of memory");
 		exit(EXIT_FAILURE);
 	}
-	return loaded < 0 ? loaded : r;
-}
-
-void config_load_deliveries(struct config *config)
-{
-	if (lists_load_deliveries(&config->lists, config->settings, &config->overrides, log_problem,
-				  &(struct problems){ 0 }) < 0)
-		return;
-	pubscan_options_set_deliveries(config->options, config->lists.deliveries);
-	log_info("loaded %zu deliveries", deliveries_count(config->lists.deliveries));
+	if (load->asked && config->lists.titles)
+		log_info("%s %zu titles", load->kinds & LIST_TITLES ? "loaded" : "going on with",
+			 pubscan_titles_count(config->lists.titles));
+	if (!load->asked && load->kinds & LIST_DELIVERIES)
+		log_info("loaded %zu deliveries", deliveries_count(config->lists.deliveries));
 }
 
 time_t config_time(const struct config *config, time_t time)

@@ -3,7 +3,7 @@
 #ifndef DAEMON_COMMON_CONFIG_H
 #define DAEMON_COMMON_CONFIG_H
 
-#include "host/settings/lists.h"
+#include "host/settings/loader.h"
 #include "host/settings/match.h"
 #include "log.h"
 
@@ -23,14 +23,18 @@ struct config {
 	/* From clock_floor(). */
 	time_t earliest;
 	struct settings *settings;
+	struct loader *loader;
 	struct lists lists;
-	/* For scans. They borrow from the lists, and each scan sets their date. */
+	/* For scans, from the first load on. They borrow from the lists; each scan sets the date.
+	 */
 	struct pubscan_options *options;
 };
 
-/* Reads the settings, the lists and the ranges. A file that fails leaves what it held. */
-int config_load(struct config *config, struct problems *problems);
-void config_load_deliveries(struct config *config);
+/* Reads the settings. If that fails, those in force stay. */
+int config_read_settings(struct config *config, struct problems *problems);
+
+/* Call it once the loader has swapped a @load into the lists. */
+void config_use_lists(struct config *config, const struct load *load);
 void config_clear(struct config *config);
 
 /* @time, moved to the same time of day on the day that --on gives, if it gives one. */

@@ -5,6 +5,7 @@
 
 #include <syslog.h>
 
+#include "host/common/problems.h"
 #include "host/common/util.h"
 
 PRINTF(2, 3) void log_at(int priority, const char *format, ...);
@@ -19,13 +20,7 @@ int log_bug(int error, const char *what);
 /* Whether a count has passed a power of two. Logging only then keeps an endless fault short. */
 bool log_is_due(u64 before, u64 now);
 
-/* The data of log_problem(), a pubscan_problem_fn that logs the first few faults of a load. */
-struct problems {
-	unsigned long count;
-	/* The last one, for the client that asked for the load. */
-	char last[1024];
-};
-
+/* A pubscan_problem_fn that logs the first few faults of a load. @data is a struct problems. */
 void log_problem(void *data, const char *file, unsigned long line, const char *cause,
 		 const char *remedy);
 

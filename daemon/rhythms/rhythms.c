@@ -1,30 +1,27 @@
 // SPDX-License-Identifier: MIT
 #include "rhythms.h"
 
-#include <errno.h>
+#include <string.h>
 
 #include "core/common/text.h"
-#include "core/rhythm/infer.h"
 #include "core/titles/store.h"
-#include "daemon/common/log.h"
+#include "host/common/background.h"
 #include "host/event/bus.h"
 #include "host/event/field.h"
 
-/* With these the record takes at most 8 MB, in memory as on the disk. */
-#define SIGHTINGS_MAX 200000
-#define TITLES_MAX 10000
-#define EACH_MAX 600
+/* By then the scan's own signal has reached its till. */
+#define SOON_NS (20 * PUBSCAN_NS_PER_MS)
+#define INBOX_FULL (256 * sizeof(struct sale_seen))
+#define FIRST_SAVE_NS NS_PER_S
+/* A till's disk is often a memory card, which wears. */
+#define SAVE_INTERVAL_NS (60 * NS_PER_S)
 
-static bool find_rhythm(void *data, const char *gtin, const struct profile *profile,
-			struct rhythm *rhythm)
+static bool find_rhythm(void *data, const char *gtin, struct rhythm *rhythm)
 {
-	struct sightings *sightings = &((struct rhythms *)data)->history.sightings;
-	struct seen_title *title = sightings_find(sightings, gtin);
+	struct rhythms *rhythms = data;
 
-	if (title && !title->note)
-		title->note = inference_make(sightings, title, profile);
-	return title && title->note &&
-	       inference_rhythm(title->note, seen_title_edition(title, gtin), rhythm);
+	rhythms->was_needed = true;
+	return findings_find(&rhythms->findings, gtin, rhythm);
 }
 
 struct rhythm_source rhythms_source(struct rhythms *rhythms)
@@ -32,27 +29,129 @@ struct rhythm_source rhythms_source(struct rhythms *rhythms)
 	return (struct rhythm_source){ find_rhythm, rhythms };
 }
 
-static bool is_fuller_than(const struct sightings *sightings, size_t percent)
+static const struct profile *profile_of(const struct pubscan_options *options, const char *gtin,
+					const struct title *title)
 {
-	return sightings->count * 100 >= SIGHTINGS_MAX * percent ||
-	       sightings_titles(sightings) * 100 >= TITLES_MAX * percent;
+	return title->profile ?: profile_choose(gtin, options->profile);
 }
 
-/* Nothing goes by its age alone, or one scan under a wrong clock would wipe out the rest. */
-static bool make_room(struct rhythms *rhythms, int today)
+static void infer_all(struct rhythms *rhythms, const struct pubscan_options *options)
 {
-	struct sightings *sightings = &rhythms->history.sightings;
+	struct sightings *sightings = &rhythms->ledger.all.sightings;
 
-	if (!is_fuller_than(sightings, 100))
-		return true;
-	if (rhythms->full_on == today)
-		return false;
-	for (int days = RHYTHM_MEMORY_DAYS; days >= 7 && is_fuller_than(sightings, 90);
-	     days -= days / 4)
-		sightings_forget(sightings, today - days, EACH_MAX);
-	if (is_fuller_than(sightings, 90))
-		rhythms->full_on = today;
-	return !is_fuller_than(sightings, 100);
+	for (size_t i = 0; i < sightings_titles(sightings); i++) {
+		struct seen_title *seen = sightings_title(sightings, i);
+		size_t count;
+		const struct sighting *all = seen_title_sorted(sightings, seen, &count);
+		char gtin[GTIN_SIZE];
+		struct title title;
+
+		seen_title_gtin(seen, count ? all[count - 1].edition : 0, gtin);
+		titles_find(options->titles, gtin, &title);
+		findings_renew(&rhythms->findings, sightings, seen,
+			       profile_of(options, gtin, &title));
+	}
+}
+
+void rhythms_follow_lists(void *data, const struct lists *lists, unsigned int kinds)
+{
+	CLEANUP(pubscan_options_freep) struct pubscan_options *options = NULL;
+	struct rhythms *rhythms = data;
+
+	pthread_mutex_lock(&rhythms->work_lock);
+	if (!rhythms->has_read)
+		ledger_read(&rhythms->ledger);
+	if ((!rhythms->has_read || kinds & LIST_TITLES) &&
+	    lists_make_options(lists, time(NULL), &options) == 0)
+		infer_all(rhythms, options);
+	rhythms->has_read = true;
+	pthread_mutex_unlock(&rhythms->work_lock);
+}
+
+const struct ledger *rhythms_lock(struct rhythms *rhythms)
+{
+	struct sightings *sightings = &rhythms->ledger.all.sightings;
+	CLEANUP(freep) struct sale_seen *sales = NULL;
+	size_t count;
+
+	pthread_mutex_lock(&rhythms->work_lock);
+	pthread_mutex_lock(&rhythms->inbox_lock);
+	sales = (void *)rhythms->inbox.bytes;
+	count = rhythms->inbox.len / sizeof(*sales);
+	rhythms->inbox = (struct buffer){ 0 };
+	pthread_mutex_unlock(&rhythms->inbox_lock);
+	for (size_t i = 0; i < count; i++) {
+		rhythms->unsaved |= ledger_add(&rhythms->ledger, &sales[i]);
+		findings_outdate(&rhythms->findings, sales[i].gtin);
+	}
+	for (size_t i = 0; i < count; i++) {
+		struct seen_title *seen = sightings_find(sightings, sales[i].gtin);
+
+		if (seen)
+			findings_renew(&rhythms->findings, sightings, seen, sales[i].profile);
+	}
+	if (rhythms->ledger.forgot)
+		findings_prune(&rhythms->findings, sightings);
+	rhythms->ledger.forgot = false;
+	return &rhythms->ledger;
+}
+
+void rhythms_unlock(struct rhythms *rhythms)
+{
+	pthread_mutex_unlock(&rhythms->work_lock);
+}
+
+/* Returns whether something is still to be saved. */
+static bool catch_up(struct rhythms *rhythms, bool save)
+{
+	bool unsaved;
+
+	rhythms_lock(rhythms);
+	if (save && rhythms->unsaved)
+		rhythms->unsaved = !ledger_write(&rhythms->ledger);
+	unsaved = rhythms->unsaved;
+	rhythms_unlock(rhythms);
+	return unsaved;
+}
+
+/* Needs the inbox's lock. */
+static void work_by(struct rhythms *rhythms, u64 time_ns)
+{
+	if (rhythms->due_ns && rhythms->due_ns <= time_ns)
+		return;
+	rhythms->due_ns = time_ns;
+	pthread_cond_signal(&rhythms->wake);
+}
+
+static void *run_thread(void *data)
+{
+	struct rhythms *rhythms = data;
+
+	background_give_way();
+	pthread_mutex_lock(&rhythms->inbox_lock);
+	while (!rhythms->ending) {
+		u64 now = clock_ns(CLOCK_MONOTONIC), due = rhythms->due_ns;
+		bool save = now >= rhythms->next_save_ns, unsaved;
+
+		if (!due) {
+			pthread_cond_wait(&rhythms->wake, &rhythms->inbox_lock);
+		} else if (now < due) {
+			pthread_cond_clockwait(
+				&rhythms->wake, &rhythms->inbox_lock, CLOCK_MONOTONIC,
+				&(struct timespec){ (time_t)(due / NS_PER_S), due % NS_PER_S });
+		} else {
+			rhythms->due_ns = 0;
+			rhythms->next_save_ns =
+				save ? now + SAVE_INTERVAL_NS : rhythms->next_save_ns;
+			pthread_mutex_unlock(&rhythms->inbox_lock);
+			unsaved = catch_up(rhythms, save);
+			pthread_mutex_lock(&rhythms->inbox_lock);
+			if (unsaved)
+				work_by(rhythms, rhythms->next_save_ns);
+		}
+	}
+	pthread_mutex_unlock(&rhythms->inbox_lock);
+	return NULL;
 }
 
 /* A card of 15 or 18 digits can pass as a product with an add-on, so something has to vouch for it.
@@ -67,58 +166,52 @@ static bool is_publication(const struct pubscan_event *event, bool listed,
 		*profile_market(field_text(event, "gtin"))->prefix);
 }
 
+/* A title that the lists date has no hurry, and waits for the next save. */
+static void leave_word(struct rhythms *rhythms, const struct sale_seen *sale, bool needed)
+{
+	u64 now = clock_ns(CLOCK_MONOTONIC);
+
+	pthread_mutex_lock(&rhythms->inbox_lock);
+	buffer_append(&rhythms->inbox, sale, sizeof(*sale));
+	if (!rhythms->due_ns && rhythms->next_save_ns < now + FIRST_SAVE_NS)
+		rhythms->next_save_ns = now + FIRST_SAVE_NS;
+	work_by(rhythms,
+		needed || rhythms->inbox.len >= INBOX_FULL ? now + SOON_NS : rhythms->next_save_ns);
+	pthread_mutex_unlock(&rhythms->inbox_lock);
+	if (!rhythms->running)
+		rhythms->running = background_start(&rhythms->thread, run_thread, rhythms) == 0;
+}
+
 void rhythms_learn(struct rhythms *rhythms, const struct pubscan_options *options,
-		   const struct pubscan_event *event)
+		   const struct pubscan_event *event, bool claimed)
 {
 	const char *gtin = field_text(event, "gtin"), *addon = field_text(event, "addon");
-	struct sightings *sightings = &rhythms->history.sightings;
-	struct seen_title *seen;
+	struct sale_seen sale = { .day = options->on, .claimed = claimed };
+	bool needed = rhythms->was_needed;
 	struct title title;
-	bool was_wanted;
 
+	rhythms->was_needed = false;
 	/* A returns desk scans old copies. */
 	if (!sightings_can_take(gtin, addon) ||
 	    text_starts(field_text(event, "purpose"), BUS_PURPOSE_RETURNS) ||
 	    field_has_warning(event, "clock-unset") || field_has_warning(event, "converted") ||
-	    !is_publication(event, titles_find(options->titles, gtin, &title), &title) ||
-	    !make_room(rhythms, options->on))
+	    !is_publication(event, titles_find(options->titles, gtin, &title), &title))
 		return;
-	seen = sightings_add(sightings, gtin, addon, options->on, 1);
-	if (!seen)
-		return;
-	/* Now, so that the next scan does not wait for it. */
-	was_wanted = seen->note;
-	free(seen->note);
-	seen->note = was_wanted ? inference_make(sightings, seen,
-						 title.profile ?:
-							 profile_choose(gtin, options->profile)) :
-				  NULL;
-	if (seen->sightings.len > 2 * EACH_MAX * sizeof(struct sighting))
-		sightings_forget(sightings, 0, EACH_MAX);
-	if (!rhythms->foreign_file)
-		saver_note_change(&rhythms->saver);
-}
-
-void rhythms_rethink(struct rhythms *rhythms)
-{
-	for (size_t i = 0; i < sightings_titles(&rhythms->history.sightings); i++) {
-		struct seen_title *title = sightings_title(&rhythms->history.sightings, i);
-
-		free(title->note);
-		title->note = NULL;
-	}
-}
-
-void rhythms_open(struct rhythms *rhythms, sd_event *loop)
-{
-	rhythms->saver = (struct saver){ .sightings = &rhythms->history.sightings, .loop = loop };
-	if (getenv("STATE_DIRECTORY"))
-		rhythms->foreign_file = sightings_file_read(&rhythms->history, log_problem,
-							    &(struct problems){ 0 }) == -EPROTO;
+	text_copy(sale.gtin, gtin, strlen(gtin));
+	text_copy(sale.addon, addon, strlen(addon));
+	sale.profile = profile_of(options, gtin, &title);
+	leave_word(rhythms, &sale, needed);
 }
 
 void rhythms_close(struct rhythms *rhythms)
 {
-	saver_finish(&rhythms->saver);
-	sightings_clear(&rhythms->history.sightings);
+	pthread_mutex_lock(&rhythms->inbox_lock);
+	rhythms->ending = true;
+	pthread_cond_signal(&rhythms->wake);
+	pthread_mutex_unlock(&rhythms->inbox_lock);
+	if (rhythms->running)
+		pthread_join(rhythms->thread, NULL);
+	catch_up(rhythms, true);
+	findings_clear(&rhythms->findings);
+	ledger_clear(&rhythms->ledger);
 }

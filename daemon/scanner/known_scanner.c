@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "daemon/common/log.h"
+#include "host/event/bus.h"
 
 /* Past this many, unplugged scanners that no one claims are forgotten, the oldest first. */
 #define KNOWN_MAX 256
@@ -40,6 +41,7 @@ struct known_scanner *known_find(struct known_scanners *all, const char *id)
 static void known_free(struct known_scanner *known)
 {
 	LIST_REMOVE(known, link);
+	free(known->path);
 	free(known);
 }
 
@@ -65,8 +67,10 @@ struct known_scanner *known_get(struct known_scanners *all, const char *id)
 		return known;
 	forget_oldest(all);
 	known = calloc(1, sizeof(*known));
-	if (!known)
+	if (!known || sd_bus_path_encode(BUS_SCANNERS, id, &known->path) < 0) {
+		free(known);
 		return NULL;
+	}
 	snprintf(known->id, sizeof(known->id), "%s", id);
 	LIST_INSERT_HEAD(all, known, link);
 	return known;

@@ -27,6 +27,8 @@ enum counter {
 struct known_scanner {
 	LIST_ENTRY(known_scanner) link;
 	char id[SCANNER_ID_MAX + 1];
+	/* Of its object on the bus. */
+	char *path;
 	bool plugged_in;
 	/* A client has claimed it. daemon/bus/claims.c knows which. */
 	bool claimed;

@@ -56,4 +56,12 @@ static inline u64 clock_ns(clockid_t clock)
 	return now.tv_sec * NS_PER_S + now.tv_nsec;
 }
 
+/* For poll(): how long it is until a time on CLOCK_MONOTONIC, rounded up; 0 once it has come. */
+static inline int ms_until(u64 time_ns)
+{
+	u64 now = clock_ns(CLOCK_MONOTONIC);
+
+	return time_ns > now ? (int)((time_ns - now + 999999) / 1000000) : 0;
+}
+
 #endif

@@ -4,6 +4,8 @@
 #include <errno.h>
 #include <string.h>
 
+#include "core/deliveries/load.h"
+
 const char *flag_or_setting(const char *flag, const char *setting)
 {
 	if (flag)
@@ -29,46 +31,89 @@ static bool is_to_load(const char *path, const char *flag, const char *setting)
 	return flag_or_setting(flag, setting) || access(path, F_OK) == 0 || errno != ENOENT;
 }
 
-int lists_load_deliveries(struct lists *lists, const struct settings *settings,
-			  const struct lists_overrides *overrides, pubscan_problem_fn report,
-			  void *data)
+static int load_titles(struct lists *lists, const struct lists_source *source,
+		       const struct lists_overrides *chosen)
 {
-	struct lists_overrides chosen = lists_choose(settings, overrides);
-	struct pubscan_deliveries *deliveries = NULL;
+	return is_to_load(chosen->titles, source->overrides->titles, source->settings->titles) ?
+		       pubscan_titles_load_columns(&lists->titles, chosen->titles, chosen->encoding,
+						   chosen->columns, source->report, source->data) :
+		       0;
+}
 
-	if (is_to_load(chosen.deliveries, overrides->deliveries, settings->deliveries))
-		TRY(pubscan_deliveries_load(&deliveries, chosen.deliveries, chosen.encoding,
-					    chosen.columns, report, data));
-	pubscan_deliveries_free(lists->deliveries);
-	lists->deliveries = deliveries;
-	return 0;
+static int load_ranges(struct lists *lists, const struct lists_source *source,
+		       const struct lists_overrides *chosen)
+{
+	return chosen->ranges ? pubscan_ranges_load(&lists->ranges, chosen->ranges, source->report,
+						    source->data) :
+				0;
+}
+
+static int load_deliveries(struct lists *lists, const struct lists_source *source,
+			   const struct lists_overrides *chosen)
+{
+	struct table_source table = { { chosen->deliveries, source->report, source->data },
+				      chosen->encoding,
+				      chosen->columns };
+
+	return is_to_load(chosen->deliveries, source->overrides->deliveries,
+			  source->settings->deliveries) ?
+		       deliveries_load(&lists->deliveries, &table, source->cache) :
+		       0;
+}
+
+int lists_read(struct lists *lists, unsigned int *kinds, const struct lists_source *source)
+{
+	static const struct {
+		unsigned int kind;
+		int (*load)(struct lists *lists, const struct lists_source *source,
+			    const struct lists_overrides *chosen);
+	} all[] = { { LIST_TITLES, load_titles },
+		    { LIST_RANGES, load_ranges },
+		    { LIST_DELIVERIES, load_deliveries } };
+	struct lists_overrides chosen = lists_choose(source->settings, source->overrides);
+	int first_error = 0;
+
+	*lists = (struct lists){ 0 };
+	memcpy(lists->profile, source->settings->profile, sizeof(lists->profile));
+	memcpy(lists->local_codes, source->settings->local_codes, sizeof(lists->local_codes));
+	for (size_t i = 0; i < ARRAY_SIZE(all); i++) {
+		int r = *kinds & all[i].kind ? all[i].load(lists, source, &chosen) : 0;
+
+		if (r < 0) {
+			*kinds &= ~all[i].kind;
+			first_error = first_error ?: r;
+		}
+	}
+	return first_error;
+}
+
+void lists_swap(struct lists *lists, struct lists *fresh, unsigned int kinds)
+{
+	struct lists former = *lists;
+
+	memcpy(lists->profile, fresh->profile, sizeof(lists->profile));
+	memcpy(lists->local_codes, fresh->local_codes, sizeof(lists->local_codes));
+	if (kinds & LIST_TITLES) {
+		lists->titles = fresh->titles;
+		fresh->titles = former.titles;
+	}
+	if (kinds & LIST_DELIVERIES) {
+		lists->deliveries = fresh->deliveries;
+		fresh->deliveries = former.deliveries;
+	}
+	if (kinds & LIST_RANGES) {
+		lists->ranges = fresh->ranges;
+		fresh->ranges = former.ranges;
+	}
 }
 
 int lists_load(struct lists *lists, const struct settings *settings,
 	       const struct lists_overrides *overrides, pubscan_problem_fn report, void *data)
 {
-	struct lists_overrides chosen = lists_choose(settings, overrides);
-	struct pubscan_titles *titles = NULL;
-	struct pubscan_ranges *ranges = NULL;
-	int titles_error = 0, ranges_error = 0, r;
+	unsigned int kinds = LIST_ALL;
 
-	if (is_to_load(chosen.titles, overrides->titles, settings->titles))
-		titles_error = pubscan_titles_load_columns(&titles, chosen.titles, chosen.encoding,
-							   chosen.columns, report, data);
-	if (titles_error >= 0) {
-		pubscan_titles_free(lists->titles);
-		lists->titles = titles;
-	}
-	if (chosen.ranges)
-		ranges_error = pubscan_ranges_load(&ranges, chosen.ranges, report, data);
-	if (ranges_error >= 0) {
-		pubscan_ranges_free(lists->ranges);
-		lists->ranges = ranges;
-	}
-	memcpy(lists->profile, settings->profile, sizeof(lists->profile));
-	memcpy(lists->local_codes, settings->local_codes, sizeof(lists->local_codes));
-	r = lists_load_deliveries(lists, settings, overrides, report, data);
-	return titles_error ?: ranges_error ?: r;
+	return lists_read(lists, &kinds,
+			  &(struct lists_source){ settings, overrides, report, data, NULL });
 }
 
 void lists_clear(struct lists *lists)

@@ -17,6 +17,8 @@ struct lists_overrides {
 	const char *ranges;
 };
 
+struct note_cache;
+
 struct lists {
 	struct pubscan_titles *titles;
 	struct pubscan_deliveries *deliveries;
@@ -34,15 +36,34 @@ struct lists_overrides lists_choose(const struct settings *settings,
 /* NULL if neither is given. */
 const char *flag_or_setting(const char *flag, const char *setting);
 
+enum list_kind {
+	LIST_TITLES = 1,
+	LIST_DELIVERIES = 2,
+	LIST_RANGES = 4,
+	LIST_ALL = 7,
+};
+
+/* Where lists come from, and who is told of their faults. @cache may be NULL. */
+struct lists_source {
+	const struct settings *settings;
+	const struct lists_overrides *overrides;
+	pubscan_problem_fn report;
+	void *data;
+	struct note_cache *cache;
+};
+
 /*
- * Loads the files into a zeroed or loaded @lists. A file that fails leaves what was there, and
- * makes the result negative. Only the default paths may be missing.
+ * Fills an empty @lists with those of *@kinds. One that fails is taken out of *@kinds, and makes
+ * the result negative. Only the default paths may be missing.
  */
+int lists_read(struct lists *lists, unsigned int *kinds, const struct lists_source *source);
+
+/* The same for all kinds. */
 int lists_load(struct lists *lists, const struct settings *settings,
 	       const struct lists_overrides *overrides, pubscan_problem_fn report, void *data);
-int lists_load_deliveries(struct lists *lists, const struct settings *settings,
-			  const struct lists_overrides *overrides, pubscan_problem_fn report,
-			  void *data);
+
+/* Puts those of @kinds from @fresh in force. @fresh gets the former ones, to be cleared. */
+void lists_swap(struct lists *lists, struct lists *fresh, unsigned int kinds);
 void lists_clear(struct lists *lists);
 
 /* New options that borrow from @lists, for the local date at @time. */

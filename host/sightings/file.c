@@ -8,16 +8,16 @@
 #include "core/common/calendar.h"
 #include "host/common/state_file.h"
 
-#define NAME "sightings"
 #define FORMAT "pubscan sightings 1\n"
 
-int sightings_file_read(struct history *history, pubscan_problem_fn report, void *data)
+int sightings_file_read(struct history *history, const char *name, pubscan_problem_fn report,
+			void *data)
 {
 	char path[PATH_MAX], start[sizeof(FORMAT)] = "";
 	struct table_source source = { .reporter = { path, report, data } };
 	int fd;
 
-	state_file_path(path, NAME);
+	state_file_path(path, name);
 	fd = open(path, O_RDONLY | O_CLOEXEC);
 	if (fd < 0)
 		return errno == ENOENT ? -ENOENT : problem_errno(&source.reporter, -errno);
@@ -33,43 +33,36 @@ int sightings_file_read(struct history *history, pubscan_problem_fn report, void
 	return -EPROTO;
 }
 
-int sightings_file_prepare(const struct sightings *sightings, struct buffer *copy)
+int sightings_visit(const struct sightings *sightings, sighting_fn visit, void *data)
 {
-	copy->len = 0;
 	for (size_t i = 0; i < sightings_titles(sightings); i++) {
 		const struct seen_title *title = sightings_title(sightings, i);
+		const struct sighting *all = (const void *)title->sightings.bytes;
 
-		TRY(buffer_append(copy, title, sizeof(*title)));
-		TRY(buffer_append(copy, title->sightings.bytes ?: "", title->sightings.len));
+		for (size_t at = 0; at < title->sightings.len / sizeof(*all); at++) {
+			char day[CALENDAR_TEXT_SIZE], gtin[GTIN_SIZE], addon[ADDON_SIZE];
+
+			calendar_format(all[at].day, day);
+			seen_title_gtin(title, all[at].edition, gtin);
+			sighting_addon(&all[at], addon);
+			TRY(visit(data, day, gtin, addon, all[at].count));
+		}
 	}
 	return 0;
 }
 
-static void write_copy(FILE *out, void *data)
+static int write_row(void *out, const char *day, const char *gtin, const char *addon, u32 count)
 {
-	const struct buffer *copy = data;
-
-	fputs(FORMAT "date,barcode,quantity\n", out);
-	for (size_t at = 0; at < copy->len;) {
-		struct seen_title title;
-
-		memcpy(&title, copy->bytes + at, sizeof(title));
-		at += sizeof(title);
-		for (size_t end = at + title.sightings.len; at < end;
-		     at += sizeof(struct sighting)) {
-			char day[CALENDAR_TEXT_SIZE], gtin[GTIN_SIZE], addon[ADDON_SIZE];
-			struct sighting seen;
-
-			memcpy(&seen, copy->bytes + at, sizeof(seen));
-			calendar_format(seen.day, day);
-			seen_title_gtin(&title, seen.edition, gtin);
-			sighting_addon(&seen, addon);
-			fprintf(out, "%s,%s+%s,%u\n", day, gtin, addon, seen.count);
-		}
-	}
+	return fprintf(out, "%s,%s+%s,%u\n", day, gtin, addon, count);
 }
 
-int sightings_file_write(struct buffer *copy)
+static void write_rows(FILE *out, void *sightings)
 {
-	return state_file_replace(NAME, 0600, write_copy, copy);
+	fputs(FORMAT "date,barcode,quantity\n", out);
+	sightings_visit(sightings, write_row, out);
+}
+
+int sightings_file_write(struct sightings *sightings, const char *name)
+{
+	return state_file_replace(name, 0600, write_rows, sightings);
 }

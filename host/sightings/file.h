@@ -9,11 +9,18 @@
 #include "core/history/history.h"
 #include "host/common/util.h"
 
-/* -ENOENT, not reported, if there is none. -EPROTO if it is of another format. */
-int sightings_file_read(struct history *history, pubscan_problem_fn report, void *data);
+/* The two files' names. The second lacks what was scanned under a claim. */
+#define SIGHTINGS_ALL "sightings"
+#define SIGHTINGS_UNCLAIMED "sightings-unclaimed"
 
-/* A copy of @sightings that another thread can write. */
-int sightings_file_prepare(const struct sightings *sightings, struct buffer *copy);
-int sightings_file_write(struct buffer *copy);
+/* -ENOENT, not reported, if there is none. -EPROTO if it is of another format. */
+int sightings_file_read(struct history *history, const char *name, pubscan_problem_fn report,
+			void *data);
+int sightings_file_write(struct sightings *sightings, const char *name);
+
+/* Gives each row as the file has it, until @visit fails. */
+typedef int (*sighting_fn)(void *data, const char *day, const char *gtin, const char *addon,
+			   u32 count);
+int sightings_visit(const struct sightings *sightings, sighting_fn visit, void *data);
 
 #endif

@@ -146,3 +146,17 @@ def test_a_slow_bus_holds_up_no_scan(shop, client, till):
             os.kill(pid, signal.SIGCONT)
     assert shop.daemon.process.poll() is None
     assert [event["raw"] for event in client.take(len(sent))] == sent
+
+
+def test_scans_share_the_question_whether_the_bus_still_reads(shop, client, till):
+    """It is asked from 16 MiB of signals on."""
+    for _ in range(45):
+        shop.port.send((b"\x80" * 8000 + b"\r") * 10)
+        client.take(10)
+    calls = shop.start("busctl", "--user", "monitor", "--match", "member=GetId")
+    calls.wait_for("Monitoring")
+    for number in range(100):
+        shop.port.send(f"scan {number}\r")
+        client.take(1)
+    until(lambda: "GetId" in calls.out, "a question")
+    assert calls.out.count("Member=GetId") < 25

@@ -69,11 +69,27 @@ def test_it_keeps_only_periodicals_and_outlives_a_kill(shop):
     assert started(shop).manager("GetSightings") == [[str(TODAY), CODE, "51", 2]]
 
 
-def test_the_scan_that_settles_it_counts_for_the_next(shop):
+def test_the_scan_that_settles_it_counts_for_those_that_follow(shop):
     (shop.folder / "sightings").write_text(
         HEAD + "".join(f"{day(back)},{CODE}+{day(back):%y%j},1\n" for back in (2, 1)))
-    first, second = scan(shop, started(shop), *[f"{CODE}{TODAY:%y%j}"] * 2)
-    assert "issue" not in first and second["issue"] == str(TODAY)
+    client, code = started(shop), f"{CODE}{TODAY:%y%j}"
+    assert "issue" not in scan(shop, client, code)[0]
+    until(lambda: "issue" in client.manager("Decode", "sa{sv}", code, {}), "the rhythm", 20)
+    assert scan(shop, client, code)[0]["issue"] == str(TODAY)
+
+
+def test_claimed_scans_teach_but_are_shown_only_to_root(shop):
+    client = started(shop)
+    scan(shop, client, CODE + "50")
+    client.scanner(client.wait_for_scanner(Id="till"), "Claim")
+    scan(shop, client, CODE + "50", CODE + "51")
+    for _ in range(2):
+        other = shop.client()
+        assert other.manager("GetSightings") == [[str(TODAY), CODE, "50", 1]]
+        assert other.manager("GetAllSightings") == \
+            [[str(TODAY), CODE, "50", 2], [str(TODAY), CODE, "51", 1]]
+        shop.daemon.stop()
+        shop.start_daemon()
 
 
 @pytest.mark.parametrize("row, status", [("", "unlisted"), (f"{CODE},A\n", "undated")])

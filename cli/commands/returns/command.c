@@ -64,17 +64,17 @@ static int run_due(struct request *request)
 	return context_open(&request->context) ?: due_print(&request->context, request->supplier);
 }
 
-static int run_scan(struct request *request)
-{
-	return context_open(&request->context) ?:
-		       terminal_desk_run(request->words[0], request->after, &request->context,
-					 request->from_stdin ? NULL : &request->feed);
-}
-
-/* No list is needed, so a broken one must not stand in the way. */
+/* The desk loads its lists itself. Others need none, so a broken one must not stand in the way. */
 static int open_without_lists(struct decode_context *context)
 {
 	return context_open_settings(context) ?: context_make_options(context);
+}
+
+static int run_scan(struct request *request)
+{
+	return open_without_lists(&request->context) ?:
+		       terminal_desk_run(request->words[0], request->after, &request->context,
+					 request->from_stdin ? NULL : &request->feed);
 }
 
 static int run_undo(struct request *request)

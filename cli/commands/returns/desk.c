@@ -194,7 +194,7 @@ static void take_input(struct terminal_desk *desk)
 
 static int watch_fd(const struct terminal_desk *desk)
 {
-	return desk->station.watch.count ? desk->station.watch.fd : -1;
+	return loader_fd(desk->station.context->loader);
 }
 
 static void follow_feed(struct terminal_desk *desk)

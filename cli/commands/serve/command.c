@@ -81,8 +81,8 @@ static bool wait_for_work(const struct server *server, int interrupt)
 
 	if (station->feed)
 		fds[count++] = feed_pollfd(station->feed);
-	if (station->watch.count)
-		fds[count++] = (struct pollfd){ station->watch.fd, POLLIN, 0 };
+	if (station->desk.tally)
+		fds[count++] = (struct pollfd){ loader_fd(server->context.loader), POLLIN, 0 };
 	LIST_FOREACH(stream, &server->streams.list, link) {
 		fds[count++] = (struct pollfd){ stream->fd, POLLRDHUP, 0 };
 		if (stream->feed && stream_has_room(stream))
@@ -124,6 +124,7 @@ static int run_server(struct server *server, unsigned int port)
 	signal(SIGPIPE, SIG_IGN);
 	signal(SIGXFSZ, SIG_IGN);
 	if (context_open_settings(&server->context) != EXIT_SUCCESS ||
+	    context_make_options(&server->context) != EXIT_SUCCESS ||
 	    !token_load(server->http.token))
 		return EXIT_USAGE;
 	if (pubscan_event_new(&server->event) < 0 ||

@@ -111,22 +111,18 @@ static void start_station(struct web_desk *web, struct feed *former)
 	choose_tally(web);
 	web->station = (struct station){ web->path, web->context, former,
 					 .desk.listener = { on_changed, on_listed, on_said, web } };
-	if (context_load_lists(web->context) != EXIT_SUCCESS) {
-		stop_station(web, "A list cannot be read. 'pubscan doctor' says which.", "");
-		return;
-	}
 	web->replies_are_old = true;
 	r = station_open(&web->station,
 			 *web->previous && is_closed(web->previous) ? web->previous : NULL,
 			 &options);
 	if (r == -EBUSY)
 		stop_station(web, SHUT_OUT, "");
+	else if (r == -EBADMSG)
+		stop_station(web, "A list cannot be read. 'pubscan doctor' says which.", "");
 	else if (r < 0 && (!*tally || *tally_error(*tally)))
 		stop_station(web, "The tally cannot be used: ", tally_error(*tally));
 	else if (r < 0)
-		stop_station(web,
-			     "The scanner service does not answer, or its lists cannot be read.",
-			     "");
+		stop_station(web, "The scanner service does not answer.", "");
 	else
 		*web->problem = '\0';
 	web->changed = true;

@@ -3,6 +3,8 @@
 #ifndef CLI_COMMANDS_SERVE_WEB_DESK_H
 #define CLI_COMMANDS_SERVE_WEB_DESK_H
 
+#include <limits.h>
+
 #include "cli/client/station.h"
 #include "stream.h"
 

@@ -88,8 +88,13 @@ static int ask_daemon(struct history *history, sd_bus *bus, sd_bus_error *error)
 	const char *day, *gtin, *addon;
 	u32 count;
 
-	TRY(sd_bus_call_method(bus, BUS_NAME, BUS_ROOT, BUS_MANAGER, "GetSightings", error, &reply,
-			       NULL));
+	if (sd_bus_call_method(bus, BUS_NAME, BUS_ROOT, BUS_MANAGER, "GetAllSightings", NULL,
+			       &reply, NULL) < 0) {
+		TRY(sd_bus_call_method(bus, BUS_NAME, BUS_ROOT, BUS_MANAGER, "GetSightings", error,
+				       &reply, NULL));
+		message_error(
+			"what was scanned under a claim is left out; use sudo to have it too");
+	}
 	TRY(sd_bus_message_enter_container(reply, 'a', "(sssu)"));
 	while (TRY(sd_bus_message_read(reply, "(sssu)", &day, &gtin, &addon, &count)))
 		TRY(history_add(history, gtin, addon, date_text_day(day), (int)count, NULL));
@@ -108,7 +113,7 @@ int history_from_daemon(struct history *history, bool session)
 		return 0;
 	if (bus && !client_is_not_running(&error))
 		return client_complain(r, &error);
-	r = sightings_file_read(history, message_problem, NULL);
+	r = sightings_file_read(history, SIGHTINGS_ALL, message_problem, NULL);
 	if (r == -ENOENT)
 		message_error(
 			"pubscand is not running, and has left no record; name a file of past sales");

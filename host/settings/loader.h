@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * Keeps a program's lists current from a thread of its own. It watches their files, gathers the
+ * changes, and loads what has changed. The program only swaps pointers; the former lists are freed
+ * by the thread too.
+ */
+#ifndef HOST_SETTINGS_LOADER_H
+#define HOST_SETTINGS_LOADER_H
+
+#include "host/common/problems.h"
+#include "host/common/util.h"
+#include "lists.h"
+
+/**
+ * struct loader_options - the functions are called in the loader's thread
+ * @overrides: their texts are borrowed
+ * @watched: the kinds of list that are loaded again when their files change
+ * @report: its data is a struct problems
+ * @loaded: gets the new @lists of these @kinds before they are offered; may be NULL
+ */
+struct loader_options {
+	struct lists_overrides overrides;
+	unsigned int watched;
+	pubscan_problem_fn report;
+	void (*loaded)(void *data, const struct lists *lists, unsigned int kinds);
+	void *data;
+};
+
+/**
+ * struct load - what a load has brought
+ * @ticket: it has read the files after the loader_ask() that gave this, and after all before
+ * @asked: it was asked for, and did not come of a change
+ * @kinds: the lists that it has replaced. One that failed stays as it was
+ * @result: the first failure, or 0
+ */
+struct load {
+	u64 ticket;
+	bool asked;
+	unsigned int kinds;
+	int result;
+	struct problems problems;
+};
+
+struct loader;
+
+int loader_new(struct loader **loader, const struct loader_options *options);
+void loader_free(struct loader *loader);
+
+/* Has all lists read afresh by these @settings, which then hold. Returns a ticket, above 0. */
+u64 loader_ask(struct loader *loader, const struct settings *settings);
+
+/* Becomes readable when a load is ready. */
+int loader_fd(const struct loader *loader);
+
+/* Swaps a load that is ready into @lists, and is false if there is none. Make options anew then. */
+bool loader_take(struct loader *loader, struct lists *lists, struct load *load);
+
+/* Takes loads until the one with that @ticket. */
+void loader_wait(struct loader *loader, u64 ticket, struct lists *lists, struct load *load);
+
+#endif
