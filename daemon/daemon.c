@@ -186,8 +186,7 @@ static void connect_parts(struct daemon *daemon)
 	daemon->claims = (struct claims){
 		.bus = daemon->bus,
 		.scanners = &daemon->scanners,
-		.runtime_dir = daemon->runtime_dir,
-		.memory = -1,
+		.file = { .dir = daemon->runtime_dir, .memory = -1 },
 	};
 	daemon->manager = (struct manager_object){
 		.config = &daemon->config,
@@ -253,7 +252,7 @@ static int start_and_run(struct daemon *daemon, bool session)
 	r = discovery_start(&daemon->discovery, backlog_last_scanner(daemon->backlog));
 	if (r < 0)
 		return log_failure("look for scanners", r);
-	claims_end_abandoned(&daemon->claims);
+	claims_end_overdue(&daemon->claims);
 	fdstore_drop_untaken();
 	if (!wait_for_lists(config, ticket))
 		return EXIT_USAGE;

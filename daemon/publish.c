@@ -57,8 +57,9 @@ static void retype_or_beep(struct publisher *publisher, struct scanner *scanner)
 }
 
 /* False if no signal went. Otherwise publisher->event is the scan's. */
-static bool send_scan(struct publisher *publisher, const char *path, const struct backlog_entry *entry,
-		      const struct pubscan_record *record, const u8 *raw)
+static bool send_scan(struct publisher *publisher, const char *path,
+		      const struct backlog_entry *entry, const struct pubscan_record *record,
+		      const u8 *raw)
 {
 	const struct claim *claim = claims_find(publisher->claims, entry->scanner);
 	int r;
@@ -66,13 +67,13 @@ static bool send_scan(struct publisher *publisher, const char *path, const struc
 	/* A scan whose claimant has gone waits in the backlog, and no other claimant gets it. */
 	if (entry->claim_uid == NOT_CLAIMED)
 		claim = NULL;
-	else if (!claim || !claim->track || claim->uid != entry->claim_uid ||
-		 strcmp(claim->purpose, entry->purpose) != 0)
+	else if (!claim || !claim->track || claim->terms.uid != entry->claim_uid ||
+		 strcmp(claim->terms.purpose, entry->purpose) != 0)
 		return false;
 
 	r = entry_to_event(publisher->config->options, entry, record, raw, publisher->event);
 	if (r >= 0)
-		r = outbox_send(publisher->outbox, path, claim ? claim->name : NULL,
+		r = outbox_send(publisher->outbox, path, claim ? claim->terms.name : NULL,
 				publisher->event, entry->seq);
 	if (r == -ENOTCONN || r == -ECONNRESET || r == -EPIPE) {
 		log_error("the bus has gone");
@@ -103,13 +104,13 @@ static void deliver(struct publisher *publisher, struct known_scanner *known,
 }
 
 static void publish_record(struct publisher *publisher, struct scanner *scanner,
-			   const struct pubscan_record *record, const u8 *raw)
+			   const struct claim *claim, const struct pubscan_record *record,
+			   const u8 *raw)
 {
 	struct known_scanner *known = scanner->known;
-	const struct claim *claim = claims_find(publisher->claims, known->id);
 	const struct backlog_entry *repeat = backlog_find_repeat(publisher->backlog, record);
 	struct backlog_entry entry = {
-		.claim_uid = claim ? claim->uid : NOT_CLAIMED,
+		.claim_uid = claim ? claim->terms.uid : NOT_CLAIMED,
 		.conversion = scanner->settings.conversion,
 		.flags = (time_t)(record->time_ns / NS_PER_S) < publisher->config->earliest ?
 				 ENTRY_CLOCK_UNSET :
@@ -122,7 +123,7 @@ static void publish_record(struct publisher *publisher, struct scanner *scanner,
 	}
 	memcpy(entry.scanner, known->id, sizeof(entry.scanner));
 	if (claim)
-		memcpy(entry.purpose, claim->purpose, sizeof(entry.purpose));
+		memcpy(entry.purpose, claim->terms.purpose, sizeof(entry.purpose));
 	if (repeat)
 		entry = *repeat;
 	else
@@ -142,7 +143,9 @@ void publish_scan(struct publisher *publisher, struct scanner *scanner,
 	time_t seconds = config_time(publisher->config, (time_t)(record->time_ns / NS_PER_S));
 
 	dated.time_ns = seconds * NS_PER_S + record->time_ns % NS_PER_S;
-	publish_record(publisher, scanner, &dated, raw);
+	publish_record(publisher, scanner,
+		       claims_find_owner(publisher->claims, scanner->known->id, record->time_ns),
+		       &dated, raw);
 }
 
 void publish_hold(struct publisher *publisher)

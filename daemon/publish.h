@@ -21,7 +21,8 @@ struct publisher {
 	struct retype **retype;
 	/* Reused for each scan. */
 	struct pubscan_event *event;
-	/* Its own. While scans are held: the last that need not be sent, and the last daemon's last. */
+	/* Its own. While scans are held: the last that need not be sent, and the last daemon's
+	 * last. */
 	bool holding;
 	u64 sent_seq, inherited_seq;
 };

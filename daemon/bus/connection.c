@@ -5,6 +5,7 @@
 #include <string.h>
 
 #define SYSTEMD "org.freedesktop.systemd1"
+#define PROBE_WAIT_US 1000000
 #define SYSTEMD_WAIT_US 5000000
 
 int connection_open(sd_bus **bus, sd_event *loop, bool session)
@@ -24,6 +25,21 @@ int connection_take_name(sd_bus *bus)
 	sd_bus_call_method(bus, BUS_NAME, BUS_ROOT, "org.freedesktop.DBus.Peer", "Ping", NULL, NULL,
 			   NULL);
 	return sd_bus_request_name(bus, BUS_NAME, 0);
+}
+
+int connection_new_probe(sd_bus *bus, sd_bus_message **call)
+{
+	return sd_bus_message_new_method_call(bus, call, "org.freedesktop.DBus", "/",
+					      "org.freedesktop.DBus", "GetId");
+}
+
+bool connection_is_alive(sd_bus *bus)
+{
+	CLEANUP(sd_bus_message_unrefp) sd_bus_message *call = NULL;
+
+	if (connection_new_probe(bus, &call) >= 0)
+		sd_bus_call(bus, call, PROBE_WAIT_US, NULL, NULL);
+	return sd_bus_is_open(bus) > 0;
 }
 
 int connection_caller_uid(sd_bus_message *call, uid_t *uid)

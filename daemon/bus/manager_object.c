@@ -112,7 +112,7 @@ static bool may_see(const struct catch_up *catch_up, const struct backlog_entry 
 	if (entry->claim_uid == NOT_CLAIMED)
 		return true;
 	claim = claims_find(catch_up->manager->claims, entry->scanner);
-	return claim_is_held_by(claim, catch_up->caller) && claim->uid == entry->claim_uid;
+	return claim_is_held_by(claim, catch_up->caller) && claim->terms.uid == entry->claim_uid;
 }
 
 static int append_scan(void *data, const struct backlog_entry *entry,
@@ -158,7 +158,7 @@ static int method_get_scans_for(sd_bus_message *call, void *data, sd_bus_error *
 {
 	struct catch_up catch_up = { .manager = data };
 
-	TRY(claims_read_purpose(call, &catch_up.purpose, error));
+	TRY(claims_read_purpose(call, false, &catch_up.purpose, error));
 	TRY(connection_caller_uid(call, &catch_up.uid));
 	return reply_with_scans(call, &catch_up);
 }
@@ -267,7 +267,8 @@ static void answer_reload(sd_bus_message *call, int result, const struct problem
 
 void manager_object_loaded(struct manager_object *manager, const struct load *load)
 {
-	for (struct waiting_reload *each = LIST_FIRST(&manager->reloads), *next; each; each = next) {
+	for (struct waiting_reload *each = LIST_FIRST(&manager->reloads), *next; each;
+	     each = next) {
 		next = LIST_NEXT(each, link);
 		if (load && load->ticket < each->ticket)
 			continue;

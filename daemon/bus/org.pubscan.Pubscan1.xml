@@ -103,13 +103,13 @@
   <!--
     org.pubscan.Scanner1:
     One object under /org/pubscan/Pubscan1/scanners for each scanner that is plugged in. A call to
-    one that is not gives org.pubscan.Error.Absent.
+    one that is not gives org.pubscan.Error.Absent, but for its holder's Release, Leave and Linger.
   -->
   <interface name="org.pubscan.Scanner1">
     <!--
       Scanned:
       One scan. seq counts up across all scanners, and goes on rising after a restart. After a
-      crash the newest scan may come again, with the same seq.
+      crash the newest scans may come again, with the same seq.
     -->
     <signal name="Scanned">
       <arg name="event" type="a{sv}"/>
@@ -132,12 +132,30 @@
       <arg name="purpose" type="s" direction="in"/>
     </method>
     <!--
+      ClaimIfFree:
+      For a client that waits its turn: as ClaimFor, or with "" as Claim, but a scanner that is
+      reserved gives org.pubscan.Error.Busy too.
+    -->
+    <method name="ClaimIfFree">
+      <arg name="purpose" type="s" direction="in"/>
+    </method>
+    <!--
       Linger:
-      If the caller leaves the bus without Release, its ClaimFor goes on for @seconds, up to 60.
-      A ClaimFor by the same user with the same purpose takes it over, and has to ask for this again.
+      If the caller leaves the bus without Release, that counts as Leave with these @seconds.
+      A client that takes the claim over has to ask for this again.
       Errors: org.pubscan.Error.NotClaimed.
     -->
     <method name="Linger">
+      <arg name="seconds" type="u" direction="in"/>
+    </method>
+    <!--
+      Leave:
+      Ends the caller's claim in @seconds, up to 60. One with a purpose is kept until then, and the
+      same user can take it over for that purpose. One with none ends now, and the scanner is reserved
+      until then: its scans are everyone's, but ClaimIfFree does not get it.
+      Errors: org.pubscan.Error.NotClaimed.
+    -->
+    <method name="Leave">
       <arg name="seconds" type="u" direction="in"/>
     </method>
     <!-- Release: Ends the caller's claim, or gives org.pubscan.Error.NotClaimed. -->
@@ -175,7 +193,7 @@
       Enabled:
       While false, the scanner does not type, its scans are counted and dropped, and a HID POS
       scanner is told not to read. Under a claim only the claimant may set it. It turns true when
-      a claim ends and when the daemon restarts.
+      a claim's holder goes and when the daemon restarts.
     -->
     <property name="Enabled" type="b" access="readwrite"/>
     <property name="Claimed" type="b" access="read"/>

@@ -2,8 +2,9 @@
 /*
  * dbus-daemon charges the signals that a client leaves unread to their sender, and at 127 MiB stops
  * reading from it. So from TRUSTED_BYTES on, and whenever the socket is full, a call follows the
- * signals of the next two seconds, and its reply shows that the bus still reads. If none comes the daemon restarts, as only
- * a new connection starts at zero again. The next daemon sends the rest from the backlog.
+ * signals of the next two seconds, and its reply shows that the bus still reads. If none comes the
+ * daemon restarts, as only a new connection starts at zero again. The next daemon sends the rest
+ * from the backlog.
  */
 #include "outbox.h"
 
@@ -12,6 +13,7 @@
 
 #include "daemon/common/fdstore.h"
 #include "daemon/common/log.h"
+#include "connection.h"
 
 #define BUS_STALL_US 5000000
 #define GATHER_US 2000000
@@ -56,12 +58,6 @@ static void give_up(void)
 	_exit(EXIT_FAILURE);
 }
 
-static int new_question(sd_bus *bus, sd_bus_message **call)
-{
-	return sd_bus_message_new_method_call(bus, call, "org.freedesktop.DBus", "/",
-					      "org.freedesktop.DBus", "GetId");
-}
-
 static int ask_soon(struct outbox *outbox)
 {
 	if (outbox->gathering)
@@ -92,7 +88,7 @@ static int ask(struct outbox *outbox)
 
 	outbox->asked_seq = outbox->sent_seq;
 	outbox->asked_bytes = outbox->sent_bytes;
-	TRY(new_question(outbox->bus, &call));
+	TRY(connection_new_probe(outbox->bus, &call));
 	return sd_bus_call_async(outbox->bus, &outbox->question, call, on_answer, outbox,
 				 BUS_STALL_US / 2);
 }
@@ -115,7 +111,7 @@ int outbox_flush(struct outbox *outbox)
 
 	if (outbox->confirmed_bytes == outbox->sent_bytes)
 		return 0;
-	TRY(new_question(outbox->bus, &call));
+	TRY(connection_new_probe(outbox->bus, &call));
 	r = sd_bus_call(outbox->bus, call, BUS_STALL_US, NULL, NULL);
 	if (r == -ETIMEDOUT)
 		give_up();

@@ -24,8 +24,9 @@ struct outbox {
 int outbox_open(struct outbox *outbox, sd_bus *bus, u64 last_seq);
 
 /*
- * Sends the signal Scanned of the object at @path to the connection @destination, or for NULL to everyone. It waits only
- * if the bus is a megabyte behind, and ends the process if the bus takes nothing more.
+ * Sends the signal Scanned of the object at @path to the connection @destination, or for NULL to
+ * everyone. It waits only if the bus is a megabyte behind, and ends the process if the bus takes
+ * nothing more.
  */
 int outbox_send(struct outbox *outbox, const char *path, const char *destination,
 		const struct pubscan_event *event, u64 seq);

@@ -77,17 +77,8 @@ static int get_property(sd_bus *bus, const char *path, const char *interface, co
 static int check_not_claimed_by_other(const struct scanner_object *object, sd_bus_message *call,
 				      sd_bus_error *error)
 {
-	const struct claim *claim = claim_on(object);
-
-	if (!claim || claim_is_held_by(claim, sd_bus_message_get_sender(call)))
-		return 0;
-	if (!claim->track)
-		return sd_bus_error_setf(
-			error, BUS_ERROR_BUSY,
-			"%s is kept for up to %u seconds for a client that has gone",
-			claim->known->id, claim->linger_s);
-	return sd_bus_error_setf(error, BUS_ERROR_BUSY, "%s is claimed by another client",
-				 claim->known->id);
+	return claims_check_others(object->objects->claims, object->scanner->known->id,
+				   sd_bus_message_get_sender(call), error);
 }
 
 static int set_enabled(sd_bus *bus, const char *path, const char *interface, const char *name,
@@ -119,76 +110,84 @@ static int refuse_claim(struct scanner_object *object, sd_bus_error *error)
 				 "cannot read %s: %s", scanner->device.node, strerror(-cause));
 }
 
-static int claim_for(struct scanner_object *object, const char *purpose, sd_bus_message *call,
-		     sd_bus_error *error)
+static int take_claim(struct scanner_object *object, const char *purpose, bool waiting,
+		      sd_bus_message *call, sd_bus_error *error)
 {
-	struct claim *claim = claim_on(object);
+	struct claimant claimant = { sd_bus_message_get_sender(call), 0, purpose, waiting };
 	struct scanner *scanner = object->scanner;
-	uid_t uid;
 
-	if (claim && !claim->track && strcmp(claim->purpose, purpose) == 0) {
-		TRY(connection_caller_uid(call, &uid));
-		if (uid == claim->uid)
-			TRY(claim_take_over(claim, sd_bus_message_get_sender(call)));
-	}
-	TRY(check_not_claimed_by_other(object, call, error));
-	if (claim && strcmp(claim->purpose, purpose) != 0)
-		return sd_bus_error_setf(error, BUS_ERROR_BUSY,
-					 "you have claimed %s for another purpose",
-					 scanner->known->id);
-	if (!claim) {
-		TRY(connection_caller_uid(call, &uid));
-		TRY(claims_take(object->objects->claims, scanner->known,
-				sd_bus_message_get_sender(call), uid, purpose));
-		if (!scanner->opened.reader)
-			return refuse_claim(object, error);
-	}
+	TRY(connection_caller_uid(call, &claimant.uid));
+	if (TRY(claims_take(object->objects->claims, scanner->known, &claimant, error)) &&
+	    !scanner->opened.reader)
+		return refuse_claim(object, error);
 	return sd_bus_reply_method_return(call, NULL);
 }
 
 static int method_claim(sd_bus_message *call, void *data, sd_bus_error *error)
 {
-	return claim_for(data, "", call, error);
+	return take_claim(data, "", false, call, error);
 }
 
 static int method_claim_for(sd_bus_message *call, void *data, sd_bus_error *error)
 {
+	bool waiting = sd_bus_message_is_method_call(call, NULL, "ClaimIfFree");
 	const char *purpose;
 
-	TRY(claims_read_purpose(call, &purpose, error));
-	return claim_for(data, purpose, call, error);
+	TRY(claims_read_purpose(call, waiting, &purpose, error));
+	return take_claim(data, purpose, waiting, call, error);
 }
 
-static int check_is_claimant(const struct scanner_object *object, sd_bus_message *call,
-			     sd_bus_error *error)
+/* Release, Leave or Linger. @claim may be NULL, and is on the scanner @id. */
+static int change_claim(struct claim *claim, const char *id, sd_bus_message *call,
+			sd_bus_error *error)
 {
-	if (claim_is_held_by(claim_on(object), sd_bus_message_get_sender(call)))
+	uint32_t seconds = 0;
+
+	if (!sd_bus_message_is_empty(call))
+		TRY(sd_bus_message_read(call, "u", &seconds));
+	if (!claim_is_held_by(claim, sd_bus_message_get_sender(call)))
+		return sd_bus_error_setf(error, BUS_ERROR_NOT_CLAIMED, "you hold no claim on %s",
+					 id);
+	if (seconds > CLAIM_LINGER_MAX_S)
+		return sd_bus_error_setf(error, SD_BUS_ERROR_INVALID_ARGS,
+					 "a claim outlasts its holder by up to %d seconds",
+					 CLAIM_LINGER_MAX_S);
+	if (sd_bus_message_is_method_call(call, NULL, "Linger"))
+		claim_set_linger(claim, seconds);
+	else
+		claim_leave(claim, seconds);
+	TRY(sd_bus_reply_method_return(call, NULL));
+	return 1;
+}
+
+static int method_change_claim(sd_bus_message *call, void *data, sd_bus_error *error)
+{
+	const struct scanner_object *object = data;
+
+	return change_claim(claim_on(object), object->scanner->known->id, call, error);
+}
+
+static bool is_call(sd_bus_message *call, const char *member, const char *signature)
+{
+	return sd_bus_message_is_method_call(call, BUS_SCANNER, member) > 0 &&
+	       sd_bus_message_has_signature(call, signature) > 0;
+}
+
+/* A claim outlasts its scanner's object, so its holder must be able to end it without one. */
+static int on_call_while_unplugged(sd_bus_message *call, void *data, sd_bus_error *error)
+{
+	const struct scanner_objects *objects = data;
+	CLEANUP(freep) char *id = NULL;
+	struct claim *claim;
+
+	if (!(is_call(call, "Release", "") || is_call(call, "Leave", "u") ||
+	      is_call(call, "Linger", "u")) ||
+	    sd_bus_path_decode(sd_bus_message_get_path(call), BUS_SCANNERS, &id) <= 0)
 		return 0;
-	return sd_bus_error_setf(error, BUS_ERROR_NOT_CLAIMED, "you hold no claim on %s",
-				 object->scanner->known->id);
-}
-
-static int method_linger(sd_bus_message *call, void *data, sd_bus_error *error)
-{
-	struct claim *claim = claim_on(data);
-	uint32_t seconds;
-
-	TRY(sd_bus_message_read(call, "u", &seconds));
-	TRY(check_is_claimant(data, call, error));
-	if (!*claim->purpose || seconds > CLAIM_LINGER_MAX_S)
-		return sd_bus_error_setf(
-			error, SD_BUS_ERROR_INVALID_ARGS,
-			"only a claim with a purpose lingers, for up to %d seconds",
-			CLAIM_LINGER_MAX_S);
-	claim_set_linger(claim, seconds);
-	return sd_bus_reply_method_return(call, NULL);
-}
-
-static int method_release(sd_bus_message *call, void *data, sd_bus_error *error)
-{
-	TRY(check_is_claimant(data, call, error));
-	claim_end(claim_on(data));
-	return sd_bus_reply_method_return(call, NULL);
+	claim = claims_find(objects->claims, id);
+	if (!claim_is_held_by(claim, sd_bus_message_get_sender(call)) || claim->known->plugged_in)
+		return 0;
+	return change_claim(claim, id, call, error);
 }
 
 static int method_beep(sd_bus_message *call, void *data, sd_bus_error *error)
@@ -232,9 +231,13 @@ static const sd_bus_vtable vtable[] = {
 	SD_BUS_METHOD("Claim", "", "", method_claim, SD_BUS_VTABLE_UNPRIVILEGED),
 	SD_BUS_METHOD_WITH_NAMES("ClaimFor", "s", SD_BUS_PARAM(purpose), "", , method_claim_for,
 				 SD_BUS_VTABLE_UNPRIVILEGED),
-	SD_BUS_METHOD_WITH_NAMES("Linger", "u", SD_BUS_PARAM(seconds), "", , method_linger,
+	SD_BUS_METHOD_WITH_NAMES("ClaimIfFree", "s", SD_BUS_PARAM(purpose), "", , method_claim_for,
 				 SD_BUS_VTABLE_UNPRIVILEGED),
-	SD_BUS_METHOD("Release", "", "", method_release, SD_BUS_VTABLE_UNPRIVILEGED),
+	SD_BUS_METHOD_WITH_NAMES("Leave", "u", SD_BUS_PARAM(seconds), "", , method_change_claim,
+				 SD_BUS_VTABLE_UNPRIVILEGED),
+	SD_BUS_METHOD_WITH_NAMES("Linger", "u", SD_BUS_PARAM(seconds), "", , method_change_claim,
+				 SD_BUS_VTABLE_UNPRIVILEGED),
+	SD_BUS_METHOD("Release", "", "", method_change_claim, SD_BUS_VTABLE_UNPRIVILEGED),
 	SD_BUS_METHOD_WITH_NAMES("Beep", "s", SD_BUS_PARAM(kind), "", , method_beep,
 				 SD_BUS_VTABLE_UNPRIVILEGED),
 	SD_BUS_SIGNAL_WITH_NAMES("Scanned", "a{sv}", SD_BUS_PARAM(event), 0),
@@ -282,6 +285,8 @@ static int list_paths(sd_bus *bus, const char *prefix, void *data, char ***paths
 
 int scanner_objects_register(struct scanner_objects *objects)
 {
+	TRY(sd_bus_add_fallback(objects->bus, NULL, BUS_SCANNERS, on_call_while_unplugged,
+				objects));
 	TRY(sd_bus_add_fallback_vtable(objects->bus, NULL, BUS_SCANNERS, BUS_SCANNER, vtable,
 				       find_by_path, objects));
 	return sd_bus_add_node_enumerator(objects->bus, NULL, BUS_SCANNERS, list_paths, objects);
@@ -337,7 +342,8 @@ static void announce_changes(struct scanner_object *object)
 	if (!object->announced)
 		sd_bus_emit_object_added(object->objects->bus, object->scanner->known->path);
 	else if (*names)
-		sd_bus_emit_properties_changed_strv(object->objects->bus, object->scanner->known->path, BUS_SCANNER,
+		sd_bus_emit_properties_changed_strv(object->objects->bus,
+						    object->scanner->known->path, BUS_SCANNER,
 						    (char **)names);
 	object->announced = true;
 	object->last = now;

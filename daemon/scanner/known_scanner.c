@@ -52,7 +52,7 @@ static void forget_oldest(struct known_scanners *all)
 
 	LIST_FOREACH(known, all, link) {
 		count++;
-		if (!known->plugged_in && !known->claimed)
+		if (!known->plugged_in && !known->claimed && !known->reserved)
 			oldest = known;
 	}
 	if (count >= KNOWN_MAX && oldest)

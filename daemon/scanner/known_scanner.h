@@ -30,8 +30,9 @@ struct known_scanner {
 	/* Of its object on the bus. */
 	char *path;
 	bool plugged_in;
-	/* A client has claimed it. daemon/bus/claims.c knows which. */
-	bool claimed;
+	/* Its scans are one client's, or else it is reserved for one. daemon/bus/claims.c knows
+	 * which. */
+	bool claimed, reserved;
 	bool disabled;
 	/* When its last scan came, if that was a code without an add-on; else 0. */
 	u64 bare_code_ns;

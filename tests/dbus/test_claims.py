@@ -2,6 +2,7 @@
 """Claim, Release, Enabled and Beep."""
 
 import os
+import time
 
 import pytest
 
@@ -102,12 +103,68 @@ def test_a_lingering_claim_ends_by_itself(shop, client, till):
             client.scanner(till, "Linger", "u", 1)
         other.scanner(till, "Linger", "u", 1)
     client.wait_for_scanner(Claimed=False)
+
+
+def test_a_claim_can_be_released_while_its_scanner_is_unplugged(shop, client, till):
     client.scanner(till, "Claim")
-    with fails_with("InvalidArgs", "purpose"):
-        client.scanner(till, "Linger", "u", 1)
+    shop.port.unplug()
+    until(lambda: not client.scanners(), "the scanner to go")
+    client.scanner(till, "Release")
+    shop.port.plug()
+    assert not client.wait_for_scanner(Id="till")["Claimed"]
 
 
-@pytest.mark.parametrize("version, holds", [("", True), (" 2", True), (" 3", False)])
+def test_a_holder_that_dies_leaves_its_lingering_scanner_enabled(shop, client, till):
+    with shop.client() as other:
+        other.scanner(till, "ClaimFor", "s", "stock")
+        other.scanner(till, "Linger", "u", 60)
+        other.enable(till, False)
+    until(lambda: client.get(till, "Enabled"), "the scanner to be enabled", 10)
+    shop.port.send("kept\r")
+    assert raws(until(lambda: client.manager("GetScansFor", "st", "stock", 0), "it")) == ["kept"]
+
+
+@pytest.mark.parametrize("daemon_goes_first", [False, True])
+@pytest.mark.parametrize("end", ["terminate", "kill"])
+def test_time_runs_on_while_no_daemon_does(shop, client, till, daemon_goes_first, end):
+    other = shop.client()
+    other.scanner(till, "ClaimFor", "s", "stock")
+    other.scanner(till, "Linger", "u", 2)
+    if not daemon_goes_first:
+        other.close()
+        client.settle()
+    getattr(shop.daemon.process, end)()
+    shop.daemon.wait()
+    other.close()
+    time.sleep(2)
+    shop.start_daemon()
+    assert not client.get(till, "Claimed")
+
+
+def test_a_holder_that_went_with_the_daemon_has_its_time_however_old_its_claim(shop, client, till):
+    with shop.client() as other:
+        other.scanner(till, "ClaimFor", "s", "stock")
+        other.scanner(till, "Linger", "u", 4)
+        time.sleep(4)
+        shop.kill_daemon()
+    shop.start_daemon()
+    assert client.get(till, "Claimed")
+
+
+@pytest.mark.parametrize("end", ["terminate", "kill"])
+def test_a_claim_with_a_purpose_outlasts_the_bus(shop, client, till, end):
+    client.scanner(till, "ClaimFor", "s", "stock")
+    getattr(shop.bus.process, end)()
+    shop.daemon.wait()
+    shop.start_bus()
+    shop.start_daemon()
+    other = shop.client()
+    shop.port.send("kept\r")
+    until(lambda: other.get(till, "Counters")["scans"], "the scan")
+    assert raws(other.manager("GetScansFor", "st", "stock", 0)) == ["kept"] and not other.settle()
+
+
+@pytest.mark.parametrize("version, holds", [("", True), (" 2", True), (" 4", False)])
 def test_saved_claims_are_read_by_their_version(shop, version, holds):
     client = shop.client()
     shop.start_daemon()
