@@ -18,6 +18,7 @@ DATA := rules/70-pubscan.hwdb:$(UDEVDIR)/hwdb.d/70-pubscan.hwdb \
 	rules/org.pubscan.Pubscan1.conf:$(DBUSDIR)/system.d/org.pubscan.Pubscan1.conf \
 	rules/org.pubscan.Pubscan1.service:$(DBUSDIR)/system-services/org.pubscan.Pubscan1.service \
 	daemon/bus/org.pubscan.Pubscan1.xml:$(DBUSDIR)/interfaces/org.pubscan.Pubscan1.xml \
+	cli/commands/serve/web/pubscan.js:$(DATADIR)/pubscan/pubscan.js \
 	cli/completion.bash:$(DATADIR)/bash-completion/completions/pubscan \
 	docs/man/pubscan.1:$(MANDIR)/man1/pubscan.1 \
 	docs/man/pubscan.conf.5:$(MANDIR)/man5/pubscan.conf.5 \
@@ -53,6 +54,7 @@ uninstall: uninstall-lib
 	rm -f $(foreach file,$(PROGRAMS) $(DATA),"$(call destination_of,$(file))")
 	$(if $(SYSTEM_WIDE),rm -f "$(DESTDIR)"/lib/modules/*/updates/pubscan.ko)
 	! cmp -s rules/pubscan.conf "$(SETTINGS)" || rm "$(SETTINGS)"
-	rmdir "$(DESTDIR)$(INCLUDEDIR)/pubscan" "$(dir $(SETTINGS))deliveries" "$(dir $(SETTINGS))" \
+	rmdir "$(DESTDIR)$(INCLUDEDIR)/pubscan" "$(DESTDIR)$(DATADIR)/pubscan" \
+		"$(dir $(SETTINGS))deliveries" "$(dir $(SETTINGS))" \
 		2>/dev/null || true
 	$(call when_live,/sbin/ldconfig; /sbin/depmod --quick; sh rules/activate.sh)

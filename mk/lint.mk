@@ -43,8 +43,8 @@ lint-python:
 # A Node.js that is not Debian's does not look for modules where Debian's packages put them.
 lint-js:
 	@NODE_PATH=/usr/share/nodejs /usr/bin/eslint $(JS_FILES)
-	@/usr/bin/tsc --noEmit --allowJs --checkJs --strict --target es2021 --moduleResolution node \
-		--typeRoots /nonexistent $(filter-out tests/%,$(JS_FILES))
+	@/usr/bin/tsc --noEmit --allowJs --checkJs --strict --target es2021 --module es2020 \
+		--moduleResolution node --typeRoots /nonexistent $(filter-out tests/%,$(JS_FILES))
 
 lint-build:
 	@$(MAKE) -s $(PARALLEL) B=$(B)/lint WERROR=1 all unit-programs bench-programs

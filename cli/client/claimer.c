@@ -30,13 +30,14 @@ bool claimer_claim(struct claimer *claimer, sd_bus *bus, const char *daemon, con
 		   const char *id)
 {
 	CLEANUP(sd_bus_error_free) sd_bus_error error = SD_BUS_ERROR_NULL;
-	const char *purpose = claimer->purpose;
+	const char *purpose = claimer->purpose ?: claimer->waiting ? "" : NULL;
+	const char *method = claimer->waiting ? "ClaimIfFree" : purpose ? "ClaimFor" : "Claim";
 	int r;
 
 	if (claimer_leaves_alone(claimer, id))
 		return false;
-	r = sd_bus_call_method(bus, daemon, path, BUS_SCANNER, purpose ? "ClaimFor" : "Claim",
-			       &error, NULL, purpose ? "s" : NULL, purpose);
+	r = sd_bus_call_method(bus, daemon, path, BUS_SCANNER, method, &error, NULL,
+			       purpose ? "s" : NULL, purpose);
 	if (r >= 0)
 		remember(&claimer->ours, id);
 	else if (!claimer->quiet)
@@ -49,25 +50,38 @@ bool claimer_claim(struct claimer *claimer, sd_bus *bus, const char *daemon, con
 	return r >= 0;
 }
 
-struct peer {
-	sd_bus *bus;
-	const char *daemon;
-};
-
-static void release(const void *node, VISIT visit, void *data)
+void claimer_forget_others(struct claimer *claimer)
 {
-	CLEANUP(freep) char *path = NULL;
-	const struct peer *peer = data;
-
-	if ((visit == leaf || visit == postorder) &&
-	    sd_bus_path_encode(BUS_SCANNERS, *(char *const *)node, &path) >= 0)
-		sd_bus_call_method(peer->bus, peer->daemon, path, BUS_SCANNER, "Release", NULL,
-				   NULL, NULL);
+	tdestroy(claimer->theirs, free);
+	claimer->theirs = NULL;
 }
 
-void claimer_release_all(struct claimer *claimer, sd_bus *bus, const char *daemon)
+struct leaving {
+	sd_bus *bus;
+	const char *daemon;
+	unsigned int seconds;
+};
+
+static void leave(const void *node, VISIT visit, void *data)
 {
-	twalk_r(claimer->ours, release, &(struct peer){ bus, daemon });
+	const struct leaving *leaving = data;
+	CLEANUP(freep) char *path = NULL;
+
+	if ((visit != leaf && visit != postorder) ||
+	    sd_bus_path_encode(BUS_SCANNERS, *(char *const *)node, &path) < 0)
+		return;
+	if (leaving->seconds)
+		sd_bus_call_method_async(leaving->bus, NULL, leaving->daemon, path, BUS_SCANNER,
+					 "Leave", NULL, NULL, "u", leaving->seconds);
+	else
+		sd_bus_call_method(leaving->bus, leaving->daemon, path, BUS_SCANNER, "Release",
+				   NULL, NULL, NULL);
+}
+
+void claimer_leave_all(struct claimer *claimer, sd_bus *bus, const char *daemon,
+		       unsigned int seconds)
+{
+	twalk_r(claimer->ours, leave, &(struct leaving){ bus, daemon, seconds });
 }
 
 void claimer_clear(struct claimer *claimer)

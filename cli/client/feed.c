@@ -16,6 +16,11 @@
 #include "host/settings/values.h"
 #include "claimer.h"
 #include "cursor.h"
+#include "pulse.h"
+
+#define CLAIM_AGAIN_NS NS_PER_S
+/* A caller with a loop of its own has others to serve. Only the backlog may take longer. */
+#define EMBEDDED_CALL_US 3000000
 
 struct feed {
 	struct feed_options options;
@@ -30,14 +35,15 @@ struct feed {
 	/* That look also claims. A claim that fails changes properties, so such a change must not.
 	 */
 	bool claims_due;
-	unsigned int n_wanted, n_refused;
+	unsigned int n_wanted, n_refused, n_strays;
 	struct claimer claimer;
+	struct pulse pulse;
 	/* The numbers below have been set, the daemon answers, and scans were missed. */
 	bool joined, present, missed;
 	/* One of those has changed, or a scanner in the list `scanners` of this event. */
 	bool changed;
 	struct pubscan_event *scanners;
-	u64 retry_ns;
+	u64 retry_ns, claimed_ns;
 
 	/* The backlog that the numbers below belong to. */
 	char backlog_id[BUS_BACKLOG_ID_LEN + 1];
@@ -152,18 +158,39 @@ static void forget_scanners(struct feed *feed)
 	pubscan_event_open(feed->scanners, "scanners", PUBSCAN_LIST);
 }
 
-static int sync_with_daemon(struct feed *feed, sd_bus_error *error)
+static int ask_daemon(struct feed *feed, sd_bus_error *error)
 {
-	feed->stale = false;
-	forget_scanners(feed);
 	if (!feed->joined)
 		TRY(find_start(feed, error));
 	TRY(find_daemon(feed, error));
 	TRY(check_backlog_id(feed, error));
 	TRY(client_scanners(feed->bus, feed->daemon, take_scanner, feed, error));
 	TRY(get_seq(feed, "LastSeq", &feed->behind, error));
+	return 0;
+}
+
+/* A daemon that has gone is followed by a signal. One that is only slow has to be asked again. */
+static int note_failure(struct feed *feed, int error)
+{
+	forget_scanners(feed);
+	feed->pulse.silent = error == -ETIMEDOUT;
+	return error;
+}
+
+static int sync_with_daemon(struct feed *feed, sd_bus_error *error)
+{
+	int r;
+
+	feed->stale = false;
+	forget_scanners(feed);
+	if (feed->options.embedded)
+		sd_bus_set_method_call_timeout(feed->bus, EMBEDDED_CALL_US);
+	r = ask_daemon(feed, error);
+	if (r < 0)
+		return note_failure(feed, r);
 	feed->present = true;
-	feed->claims_due = false;
+	feed->pulse.silent = feed->claims_due = false;
+	feed->claimed_ns = clock_ns(CLOCK_MONOTONIC);
 	return 0;
 }
 
@@ -194,6 +221,7 @@ static int add_matches(struct feed *feed)
 
 static void close_bus(struct feed *feed)
 {
+	pulse_stop(&feed->pulse);
 	feed->bus = sd_bus_flush_close_unref(feed->bus);
 }
 
@@ -219,6 +247,7 @@ int feed_open(struct feed **feed, const struct feed_options *options)
 	made->options.purpose = options->purpose ? made->purpose : NULL;
 	made->claimer = (struct claimer){ .purpose = made->options.purpose,
 					  .linger_s = options->linger_s,
+					  .waiting = options->waiting,
 					  .quiet = options->embedded };
 	made->interrupt = options->embedded ? -1 : terminal_catch_interrupt();
 	if (pubscan_event_new(&made->scanners) < 0)
@@ -233,7 +262,7 @@ int feed_open(struct feed **feed, const struct feed_options *options)
 		r = sync_with_daemon(made, &error);
 	if (r < 0 && !options->patient)
 		return client_complain(r, &error);
-	if (feed_is_shut_out(made))
+	if (feed_is_shut_out(made) && !options->persistent)
 		return -EBUSY;
 	if (!made->n_wanted && !options->embedded)
 		message_error("%s is plugged in yet; see 'pubscan list'",
@@ -259,7 +288,8 @@ static bool accept_scan(struct feed *feed, const struct pubscan_event *event)
 	if (field_equals(event, "purpose", purpose))
 		return claimer_has_claimed(&feed->claimer, id) ||
 		       (feed->options.alone && seq <= feed->joined_at && is_wanted(feed, id));
-	if (wanted)
+	feed->n_strays += wanted;
+	if (wanted && !feed->options.embedded)
 		message_error("a scan on %s is NOT counted: that scanner was not claimed then", id);
 	return false;
 }
@@ -268,6 +298,7 @@ static int fetch_backlog(struct feed *feed)
 {
 	uint64_t first;
 
+	sd_bus_set_method_call_timeout(feed->bus, 0);
 	TRY(get_seq(feed, "FirstSeq", &first, NULL));
 	TRY(client_get_scans(feed->bus, feed->daemon, feed->options.purpose, feed->seq,
 			     &feed->backlog, NULL));
@@ -286,8 +317,11 @@ static int fetch_backlog(struct feed *feed)
 static bool catch_up(struct feed *feed, struct pubscan_event *event)
 {
 	while (feed->seq < feed->behind) {
-		if (!feed->backlog && fetch_backlog(feed) < 0) {
-			/* The daemon has gone again. The next one has the held scan too. */
+		int r = feed->backlog ? 0 : fetch_backlog(feed);
+
+		if (r < 0) {
+			/* The backlog has the held scan too. */
+			note_failure(feed, r);
 			feed->held = sd_bus_message_unref(feed->held);
 			feed->behind = 0;
 		} else if (bus_read_event(feed->backlog, event) <= 0) {
@@ -324,15 +358,18 @@ static bool take_held(struct feed *feed, struct pubscan_event *event)
 static bool process_bus(struct feed *feed)
 {
 	CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
+	bool was_silent = feed->pulse.silent;
 	int r = sd_bus_process(feed->bus, &message);
 
+	feed->changed |= feed->pulse.silent != was_silent;
+	if (was_silent && !feed->pulse.silent)
+		feed->stale = feed->claims_due = true;
 	if (r < 0) {
 		close_bus(feed);
 		forget_scanners(feed);
 		return false;
 	}
 	if (!r && feed->stale) {
-		/* If this fails the daemon has gone, and the next one's coming is a signal. */
 		sync_with_daemon(feed, NULL);
 		return true;
 	}
@@ -357,7 +394,15 @@ bool feed_poll(struct feed *feed, struct pubscan_event *event)
 		feed->retry_ns = clock_ns(CLOCK_MONOTONIC) + FEED_RETRY_MS / 2 * PUBSCAN_NS_PER_MS;
 		reopen_bus(feed);
 	}
+	if (feed->bus && (feed->pulse.silent || (feed->options.watchful && feed->present)))
+		pulse_take(&feed->pulse, feed->bus);
+	if (feed->options.persistent && feed->options.claim && feed_is_shut_out(feed) &&
+	    !feed->pulse.silent && !ms_until(feed->claimed_ns + CLAIM_AGAIN_NS))
+		feed_claim_again(feed);
 	do {
+		/* Of several that claim, a scan from a new scanner is for the one that gets it. */
+		if (feed->held && feed->stale && feed->claims_due && feed->options.claim)
+			sync_with_daemon(feed, NULL);
 		if (catch_up(feed, event) || (feed->held && take_held(feed, event)))
 			return true;
 	} while (feed->held || (feed->bus && process_bus(feed)));
@@ -382,7 +427,8 @@ int feed_next(struct feed *feed, const int inputs[FEED_INPUTS], struct pubscan_e
 		if (feed_poll(feed, event))
 			return FEED_SCAN;
 		fds[2] = feed_pollfd(feed);
-		if (poll(fds, ARRAY_SIZE(fds), feed->bus ? -1 : FEED_RETRY_MS) < 0 &&
+		if (poll(fds, ARRAY_SIZE(fds),
+			 feed->bus && !feed->pulse.silent ? -1 : FEED_RETRY_MS) < 0 &&
 		    errno != EINTR)
 			return client_complain(-errno, &SD_BUS_ERROR_NULL);
 		/* Scans that have come go first: an undo is meant for the last of them. */
@@ -412,11 +458,25 @@ bool feed_is_shut_out(const struct feed *feed)
 	return feed->n_refused && feed->n_refused == feed->n_wanted;
 }
 
-void feed_release(struct feed *feed)
+void feed_leave(struct feed *feed, unsigned int seconds)
 {
 	if (feed->bus && feed->daemon)
-		claimer_release_all(&feed->claimer, feed->bus, feed->daemon);
+		claimer_leave_all(&feed->claimer, feed->bus, feed->daemon, seconds);
 	feed->options.claim = false;
+}
+
+void feed_claim_again(struct feed *feed)
+{
+	claimer_forget_others(&feed->claimer);
+	feed->options.claim = feed->stale = feed->claims_due = true;
+}
+
+unsigned int feed_take_strays(struct feed *feed)
+{
+	unsigned int count = feed->n_strays;
+
+	feed->n_strays = 0;
+	return count;
 }
 
 bool feed_take_change(struct feed *feed)
@@ -429,7 +489,7 @@ bool feed_take_change(struct feed *feed)
 
 void feed_add_state(struct feed *feed, struct pubscan_event *event)
 {
-	pubscan_event_add_integer(event, "daemon", feed->present);
+	pubscan_event_add_integer(event, "daemon", feed->present && !feed->pulse.silent);
 	pubscan_event_add_integer(event, "missed", feed->missed);
 	event_copy_fields(event, pubscan_event_root(feed->scanners));
 	feed->missed = false;

@@ -17,12 +17,18 @@ struct feed_options {
 	bool embedded;
 	/* With embedded: opens even if the bus or the daemon is away. */
 	bool patient;
+	/* With embedded: notices a daemon that has stopped answering. */
+	bool watchful;
 	/* Claims every scanner that no other program has, those that come later too. */
 	bool claim;
 	/* With claim: gives just the scans for this purpose, starting with those in the backlog. */
 	const char *purpose;
-	/* With purpose: for how long the claims outlast the feed, unless it is released. */
+	/* With claim: for how long the claims outlast the feed, unless it leaves. */
 	unsigned int linger_s;
+	/* With claim: leaves a reserved scanner to the page that may come back. */
+	bool waiting;
+	/* With claim: opens even if it is shut out, and tries again for as long as it is. */
+	bool persistent;
 	/* No other client has this purpose, so its earlier scans on any scanner are ours. */
 	bool alone;
 	/* The id of the one scanner to claim and to listen to, or NULL. */
@@ -67,8 +73,13 @@ bool feed_cursor(const struct feed *feed, char cursor[FEED_CURSOR_SIZE]);
 /* Whether it wants to claim, and has none of the scanners that there are. */
 bool feed_is_shut_out(const struct feed *feed);
 
-/* Ends its claims, and makes no more. It still gives what was scanned under them. */
-void feed_release(struct feed *feed);
+/* Ends its claims in so many @seconds, and makes no more. It still gives what is scanned under
+ * them. */
+void feed_leave(struct feed *feed, unsigned int seconds);
+void feed_claim_again(struct feed *feed);
+
+/* How many scans its purpose has missed since the last call, as their scanner was not claimed. */
+unsigned int feed_take_strays(struct feed *feed);
 
 /* Whether the state has changed since the last call. */
 bool feed_take_change(struct feed *feed);

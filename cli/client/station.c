@@ -74,7 +74,7 @@ static int claim_scanners(struct station *station, struct feed_options options)
 	options.purpose = station->desk.tally->purpose;
 	options.alone = station->desk.tally->alone;
 	if (station->former)
-		feed_release(station->former);
+		feed_leave(station->former, 0);
 	TRY(feed_open(&station->feed, &options));
 	/* So that the desk and the tills agree, unless --config names other settings. */
 	if (!context_flag(context, FLAG_CONFIG))
@@ -103,9 +103,9 @@ int station_open(struct station *station, const char *after,
 	return judge_afresh(station);
 }
 
-int station_refresh(struct station *station)
+int station_refresh(struct station *station, bool wait)
 {
-	if (context_take_lists(station->context))
+	if (context_take_lists(station->context, wait))
 		TRY(judge_afresh(station));
 	context_set_time(station->context, time(NULL));
 	station->desk.clock_unset = station->context->clock_unset;

@@ -30,8 +30,11 @@ struct station {
 int station_open(struct station *station, const char *after,
 		 const struct feed_options *feed_options);
 
-/* Takes up the day and new lists. Call it before each use, and when the loader has a load ready. */
-int station_refresh(struct station *station);
+/*
+ * Takes up the day and new lists. Call it before each use, and when the loader has a load ready.
+ * @wait is for when no scan does: changes that are still being loaded then count too.
+ */
+int station_refresh(struct station *station, bool wait);
 
 /* Returns the @result of a call on @tally, having printed the cause if it is a failure. */
 int station_check(const char *path, const struct tally *tally, int result);

@@ -131,7 +131,7 @@ static void report_problem(void *problems, const char *file, unsigned long line,
 
 static int use_load(struct decode_context *context, const struct load *load)
 {
-	context->is_followed = load->result >= 0 && (load->asked || context->is_followed);
+	context->is_followed = load->result >= 0 && (load->afresh || context->is_followed);
 	return use_lists(context, load->result, load->problems.count);
 }
 
@@ -155,14 +155,18 @@ int context_follow_lists(struct decode_context *context)
 	return use_load(context, &load);
 }
 
-bool context_take_lists(struct decode_context *context)
+bool context_take_lists(struct decode_context *context, bool wait)
 {
-	struct load load;
+	struct loader *loader = context->loader;
+	struct load load = { 0 };
 
-	if (!context->loader || !loader_take(context->loader, &context->lists, &load))
-		return false;
-	use_load(context, &load);
-	return true;
+	if (loader && wait)
+		loader_wait(loader, loader_ask(loader, NULL), &context->lists, &load);
+	else if (loader)
+		loader_take(loader, &context->lists, &load);
+	if (load.kinds || load.result < 0)
+		use_load(context, &load);
+	return load.kinds;
 }
 
 int context_open(struct decode_context *context)

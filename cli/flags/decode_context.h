@@ -97,8 +97,11 @@ int context_load_lists(struct decode_context *context);
  */
 int context_follow_lists(struct decode_context *context);
 
-/* Whether that thread had new lists, which are now in force. One that fails stays as it was. */
-bool context_take_lists(struct decode_context *context);
+/*
+ * Whether that thread had new lists, which are now in force. One that fails stays as it was. With
+ * @wait, no change so far is left out.
+ */
+bool context_take_lists(struct decode_context *context, bool wait);
 
 /* In place of the second, for a command that needs no list. */
 int context_make_options(struct decode_context *context);

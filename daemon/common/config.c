@@ -37,10 +37,10 @@ void config_use_lists(struct config *config, const struct load *load)
 		log_error("out of memory");
 		exit(EXIT_FAILURE);
 	}
-	if (load->asked && config->lists.titles)
+	if (load->afresh && config->lists.titles)
 		log_info("%s %zu titles", load->kinds & LIST_TITLES ? "loaded" : "going on with",
 			 pubscan_titles_count(config->lists.titles));
-	if (!load->asked && load->kinds & LIST_DELIVERIES)
+	if (!load->afresh && load->kinds & LIST_DELIVERIES)
 		log_info("loaded %zu deliveries", deliveries_count(config->lists.deliveries));
 }
 

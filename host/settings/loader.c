@@ -25,7 +25,8 @@ struct loader {
 	/* Held only to copy these. */
 	pthread_mutex_t lock;
 	struct settings asked_settings;
-	u64 asked_ticket;
+	/* The last ticket given, and the last one for which all is to be read. */
+	u64 asked_ticket, afresh_ticket;
 	bool ending;
 	/* While this is set, @lists and @load are the program's to take. Else they are the
 	 * thread's. */
@@ -61,19 +62,21 @@ static void renew_watch(struct loader *loader)
 				       "raise the limits in /proc/sys/fs/inotify");
 }
 
-static void load_and_offer(struct loader *loader, u64 ticket)
+static void load_and_offer(struct loader *loader, u64 ticket, bool afresh)
 {
-	bool asked = ticket != loader->load.ticket;
 	struct load *load = &loader->load;
 
-	*load = (struct load){ ticket, asked, asked ? LIST_ALL : loader->watch.changes, 0, { 0 } };
+	*load = (struct load){
+		ticket, afresh, afresh ? LIST_ALL : loader->watch.changes, 0, { 0 }
+	};
 	load->kinds &= LIST_ALL;
 	loader->watch.changes = 0;
-	renew_watch(loader);
+	if (load->kinds)
+		renew_watch(loader);
 	/* Whoever asks wants to hear of each fault again, and to have every file as it is now. */
-	if (asked)
+	if (afresh)
 		note_cache_clear(&loader->cache);
-	loader->cache.is_being_written = asked ? NULL : is_being_written;
+	loader->cache.is_being_written = afresh ? NULL : is_being_written;
 	clock_gettime(CLOCK_REALTIME, &loader->cache.now);
 	load->result = lists_read(
 		&loader->lists, &load->kinds,
@@ -120,7 +123,7 @@ static void *run_thread(void *data)
 	for (;;) {
 		struct pollfd fds[] = { { loader->nudge, POLLIN, 0 },
 					{ loader->watch.fd, POLLIN, 0 } };
-		bool offered, ending;
+		bool offered, ending, afresh;
 		int wait_ms;
 		u64 ticket;
 
@@ -128,12 +131,13 @@ static void *run_thread(void *data)
 		pthread_mutex_lock(&loader->lock);
 		loader->settings = loader->asked_settings;
 		ticket = loader->asked_ticket;
+		afresh = loader->afresh_ticket > loader->load.ticket;
 		offered = loader->offered;
 		ending = loader->ending;
 		pthread_mutex_unlock(&loader->lock);
 		if (ending)
 			return NULL;
-		if (was_offered && !offered) {
+		if (was_offered && !offered && loader->load.kinds) {
 			lists_clear(&loader->lists);
 			malloc_trim(0);
 		}
@@ -143,7 +147,7 @@ static void *run_thread(void *data)
 			poll(fds, 1, -1);
 		} else if (ticket != loader->load.ticket || (gathering.due_ns && !wait_ms)) {
 			gathering = (struct gathering){ 0 };
-			load_and_offer(loader, ticket);
+			load_and_offer(loader, ticket, afresh);
 			was_offered = true;
 		} else {
 			poll(fds, ARRAY_SIZE(fds), wait_ms);
@@ -202,8 +206,11 @@ u64 loader_ask(struct loader *loader, const struct settings *settings)
 	u64 ticket;
 
 	pthread_mutex_lock(&loader->lock);
-	loader->asked_settings = *settings;
 	ticket = ++loader->asked_ticket;
+	if (settings) {
+		loader->asked_settings = *settings;
+		loader->afresh_ticket = ticket;
+	}
 	pthread_mutex_unlock(&loader->lock);
 	eventfd_write(loader->nudge, 1);
 	return ticket;
@@ -229,7 +236,11 @@ bool loader_take(struct loader *loader, struct lists *lists, struct load *load)
 
 void loader_wait(struct loader *loader, u64 ticket, struct lists *lists, struct load *load)
 {
-	do
+	unsigned int kinds = 0;
+
+	for (*load = (struct load){ 0 }; load->ticket < ticket; kinds |= load->kinds) {
 		poll(&(struct pollfd){ loader->ready, POLLIN, 0 }, 1, -1);
-	while (!loader_take(loader, lists, load) || load->ticket < ticket);
+		loader_take(loader, lists, load);
+	}
+	load->kinds = kinds;
 }

@@ -29,13 +29,13 @@ struct loader_options {
 /**
  * struct load - what a load has brought
  * @ticket: it has read the files after the loader_ask() that gave this, and after all before
- * @asked: it was asked for, and did not come of a change
+ * @afresh: it has read all, as it was asked to
  * @kinds: the lists that it has replaced. One that failed stays as it was
  * @result: the first failure, or 0
  */
 struct load {
 	u64 ticket;
-	bool asked;
+	bool afresh;
 	unsigned int kinds;
 	int result;
 	struct problems problems;
@@ -46,7 +46,10 @@ struct loader;
 int loader_new(struct loader **loader, const struct loader_options *options);
 void loader_free(struct loader *loader);
 
-/* Has all lists read afresh by these @settings, which then hold. Returns a ticket, above 0. */
+/*
+ * Has all lists read afresh by these @settings, which then hold. With NULL, only what has changed
+ * so far is, at once. Returns a ticket, above 0.
+ */
 u64 loader_ask(struct loader *loader, const struct settings *settings);
 
 /* Becomes readable when a load is ready. */
@@ -55,7 +58,7 @@ int loader_fd(const struct loader *loader);
 /* Swaps a load that is ready into @lists, and is false if there is none. Make options anew then. */
 bool loader_take(struct loader *loader, struct lists *lists, struct load *load);
 
-/* Takes loads until the one with that @ticket. */
+/* Takes loads until the one with that @ticket. The `kinds` of @load are those of them all. */
 void loader_wait(struct loader *loader, u64 ticket, struct lists *lists, struct load *load);
 
 #endif

@@ -174,7 +174,10 @@ static void check_result(struct terminal_desk *desk, int result, const struct pu
 
 static bool refresh(struct terminal_desk *desk)
 {
-	if (desk->status != EXIT_USAGE && station_refresh(&desk->station) < 0) {
+	/* A program that writes a list and then a code expects that order. */
+	bool wait = !desk->station.feed && !isatty(STDIN_FILENO);
+
+	if (desk->status != EXIT_USAGE && station_refresh(&desk->station, wait) < 0) {
 		message_error("anything that was scanned or typed just now was NOT counted");
 		desk->status = EXIT_USAGE;
 	}
@@ -254,6 +257,8 @@ int terminal_desk_run(const char *path, const char *after, struct decode_context
 		follow_feed(&desk);
 	else
 		follow_input(&desk);
+	if (desk.status != EXIT_USAGE && station_refresh(&desk.station, true) < 0)
+		desk.status = EXIT_USAGE;
 	desk_drop_pending(&desk.station.desk);
 	station_close(&desk.station);
 	return desk.status;

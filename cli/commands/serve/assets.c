@@ -61,11 +61,6 @@ static char *fill_in(const struct request *request, const char *text, size_t *le
 	while (out && *text) {
 		if (take_mark(&text, "@TOKEN@"))
 			fputs(request->http->token, out);
-		/* It has been checked to be one of our two names. */
-		else if (take_mark(&text, "@HOST@"))
-			fputs(MHD_lookup_connection_value(request->connection, MHD_HEADER_KIND,
-							  "Host"),
-			      out);
 		else if (take_mark(&text, "<!-- import map -->"))
 			put_import_map(out, request->http);
 		else
@@ -89,7 +84,7 @@ enum MHD_Result assets_answer(const struct request *request)
 		if (strcmp(request->path, assets[i].path) != 0)
 			continue;
 		body = fill_in(request, assets[i].text, &len);
-		return request_answer_body(request, type, body, len);
+		return request_answer_body(request, MHD_HTTP_OK, type, body, len);
 	}
 	return request_answer_text(request, MHD_HTTP_NOT_FOUND, "There is no such page.\n");
 }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include <signal.h>
+#include <string.h>
 
 #include "cli/client/calls.h"
 #include "cli/commands/commands.h"
@@ -9,7 +10,7 @@
 #include "cli/terminal/terminal.h"
 #include "core/common/text.h"
 #include "assets.h"
-#include "desk_routes.h"
+#include "desk_thread.h"
 #include "scans.h"
 
 #define PORT_DEFAULT 8977
@@ -18,9 +19,11 @@ struct server {
 	struct http http;
 	struct streams streams;
 	struct web_desk desk;
+	/* NULL without --tally. The desk and the context are that thread's. */
+	struct desk_thread *desk_thread;
 	struct decode_context context;
 	struct pubscan_event *event;
-	bool session;
+	bool session, ending;
 };
 
 static int help(void)
@@ -46,22 +49,25 @@ static enum MHD_Result route(void *data, const struct request *request)
 	const char *path = request->path;
 	bool is_desk = text_starts(path, "/returns/") || strcmp(path, "/returns") == 0;
 
+	/* libmicrohttpd cannot be stopped while it has a stream, or a request for the desk. */
+	if (server->ending)
+		return MHD_NO;
 	if (request->foreign && strcmp(path, "/events") != 0 && strcmp(path, "/pubscan.js") != 0)
 		return request_answer_text(request, MHD_HTTP_FORBIDDEN,
 					   "Other sites get only /events and /pubscan.js.\n");
-	if (is_desk && !server->desk.first_path)
+	if (is_desk && !server->desk_thread)
 		return request_answer_text(
 			request, MHD_HTTP_NOT_FOUND,
 			"The returns desk needs 'pubscan serve --tally FILE'.\n");
 	if (strstr(path, "/events")) {
 		/* A page that reloads must not find the scanner claimed by its former self. */
-		streams_reap(&server->streams, false);
+		streams_reap(&server->streams);
 		if (server->streams.count >= STREAMS_MAX)
 			return request_answer_text(request, MHD_HTTP_SERVICE_UNAVAILABLE,
 						   "Too many pages are listening.\n");
 	}
 	if (text_starts(path, "/returns/"))
-		return desk_routes_answer(&server->desk, request, path + strlen("/returns"));
+		return desk_thread_ask(server->desk_thread, request, path + strlen("/returns"));
 	if (strcmp(request->method, "GET") != 0)
 		return request_answer_text(request, MHD_HTTP_METHOD_NOT_ALLOWED, "Wrong method.\n");
 	return strcmp(path, "/events") == 0 ?
@@ -72,24 +78,20 @@ static enum MHD_Result route(void *data, const struct request *request)
 /* False once a signal says to end. */
 static bool wait_for_work(const struct server *server, int interrupt)
 {
-	const struct station *station = &server->desk.station;
-	struct pollfd fds[4 + 2 * STREAMS_MAX] = { { interrupt, POLLIN, 0 },
+	struct pollfd fds[3 + 2 * STREAMS_MAX] = { { interrupt, POLLIN, 0 },
 						   { http_fd(&server->http), POLLIN, 0 } };
 	int timeout = server->streams.stirred ? 0 : http_timeout_ms(&server->http);
 	const struct stream *stream;
 	size_t count = 2;
 
-	if (station->feed)
-		fds[count++] = feed_pollfd(station->feed);
-	if (station->desk.tally)
-		fds[count++] = (struct pollfd){ loader_fd(server->context.loader), POLLIN, 0 };
+	if (server->desk_thread)
+		fds[count++] = (struct pollfd){ desk_thread_fd(server->desk_thread), POLLIN, 0 };
 	LIST_FOREACH(stream, &server->streams.list, link) {
 		fds[count++] = (struct pollfd){ stream->fd, POLLRDHUP, 0 };
 		if (stream->feed && stream_has_room(stream))
 			fds[count++] = feed_pollfd(stream->feed);
 	}
-	if ((server->streams.count || web_desk_is_wanted(&server->desk)) &&
-	    (timeout < 0 || timeout > FEED_RETRY_MS))
+	if (server->streams.count && (timeout < 0 || timeout > FEED_RETRY_MS))
 		timeout = FEED_RETRY_MS;
 	poll(fds, count, timeout);
 	return !fds[0].revents;
@@ -99,44 +101,48 @@ static void serve_until_interrupted(struct server *server, int interrupt)
 {
 	do {
 		server->streams.stirred = false;
-		streams_reap(&server->streams, false);
-		/* Scans that have come go first: an order is meant for the last of them. */
+		streams_reap(&server->streams);
 		scans_pump(&server->streams, server->event);
-		web_desk_pump(&server->desk, server->event);
+		if (server->desk_thread)
+			desk_thread_pump(server->desk_thread);
+		streams_beat(&server->streams);
 		MHD_run(server->http.daemon);
 	} while (wait_for_work(server, interrupt));
-	streams_reap(&server->streams, false);
-	web_desk_end_grace(&server->desk, server->event);
-	streams_reap(&server->streams, true);
+	server->ending = true;
+	streams_reap(&server->streams);
+	if (server->desk_thread)
+		desk_thread_stop(server->desk_thread);
+	streams_end(&server->streams);
 	MHD_run(server->http.daemon);
 }
 
 static int run_server(struct server *server, unsigned int port)
 {
 	CLEANUP(closep) int interrupt = terminal_catch_interrupt();
+	int r;
 
 	server->http.route = route;
 	server->http.data = server;
 	server->desk.context = &server->context;
-	server->desk.streams = &server->streams;
 	server->desk.session = server->session;
-	server->streams.claimed_ns = clock_ns(CLOCK_MONOTONIC);
 	signal(SIGPIPE, SIG_IGN);
 	signal(SIGXFSZ, SIG_IGN);
 	if (context_open_settings(&server->context) != EXIT_SUCCESS ||
 	    context_make_options(&server->context) != EXIT_SUCCESS ||
 	    !token_load(server->http.token))
 		return EXIT_USAGE;
-	if (pubscan_event_new(&server->event) < 0 ||
-	    (server->desk.first_path && web_desk_prepare(&server->desk) < 0)) {
-		message_error("out of memory");
-		return EXIT_USAGE;
-	}
 	if (!http_start(&server->http, port))
 		return EXIT_USAGE;
 	printf("http://127.0.0.1:%u/?token=%s\n", server->http.port, server->http.token);
 	if (!message_flush())
 		return EXIT_USAGE;
+	r = pubscan_event_new(&server->event);
+	if (r >= 0 && server->desk.first_path)
+		r = desk_thread_start(&server->desk_thread, &server->desk, &server->streams);
+	if (r < 0) {
+		message_error("cannot start: %s", strerror(-r));
+		return EXIT_USAGE;
+	}
 	serve_until_interrupted(server, interrupt);
 	return EXIT_SUCCESS;
 }

@@ -7,6 +7,7 @@
 #include "cli/tally/status.h"
 #include "core/common/event.h"
 #include "host/event/field.h"
+#include "stream.h"
 
 /* The answer to /lines as it is being made. */
 struct listing {
@@ -68,12 +69,18 @@ static void add_shelf_item(void *event, const struct shelf_item *item)
 	pubscan_event_close(event);
 }
 
-static enum MHD_Result answer_failure(const struct request *request, const struct tally *tally)
+static struct desk_answer answer_text(unsigned int status, const char *text)
 {
-	return request_answer_text(request, MHD_HTTP_INTERNAL_SERVER_ERROR, tally_error(tally));
+	return (struct desk_answer){ status, "text/plain; charset=utf-8", strdup(text),
+				     strlen(text) };
 }
 
-static enum MHD_Result answer_lines(struct web_desk *web, const struct request *request)
+static struct desk_answer answer_failure(const struct tally *tally)
+{
+	return answer_text(MHD_HTTP_INTERNAL_SERVER_ERROR, tally_error(tally));
+}
+
+static struct desk_answer answer_lines(struct web_desk *web)
 {
 	struct note_request notes = station_note_request(web->context, NULL);
 	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
@@ -81,76 +88,79 @@ static enum MHD_Result answer_lines(struct web_desk *web, const struct request *
 	char *json;
 
 	if (pubscan_event_new(&event) < 0)
-		return MHD_NO;
+		return answer_failure(NULL);
 	pubscan_event_open(event, "notes", PUBSCAN_LIST);
 	if (note_read_all(web->station.desk.tally, &notes,
 			  &(struct note_writer){
 				  start_note, add_line, end_part,
 				  &(struct listing){ event, web->station.desk.tally } }) < 0)
-		return answer_failure(request, web->station.desk.tally);
+		return answer_failure(web->station.desk.tally);
 	pubscan_event_close(event);
 	pubscan_event_open(event, "shelf", PUBSCAN_LIST);
 	if (shelf_visit(web->context->options, NULL, add_shelf_item, event) < 0 ||
 	    event_finish(event) < 0)
-		return MHD_NO;
+		return answer_failure(NULL);
 	json = stream_json(event, &len);
-	return request_answer_body(request, "application/json", json, len);
+	return (struct desk_answer){ MHD_HTTP_OK, "application/json", json, len };
 }
 
-/* Of the open tally, or with ?closed=1 of the one before it. */
-static enum MHD_Result answer_note(struct web_desk *web, const struct request *request)
+/* Of the open tally, or with @closed of the one before it. */
+static struct desk_answer answer_note(struct web_desk *web, bool closed)
 {
 	struct note_request notes = station_note_request(web->context, NULL);
 	CLEANUP(tally_freep) struct tally *tally = NULL;
 	char *page = NULL;
 	size_t len = 0;
 	FILE *out;
-	int r = tally_open(&tally, request_argument(request, "closed") ? web->previous : web->path,
-			   TALLY_READ);
+	int r = tally_open(&tally, closed ? web->previous : web->path, TALLY_READ);
 
 	if (r < 0)
-		return answer_failure(request, tally);
+		return answer_failure(tally);
 	out = open_memstream(&page, &len);
 	if (!out)
-		return MHD_NO;
+		return answer_failure(NULL);
 	r = note_write_html(out, tally, &notes);
 	if (fclose(out) == 0 && r >= 0)
-		return request_answer_body(request, "text/html; charset=utf-8", page, len);
+		return (struct desk_answer){ MHD_HTTP_OK, "text/html; charset=utf-8", page, len };
 	free(page);
-	return answer_failure(request, tally);
+	return answer_failure(tally);
 }
 
-enum MHD_Result desk_routes_answer(struct web_desk *web, const struct request *request,
-				   const char *action)
+/* An order may have waited unseen, in the browser or for a stopped server, while copies came. */
+static bool means_last_scan(struct web_desk *web, const struct desk_call *call)
 {
-	bool changes = strcmp(action, "/order") == 0 || strcmp(action, "/close") == 0;
-	const char *line = request_argument(request, "line"),
-		   *tally = request_argument(request, "tally");
+	const struct desk *desk = &web->station.desk;
 
-	if (strcmp(request->method, changes ? "POST" : "GET") != 0)
-		return request_answer_text(request, MHD_HTTP_METHOD_NOT_ALLOWED, "Wrong method.\n");
-	if (strcmp(action, "/events") == 0)
-		return stream_start(web->streams, request, NULL, false, true);
+	return call->scan && call->next &&
+	       strtoll(call->scan, NULL, 10) == copies_find_last(desk->tally) &&
+	       strtol(call->next, NULL, 10) == desk->next_quantity;
+}
+
+struct desk_answer desk_routes_answer(struct web_desk *web, const struct desk_call *call)
+{
+	bool closes = strcmp(call->action, "/close") == 0;
+
 	if (!web->station.desk.tally)
-		return request_answer_text(request, MHD_HTTP_SERVICE_UNAVAILABLE,
-					   *web->problem ? web->problem :
-							   "The desk's page is not open.");
-	if (strcmp(action, "/lines") == 0)
-		return answer_lines(web, request);
-	if (strcmp(action, "/note") == 0)
-		return answer_note(web, request);
-	if (!changes)
-		return request_answer_text(request, MHD_HTTP_NOT_FOUND, "There is no such page.\n");
+		return answer_text(MHD_HTTP_SERVICE_UNAVAILABLE,
+				   *web->problem ? web->problem : "The desk's page is not open.");
+	if (strcmp(call->action, "/lines") == 0)
+		return answer_lines(web);
+	if (strcmp(call->action, "/note") == 0)
+		return answer_note(web, call->closed);
+	if (!closes && strcmp(call->action, "/order") != 0)
+		return answer_text(MHD_HTTP_NOT_FOUND, "There is no such page.\n");
 	/* A second touch of "close", or a page that lags behind, must not reach the next tally. */
-	if (!tally || strcmp(tally, basename(web->path)) != 0)
-		return request_answer_text(request, MHD_HTTP_CONFLICT,
-					   "That tally has been closed.");
-	if (strcmp(action, "/close") == 0)
-		return web_desk_close_tally(web) ? request_answer_text(request, MHD_HTTP_OK, "") :
-						   answer_failure(request, web->station.desk.tally);
-	if (!web_desk_order(web, line ?: ""))
-		return request_answer_text(request, MHD_HTTP_INTERNAL_SERVER_ERROR,
-					   *web->problem ? web->problem :
-							   "That tally has been closed.");
-	return request_answer_text(request, MHD_HTTP_OK, "");
+	if (!call->tally || strcmp(call->tally, basename(web->path)) != 0)
+		return answer_text(MHD_HTTP_CONFLICT, "That tally has been closed.");
+	if (closes)
+		return web_desk_close_tally(web) ? answer_text(MHD_HTTP_OK, "") :
+						   answer_failure(web->station.desk.tally);
+	if (!means_last_scan(web, call))
+		return answer_text(
+			MHD_HTTP_CONFLICT,
+			"The count has changed since that was touched. Look, and touch again.");
+	if (!web_desk_order(web, call->line ?: ""))
+		return answer_text(MHD_HTTP_INTERNAL_SERVER_ERROR,
+				   *web->problem ? web->problem : "That tally has been closed.");
+	return answer_text(MHD_HTTP_OK, "");
 }

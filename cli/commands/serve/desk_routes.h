@@ -1,12 +1,30 @@
 /* SPDX-License-Identifier: MIT */
-/* What the page /returns asks for, below that path. */
+/* What the page /returns asks of its desk. It runs in the desk's thread, and makes no HTTP call. */
 #ifndef CLI_COMMANDS_SERVE_DESK_ROUTES_H
 #define CLI_COMMANDS_SERVE_DESK_ROUTES_H
 
 #include "web_desk.h"
 
-/* @action is the rest of the path, such as "/lines". */
-enum MHD_Result desk_routes_answer(struct web_desk *web, const struct request *request,
-				   const char *action);
+/**
+ * struct desk_call - a request, whose texts are borrowed and may be NULL
+ * @action: its path below /returns
+ * @tally: with @scan and @next, what the page showed when it gave the order @line
+ * @closed: a note is to be of the last closed tally
+ */
+struct desk_call {
+	const char *action;
+	const char *line, *tally, *scan, *next;
+	bool closed;
+};
+
+/* @body is to be freed, and is NULL if memory was short. */
+struct desk_answer {
+	unsigned int status;
+	const char *type;
+	char *body;
+	size_t len;
+};
+
+struct desk_answer desk_routes_answer(struct web_desk *web, const struct desk_call *call);
 
 #endif

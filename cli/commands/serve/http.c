@@ -72,11 +72,11 @@ enum MHD_Result request_answer(const struct request *request, unsigned int statu
 	return result;
 }
 
-enum MHD_Result request_answer_body(const struct request *request, const char *type, char *body,
-				    size_t len)
+enum MHD_Result request_answer_body(const struct request *request, unsigned int status,
+				    const char *type, char *body, size_t len)
 {
 	return request_answer(
-		request, MHD_HTTP_OK, type,
+		request, status, type,
 		body ? MHD_create_response_from_buffer(len, body, MHD_RESPMEM_MUST_FREE) : NULL);
 }
 
@@ -132,13 +132,17 @@ static struct peer *find_peer(struct http *http, const struct MHD_Connection *co
 	return NULL;
 }
 
-int request_keep_open(const struct request *request)
+int request_socket(const struct request *request)
+{
+	return socket_of(request->connection);
+}
+
+void request_keep_open(const struct request *request)
 {
 	struct peer *peer = find_peer(request->http, request->connection);
 
 	if (peer)
 		peer->since_ns = 0;
-	return socket_of(request->connection);
 }
 
 /* Requests that never end must not keep others out. */

@@ -57,14 +57,16 @@ int http_timeout_ms(const struct http *http);
 /* NULL if the address has no such argument. */
 const char *request_argument(const struct request *request, const char *name);
 
-/* The socket of a request that is answered with a stream, and so is never dropped for its age. */
-int request_keep_open(const struct request *request);
+int request_socket(const struct request *request);
+
+/* For a request that is answered with a stream, and so is never dropped for its age. */
+void request_keep_open(const struct request *request);
 
 /* Each takes over @response, or @body, which may be NULL if memory was short. */
 enum MHD_Result request_answer(const struct request *request, unsigned int status, const char *type,
 			       struct MHD_Response *response);
-enum MHD_Result request_answer_body(const struct request *request, const char *type, char *body,
-				    size_t len);
+enum MHD_Result request_answer_body(const struct request *request, unsigned int status,
+				    const char *type, char *body, size_t len);
 enum MHD_Result request_answer_text(const struct request *request, unsigned int status,
 				    const char *text);
 

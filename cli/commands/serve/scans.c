@@ -3,10 +3,8 @@
 
 #include <errno.h>
 
+#include "cli/client/claimer.h"
 #include "host/event/field.h"
-
-/* The page that had the scanner has this long to come back, before one that waits gets it. */
-#define COMEBACK_NS (5 * NS_PER_S)
 
 /* 0 or 1, or -1 for another value. */
 static int read_switch(const struct request *request, const char *name)
@@ -22,28 +20,31 @@ enum MHD_Result scans_start(struct streams *streams, const struct request *reque
 		MHD_lookup_connection_value(request->connection, MHD_HEADER_KIND, "Last-Event-ID") ?:
 			request_argument(request, "after");
 	int claim = read_switch(request, "claim"), wants_state = read_switch(request, "status");
-	int waiting = read_switch(request, "waiting"), r = -EBUSY;
+	int waiting = read_switch(request, "waiting"),
+	    heartbeat = read_switch(request, "heartbeat"), r;
 	/* The request's texts last as long as its stream. */
 	struct feed_options options = { .session = session,
 					.embedded = true,
 					.patient = true,
+					.watchful = heartbeat,
 					.claim = claim,
+					.linger_s = SERVER_RESTART_S,
+					.waiting = waiting,
 					.scanner = request_argument(request, "scanner") };
 	struct feed *feed = NULL;
 
-	if (claim < 0 || wants_state < 0 || waiting < 0)
+	if (claim < 0 || wants_state < 0 || waiting < 0 || heartbeat < 0)
 		return request_answer_text(request, MHD_HTTP_BAD_REQUEST,
-					   "claim, waiting and status are 0 or 1.\n");
+					   "claim, waiting, status and heartbeat are 0 or 1.\n");
 	if (after && *after && !feed_parse_cursor(after, &options))
 		return request_answer_text(request, MHD_HTTP_BAD_REQUEST,
 					   "Last-Event-ID and after take the cursor of a scan.\n");
-	if (!waiting || clock_ns(CLOCK_MONOTONIC) - streams->claimed_ns > COMEBACK_NS)
-		r = feed_open(&feed, &options);
+	r = feed_open(&feed, &options);
 	if (r == -EBUSY)
 		return request_answer_text(
 			request, MHD_HTTP_CONFLICT,
 			"Another program has the scanner, or it cannot be read.\n");
-	return r < 0 ? MHD_NO : stream_start(streams, request, feed, claim, wants_state);
+	return r < 0 ? MHD_NO : stream_start(streams, request, feed, wants_state);
 }
 
 /* Even before its first scan, a page gets a cursor to resume from. */

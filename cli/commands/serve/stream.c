@@ -5,11 +5,13 @@
 #include <netinet/tcp.h>
 #include <string.h>
 
+#include "cli/client/claimer.h"
 #include "cli/terminal/print.h"
 
 #define PENDING_MAX 65536
 /* Meanwhile the bus holds its scans. A page that is dropped resumes from the backlog. */
 #define PATIENCE_NS (5 * NS_PER_S)
+#define BEAT_NS NS_PER_S
 
 static void wake_stream(struct stream *stream)
 {
@@ -19,15 +21,15 @@ static void wake_stream(struct stream *stream)
 	stream->streams->stirred = true;
 }
 
-static void end_stream(struct stream *stream)
+static void end_stream(struct stream *stream, bool page_has_gone)
 {
 	if (stream->ended)
 		return;
 	stream->ended = true;
 	LIST_REMOVE(stream, link);
 	stream->streams->count--;
-	if (stream->claims)
-		stream->streams->claimed_ns = clock_ns(CLOCK_MONOTONIC);
+	if (stream->feed && page_has_gone)
+		feed_leave(stream->feed, PAGE_RELOAD_S);
 	feed_closep(&stream->feed);
 	stream->feed = NULL;
 	wake_stream(stream);
@@ -49,6 +51,8 @@ static ssize_t on_read(void *data, uint64_t position, char *bytes, size_t size)
 	len = len < size ? len : size;
 	memcpy(bytes, stream->pending.bytes + stream->taken, len);
 	stream->taken += len;
+	if (stream->full_since_ns)
+		stream->full_since_ns = clock_ns(CLOCK_MONOTONIC);
 	if (stream->taken == stream->pending.len) {
 		stream->streams->stirred |= stream->full_since_ns != 0;
 		stream->taken = stream->pending.len = stream->full_since_ns = 0;
@@ -61,13 +65,13 @@ static void on_free(void *data)
 	struct stream *stream = data;
 
 	stream->suspended = false;
-	end_stream(stream);
+	end_stream(stream, true);
 	free(stream->pending.bytes);
 	free(stream);
 }
 
 enum MHD_Result stream_start(struct streams *streams, const struct request *request,
-			     struct feed *feed, bool claims, bool wants_state)
+			     struct feed *feed, bool wants_state)
 {
 	struct stream *stream = malloc(sizeof(*stream));
 	struct MHD_Response *response;
@@ -77,11 +81,14 @@ enum MHD_Result stream_start(struct streams *streams, const struct request *requ
 		return MHD_NO;
 	}
 	*stream = (struct stream){ .feed = feed,
-				   .claims = claims,
+				   .page = request_argument(request, "page"),
 				   .wants_state = wants_state,
 				   .streams = streams,
 				   .connection = request->connection,
-				   .fd = request_keep_open(request) };
+				   .fd = request_socket(request) };
+	request_keep_open(request);
+	if (strcmp(request_argument(request, "heartbeat") ?: "", "1") == 0)
+		stream->beat_ns = clock_ns(CLOCK_MONOTONIC) + BEAT_NS;
 	LIST_INSERT_HEAD(&streams->list, stream, link);
 	streams->count++;
 	streams->stirred = true;
@@ -115,17 +122,14 @@ static int put_field(struct stream *stream, const char *name, const char *value,
 		       buffer_append(&stream->pending, "\n", 1);
 }
 
-void stream_send(struct stream *stream, const char *name, const char *id,
-		 const struct pubscan_event *event)
+/* With a @len, a @json of NULL is a failure. */
+static void put_message(struct stream *stream, const char *name, const char *id, const char *json,
+			size_t len)
 {
-	size_t len = 0;
-	CLEANUP(freep) char *json = event ? stream_json(event, &len) : NULL;
-
-	stream->greeted = true;
 	/* The page then reconnects, and misses nothing. */
 	if ((name && put_field(stream, "event: ", name, strlen(name))) ||
 	    (id && put_field(stream, "id: ", id, strlen(id))) ||
-	    (event && (!json || put_field(stream, "data: ", json, len - 1))) ||
+	    (len && (!json || put_field(stream, "data: ", json, len - 1))) ||
 	    put_field(stream, "", "", 0))
 		shutdown(stream->fd, SHUT_RDWR);
 	if (!stream_has_room(stream) && !stream->full_since_ns)
@@ -133,23 +137,60 @@ void stream_send(struct stream *stream, const char *name, const char *id,
 	wake_stream(stream);
 }
 
+void stream_send_json(struct stream *stream, const char *name, const char *id, const char *json,
+		      size_t len)
+{
+	stream->greeted = true;
+	put_message(stream, name, id, json, len ?: 1);
+}
+
+void stream_send(struct stream *stream, const char *name, const char *id,
+		 const struct pubscan_event *event)
+{
+	size_t len = 0;
+	CLEANUP(freep) char *json = event ? stream_json(event, &len) : NULL;
+
+	stream->greeted = true;
+	put_message(stream, name, id, json, event ? len ?: 1 : 0);
+}
+
+void streams_beat(struct streams *streams)
+{
+	struct stream *stream;
+
+	LIST_FOREACH(stream, &streams->list, link) {
+		if (!stream->beat_ns || ms_until(stream->beat_ns) || stream->pending.len)
+			continue;
+		stream->beat_ns = clock_ns(CLOCK_MONOTONIC) + BEAT_NS;
+		put_message(stream, "heartbeat", NULL, NULL, 0);
+	}
+}
+
 bool stream_has_room(const struct stream *stream)
 {
 	return stream->pending.len < PENDING_MAX;
 }
 
-void streams_reap(struct streams *streams, bool all)
+void streams_reap(struct streams *streams)
 {
 	for (struct stream *stream = LIST_FIRST(&streams->list), *next; stream; stream = next) {
 		/* libmicrohttpd does not watch a connection that it has suspended. */
 		struct pollfd socket = { stream->fd, POLLRDHUP, 0 };
 
 		next = LIST_NEXT(stream, link);
-		if (all || poll(&socket, 1, 0) > 0 ||
+		if (poll(&socket, 1, 0) > 0 ||
 		    (stream->full_since_ns &&
 		     clock_ns(CLOCK_MONOTONIC) - stream->full_since_ns > PATIENCE_NS)) {
 			shutdown(stream->fd, SHUT_RDWR);
-			end_stream(stream);
+			end_stream(stream, true);
 		}
+	}
+}
+
+void streams_end(struct streams *streams)
+{
+	for (struct stream *stream; (stream = LIST_FIRST(&streams->list));) {
+		shutdown(stream->fd, SHUT_RDWR);
+		end_stream(stream, false);
 	}
 }

@@ -3,16 +3,16 @@
 
 #include <errno.h>
 
+#include "cli/client/claimer.h"
+#include "cli/tally/copies.h"
 #include "cli/tally/fields.h"
 #include "cli/tally/status.h"
 #include "cli/terminal/message.h"
 #include "core/common/event.h"
 #include "host/event/field.h"
 
-#define GRACE_NS (5 * NS_PER_S)
+/* After a fault of the tally, the lists or the daemon. */
 #define RETRY_NS (2 * NS_PER_S)
-/* If the server ends while the page is open, its scans wait so long for the next one. */
-#define LINGER_SECONDS 10
 #define SHUT_OUT "Another program has the scanner, or it cannot be read."
 
 static void start_reply(struct web_desk *web)
@@ -94,7 +94,7 @@ static void stop_station(struct web_desk *web, const char *problem, const char *
 {
 	snprintf(web->problem, sizeof(web->problem), "%s%s", problem, cause);
 	if (web->station.feed)
-		feed_release(web->station.feed);
+		feed_leave(web->station.feed, 0);
 	station_close(&web->station);
 	web->next_try_ns = *problem ? clock_ns(CLOCK_MONOTONIC) + RETRY_NS : 0;
 	web->changed = true;
@@ -104,7 +104,10 @@ static void start_station(struct web_desk *web, struct feed *former)
 {
 	struct feed_options options = { .session = web->session,
 					.embedded = true,
-					.linger_s = LINGER_SECONDS };
+					.watchful = true,
+					.linger_s = SERVER_RESTART_S,
+					.waiting = true,
+					.persistent = true };
 	struct tally **tally = &web->station.desk.tally;
 	int r;
 
@@ -115,9 +118,7 @@ static void start_station(struct web_desk *web, struct feed *former)
 	r = station_open(&web->station,
 			 *web->previous && is_closed(web->previous) ? web->previous : NULL,
 			 &options);
-	if (r == -EBUSY)
-		stop_station(web, SHUT_OUT, "");
-	else if (r == -EBADMSG)
+	if (r == -EBADMSG)
 		stop_station(web, "A list cannot be read. 'pubscan doctor' says which.", "");
 	else if (r < 0 && (!*tally || *tally_error(*tally)))
 		stop_station(web, "The tally cannot be used: ", tally_error(*tally));
@@ -147,106 +148,140 @@ int web_desk_prepare(struct web_desk *web)
 {
 	/* So that a page can tell this server's replies from the last one's. */
 	web->serial = (int64_t)(clock_ns(CLOCK_REALTIME) / 1000);
-	return pubscan_event_new(&web->replies);
+	return pubscan_event_new(&web->replies) ?: pubscan_event_new(&web->scratch);
 }
 
-bool web_desk_is_wanted(const struct web_desk *web)
-{
-	return web->wanted_until_ns;
-}
-
-static void tell_pages(struct web_desk *web, struct pubscan_event *event)
+static void tell_pages(struct web_desk *web)
 {
 	const struct desk *desk = &web->station.desk;
-	struct stream *stream;
+	struct pubscan_event *event = web->scratch;
+	struct feed *feed = web->station.feed;
 
 	pubscan_event_clear(event);
 	event_put(event, "tally", basename(web->path));
 	event_put(event, "previous", basename(web->previous));
-	event_put(event, "problem", web->problem);
+	event_put(event, "problem", feed && feed_is_shut_out(feed) ? SHUT_OUT : web->problem);
+	pubscan_event_add_integer(event, "last_scan",
+				  desk->tally ? copies_find_last(desk->tally) : 0);
 	pubscan_event_add_integer(event, "next_quantity", desk->tally ? desk->next_quantity : 0);
 	pubscan_event_add_integer(event, "serial", web->serial);
 	event_copy_fields(event, pubscan_event_root(web->replies));
-	if (web->station.feed)
-		feed_add_state(web->station.feed, event);
-	LIST_FOREACH(stream, &web->streams->list, link)
-		if (!stream->feed && (web->changed || !stream->greeted) &&
-		    stream->pending.len < 1 << 20)
-			stream_send(stream, "desk", NULL, event);
+	if (feed)
+		feed_add_state(feed, event);
+	web->tell(web->data, event);
 	web->changed = false;
 }
 
-static void count_scans(struct web_desk *web, struct feed *feed, struct pubscan_event *event)
+static void tell_of_strays(struct web_desk *web, struct feed *feed)
 {
-	while (web->station.desk.tally && feed_poll(feed, event)) {
+	unsigned int count = feed_take_strays(feed);
+	char text[120];
+
+	if (!count || web->audience != DESK_SEEN)
+		return;
+	snprintf(text, sizeof(text), "not counted: %u scan%s came before the desk had the scanner",
+		 count, count == 1 ? "" : "s");
+	web->replies_are_old = true;
+	on_said(web, DESK_REFUSAL, text);
+	tell_pages(web);
+}
+
+static void count_scans(struct web_desk *web, struct feed *feed)
+{
+	CLEANUP(pubscan_event_freep) struct pubscan_event *scan = NULL;
+
+	if (pubscan_event_new(&scan) < 0)
+		return;
+	while (web->station.desk.tally) {
+		bool has_scan = feed_poll(feed, scan);
+
+		tell_of_strays(web, feed);
+		if (!has_scan)
+			break;
 		web->replies_are_old = true;
-		check_result(web, desk_take_scan(&web->station.desk, event));
+		check_result(web, desk_take_scan(&web->station.desk, scan));
 		if (web->changed)
-			tell_pages(web, event);
+			tell_pages(web);
 	}
 }
 
-static void run_station(struct web_desk *web, struct pubscan_event *event)
+static void run_station(struct web_desk *web, bool closing)
 {
 	web->replies_are_old = true;
-	check_result(web, station_refresh(&web->station));
-	count_scans(web, web->station.feed, event);
-	if (web->station.feed && feed_is_shut_out(web->station.feed))
-		stop_station(web, SHUT_OUT, "");
+	check_result(web, station_refresh(&web->station, closing));
+	count_scans(web, web->station.feed);
 	web->changed |= web->station.feed && feed_take_change(web->station.feed);
 }
 
-void web_desk_pump(struct web_desk *web, struct pubscan_event *event)
+static void follow_audience(struct web_desk *web, enum desk_audience audience)
 {
-	u64 now = clock_ns(CLOCK_MONOTONIC);
-	const struct stream *stream;
-	bool is_new = false;
+	unsigned int seconds = audience == DESK_LEFT ? PAGE_RELOAD_S : 0;
+	struct feed *feed = web->station.feed;
 
-	LIST_FOREACH(stream, &web->streams->list, link) {
-		if (!stream->feed)
-			web->wanted_until_ns = now + GRACE_NS;
-		is_new |= !stream->feed && !stream->greeted;
-	}
-	if (!web->wanted_until_ns)
+	if (audience == web->audience)
 		return;
-	if (!web->station.desk.tally && now >= web->next_try_ns)
-		start_station(web, NULL);
-	/* Released first, so that the last scans under the claims are counted too. */
-	if (web->station.feed && now >= web->wanted_until_ns)
-		feed_release(web->station.feed);
-	if (web->station.desk.tally)
-		run_station(web, event);
-	if (web->changed || is_new)
-		tell_pages(web, event);
-	if (now >= web->wanted_until_ns) {
-		stop_station(web, "", "");
-		web->wanted_until_ns = 0;
-	}
+	web->audience = audience;
+	web->close_ns = clock_ns(CLOCK_MONOTONIC) + seconds * NS_PER_S;
+	if (feed && audience == DESK_SEEN)
+		feed_claim_again(feed);
+	else if (feed)
+		feed_leave(feed, seconds);
 }
 
-void web_desk_end_grace(struct web_desk *web, struct pubscan_event *event)
+void web_desk_pump(struct web_desk *web, enum desk_audience audience)
 {
-	if (!web->station.feed)
-		return;
-	web->wanted_until_ns = clock_ns(CLOCK_MONOTONIC);
-	web_desk_pump(web, event);
+	bool closing;
+
+	follow_audience(web, audience);
+	closing = audience != DESK_SEEN && web->station.desk.tally && !ms_until(web->close_ns);
+	/* Once the daemon has answered this, every scan under the claims is on its way. */
+	if (closing)
+		feed_leave(web->station.feed, 0);
+	if (!web->station.desk.tally)
+		context_take_lists(web->context, false);
+	if (audience == DESK_SEEN && !web->station.desk.tally && !ms_until(web->next_try_ns))
+		start_station(web, NULL);
+	if (web->station.desk.tally)
+		run_station(web, closing);
+	if (closing)
+		stop_station(web, "", "");
+	if (web->changed)
+		tell_pages(web);
+}
+
+void web_desk_wait(const struct web_desk *web, int fd)
+{
+	const struct loader *loader = web->context->loader;
+	const struct feed *feed = web->station.feed;
+	struct pollfd fds[] = { { fd, POLLIN, 0 },
+				{ loader ? loader_fd(loader) : -1, POLLIN, 0 },
+				feed ? feed_pollfd(feed) : (struct pollfd){ .fd = -1 } };
+
+	poll(fds, ARRAY_SIZE(fds), feed || web->audience == DESK_SEEN ? FEED_RETRY_MS : -1);
 }
 
 bool web_desk_order(struct web_desk *web, const char *line)
 {
-	web->replies_are_old = web->streams->stirred = true;
-	return check_result(web, desk_take_line(&web->station.desk, line, strlen(line)));
+	bool done;
+
+	web->replies_are_old = true;
+	done = check_result(web, desk_take_line(&web->station.desk, line, strlen(line)));
+	/* Before its answer, and before a scan can replace what it has brought. */
+	tell_pages(web);
+	return done;
 }
 
 bool web_desk_close_tally(struct web_desk *web)
 {
-	struct note_request request = station_note_request(web->context, NULL);
-	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
+	struct note_request request;
 	struct feed *former = web->station.feed;
 
-	web->replies_are_old = web->streams->stirred = true;
-	if (pubscan_event_new(&event) < 0 ||
-	    station_check(web->path, web->station.desk.tally,
+	web->replies_are_old = true;
+	/* A note that was saved just now has a say in what is sent. */
+	if (station_refresh(&web->station, true) < 0)
+		return false;
+	request = station_note_request(web->context, NULL);
+	if (station_check(web->path, web->station.desk.tally,
 			  note_close_tally(web->station.desk.tally, &request)) < 0)
 		return false;
 	on_said(web, DESK_NOTICE, "the tally is closed, and a new one has begun");
@@ -254,8 +289,8 @@ bool web_desk_close_tally(struct web_desk *web)
 	stop_station(web, "", "");
 	start_station(web, former);
 	/* What was scanned while the tally closed goes into the next. */
-	feed_release(former);
-	count_scans(web, former, event);
+	feed_leave(former, 0);
+	count_scans(web, former);
 	feed_close(former);
 	return true;
 }
@@ -264,4 +299,5 @@ void web_desk_finish(struct web_desk *web)
 {
 	station_close(&web->station);
 	pubscan_event_free(web->replies);
+	pubscan_event_free(web->scratch);
 }

@@ -49,11 +49,28 @@ function showScan(scan) {
   [...earlier.children].slice(EARLIER_SHOWN).forEach((item) => item.remove());
 }
 
-connect({
-  onScan: showScan,
-  onStatus(status) {
-    showStatus(status);
-    byId("scanners").replaceChildren(...status.scanners.map(({ id, name, state }) =>
-      listItem(id, [state, name])));
-  },
-});
+/** @param {import("./pubscan.js").Status} status */
+function showScanners(status) {
+  showStatus(status);
+  byId("scanners").replaceChildren(...status.scanners.map(({ id, name, state }) =>
+    listItem(id, [state, name])));
+}
+
+/** @type {{close: () => void} | null} */
+let connection = null;
+
+/** A browser has six connections for all tabs of a server, and a hidden one needs none. */
+function followVisibility() {
+  if (document.hidden && connection) {
+    connection.close();
+    connection = null;
+    byId("status").textContent = "Connecting";
+  } else if (!document.hidden && !connection) {
+    connection = connect({ onScan: showScan, onStatus: showScanners });
+  }
+}
+
+// Not at once, so that a page which is only being reloaded keeps its place.
+document.addEventListener("visibilitychange",
+  () => setTimeout(followVisibility, document.hidden ? 200 : 0));
+followVisibility();

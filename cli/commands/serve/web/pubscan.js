@@ -1,14 +1,19 @@
 // SPDX-License-Identifier: MIT
-// Whole scans for a web page, from `pubscan serve`, which fills in its address here.
+// Whole scans for a web page, from `pubscan serve`.
 
-const ADDRESS = "http://@HOST@/?token=@TOKEN@";
+// Imported from the server, this file has the server's address and token in its own.
+const ADDRESS = import.meta.url;
 const RETRY_MS = 500;
+// The server sends a heartbeat each second.
+const SILENCE_MS = 3000;
+const GIVE_UP_MS = 15000;
 
 /**
  * @typedef {Record<string, any>} Scan An event, with the fields of `pubscan monitor --json`.
  * @typedef {{id: string, name?: string, state: string}} Scanner
  * @typedef {"ready" | "no-scanner" | "busy" | "daemon-away" | "server-away" | "refused"} State
- * @typedef {{state: State, scanners: Scanner[], missed: boolean}} Status
+ * @typedef {{state: State, cause?: string, scanners: Scanner[], missed: boolean}} Status
+ * @typedef {Record<string, {cursor: string, time: number}>} Marks By the scanner, or "" for all.
  * @typedef {{event?: string, id?: string, data?: string}} Message
  */
 
@@ -43,7 +48,129 @@ async function readMessages(body, onMessage) {
 }
 
 /**
+ * @param {State} state
+ * @param {string} cause
+ * @returns {Status}
+ */
+const away = (state, cause) => ({ state, cause, scanners: [], missed: false });
+
+/** @type {Record<number, Status>} */
+const ANSWERS = {
+  400: away("refused", "request"),
+  403: away("refused", "token"),
+  409: away("busy", "claimed"),
+  503: away("server-away", "too-many-pages"),
+};
+
+/** Chromium has had two names for its permission to reach this machine. */
+async function isDenied() {
+  for (const name of ["loopback-network", "local-network-access"]) {
+    try {
+      return (await navigator.permissions.query(/** @type {any} */ ({ name }))).state === "denied";
+    } catch (_) {
+      // This browser has no such permission.
+    }
+  }
+  return false;
+}
+
+/**
+ * fetch() fails in the same way whatever the cause, so that has to be found by other means.
+ * @param {URL} url
+ * @param {AbortSignal} signal
+ */
+async function whyNoAnswer({ origin }, signal) {
+  if (origin === location.origin) return away("server-away", "unreachable");
+  try {
+    // The answer cannot be read, but shows that the server is there.
+    await fetch(origin, { mode: "no-cors", signal });
+    return away("refused", "origin");
+  } catch (_) {
+    return await isDenied() ? away("refused", "permission") : away("server-away", "unreachable");
+  }
+}
+
+/**
+ * Calls `onPause` when the page is left or frozen, and `onResume` if it then runs again.
+ * @param {(isLeft: boolean) => void} onPause
+ * @param {() => void} onResume
+ * @returns {() => void} Ends that.
+ */
+export function watchPauses(onPause, onResume) {
+  const ending = new AbortController();
+  const options = { signal: ending.signal };
+  // A page that the browser keeps for its Back button is both left and frozen.
+  let reason = "";
+  const pause = (/** @type {string} */ why) => () => {
+    if (!reason) onPause(why === "left");
+    reason = reason || why;
+  };
+  const resume = (/** @type {string} */ why) => () => {
+    if (reason !== why) return;
+    reason = "";
+    onResume();
+  };
+
+  addEventListener("pagehide", pause("left"), options);
+  addEventListener("pageshow", resume("left"), options);
+  document.addEventListener("freeze", pause("frozen"), options);
+  document.addEventListener("resume", resume("frozen"), options);
+  return () => ending.abort();
+}
+
+/**
+ * One connection. It ends when that does, with why, or with nothing if it has been aborted.
+ * @param {URL} url
+ * @param {AbortController} attempt
+ * @param {(message: Message) => void} onMessage
+ * @param {(status: Status) => void} onAway
+ */
+async function listen(url, attempt, onMessage, onAway) {
+  const { signal } = attempt;
+  /** @type {Message} */
+  let lastState = {};
+  let quietMs = 0;
+  let isForbidden = false;
+  /** @type {Status | undefined} */
+  let result;
+
+  // Counted in ticks, so that a page which was held up itself reads what waits before it judges.
+  const watchdog = setInterval(() => {
+    quietMs += RETRY_MS;
+    if (quietMs === SILENCE_MS) onAway(away("server-away", "silent"));
+    if (quietMs === GIVE_UP_MS) attempt.abort();
+  }, RETRY_MS);
+  signal.addEventListener("abort", () => clearInterval(watchdog));
+  document.addEventListener("securitypolicyviolation", ({ blockedURI, disposition }) => {
+    isForbidden = isForbidden || (disposition === "enforce" && blockedURI.startsWith(url.origin));
+  }, { signal });
+
+  url.searchParams.set("heartbeat", "1");
+  try {
+    const response = await fetch(url.href, { signal });
+    result = ANSWERS[response.status] || away("server-away", "unreachable");
+    if (response.ok && response.body) {
+      await readMessages(response.body, (message) => {
+        if (signal.aborted) return;
+        if (quietMs >= SILENCE_MS && lastState.data) onMessage(lastState);
+        quietMs = 0;
+        if (message.event && message.data) lastState = { event: message.event, data: message.data };
+        onMessage(message);
+      });
+    }
+  } catch (error) {
+    // These two are how fetch() says that the connection has failed or was given up.
+    if (!(error instanceof TypeError || error instanceof DOMException)) reportError(error);
+  }
+  if (!result && !signal.aborted) result = await whyNoAnswer(url, signal);
+  if (signal.aborted) return undefined;
+  attempt.abort();
+  return isForbidden ? away("refused", "policy") : result;
+}
+
+/**
  * Follows server-sent events until the result is called. An EventSource would hide why it fails.
+ * A page that does not run has no connection, and so no claim.
  * @param {() => string} makeAddress Asked at each attempt.
  * @param {(message: Message) => void} onMessage
  * @param {(status: Status) => void} onAway
@@ -51,36 +178,31 @@ async function readMessages(body, onMessage) {
  */
 export function follow(makeAddress, onMessage, onAway) {
   let attempt = new AbortController();
-  let stopped = false;
-  const abort = () => attempt.abort();
+  let run = 0;
 
-  async function run() {
-    while (!stopped) {
-      let code = 0;
+  function pause() {
+    run++;
+    attempt.abort();
+  }
+
+  async function keepTrying() {
+    let lastCause;
+    for (const thisRun = run; thisRun === run;) {
       attempt = new AbortController();
-      try {
-        const response = await fetch(makeAddress(), { signal: attempt.signal });
-        code = response.status;
-        if (response.ok && response.body) {
-          await readMessages(response.body, (message) => stopped || onMessage(message));
-        }
-      } catch (error) {
-        // These two are how fetch() says that the connection has failed or was given up.
-        if (!(error instanceof TypeError || error instanceof DOMException)) throw error;
-      }
-      const state = code === 409 ? "busy" : code === 403 ? "refused" : "server-away";
-      if (!attempt.signal.aborted) onAway({ state, scanners: [], missed: false });
+      const status = await listen(new URL(makeAddress()), attempt, onMessage, onAway);
+      const cause = status && status.cause;
+      // The first time, the server may only have started between the two requests.
+      if (status && thisRun === run && (cause !== "origin" || lastCause === cause)) onAway(status);
+      lastCause = cause;
       await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
     }
   }
 
-  // A page that the browser keeps for its Back button must not keep its claim.
-  addEventListener("pagehide", abort);
-  run();
+  const stopWatching = watchPauses(pause, keepTrying);
+  keepTrying();
   return () => {
-    stopped = true;
-    removeEventListener("pagehide", abort);
-    abort();
+    stopWatching();
+    pause();
   };
 }
 
@@ -110,18 +232,73 @@ function tell(handler, value) {
 }
 
 /**
- * Where the tab left off. A page that comes back much later must not get all the sales since.
+ * How far pages have got, kept in the browser's storage. With that turned off, it lasts as long as
+ * the page.
+ * @param {"sessionStorage" | "localStorage"} storage
  * @param {string} key
- * @param {number} seconds
- * @returns {string}
  */
-function recall(key, seconds) {
-  try {
-    const { cursor, time } = JSON.parse(sessionStorage.getItem(key) || "{}");
-    return Date.now() - time < seconds * 1000 ? cursor : "";
-  } catch (_) {
-    return "";
+function marksIn(storage, key) {
+  /** @type {Marks} */
+  let marks = {};
+
+  function read() {
+    try {
+      marks = JSON.parse(window[storage].getItem(key) || "null") || marks;
+    } catch (_) {
+      // Those of this page are left.
+    }
+    return marks;
   }
+
+  /**
+   * @param {string} scanner
+   * @param {string} cursor
+   * @param {number} time
+   */
+  function write(scanner, cursor, time) {
+    marks = { ...read(), [scanner]: { cursor, time } };
+    try {
+      window[storage].setItem(key, JSON.stringify(marks));
+    } catch (_) {
+      // The same.
+    }
+  }
+
+  return { read, write };
+}
+
+/**
+ * @param {Marks} marks
+ * @param {Scan} scan
+ */
+function hasPassed(marks, scan) {
+  return [marks[""], marks[scan.scanner]].some((mark) => {
+    const [backlog, seq] = mark ? mark.cursor.split("-") : [];
+    return scan.cursor.startsWith(`${backlog}-`) && scan.seq <= Number(seq);
+  });
+}
+
+/**
+ * Where to go on. A page that comes back much later must not get all the sales since.
+ * @param {Marks} marks
+ * @param {string} scanner
+ * @param {number} seconds
+ */
+function findStart(marks, scanner, seconds) {
+  const mark = (scanner ? [marks[scanner], marks[""]] : [marks[""], ...Object.values(marks)])
+    .find((each) => each && Date.now() - each.time < seconds * 1000);
+  return mark ? mark.cursor : "";
+}
+
+/**
+ * Version 0.1.0 kept one mark for each path, and a page may be reloaded into this version.
+ * @param {string} host
+ * @param {string} scanner
+ */
+function formerMark(host, scanner) {
+  const key = `pubscan 1 ${host} ${location.pathname} ${scanner}`;
+  const mark = marksIn("sessionStorage", key).read();
+  return /** @type {Marks} */ ("cursor" in mark ? { [scanner]: mark } : {});
 }
 
 /**
@@ -138,25 +315,61 @@ function recall(key, seconds) {
 export function connect({
   onScan, onStatus = () => {}, claim = false, scanner = "", resumeSeconds = 30, address = ADDRESS,
 }) {
-  const key = `pubscan 1 ${new URL(address).host} ${location.pathname} ${scanner}`;
-  let cursor = recall(key, resumeSeconds);
-  let shown = "";
+  const server = new URL(address);
+  if (address === ADDRESS && !server.searchParams.has("token")) {
+    throw new TypeError("A copy of pubscan.js needs `address`: what `pubscan serve` printed.");
+  }
+  // The pages of one tab are one till. Of tabs that claim, each scan is for one.
+  const ofTab = marksIn("sessionStorage", `pubscan 2 ${server.port}`);
+  const ofSite = marksIn("localStorage", `pubscan 2 ${server.port}`);
+  /** @type {Marks} */
+  let earlier = {};
+  /** @type {Status} */
+  let shown = away("server-away", "");
+  let cursor = "";
   let refusals = 0;
+  let wasFrozen = false;
+  let hasSkipped = false;
 
-  function remember() {
-    try {
-      sessionStorage.setItem(key, JSON.stringify({ cursor, time: Date.now() }));
-    } catch (_) {
-      // With storage turned off, only a reload cannot resume.
-    }
+  function resume() {
+    const wasListening = cursor !== "";
+    earlier = { ...formerMark(server.host, scanner), ...ofTab.read() };
+    cursor = findStart(earlier, scanner, resumeSeconds);
+    hasSkipped = wasFrozen && wasListening && !cursor;
+  }
+
+  const remember = () => cursor && ofTab.write(scanner, cursor, Date.now());
+
+  function forget() {
+    if (cursor) ofTab.write(scanner, cursor, 0);
+    cursor = "";
   }
 
   /** @param {Status} status */
   function show(status) {
-    if (JSON.stringify(status) !== shown) tell(onStatus, status);
-    shown = JSON.stringify(status);
+    const former = shown;
+    shown = { ...status, missed: status.missed || hasSkipped };
+    hasSkipped = false;
+    if (JSON.stringify(shown) !== JSON.stringify(former)) tell(onStatus, shown);
   }
 
+  /** @param {Scan} scan */
+  function deliver(scan) {
+    if (hasPassed(earlier, scan)) return;
+    if (claim && hasPassed(ofSite.read(), scan)) {
+      // Another tab has had the scanner meanwhile. This scan was its, or from before it came.
+      show({ ...shown, missed: true });
+      return;
+    }
+    if (claim) ofSite.write(scan.scanner, scan.cursor, Date.now());
+    tell(onScan, scan);
+  }
+
+  resume();
+  const stopWatching = watchPauses((isLeft) => {
+    wasFrozen = !isLeft;
+    remember();
+  }, resume);
   const stop = follow(
     () => addressOf("/events", {
       status: "1", scanner, after: cursor,
@@ -164,24 +377,22 @@ export function connect({
     }, address),
     ({ event, id, data }) => {
       cursor = id || cursor;
-      if (data && event === "status") show(statusOf(JSON.parse(data)));
-      else if (data) tell(onScan, JSON.parse(data));
       refusals = 0;
       remember();
+      if (data && event === "status") show(statusOf(JSON.parse(data)));
+      else if (data) deliver(JSON.parse(data));
     },
     (status) => {
       // What is scanned under another page's claim is that page's. One refusal may be our own.
       const isOusted = status.state === "busy" && ++refusals > 1;
       show({ ...status, missed: isOusted && cursor !== "" });
-      if (isOusted) cursor = "";
+      if (isOusted) forget();
     });
-  addEventListener("pagehide", remember);
   return {
     close() {
       stop();
-      removeEventListener("pagehide", remember);
-      cursor = "";
-      remember();
+      stopWatching();
+      forget();
     },
   };
 }

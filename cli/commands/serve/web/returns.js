@@ -3,14 +3,18 @@
 
 import { buildKeypad, takeNumber } from "./keypad.js";
 import { forgetOrder, nameOf, showLists } from "./lists.js";
-import { addressOf, follow, statusOf } from "./pubscan.js";
+import { addressOf, follow, statusOf, watchPauses } from "./pubscan.js";
 import { offerSound, sound } from "./sound.js";
 import { byId, issueText, joined, showLast, showStatus } from "./view.js";
 
 /** @typedef {import("./lists.js").Line} Line */
 
+const ANSWER_MS = 3000;
+// A page that is being left or reloaded is hidden too, but does not live so long.
+const HIDDEN_MS = 200;
+
 const desk = {
-  tally: "", serial: 0, next: 0, lists: "", warning: "",
+  tally: "", serial: 0, lastScan: 0, next: 0, lists: "", warning: "",
   isStopped: false, isLoading: false, isStale: false,
 };
 /** @type {Line | null} The line whose count the keypad sets. */
@@ -26,13 +30,19 @@ function refuse(text) {
 }
 
 /**
- * Never sent twice, since the first may have been carried out.
+ * Never sent twice, since the first may have been carried out. It names the last scan that the
+ * page has shown, and the desk refuses it if another has come since.
  * @param {string} path
  * @param {string} [line]
  */
 async function post(path, line = "") {
+  const query = { line, tally: desk.tally, scan: String(desk.lastScan), next: String(desk.next) };
+  const attempt = new AbortController();
+  // Closing may take long, and is good for whatever has been counted.
+  if (line) setTimeout(() => attempt.abort(), ANSWER_MS);
   try {
-    const response = await fetch(addressOf(path, { line, tally: desk.tally }), { method: "POST" });
+    const response = await fetch(addressOf(path, query),
+      { method: "POST", signal: attempt.signal });
     if (!response.ok) refuse(await response.text());
     return response.ok;
   } catch (_) {
@@ -145,6 +155,7 @@ function showState(state) {
     if (chosen) choose(null);
   }
   desk.tally = state.tally;
+  desk.lastScan = state.last_scan;
   desk.next = next;
   byId("warning").textContent = `${desk.warning}: check the count ✕`;
   byId("warning").hidden = !desk.warning;
@@ -168,6 +179,30 @@ function showState(state) {
   desk.isStopped = Boolean(state.problem) || status.state !== "ready";
   if (!state.problem) desk.serial = state.serial;
   loadLists();
+}
+
+/** @type {{page: string, stop: () => void} | null} */
+let visit = null;
+
+function joinDesk() {
+  if (visit || document.hidden) return;
+  const page = crypto.getRandomValues(new Uint32Array(2)).join("-");
+  const stop = follow(() => addressOf("/returns/events", { page }),
+    ({ data }) => data && showState(JSON.parse(data)), showAway);
+  visit = { page, stop };
+}
+
+/** A desk that is not being looked at holds no scanner. */
+function leaveDesk() {
+  if (!visit || !document.hidden) return;
+  visit.stop();
+  navigator.sendBeacon(addressOf("/returns/hide", { page: visit.page }));
+  visit = null;
+  if (desk.next) desk.warning = "A quantity was lost";
+  desk.isStopped = true;
+  byId("status").textContent = "Connecting";
+  byId("status").className = "";
+  showLast("plain", { word: "Connecting" });
 }
 
 /** @param {boolean} closed */
@@ -223,5 +258,7 @@ document.querySelectorAll("nav button").forEach((button) =>
   button.addEventListener("click", () => showTab(button.getAttribute("aria-controls") || "")));
 buildKeypad(() => Boolean(chosen));
 offerSound(byId("sound"));
-follow(() => addressOf("/returns/events"), ({ data }) => data && showState(JSON.parse(data)),
-  showAway);
+watchPauses((isLeft) => isLeft || leaveDesk(), () => {});
+document.addEventListener("visibilitychange",
+  () => document.hidden ? setTimeout(leaveDesk, HIDDEN_MS) : joinDesk());
+joinDesk();
