@@ -49,8 +49,8 @@ struct feed {
 	char backlog_id[BUS_BACKLOG_ID_LEN + 1];
 	/* The last seq before we came. */
 	uint64_t joined_at;
-	/* The last seq that was dealt with. */
-	uint64_t seq;
+	/* The last seq that was dealt with, and the last that was lost to the purpose. */
+	uint64_t seq, stray_seq;
 	/* Scans up to this one are to be had from the backlog. */
 	uint64_t behind;
 	sd_bus_message *backlog;
@@ -128,7 +128,7 @@ static int check_backlog_id(struct feed *feed, sd_bus_error *error)
 	if (*feed->backlog_id && strcmp(feed->backlog_id, id) != 0) {
 		message_error("scans may have been missed: the daemon has started a new backlog");
 		feed->missed = true;
-		feed->seq = feed->behind = feed->joined_at = 0;
+		feed->seq = feed->behind = feed->joined_at = feed->stray_seq = 0;
 	}
 	snprintf(feed->backlog_id, sizeof(feed->backlog_id), "%s", id);
 	return 0;
@@ -272,26 +272,36 @@ int feed_open(struct feed **feed, const struct feed_options *options)
 	return 0;
 }
 
+/* Catching up for a purpose passes over everyone's scans, so these have a count of their own. */
+static void note_stray(struct feed *feed, const char *id, uint64_t seq)
+{
+	if (seq <= feed->joined_at || seq <= feed->stray_seq)
+		return;
+	feed->stray_seq = seq;
+	feed->n_strays++;
+	if (!feed->options.embedded)
+		message_error("a scan on %s is NOT counted: that scanner was not claimed then", id);
+}
+
 /* Whether @event is new and for the caller. */
 static bool accept_scan(struct feed *feed, const struct pubscan_event *event)
 {
 	const char *id = field_text(event, "scanner"), *purpose = feed->options.purpose;
 	bool wanted = is_wanted(feed, id) && !claimer_leaves_alone(&feed->claimer, id);
+	bool is_stray = purpose && !field_equals(event, "purpose", purpose);
 	uint64_t seq = field_number(event, "seq");
 
+	if (is_stray && wanted)
+		note_stray(feed, id, seq);
 	if (seq <= feed->seq)
 		return false;
 	feed->seq = seq;
 	if (!purpose)
 		return wanted;
 	/* Of two clients with one purpose, each takes the scans of the scanners that it claimed. */
-	if (field_equals(event, "purpose", purpose))
-		return claimer_has_claimed(&feed->claimer, id) ||
-		       (feed->options.alone && seq <= feed->joined_at && is_wanted(feed, id));
-	feed->n_strays += wanted;
-	if (wanted && !feed->options.embedded)
-		message_error("a scan on %s is NOT counted: that scanner was not claimed then", id);
-	return false;
+	return !is_stray &&
+	       (claimer_has_claimed(&feed->claimer, id) ||
+		(feed->options.alone && seq <= feed->joined_at && is_wanted(feed, id)));
 }
 
 static int fetch_backlog(struct feed *feed)
@@ -361,7 +371,6 @@ static bool process_bus(struct feed *feed)
 	bool was_silent = feed->pulse.silent;
 	int r = sd_bus_process(feed->bus, &message);
 
-	feed->changed |= feed->pulse.silent != was_silent;
 	if (was_silent && !feed->pulse.silent)
 		feed->stale = feed->claims_due = true;
 	if (r < 0) {
@@ -394,8 +403,6 @@ bool feed_poll(struct feed *feed, struct pubscan_event *event)
 		feed->retry_ns = clock_ns(CLOCK_MONOTONIC) + FEED_RETRY_MS / 2 * PUBSCAN_NS_PER_MS;
 		reopen_bus(feed);
 	}
-	if (feed->bus && (feed->pulse.silent || (feed->options.watchful && feed->present)))
-		pulse_take(&feed->pulse, feed->bus);
 	if (feed->options.persistent && feed->options.claim && feed_is_shut_out(feed) &&
 	    !feed->pulse.silent && !ms_until(feed->claimed_ns + CLAIM_AGAIN_NS))
 		feed_claim_again(feed);
@@ -406,6 +413,8 @@ bool feed_poll(struct feed *feed, struct pubscan_event *event)
 		if (catch_up(feed, event) || (feed->held && take_held(feed, event)))
 			return true;
 	} while (feed->held || (feed->bus && process_bus(feed)));
+	if (feed->bus && (feed->pulse.silent || (feed->options.watchful && feed->present)))
+		feed->changed |= pulse_take(&feed->pulse, feed->bus);
 	return false;
 }
 

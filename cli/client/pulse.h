@@ -7,14 +7,17 @@
 
 /* Starts zeroed. */
 struct pulse {
-	/* The last call had no answer. sd_bus_process() sets and clears this. */
+	/* A call has had no answer. The next answer to a ping clears this. */
 	bool silent;
 	sd_bus_slot *ping;
-	u64 next_ns;
+	u64 sent_ns;
 };
 
-/* Pings the daemon, unless that was done within a second or is under way. */
-void pulse_take(struct pulse *pulse, sd_bus *bus);
+/*
+ * Pings the daemon once a second. Call it only when all that the bus had has been processed, since
+ * the answer may be behind a burst of scans. Returns whether the daemon has just fallen silent.
+ */
+bool pulse_take(struct pulse *pulse, sd_bus *bus);
 
 /* Before its bus is closed. */
 void pulse_stop(struct pulse *pulse);

@@ -6,6 +6,7 @@ import fcntl
 import http.client
 import json
 import os
+import signal
 import socket
 import stat
 from pathlib import Path
@@ -196,3 +197,42 @@ def test_no_copy_is_lost_while_tallies_are_closed(shop, client, web):
 def test_a_wrong_flag_is_named(shop, flag):
     done = shop.run("pubscan", "serve", flag)
     assert done.returncode == 2 and flag.split("=")[0] in done.stderr
+
+
+@pytest.mark.parametrize("path", ["/events", "/returns/events", "/returns/lines"])
+def test_a_request_that_comes_with_the_end_does_not_abort_the_server(web, path):
+    process = web.program.process
+    with socket.create_connection(("127.0.0.1", web.port), 60) as late:
+        assert web.ask("/").status == 200
+        process.send_signal(signal.SIGSTOP)
+        late.sendall(f"GET {path}?token={web.token} HTTP/1.1\r\n"
+                     f"Host: 127.0.0.1:{web.port}\r\n\r\n".encode())
+        process.terminate()
+        process.send_signal(signal.SIGCONT)
+        assert web.program.wait() == 0
+
+
+def test_a_page_that_waits_lets_the_last_one_come_back(shop, client, web):
+    for comeback in False, True:
+        with listening(web, claim="1"):
+            if comeback:
+                web = restart(shop, web)
+        client.wait_for_scanner(Claimed=False)
+        assert web.ask("/events", claim="1", waiting="1").status == 409
+    until(lambda: web.ask("/events", claim="1", waiting="1").status == 200, "its turn")
+    assert web.program.stop() == 0
+
+
+def test_a_scan_that_the_desk_came_too_late_for_is_shown(shop, client, web):
+    shop.port.unplug()
+    until(lambda: not client.scanners(), "the scanner to go")
+    with web.ask("/returns/events") as page:
+        message(page)
+        web.program.process.send_signal(signal.SIGSTOP)
+        shop.port.plug()
+        client.wait_for_scanner(State="reading")
+        shop.port.send("too soon\r")
+        client.take(1)
+        web.program.process.send_signal(signal.SIGCONT)
+        replies = until(lambda: message(page)["data"].get("replies"), "a word on it")
+        assert "not counted: 1 scan came before" in replies[0]["refusal"]

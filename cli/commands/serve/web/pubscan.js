@@ -297,7 +297,7 @@ function findStart(marks, scanner, seconds) {
  */
 function formerMark(host, scanner) {
   const key = `pubscan 1 ${host} ${location.pathname} ${scanner}`;
-  const mark = marksIn("sessionStorage", key).read();
+  const mark = /** @type {any} */ (marksIn("sessionStorage", key).read());
   return /** @type {Marks} */ ("cursor" in mark ? { [scanner]: mark } : {});
 }
 
