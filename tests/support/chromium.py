@@ -10,12 +10,12 @@ from selenium.webdriver.chrome.service import Service
 
 
 @contextlib.contextmanager
-def chromium():
+def chromium(*flags):
     options = webdriver.ChromeOptions()
     options.binary_location = shutil.which("chromium")
     for flag in ("headless disable-gpu disable-quic no-first-run disable-background-networking "
                  "disable-component-update disable-sync disable-dev-shm-usage no-proxy-server "
-                 "autoplay-policy=no-user-gesture-required").split():
+                 "autoplay-policy=no-user-gesture-required").split() + [*flags]:
         options.add_argument(f"--{flag}")
     options.add_argument("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
     # Chromium does not start as root with its sandbox.
