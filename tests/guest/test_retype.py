@@ -1,15 +1,25 @@
 # SPDX-License-Identifier: MIT
 """keyboard = retype, as a desktop sees it."""
+import os
 from pathlib import Path
 
 import pytest
 
-from emulate import wait_until
+from emulate import on_first_processor, wait_until
 from machine import PATIENT, TODAY, key_codes, pos, run, scan, serial, wedge
 from support.client import until
 
 VIRTUAL = "pubscan virtual keyboard"
 MINUS, SHIFT, SPACE, NUM_LOCK, KEYPAD = 12, 42, 57, 69, {"1": 79, "2": 80}
+
+
+@pytest.fixture(scope="module", autouse=True)
+def typist_beside_witness():
+    """Here it is the daemon that types, so it must stop when the desktop's processor does."""
+    run("systemctl", "set-property", "--runtime", "pubscand", "AllowedCPUs=0")
+    with on_first_processor():
+        yield
+    run("systemctl", "set-property", "--runtime", "pubscand", "AllowedCPUs=")
 
 
 def typed(desktop, count):
@@ -24,6 +34,7 @@ def retyping(machine, desktop, device, settings="", layout="us"):
     machine.plug(device)
     scanner = machine.wait_for()
     desktop.wait_open(VIRTUAL)
+    assert os.sched_getaffinity(machine.pid()) == os.sched_getaffinity(0)
     return scanner
 
 

@@ -12,6 +12,7 @@ from pathlib import Path
 from .initramfs import initramfs
 from .payload import BUILD, CHECKOUT, Payload
 from .root import root
+from .stops import Stops
 from .util import Failure
 
 SHARED = "/mnt/host"
@@ -58,6 +59,8 @@ class Guest:
         self.shared = self.folder / "shared"
         self.out = self.shared / "out"
         self.out.mkdir(parents=True)
+        # While this file exists, the guest's processors are stopped in turn. It may make it itself.
+        self.stops = self.shared / "stops"
         self.payload = Payload(self.folder / "tree", kernel, self.root)
         self.keep_logs = False
 
@@ -77,6 +80,7 @@ class Guest:
         return [
             "qemu-system-x86_64", "-accel", ACCELERATOR, "-smp", "2", "-m", "1G", "-nodefaults",
             "-machine", "q35", "-nic", "none", "-display", "none", "-no-reboot",
+            "-name", "guest,debug-threads=on", "-pidfile", self.folder / "qemu.pid",
             "-kernel", self.kernel.image, "-initrd", initramfs(self.kernel),
             "-append", " ".join(self.kernel_arguments),
             "-serial", f"file:{self.shared}/console.log",
@@ -95,9 +99,10 @@ class Guest:
         (self.shared / "command").write_text(f"{exports}{command}\n")
         self.payload.pack(self.folder / "payload.tar")
         self.keep_logs = True
-        # timeout(1) ends QEMU even if this process is killed first.
-        ending = _follow(["timeout", "--foreground", "-k5", str(timeout), *self._qemu()],
-                         self.shared / "output.log")
+        with Stops(self.folder / "qemu.pid", self.stops):
+            # timeout(1) ends QEMU even if this process is killed first.
+            ending = _follow(["timeout", "--foreground", "-k5", str(timeout), *self._qemu()],
+                             self.shared / "output.log")
         status = self._read("status").strip()
         if ending or not status:
             why = f"was stopped after {timeout} s" if ending in (124, 137) else "died"

@@ -5,6 +5,7 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
+from .processors import roll_call
 from .wait import udev_is_on, wait_until
 
 
@@ -44,6 +45,7 @@ class Reports:
 
     def send(self, *reports):
         for report in reports:
+            roll_call()
             self._send_report(bytes(report))
             if self.pace:
                 time.sleep(self.pace)
