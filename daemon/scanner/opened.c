@@ -51,15 +51,6 @@ static void close_fds(struct opened *opened, const struct opening *opening, stru
 	*opened = (struct opened){ 0 };
 }
 
-static int start_reader(struct opened *opened, const struct opening *opening, struct reader_fds fds,
-			const struct pubscan_framing *framing)
-{
-	if (fds.queue >= 0)
-		return kernel_reader_new(&opened->reader, opening->loop, fds, opening->client);
-	return fallback_reader_new(&opened->reader, opening->loop, opening->id, fds.device,
-				   opening->device, framing, opening->client);
-}
-
 /* The module's queue for an open device, or -1. */
 static int offer_to_module(struct opened *opened, const struct opening *opening, int device,
 			   const struct pubscan_framing *framing)
@@ -77,17 +68,32 @@ static int offer_to_module(struct opened *opened, const struct opening *opening,
 	return queue < 0 ? -1 : queue;
 }
 
-static int read_device(struct opened *opened, const struct opening *opening, int device,
-		       const struct pubscan_framing *framing)
+/* With @is_new, the module is offered the device. On failure the descriptors are closed. */
+static int start_reader(struct opened *opened, const struct opening *opening, struct reader_fds fds,
+			bool is_new)
 {
-	struct reader_fds fds = { device, offer_to_module(opened, opening, device, framing) };
-	int r = start_reader(opened, opening, fds, framing);
+	struct pubscan_framing framing;
+	int r = framing_build(opening->settings, opening->device->transport, &framing);
 
-	if (r < 0) {
+	if (r >= 0 && is_new)
+		fds.queue = offer_to_module(opened, opening, fds.device, &framing);
+	if (r >= 0 && fds.queue >= 0)
+		r = kernel_reader_new(&opened->reader, opening->loop, fds, opening->client);
+	else if (r >= 0)
+		r = fallback_reader_new(&opened->reader, opening->loop, opening->id, fds.device,
+					opening->device, &framing, opening->client);
+	if (r < 0)
 		close_fds(opened, opening, fds, false);
-		return r;
-	}
-	fdstore_add(opening->id, (int[]){ fds.device, fds.queue }, fds.queue < 0 ? 1 : 2);
+	return r;
+}
+
+static int read_device(struct opened *opened, const struct opening *opening, int device)
+{
+	const struct reader_fds *fds;
+
+	TRY(start_reader(opened, opening, (struct reader_fds){ device, -1 }, true));
+	fds = &opened->reader->fds;
+	fdstore_add(opening->id, (int[]){ fds->device, fds->queue }, fds->queue < 0 ? 1 : 2);
 	log_info("%s: reading %s, %s back end", opening->id, opening->device->node,
 		 opened->reader->ops->name);
 	return 0;
@@ -114,13 +120,10 @@ static int open_device(const struct opening *opening, struct port_state *port)
 
 int opened_open(struct opened *opened, const struct opening *opening)
 {
-	struct pubscan_framing framing;
 	struct port_state port = { 0 };
-	int fd, r;
+	int fd = TRY(open_device(opening, &port));
+	int r = is_serial_port(opening) ? port_configure(fd, &opening->settings->line) : 0;
 
-	TRY(framing_build(opening->settings, opening->device->transport, &framing));
-	fd = TRY(open_device(opening, &port));
-	r = is_serial_port(opening) ? port_configure(fd, &opening->settings->line) : 0;
 	if (r < 0) {
 		device_close(opening->device, fd, &port);
 		return r;
@@ -128,20 +131,13 @@ int opened_open(struct opened *opened, const struct opening *opening)
 	map_port_state(opened, opening);
 	if (opened->port)
 		*opened->port = port;
-	return read_device(opened, opening, fd, &framing);
+	return read_device(opened, opening, fd);
 }
 
 int opened_adopt(struct opened *opened, const struct opening *opening, struct reader_fds fds)
 {
-	struct pubscan_framing framing;
-	int r = framing_build(opening->settings, opening->device->transport, &framing);
-
 	map_port_state(opened, opening);
-	if (r >= 0)
-		r = start_reader(opened, opening, fds, &framing);
-	if (r < 0)
-		close_fds(opened, opening, fds, false);
-	return r;
+	return start_reader(opened, opening, fds, false);
 }
 
 bool opened_awaits_module(const struct opened *opened, const struct device *device)
@@ -161,16 +157,10 @@ static struct reader_fds free_reader(struct opened *opened)
 
 int opened_replace_reader(struct opened *opened, const struct opening *opening)
 {
-	struct reader_fds fds = free_reader(opened);
-	struct pubscan_framing framing;
-	int r = framing_build(opening->settings, opening->device->transport, &framing);
+	int device = free_reader(opened).device;
 
-	if (r < 0) {
-		close_fds(opened, opening, fds, false);
-		return r;
-	}
 	fdstore_remove(opening->id);
-	return read_device(opened, opening, fds.device, &framing);
+	return read_device(opened, opening, device);
 }
 
 void opened_close(struct opened *opened, const struct opening *opening, bool handing_over)
