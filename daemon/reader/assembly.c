@@ -6,20 +6,22 @@
 
 #include "host/device/port.h"
 
-#define READ_SIZE (1 + PUBSCAN_REPORT_MAX)
 /* So that a scanner that never stops does not keep the caller. */
 #define READS_MAX 64
 /* One read may end the longest frame, and then make a record of every second byte. */
-#define ROOM_FOR_A_READ (PUBSCAN_RECORD_MAX + (READ_SIZE / 2 + 2) * PUBSCAN_RECORD_SIZE(1))
+#define ROOM_FOR_A_READ (PUBSCAN_RECORD_MAX + (JOURNAL_BYTES_MAX / 2 + 2) * PUBSCAN_RECORD_SIZE(1))
+/* Input that was in hand at more crashes than this may be their cause. */
+#define REDOS_MAX 3
 
 static void queue_scan(void *data, struct pubscan_record *record, const u8 *raw)
 {
-	struct assembly *assembly = data;
+	struct journal *journal = data;
+	struct assembly *assembly = journal->assembly;
 
 	record->seq = ++assembly->last_seq;
 	record->time_ns += clock_ns(CLOCK_REALTIME) - clock_ns(CLOCK_MONOTONIC);
 	record->lost = assembly->lost;
-	if (record_ring_push(&assembly->ring, record, raw)) {
+	if (record_ring_write(&assembly->ring, &journal->ring_end, record, raw)) {
 		assembly->lost = 0;
 	} else {
 		assembly->lost++;
@@ -38,37 +40,54 @@ static u64 arrival_time(const struct pubscan_stream *stream, u64 now)
 	return deadline && now >= deadline ? deadline - 1 : now;
 }
 
-void assembly_start(struct assembly *assembly, const struct pubscan_framing *framing,
-		    unsigned int transport)
+static struct journal *journal_of(const struct assembly *assembly)
 {
-	struct pubscan_stream *stream = &assembly->stream;
-
-	pubscan_stream_init(stream, framing, transport, queue_scan, assembly);
-	/* The last daemon died with input in hand, so a scan may have a hole. */
-	if (assembly->busy_since) {
-		assembly->evdev = (struct evdev){ 0 };
-		pubscan_stream_error(stream, arrival_time(stream, assembly->busy_since));
-		assembly->busy_since = 0;
-	}
+	return assembly->stream.data;
 }
 
-static int read_once(struct assembly *assembly, int fd)
+static void feed_input(struct assembly *assembly, const struct journal *journal)
 {
 	struct pubscan_stream *stream = &assembly->stream;
-	u8 bytes[READ_SIZE];
-	ssize_t len;
-	u64 now;
+	u64 now = arrival_time(stream, journal->time_ns);
+	size_t len = journal->len;
 
 	if (stream->transport == PUBSCAN_TRANSPORT_KEYBOARD)
-		return evdev_read(&assembly->evdev, fd, stream);
-	len = read(fd, bytes, sizeof(bytes));
-	if (len <= 0)
-		return len ? -errno : -ENODEV;
-	now = arrival_time(stream, clock_ns(CLOCK_MONOTONIC));
-	if (stream->transport == PUBSCAN_TRANSPORT_SERIAL)
-		port_feed(&assembly->port_mark, stream, bytes, len, now);
+		evdev_feed(&assembly->evdev, stream, journal->input.events,
+			   len / sizeof(*journal->input.events));
+	else if (stream->transport == PUBSCAN_TRANSPORT_SERIAL)
+		port_feed(&assembly->port_mark, stream, journal->input.bytes, len, now);
+	else if (len)
+		pubscan_hidpos_report(&assembly->layout, stream, journal->input.bytes, len, now);
+}
+
+void assembly_start(struct assembly *assembly, struct journal *journal,
+		    const struct pubscan_framing *framing, unsigned int transport)
+{
+	struct pubscan_stream *stream = &assembly->stream;
+
+	if (!journal_recover(journal, assembly))
+		journal_begin(journal, 0);
+	pubscan_stream_init(stream, framing, transport, queue_scan, journal);
+	if (journal->undone > REDOS_MAX && journal->len)
+		assembly->hole_ns = journal->time_ns;
 	else
-		pubscan_hidpos_report(&assembly->layout, stream, bytes, len, now);
+		feed_input(assembly, journal);
+	if (assembly->hole_ns) {
+		assembly->evdev = (struct evdev){ 0 };
+		pubscan_stream_error(stream, arrival_time(stream, assembly->hole_ns));
+		assembly->hole_ns = 0;
+	}
+	journal_commit(journal);
+}
+
+static int read_once(struct assembly *assembly, struct journal *journal, int fd)
+{
+	bool has_events = assembly->stream.transport == PUBSCAN_TRANSPORT_KEYBOARD;
+
+	TRY(journal_read(journal, fd,
+			 has_events ? sizeof(journal->input.events) :
+				      sizeof(journal->input.bytes)));
+	feed_input(assembly, journal);
 	return 0;
 }
 
@@ -79,24 +98,24 @@ static bool has_input(int fd)
 
 int assembly_read(struct assembly *assembly, int fd)
 {
+	struct journal *journal = journal_of(assembly);
 	int changed = 0;
 
 	for (int i = 0; i < READS_MAX && !assembly_is_paused(assembly); i++) {
 		u64 now = clock_ns(CLOCK_MONOTONIC);
 		u64 deadline = pubscan_stream_deadline(&assembly->stream);
+		bool waiting = has_input(fd);
 		int r = 0;
 
-		/* Silence counts only once nothing is waiting. */
-		if (has_input(fd)) {
-			assembly->busy_since = now;
-			r = read_once(assembly, fd);
-		} else if (deadline && now >= deadline) {
-			assembly->busy_since = now;
-			pubscan_stream_advance(&assembly->stream, now);
-		} else {
+		if (!waiting && (!deadline || now < deadline))
 			break;
-		}
-		assembly->busy_since = 0;
+		journal_begin(journal, now);
+		/* Silence counts only once nothing is waiting. */
+		if (waiting)
+			r = read_once(assembly, journal, fd);
+		else
+			pubscan_stream_advance(&assembly->stream, now);
+		journal_commit(journal);
 		if (r < 0)
 			return r == -EAGAIN ? changed : r;
 		changed = 1;
@@ -118,6 +137,10 @@ bool assembly_is_between_scans(const struct assembly *assembly, int fd)
 
 void assembly_end(struct assembly *assembly)
 {
-	pubscan_stream_advance(&assembly->stream, clock_ns(CLOCK_MONOTONIC));
+	u64 now = clock_ns(CLOCK_MONOTONIC);
+
+	journal_begin(journal_of(assembly), now);
+	pubscan_stream_advance(&assembly->stream, now);
 	pubscan_stream_cut(&assembly->stream);
+	journal_commit(journal_of(assembly));
 }

@@ -3,7 +3,6 @@
 #include "evdev.h"
 
 #include <errno.h>
-#include <linux/input.h>
 #include <poll.h>
 #include <stdint.h>
 #include <sys/ioctl.h>
@@ -41,19 +40,13 @@ void evdev_skip_scan_under_way(int fd, struct pubscan_stream *stream)
 		pubscan_stream_error(stream, now);
 }
 
-int evdev_read(struct evdev *evdev, int fd, struct pubscan_stream *stream)
+void evdev_feed(struct evdev *evdev, struct pubscan_stream *stream,
+		const struct input_event *events, size_t count)
 {
-	struct input_event events[64];
-	ssize_t len = read(fd, events, sizeof(events));
-
-	if (len <= 0)
-		return len ? -errno : -ENODEV;
-	for (const struct input_event *event = events; event < events + len / sizeof(*events);
-	     event++) {
+	for (const struct input_event *event = events; event < events + count; event++) {
 		pubscan_keys_event(&evdev->keys, stream, event->type, event->code, event->value,
 				   event->input_event_sec * NS_PER_S +
 					   event->input_event_usec * 1000);
 		evdev->in_report = event->type != EV_SYN;
 	}
-	return 0;
 }

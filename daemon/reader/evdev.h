@@ -3,6 +3,8 @@
 #ifndef DAEMON_READER_EVDEV_H
 #define DAEMON_READER_EVDEV_H
 
+#include <linux/input.h>
+
 #include "core/stream/keys.h"
 #include "host/common/util.h"
 
@@ -18,8 +20,8 @@ int evdev_set_up(int fd);
 /* For a device that was just opened: if it is in mid-scan, has @stream drop the rest. */
 void evdev_skip_scan_under_way(int fd, struct pubscan_stream *stream);
 
-/* Feeds @stream with one read's events. -EAGAIN if there are none. */
-int evdev_read(struct evdev *evdev, int fd, struct pubscan_stream *stream);
+void evdev_feed(struct evdev *evdev, struct pubscan_stream *stream,
+		const struct input_event *events, size_t count);
 
 /* Asking discards the keys that wait on @fd, and nothing marks the gap. */
 bool evdev_has_key_down(int fd);

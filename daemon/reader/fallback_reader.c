@@ -2,6 +2,7 @@
 #include "fallback_reader.h"
 
 #include <errno.h>
+#include <string.h>
 #include <sys/eventfd.h>
 #include <sys/mman.h>
 
@@ -16,10 +17,11 @@ struct fallback {
 	struct reader reader;
 	sd_event_source *io, *grab_timer;
 	u64 drops_reported;
-	char memory_name[FDSTORE_NAME_SIZE];
+	char assembly_name[FDSTORE_NAME_SIZE], journal_name[FDSTORE_NAME_SIZE];
 	/* The device is not read after us, so the next daemon has no use for the memory. */
 	bool finished;
 	struct assembly *assembly;
+	struct journal *journal;
 	struct capture capture;
 	struct grab grab;
 };
@@ -118,7 +120,7 @@ static void fallback_status(struct reader *reader, bool probe, struct pubscan_st
 	*status = (struct pubscan_status){
 		.counters = capture_counters(&fallback->capture),
 		.state = (fallback->grab.foreign ? PUBSCAN_STATE_FOREIGN_GRAB : 0) |
-			 (fallback->grab.held ? PUBSCAN_STATE_MUTED : 0),
+			 (grab_is_held(&fallback->grab) ? PUBSCAN_STATE_MUTED : 0),
 		.triggers = pubscan_hidpos_triggers(&fallback->assembly->layout),
 	};
 }
@@ -142,8 +144,12 @@ static void fallback_free(struct reader *reader)
 	grab_close(&fallback->grab);
 	if (fallback->assembly)
 		munmap(fallback->assembly, sizeof(*fallback->assembly));
-	if (fallback->finished)
-		fdstore_remove(fallback->memory_name);
+	if (fallback->journal)
+		munmap(fallback->journal, sizeof(*fallback->journal));
+	if (fallback->finished) {
+		fdstore_remove(fallback->journal_name);
+		fdstore_remove(fallback->assembly_name);
+	}
 	free(fallback);
 }
 
@@ -157,31 +163,52 @@ static const struct reader_ops ops = {
 	.free = fallback_free,
 };
 
-static int start_assembly(struct fallback *fallback, const struct device *device,
-			  const struct pubscan_framing *framing)
+static int map_memory(struct fallback *fallback, bool *inherited)
 {
-	int fd = fallback->reader.fds.device;
-	bool inherited;
-
-	if (device->transport == PUBSCAN_TRANSPORT_KEYBOARD)
-		TRY(evdev_set_up(fd));
 	fallback->assembly =
-		fdstore_map(fallback->memory_name, sizeof(*fallback->assembly), &inherited);
-	if (!fallback->assembly)
+		fdstore_map(fallback->assembly_name, sizeof(*fallback->assembly), inherited);
+	fallback->journal = fdstore_map(fallback->journal_name, sizeof(*fallback->journal), NULL);
+	if (!fallback->assembly || !fallback->journal)
 		return -ENOMEM;
-	assembly_start(fallback->assembly, framing, device->transport);
-	if (device->transport == PUBSCAN_TRANSPORT_KEYBOARD && !inherited)
-		evdev_skip_scan_under_way(fd, &fallback->assembly->stream);
-	if (device->transport == PUBSCAN_TRANSPORT_HIDPOS)
-		TRY(device_hidpos(device, &fallback->assembly->layout));
+	if (!*inherited)
+		memset(fallback->journal, 0, sizeof(*fallback->journal));
 	return 0;
 }
 
-static int start_reading(struct fallback *fallback, sd_event *loop, const struct device *device)
+static int ask_device(struct fallback *fallback, const struct device *device, bool inherited)
 {
+	int fd = fallback->reader.fds.device;
+	struct pubscan_hidpos layout;
+
+	if (!*device->node)
+		return -ENODEV;
+	if (device->transport == PUBSCAN_TRANSPORT_HIDPOS) {
+		TRY(device_hidpos(device, &layout));
+		fallback->assembly->layout = layout;
+	}
+	if (device->transport != PUBSCAN_TRANSPORT_KEYBOARD)
+		return 0;
+	TRY(evdev_set_up(fd));
+	if (!inherited)
+		evdev_skip_scan_under_way(fd, &fallback->assembly->stream);
+	return grab_open(&fallback->grab, &fallback->capture, device, &fallback->journal->grab);
+}
+
+static int start_reading(struct fallback *fallback, sd_event *loop, const struct device *device,
+			 const struct pubscan_framing *framing)
+{
+	bool inherited;
+	int r;
+
+	TRY(map_memory(fallback, &inherited));
+	assembly_start(fallback->assembly, fallback->journal, framing, device->transport);
+	r = ask_device(fallback, device, inherited);
+	if (r < 0 && !inherited)
+		return r;
 	TRY(capture_start(&fallback->capture, fallback->assembly, fallback->reader.fds.device));
-	if (device->transport == PUBSCAN_TRANSPORT_KEYBOARD)
-		TRY(grab_open(&fallback->grab, &fallback->capture, device));
+	/* It has gone, or is ours no more. What it had sent is delivered, and then it hangs up. */
+	if (r < 0)
+		capture_catch_up(&fallback->capture, true);
 	TRY(sd_event_add_time(loop, &fallback->grab_timer, CLOCK_MONOTONIC, UINT64_MAX, 1,
 			      on_grab_timer, fallback));
 	return sd_event_add_io(loop, &fallback->io, fallback->capture.news, EPOLLIN, on_news,
@@ -198,11 +225,11 @@ int fallback_reader_new(struct reader **reader, sd_event *loop, const char *id, 
 	if (!fallback)
 		return -ENOMEM;
 	fallback->reader = (struct reader){ &ops, client, { fd, -1 } };
-	snprintf(fallback->memory_name, sizeof(fallback->memory_name),
+	snprintf(fallback->assembly_name, sizeof(fallback->assembly_name),
 		 FDSTORE_OTHER "assembly" ASSEMBLY_VERSION "-%s", id);
-	r = start_assembly(fallback, device, framing);
-	if (r >= 0)
-		r = start_reading(fallback, loop, device);
+	snprintf(fallback->journal_name, sizeof(fallback->journal_name),
+		 FDSTORE_OTHER "journal" JOURNAL_VERSION "-%s", id);
+	r = start_reading(fallback, loop, device, framing);
 	fallback->finished = r < 0;
 	if (r < 0)
 		fallback_free(&fallback->reader);

@@ -18,16 +18,20 @@ size_t record_ring_used(const struct record_ring *ring)
 	return (u32)(ring->head - ring->tail);
 }
 
-bool record_ring_push(struct record_ring *ring, const struct pubscan_record *record, const u8 *raw)
+bool record_ring_write(struct record_ring *ring, u32 *end, const struct pubscan_record *record,
+		       const u8 *raw)
 {
-	u32 head = ring->head;
-
-	if (record->size > RECORD_RING_SIZE - record_ring_used(ring))
+	if (record->size > RECORD_RING_SIZE - (u32)(*end - ring->tail))
 		return false;
-	copy_in(ring, head, record, sizeof(*record));
-	copy_in(ring, head + sizeof(*record), raw, record->raw_len);
-	ring->head = head + record->size;
+	copy_in(ring, *end, record, sizeof(*record));
+	copy_in(ring, *end + sizeof(*record), raw, record->raw_len);
+	*end += record->size;
 	return true;
+}
+
+void record_ring_show(struct record_ring *ring, u32 end)
+{
+	ring->head = end;
 }
 
 bool record_ring_peek(const struct record_ring *ring, union record_buffer *buffer)

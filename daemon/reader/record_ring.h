@@ -13,7 +13,7 @@
 
 /*
  * Starts zeroed. One writer and one reader need no lock, and either may be killed at any moment:
- * a record comes or goes with a single store. Both positions only grow, and wrap.
+ * records come or go with a single store. Both positions only grow, and wrap.
  */
 struct record_ring {
 	_Atomic u32 head, tail;
@@ -28,8 +28,12 @@ union record_buffer {
 /* In bytes. */
 size_t record_ring_used(const struct record_ring *ring);
 
-/* False if there is no room. */
-bool record_ring_push(struct record_ring *ring, const struct pubscan_record *record, const u8 *raw);
+/* Writes a record at *@end, which starts as the head, and moves that on. False if it is full. */
+bool record_ring_write(struct record_ring *ring, u32 *end, const struct pubscan_record *record,
+		       const u8 *raw);
+
+/* Gives the reader the records that were written up to @end. */
+void record_ring_show(struct record_ring *ring, u32 end);
 
 /* Copies the oldest record, which stays until record_ring_pop(). False if there is none. */
 bool record_ring_peek(const struct record_ring *ring, union record_buffer *buffer);

@@ -69,8 +69,9 @@ static void update_device(void *data, const struct device *device)
 }
 
 /* Returns whether the port has to be polled for: it is missing, and udev will not announce it. */
-static bool look_for_port(struct discovery *discovery, const char *path, bool first_look)
+static bool look_for_port(struct discovery *discovery, const char *path, void *data)
 {
+	bool first_look = *(bool *)data;
 	/* Once a pty has closed, its number is some user's terminal. */
 	bool is_pty = strncmp(path, "/dev/pts/", 9) == 0;
 	bool udev_announces =
@@ -96,19 +97,29 @@ static void look_again_soon(struct discovery *discovery)
 	sd_event_source_set_enabled(discovery->port_timer, SD_EVENT_ONESHOT);
 }
 
-static void look_for_ports(struct discovery *discovery, bool first_look)
+/* Calls @visit for each port that is named by its path. True if any call was. */
+static bool visit_named_ports(struct discovery *discovery,
+			      bool (*visit)(struct discovery *discovery, const char *path,
+					    void *data),
+			      void *data)
 {
-	bool missing = false;
+	const struct config *config = discovery->config;
+	bool any = false;
 
-	for (size_t i = 0; i < discovery->config->n_serial_ports; i++)
-		missing |= look_for_port(discovery, discovery->config->serial_ports[i], first_look);
-	for (size_t i = 0; i < discovery->config->settings->n_scanners; i++) {
-		const struct scanner_settings *section = &discovery->config->settings->scanners[i];
+	for (size_t i = 0; i < config->n_serial_ports; i++)
+		any |= visit(discovery, config->serial_ports[i], data);
+	for (size_t i = 0; i < config->settings->n_scanners; i++) {
+		const struct scanner_settings *section = &config->settings->scanners[i];
 
 		if (*section->port == '/' && !section->ignore)
-			missing |= look_for_port(discovery, section->port, first_look);
+			any |= visit(discovery, section->port, data);
 	}
-	if (missing)
+	return any;
+}
+
+static void look_for_ports(struct discovery *discovery, bool first_look)
+{
+	if (visit_named_ports(discovery, look_for_port, &first_look))
 		look_again_soon(discovery);
 }
 
@@ -174,6 +185,18 @@ static int on_uevent(sd_event_source *source, int fd, u32 events, void *data)
 	return 0;
 }
 
+/* Describes the device @data, of which only the number is known, if @path leads to it. */
+static bool describe_if_at(struct discovery *discovery, const char *path, void *data)
+{
+	struct device *device = data, found;
+
+	if (*device->node || device_describe_node(&found, discovery->udev, path) < 0 ||
+	    found.number != device->number)
+		return false;
+	*device = found;
+	return true;
+}
+
 /* False if the inherited descriptor's device has gone, as another may have its number by now. */
 static bool describe_inherited(struct discovery *discovery, struct reader_fds fds,
 			       struct device *device)
@@ -186,7 +209,10 @@ static bool describe_inherited(struct discovery *discovery, struct reader_fds fd
 	if (poll(&pollfd, 1, 0) != 0 || fstat(fds.device, &st) < 0)
 		return false;
 	known = udev_device_new_from_devnum(discovery->udev, 'c', st.st_rdev);
-	return known && device_describe(device, known);
+	if (known && device_describe(device, known))
+		return true;
+	*device = (struct device){ .number = st.st_rdev };
+	return visit_named_ports(discovery, describe_if_at, device);
 }
 
 static struct reader_fds take_fds(const char *id)
@@ -214,7 +240,7 @@ static void inherit_scanner(struct discovery *discovery, const char *id, struct 
 	if (describe_inherited(discovery, fds, &device))
 		settings = config_for_device(discovery->config, &device, &named);
 	else
-		device = (struct device){ .transport = PUBSCAN_TRANSPORT_SERIAL, .bus = "" };
+		device = (struct device){ .transport = device_transport_of(fds.device), .bus = "" };
 	fallback = settings_find(discovery->config->settings, id) ?:
 			   &discovery->config->settings->defaults;
 

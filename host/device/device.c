@@ -4,8 +4,10 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/input.h>
+#include <linux/major.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/sysmacros.h>
 
 #define SET(field, text) snprintf(field, sizeof(field), "%s", (text) ?: "")
 
@@ -185,6 +187,17 @@ int device_enumerate(struct udev *udev, void (*visit)(void *data, const struct d
 			visit(data, &device);
 	}
 	return 0;
+}
+
+unsigned int device_transport_of(int fd)
+{
+	struct stat st;
+
+	if (fstat(fd, &st) == 0 && major(st.st_rdev) == INPUT_MAJOR)
+		return PUBSCAN_TRANSPORT_KEYBOARD;
+	/* The other two have no fixed major numbers. A tty that was hung up answers all with EIO.
+	 */
+	return isatty(fd) || errno == EIO ? PUBSCAN_TRANSPORT_SERIAL : PUBSCAN_TRANSPORT_HIDPOS;
 }
 
 static bool is_present(const struct device *device)

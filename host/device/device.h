@@ -50,6 +50,9 @@ int device_describe_node(struct device *device, struct udev *udev, const char *n
 int device_enumerate(struct udev *udev, void (*visit)(void *data, const struct device *device),
 		     void *data);
 
+/* The transport of an open device, even of one that has gone. */
+unsigned int device_transport_of(int fd);
+
 /* "keyboard", "serial" or "hidpos". */
 const char *transport_name(unsigned int transport);
 

@@ -7,9 +7,9 @@ from contextlib import ExitStack
 
 import pytest
 
-from emulate import wait_until
-from machine import (NEWSPAPER, PATIENT, TITLE_LIST, TITLES, TODAY, Machine, raws, run, scan,
-                     serial, wedge)
+from emulate import host_stops, wait, wait_until
+from machine import (NEWSPAPER, PATIENT, TITLE_LIST, TITLES, TODAY, Machine, key_codes, pos, raws,
+                     run, scan, serial, wedge)
 from support.cases import sealed
 from support.client import Client
 
@@ -57,6 +57,20 @@ def test_full_speed_scans_outlast_eight_spinners_and_reloads(machine):
     assert raws(machine.client.take(SCANS, 60 + SCANS)) == numbered(SCANS)
 
 
+def test_the_emulated_scanner_stops_with_a_processor_that_the_host_stops(machine, desktop):
+    device, sent = machine.plug(wedge()), 0
+    desktop.wait_open(device)
+    scanner = machine.wait_for()
+    with host_stops() as stops:
+        while stops() < 16:
+            scan(device, (TODAY + "\r") * 3)
+            sent += 3
+    assert machine.client.get(scanner, "Counters")["line_errors"] == 0
+    assert raws(machine.client.take(sent)) == [TODAY] * sent
+    desktop.wait_keys(device, sent * 38)
+    assert desktop.presses(device) == key_codes(TODAY + "\r") * sent
+
+
 def test_a_blocked_bus_costs_no_scan(machine):
     machine.configure(PATIENT + "[scanner port]\nserial = S1\n")
     device, port = machine.plug(wedge()), machine.plug(serial(serial="S1"))
@@ -88,6 +102,47 @@ def test_a_scan_goes_on_over_a_restart_and_a_crash(machine, make):
         scan(device, TODAY[9:] + "\r")
         assert raws(machine.client.take(1)) == [TODAY]
     assert machine.client.get(scanner, "Counters")["fragments"] == 0
+
+
+def test_no_key_leaks_while_the_next_daemon_takes_over_in_mid_scan(machine, desktop):
+    def type_on():
+        while not enough.is_set():
+            scan(device, TODAY)
+
+    machine.configure(PATIENT + "keyboard = off")
+    device, enough = machine.plug(wedge()), threading.Event()
+    desktop.wait_open(device)
+    machine.wait_for()
+    with ThreadPoolExecutor(1) as pool:
+        typist = pool.submit(type_on)
+        try:
+            machine.kill()
+            run("systemctl", "start", "pubscand")
+            run("systemctl", "restart", "pubscand")
+        finally:
+            enough.set()
+    typist.result()
+    assert machine.wait_for() and desktop.keys(device) == []
+
+
+def test_scanners_that_are_unplugged_while_no_daemon_runs_lose_no_whole_scan(machine):
+    machine.configure(PATIENT + "addon_wait_ms = 10000")
+    keys, reports = machine.plug(wedge()), machine.plug(pos("zebra"))
+    for transport in "keyboard", "hidpos":
+        machine.wait_for(Transport=transport)
+    with reports.hidraw_node.open("rb", buffering=0) as witness:
+        # This one waits in the daemon's memory for an add-on, and the others in hidraw.
+        scan(keys, NEWSPAPER + "\r")
+        machine.wait_until_idle()
+        machine.freeze()
+        for text in numbered(3):
+            scan(reports, text)
+            wait.read(witness.fileno(), 64, "a report")
+    for device in keys, reports:
+        device.unplug()
+    machine.kill()
+    assert sorted(raws(machine.client.take(4, 30))) == [NEWSPAPER, *numbered(3)]
+    assert machine.client.scanners() == []
 
 
 def test_a_stopped_daemon_keeps_14_keys_and_publishes_no_piece_of_an_overrun(machine, desktop):
