@@ -8,6 +8,9 @@ from pathlib import Path
 from .processors import roll_call
 from .wait import udev_is_on, wait_until
 
+# Far fewer than evdev holds, and seldom enough to be over before the last report has left.
+REPORTS_A_ROLL_CALL = 4
+
 
 def load_module(name, *parameters):
     if not Path("/sys/module", name).exists():
@@ -42,10 +45,13 @@ class Reports:
     """Sends HID input reports. `pace` is the seconds after each; with 0 there is no pause."""
 
     pace = 0
+    _sent = 0
 
     def send(self, *reports):
         for report in reports:
-            roll_call()
+            if self._sent % REPORTS_A_ROLL_CALL == 0:
+                roll_call()
+            self._sent += 1
             self._send_report(bytes(report))
             if self.pace:
                 time.sleep(self.pace)
