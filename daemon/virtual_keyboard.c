@@ -1,33 +1,94 @@
 // SPDX-License-Identifier: MIT
-/* libevdev would not do here: it cannot take over a keyboard, nor let go of one without ending it.
- */
 #include "virtual_keyboard.h"
 
+#include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <linux/uinput.h>
-#include <sys/ioctl.h>
+#include <libevdev/libevdev-uinput.h>
 
 #include "daemon/common/fdstore.h"
 #include "daemon/common/log.h"
 #include "host/device/device.h"
 
 #define STORED_NAME FDSTORE_OTHER "keyboard"
+#define UINPUT_FLAGS (O_RDWR | O_NONBLOCK | O_CLOEXEC)
 
-static int create_device(int fd)
+/* libevdev is loaded only to make the keyboard, so that it costs a running daemon no memory. */
+struct library {
+	void *handle;
+	typeof(libevdev_new) *new;
+	typeof(libevdev_free) *free;
+	typeof(libevdev_set_name) *set_name;
+	typeof(libevdev_set_id_bustype) *set_id_bustype;
+	typeof(libevdev_enable_event_code) *enable_event_code;
+	typeof(libevdev_uinput_create_from_device) *uinput_create_from_device;
+	typeof(libevdev_uinput_destroy) *uinput_destroy;
+};
+
+#define FIND(lib, name) ((lib)->name = dlsym((lib)->handle, "libevdev_" #name))
+
+static bool load_library(struct library *lib)
 {
-	struct uinput_setup setup = { .id.bustype = BUS_VIRTUAL, .name = RETYPE_KEYBOARD_NAME };
+	lib->handle = dlopen("libevdev.so.2", RTLD_LAZY);
+	return lib->handle && FIND(lib, new) && FIND(lib, free) && FIND(lib, set_name) &&
+	       FIND(lib, set_id_bustype) && FIND(lib, enable_event_code) &&
+	       FIND(lib, uinput_create_from_device) && FIND(lib, uinput_destroy);
+}
 
-	ioctl(fd, UI_SET_EVBIT, EV_LED);
-	ioctl(fd, UI_SET_LEDBIT, LED_CAPSL);
-	ioctl(fd, UI_SET_LEDBIT, LED_NUML);
-	ioctl(fd, UI_SET_EVBIT, EV_KEY);
+static void unload_library(const struct library *lib)
+{
+	if (lib->handle)
+		dlclose(lib->handle);
+}
+
+static void describe_keyboard(const struct library *lib, struct libevdev *keyboard)
+{
+	lib->set_name(keyboard, RETYPE_KEYBOARD_NAME);
+	lib->set_id_bustype(keyboard, BUS_VIRTUAL);
+	lib->enable_event_code(keyboard, EV_LED, LED_CAPSL, NULL);
+	lib->enable_event_code(keyboard, EV_LED, LED_NUML, NULL);
 	/* udev calls a device a keyboard only if it has every key from Esc on. */
 	for (unsigned int code = KEY_ESC; code <= KEY_YEN; code++)
 		if (code <= KEY_SPACE || code == KEY_RIGHTALT || code == KEY_NUMLOCK ||
 		    desktop_is_character_key(code) || desktop_is_keypad_digit(code))
-			ioctl(fd, UI_SET_KEYBIT, code);
-	return ioctl(fd, UI_DEV_SETUP, &setup) < 0 || ioctl(fd, UI_DEV_CREATE) < 0 ? -errno : 0;
+			lib->enable_event_code(keyboard, EV_KEY, code, NULL);
+}
+
+/*
+ * libevdev frees its handle only by destroying the device on the descriptor that it was given. So
+ * it is lent a copy of @fd, which by then stands for a file with no device.
+ */
+static int create_from(const struct library *lib, const struct libevdev *keyboard, int fd)
+{
+	CLEANUP(closep) int blank = -1, lent = -1;
+	struct libevdev_uinput *made;
+	int r;
+
+	blank = open("/dev/uinput", UINPUT_FLAGS);
+	lent = blank < 0 ? -1 : fcntl(fd, F_DUPFD_CLOEXEC, 0);
+	if (lent < 0)
+		return -errno;
+	TRY(lib->uinput_create_from_device(keyboard, lent, &made));
+	r = dup3(blank, lent, O_CLOEXEC) < 0 ? -errno : 0;
+	lib->uinput_destroy(made);
+	return r;
+}
+
+static int create_device(int fd)
+{
+	CLEANUP(unload_library) struct library lib = { 0 };
+	struct libevdev *keyboard;
+	int r;
+
+	if (!load_library(&lib))
+		return -ELIBACC;
+	keyboard = lib.new();
+	if (!keyboard)
+		return -ENOMEM;
+	describe_keyboard(&lib, keyboard);
+	r = create_from(&lib, keyboard, fd);
+	lib.free(keyboard);
+	return r;
 }
 
 int virtual_keyboard_open(bool *is_new)
@@ -37,7 +98,7 @@ int virtual_keyboard_open(bool *is_new)
 	*is_new = fd < 0;
 	if (fd >= 0)
 		return fd;
-	fd = open("/dev/uinput", O_RDWR | O_NONBLOCK | O_CLOEXEC);
+	fd = open("/dev/uinput", UINPUT_FLAGS);
 	r = fd < 0 ? -errno : create_device(fd);
 	if (r < 0) {
 		closep(&fd);

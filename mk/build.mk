@@ -6,7 +6,7 @@ PKG_CONFIG ?= pkg-config
 SONAME := libpubscan.so.0
 
 LIB_PACKAGES := expat
-HOST_PACKAGES := inih xkbcommon libudev libsystemd
+HOST_PACKAGES := inih libevdev xkbcommon libudev libsystemd
 CLI_PACKAGES := libinput sqlite3 libpng freetype2 fontconfig libmicrohttpd
 # libzip is loaded when a workbook is read, so only its header is needed here.
 PACKAGES := $(sort libzip $(LIB_PACKAGES) $(HOST_PACKAGES) $(CLI_PACKAGES))

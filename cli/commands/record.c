@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include <errno.h>
 #include <getopt.h>
-#include <linux/input.h>
 #include <poll.h>
+#include <sched.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <sys/stat.h>
 
 #include "cli/flags/argument.h"
@@ -74,27 +73,20 @@ static bool find_device(struct search *search)
 	return search->count == 1;
 }
 
-/* Behind a grab, a keyboard would seem to send nothing. */
-static int check_not_grabbed(int fd)
-{
-	return ioctl(fd, EVIOCGRAB, 1UL) < 0 || ioctl(fd, EVIOCGRAB, 0UL) < 0 ? -errno : 0;
-}
-
 static int record_until_interrupted(struct recorder *recorder, const struct line_settings *line,
-				    int interrupt, int held)
+				    int held)
 {
-	struct pollfd fds[] = { { recorder->fd, POLLIN, 0 },
-				{ interrupt, POLLIN, 0 },
-				{ held, POLLIN, 0 } };
+	struct pollfd fds[] = { { recorder->fd, POLLIN, 0 }, { held, POLLIN, 0 } };
 
 	if (recorder->device->transport == PUBSCAN_TRANSPORT_SERIAL)
 		TRY(port_configure(recorder->fd, line));
+	/* evdev holds less than a scan, so it must be read at once. Only root is allowed this. */
 	if (recorder->device->transport == PUBSCAN_TRANSPORT_KEYBOARD)
-		TRY(check_not_grabbed(recorder->fd));
+		sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ 1 });
 	TRY(recorder_begin(recorder));
 	message_error("recording %s (%s); Ctrl+C ends", recorder->device->node,
 		      recorder->device->name);
-	while (fflush(recorder->out) == 0 && !fds[1].revents && !fds[2].revents) {
+	while (fflush(recorder->out) == 0 && !fds[1].revents) {
 		if (poll(fds, ARRAY_SIZE(fds), -1) < 0 && errno != EINTR)
 			return -errno;
 		if (fds[0].revents && recorder_take(recorder) < 0)
@@ -107,8 +99,7 @@ static int record_until_interrupted(struct recorder *recorder, const struct line
 static int open_and_record(const struct device *device, const struct line_settings *line,
 			   const char *output)
 {
-	CLEANUP(closep) int interrupt = terminal_catch_interrupt();
-	CLEANUP(terminal_release_signals) int held = terminal_hold_signals();
+	CLEANUP(terminal_release_signals) int held = terminal_hold_signals(INTERRUPT_FINISHES);
 	struct port_state port = { 0 };
 	struct recorder recorder = { .out = stdout,
 				     .device = device,
@@ -123,7 +114,7 @@ static int open_and_record(const struct device *device, const struct line_settin
 		return EXIT_USAGE;
 	}
 	if (r >= 0)
-		r = record_until_interrupted(&recorder, line, interrupt, held);
+		r = record_until_interrupted(&recorder, line, held);
 	device_close(device, recorder.fd, &port);
 	if (r < 0)
 		message_error("cannot record %s: %s%s", device->node, port_strerror(r),

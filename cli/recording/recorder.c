@@ -2,11 +2,10 @@
 #include "recorder.h"
 
 #include <errno.h>
-#include <linux/input.h>
 #include <string.h>
-#include <sys/ioctl.h>
 
 #include "host/device/port.h"
+#include "evemu.h"
 #include "format.h"
 
 #define EVENTS_MAX 64
@@ -26,66 +25,54 @@ static void put_bytes(FILE *out, const u8 *bytes, size_t len)
 	fputc('\n', out);
 }
 
-static void put_identity(const struct recorder *recorder, const char *version)
+static int begin_keyboard(const struct recorder *recorder)
 {
-	const struct device *device = recorder->device;
+	CLEANUP(libevdev_freep) struct libevdev *evdev = NULL;
+	struct input_facts facts;
 
-	fprintf(recorder->out, "N: %s\nI: %04x %.4s %.4s%s\n", device->name,
-		strcmp(device->bus, "bluetooth") ? BUS_USB : BUS_BLUETOOTH, device->usb,
-		device->usb + 5, version);
+	TRY(libevdev_new_from_fd(recorder->fd, &evdev));
+	TRY(libevdev_set_clock_id(evdev, CLOCK_MONOTONIC));
+	input_node_facts(evdev, &facts);
+	if (facts.grabbed)
+		return -EBUSY;
+	evemu_put_description(recorder->out, evdev, facts.name);
+	return 0;
 }
 
-/* evemu's own tools need the device's abilities to make it again. */
-static void put_abilities(const struct recorder *recorder)
+static int begin_hidpos(const struct recorder *recorder)
 {
-	static const struct {
-		unsigned int type;
-		size_t len;
-	} masks[] = { { EV_SYN, 8 }, { EV_KEY, KEY_CNT / 8 }, { EV_MSC, 8 } };
+	const struct device *device = recorder->device;
+	u8 descriptor[DESCRIPTOR_MAX];
+	ssize_t len = TRY(device_descriptor(device, descriptor));
 
-	fputs("P: 00 00 00 00 00 00 00 00\n", recorder->out);
-	for (size_t i = 0; i < ARRAY_SIZE(masks); i++) {
-		u8 bits[KEY_CNT / 8] = { 0 };
-
-		ioctl(recorder->fd, EVIOCGBIT(masks[i].type, sizeof(bits)), bits);
-		for (size_t at = 0; at < masks[i].len; at += 8) {
-			fprintf(recorder->out, "B: %02x", masks[i].type);
-			put_bytes(recorder->out, bits + at, 8);
-		}
-	}
+	fprintf(recorder->out, "R: %zd", len);
+	put_bytes(recorder->out, descriptor, len);
+	fprintf(recorder->out, "N: %s\nI: %04x %.4s %.4s\n", device->name,
+		strcmp(device->bus, "bluetooth") ? BUS_USB : BUS_BLUETOOTH, device->usb,
+		device->usb + 5);
+	return 0;
 }
 
 int recorder_begin(struct recorder *recorder)
 {
-	u8 descriptor[DESCRIPTOR_MAX];
-	ssize_t len;
-
 	switch (recorder->device->transport) {
 	case PUBSCAN_TRANSPORT_KEYBOARD:
-		if (ioctl(recorder->fd, EVIOCSCLOCKID, &(int){ CLOCK_MONOTONIC }) < 0)
-			return -errno;
-		fputs("# EVEMU 1.3\n", recorder->out);
-		put_identity(recorder, " 0000");
-		put_abilities(recorder);
-		return 0;
+		return begin_keyboard(recorder);
 	case PUBSCAN_TRANSPORT_HIDPOS:
-		len = TRY(device_descriptor(recorder->device, descriptor));
-		fprintf(recorder->out, "R: %zd", len);
-		put_bytes(recorder->out, descriptor, len);
-		put_identity(recorder, "");
-		return 0;
+		return begin_hidpos(recorder);
 	default:
 		fputs(RECORDING_SERIAL RECORDING_SERIAL_VERSION "\n", recorder->out);
 		return 0;
 	}
 }
 
+/* These are read raw: after an overrun libevdev would make up keys that the scanner never sent. */
 static void put_events(struct recorder *recorder, const struct input_event *events, size_t count)
 {
 	for (const struct input_event *event = events; event < events + count; event++) {
 		put_time(recorder,
 			 "E:", event->input_event_sec * NS_PER_S + event->input_event_usec * 1000);
-		fprintf(recorder->out, " %04x %04x %04d\n", event->type, event->code, event->value);
+		evemu_put_event(recorder->out, event);
 	}
 }
 

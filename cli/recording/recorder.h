@@ -15,6 +15,7 @@ struct recorder {
 	unsigned int port_mark;
 };
 
+/* -EBUSY for a keyboard that another program has grabbed. */
 int recorder_begin(struct recorder *recorder);
 
 /* Records what is waiting. -ENODEV once the device has gone, which is recorded too. */

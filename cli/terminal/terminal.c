@@ -22,12 +22,21 @@ int terminal_catch_interrupt(void)
 
 static sigset_t mask_before_hold;
 
-int terminal_hold_signals(void)
+static void do_nothing(int number)
+{
+	(void)number;
+}
+
+int terminal_hold_signals(enum interrupt interrupt)
 {
 	static const int fatal[] = { SIGINT, SIGTERM, SIGHUP, SIGPIPE, SIGQUIT };
 	struct sigaction action;
 	sigset_t signals;
 
+	if (interrupt == INTERRUPT_FINISHES) {
+		signal(SIGINT, do_nothing);
+		signal(SIGTERM, do_nothing);
+	}
 	sigemptyset(&signals);
 	for (size_t i = 0; i < sizeof(fatal) / sizeof(*fatal); i++)
 		if (sigaction(fatal[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN)

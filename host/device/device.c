@@ -114,6 +114,13 @@ static void add_usb(struct device *device, struct udev_device *child)
 		strcmp(udev_text(usb, "PUBSCAN_TRANSPORT"), transport_name(device->transport)) == 0;
 }
 
+void device_make_printable(char *name)
+{
+	for (char *c = name; *c; c++)
+		if ((u8)*c < ' ' || (u8)*c > '~')
+			*c = '?';
+}
+
 bool device_describe(struct device *device, struct udev_device *udev_device)
 {
 	const char *subsystem = udev_device_get_subsystem(udev_device) ?: "";
@@ -136,9 +143,7 @@ bool device_describe(struct device *device, struct udev_device *udev_device)
 		return false;
 	add_usb(device, udev_device);
 	add_links(device, udev_device);
-	for (char *c = device->name; *c; c++)
-		if ((u8)*c < ' ' || (u8)*c > '~')
-			*c = '?';
+	device_make_printable(device->name);
 	return true;
 }
 

@@ -40,6 +40,9 @@ struct device {
 	bool listed;
 };
 
+/* Puts a question mark for each byte that is not printable ASCII. */
+void device_make_printable(char *name);
+
 /* False unless it is an evdev node with digit keys, a HID POS interface or a serial port. */
 bool device_describe(struct device *device, struct udev_device *udev_device);
 

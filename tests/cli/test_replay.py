@@ -74,6 +74,12 @@ def test_shift_belongs_to_its_report(replay, reports):
     assert replay(evemu(*reports)).raws == ["Ay"]
 
 
+def test_a_switch_or_a_lock_in_the_description_is_no_input(replay):
+    head, events = evemu(*DIGITS, *taps(ENTER)).split("E:", 1)
+    result = replay(f"{head}A: 20 -3 90 1 2 4\nL: 01 1\nS: 05 1\nE:{events}")
+    assert (result.returncode, result.raws) == (0, [CODE])
+
+
 def test_an_overrun_drops_its_scan(replay):
     lines = evemu(*DIGITS, *taps(ENTER), *DIGITS).splitlines()
     lines[20] = "E: 0.005000 0000 0003 0000"

@@ -7,6 +7,7 @@ import subprocess
 from contextlib import ExitStack
 from pathlib import Path
 
+import evdev
 import pytest
 
 from emulate import UsbHid, UsbKeyboard, UsbSerial
@@ -21,6 +22,16 @@ def doctor():
     result = run("pubscan", "doctor", check=False)
     assert result.returncode == ("PROBLEM" in result.stdout), result
     return result.stdout
+
+
+def version_of(keyboard):
+    return (keyboard.event_syspath.parent / "id/version").read_text().strip()
+
+
+def grab(machine, keyboard):
+    other = evdev.InputDevice(keyboard.event_node)
+    machine.stack.callback(other.close)
+    other.grab()
 
 
 def learn(machine, *arguments):
@@ -69,6 +80,7 @@ def test_learn_says_what_it_cannot_tell_and_writes_nothing_unconfirmed(machine):
     scan(device, NEWSPAPER + "\r", country="cz")
     said = answer(lesson, b"\n")
     assert "No add-on came" in said and "supplementals" in said
+    assert f"13ba:0018, version {version_of(device)})" in said
     assert "fr is assumed, as this scan is the same in be, cz, sk" in said
     assert CONFIG.read_text() == PATIENT
 
@@ -111,6 +123,20 @@ def test_doctor_points_out_an_unlisted_device_of_a_scanner_vendor(machine):
     until(lambda: len(machine.client.scanners()) == 3, "the three that are listed")
     [note] = [line for line in doctor().splitlines() if line.startswith("note")]
     assert "05e0:1201" in note and "Zebra" in note and "pubscan learn" in note
+
+
+@pytest.mark.any_kernel
+def test_learn_doctor_and_record_say_that_a_keyboard_is_grabbed(machine):
+    machine.plug(ordinary_keyboard())
+    device = machine.plug(UsbKeyboard(0x05E0, 0x1201, product="Held one"))
+    grab(machine, device)
+    said = run("pubscan", "learn", "--timeout=1", check=False).stderr
+    [line] = [line for line in said.splitlines() if "has grabbed it" in line]
+    assert f"{device.event_node} (Emulated Held one)" in line
+    assert f"version {version_of(device)}, Emulated Held one) is from Zebra, but not listed; " \
+        "if it is a scanner, end the program that has grabbed it" in doctor()
+    refused = run("pubscan", "record", device.event_node, check=False)
+    assert (refused.returncode, refused.stdout) == (2, "") and "another program" in refused.stderr
 
 
 @pytest.mark.any_kernel
@@ -159,6 +185,49 @@ def test_a_recording_replays_with_its_timing(machine, make, request):
     Path(os.environ["PUBSCAN_OUT"], name).write_text(recorder.out)
     played = run("pubscan", "replay", "--json", "-", input=recorder.out).stdout
     assert [json.loads(line)["raw"] for line in played.splitlines()] == [TODAY, NEWSPAPER, "51"]
+
+
+def description(recording):
+    return [line for line in recording.splitlines() if not line.startswith(("#", "E:"))]
+
+
+@pytest.mark.any_kernel
+def test_a_recording_describes_a_device_as_evemu_does(machine):
+    run("modprobe", "uinput")
+    codes = evdev.ecodes
+    device = machine.stack.enter_context(evdev.UInput(
+        {codes.EV_KEY: [*range(1, 58), codes.KEY_FN], codes.EV_LED: [0, 1, 2], codes.EV_SW: [0, 5],
+         codes.EV_ABS: [(codes.ABS_VOLUME, evdev.AbsInfo(0, -3, 90, 1, 2, 4))]},
+        "Scanner on a stand", 0x1209, 0x0004, 0x0123, codes.BUS_I8042, input_props=[1]))
+    device.write(codes.EV_LED, codes.LED_CAPSL, 1)
+    device.write(codes.EV_SW, 5, 1)
+    device.syn()
+    recorder = machine.start("pubscan", "record", device.device.path).wait_for("recording /dev/")
+    assert recorder.stop() == 0
+    ours = description(recorder.out)
+    assert ours == description(run("evemu-describe", device.device.path).stdout)
+    assert {"I: 0011 1209 0004 0123", "P: 02 00 00 00 00 00 00 00", "L: 01 1"} <= set(ours)
+
+
+@pytest.mark.any_kernel
+def test_evemu_makes_a_recorded_scanner_again_and_plays_its_scan(machine, tmp_path):
+    run("modprobe", "uinput")
+    machine.configure(PATIENT + "[scanner till]\nusb = 05e0:1200\n")
+    device, file = machine.plug(wedge()), tmp_path / "scan"
+    machine.wait_for()
+    recorder = machine.start("pubscan", "record").wait_for("recording /dev/")
+    scan(device, TODAY + "\r")
+    recorder.wait_for("# EV_KEY / KEY_ENTER", 2)
+    device.unplug()
+    assert recorder.wait() == 0 and machine.client.take(1)
+    file.write_text(recorder.out)
+
+    maker = machine.start("stdbuf", "-oL", "evemu-device", file).wait_for("/dev/input/event")
+    node = maker.out.split()[-1]
+    machine.wait_for(Node=node)
+    with file.open() as recording:
+        assert run("evemu-play", node, stdin=recording).stderr == ""
+    assert machine.client.take(1)[0]["raw"] == TODAY and maker.err == ""
 
 
 @pytest.mark.any_kernel

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include <string.h>
 
+#include "host/device/input_node.h"
 #include "host/settings/match.h"
 #include "checks.h"
 
@@ -12,6 +13,22 @@ static const struct {
 	{ "1eab", "Newland" },
 };
 
+static void note_unlisted(const struct device *device, const char *vendor)
+{
+	bool is_port = device->transport == PUBSCAN_TRANSPORT_SERIAL;
+	struct input_facts facts = { 0 };
+	char details[DEVICE_TEXT_MAX + 32] = "";
+
+	/* Most users may not open a keyboard, and then get the note without these. */
+	if (input_node_ask(device, &facts) >= 0)
+		snprintf(details, sizeof(details), ", version %04x, %s", facts.version, facts.name);
+	report_note("%s (%s%s) is from %s, but not listed; if it is a scanner, %srun "
+		    "'sudo pubscan learn%s%s'",
+		    device->node, device->usb, details, vendor,
+		    facts.grabbed ? "end the program that has grabbed it, and " : "",
+		    is_port ? " --serial " : "", is_port ? device->node : "");
+}
+
 /* No problem is counted, since these vendors also make keyboards and scales. */
 static void note_if_unlisted(void *settings, const struct device *device)
 {
@@ -19,12 +36,7 @@ static void note_if_unlisted(void *settings, const struct device *device)
 		return;
 	for (size_t i = 0; i < ARRAY_SIZE(vendors); i++)
 		if (strncmp(device->usb, vendors[i].id, 4) == 0)
-			report_note(
-				"%s (%s) is from %s, but not listed; if it is a scanner, run "
-				"'sudo pubscan learn%s%s'",
-				device->node, device->usb, vendors[i].name,
-				device->transport == PUBSCAN_TRANSPORT_SERIAL ? " --serial " : "",
-				device->transport == PUBSCAN_TRANSPORT_SERIAL ? device->node : "");
+			note_unlisted(device, vendors[i].name);
 }
 
 void check_unlisted_devices(const struct checkup *checkup)

@@ -11,6 +11,7 @@
 #include "cli/terminal/exit_status.h"
 #include "cli/terminal/message.h"
 #include "cli/terminal/terminal.h"
+#include "host/device/input_node.h"
 #include "host/device/port.h"
 #include "host/settings/file.h"
 #include "host/settings/framing.h"
@@ -70,10 +71,20 @@ static bool judge_burst(void *data, const struct device *device, const struct bu
 	return analyse(burst, device->transport, &given, &lesson->finding);
 }
 
+static void say_if_grabbed(const struct device *device)
+{
+	struct input_facts facts;
+
+	if (input_node_ask(device, &facts) >= 0 && facts.grabbed)
+		message_error("%s (%s) could not be heard, as another program has grabbed it; "
+			      "'sudo fuser -v %s' names that",
+			      device->node, facts.name, device->node);
+}
+
 static int find_scanner(struct lesson *lesson)
 {
 	struct scanner_settings flagged = lesson->settings->defaults;
-	CLEANUP(terminal_release_signals) int held = terminal_hold_signals();
+	CLEANUP(terminal_release_signals) int held = terminal_hold_signals(INTERRUPT_KILLS);
 	CLEANUP(watch_closep) struct watch *watch = NULL;
 	int r;
 
@@ -105,15 +116,21 @@ static int find_scanner(struct lesson *lesson)
 	message_error("no device sent a valid code at a scanner's speed. A serial scanner needs "
 		      "--serial and its --speed. One that pubscan keeps from typing needs "
 		      "'systemctl stop pubscand' first");
+	for (size_t i = 0; i < watch_count(watch); i++)
+		say_if_grabbed(watch_device(watch, i));
 	return EXIT_INVALID;
 }
 
 static void print_finding(const struct device *device, const struct finding *finding)
 {
 	const struct pubscan_record *record = &finding->record;
+	struct input_facts facts;
 
-	printf("\nFound:   %s (%s%s%s)\n", device->name, transport_name(device->transport),
+	printf("\nFound:   %s (%s%s%s", device->name, transport_name(device->transport),
 	       *device->usb ? ", " : "", device->usb);
+	if (input_node_ask(device, &facts) >= 0)
+		printf(", version %04x", facts.version);
+	puts(")");
 	printf("It sent: %s%s%s", record->code, *record->addon ? "+" : "", record->addon);
 	if (device->transport != PUBSCAN_TRANSPORT_HIDPOS)
 		printf(", ending in %s", finding->ending ?: "silence");

@@ -190,6 +190,11 @@ size_t watch_count(const struct watch *watch)
 	return watch->count;
 }
 
+const struct device *watch_device(const struct watch *watch, size_t index)
+{
+	return &watch->devices[index]->device;
+}
+
 bool watch_was_denied(const struct watch *watch)
 {
 	return watch->denied;
@@ -202,21 +207,23 @@ int watch_run(struct watch *watch, unsigned int seconds, int stop, watch_judge_f
 	/* evdev holds less than a scan, so it must be read at once. Only root is allowed this. */
 	sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ 1 });
 	for (u64 now; (now = clock_ns(CLOCK_MONOTONIC)) < end;) {
-		struct pollfd fds[1 + DEVICES_MAX] = { { libinput_get_fd(watch->libinput), POLLIN,
-							 0 } };
+		struct pollfd fds[2 + DEVICES_MAX] = {
+			{ stop, POLLIN, 0 },
+			{ libinput_get_fd(watch->libinput), POLLIN, 0 },
+		};
 		size_t count = watch->count;
 
 		for (size_t i = 0; i < count; i++)
-			fds[1 + i] = (struct pollfd){ watch->devices[i]->fd, POLLIN, 0 };
-		poll(fds, 1 + count, TICK_MS);
-		if (poll(&(struct pollfd){ stop, POLLIN, 0 }, 1, 0) > 0)
+			fds[2 + i] = (struct pollfd){ watch->devices[i]->fd, POLLIN, 0 };
+		poll(fds, 2 + count, TICK_MS);
+		if (fds[0].revents)
 			return -EINTR;
 		read_seat(watch);
 		for (size_t i = 0; i < count; i++) {
 			struct watched *watched = watch->devices[i];
 			bool found;
 
-			if (fds[1 + i].revents)
+			if (fds[2 + i].revents)
 				read_device(watched);
 			if (!watched->burst.count || now < watched->last_ns + SILENCE_NS)
 				continue;

@@ -16,6 +16,7 @@ DEFINE_CLEANUP(struct watch *, watch_close)
 int watch_add_port(struct watch *watch, const char *path, const struct line_settings *line);
 
 size_t watch_count(const struct watch *watch);
+const struct device *watch_device(const struct watch *watch, size_t index);
 
 /* Whether permission for a device was refused. */
 bool watch_was_denied(const struct watch *watch);
