@@ -30,11 +30,12 @@ static int begin_keyboard(const struct recorder *recorder)
 	CLEANUP(libevdev_freep) struct libevdev *evdev = NULL;
 	struct input_facts facts;
 
-	TRY(libevdev_new_from_fd(recorder->fd, &evdev));
-	TRY(libevdev_set_clock_id(evdev, CLOCK_MONOTONIC));
-	input_node_facts(evdev, &facts);
+	TRY(input_node_ask(recorder->device, &facts));
 	if (facts.grabbed)
 		return -EBUSY;
+	/* This discards the keys that are waiting, so it is done only here. */
+	TRY(libevdev_new_from_fd(recorder->fd, &evdev));
+	TRY(libevdev_set_clock_id(evdev, CLOCK_MONOTONIC));
 	evemu_put_description(recorder->out, evdev, facts.name);
 	return 0;
 }

@@ -1,8 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/*
- * Asking a keyboard itself, through libevdev. Asking discards the keys that wait on the descriptor,
- * so this is not for one that scans are being read from.
- */
+/* What only a keyboard itself can tell, asked through libevdev. */
 #ifndef HOST_DEVICE_INPUT_NODE_H
 #define HOST_DEVICE_INPUT_NODE_H
 
@@ -20,8 +17,6 @@ struct input_facts {
 	/* Another program has grabbed it, so it seems to send nothing. */
 	bool grabbed;
 };
-
-void input_node_facts(struct libevdev *evdev, struct input_facts *facts);
 
 /* Opens the node just for this. -ENOTTY for a device that is no keyboard. */
 int input_node_ask(const struct device *device, struct input_facts *facts);
