@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: MIT
 """Without the module, the next daemon goes on with the port and the memory of the last."""
 
+import os
+import struct
 from pathlib import Path
 
 import pytest
@@ -59,6 +61,18 @@ def test_a_crash_with_a_read_in_hand_loses_no_scan(shop, store, scans):
     shop.port.send("st\rend\r")
     assert published(shop, "end") == ["first", *sent, "last", "end"]
     assert drops(shop) == 0
+
+
+def test_input_that_may_be_what_crashes_the_daemon_is_given_up_and_counted(shop, store):
+    store.start_daemon()
+    shop.port.send("first\rpoi")
+    published(shop, "first")
+    crash_in_read(shop, "so")
+    # As if three more daemons had crashed on it: `undone` is the journal's second word.
+    os.pwrite(dict(store.kept)["+journal1-till"], struct.pack("I", 3), 4)
+    store.start_daemon()
+    shop.port.send("n\rend\r")
+    assert published(shop, "end") == ["first", "end"] and drops(shop) == 1
 
 
 @pytest.mark.parametrize("flag", [False, True], ids=["settings", "flag"])
