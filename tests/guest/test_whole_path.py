@@ -42,8 +42,8 @@ def test_a_serial_scanner_sends_its_addon_second(either):
     scanner = either.plug(serial())
     either.client.scanner(either.client.wait_for_scanner(State="unclaimed"), "Claim")
     either.wait_for()
-    scan(scanner, NEWSPAPER + "\r")
-    scan(scanner, "26352\r")
+    # One write, as a processor that is stopped between two would outlast the wait for the add-on.
+    scan(scanner, NEWSPAPER + "\r26352\r")
     assert [meaning(event) for event in either.client.take(1)] == [EXPECTED]
     assert either.client.settle() == []
 
