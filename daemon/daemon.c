@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <malloc.h>
 #include <signal.h>
 #include <string.h>
 #include <systemd/sd-daemon.h>
@@ -258,8 +257,6 @@ static int start_and_run(struct daemon *daemon, bool session)
 		return EXIT_USAGE;
 	publish_held(&daemon->publisher);
 
-	/* Compiling key tables and listing devices leave far more heap than running needs. */
-	malloc_trim(0);
 	sd_notify(false, "READY=1");
 	r = sd_event_loop(daemon->loop);
 	return r < 0 ? log_failure("go on", r) : r;

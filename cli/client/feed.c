@@ -418,6 +418,14 @@ bool feed_poll(struct feed *feed, struct pubscan_event *event)
 	return false;
 }
 
+bool feed_has_scan(struct feed *feed)
+{
+	while (!feed->held && feed->seq >= feed->behind)
+		if (!feed->bus || !process_bus(feed))
+			return false;
+	return true;
+}
+
 struct pollfd feed_pollfd(const struct feed *feed)
 {
 	if (!feed->bus)

@@ -59,6 +59,9 @@ int feed_next(struct feed *feed, const int inputs[FEED_INPUTS], struct pubscan_e
 
 /* Whether @event now holds the next scan. If not, wait for feed_pollfd() or FEED_RETRY_MS. */
 bool feed_poll(struct feed *feed, struct pubscan_event *event);
+
+/* Whether feed_poll() may have one. */
+bool feed_has_scan(struct feed *feed);
 struct pollfd feed_pollfd(const struct feed *feed);
 
 #define FEED_RETRY_MS 500

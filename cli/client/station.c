@@ -43,26 +43,35 @@ static struct lists_overrides list_paths(const struct decode_context *context)
 	return lists_choose(context->settings, &flags);
 }
 
-static int judge_afresh(struct station *station)
+static int note_judgement(struct station *station, int changed)
 {
 	struct desk *desk = &station->desk;
-	struct decode_context *context = station->context;
-	struct lists_overrides paths = list_paths(context);
+	struct lists_overrides paths = list_paths(station->context);
 	char text[80];
-	int changed;
 
-	context_set_time(context, time(NULL));
-	desk->options = context->options;
-	changed = TRY(station_check(station->path, desk->tally,
-				    afresh_judge_all(desk->tally, desk->options, true)));
-	TRY(station_check(
-		station->path, desk->tally,
-		sources_note(desk->tally, &context->lists, &paths, clock_ns(CLOCK_REALTIME))));
+	TRY(station_check(station->path, desk->tally, changed));
+	TRY(station_check(station->path, desk->tally,
+			  sources_note(desk->tally, &station->context->lists, &paths,
+				       clock_ns(CLOCK_REALTIME))));
 	snprintf(text, sizeof(text), "the lists have changed what is known of %d cop%s", changed,
 		 changed == 1 ? "y" : "ies");
 	if (changed)
 		desk->listener.say(desk->listener.data, DESK_NOTICE, text);
 	return 0;
+}
+
+void station_follow_day(struct station *station)
+{
+	context_set_time(station->context, time(NULL));
+	station->desk.options = station->context->options;
+	station->desk.clock_unset = station->context->clock_unset;
+}
+
+static int judge_afresh(struct station *station)
+{
+	station_follow_day(station);
+	return note_judgement(
+		station, afresh_judge_all(station->desk.tally, station->desk.options, true, NULL));
 }
 
 /* The scanners come first, and what they send waits for the lists. */
@@ -103,13 +112,37 @@ int station_open(struct station *station, const char *after,
 	return judge_afresh(station);
 }
 
-int station_refresh(struct station *station, bool wait)
+static bool scan_waits(void *feed)
 {
-	if (context_take_lists(station->context, wait))
-		TRY(judge_afresh(station));
-	context_set_time(station->context, time(NULL));
-	station->desk.clock_unset = station->context->clock_unset;
-	return 0;
+	return feed && feed_has_scan(feed);
+}
+
+int station_try_lists(struct station *station)
+{
+	struct pubscan_options fresh;
+	struct load load;
+	int changed = 0;
+
+	station_follow_day(station);
+	fresh = *station->desk.options;
+	if (!loader_peek(station->context->loader, &fresh, &load))
+		return 0;
+	if (load.kinds)
+		changed = afresh_judge_all(station->desk.tally, &fresh, true,
+					   &(struct interruption){ scan_waits, station->feed });
+	if (changed == -EINTR)
+		return 0;
+	context_take_lists(station->context, false);
+	station_follow_day(station);
+	return load.kinds ? note_judgement(station, changed) : 0;
+}
+
+int station_await_lists(struct station *station)
+{
+	bool changed = context_take_lists(station->context, true);
+
+	station_follow_day(station);
+	return changed ? judge_afresh(station) : 0;
 }
 
 struct note_request station_note_request(const struct decode_context *context, const char *supplier)

@@ -30,11 +30,17 @@ struct station {
 int station_open(struct station *station, const char *after,
 		 const struct feed_options *feed_options);
 
+/* Call before each use of the desk. The next two include it. */
+void station_follow_day(struct station *station);
+
 /*
- * Takes up the day and new lists. Call it before each use, and when the loader has a load ready.
- * @wait is for when no scan does: changes that are still being loaded then count too.
+ * Call when the loader has a load ready: judges the tally by those lists, and then puts them in
+ * force. If a scan comes first, all stays as it was, and the load stays ready.
  */
-int station_refresh(struct station *station, bool wait);
+int station_try_lists(struct station *station);
+
+/* The same for when no scan waits. It leaves out no change that has been made so far. */
+int station_await_lists(struct station *station);
 
 /* Returns the @result of a call on @tally, having printed the cause if it is a failure. */
 int station_check(const char *path, const struct tally *tally, int result);

@@ -18,7 +18,19 @@ struct review {
 	bool keep_old;
 	struct judgement judgement;
 	bool *wanted;
+	const struct interruption *interruption;
+	unsigned int steps;
 };
+
+static int take_step(struct review *review)
+{
+	const struct interruption *interruption = review->interruption;
+
+	return interruption && ++review->steps % 16 == 0 &&
+			       interruption->is_due(interruption->data) ?
+		       -EINTR :
+		       0;
+}
 
 static int store_delivery(struct tally *tally, const struct judgement *judgement, size_t place)
 {
@@ -95,8 +107,10 @@ static int judge_copies(struct review *review)
 	int64_t changed = 0;
 
 	TRY(sql_query(sql, &select, SELECT_COPIES, ""));
-	while (TRY(sql_step(sql, select)))
+	while (TRY(sql_step(sql, select))) {
+		TRY(take_step(review));
 		changed += TRY(judge_row(review, select));
+	}
 	return changed < INT32_MAX ? (int)changed : INT32_MAX;
 }
 
@@ -124,9 +138,11 @@ static int store_deliveries(struct review *review)
 				       delivery->recall ? delivery->recall + RECALL_DAYS :
 							  first_day;
 
-		if (review->wanted[i] || last_day >= first_day)
-			TRY(afresh_store_issue(review->tally, review->options, delivery,
-					       review->judgement.event));
+		if (!review->wanted[i] && last_day < first_day)
+			continue;
+		TRY(take_step(review));
+		TRY(afresh_store_issue(review->tally, review->options, delivery,
+				       review->judgement.event));
 	}
 	return 0;
 }
@@ -140,7 +156,8 @@ static int review_all(struct review *review)
 	return changed;
 }
 
-int afresh_judge_all(struct tally *tally, const struct pubscan_options *options, bool keep_old)
+int afresh_judge_all(struct tally *tally, const struct pubscan_options *options, bool keep_old,
+		     const struct interruption *interruption)
 {
 	CLEANUP(freep)
 	bool *wanted = calloc(deliveries_count(options->deliveries) + 1, sizeof(*wanted));
@@ -149,7 +166,8 @@ int afresh_judge_all(struct tally *tally, const struct pubscan_options *options,
 	if (!wanted || pubscan_event_new(&event) < 0)
 		return sql_fail(&tally->sql, -ENOMEM, "out of memory");
 	TRY(tally_begin(tally));
-	return sql_end(&tally->sql,
-		       review_all(&(struct review){
-			       tally, options, keep_old, { .event = event }, wanted }));
+	return sql_end(
+		&tally->sql,
+		review_all(&(struct review){
+			tally, options, keep_old, { .event = event }, wanted, interruption, 0 }));
 }

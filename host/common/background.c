@@ -10,6 +10,9 @@ int background_start(pthread_t *thread, void *(*run)(void *data), void *data)
 	int error;
 
 	sigfillset(&all);
+	/* A fault that is blocked ends the process with no word from a sanitizer. */
+	sigdelset(&all, SIGSEGV);
+	sigdelset(&all, SIGBUS);
 	pthread_sigmask(SIG_BLOCK, &all, &before);
 	error = pthread_create(thread, NULL, run, data);
 	pthread_sigmask(SIG_SETMASK, &before, NULL);

@@ -139,6 +139,8 @@ static void *run_thread(void *data)
 			return NULL;
 		if (was_offered && !offered && loader->load.kinds) {
 			lists_clear(&loader->lists);
+			/* Loading, and the program's start, leave far more heap than running needs.
+			 */
 			malloc_trim(0);
 		}
 		wait_ms = gather_changes(loader, &gathering);
@@ -219,6 +221,20 @@ u64 loader_ask(struct loader *loader, const struct settings *settings)
 int loader_fd(const struct loader *loader)
 {
 	return loader->ready;
+}
+
+bool loader_peek(struct loader *loader, struct pubscan_options *options, struct load *load)
+{
+	if (poll(&(struct pollfd){ loader->ready, POLLIN, 0 }, 1, 0) <= 0)
+		return false;
+	pthread_mutex_lock(&loader->lock);
+	*load = loader->load;
+	if (load->kinds & LIST_TITLES)
+		options->titles = loader->lists.titles;
+	if (load->kinds & LIST_DELIVERIES)
+		options->deliveries = loader->lists.deliveries;
+	pthread_mutex_unlock(&loader->lock);
+	return true;
 }
 
 bool loader_take(struct loader *loader, struct lists *lists, struct load *load)

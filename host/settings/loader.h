@@ -55,6 +55,9 @@ u64 loader_ask(struct loader *loader, const struct settings *settings);
 /* Becomes readable when a load is ready. */
 int loader_fd(const struct loader *loader);
 
+/* Whether a load is ready. @options then borrow its titles and deliveries, until it is taken. */
+bool loader_peek(struct loader *loader, struct pubscan_options *options, struct load *load);
+
 /* Swaps a load that is ready into @lists, and is false if there is none. Make options anew then. */
 bool loader_take(struct loader *loader, struct lists *lists, struct load *load);
 

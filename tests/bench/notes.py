@@ -44,16 +44,16 @@ def slowest(port, receive):
     return max(times) * 1000
 
 
-def compare(label, shop, folder, receive):
+def compare(label, shop, port, folder, receive):
     """The slowest scan is a matter of chance, so each side is the median of several runs."""
     texts, quiet, busy = [note(number, 6) for number in range(100)], [], []
     for _ in range(TURNS):
         time.sleep(3)
-        quiet.append(slowest(shop.port, receive))
+        quiet.append(slowest(port, receive))
         loads = shop.daemon.err.count("deliveries")
         writer = multiprocessing.Process(target=pour, args=(folder, texts))
         writer.start()
-        busy.append(slowest(shop.port, receive))
+        busy.append(slowest(port, receive))
         writer.terminate()
         writer.join()
         assert shop.daemon.err.count("deliveries") > loads, "no note was taken up"
@@ -81,6 +81,12 @@ def next_scan(stream):
         pass
 
 
+def next_copy(stream, seen):
+    while message(stream)["data"]["last_scan"] == seen[0]:
+        pass
+    seen[0] += 1
+
+
 def measure(build, top):
     folder = top / "notes"
     (top / "shop").mkdir()
@@ -88,7 +94,8 @@ def measure(build, top):
     for number in range(NOTES):
         (folder / f"{number}.csv").write_text(note(number, 5))
     with open_shop(build, top / "shop") as shop:
-        shop.configure(f"[scanner desk]\nport = {shop.add_port('desk').link}")
+        other = shop.add_port("desk")
+        shop.configure(f"[scanner desk]\nport = {other.link}")
         shop.start_daemon("--deliveries", folder)
         print(f"{SCANS} scans, while {1 / POUR_GAP:.0f} notes a second pour into "
               f"{NOTES * ROWS} rows:")
@@ -98,13 +105,13 @@ def measure(build, top):
         with subprocess.Popen(["pubscan", "monitor", "--session", "--json"], env=shop.env,
                               stdout=subprocess.PIPE, stderr=subprocess.PIPE) as monitor:
             monitor.stderr.readline()
-            compare("to monitor", shop, folder, monitor.stdout.readline)
+            compare("to monitor", shop, shop.port, folder, monitor.stdout.readline)
             monitor.terminate()
         web = serve(shop, "--tally", top / "tally")
-        # Its states are too few to fill the socket, so it need not be read.
-        with web.ask("/events", claim="1", scanner="till") as till, web.ask("/returns/events"):
-            with shop.client() as client:
-                client.wait_for_scanner(Id="desk", Claimed=True)
-            compare("to /events, desk open", shop, folder, lambda: next_scan(till))
+        with web.ask("/events", claim="1", scanner="till") as till, \
+                web.ask("/returns/events") as desk:
+            seen = [message(desk)["data"]["last_scan"]]
+            compare("to /events", shop, shop.port, folder, lambda: next_scan(till))
+            compare("into a tally", shop, other, folder, lambda: next_copy(desk, seen))
     show("one changed note, CPU ms", statistics.median(one), "a full load",
          statistics.median(whole), most=0.1)

@@ -207,3 +207,20 @@ def test_scans_for_a_purpose_are_given_only_for_it(shop, client, till):
     client.scanner(till, "Release")
     assert [client.manager("GetScansFor", "st", purpose, 0) for purpose in ("stock", "sales")] == \
         [events, []]
+
+
+def test_scans_that_interrupt_a_new_judgement_are_counted_and_judged_too(shop):
+    notes = shop.folder / "notes"
+    notes.mkdir()
+    shop.start_daemon("--deliveries", notes)
+    desk = desk_at(shop)
+    shop.port.send(COPY)
+    desk.wait_for("×")
+    (notes / "City.csv").write_text(f"barcode,delivered\n{COPY[:-1]},9000\n" + "".join(
+        f"{COPY[:13]}{number},1\n" for number in range(30000, 35000)))
+    for sent in range(2, 101):
+        shop.port.send(COPY)
+        desk.wait_for("×", sent)
+    desk.wait_for("what is known of")
+    shop.port.send(COPY)
+    desk.wait_for("City · 101 of 9000 delivered")

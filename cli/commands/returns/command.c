@@ -113,7 +113,7 @@ static bool open_tally(struct request *request, enum tally_mode mode, struct tal
 	if (r >= 0 && afresh && context_load_lists(context) != EXIT_SUCCESS)
 		return false;
 	if (r >= 0 && afresh)
-		r = afresh_judge_all(*tally, context->options, false);
+		r = afresh_judge_all(*tally, context->options, false, NULL);
 	return station_check(path, *tally, r) >= 0;
 }
 

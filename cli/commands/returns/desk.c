@@ -172,16 +172,17 @@ static void check_result(struct terminal_desk *desk, int result, const struct pu
 		desk->status = EXIT_USAGE;
 }
 
-static bool refresh(struct terminal_desk *desk)
+static void refresh(struct terminal_desk *desk)
 {
 	/* A program that writes a list and then a code expects that order. */
 	bool wait = !desk->station.feed && !isatty(STDIN_FILENO);
+	struct station *station = &desk->station;
 
-	if (desk->status != EXIT_USAGE && station_refresh(&desk->station, wait) < 0) {
+	if (desk->status != EXIT_USAGE &&
+	    (wait ? station_await_lists(station) : station_try_lists(station)) < 0) {
 		message_error("anything that was scanned or typed just now was NOT counted");
 		desk->status = EXIT_USAGE;
 	}
-	return desk->status != EXIT_USAGE;
 }
 
 static void take_input(struct terminal_desk *desk)
@@ -190,7 +191,9 @@ static void take_input(struct terminal_desk *desk)
 
 	if (!lines_read(&desk->lines))
 		desk->status = EXIT_USAGE;
-	refresh(desk);
+	station_follow_day(&desk->station);
+	if (!desk->station.feed)
+		refresh(desk);
 	while (desk->status != EXIT_USAGE && lines_next(&desk->lines, &line))
 		check_result(desk, desk_take_line(&desk->station.desk, line.text, line.len), NULL);
 }
@@ -212,10 +215,13 @@ static void follow_feed(struct terminal_desk *desk)
 			desk->station.feed,
 			(const int[]){ desk->lines.ended ? -1 : STDIN_FILENO, watch_fd(desk) },
 			scan);
-		if (r == FEED_INPUT)
-			take_input(desk);
-		else if (refresh(desk) && r == FEED_SCAN)
+		station_follow_day(&desk->station);
+		if (r == FEED_SCAN)
 			check_result(desk, desk_take_scan(&desk->station.desk, scan), scan);
+		else if (r == FEED_INPUT)
+			take_input(desk);
+		else
+			refresh(desk);
 	}
 	if (r < 0)
 		desk->status = EXIT_USAGE;
@@ -257,7 +263,7 @@ int terminal_desk_run(const char *path, const char *after, struct decode_context
 		follow_feed(&desk);
 	else
 		follow_input(&desk);
-	if (desk.status != EXIT_USAGE && station_refresh(&desk.station, true) < 0)
+	if (desk.status != EXIT_USAGE && station_await_lists(&desk.station) < 0)
 		desk.status = EXIT_USAGE;
 	desk_drop_pending(&desk.station.desk);
 	station_close(&desk.station);

@@ -207,9 +207,18 @@ static void count_scans(struct web_desk *web, struct feed *feed)
 
 static void run_station(struct web_desk *web, bool closing)
 {
+	struct station *station = &web->station;
+
+	station_follow_day(station);
+	count_scans(web, station->feed);
 	web->replies_are_old = true;
-	check_result(web, station_refresh(&web->station, closing));
-	count_scans(web, web->station.feed);
+	if (station->desk.tally)
+		check_result(web,
+			     closing ? station_await_lists(station) : station_try_lists(station));
+	/* Looking out for a scan may have read one from the bus. */
+	if (web->changed)
+		tell_pages(web);
+	count_scans(web, station->feed);
 	web->changed |= web->station.feed && feed_take_change(web->station.feed);
 }
 
@@ -278,7 +287,7 @@ bool web_desk_close_tally(struct web_desk *web)
 
 	web->replies_are_old = true;
 	/* A note that was saved just now has a say in what is sent. */
-	if (station_refresh(&web->station, true) < 0)
+	if (station_await_lists(&web->station) < 0)
 		return false;
 	request = station_note_request(web->context, NULL);
 	if (station_check(web->path, web->station.desk.tally,
