@@ -30,8 +30,10 @@ bool claimer_claim(struct claimer *claimer, sd_bus *bus, const char *daemon, con
 		   const char *id)
 {
 	CLEANUP(sd_bus_error_free) sd_bus_error error = SD_BUS_ERROR_NULL;
-	const char *purpose = claimer->purpose ?: claimer->waiting ? "" : NULL;
-	const char *method = claimer->waiting ? "ClaimIfFree" : purpose ? "ClaimFor" : "Claim";
+	/* After a restart of the bus, the reservation is our own. A purpose is kept instead. */
+	bool waiting = claimer->waiting && (claimer->purpose || !claimer_has_claimed(claimer, id));
+	const char *purpose = claimer->purpose ?: waiting ? "" : NULL;
+	const char *method = waiting ? "ClaimIfFree" : purpose ? "ClaimFor" : "Claim";
 	int r;
 
 	if (claimer_leaves_alone(claimer, id))

@@ -9,6 +9,8 @@ import os
 import signal
 import socket
 import stat
+import threading
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -200,16 +202,20 @@ def test_a_wrong_flag_is_named(shop, flag):
 
 
 @pytest.mark.parametrize("path", ["/events", "/returns/events", "/returns/lines"])
-def test_a_request_that_comes_with_the_end_does_not_abort_the_server(web, path):
-    process = web.program.process
-    with socket.create_connection(("127.0.0.1", web.port), 60) as late:
-        assert web.ask("/").status == 200
-        process.send_signal(signal.SIGSTOP)
-        late.sendall(f"GET {path}?token={web.token} HTTP/1.1\r\n"
-                     f"Host: 127.0.0.1:{web.port}\r\n\r\n".encode())
-        process.terminate()
-        process.send_signal(signal.SIGCONT)
-        assert web.program.wait() == 0
+def test_requests_that_come_with_the_end_do_not_abort_the_server(shop, till, path):
+    def keep_asking():
+        with contextlib.suppress(OSError, http.client.HTTPException):
+            while True:
+                web.ask(path).close()
+                asked.set()
+
+    for _ in range(10):
+        web, asked = serve(shop, "--tally", shop.folder / "t"), threading.Event()
+        with ThreadPoolExecutor(6) as pool:
+            for _ in range(6):
+                pool.submit(keep_asking)
+            asked.wait(60)
+            assert web.program.stop() == 0, web.program.err
 
 
 def test_a_page_that_waits_lets_the_last_one_come_back(shop, client, web):

@@ -91,8 +91,10 @@ class Shop:
         with Client(self.address) as client:
             process = self.daemon.process
             until(lambda: client.daemon_pid() == process.pid or process.poll(), "the daemon")
-            assert client.daemon_is_running(), self.daemon.err
-            client.settle()
+            try:
+                client.settle()
+            finally:
+                assert client.daemon_is_running(), self.daemon.err
         return self.daemon
 
     def kill_daemon(self):

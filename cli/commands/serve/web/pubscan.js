@@ -160,7 +160,8 @@ async function listen(url, attempt, onMessage, onAway) {
     }
   } catch (error) {
     // These two are how fetch() says that the connection has failed or was given up.
-    if (!(error instanceof TypeError || error instanceof DOMException)) reportError(error);
+    const { name } = /** @type {Error} */ (error);
+    if (name !== "TypeError" && name !== "AbortError") reportError(error);
   }
   if (!result && !signal.aborted) result = await whyNoAnswer(url, signal);
   if (signal.aborted) return undefined;
@@ -377,15 +378,16 @@ export function connect({
     }, address),
     ({ event, id, data }) => {
       cursor = id || cursor;
-      refusals = 0;
       remember();
       if (data && event === "status") show(statusOf(JSON.parse(data)));
       else if (data) deliver(JSON.parse(data));
+      // A page is also let in while there is no scanner to be refused.
+      if (shown.state === "ready") refusals = 0;
     },
     (status) => {
       // What is scanned under another page's claim is that page's. One refusal may be our own.
       const isOusted = status.state === "busy" && ++refusals > 1;
-      show({ ...status, missed: isOusted && cursor !== "" });
+      show({ ...status, missed: isOusted && refusals === 2 && cursor !== "" });
       if (isOusted) forget();
     });
   return {
