@@ -14,8 +14,10 @@ from bench.verdict import show
 from emulate import settle
 from machine import NEWSPAPER, TODAY, Machine, run
 
-ROUNDS, WARM_UP, IDLE_SECONDS = int(os.environ.get("BENCH_ROUNDS", 250)), 20, 60
-NAMES = ("pubscand", "C, same fields", "C, one string", "python-evdev")
+ROUNDS, WARM_UP, IDLE_SECONDS = int(os.environ.get("BENCH_ROUNDS", 100)), 20, 60
+# A 99th percentile rests on the slowest few, so the two readers that it compares get more.
+LATENCY_ROUNDS = 7 * ROUNDS
+NAMES = ("pubscand", "C, same fields", "python-evdev")
 SETTINGS = "[scanner bench]\nport = bench0\nkeyboard = off\nidle_ms = 10000\n"
 
 
@@ -28,14 +30,6 @@ def usage(pid):
     return (sum(number(task, "voluntary_ctxt_switches") for task in tasks),
             sum(int((task / "schedstat").read_text().split()[0]) for task in tasks),
             number(tasks[0], "VmRSS"))
-
-
-def marshalled_size(fields):
-    size = 0
-    for name, value in fields.items():
-        size += -size % 8 + 4 + len(name) + 1 + 3
-        size += -size % 4 + 4 + len(str(value).encode()) + 1
-    return size
 
 
 def type_on(keyboards, rounds, digits=TODAY):
@@ -57,8 +51,7 @@ def start_readers(machine):
     [event] = machine.client.take(1)
     machine.client.close()
     fields = [str(word) for field in event.items() for word in field]
-    one_string = ["raw", "7" * (marshalled_size(event) - marshalled_size({"raw": ""}))]
-    commands = (["/opt/bench/evdev_reader", fields], ["/opt/bench/evdev_reader", one_string],
+    commands = (["/opt/bench/evdev_reader", fields],
                 [sys.executable, Path(__file__).with_name("evdev_reader.py"), fields])
     peers = [machine.start(*command[:-1], keyboard.device.path, *command[-1]).wait_for("ready")
              for keyboard, command in zip(keyboards[1:], commands)]
@@ -73,11 +66,9 @@ def place_on(pids, cpu):
 
 def show_latency(scans, placement):
     centiles = [statistics.quantiles([row[0] / 1000 for row in rows], n=100) for rows in scans]
-    print(f"latency, readers on {placement} processor:")
-    for peer in 1, 2:
-        for name, index in ("median", 49), ("99th percentile", 98):
-            show(f"  {name}, µs", centiles[0][index], NAMES[peer], centiles[peer][index],
-                 most=1.5 if (peer, index) == (1, 98) else None)
+    print(f"latency of {len(scans[0])} scans each, readers on {placement} processor:")
+    for name, index, most in ("median", 49, None), ("99th percentile", 98, 1.5):
+        show(f"  {name}, µs", centiles[0][index], NAMES[1], centiles[1][index], most=most)
 
 
 def bare_codes(machine, keyboards):
@@ -94,11 +85,8 @@ def main(machine):
     keyboards, pids = start_readers(machine)
     place_on([0, machine.main_pid("dbus")], 0)
     type_on(keyboards, WARM_UP)
-    before, placed = [usage(pid) for pid in pids], []
-    for cpu in 0, 1:
-        place_on(pids, cpu)
-        placed.append(type_on(keyboards, ROUNDS))
-    scans = [same + other for same, other in zip(*placed)]
+    before = [usage(pid) for pid in pids]
+    scans = type_on(keyboards, ROUNDS)
     after = [usage(pid) for pid in pids]
     time.sleep(IDLE_SECONDS)
     idle = usage(pids[0])[0] - after[0][0]
@@ -107,13 +95,14 @@ def main(machine):
     typing = [statistics.mean(row[1] for row in rows) for rows in scans]
     print(f"In an emulated guest, Linux {os.uname().release}, {len(scans[0])} scans each:")
     show("wake-ups a scan", wakes[0], NAMES[1], wakes[1], most=2 / wakes[1])
-    show_latency(placed[0], "the same")
-    show_latency(placed[1], "the other")
-    show("CPU a scan, µs", cpu[0] / 1000, NAMES[3], cpu[3] / 1000, most=0.2)
-    show("  with the kernel's input path", (cpu[0] + typing[0]) / 1000, NAMES[3],
-         (cpu[3] + typing[3]) / 1000)
-    show("resident memory, KiB", after[0][2], NAMES[3], after[3][2], most=0.2)
+    show("CPU a scan, µs", cpu[0] / 1000, NAMES[2], cpu[2] / 1000, most=0.2)
+    show("  with the kernel's input path", (cpu[0] + typing[0]) / 1000, NAMES[2],
+         (cpu[2] + typing[2]) / 1000)
+    show("resident memory, KiB", after[0][2], NAMES[2], after[2][2], most=0.2)
     print(f"wake-ups in {IDLE_SECONDS} idle seconds, the watchdog's included: {idle}")
+    for cpu, placement in enumerate(("the same", "the other")):
+        place_on(pids, cpu)
+        show_latency(type_on(keyboards[:2], LATENCY_ROUNDS), placement)
     bare_codes(machine, keyboards)
 
 
