@@ -195,8 +195,8 @@ def site(shop):
     server.server_close()
 
 
-def write_till(shop, web):
-    lines = re.search(r"(?s)```js\n(.*?)```", (TOP / "docs/browser.md").read_text())[1]
+def write_till(shop, web, example=0):
+    lines = re.findall(r"(?s)```js\n(.*?)```", (TOP / "docs/browser.md").read_text())[example]
     (shop.folder / "till.html").write_text(
         "<p id=scans></p><p id=state></p><script type=module "
         "onerror=\"document.getElementById('state').append('blocked')\">"
@@ -230,6 +230,17 @@ def test_another_origin_gets_scans_only_when_it_is_allowed(station, page, site):
     restart(station, web, "--origin", site)
     page.shows("scans", "2026-12-17")
     assert page.text("scans").split() == ["2026-12-18", "2026-12-17"]
+
+
+def test_a_hosted_till_is_given_its_machines_address_once(station, page, site):
+    web = restart(station, station.web, "--origin", site)
+    write_till(station, web, example=1)
+    (station.folder / "pubscan.js").write_bytes(web.ask("/pubscan.js").read())
+    for address in f"{site}/till.html#{web.address}", f"{site}/till.html?later":
+        page.driver.get(address)
+        page.shows("state", "ready")
+        station.port.send(TODAY)
+        page.shows("scans", "2026-12-18")
 
 
 def test_a_page_that_had_to_wait_gets_none_of_the_other_claimants_scans(station, page, site):
