@@ -87,25 +87,30 @@ static FILE *open_saved(struct claims_file *file)
 	return fd < 0 || lseek(fd, 0, SEEK_SET) < 0 ? NULL : fdopen(fd, "r");
 }
 
-void claims_file_read(struct claims_file *file,
-		      void (*visit)(void *data, const struct claim_terms *terms, bool same_bus),
-		      void *data)
+void claims_file_parse(FILE *saved, sd_id128_t bus_id, claim_terms_fn visit, void *data)
 {
-	CLEANUP(fclosep) FILE *saved = open_saved(file);
 	char line[512], ours[SD_ID128_STRING_MAX];
 	struct claim_terms terms;
 	bool same_bus;
 	long version;
 
-	if (!saved || !fgets(line, sizeof(line), saved))
+	if (!fgets(line, sizeof(line), saved))
 		return;
 	version = strtol(line + strcspn(line, " "), NULL, 10);
 	if (version > CLAIMS_VERSION) {
 		log_warning("the claims were saved by a newer pubscand, so they end here");
 		return;
 	}
-	same_bus = strncmp(line, sd_id128_to_string(file->bus_id, ours), sizeof(ours) - 1) == 0;
+	same_bus = strncmp(line, sd_id128_to_string(bus_id, ours), sizeof(ours) - 1) == 0;
 	while (fgets(line, sizeof(line), saved))
 		if (parse_line(line, version, &terms))
 			visit(data, &terms, same_bus);
+}
+
+void claims_file_read(struct claims_file *file, claim_terms_fn visit, void *data)
+{
+	CLEANUP(fclosep) FILE *saved = open_saved(file);
+
+	if (saved)
+		claims_file_parse(saved, file->bus_id, visit, data);
 }

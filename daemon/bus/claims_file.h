@@ -49,8 +49,10 @@ static inline u64 claims_now_us(void)
 /* Replaces the saved claims. */
 int claims_file_write(struct claims_file *file, const struct claim_terms *all, size_t count);
 
-void claims_file_read(struct claims_file *file,
-		      void (*visit)(void *data, const struct claim_terms *terms, bool same_bus),
-		      void *data);
+typedef void (*claim_terms_fn)(void *data, const struct claim_terms *terms, bool same_bus);
+
+/* Visits the last daemon's claims. The second is for a file that is open. */
+void claims_file_read(struct claims_file *file, claim_terms_fn visit, void *data);
+void claims_file_parse(FILE *saved, sd_id128_t bus_id, claim_terms_fn visit, void *data);
 
 #endif
