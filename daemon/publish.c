@@ -44,16 +44,24 @@ static void store_scan(struct backlog *backlog, struct backlog_entry *entry,
 	failures += r < 0;
 }
 
-static void retype_or_beep(struct publisher *publisher, struct scanner *scanner)
+/* A scanner may have gone while its scan was held, and that is still typed. */
+static void retype_if_wanted(struct publisher *publisher, struct known_scanner *known)
 {
-	if (retype_prepare(publisher->retype, scanner->set->loop,
-			   publisher->config->settings->desktop_layout) &&
-	    retype_scan(*publisher->retype,
-			settings_template(&scanner->settings, field_text(publisher->event, "kind")),
-			publisher->event) >= 0)
+	const struct settings *all = publisher->config->settings;
+	struct scanner *scanner = scanner_find(publisher->scanners, known);
+	const struct scanner_settings *settings = scanner ? &scanner->settings :
+						  settings_find(all, known->id) ?:
+										  &all->defaults;
+
+	if (settings->keyboard != KEYBOARD_RETYPE ||
+	    (retype_prepare(publisher->retype, publisher->scanners->loop, all->desktop_layout) &&
+	     retype_scan(*publisher->retype,
+			 settings_template(settings, field_text(publisher->event, "kind")),
+			 publisher->event) >= 0))
 		return;
-	known_count(scanner->known, COUNTER_NOT_RETYPED, 1);
-	scanner_beep(scanner, PUBSCAN_TRIGGER_ERROR_BEEP);
+	known_count(known, COUNTER_NOT_RETYPED, 1);
+	if (scanner)
+		scanner_beep(scanner, PUBSCAN_TRIGGER_ERROR_BEEP);
 }
 
 /* False if no signal went. Otherwise publisher->event is the scan's. */
@@ -88,13 +96,12 @@ static void deliver(struct publisher *publisher, struct known_scanner *known,
 		    const struct backlog_entry *entry, const struct pubscan_record *record,
 		    const u8 *raw)
 {
-	struct scanner *scanner = scanner_find(publisher->scanners, known);
 	bool claimed = entry->claim_uid != NOT_CLAIMED;
 
 	if (!send_scan(publisher, known->path, entry, record, raw))
 		return;
-	if (scanner && scanner->settings.keyboard == KEYBOARD_RETYPE && !claimed)
-		retype_or_beep(publisher, scanner);
+	if (!claimed)
+		retype_if_wanted(publisher, known);
 	if (entry->seq <= publisher->inherited_seq)
 		return;
 	count_periodical(known, publisher->event);
