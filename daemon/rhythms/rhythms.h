@@ -34,8 +34,9 @@ struct rhythms {
 
 struct rhythm_source rhythms_source(struct rhythms *rhythms);
 
-/* For the loader. Reads the ledger the first time; a profile has a say in what is inferred. */
-void rhythms_follow_lists(void *rhythms, const struct lists *lists, unsigned int kinds);
+/* For the loader, with the rhythms as @data. Reads the ledger the first time; a profile has a say
+ * in what is inferred. */
+void rhythms_follow_lists(void *data, const struct lists *lists, unsigned int kinds);
 
 /* Takes note of a scan that was decoded with @options, if it is a sale of a periodical. */
 void rhythms_learn(struct rhythms *rhythms, const struct pubscan_options *options,

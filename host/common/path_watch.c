@@ -64,7 +64,7 @@ static void add_step(struct walk *walk, const char *place, const char *name, u32
 static bool follow(struct walk *walk, char place[PATH_MAX], const char *path)
 {
 	if (*path == '/')
-		strcpy(place, "/.");
+		snprintf(place, PATH_MAX, "/.");
 	for (size_t len; *(path += strspn(path, "/")); path += len) {
 		char name[NAME_MAX + 1], next[PATH_MAX], target[PATH_MAX];
 		struct stat status = { 0 };
@@ -78,7 +78,7 @@ static bool follow(struct walk *walk, char place[PATH_MAX], const char *path)
 		if (lstat(next, &status) < 0 || S_ISREG(status.st_mode))
 			add_step(walk, place, name, WRITE_EVENTS);
 		if (!S_ISLNK(status.st_mode)) {
-			strcpy(place, next);
+			memcpy(place, next, PATH_MAX);
 			continue;
 		}
 		link_len = readlink(next, target, sizeof(target) - 1);
@@ -108,7 +108,8 @@ static void add_folder(struct walk *walk, const char *path, DIR *folder)
 		    S_ISDIR(status.st_mode) || (S_ISREG(status.st_mode) && status.st_nlink == 1))
 			continue;
 		walk->links = 0;
-		if (follow(walk, strcpy(place, path), entry->d_name))
+		snprintf(place, sizeof(place), "%s", path);
+		if (follow(walk, place, entry->d_name))
 			add_file(walk, place);
 	}
 }
@@ -117,9 +118,11 @@ static int add_path(struct path_watch *watch, const char *path, unsigned int tag
 {
 	struct walk walk = { .watch = watch, .tag = tag };
 	char place[PATH_MAX] = ".";
+	struct stat status;
 	DIR *folder;
 
-	if (!follow(&walk, place, path))
+	/* What others write to /dev/null is no change. */
+	if (!follow(&walk, place, path) || stat(place, &status) < 0 || S_ISCHR(status.st_mode))
 		return walk.error;
 	add_step(&walk, place, "", NAME_EVENTS | WRITE_EVENTS);
 	folder = opendir(place);

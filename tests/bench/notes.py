@@ -15,7 +15,7 @@ from support.shop import open_shop
 from support.web import message, serve
 
 SCAN, SCANS, GAP = "977086259200526352\r", 1000, 0.005
-NOTES, ROWS, POUR_GAP, TURNS = 500, 200, 0.05, 5
+NOTES, ROWS, POUR_GAP, TURNS = 500, 200, 0.05, 3
 
 
 def note(number, copies):
