@@ -75,13 +75,21 @@ static struct cached_note *find_or_add(struct note_cache *cache, const char *pat
 	return (struct cached_note *)(cache->notes.bytes + cache->notes.len) - 1;
 }
 
+static bool is_being_written(const struct note_cache *cache, const char *path,
+			     struct file_version version)
+{
+	return cache->is_being_written && (cache->is_being_written(cache->data, basename(path)) ||
+					   !is_same_version(version, version_of(path)));
+}
+
 const struct delivery_note *note_cache_get(struct note_cache *cache,
 					   const struct table_source *source)
 {
 	const char *path = source->reporter.path;
 	struct cached_note *cached = find_or_add(cache, path);
 	struct file_version version = version_of(path);
-	struct delivery_note note;
+	struct delivery_note note = { 0 };
+	bool is_whole;
 
 	if (!cached)
 		return NULL;
@@ -89,10 +97,11 @@ const struct delivery_note *note_cache_get(struct note_cache *cache,
 	if (version.changed_ns && is_same_version(version, cached->version))
 		return &cached->note;
 	cached->version = (struct file_version){ 0 };
-	delivery_note_read(&note, source);
+	is_whole = !is_being_written(cache, path, version);
+	if (is_whole)
+		delivery_note_read(&note, source);
 	/* Half a row can be a whole wrong date. */
-	if (cache->is_being_written && (cache->is_being_written(cache->data, basename(path)) ||
-					!is_same_version(version, version_of(path)))) {
+	if (!is_whole || is_being_written(cache, path, version)) {
 		pubscan_deliveries_free(note.rows);
 		cached->note.result = cached->note.rows ? cached->note.result : -EAGAIN;
 		return &cached->note;

@@ -11,7 +11,7 @@
 /**
  * struct note_cache - starts zeroed, and is for one encoding and one choice of columns
  * @now: set it to the time of day before each load
- * @is_being_written: asked about a file that was just read, or NULL. If it is true, the file counts
+ * @is_being_written: asked before and after reading a file, or NULL. If it is true, the file counts
  *	as it was before, and the caller has to load again once the writer has done
  * @notes: of struct cached_note
  * @places: from the hash of a path to its place in @notes, plus one

@@ -177,7 +177,8 @@ int loader_new(struct loader **loader, const struct loader_options *options)
 	*made = (struct loader){
 		.options = *options,
 		.lock = PTHREAD_MUTEX_INITIALIZER,
-		.watch = { inotify_init1(IN_NONBLOCK | IN_CLOEXEC), deliveries_is_note_name },
+		.watch = { .fd = inotify_init1(IN_NONBLOCK | IN_CLOEXEC),
+			   .matters = deliveries_is_note_name },
 		.cache.data = &made->watch,
 	};
 	made->nudge = eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC);

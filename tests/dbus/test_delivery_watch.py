@@ -141,12 +141,12 @@ def test_half_a_note_is_not_used_and_one_that_stays_open_is(shop):
     (notes / "A.csv").write_text(note_of("Former"))
     client = started(shop, notes)
     with open(notes / "A.csv", "w", buffering=1) as slow:
-        slow.write(f"barcode,supplier\n{CODE},Hal")
+        slow.write(f"barcode,supplier\n{CODE},Half and the rest\n9770013061")
         slow.flush()
         (notes / "B.csv").write_text(note_of("B", "977001306120650"))
         until(lambda: supplier(client, "977001306120650") == "B", "the other note")
-        assert supplier(client) == "Former"
-        slow.write("f and the rest\n")
+        assert supplier(client) == "Former" and "A.csv" not in shop.daemon.err
+        slow.write("20649,Other\n")
         becomes(client, "Half and the rest")
 
 
