@@ -81,6 +81,7 @@ def test_a_sale_page_does_not_get_the_payment_pages_scans(counter, paying):
         go(counter.tabs["a"])
         sold.append(counter.scan())
     counter.sells("a", *sold)
+    assert "busy" not in [report.get("state") for report in counter.site.of("a")]
 
 
 def test_back_keeps_to_the_time_for_resuming(counter):

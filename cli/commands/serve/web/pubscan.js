@@ -387,6 +387,7 @@ export function connect({
     (status) => {
       // What is scanned under another page's claim is that page's. One refusal may be our own.
       const isOusted = status.state === "busy" && ++refusals > 1;
+      if (status.state === "busy" && !isOusted && cursor) return;
       show({ ...status, missed: isOusted && refusals === 2 && cursor !== "" });
       if (isOusted) forget();
     });
