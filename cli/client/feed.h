@@ -76,8 +76,7 @@ bool feed_cursor(const struct feed *feed, char cursor[FEED_CURSOR_SIZE]);
 /* Whether it wants to claim, and has none of the scanners that there are. */
 bool feed_is_shut_out(const struct feed *feed);
 
-/* Ends its claims in so many @seconds, and makes no more. It still gives what is scanned under
- * them. */
+/* Ends its claims in @seconds, and makes no more. It still gives what is scanned under them. */
 void feed_leave(struct feed *feed, unsigned int seconds);
 void feed_claim_again(struct feed *feed);
 

@@ -79,7 +79,8 @@ static int claim_scanners(struct station *station, struct feed_options options)
 {
 	struct decode_context *context = station->context;
 
-	options.claim = true;
+	/* While a list is known to be bad, each try would swallow scans. */
+	options.claim = !context->loader || context->is_followed;
 	options.purpose = station->desk.tally->purpose;
 	options.alone = station->desk.tally->alone;
 	if (station->former)
@@ -88,7 +89,11 @@ static int claim_scanners(struct station *station, struct feed_options options)
 	/* So that the desk and the tills agree, unless --config names other settings. */
 	if (!context_flag(context, FLAG_CONFIG))
 		feed_get_lists(station->feed, context->settings);
-	return context_follow_lists(context) ? -EBADMSG : 0;
+	if (context_follow_lists(context))
+		return -EBADMSG;
+	if (!options.claim)
+		feed_claim_again(station->feed);
+	return 0;
 }
 
 int station_open(struct station *station, const char *after,

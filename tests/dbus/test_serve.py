@@ -242,3 +242,21 @@ def test_a_scan_that_the_desk_came_too_late_for_is_shown(shop, client, web):
         web.program.process.send_signal(signal.SIGCONT)
         replies = until(lambda: message(page)["data"].get("replies"), "a word on it")
         assert "not counted: 1 scan came before" in replies[0]["refusal"]
+
+
+def test_a_desk_with_a_bad_list_leaves_the_scanner_alone_until_that_is_mended(shop, client, till):
+    titles = shop.folder / "desk.csv"
+    titles.write_text("nothing")
+    web = serve(shop, "--tally", shop.folder / "t", "--titles", titles)
+    with web.ask("/returns/events") as page:
+        assert "A list cannot be read" in message(page)["data"]["problem"]
+        client.settle()
+        client.signals.clear()
+        assert "A list cannot be read" in message(page)["data"]["problem"]
+        client.settle()
+        assert client.signals == []
+        titles.write_text(shop.titles.read_text())
+        client.wait_for_scanner(Claimed=True)
+        shop.port.send("977086259200520001\r")
+        replies = until(lambda: message(page)["data"].get("replies"), "the copy")
+        assert replies[0]["title"] == "Lidové noviny"
