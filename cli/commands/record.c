@@ -2,12 +2,12 @@
 #include <errno.h>
 #include <getopt.h>
 #include <poll.h>
-#include <sched.h>
 #include <string.h>
 #include <sys/stat.h>
 
 #include "cli/flags/argument.h"
 #include "cli/recording/recorder.h"
+#include "cli/recording/relay.h"
 #include "cli/terminal/exit_status.h"
 #include "cli/terminal/message.h"
 #include "cli/terminal/terminal.h"
@@ -73,23 +73,25 @@ static bool find_device(struct search *search)
 	return search->count == 1;
 }
 
-static int record_until_interrupted(struct recorder *recorder, const struct line_settings *line,
+static int record_until_interrupted(struct recorder recorder, const struct line_settings *line,
 				    int held)
 {
-	struct pollfd fds[] = { { recorder->fd, POLLIN, 0 }, { held, POLLIN, 0 } };
+	CLEANUP(relay_stop) struct relay relay = { 0 };
+	struct pollfd fds[] = { { recorder.fd, POLLIN, 0 }, { held, POLLIN, 0 } };
 
-	if (recorder->device->transport == PUBSCAN_TRANSPORT_SERIAL)
-		TRY(port_configure(recorder->fd, line));
-	/* evdev holds less than a scan, so it must be read at once. Only root is allowed this. */
-	if (recorder->device->transport == PUBSCAN_TRANSPORT_KEYBOARD)
-		sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ 1 });
-	TRY(recorder_begin(recorder));
-	message_error("recording %s (%s); Ctrl+C ends", recorder->device->node,
-		      recorder->device->name);
-	while (fflush(recorder->out) == 0 && !fds[1].revents) {
+	if (recorder.device->transport == PUBSCAN_TRANSPORT_SERIAL)
+		TRY(port_configure(recorder.fd, line));
+	TRY(recorder_begin(&recorder));
+	if (recorder.device->transport == PUBSCAN_TRANSPORT_KEYBOARD)
+		fds[0].fd = recorder.fd = TRY(relay_start(&relay, recorder.fd));
+	message_error("recording %s (%s); Ctrl+C ends", recorder.device->node,
+		      recorder.device->name);
+	/* The keys that the relay has already are from before the end. */
+	while (fflush(recorder.out) == 0 &&
+	       (!fds[1].revents || (relay.running && fds[0].revents))) {
 		if (poll(fds, ARRAY_SIZE(fds), -1) < 0 && errno != EINTR)
 			return -errno;
-		if (fds[0].revents && recorder_take(recorder) < 0)
+		if (fds[0].revents && recorder_take(&recorder) < 0)
 			break;
 	}
 	terminal_discard_input();
@@ -114,7 +116,7 @@ static int open_and_record(const struct device *device, const struct line_settin
 		return EXIT_USAGE;
 	}
 	if (r >= 0)
-		r = record_until_interrupted(&recorder, line, held);
+		r = record_until_interrupted(recorder, line, held);
 	device_close(device, recorder.fd, &port);
 	if (r < 0)
 		message_error("cannot record %s: %s%s", device->node, port_strerror(r),

@@ -104,7 +104,8 @@ int recorder_take(struct recorder *recorder)
 		struct input_event events[EVENTS_MAX];
 		u8 bytes[PUBSCAN_REPORT_MAX];
 	} input;
-	ssize_t len = read(recorder->fd, &input, sizeof(input));
+	bool has_events = recorder->device->transport == PUBSCAN_TRANSPORT_KEYBOARD;
+	ssize_t len = read(recorder->fd, &input, has_events ? sizeof(input.events) : sizeof(input));
 	u64 now = clock_ns(CLOCK_MONOTONIC);
 
 	if (len < 0 && errno == EAGAIN)
@@ -114,7 +115,7 @@ int recorder_take(struct recorder *recorder)
 		fputc('\n', recorder->out);
 		return -ENODEV;
 	}
-	if (recorder->device->transport == PUBSCAN_TRANSPORT_KEYBOARD) {
+	if (has_events) {
 		put_events(recorder, input.events, len / sizeof(*input.events));
 	} else if (recorder->device->transport == PUBSCAN_TRANSPORT_SERIAL) {
 		put_port_bytes(recorder, input.bytes, len, now);

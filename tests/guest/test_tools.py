@@ -187,6 +187,21 @@ def test_a_recording_replays_with_its_timing(machine, make, request):
     assert [json.loads(line)["raw"] for line in played.splitlines()] == [TODAY, NEWSPAPER, "51"]
 
 
+@pytest.mark.any_kernel
+def test_a_recording_that_waits_for_its_output_loses_no_key(machine):
+    device = machine.plug(wedge())
+    machine.wait_for()
+    with subprocess.Popen(["pubscan", "record"], stdout=subprocess.PIPE, stderr=subprocess.PIPE,
+                          text=True, pipesize=4096) as recorder:
+        recorder.stderr.readline()
+        scan(device, (TODAY + "\r") * 5)
+        machine.client.take(5)
+        recorder.terminate()
+        recording = recorder.stdout.read()
+    played = run("pubscan", "replay", "--json", "-", input=recording).stdout
+    assert [json.loads(line)["raw"] for line in played.splitlines()] == [TODAY] * 5
+
+
 def description(recording):
     return [line for line in recording.splitlines() if not line.startswith(("#", "E:"))]
 
