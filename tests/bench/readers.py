@@ -14,7 +14,7 @@ from bench.verdict import show
 from emulate import settle
 from machine import NEWSPAPER, TODAY, Machine, run
 
-ROUNDS, WARM_UP, IDLE_SECONDS = int(os.environ.get("BENCH_ROUNDS", 100)), 20, 60
+ROUNDS, WARM_UP, IDLE_SECONDS = int(os.environ.get("BENCH_ROUNDS", 80)), 20, 60
 # A 99th percentile rests on the slowest few, so the two readers that it compares get more.
 LATENCY_ROUNDS = 5 * ROUNDS
 NAMES = ("pubscand", "C, same fields", "python-evdev")
