@@ -33,6 +33,15 @@ static u64 pubscan_source_count_drops(const struct pubscan_source *source)
 	return counters->lost + counters->oversize + counters->fragments + counters->line_errors;
 }
 
+static void pubscan_source_show_state(struct pubscan_source *source)
+{
+	bool has_drops = source->drops_shown != pubscan_source_count_drops(source);
+	__poll_t events = (has_drops ? EPOLLPRI : 0) | (source->gone ? EPOLLHUP : 0);
+
+	/* Pairs with the acquire in pubscan_source_poll(). */
+	smp_store_release(&source->shown_events, (__force u32)events);
+}
+
 static void pubscan_source_set_timer(struct pubscan_source *source)
 {
 	u64 deadline = pubscan_stream_deadline(&source->stream);
@@ -60,6 +69,7 @@ void pubscan_source_leave(struct pubscan_source *source, unsigned long flags)
 	if (source->front && source->front->settle)
 		source->front->settle(source);
 	pubscan_source_set_timer(source);
+	pubscan_source_show_state(source);
 	if (source->drops_woken != pubscan_source_count_drops(source)) {
 		source->drops_woken = pubscan_source_count_drops(source);
 		wake_up_interruptible_poll(&source->wait, EPOLLPRI);
@@ -188,20 +198,15 @@ void pubscan_source_status(struct pubscan_source *source, struct pubscan_status 
 	if (source->front && source->front->status)
 		source->front->status(source, status);
 	source->drops_shown = pubscan_source_count_drops(source);
+	pubscan_source_show_state(source);
 	spin_unlock_irq(&source->lock);
 }
 
+/* It takes no lock: whoever wakes the reader still holds that one. */
 __poll_t pubscan_source_poll(struct pubscan_source *source)
 {
-	__poll_t events = 0;
+	/* Pairs with the release in pubscan_source_show_state(): the last records come with HUP. */
+	__poll_t events = (__force __poll_t)smp_load_acquire(&source->shown_events);
 
-	spin_lock_irq(&source->lock);
-	if (pubscan_queue_has_unread(&source->queue))
-		events |= EPOLLIN | EPOLLRDNORM;
-	if (source->drops_shown != pubscan_source_count_drops(source))
-		events |= EPOLLPRI;
-	if (source->gone)
-		events |= EPOLLHUP;
-	spin_unlock_irq(&source->lock);
-	return events;
+	return pubscan_queue_has_unread(&source->queue) ? events | EPOLLIN | EPOLLRDNORM : events;
 }

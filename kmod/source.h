@@ -69,6 +69,8 @@ struct pubscan_source {
 	u64 drops_woken;
 	/* That count at the last PUBSCAN_GET_STATUS. */
 	u64 drops_shown;
+	/* EPOLLPRI and EPOLLHUP as they stand. It is read without the lock. */
+	u32 shown_events;
 	struct pubscan_queue queue;
 	struct pubscan_stream stream;
 };
