@@ -29,6 +29,12 @@ def _stop(thread):
     _ptrace(PTRACE_DETACH, thread, 0 if status >> 16 else os.WSTOPSIG(status))
 
 
+def processor_threads(pidfile):
+    tasks = Path("/proc", pidfile.read_text().strip(), "task")
+    return [int(comm.parent.name) for comm in sorted(tasks.glob("*/comm"))
+            if comm.read_text().startswith("CPU ")]
+
+
 class Stops:
     """For the length of a `with`, stops each processor in turn while the file `wanted` exists.
 
@@ -48,18 +54,13 @@ class Stops:
         self._ended.set()
         self._thread.join()
 
-    def _processors(self):
-        tasks = Path("/proc", self._pidfile.read_text().strip(), "task")
-        return [int(comm.parent.name) for comm in sorted(tasks.glob("*/comm"))
-                if comm.read_text().startswith("CPU ")]
-
     def _run(self):
         for turn in itertools.count():
             if self._ended.wait(PAUSE_SECONDS):
                 return
             try:
                 with open(os.open(self._wanted, os.O_WRONLY | os.O_APPEND), "w") as log:
-                    if processors := self._processors():
+                    if processors := processor_threads(self._pidfile):
                         _stop(processors[turn % len(processors)])
                         print(turn % len(processors), file=log)
             except (FileNotFoundError, ProcessLookupError):
