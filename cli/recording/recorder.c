@@ -30,12 +30,13 @@ static int begin_keyboard(const struct recorder *recorder)
 	CLEANUP(libevdev_freep) struct libevdev *evdev = NULL;
 	struct input_facts facts;
 
-	TRY(input_node_ask(recorder->device, &facts));
-	if (facts.grabbed)
-		return -EBUSY;
 	/* This discards the keys that are waiting, so it is done only here. */
 	TRY(libevdev_new_from_fd(recorder->fd, &evdev));
 	TRY(libevdev_set_clock_id(evdev, CLOCK_MONOTONIC));
+	/* Only now: this may set LEDs, and a change of clock marks waiting events as dropped. */
+	TRY(input_node_ask(recorder->device, &facts));
+	if (facts.grabbed)
+		return -EBUSY;
 	evemu_put_description(recorder->out, evdev, facts.name);
 	return 0;
 }
