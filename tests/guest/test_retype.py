@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from emulate import on_first_processor, wait_until
+from emulate import wait_until
 from machine import PATIENT, TODAY, key_codes, pos, run, scan, serial, wedge
 from support.client import until
 
@@ -16,10 +16,15 @@ MINUS, SHIFT, SPACE, NUM_LOCK, KEYPAD = 12, 42, 57, 69, {"1": 79, "2": 80}
 @pytest.fixture(scope="module", autouse=True)
 def typist_beside_witness():
     """Here it is the daemon that types, so it must stop when the desktop's processor does."""
-    run("systemctl", "set-property", "--runtime", "pubscand", "AllowedCPUs=0")
-    with on_first_processor():
-        yield
-    run("systemctl", "set-property", "--runtime", "pubscand", "AllowedCPUs=")
+    def allow(count):
+        # Not by affinity, which Linux 6.1 forgets whenever the daemon's cpuset comes or goes.
+        for unit in "guest", "pubscand":
+            run("systemctl", "set-property", "--runtime", unit, f"AllowedCPUs=0-{count - 1}")
+        wait_until(lambda: len(os.sched_getaffinity(0)) == count, f"{count} processors")
+
+    allow(1)
+    yield
+    allow(os.cpu_count())
 
 
 def typed(desktop, count):

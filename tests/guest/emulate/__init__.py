@@ -3,11 +3,11 @@
 from .desktop import Desktop
 from .device import without_udev
 from .functions import BOOT_KEYBOARD, Hid, Keyboard, Serial
-from .processors import host_stops, on_first_processor
+from .processors import host_stops
 from .uhid import BluetoothHid
 from .usb import UsbDevice, UsbHid, UsbKeyboard, UsbSerial
 from .wait import settle, wait_until
 
 __all__ = ["BOOT_KEYBOARD", "BluetoothHid", "Desktop", "Hid", "Keyboard", "Serial", "UsbDevice",
-           "UsbHid", "UsbKeyboard", "UsbSerial", "host_stops", "on_first_processor", "settle",
-           "wait_until", "without_udev"]
+           "UsbHid", "UsbKeyboard", "UsbSerial", "host_stops", "settle", "wait_until",
+           "without_udev"]

@@ -39,21 +39,6 @@ def roll_call():
 
 
 @contextmanager
-def on_first_processor():
-    """Keep this process's threads there, for a typist that makes no roll call and is there too."""
-    def move_threads(processors):
-        for task in Path("/proc/self/task").iterdir():
-            os.sched_setaffinity(int(task.name), processors)
-
-    before = os.sched_getaffinity(0)
-    move_threads({0})
-    try:
-        yield
-    finally:
-        move_threads(before)
-
-
-@contextmanager
 def host_stops():
     """Have the host stop a processor twice a second. Gives a function that counts the stops."""
     wanted = Path(os.environ["PUBSCAN_OUT"]).with_name("stops")
