@@ -2,16 +2,16 @@
 /*
  * The one rule for who gets a scan. A till, a page and a desk differ only in the calls they make.
  *
- * State	A scan goes to		Who may claim it			Ends
- * free		everyone		anyone
- * held		the holder		no one else				at Release
- * kept		the claim's purpose	its user, for that purpose		in time, or at
- * Release reserved	everyone		anyone who is not waiting (ClaimIfFree)	in time
+ * State      A scan goes to        Who may claim it                     Ends
+ * free       everyone              anyone
+ * held       the holder            no one else                          at Release
+ * kept       the claim's purpose   its user, for that purpose           in time, or at Release
+ * reserved   everyone              anyone, but not by ClaimIfFree       in time
  *
- * From held, on		with a purpose		with none
- * Leave(N)			kept for N seconds	reserved for N seconds
- * the holder's end		kept for its Linger	reserved for its Linger
- * the bus's end		the same, at least 10 s	reserved for its Linger
+ * From held, on      with a purpose            with none
+ * Leave(N)           kept for N seconds        reserved for N seconds
+ * the holder's end   kept for its Linger       reserved for its Linger
+ * the bus's end      the same, at least 10 s   reserved for its Linger
  *
  * A claim leads to held, and an end to free. No time at all is an end. A scanner types unless it is
  * held or kept, and is enabled whenever a holder goes.
