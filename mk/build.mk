@@ -14,7 +14,6 @@ PACKAGES := $(sort libzip $(LIB_PACKAGES) $(HOST_PACKAGES) $(CLI_PACKAGES))
 libs = $(shell $(PKG_CONFIG) --libs $(1))
 LIB_LIBS = $(call libs,$(LIB_PACKAGES)) -lcsv
 HOST_LIBS = $(LIB_LIBS) $(call libs,$(HOST_PACKAGES)) -pthread
-DAEMON_LIBS = $(HOST_LIBS)
 CLI_LIBS = $(HOST_LIBS) $(call libs,$(CLI_PACKAGES)) -lzint -lm
 
 WARNINGS := -Wall -Wextra -Wshadow -Wformat=2 -Wstrict-prototypes -Wmissing-prototypes -Wvla
@@ -66,7 +65,7 @@ $(B)/libpubscan.so: $(B)/$(SONAME)
 	ln -sf $(SONAME) $@
 
 $(B)/pubscand: $(DAEMON_OBJECTS) $(B)/libhost.a $(B)/libcore.a
-	$(LINK) -o $@ $^ $(DAEMON_LIBS)
+	$(LINK) -o $@ $^ $(HOST_LIBS)
 
 $(B)/pubscan: $(CLI_OBJECTS) $(B)/libhost.a $(B)/libcore.a
 	$(LINK) -o $@ $^ $(CLI_LIBS)
