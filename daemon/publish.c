@@ -49,9 +49,8 @@ static void retype_if_wanted(struct publisher *publisher, struct known_scanner *
 {
 	const struct settings *all = publisher->config->settings;
 	struct scanner *scanner = scanner_find(publisher->scanners, known);
-	const struct scanner_settings *settings = scanner ? &scanner->settings :
-						  settings_find(all, known->id) ?:
-										  &all->defaults;
+	const struct scanner_settings *settings =
+		scanner ? &scanner->settings : settings_for_id(all, known->id);
 
 	if (settings->keyboard != KEYBOARD_RETYPE ||
 	    (retype_prepare(publisher->retype, publisher->scanners->loop, all->desktop_layout) &&

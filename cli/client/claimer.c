@@ -40,6 +40,7 @@ bool claimer_claim(struct claimer *claimer, sd_bus *bus, const char *daemon, con
 		return false;
 	r = sd_bus_call_method(bus, daemon, path, BUS_SCANNER, method, &error, NULL,
 			       purpose ? "s" : NULL, purpose);
+	claimer->released &= r < 0;
 	if (r >= 0)
 		remember(&claimer->ours, id);
 	else if (!claimer->quiet)
@@ -83,7 +84,9 @@ static void leave(const void *node, VISIT visit, void *data)
 void claimer_leave_all(struct claimer *claimer, sd_bus *bus, const char *daemon,
 		       unsigned int seconds)
 {
-	twalk_r(claimer->ours, leave, &(struct leaving){ bus, daemon, seconds });
+	if (!claimer->released)
+		twalk_r(claimer->ours, leave, &(struct leaving){ bus, daemon, seconds });
+	claimer->released |= !seconds;
 }
 
 void claimer_clear(struct claimer *claimer)

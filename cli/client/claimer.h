@@ -26,6 +26,8 @@ struct claimer {
 	bool quiet;
 	/* The ids of the scanners that it has claimed, and of those that another program had. */
 	void *ours, *theirs;
+	/* It has released them all, and claimed none since. */
+	bool released;
 };
 
 /* Claims a scanner, and prints why if it cannot. One that is another's is not tried again. */

@@ -58,7 +58,7 @@ int relay_start(struct relay *relay, int device)
 	relay->running = true;
 	fcntl(relay->pipe[0], F_SETPIPE_SZ, PIPE_SIZE);
 	/* Only root is allowed this. */
-	pthread_setschedparam(relay->thread, SCHED_FIFO, &(struct sched_param){ 1 });
+	background_hurry(relay->thread);
 	return relay->pipe[0];
 }
 

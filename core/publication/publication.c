@@ -209,7 +209,7 @@ void publication_resolve(struct publication *publication, const struct pubscan_o
 	*publication = (struct publication){ .code = *code, .market = profile_market(code->gtin) };
 	code = &publication->code;
 	titles_find(options->titles, code->gtin, &publication->title);
-	publication->profile = title->profile ?: profile_choose(code->gtin, options->profile);
+	publication->profile = title_profile(title, code->gtin, options->profile);
 	publication->profile_given = title->profile || options->profile;
 	publication->schedule =
 		(struct schedule){ title->periodicity, 0, title->lead, options->on };

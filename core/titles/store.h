@@ -84,4 +84,11 @@ void titles_visit(const struct pubscan_titles *titles, title_visit_fn visit, voi
 void titles_describe_extra(const struct pubscan_titles *titles, const struct title *title,
 			   struct pubscan_event *event);
 
+/* The row's own profile, or else the one that is @given, or else that of the code's market. */
+static inline const struct profile *title_profile(const struct title *title, const char *gtin,
+						  const struct profile *given)
+{
+	return title->profile ?: profile_choose(gtin, given);
+}
+
 #endif

@@ -10,7 +10,7 @@ struct summary {
 static void count_title(void *data, const char *gtin, const struct title *title)
 {
 	const struct market *market = profile_market(gtin);
-	const struct profile *profile = title->profile ?: profile_choose(gtin, NULL);
+	const struct profile *profile = title_profile(title, gtin, NULL);
 	enum kind kind = identifier_kind(identifier_gtin13(gtin));
 	struct scheme scheme = { title->addon2 ?: title->addon5, NULL };
 	struct summary *summary = data;

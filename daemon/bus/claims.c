@@ -165,12 +165,18 @@ void claim_leave(struct claim *claim, unsigned int seconds)
 	after_change(claim->claims, claim->known);
 }
 
+static void note_terms(struct claim *claim)
+{
+	if (claim->terms.state == CLAIM_HELD)
+		claim->terms.time_us = claims_now_us();
+	set_timer(claim);
+	save_claims(claim->claims);
+}
+
 void claim_set_linger(struct claim *claim, unsigned int seconds)
 {
 	claim->terms.linger_s = seconds;
-	if (claim->terms.state == CLAIM_HELD)
-		claim->terms.time_us = claims_now_us();
-	after_change(claim->claims, claim->known);
+	note_terms(claim);
 }
 
 static int on_holder_gone(sd_bus_track *track, void *data)
@@ -178,8 +184,13 @@ static int on_holder_gone(sd_bus_track *track, void *data)
 	struct claim *claim = data;
 
 	(void)track;
-	/* A bus that ends takes every name with it. The next daemon finds the claim as it was. */
-	if (!connection_is_alive(claim->claims->bus))
+	/*
+	 * A bus that ends takes every name with it. The next daemon then finds the claim as it was.
+	 * Only with a purpose does that differ from the holder's end, so no till waits for this
+	 * call.
+	 */
+	if (*claim->terms.purpose ? !connection_is_alive(claim->claims->bus) :
+				    sd_bus_is_open(claim->claims->bus) <= 0)
 		return 1;
 	before_change(claim->claims, claim->known);
 	forget_holder(claim);
@@ -197,13 +208,10 @@ static int on_timer(sd_event_source *timer, uint64_t due, void *data)
 	struct claim *claim = data;
 
 	(void)timer, (void)due;
-	if (claim->terms.state != CLAIM_HELD) {
+	if (claim->terms.state == CLAIM_HELD)
+		note_terms(claim);
+	else
 		claim_end(claim);
-		return 0;
-	}
-	claim->terms.time_us = claims_now_us();
-	set_timer(claim);
-	save_claims(claim->claims);
 	return 0;
 }
 

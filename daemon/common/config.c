@@ -13,7 +13,7 @@ int config_read_settings(struct config *config, struct problems *problems)
 
 	tzset();
 	config->earliest = config->on ? 0 : clock_floor();
-	if (!config->on && clock_floor_doubt(&doubt))
+	if (clock_floor_doubt(config->earliest, &doubt))
 		log_warning("%s. %s %s", doubt.cause, doubt.if_wrong, doubt.if_right);
 	TRY(settings_load(&settings, config->path, log_problem, problems));
 	settings_free(config->settings);

@@ -7,6 +7,7 @@
 #include <sys/eventfd.h>
 
 #include "daemon/common/log.h"
+#include "host/common/background.h"
 
 static u64 count_frames(const struct assembly *assembly)
 {
@@ -80,11 +81,11 @@ static int make_lock(pthread_mutex_t *lock)
 
 static void raise_priority(pthread_t thread)
 {
-	int error = pthread_setschedparam(thread, SCHED_FIFO, &(struct sched_param){ 1 });
+	int r = background_hurry(thread);
 
-	if (error)
+	if (r < 0)
 		log_warning("cannot read in real time (%s), so a busy machine may drop scans",
-			    strerror(error));
+			    strerror(-r));
 }
 
 int capture_start(struct capture *capture, struct assembly *assembly, int device)
@@ -97,7 +98,7 @@ int capture_start(struct capture *capture, struct assembly *assembly, int device
 	if (capture->news < 0 || capture->nudge < 0)
 		return -errno;
 	TRY(make_lock(&capture->lock));
-	TRY(-pthread_create(&capture->thread, NULL, run_thread, capture));
+	TRY(background_start(&capture->thread, run_thread, capture));
 	capture->running = true;
 	/* A tty buffers thousands of scans by itself. */
 	if (assembly->stream.transport != PUBSCAN_TRANSPORT_SERIAL)

@@ -29,12 +29,6 @@ struct rhythm_source rhythms_source(struct rhythms *rhythms)
 	return (struct rhythm_source){ find_rhythm, rhythms };
 }
 
-static const struct profile *profile_of(const struct pubscan_options *options, const char *gtin,
-					const struct title *title)
-{
-	return title->profile ?: profile_choose(gtin, options->profile);
-}
-
 static void infer_all(struct rhythms *rhythms, const struct pubscan_options *options)
 {
 	struct sightings *sightings = &rhythms->ledger.all.sightings;
@@ -49,7 +43,7 @@ static void infer_all(struct rhythms *rhythms, const struct pubscan_options *opt
 		seen_title_gtin(seen, count ? all[count - 1].edition : 0, gtin);
 		titles_find(options->titles, gtin, &title);
 		findings_renew(&rhythms->findings, sightings, seen,
-			       profile_of(options, gtin, &title));
+			       title_profile(&title, gtin, options->profile));
 	}
 }
 
@@ -199,7 +193,7 @@ void rhythms_learn(struct rhythms *rhythms, const struct pubscan_options *option
 		return;
 	text_copy(sale.gtin, gtin, strlen(gtin));
 	text_copy(sale.addon, addon, strlen(addon));
-	sale.profile = profile_of(options, gtin, &title);
+	sale.profile = title_profile(&title, gtin, options->profile);
 	leave_word(rhythms, &sale, needed);
 }
 

@@ -241,8 +241,7 @@ static void inherit_scanner(struct discovery *discovery, const char *id, struct 
 		settings = config_for_device(discovery->config, &device, &named);
 	else
 		device = (struct device){ .transport = device_transport_of(fds.device), .bus = "" };
-	fallback = settings_find(discovery->config->settings, id) ?:
-			   &discovery->config->settings->defaults;
+	fallback = settings_for_id(discovery->config->settings, id);
 
 	/* Even a scanner that has gone, or is no longer ours, has its queue published. */
 	scanner = scanner_new(discovery->scanners, id, &device, settings ?: fallback, named);

@@ -30,9 +30,10 @@ struct known_scanner {
 	/* Of its object on the bus. */
 	char *path;
 	bool plugged_in;
-	/* Its scans are one client's, or else it is reserved for one. daemon/bus/claims.c knows
-	 * which. */
-	bool claimed, reserved;
+	/* Its scans are one client's. daemon/bus/claims.c knows whose. */
+	bool claimed;
+	/* It is not claimed, but a reservation points to it, so it may not be forgotten. */
+	bool reserved;
 	bool disabled;
 	/* When its last scan came, if that was a code without an add-on; else 0. */
 	u64 bare_code_ns;

@@ -24,3 +24,8 @@ void background_give_way(void)
 {
 	sched_setscheduler(0, SCHED_BATCH, &(struct sched_param){ 0 });
 }
+
+int background_hurry(pthread_t thread)
+{
+	return -pthread_setschedparam(thread, SCHED_FIFO, &(struct sched_param){ 1 });
+}

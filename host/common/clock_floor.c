@@ -164,9 +164,9 @@ static const char *format_time(time_t time, char text[32])
 	return text;
 }
 
-bool clock_floor_doubt(struct clock_doubt *doubt)
+bool clock_floor_doubt(time_t floor, struct clock_doubt *doubt)
 {
-	time_t now = time(NULL), floor = clock_floor();
+	time_t now = time(NULL);
 	char path[PATH_MAX], says[32], saw[32];
 	bool is_before_pubscan = now < WRITTEN;
 

@@ -21,8 +21,8 @@ struct clock_doubt {
 	char if_right[PATH_MAX + 128];
 };
 
-/* Whether the clock is below its floor. Only then is @doubt filled in. */
-bool clock_floor_doubt(struct clock_doubt *doubt);
+/* Whether the clock is below @floor. Only then is @doubt filled in. */
+bool clock_floor_doubt(time_t floor, struct clock_doubt *doubt);
 
 struct clock_reading {
 	char boot[SD_ID128_STRING_MAX];

@@ -18,6 +18,11 @@ const struct scanner_settings *settings_find(const struct settings *settings, co
 	return NULL;
 }
 
+const struct scanner_settings *settings_for_id(const struct settings *settings, const char *id)
+{
+	return settings_find(settings, id) ?: &settings->defaults;
+}
+
 const struct supplier_settings *settings_find_supplier(const struct settings *settings,
 						       const char *name)
 {

@@ -93,6 +93,8 @@ DEFINE_CLEANUP(struct settings *, settings_free)
 
 /* The section [scanner @name], or NULL. */
 const struct scanner_settings *settings_find(const struct settings *settings, const char *name);
+/* The same, or else the defaults: for a scanner that has gone, whose id is all that is known. */
+const struct scanner_settings *settings_for_id(const struct settings *settings, const char *id);
 /* The section [supplier @name], in any case, or NULL. */
 const struct supplier_settings *settings_find_supplier(const struct settings *settings,
 						       const char *name);

@@ -16,7 +16,7 @@ from machine import NEWSPAPER, TODAY, Machine, run
 
 ROUNDS, WARM_UP, IDLE_SECONDS = int(os.environ.get("BENCH_ROUNDS", 80)), 20, 60
 # A 99th percentile rests on the slowest few, so the two readers that it compares get more.
-LATENCY_ROUNDS = 5 * ROUNDS
+LATENCY_ROUNDS = 25 * ROUNDS // 2
 NAMES = ("pubscand", "C, same fields", "python-evdev")
 SETTINGS = "[scanner bench]\nport = bench0\nkeyboard = off\nidle_ms = 10000\n"
 

@@ -56,6 +56,9 @@ def test_only_the_group_gets_scans(machine):
         run(*as_user("clerk", "busctl", "call", NAME, *call))
         refused = run(*as_user("visitor", "busctl", "call", NAME, *call), check=False)
         assert refused.returncode and "Access denied" in refused.stderr
+    everything = ["busctl", "call", NAME, ROOT, MANAGER, "GetAllSightings"]
+    run(*everything)
+    assert run(*as_user("clerk", *everything), check=False).returncode
     assert "the group pubscan" in run(*as_user("visitor", "pubscan", "monitor"), check=False).stderr
     assert "adduser" in run(*as_user("visitor", "pubscan", "doctor"), check=False).stdout
     assert run(*as_user("visitor", "busctl", "monitor"), check=False).returncode

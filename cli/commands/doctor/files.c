@@ -49,7 +49,7 @@ static void check_clock(struct checkup *checkup)
 	struct clock_doubt doubt;
 	char remedy[sizeof(doubt)];
 
-	if (!clock_floor_doubt(&doubt))
+	if (!clock_floor_doubt(clock_floor(), &doubt))
 		return;
 	snprintf(remedy, sizeof(remedy), "%s\n%s", doubt.if_wrong, doubt.if_right);
 	report_problem(checkup, remedy, "%s", doubt.cause);
