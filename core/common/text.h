@@ -60,7 +60,7 @@ static inline uint64_t text_number(const char *digits, size_t len)
 }
 
 /* Writes the last @len digits of @number, with no NUL. */
-static inline void text_put_number(char *digits, size_t len, unsigned int number)
+static inline void text_put_number(char *digits, size_t len, uint64_t number)
 {
 	for (; len--; number /= 10)
 		digits[len] = (char)('0' + number % 10);
