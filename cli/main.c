@@ -2,8 +2,8 @@
 #include <string.h>
 
 #include "cli/commands/commands.h"
-#include "cli/terminal/exit_status.h"
-#include "cli/terminal/message.h"
+#include "client/terminal/exit_status.h"
+#include "client/terminal/message.h"
 
 static const struct {
 	const char *name;

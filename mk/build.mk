@@ -33,7 +33,7 @@ objects = $(patsubst %.c,$(B)/obj/%.o,$(sort $(shell find $(1) -name '*.c')))
 CORE_OBJECTS := $(call objects,core)
 HOST_OBJECTS := $(call objects,host)
 DAEMON_OBJECTS := $(call objects,daemon)
-CLI_OBJECTS := $(call objects,cli)
+CLI_OBJECTS := $(call objects,cli client desk web)
 
 ## all: Build the library, pubscan and pubscand (the default)
 .PHONY: all
@@ -49,7 +49,7 @@ $(B)/obj/%.o: %.c $(B)/defines
 	@mkdir -p $(@D)
 	$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
 
-$(B)/obj/cli/commands/serve/assets.o: $(wildcard cli/commands/serve/web/*)
+$(B)/obj/web/assets.o: $(wildcard web/pages/*)
 
 $(B)/libcore.a: $(CORE_OBJECTS)
 $(B)/libhost.a: $(HOST_OBJECTS)

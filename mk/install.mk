@@ -18,7 +18,7 @@ DATA := rules/70-pubscan.hwdb:$(UDEVDIR)/hwdb.d/70-pubscan.hwdb \
 	rules/org.pubscan.Pubscan1.conf:$(DBUSDIR)/system.d/org.pubscan.Pubscan1.conf \
 	rules/org.pubscan.Pubscan1.service:$(DBUSDIR)/system-services/org.pubscan.Pubscan1.service \
 	daemon/bus/org.pubscan.Pubscan1.xml:$(DBUSDIR)/interfaces/org.pubscan.Pubscan1.xml \
-	cli/commands/serve/web/pubscan.js:$(DATADIR)/pubscan/pubscan.js \
+	web/pages/pubscan.js:$(DATADIR)/pubscan/pubscan.js \
 	cli/completion.bash:$(DATADIR)/bash-completion/completions/pubscan \
 	docs/man/pubscan.1:$(MANDIR)/man1/pubscan.1 \
 	docs/man/pubscan.conf.5:$(MANDIR)/man5/pubscan.conf.5 \

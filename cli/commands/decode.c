@@ -2,9 +2,9 @@
 #include <string.h>
 
 #include "cli/flags/decode_context.h"
-#include "cli/terminal/exit_status.h"
 #include "cli/terminal/lines.h"
-#include "cli/terminal/message.h"
+#include "client/terminal/exit_status.h"
+#include "client/terminal/message.h"
 #include "core/stream/symbol.h"
 #include "host/event/field.h"
 #include "host/keyboard/template.h"

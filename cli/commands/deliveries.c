@@ -2,9 +2,9 @@
 #include <inttypes.h>
 
 #include "cli/flags/decode_context.h"
-#include "cli/terminal/exit_status.h"
-#include "cli/terminal/message.h"
 #include "cli/terminal/table_layout.h"
+#include "client/terminal/exit_status.h"
+#include "client/terminal/message.h"
 #include "host/event/field.h"
 #include "commands.h"
 

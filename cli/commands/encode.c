@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "cli/flags/argument.h"
 #include "cli/flags/decode_context.h"
-#include "cli/terminal/exit_status.h"
-#include "cli/terminal/message.h"
+#include "client/terminal/exit_status.h"
+#include "client/terminal/message.h"
 #include "core/common/text.h"
 #include "core/identifier/identifier.h"
 #include "host/event/field.h"

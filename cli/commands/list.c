@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include <getopt.h>
 
-#include "cli/client/calls.h"
 #include "cli/terminal/columns.h"
-#include "cli/terminal/exit_status.h"
-#include "cli/terminal/message.h"
 #include "cli/terminal/print.h"
+#include "client/calls.h"
+#include "client/terminal/exit_status.h"
+#include "client/terminal/message.h"
 #include "host/event/field.h"
 #include "commands.h"
 

@@ -2,12 +2,12 @@
 #include <getopt.h>
 #include <string.h>
 
-#include "cli/client/calls.h"
-#include "cli/client/feed.h"
 #include "cli/flags/argument.h"
-#include "cli/terminal/exit_status.h"
-#include "cli/terminal/message.h"
 #include "cli/terminal/print.h"
+#include "client/calls.h"
+#include "client/feed.h"
+#include "client/terminal/exit_status.h"
+#include "client/terminal/message.h"
 #include "host/settings/lists.h"
 #include "commands.h"
 

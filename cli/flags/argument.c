@@ -5,7 +5,7 @@
 #include <inttypes.h>
 #include <strings.h>
 
-#include "cli/terminal/message.h"
+#include "client/terminal/message.h"
 #include "core/common/date_text.h"
 #include "core/table/columns.h"
 #include "host/settings/values.h"

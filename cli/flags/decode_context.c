@@ -4,15 +4,13 @@
 #include <errno.h>
 #include <string.h>
 
-#include "cli/terminal/exit_status.h"
-#include "cli/terminal/message.h"
 #include "cli/terminal/print.h"
+#include "client/terminal/exit_status.h"
+#include "client/terminal/message.h"
 #include "core/common/date_text.h"
 #include "host/common/clock_floor.h"
 #include "host/settings/file.h"
 #include "argument.h"
-
-static const struct option options[] = { DECODE_FLAGS };
 
 void decode_flags_help(void)
 {
@@ -43,37 +41,6 @@ bool context_take_flag(struct decode_context *context, int option)
 	return true;
 }
 
-const char *context_flag(const struct decode_context *context, enum decode_flag option)
-{
-	return context->values[option - FLAG_JSON];
-}
-
-/* Passes on the flags that the library knows by the same name. */
-static bool set_options(struct decode_context *context)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(options); i++) {
-		const char *name = options[i].name, *value = context_flag(context, options[i].val);
-
-		if (value && pubscan_options_set(context->options, name, value) == -EINVAL) {
-			message_error("--%s cannot be '%s'; use %s", name, value,
-				      pubscan_options_expected(name));
-			return false;
-		}
-	}
-	return true;
-}
-
-struct lists_overrides context_overrides(const struct decode_context *context)
-{
-	return (struct lists_overrides){
-		.titles = context_flag(context, FLAG_TITLES),
-		.deliveries = context_flag(context, FLAG_DELIVERIES),
-		.encoding = context_flag(context, FLAG_ENCODING),
-		.columns = context_flag(context, FLAG_COLUMNS),
-		.ranges = context_flag(context, FLAG_RANGES),
-	};
-}
-
 int context_open_settings(struct decode_context *context)
 {
 	const char *on = context_flag(context, FLAG_ON) ?: getenv(SIMULATED_DAY);
@@ -90,97 +57,9 @@ int context_open_settings(struct decode_context *context)
 	return 0;
 }
 
-int context_make_options(struct decode_context *context)
-{
-	int r;
-
-	pubscan_options_free(context->options);
-	context->options = NULL;
-	r = lists_make_options(&context->lists, time(NULL), &context->options);
-	if (r >= 0 && !context->event)
-		r = pubscan_event_new(&context->event);
-	if (r < 0) {
-		message_error("cannot start: %s", strerror(-r));
-		exit(EXIT_USAGE);
-	}
-	return set_options(context) ? 0 : EXIT_USAGE;
-}
-
-static int use_lists(struct decode_context *context, int result, unsigned long problems)
-{
-	message_more_problems(problems,
-			      "; 'pubscan titles check' and 'pubscan deliveries check' list them");
-	return context_make_options(context) ?: result < 0 ? EXIT_USAGE : 0;
-}
-
-int context_load_lists(struct decode_context *context)
-{
-	struct lists_overrides overrides = context_overrides(context);
-	unsigned long problems = 0;
-	int r = lists_load(&context->lists, context->settings, &overrides, message_first_problems,
-			   &problems);
-
-	return use_lists(context, r, problems);
-}
-
-static void report_problem(void *problems, const char *file, unsigned long line, const char *cause,
-			   const char *remedy)
-{
-	message_first_problems(&((struct problems *)problems)->count, file, line, cause, remedy);
-}
-
-static int use_load(struct decode_context *context, const struct load *load)
-{
-	context->is_followed = load->result >= 0 && (load->afresh || context->is_followed);
-	return use_lists(context, load->result, load->problems.count);
-}
-
-int context_follow_lists(struct decode_context *context)
-{
-	struct loader_options loading = { context_overrides(context), LIST_TITLES | LIST_DELIVERIES,
-					  report_problem, NULL, NULL };
-	int r = context->loader ? 0 : loader_new(&context->loader, &loading);
-	struct load load;
-
-	if (r < 0) {
-		message_error("cannot start loading the lists: %s", strerror(-r));
-		return EXIT_USAGE;
-	}
-	if (context->is_followed && memcmp(&context->followed, context->settings,
-					   offsetof(struct settings, desktop_layout)) == 0)
-		return 0;
-	context->followed = *context->settings;
-	loader_wait(context->loader, loader_ask(context->loader, context->settings),
-		    &context->lists, &load);
-	return use_load(context, &load);
-}
-
-bool context_take_lists(struct decode_context *context, bool wait)
-{
-	struct loader *loader = context->loader;
-	struct load load = { 0 };
-
-	if (loader && wait)
-		loader_wait(loader, loader_ask(loader, NULL), &context->lists, &load);
-	else if (loader)
-		loader_take(loader, &context->lists, &load);
-	if (load.kinds || load.result < 0)
-		use_load(context, &load);
-	return load.kinds;
-}
-
 int context_open(struct decode_context *context)
 {
 	return context_open_settings(context) ?: context_load_lists(context);
-}
-
-void context_set_time(struct decode_context *context, time_t time)
-{
-	if (context_flag(context, FLAG_ON))
-		return;
-	tzset();
-	options_set_local_day(context->options, time);
-	context->clock_unset = time < context->earliest;
 }
 
 int context_check_clock(struct decode_context *context, int result)
@@ -198,14 +77,4 @@ int context_print(struct decode_context *context, int result)
 	}
 	print_event(stdout, context->event, context->json);
 	return strcmp(pubscan_event_string(context->event, "kind"), "invalid") ? 0 : EXIT_INVALID;
-}
-
-void context_close(struct decode_context *context)
-{
-	loader_free(context->loader);
-	pubscan_event_free(context->event);
-	pubscan_options_free(context->options);
-	lists_clear(&context->lists);
-	settings_free(context->settings);
-	*context = (struct decode_context){ 0 };
 }

@@ -4,8 +4,8 @@
 #include <locale.h>
 #include <wchar.h>
 
+#include "client/terminal/message.h"
 #include "core/common/text.h"
-#include "message.h"
 
 static char *escaped(const char *text)
 {

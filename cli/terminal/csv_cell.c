@@ -4,8 +4,8 @@
 #include <csv.h>
 #include <string.h>
 
-#include "exit_status.h"
-#include "message.h"
+#include "client/terminal/exit_status.h"
+#include "client/terminal/message.h"
 
 void csv_cell_print(const char *label, const char *text, char after)
 {

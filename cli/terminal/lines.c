@@ -5,7 +5,7 @@
 #include <iconv.h>
 #include <string.h>
 
-#include "message.h"
+#include "client/terminal/message.h"
 
 static bool read_more(struct lines *lines, char *bytes, size_t size, size_t *len)
 {

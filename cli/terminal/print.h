@@ -5,12 +5,7 @@
 
 #include <pubscan.h>
 
-#include "host/common/util.h"
-
-void print_json(FILE *out, const struct pubscan_event *event);
-
-/* The same, with the integer fields that @flags names, up to a NULL, as true or false. */
-void print_json_with_flags(FILE *out, const struct pubscan_event *event, const char *const *flags);
+#include "client/terminal/json.h"
 
 /* Such as "Lidové noviny · ISSN 0862-5921 · Friday 18 December 2026 · on sale". */
 void print_human(FILE *out, const struct pubscan_event *event);

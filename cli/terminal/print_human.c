@@ -4,7 +4,7 @@
 #include <string.h>
 #include <time.h>
 
-#include "message.h"
+#include "client/terminal/message.h"
 #include "print.h"
 
 #define DOT " · "

@@ -3,10 +3,10 @@
 
 #include <inttypes.h>
 
+#include "client/terminal/exit_status.h"
+#include "client/terminal/message.h"
 #include "host/event/field.h"
 #include "columns.h"
-#include "exit_status.h"
-#include "message.h"
 
 static const char *text_of(const struct pubscan_value *record, const char *name)
 {

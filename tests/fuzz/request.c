@@ -2,8 +2,8 @@
 /* The parts of an HTTP request that we read ourselves: a host, an origin and a cursor. */
 #include <ctype.h>
 
-#include "cli/client/cursor.h"
-#include "cli/commands/serve/origin.h"
+#include "client/cursor.h"
+#include "web/origin.h"
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)

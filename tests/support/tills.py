@@ -12,7 +12,7 @@ from urllib.parse import parse_qs, urlsplit
 from support.client import until
 
 TOP = Path(__file__).parents[2]
-SHIPPED = TOP / "cli/commands/serve/web/pubscan.js"
+SHIPPED = TOP / "web/pages/pubscan.js"
 # Each report has a number, since they may overtake each other.
 PAGE = """<title>till</title><link rel=icon href="data:,"><script type=module>
 import { connect } from "/pubscan.js";

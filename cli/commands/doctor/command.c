@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include <getopt.h>
 
-#include "cli/client/calls.h"
 #include "cli/commands/commands.h"
-#include "cli/terminal/exit_status.h"
-#include "cli/terminal/message.h"
+#include "client/calls.h"
+#include "client/terminal/exit_status.h"
+#include "client/terminal/message.h"
 #include "host/settings/settings.h"
 #include "checks.h"
 

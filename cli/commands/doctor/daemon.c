@@ -3,8 +3,8 @@
 #include <inttypes.h>
 #include <sys/stat.h>
 
-#include "cli/client/calls.h"
 #include "cli/terminal/advice.h"
+#include "client/calls.h"
 #include "host/common/textfile.h"
 #include "host/device/device.h"
 #include "host/device/module.h"

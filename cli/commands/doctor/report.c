@@ -2,7 +2,7 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "cli/terminal/message.h"
+#include "client/terminal/message.h"
 #include "checks.h"
 
 PRINTF(2, 0) static void put_verdict(const char *verdict, const char *format, va_list args)

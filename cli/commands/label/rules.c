@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "cli/terminal/message.h"
+#include "client/terminal/message.h"
 
 #define MODULE_MIN 0.264
 #define EDGE_MIN 8

@@ -4,7 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "cli/terminal/message.h"
+#include "client/terminal/message.h"
 #include "formats.h"
 
 static const struct {

@@ -4,13 +4,13 @@
 #include <string.h>
 #include <sys/prctl.h>
 
-#include "cli/client/calls.h"
 #include "cli/commands/commands.h"
 #include "cli/flags/argument.h"
 #include "cli/terminal/advice.h"
-#include "cli/terminal/exit_status.h"
-#include "cli/terminal/message.h"
-#include "cli/terminal/terminal.h"
+#include "client/calls.h"
+#include "client/terminal/exit_status.h"
+#include "client/terminal/message.h"
+#include "client/terminal/terminal.h"
 #include "host/device/input_node.h"
 #include "host/device/port.h"
 #include "host/settings/file.h"

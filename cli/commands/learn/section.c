@@ -6,7 +6,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "cli/terminal/message.h"
+#include "client/terminal/message.h"
 #include "host/common/escape.h"
 #include "host/common/textfile.h"
 #include "host/settings/file.h"

@@ -2,13 +2,14 @@
 #include <signal.h>
 #include <string.h>
 
-#include "cli/client/calls.h"
 #include "cli/commands/commands.h"
-#include "cli/tally/afresh.h"
-#include "cli/tally/note_html.h"
-#include "cli/tally/sources.h"
-#include "cli/terminal/exit_status.h"
-#include "cli/terminal/message.h"
+#include "cli/flags/decode_context.h"
+#include "client/calls.h"
+#include "client/terminal/exit_status.h"
+#include "client/terminal/message.h"
+#include "desk/afresh.h"
+#include "desk/note_html.h"
+#include "desk/sources.h"
 #include "desk.h"
 #include "due.h"
 #include "report.h"

@@ -5,13 +5,13 @@
 #include <inttypes.h>
 #include <poll.h>
 
-#include "cli/tally/fields.h"
-#include "cli/tally/status.h"
-#include "cli/terminal/exit_status.h"
 #include "cli/terminal/lines.h"
-#include "cli/terminal/message.h"
 #include "cli/terminal/print.h"
+#include "client/terminal/exit_status.h"
+#include "client/terminal/message.h"
 #include "core/common/event.h"
+#include "desk/fields.h"
+#include "desk/status.h"
 #include "host/event/field.h"
 
 struct terminal_desk {

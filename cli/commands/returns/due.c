@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
 #include "due.h"
 
-#include "cli/tally/fields.h"
 #include "cli/terminal/columns.h"
-#include "cli/terminal/exit_status.h"
-#include "cli/terminal/message.h"
 #include "cli/terminal/print.h"
+#include "client/terminal/exit_status.h"
+#include "client/terminal/message.h"
+#include "desk/fields.h"
 #include "host/event/field.h"
 
 static void print_item_as_json(void *event, const struct shelf_item *item)

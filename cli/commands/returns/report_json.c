@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include <errno.h>
 
-#include "cli/tally/fields.h"
 #include "cli/terminal/print.h"
+#include "desk/fields.h"
 #include "report.h"
 
 static void print_line(void *event, const struct note *note, const struct tally_line *line)

@@ -2,9 +2,9 @@
 #include <errno.h>
 #include <inttypes.h>
 
-#include "cli/tally/status.h"
 #include "cli/terminal/columns.h"
-#include "cli/terminal/message.h"
+#include "client/terminal/message.h"
+#include "desk/status.h"
 #include "report.h"
 
 #define NUMBER_SIZE 24

@@ -11,7 +11,7 @@
 #include <sys/signalfd.h>
 #include <sys/wait.h>
 
-#include "cli/terminal/message.h"
+#include "client/terminal/message.h"
 #include "host/common/textfile.h"
 
 #define STEP_MS 10

@@ -6,8 +6,8 @@
 #include <sys/wait.h>
 
 #include "cli/commands/commands.h"
-#include "cli/terminal/exit_status.h"
-#include "cli/terminal/message.h"
+#include "client/terminal/exit_status.h"
+#include "client/terminal/message.h"
 #include "children.h"
 #include "stage.h"
 

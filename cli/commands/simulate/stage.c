@@ -10,8 +10,8 @@
 #include <sys/stat.h>
 #include <sys/wait.h>
 
-#include "cli/client/calls.h"
-#include "cli/terminal/message.h"
+#include "client/calls.h"
+#include "client/terminal/message.h"
 #include "host/event/field.h"
 #include "children.h"
 

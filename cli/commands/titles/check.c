@@ -3,9 +3,9 @@
 
 #include <inttypes.h>
 
-#include "cli/terminal/exit_status.h"
-#include "cli/terminal/message.h"
 #include "cli/terminal/table_layout.h"
+#include "client/terminal/exit_status.h"
+#include "client/terminal/message.h"
 #include "host/event/field.h"
 
 static void print_counts(const struct pubscan_event *summary)

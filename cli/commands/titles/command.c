@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: MIT
 #include <string.h>
 
-#include "cli/client/calls.h"
 #include "cli/commands/commands.h"
 #include "cli/flags/argument.h"
 #include "cli/flags/decode_context.h"
-#include "cli/terminal/exit_status.h"
-#include "cli/terminal/message.h"
+#include "client/calls.h"
+#include "client/terminal/exit_status.h"
+#include "client/terminal/message.h"
 #include "host/settings/file.h"
 #include "check.h"
 #include "history_source.h"

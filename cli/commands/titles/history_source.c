@@ -3,13 +3,13 @@
 
 #include <errno.h>
 
-#include "cli/client/calls.h"
-#include "cli/tally/sql.h"
 #include "cli/terminal/lines.h"
-#include "cli/terminal/message.h"
+#include "client/calls.h"
+#include "client/terminal/message.h"
 #include "core/common/date_text.h"
 #include "core/common/input_file.h"
 #include "core/common/text.h"
+#include "desk/store/sql.h"
 #include "host/sightings/file.h"
 
 /* SQLite has a JSON parser, which spares us another library. It parses each line once. */

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "cli/terminal/csv_cell.h"
-#include "cli/terminal/message.h"
+#include "client/terminal/message.h"
 #include "core/common/calendar.h"
 #include "core/rhythm/infer.h"
 

@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: MIT
+#include "cli/flags/argument.h"
+#include "cli/flags/decode_context.h"
+#include "client/calls.h"
+#include "client/terminal/exit_status.h"
+#include "client/terminal/message.h"
+#include "web/server.h"
+#include "commands.h"
+
+#define PORT_DEFAULT 8977
+
+static int help(void)
+{
+	puts("Usage: pubscan serve [OPTION]...\n"
+	     "Streams scans to pages in a browser on this machine, and serves a page that shows them\n"
+	     "and one for returns. It listens on 127.0.0.1 alone, and first prints its address.\n"
+	     "\n"
+	     "  --port N         (default: 8977); 0 takes a free one\n"
+	     "  --origin URL     also let pages of this site have scans; may be repeated\n"
+	     "  --tally FILE     where the page /returns counts copies\n" CLIENT_SESSION_HELP
+	     "  --config FILE    the settings; /returns also takes --titles, --deliveries and --on\n"
+	     "\n"
+	     "Examples:\n"
+	     "  pubscan serve --port 0\n"
+	     "  pubscan serve --origin https://till.example.org --tally returns.tally");
+	return EXIT_SUCCESS;
+}
+
+int cmd_serve(int argc, char **argv)
+{
+	static const struct option options[] = {
+		{ "port", required_argument, NULL, 'p' },
+		{ "origin", required_argument, NULL, 'o' },
+		{ "tally", required_argument, NULL, 't' },
+		{ "session", no_argument, NULL, 'u' },
+		{ "on", required_argument, NULL, FLAG_ON },
+		{ "titles", required_argument, NULL, FLAG_TITLES },
+		{ "deliveries", required_argument, NULL, FLAG_DELIVERIES },
+		{ "config", required_argument, NULL, FLAG_CONFIG },
+		{ "help", no_argument, NULL, 'h' },
+		{ 0 },
+	};
+	struct server server = { 0 };
+	uint64_t port = PORT_DEFAULT;
+	bool for_desk = false;
+	int option, status;
+
+	while ((option = getopt_long(argc, argv, ":h", options, NULL)) != -1) {
+		if ((option == 'p' && !argument_number("port", optarg, 0, 65535, &port)) ||
+		    (option == 'o' && !http_allow_origin(&server.http, optarg)))
+			return EXIT_USAGE;
+		if (option == 'h' || option == '?' || option == ':')
+			return option == 'h' ? help() : message_bad_option(option, argv);
+		for_desk |= context_take_flag(&server.context, option) && option != FLAG_CONFIG;
+		server.desk.first_path = option == 't' ? optarg : server.desk.first_path;
+		server.session |= option == 'u';
+	}
+	if (optind < argc)
+		return message_extra_argument(argv);
+	if (for_desk && !server.desk.first_path)
+		return message_usage(
+			"serve",
+			"--on, --titles and --deliveries are for the desk, which needs --tally");
+	status = context_open_settings(&server.context)	       ?:
+			 context_make_options(&server.context) ?:
+								 server_run(&server, port);
+	server_close(&server);
+	return status;
+}

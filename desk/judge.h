@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: MIT */
+/* What the lists make of a copy, or of a delivery. */
+#ifndef DESK_JUDGE_H
+#define DESK_JUDGE_H
+
+#include "core/common/calendar.h"
+#include "core/common/money.h"
+#include "core/publication/publication.h"
+
+/* The flags --profile, --periodicity and --weekday, with commas between; "" if none was given. */
+#define RULES_SIZE 256
+
+/**
+ * struct copy - what is known of a scan, whatever the lists say
+ * @code: its GTIN is "" if the scan is no valid code
+ */
+struct copy {
+	struct code code;
+	int day;
+	const char *rules;
+	bool clock_unset;
+};
+
+/**
+ * struct judgement - of a copy or a delivery; absent texts are ""
+ * @event: the caller's. It gets the title, the issue and the price
+ * @status: as if no other copy had been counted
+ * @label: the ISSN, ISBN or ISMN with its label
+ * @key: names the issue of @delivery, for all its suppliers
+ */
+struct judgement {
+	struct pubscan_event *event;
+	const char *status;
+	char label[32];
+	const struct delivery *delivery;
+	char key[48];
+	char net_price[MONEY_SIZE];
+};
+
+/* A tally is open to other programs, so what is read from it may be no code. */
+bool judge_can_take(const struct code *code);
+
+/* Each fills all but the pointer @event. -ENOMEM. */
+int judge_copy(const struct pubscan_options *options, const struct copy *copy,
+	       struct judgement *judgement);
+int judge_delivery(const struct pubscan_options *options, const struct delivery *delivery,
+		   struct judgement *judgement);
+
+#endif

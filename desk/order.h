@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: MIT */
+/* What a line that is typed at the desk asks for. */
+#ifndef DESK_ORDER_H
+#define DESK_ORDER_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define QUANTITY_MAX 9999
+
+enum order_kind {
+	/* CODE, add CODE, 25*CODE, CODE*25 */
+	ORDER_ADD,
+	/* 25* */
+	ORDER_NEXT_QUANTITY,
+	/* *25 */
+	ORDER_LAST_QUANTITY,
+	/* u, u CODE, u #7 */
+	ORDER_UNDO,
+	/* - */
+	ORDER_UNDO_NEXT,
+	/* set CODE 12, set #7 12, =12 */
+	ORDER_SET,
+	ORDER_LIST,
+	/* 25 */
+	ORDER_NUMBER,
+	/* c and a, the answers to what a number is */
+	ORDER_IS_COUNT,
+	ORDER_IS_ADDON,
+	/* With a count that cannot be one. */
+	ORDER_BAD_COUNT,
+};
+
+/* Part of the line, with no NUL. */
+struct words {
+	const char *text;
+	size_t len;
+};
+
+/**
+ * struct order - one line, taken apart
+ * @code: a code or a line's number; empty for the last copy
+ * @number: the count as it was typed, or empty
+ * @count: its value
+ * @deliberate: it is more than a bare code, which a scanner could have typed
+ * @last_word: of `add CODE 25`, which may be a count or the code's own end
+ */
+struct order {
+	enum order_kind kind;
+	struct words code;
+	struct words number;
+	int count;
+	bool deliberate;
+	struct words last_word;
+};
+
+struct order order_parse(const char *text, size_t len);
+
+#endif

@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: MIT */
+/* Whether a copy is due for credit, or why it is counted apart. */
+#ifndef DESK_STATUS_H
+#define DESK_STATUS_H
+
+/* The words are stored in tallies, and never change. */
+#define STATUS_DUE "due"
+#define STATUS_ON_SALE "on-sale"
+#define STATUS_LATE "late"
+#define STATUS_EXCESS "excess"
+#define STATUS_NO_ADDON "no-addon"
+#define STATUS_UNLISTED "unlisted"
+#define STATUS_UNDATED "undated"
+#define STATUS_OLD "old"
+#define STATUS_CLOCK_UNSET "clock-unset"
+#define STATUS_UNREADABLE "unreadable"
+/* Of a line with no copies: an issue that was recalled. */
+#define STATUS_NOT_SCANNED "not-scanned"
+
+/* For people. */
+const char *status_describe(const char *status);
+
+#endif

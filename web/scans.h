@@ -1,0 +1,13 @@
+/* SPDX-License-Identifier: MIT */
+/* GET /events. Each page has a connection to the bus of its own, so its claims end with it. */
+#ifndef WEB_SCANS_H
+#define WEB_SCANS_H
+
+#include "stream.h"
+
+enum MHD_Result scans_start(struct streams *streams, const struct request *request, bool session);
+
+/* Passes on what has come for each page. @event is for scratch. */
+void scans_pump(struct streams *streams, struct pubscan_event *event);
+
+#endif

@@ -1,0 +1,62 @@
+/* SPDX-License-Identifier: MIT */
+/* The returns desk behind /returns. It has the scanners only while that page is looked at. */
+#ifndef WEB_WEB_DESK_H
+#define WEB_WEB_DESK_H
+
+#include <limits.h>
+
+#include "desk/station.h"
+
+enum desk_audience {
+	/* The last page was hidden, or none has come yet. */
+	DESK_UNSEEN,
+	DESK_SEEN,
+	/* The last page has gone, and may only be reloading. */
+	DESK_LEFT,
+};
+
+/**
+ * struct web_desk - starts zeroed, but for the fields before @station
+ * @first_path: from --tally. The tallies that follow it have -2, -3 and so on in their names
+ * @tell: gets the state for the pages
+ * @station: open if its desk has a tally
+ * @previous: the closed tally before the one at @path, or ""
+ * @replies: what the last scan or order has brought, as a list `replies`
+ * @serial: counts those
+ * @changed: the pages have to be told
+ * @problem: why the station is not open, or ""; it is tried again at @next_try_ns
+ * @close_ns: once no page is there, when the claims have ended and the station can close
+ */
+struct web_desk {
+	const char *first_path;
+	struct decode_context *context;
+	bool session;
+	void (*tell)(void *data, const struct pubscan_event *state);
+	void *data;
+
+	struct station station;
+	char path[PATH_MAX], previous[PATH_MAX];
+	struct pubscan_event *replies, *scratch;
+	int64_t serial;
+	bool replies_are_old, changed;
+	char problem[512];
+	enum desk_audience audience;
+	u64 next_try_ns, close_ns;
+};
+
+int web_desk_prepare(struct web_desk *web);
+
+/* Takes or leaves the scanners to suit the @audience, counts what has come, and tells the pages. */
+void web_desk_pump(struct web_desk *web, enum desk_audience audience);
+
+/* Waits until it has to be pumped, or @fd is readable. */
+void web_desk_wait(const struct web_desk *web, int fd);
+
+/* These need an open station, and are false if the tally has failed. */
+bool web_desk_order(struct web_desk *web, const char *line);
+bool web_desk_close_tally(struct web_desk *web);
+
+/* Claims that it still has will linger. */
+void web_desk_finish(struct web_desk *web);
+
+#endif
