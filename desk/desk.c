@@ -8,7 +8,7 @@
 #include "core/common/text.h"
 #include "host/event/field.h"
 #include "copies.h"
-#include "order.h"
+#include "command.h"
 
 struct change {
 	const struct desk *desk;
@@ -183,18 +183,18 @@ static int refuse_count(const struct desk *desk, struct words number)
 		   QUANTITY_MAX, shown_len(number), number.text);
 }
 
-static int take_add(struct desk *desk, const struct order *order)
+static int take_add(struct desk *desk, const struct desk_command *command)
 {
 	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
-	struct words number = order->last_word;
+	struct words number = command->last_word;
 
 	/* A scanner types here until it is claimed, and its scan comes from the daemon too. */
-	if (!order->code.len || (!order->deliberate && !desk->takes_bare_codes))
+	if (!command->code.len || (!command->deliberate && !desk->takes_bare_codes))
 		return say(desk, DESK_NOTICE, "not counted: type 'undo', or 'add' and a code");
 	if (number.len) {
 		TRY(decode_words(
 			desk,
-			(struct words){ order->code.text, number.text - order->code.text - 1 },
+			(struct words){ command->code.text, number.text - command->code.text - 1 },
 			&event));
 		if (lacks_addon(event) && number.len == 2)
 			return ask_about(desk, event, number, 0);
@@ -204,23 +204,23 @@ static int take_add(struct desk *desk, const struct order *order)
 		if (field_find(event, "gtin") && number.len > 5)
 			return refuse_count(desk, number);
 	}
-	TRY(decode_words(desk, order->code, &event));
-	return take_code(desk, event, order->number.len ? order->count : 0);
+	TRY(decode_words(desk, command->code, &event));
+	return take_code(desk, event, command->number.len ? command->count : 0);
 }
 
-static int take_number(struct desk *desk, const struct order *order)
+static int take_number(struct desk *desk, const struct desk_command *command)
 {
 	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
 	CLEANUP(freep) char *code = NULL;
 
-	if (order->number.len == 2 && TRY(copies_read_code(desk->tally, desk->last, &code))) {
+	if (command->number.len == 2 && TRY(copies_read_code(desk->tally, desk->last, &code))) {
 		TRY(decode_words(desk, (struct words){ code, strlen(code) }, &event));
 		if (lacks_addon(event))
-			return ask_about(desk, event, order->number, desk->last);
+			return ask_about(desk, event, command->number, desk->last);
 	}
 	return say(desk, DESK_REFUSAL,
 		   "not counted: for so many copies, type %d* before the scan or *%d after it",
-		   order->count, order->count);
+		   command->count, command->count);
 }
 
 /* The row that a line's number or a code stands for, or with neither the last; 0 if there is none.
@@ -249,11 +249,11 @@ static int set_quantity(struct desk *desk, int64_t row, int quantity)
 	return show_change(desk, NULL);
 }
 
-static int take_undo(struct desk *desk, const struct order *order)
+static int take_undo(struct desk *desk, const struct desk_command *command)
 {
-	int64_t row = TRY(find_row(desk, order->code));
+	int64_t row = TRY(find_row(desk, command->code));
 
-	if (order->code.len)
+	if (command->code.len)
 		return take_back(desk, TRY(copies_count_like(desk->tally, row)) ? row : 0, 1, "");
 	if (desk->next_quantity) {
 		desk->next_quantity = 0;
@@ -263,9 +263,9 @@ static int take_undo(struct desk *desk, const struct order *order)
 		     say(desk, DESK_REFUSAL, "there is nothing to undo");
 }
 
-static int take_set(struct desk *desk, const struct order *order)
+static int take_set(struct desk *desk, const struct desk_command *command)
 {
-	int64_t row = TRY(find_row(desk, order->code)),
+	int64_t row = TRY(find_row(desk, command->code)),
 		count = TRY(copies_count_like(desk->tally, row));
 	CLEANUP(freep) char *code = NULL;
 
@@ -273,9 +273,9 @@ static int take_set(struct desk *desk, const struct order *order)
 		return say(desk, DESK_REFUSAL,
 			   "there is no such line; count a copy first, or see 'list'");
 	/* More copies are of today, like any others. */
-	if (order->count > count)
-		return add_text(desk, code, order->count - count, 0);
-	return take_back(desk, row, count - order->count, "");
+	if (command->count > count)
+		return add_text(desk, code, command->count - count, 0);
+	return take_back(desk, row, count - command->count, "");
 }
 
 static int set_next(struct desk *desk, int quantity)
@@ -296,31 +296,31 @@ static int list_lines(struct desk *desk)
 
 int desk_take_line(struct desk *desk, const char *text, size_t len)
 {
-	struct order order = order_parse(text, len);
+	struct desk_command command = command_parse(text, len);
 
-	if (order.kind != ORDER_IS_COUNT && order.kind != ORDER_IS_ADDON)
+	if (command.kind != COMMAND_IS_COUNT && command.kind != COMMAND_IS_ADDON)
 		drop_question(desk);
-	switch (order.kind) {
-	case ORDER_ADD:
-		return take_add(desk, &order);
-	case ORDER_NEXT_QUANTITY:
-		return set_next(desk, desk->next_quantity < 0 ? -order.count : order.count);
-	case ORDER_LAST_QUANTITY:
-		return desk->last ? set_quantity(desk, desk->last, order.count) :
+	switch (command.kind) {
+	case COMMAND_ADD:
+		return take_add(desk, &command);
+	case COMMAND_NEXT_QUANTITY:
+		return set_next(desk, desk->next_quantity < 0 ? -command.count : command.count);
+	case COMMAND_LAST_QUANTITY:
+		return desk->last ? set_quantity(desk, desk->last, command.count) :
 				    say(desk, DESK_REFUSAL, "not counted: scan a copy first");
-	case ORDER_UNDO:
-		return take_undo(desk, &order);
-	case ORDER_UNDO_NEXT:
+	case COMMAND_UNDO:
+		return take_undo(desk, &command);
+	case COMMAND_UNDO_NEXT:
 		return set_next(desk, -abs(desk->next_quantity ?: 1));
-	case ORDER_SET:
-		return take_set(desk, &order);
-	case ORDER_LIST:
+	case COMMAND_SET:
+		return take_set(desk, &command);
+	case COMMAND_LIST:
 		return list_lines(desk);
-	case ORDER_NUMBER:
-		return take_number(desk, &order);
-	case ORDER_BAD_COUNT:
-		return refuse_count(desk, order.number);
+	case COMMAND_NUMBER:
+		return take_number(desk, &command);
+	case COMMAND_BAD_COUNT:
+		return refuse_count(desk, command.number);
 	default:
-		return take_answer(desk, order.kind == ORDER_IS_COUNT);
+		return take_answer(desk, command.kind == COMMAND_IS_COUNT);
 	}
 }

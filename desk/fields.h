@@ -3,7 +3,7 @@
 #ifndef DESK_FIELDS_H
 #define DESK_FIELDS_H
 
-#include "note.h"
+#include "returns_note.h"
 #include "shelf.h"
 
 void fields_add_line(struct pubscan_event *event, const struct tally_line *line);

@@ -4,7 +4,7 @@
 #include "core/common/event.h"
 #include "desk/copies.h"
 #include "desk/fields.h"
-#include "desk/note_html.h"
+#include "desk/returns_note_html.h"
 #include "desk/status.h"
 #include "host/event/field.h"
 #include "stream.h"
@@ -15,7 +15,7 @@ struct listing {
 	struct tally *tally;
 };
 
-static void start_note(void *data, const struct note *note)
+static void start_note(void *data, const struct returns_note *note)
 {
 	struct pubscan_event *event = ((struct listing *)data)->event;
 
@@ -24,7 +24,7 @@ static void start_note(void *data, const struct note *note)
 	pubscan_event_open(event, "lines", PUBSCAN_LIST);
 }
 
-static void add_line(void *data, const struct note *note, const struct tally_line *line)
+static void add_line(void *data, const struct returns_note *note, const struct tally_line *line)
 {
 	const struct listing *listing = data;
 	struct pubscan_event *event = listing->event;
@@ -40,7 +40,7 @@ static void add_line(void *data, const struct note *note, const struct tally_lin
 	pubscan_event_close(event);
 }
 
-static void end_part(void *data, const struct note *note)
+static void end_part(void *data, const struct returns_note *note)
 {
 	struct pubscan_event *event = ((struct listing *)data)->event;
 
@@ -82,7 +82,7 @@ static struct desk_answer answer_failure(const struct tally *tally)
 
 static struct desk_answer answer_lines(struct web_desk *web)
 {
-	struct note_request notes = station_note_request(web->context, NULL);
+	struct note_request notes = session_note_request(web->context, NULL);
 	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
 	size_t len = 0;
 	char *json;
@@ -90,11 +90,11 @@ static struct desk_answer answer_lines(struct web_desk *web)
 	if (pubscan_event_new(&event) < 0)
 		return answer_failure(NULL);
 	pubscan_event_open(event, "notes", PUBSCAN_LIST);
-	if (note_read_all(web->station.desk.tally, &notes,
+	if (note_read_all(web->session.desk.tally, &notes,
 			  &(struct note_writer){
 				  start_note, add_line, end_part,
-				  &(struct listing){ event, web->station.desk.tally } }) < 0)
-		return answer_failure(web->station.desk.tally);
+				  &(struct listing){ event, web->session.desk.tally } }) < 0)
+		return answer_failure(web->session.desk.tally);
 	pubscan_event_close(event);
 	pubscan_event_open(event, "shelf", PUBSCAN_LIST);
 	if (shelf_visit(web->context->options, NULL, add_shelf_item, event) < 0 ||
@@ -107,7 +107,7 @@ static struct desk_answer answer_lines(struct web_desk *web)
 /* Of the open tally, or with @closed of the one before it. */
 static struct desk_answer answer_note(struct web_desk *web, bool closed)
 {
-	struct note_request notes = station_note_request(web->context, NULL);
+	struct note_request notes = session_note_request(web->context, NULL);
 	CLEANUP(tally_freep) struct tally *tally = NULL;
 	char *page = NULL;
 	size_t len = 0;
@@ -126,10 +126,10 @@ static struct desk_answer answer_note(struct web_desk *web, bool closed)
 	return answer_failure(tally);
 }
 
-/* An order may have waited unseen, in the browser or for a stopped server, while copies came. */
+/* A command may have waited unseen, in the browser or for a stopped server, while copies came. */
 static bool means_last_scan(struct web_desk *web, const struct desk_call *call)
 {
-	const struct desk *desk = &web->station.desk;
+	const struct desk *desk = &web->session.desk;
 
 	return call->scan && call->next &&
 	       strtoll(call->scan, NULL, 10) == copies_find_last(desk->tally) &&
@@ -140,26 +140,26 @@ struct desk_answer desk_routes_answer(struct web_desk *web, const struct desk_ca
 {
 	bool closes = strcmp(call->action, "/close") == 0;
 
-	if (!web->station.desk.tally)
+	if (!web->session.desk.tally)
 		return answer_text(MHD_HTTP_SERVICE_UNAVAILABLE,
 				   *web->problem ? web->problem : "The desk's page is not open.");
 	if (strcmp(call->action, "/lines") == 0)
 		return answer_lines(web);
 	if (strcmp(call->action, "/note") == 0)
 		return answer_note(web, call->closed);
-	if (!closes && strcmp(call->action, "/order") != 0)
+	if (!closes && strcmp(call->action, "/command") != 0)
 		return answer_text(MHD_HTTP_NOT_FOUND, "There is no such page.\n");
 	/* A second touch of "close", or a page that lags behind, must not reach the next tally. */
 	if (!call->tally || strcmp(call->tally, basename(web->path)) != 0)
 		return answer_text(MHD_HTTP_CONFLICT, "That tally has been closed.");
 	if (closes)
 		return web_desk_close_tally(web) ? answer_text(MHD_HTTP_OK, "") :
-						   answer_failure(web->station.desk.tally);
+						   answer_failure(web->session.desk.tally);
 	if (!means_last_scan(web, call))
 		return answer_text(
 			MHD_HTTP_CONFLICT,
 			"The count has changed since that was touched. Look, and touch again.");
-	if (!web_desk_order(web, call->line ?: ""))
+	if (!web_desk_command(web, call->line ?: ""))
 		return answer_text(MHD_HTTP_INTERNAL_SERVER_ERROR,
 				   *web->problem ? web->problem : "That tally has been closed.");
 	return answer_text(MHD_HTTP_OK, "");

@@ -8,7 +8,7 @@
 /**
  * struct desk_call - a request, whose texts are borrowed and may be NULL
  * @action: its path below /returns
- * @tally: with @scan and @next, what the page showed when it gave the order @line
+ * @tally: with @scan and @next, what the page showed when it gave the command @line
  * @closed: a note is to be of the last closed tally
  */
 struct desk_call {

@@ -106,7 +106,7 @@ static void *run_desk(void *data)
 
 		eventfd_read(thread->to_desk, &(eventfd_t){ 0 });
 		parcel = fetch(thread, &thread->calls);
-		/* Scans that have come go first, so that an order which they overtook is refused.
+		/* Scans that have come go first, so that a command which they overtook is refused.
 		 */
 		ending = pump_desk(thread);
 		if (parcel) {
@@ -203,7 +203,7 @@ static void send_answer(struct parcel *parcel)
 {
 	const struct desk_answer *answer = &parcel->answer;
 
-	/* Without an answer libmicrohttpd would ask again, and the order be carried out twice. */
+	/* Without an answer libmicrohttpd would ask again, and the command be carried out twice. */
 	if (request_answer_body(&parcel->request, answer->status, answer->type, answer->body,
 				answer->len) != MHD_YES)
 		shutdown(request_socket(&parcel->request), SHUT_RDWR);
@@ -218,7 +218,7 @@ void desk_thread_pump(struct desk_thread *thread)
 	for (struct parcel *parcel; (parcel = fetch(thread, &thread->results));) {
 		if (parcel->request.connection) {
 			send_answer(parcel);
-			thread->streams->stirred = true;
+			thread->streams->has_work = true;
 			continue;
 		}
 		parcel_free(thread->latest);
@@ -245,7 +245,7 @@ static enum MHD_Result hide_page(struct desk_thread *thread, const struct reques
 enum MHD_Result desk_thread_ask(struct desk_thread *thread, const struct request *request,
 				const char *action)
 {
-	bool changes = strcmp(action, "/order") == 0 || strcmp(action, "/close") == 0 ||
+	bool changes = strcmp(action, "/command") == 0 || strcmp(action, "/close") == 0 ||
 		       strcmp(action, "/hide") == 0;
 	struct parcel *parcel;
 

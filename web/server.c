@@ -48,7 +48,7 @@ static bool wait_for_work(const struct server *server, int interrupt)
 {
 	struct pollfd fds[3 + 2 * STREAMS_MAX] = { { interrupt, POLLIN, 0 },
 						   { http_fd(&server->http), POLLIN, 0 } };
-	int timeout = server->streams.stirred ? 0 : http_timeout_ms(&server->http);
+	int timeout = server->streams.has_work ? 0 : http_timeout_ms(&server->http);
 	const struct stream *stream;
 	size_t count = 2;
 
@@ -68,7 +68,7 @@ static bool wait_for_work(const struct server *server, int interrupt)
 static void serve_until_interrupted(struct server *server, int interrupt)
 {
 	do {
-		server->streams.stirred = false;
+		server->streams.has_work = false;
 		streams_reap(&server->streams);
 		scans_pump(&server->streams, server->event);
 		if (server->desk_thread)
@@ -92,7 +92,7 @@ int server_run(struct server *server, unsigned int port)
 	server->http.route = route;
 	server->http.data = server;
 	server->desk.context = &server->context;
-	server->desk.session = server->session;
+	server->desk.session_bus = server->session;
 	signal(SIGPIPE, SIG_IGN);
 	signal(SIGXFSZ, SIG_IGN);
 	if (!token_load(server->http.token) || !http_start(&server->http, port))

@@ -18,7 +18,7 @@ static void wake_stream(struct stream *stream)
 	if (stream->suspended)
 		MHD_resume_connection(stream->connection);
 	stream->suspended = false;
-	stream->streams->stirred = true;
+	stream->streams->has_work = true;
 }
 
 static void end_stream(struct stream *stream, bool page_has_gone)
@@ -54,7 +54,7 @@ static ssize_t on_read(void *data, uint64_t position, char *bytes, size_t size)
 	if (stream->full_since_ns)
 		stream->full_since_ns = clock_ns(CLOCK_MONOTONIC);
 	if (stream->taken == stream->pending.len) {
-		stream->streams->stirred |= stream->full_since_ns != 0;
+		stream->streams->has_work |= stream->full_since_ns != 0;
 		stream->taken = stream->pending.len = stream->full_since_ns = 0;
 	}
 	return (ssize_t)len;
@@ -91,7 +91,7 @@ enum MHD_Result stream_start(struct streams *streams, const struct request *requ
 		stream->beat_ns = clock_ns(CLOCK_MONOTONIC) + BEAT_NS;
 	LIST_INSERT_HEAD(&streams->list, stream, link);
 	streams->count++;
-	streams->stirred = true;
+	streams->has_work = true;
 	setsockopt(stream->fd, IPPROTO_TCP, TCP_NODELAY, &(int){ 1 }, sizeof(int));
 	setsockopt(stream->fd, SOL_SOCKET, SO_SNDBUF, &(int){ PENDING_MAX }, sizeof(int));
 	response = MHD_create_response_from_callback(MHD_SIZE_UNKNOWN, 16384, on_read, stream,

@@ -42,12 +42,12 @@ struct stream {
 
 /**
  * struct streams - starts zeroed
- * @stirred: there may be work that no descriptor shows
+ * @has_work: there may be work that no descriptor shows
  */
 struct streams {
 	LIST_HEAD(, stream) list;
 	size_t count;
-	bool stirred;
+	bool has_work;
 };
 
 /* Answers @request with a stream, which takes over @feed. */

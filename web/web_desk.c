@@ -17,12 +17,12 @@
 
 static void start_reply(struct web_desk *web)
 {
-	if (web->replies_are_old) {
+	if (web->replies_were_sent) {
 		pubscan_event_clear(web->replies);
 		pubscan_event_open(web->replies, "replies", PUBSCAN_LIST);
 		web->serial++;
 	}
-	web->replies_are_old = false;
+	web->replies_were_sent = false;
 	web->changed = true;
 	pubscan_event_open(web->replies, NULL, PUBSCAN_RECORD);
 }
@@ -38,7 +38,7 @@ static int on_changed(void *data, const struct tally_line *line, const struct pu
 	pubscan_event_close(web->replies);
 	if (scan && field_find(scan, "scanner") && line->change > 0 &&
 	    !line_has_status(line, STATUS_DUE))
-		feed_beep(web->station.feed, field_text(scan, "scanner"), "error");
+		feed_beep(web->session.feed, field_text(scan, "scanner"), "error");
 	return 0;
 }
 
@@ -90,40 +90,41 @@ static void choose_tally(struct web_desk *web)
 		name_tally(web, number - 1, web->previous);
 }
 
-static void stop_station(struct web_desk *web, const char *problem, const char *cause)
+static void stop_session(struct web_desk *web, const char *problem, const char *cause)
 {
 	snprintf(web->problem, sizeof(web->problem), "%s%s", problem, cause);
-	if (web->station.feed)
-		feed_leave(web->station.feed, 0);
-	station_close(&web->station);
+	if (web->session.feed)
+		feed_leave(web->session.feed, 0);
+	session_close(&web->session);
 	web->next_try_ns = *problem ? clock_ns(CLOCK_MONOTONIC) + RETRY_NS : 0;
 	web->changed = true;
 }
 
-static void start_station(struct web_desk *web, struct feed *former)
+static void start_session(struct web_desk *web, struct feed *former)
 {
-	struct feed_options options = { .session = web->session,
+	struct feed_options options = { .session = web->session_bus,
 					.embedded = true,
 					.watchful = true,
 					.linger_s = SERVER_RESTART_S,
 					.waiting = true,
 					.persistent = true };
-	struct tally **tally = &web->station.desk.tally;
+	struct tally **tally = &web->session.desk.tally;
 	int r;
 
 	choose_tally(web);
-	web->station = (struct station){ web->path, web->context, former,
-					 .desk.listener = { on_changed, on_listed, on_said, web } };
-	web->replies_are_old = true;
-	r = station_open(&web->station,
+	web->session =
+		(struct desk_session){ web->path, web->context, former,
+				       .desk.listener = { on_changed, on_listed, on_said, web } };
+	web->replies_were_sent = true;
+	r = session_open(&web->session,
 			 *web->previous && is_closed(web->previous) ? web->previous : NULL,
 			 &options);
 	if (r == -EBADMSG)
-		stop_station(web, "A list cannot be read. 'pubscan doctor' says which.", "");
+		stop_session(web, "A list cannot be read. 'pubscan doctor' says which.", "");
 	else if (r < 0 && (!*tally || *tally_error(*tally)))
-		stop_station(web, "The tally cannot be used: ", tally_error(*tally));
+		stop_session(web, "The tally cannot be used: ", tally_error(*tally));
 	else if (r < 0)
-		stop_station(web, "The scanner service does not answer.", "");
+		stop_session(web, "The scanner service does not answer.", "");
 	else
 		*web->problem = '\0';
 	web->changed = true;
@@ -134,13 +135,13 @@ static bool check_result(struct web_desk *web, int result)
 {
 	if (result >= 0 || result == -ECANCELED)
 		return true;
-	station_check(web->path, web->station.desk.tally, result);
+	session_check(web->path, web->session.desk.tally, result);
 	on_said(web, DESK_REFUSAL,
 		result == -EROFS ?
 			"not counted: the tally was closed just now, so scan it again" :
 			"not counted yet; a scan is counted when the desk works again, so do not repeat it");
-	stop_station(web, result == -EROFS ? "" : "The tally cannot be written: ",
-		     result == -EROFS ? "" : tally_error(web->station.desk.tally));
+	stop_session(web, result == -EROFS ? "" : "The tally cannot be written: ",
+		     result == -EROFS ? "" : tally_error(web->session.desk.tally));
 	return false;
 }
 
@@ -153,9 +154,9 @@ int web_desk_prepare(struct web_desk *web)
 
 static void tell_pages(struct web_desk *web)
 {
-	const struct desk *desk = &web->station.desk;
+	const struct desk *desk = &web->session.desk;
 	struct pubscan_event *event = web->scratch;
-	struct feed *feed = web->station.feed;
+	struct feed *feed = web->session.feed;
 
 	pubscan_event_clear(event);
 	event_put(event, "tally", basename(web->path));
@@ -181,7 +182,7 @@ static void tell_of_strays(struct web_desk *web, struct feed *feed)
 		return;
 	snprintf(text, sizeof(text), "not counted: %u scan%s came before the desk had the scanner",
 		 count, count == 1 ? "" : "s");
-	web->replies_are_old = true;
+	web->replies_were_sent = true;
 	on_said(web, DESK_REFUSAL, text);
 	tell_pages(web);
 }
@@ -192,40 +193,40 @@ static void count_scans(struct web_desk *web, struct feed *feed)
 
 	if (pubscan_event_new(&scan) < 0)
 		return;
-	while (web->station.desk.tally) {
+	while (web->session.desk.tally) {
 		bool has_scan = feed_poll(feed, scan);
 
 		tell_of_strays(web, feed);
 		if (!has_scan)
 			break;
-		web->replies_are_old = true;
-		check_result(web, desk_take_scan(&web->station.desk, scan));
+		web->replies_were_sent = true;
+		check_result(web, desk_take_scan(&web->session.desk, scan));
 		if (web->changed)
 			tell_pages(web);
 	}
 }
 
-static void run_station(struct web_desk *web, bool closing)
+static void run_session(struct web_desk *web, bool closing)
 {
-	struct station *station = &web->station;
+	struct desk_session *session = &web->session;
 
-	station_follow_day(station);
-	count_scans(web, station->feed);
-	web->replies_are_old = true;
-	if (station->desk.tally)
+	session_follow_day(session);
+	count_scans(web, session->feed);
+	web->replies_were_sent = true;
+	if (session->desk.tally)
 		check_result(web,
-			     closing ? station_await_lists(station) : station_try_lists(station));
+			     closing ? session_await_lists(session) : session_try_lists(session));
 	/* Looking out for a scan may have read one from the bus. */
 	if (web->changed)
 		tell_pages(web);
-	count_scans(web, station->feed);
-	web->changed |= web->station.feed && feed_take_change(web->station.feed);
+	count_scans(web, session->feed);
+	web->changed |= web->session.feed && feed_take_change(web->session.feed);
 }
 
 static void follow_audience(struct web_desk *web, enum desk_audience audience)
 {
 	unsigned int seconds = audience == DESK_LEFT ? PAGE_RELOAD_S : 0;
-	struct feed *feed = web->station.feed;
+	struct feed *feed = web->session.feed;
 
 	if (audience == web->audience)
 		return;
@@ -242,18 +243,18 @@ void web_desk_pump(struct web_desk *web, enum desk_audience audience)
 	bool closing;
 
 	follow_audience(web, audience);
-	closing = audience != DESK_SEEN && web->station.desk.tally && !ms_until(web->close_ns);
+	closing = audience != DESK_SEEN && web->session.desk.tally && !ms_until(web->close_ns);
 	/* Once the daemon has answered this, every scan under the claims is on its way. */
 	if (closing)
-		feed_leave(web->station.feed, 0);
-	if (!web->station.desk.tally)
+		feed_leave(web->session.feed, 0);
+	if (!web->session.desk.tally)
 		context_take_lists(web->context, false);
-	if (audience == DESK_SEEN && !web->station.desk.tally && !ms_until(web->next_try_ns))
-		start_station(web, NULL);
-	if (web->station.desk.tally)
-		run_station(web, closing);
+	if (audience == DESK_SEEN && !web->session.desk.tally && !ms_until(web->next_try_ns))
+		start_session(web, NULL);
+	if (web->session.desk.tally)
+		run_session(web, closing);
 	if (closing)
-		stop_station(web, "", "");
+		stop_session(web, "", "");
 	if (web->changed)
 		tell_pages(web);
 }
@@ -261,7 +262,7 @@ void web_desk_pump(struct web_desk *web, enum desk_audience audience)
 void web_desk_wait(const struct web_desk *web, int fd)
 {
 	const struct loader *loader = web->context->loader;
-	const struct feed *feed = web->station.feed;
+	const struct feed *feed = web->session.feed;
 	struct pollfd fds[] = { { fd, POLLIN, 0 },
 				{ loader ? loader_fd(loader) : -1, POLLIN, 0 },
 				feed ? feed_pollfd(feed) : (struct pollfd){ .fd = -1 } };
@@ -269,12 +270,12 @@ void web_desk_wait(const struct web_desk *web, int fd)
 	poll(fds, ARRAY_SIZE(fds), feed || web->audience == DESK_SEEN ? FEED_RETRY_MS : -1);
 }
 
-bool web_desk_order(struct web_desk *web, const char *line)
+bool web_desk_command(struct web_desk *web, const char *line)
 {
 	bool done;
 
-	web->replies_are_old = true;
-	done = check_result(web, desk_take_line(&web->station.desk, line, strlen(line)));
+	web->replies_were_sent = true;
+	done = check_result(web, desk_take_line(&web->session.desk, line, strlen(line)));
 	/* Before its answer, and before a scan can replace what it has brought. */
 	tell_pages(web);
 	return done;
@@ -283,20 +284,20 @@ bool web_desk_order(struct web_desk *web, const char *line)
 bool web_desk_close_tally(struct web_desk *web)
 {
 	struct note_request request;
-	struct feed *former = web->station.feed;
+	struct feed *former = web->session.feed;
 
-	web->replies_are_old = true;
+	web->replies_were_sent = true;
 	/* A note that was saved just now has a say in what is sent. */
-	if (station_await_lists(&web->station) < 0)
+	if (session_await_lists(&web->session) < 0)
 		return false;
-	request = station_note_request(web->context, NULL);
-	if (station_check(web->path, web->station.desk.tally,
-			  note_close_tally(web->station.desk.tally, &request)) < 0)
+	request = session_note_request(web->context, NULL);
+	if (session_check(web->path, web->session.desk.tally,
+			  note_close_tally(web->session.desk.tally, &request)) < 0)
 		return false;
 	on_said(web, DESK_NOTICE, "the tally is closed, and a new one has begun");
-	web->station.feed = NULL;
-	stop_station(web, "", "");
-	start_station(web, former);
+	web->session.feed = NULL;
+	stop_session(web, "", "");
+	start_session(web, former);
 	/* What was scanned while the tally closed goes into the next. */
 	feed_leave(former, 0);
 	count_scans(web, former);
@@ -306,7 +307,7 @@ bool web_desk_close_tally(struct web_desk *web)
 
 void web_desk_finish(struct web_desk *web)
 {
-	station_close(&web->station);
+	session_close(&web->session);
 	pubscan_event_free(web->replies);
 	pubscan_event_free(web->scratch);
 }

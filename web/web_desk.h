@@ -5,7 +5,7 @@
 
 #include <limits.h>
 
-#include "desk/station.h"
+#include "desk/session.h"
 
 enum desk_audience {
 	/* The last page was hidden, or none has come yet. */
@@ -16,29 +16,29 @@ enum desk_audience {
 };
 
 /**
- * struct web_desk - starts zeroed, but for the fields before @station
+ * struct web_desk - starts zeroed, but for the fields before @session
  * @first_path: from --tally. The tallies that follow it have -2, -3 and so on in their names
  * @tell: gets the state for the pages
- * @station: open if its desk has a tally
+ * @session: open if its desk has a tally
  * @previous: the closed tally before the one at @path, or ""
- * @replies: what the last scan or order has brought, as a list `replies`
+ * @replies: what the last scan or command has brought, as a list `replies`
  * @serial: counts those
  * @changed: the pages have to be told
- * @problem: why the station is not open, or ""; it is tried again at @next_try_ns
- * @close_ns: once no page is there, when the claims have ended and the station can close
+ * @problem: why the session is not open, or ""; it is tried again at @next_try_ns
+ * @close_ns: once no page is there, when the claims have ended and the session can close
  */
 struct web_desk {
 	const char *first_path;
 	struct decode_context *context;
-	bool session;
+	bool session_bus;
 	void (*tell)(void *data, const struct pubscan_event *state);
 	void *data;
 
-	struct station station;
+	struct desk_session session;
 	char path[PATH_MAX], previous[PATH_MAX];
 	struct pubscan_event *replies, *scratch;
 	int64_t serial;
-	bool replies_are_old, changed;
+	bool replies_were_sent, changed;
 	char problem[512];
 	enum desk_audience audience;
 	u64 next_try_ns, close_ns;
@@ -52,8 +52,8 @@ void web_desk_pump(struct web_desk *web, enum desk_audience audience);
 /* Waits until it has to be pumped, or @fd is readable. */
 void web_desk_wait(const struct web_desk *web, int fd);
 
-/* These need an open station, and are false if the tally has failed. */
-bool web_desk_order(struct web_desk *web, const char *line);
+/* These need an open session, and are false if the tally has failed. */
+bool web_desk_command(struct web_desk *web, const char *line);
 bool web_desk_close_tally(struct web_desk *web);
 
 /* Claims that it still has will linger. */

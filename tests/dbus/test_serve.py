@@ -47,7 +47,7 @@ def test_only_the_token_our_host_and_allowed_origins_get_in(shop, web):
             ({"Origin": TILL + ".a.org"}, {}), ({"Origin": "http://127.0.0.1:1"}, {}))] == [403] * 7
     allowed = web.ask("/events", {"Origin": TILL})
     assert allowed.status == 200 and allowed.headers["Access-Control-Allow-Origin"] == TILL
-    assert web.ask("/returns/order", {"Origin": TILL}, "POST", line="u").status == 403
+    assert web.ask("/returns/command", {"Origin": TILL}, "POST", line="u").status == 403
     assert web.ask("/", {"Host": f"localhost:{web.port}"}).status == 200
     assert stat.S_IMODE((shop.folder / "token1").stat().st_mode) == 0o600
     assert [line.split()[1] for line in Path("/proc/net/tcp").read_text().splitlines()
@@ -158,7 +158,7 @@ def test_the_desk_has_the_scanner_only_while_its_page_is_open(shop, client, web)
         assert message(page)["data"]["tally"] == "t" and client.scanners()[0]["Claimed"]
         assert web.ask("/returns/close", method="POST", tally="t").status == 200
         assert web.ask("/returns/close", method="POST", tally="t").status == 409
-        assert web.ask("/returns/order", tally="t-2", line="u").status == 405
+        assert web.ask("/returns/command", tally="t-2", line="u").status == 405
     client.wait_for_scanner(Claimed=False)
 
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// The page /returns. It holds no count: each button is an order as it could be typed at the desk.
+// The page /returns. It holds no count: each button is a command as it could be typed at the desk.
 
 import { buildKeypad, takeNumber } from "./keypad.js";
 import { forgetOrder, nameOf, showLists } from "./lists.js";
@@ -52,7 +52,7 @@ async function post(path, line = "") {
 }
 
 /** @param {string} line */
-const order = (line) => post("/returns/order", line);
+const command = (line) => post("/returns/command", line);
 
 /** @param {string} name */
 function showTab(name) {
@@ -90,7 +90,7 @@ async function loadLists() {
     // A button that is replaced while it is being touched does nothing.
     if (!lists || lists === desk.lists) continue;
     desk.lists = lists;
-    showLists(JSON.parse(lists), (line) => order(`undo #${line.id}`), choose);
+    showLists(JSON.parse(lists), (line) => command(`undo #${line.id}`), choose);
   }
   desk.isLoading = false;
 }
@@ -223,15 +223,15 @@ const question = /** @type {any} */ (byId("question"));
 
 /** @type {Record<string, () => void>} */
 const ACTIONS = {
-  "next": withNumber((digits) => order(`${digits}*`)),
-  "was": withNumber((digits) => order(`*${digits}`)),
-  "add": withNumber((digits) => order(`add ${digits}`)),
-  "undo": () => order("undo"),
+  "next": withNumber((digits) => command(`${digits}*`)),
+  "was": withNumber((digits) => command(`*${digits}`)),
+  "add": withNumber((digits) => command(`add ${digits}`)),
+  "undo": () => command("undo"),
   "set": withNumber((digits) => {
     // Only this line's share changes. What is no count goes as it is, for the desk to refuse.
     const others = chosen && /^\d{1,4}$/.test(digits) ? chosen.alike - chosen.copies : 0;
     const count = others ? Math.max(0, others + Number(digits)) : digits;
-    if (chosen) order(`set #${chosen.id} ${count}`);
+    if (chosen) command(`set #${chosen.id} ${count}`);
     choose(null);
   }),
   "cancel": () => {
@@ -242,7 +242,7 @@ const ACTIONS = {
     desk.warning = "";
     byId("warning").hidden = true;
   },
-  "minus": () => order("-"),
+  "minus": () => command("-"),
   "print": () => printNote(false),
   "print-closed": () => printNote(true),
   "close": () => question.showModal(),

@@ -8,7 +8,7 @@
 #include "client/terminal/exit_status.h"
 #include "client/terminal/message.h"
 #include "desk/afresh.h"
-#include "desk/note_html.h"
+#include "desk/returns_note_html.h"
 #include "desk/sources.h"
 #include "desk.h"
 #include "due.h"
@@ -97,7 +97,7 @@ static bool open_tally(struct request *request, enum tally_mode mode, struct tal
 		afresh |= context_flag(context, flag) != NULL;
 	if (open_without_lists(context) != EXIT_SUCCESS)
 		return false;
-	*notes = station_note_request(context, request->supplier);
+	*notes = session_note_request(context, request->supplier);
 	r = tally_open(tally, path, mode);
 	if (r >= 0 && *(*tally)->closed) {
 		if (mode == TALLY_READ && (afresh || notes->fixed))
@@ -115,7 +115,7 @@ static bool open_tally(struct request *request, enum tally_mode mode, struct tal
 		return false;
 	if (r >= 0 && afresh)
 		r = afresh_judge_all(*tally, context->options, false, NULL);
-	return station_check(path, *tally, r) >= 0;
+	return session_check(path, *tally, r) >= 0;
 }
 
 static int run_report(struct request *request)
@@ -133,7 +133,7 @@ static int run_report(struct request *request)
 	else
 		r = request->format ? report_csv(tally, &notes, request->format) :
 				      report_table(tally, &notes);
-	if (station_check(request->words[0], tally, r) < 0)
+	if (session_check(request->words[0], tally, r) < 0)
 		return EXIT_USAGE;
 	if (r || !request->supplier)
 		return EXIT_SUCCESS;
@@ -154,7 +154,7 @@ static int run_close(struct request *request)
 		if ((getchar() | 0x20) != 'y')
 			return EXIT_INVALID;
 	}
-	if (!*tally->closed && station_check(path, tally, note_close_tally(tally, &notes)) < 0)
+	if (!*tally->closed && session_check(path, tally, note_close_tally(tally, &notes)) < 0)
 		return EXIT_USAGE;
 	message_put(stdout, path);
 	printf(" is closed, as of %s.\n", tally->closed);

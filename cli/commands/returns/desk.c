@@ -15,7 +15,7 @@
 #include "host/event/field.h"
 
 struct terminal_desk {
-	struct station station;
+	struct desk_session session;
 	struct lines lines;
 	int status;
 };
@@ -24,7 +24,7 @@ static void sound_alarm(struct terminal_desk *desk, const struct pubscan_event *
 {
 	const char *scanner = scan ? pubscan_event_string(scan, "scanner") : NULL;
 
-	if (!(scanner && feed_beep(desk->station.feed, scanner, "error")) && isatty(STDERR_FILENO))
+	if (!(scanner && feed_beep(desk->session.feed, scanner, "error")) && isatty(STDERR_FILENO))
 		fputc('\a', stderr);
 }
 
@@ -106,7 +106,7 @@ static void make_event(struct decode_context *context, const struct tally_line *
 static int show_change(void *data, const struct tally_line *line, const struct pubscan_event *scan)
 {
 	struct terminal_desk *desk = data;
-	struct decode_context *context = desk->station.context;
+	struct decode_context *context = desk->session.context;
 	bool apart = line->change > 0 && !line_has_status(line, STATUS_DUE);
 
 	make_event(context, line, scan);
@@ -133,7 +133,7 @@ static int show_change(void *data, const struct tally_line *line, const struct p
 
 static int show_listed(void *data, const struct tally_line *line)
 {
-	struct decode_context *context = ((struct terminal_desk *)data)->station.context;
+	struct decode_context *context = ((struct terminal_desk *)data)->session.context;
 	char number[24];
 
 	snprintf(number, sizeof(number), "#%" PRId64, line->id);
@@ -161,7 +161,7 @@ static void say(void *data, enum desk_voice voice, const char *text)
 /* Takes the @result of the desk's work on @scan, or on a line if that is NULL. */
 static void check_result(struct terminal_desk *desk, int result, const struct pubscan_event *scan)
 {
-	if (station_check(desk->station.path, desk->station.desk.tally, result) < 0) {
+	if (session_check(desk->session.path, desk->session.desk.tally, result) < 0) {
 		message_error("this copy was NOT counted; those shown before it are safe");
 		if (scan && result != -EROFS)
 			message_error(
@@ -175,11 +175,11 @@ static void check_result(struct terminal_desk *desk, int result, const struct pu
 static void refresh(struct terminal_desk *desk)
 {
 	/* A program that writes a list and then a code expects that order. */
-	bool wait = !desk->station.feed && !isatty(STDIN_FILENO);
-	struct station *station = &desk->station;
+	bool wait = !desk->session.feed && !isatty(STDIN_FILENO);
+	struct desk_session *session = &desk->session;
 
 	if (desk->status != EXIT_USAGE &&
-	    (wait ? station_await_lists(station) : station_try_lists(station)) < 0) {
+	    (wait ? session_await_lists(session) : session_try_lists(session)) < 0) {
 		message_error("anything that was scanned or typed just now was NOT counted");
 		desk->status = EXIT_USAGE;
 	}
@@ -191,16 +191,16 @@ static void take_input(struct terminal_desk *desk)
 
 	if (!lines_read(&desk->lines))
 		desk->status = EXIT_USAGE;
-	station_follow_day(&desk->station);
-	if (!desk->station.feed)
+	session_follow_day(&desk->session);
+	if (!desk->session.feed)
 		refresh(desk);
 	while (desk->status != EXIT_USAGE && lines_next(&desk->lines, &line))
-		check_result(desk, desk_take_line(&desk->station.desk, line.text, line.len), NULL);
+		check_result(desk, desk_take_line(&desk->session.desk, line.text, line.len), NULL);
 }
 
 static int watch_fd(const struct terminal_desk *desk)
 {
-	return loader_fd(desk->station.context->loader);
+	return loader_fd(desk->session.context->loader);
 }
 
 static void follow_feed(struct terminal_desk *desk)
@@ -212,12 +212,12 @@ static void follow_feed(struct terminal_desk *desk)
 		"waiting for scans; 'u' and Enter takes one back, '25*' counts a bundle, Ctrl+C ends");
 	while (r >= 0 && r != FEED_INTERRUPTED && desk->status != EXIT_USAGE) {
 		r = feed_next(
-			desk->station.feed,
+			desk->session.feed,
 			(const int[]){ desk->lines.ended ? -1 : STDIN_FILENO, watch_fd(desk) },
 			scan);
-		station_follow_day(&desk->station);
+		session_follow_day(&desk->session);
 		if (r == FEED_SCAN)
-			check_result(desk, desk_take_scan(&desk->station.desk, scan), scan);
+			check_result(desk, desk_take_scan(&desk->session.desk, scan), scan);
 		else if (r == FEED_INPUT)
 			take_input(desk);
 		else
@@ -245,9 +245,9 @@ static void follow_input(struct terminal_desk *desk)
 
 static void prepare(struct terminal_desk *desk, const char *path, struct decode_context *context)
 {
-	desk->station =
-		(struct station){ path, context,
-				  .desk.listener = { show_change, show_listed, say, desk } };
+	desk->session =
+		(struct desk_session){ path, context,
+				       .desk.listener = { show_change, show_listed, say, desk } };
 }
 
 int terminal_desk_run(const char *path, const char *after, struct decode_context *context,
@@ -256,35 +256,35 @@ int terminal_desk_run(const char *path, const char *after, struct decode_context
 	struct terminal_desk desk = { 0 };
 
 	prepare(&desk, path, context);
-	desk.station.desk.takes_bare_codes = !feed_options;
-	if (station_open(&desk.station, after, feed_options) < 0)
+	desk.session.desk.takes_bare_codes = !feed_options;
+	if (session_open(&desk.session, after, feed_options) < 0)
 		desk.status = EXIT_USAGE;
 	else if (feed_options)
 		follow_feed(&desk);
 	else
 		follow_input(&desk);
-	if (desk.status != EXIT_USAGE && station_await_lists(&desk.station) < 0)
+	if (desk.status != EXIT_USAGE && session_await_lists(&desk.session) < 0)
 		desk.status = EXIT_USAGE;
-	desk_drop_pending(&desk.station.desk);
-	station_close(&desk.station);
+	desk_drop_pending(&desk.session.desk);
+	session_close(&desk.session);
 	return desk.status;
 }
 
 int terminal_desk_undo(const char *path, const char *code, struct decode_context *context)
 {
 	struct terminal_desk desk = { 0 };
-	struct desk *core = &desk.station.desk;
-	CLEANUP(freep) char *order = NULL;
+	struct desk *core = &desk.session.desk;
+	CLEANUP(freep) char *command = NULL;
 	int r;
 
 	prepare(&desk, path, context);
 	core->options = context->options;
 	r = tally_open(&core->tally, path, TALLY_WRITE);
 	if (r >= 0)
-		r = asprintf(&order, "undo %s", code ?: "") < 0 ?
+		r = asprintf(&command, "undo %s", code ?: "") < 0 ?
 			    sql_fail(&core->tally->sql, -ENOMEM, "out of memory") :
-			    desk_take_line(core, order, strlen(order));
-	station_check(path, core->tally, r);
-	station_close(&desk.station);
+			    desk_take_line(core, command, strlen(command));
+	session_check(path, core->tally, r);
+	session_close(&desk.session);
 	return r < 0 ? EXIT_USAGE : desk.status;
 }

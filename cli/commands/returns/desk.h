@@ -3,7 +3,7 @@
 #ifndef CLI_COMMANDS_RETURNS_DESK_H
 #define CLI_COMMANDS_RETURNS_DESK_H
 
-#include "desk/station.h"
+#include "desk/session.h"
 
 /* Counts the scanners' scans, or with no @feed_options, the lines of standard input. */
 int terminal_desk_run(const char *path, const char *after, struct decode_context *context,

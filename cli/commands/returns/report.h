@@ -3,7 +3,7 @@
 #ifndef CLI_COMMANDS_RETURNS_REPORT_H
 #define CLI_COMMANDS_RETURNS_REPORT_H
 
-#include "desk/note.h"
+#include "desk/returns_note.h"
 
 int report_table(struct tally *tally, const struct note_request *request);
 int report_json(struct tally *tally, const struct note_request *request);

@@ -29,7 +29,7 @@ static void put_known(int64_t number, char delimiter)
 	putchar(delimiter);
 }
 
-static void put_line(void *data, const struct note *note, const struct tally_line *line)
+static void put_line(void *data, const struct returns_note *note, const struct tally_line *line)
 {
 	char delimiter = *(char *)data;
 

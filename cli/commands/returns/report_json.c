@@ -5,7 +5,7 @@
 #include "desk/fields.h"
 #include "report.h"
 
-static void print_line(void *event, const struct note *note, const struct tally_line *line)
+static void print_line(void *event, const struct returns_note *note, const struct tally_line *line)
 {
 	pubscan_event_clear(event);
 	fields_add_line(event, line);

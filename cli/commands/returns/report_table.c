@@ -34,7 +34,7 @@ static void print_fact(const char *before, const char *text)
 	message_put(stdout, text);
 }
 
-static void start_note(void *data, const struct note *note)
+static void start_note(void *data, const struct returns_note *note)
 {
 	const struct note_heading *heading = &note->heading;
 	struct report *report = data;
@@ -58,7 +58,7 @@ static const char *format_known(int64_t number, char text[NUMBER_SIZE])
 	return number < 0 ? "" : text;
 }
 
-static void add_line(void *data, const struct note *note, const struct tally_line *line)
+static void add_line(void *data, const struct returns_note *note, const struct tally_line *line)
 {
 	char numbers[3][NUMBER_SIZE], price[MONEY_SIZE + 2] = "", credit[MONEY_SIZE + 4] = "";
 	const char *cells[COLUMNS_MAX] = {
@@ -110,7 +110,7 @@ static void print_credit(const char *start, const struct note_totals *totals)
 	putchar('\n');
 }
 
-static void end_part(void *data, const struct note *note)
+static void end_part(void *data, const struct returns_note *note)
 {
 	struct report *report = data;
 

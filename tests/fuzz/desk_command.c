@@ -1,18 +1,19 @@
 // SPDX-License-Identifier: MIT
 /* A line that is typed at the returns desk. */
-#include "desk/order.h"
+#include "desk/command.h"
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
 	const char *text = (const char *)data;
-	struct order order = order_parse(text, size);
-	const struct words parts[] = { order.code, order.number, order.last_word };
+	struct desk_command command = command_parse(text, size);
+	const struct words parts[] = { command.code, command.number, command.last_word };
 
 	for (size_t i = 0; i < ARRAY_SIZE(parts); i++)
 		assert(!parts[i].len || (parts[i].text >= text && parts[i].len <= size &&
 					 parts[i].text + parts[i].len <= text + size));
-	assert(order.kind == ORDER_NUMBER || (order.count >= 0 && order.count <= QUANTITY_MAX));
-	assert(!order.last_word.len || order.last_word.text > order.code.text);
+	assert(command.kind == COMMAND_NUMBER ||
+	       (command.count >= 0 && command.count <= QUANTITY_MAX));
+	assert(!command.last_word.len || command.last_word.text > command.code.text);
 	return 0;
 }

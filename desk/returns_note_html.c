@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "note_html.h"
+#include "returns_note_html.h"
 
 #include <inttypes.h>
 
@@ -106,7 +106,7 @@ static void put_money(FILE *out, const char *mark, const char *amount, const cha
 	fputs("</td>", out);
 }
 
-static void start_note(void *data, const struct note *note)
+static void start_note(void *data, const struct returns_note *note)
 {
 	const struct note_heading *heading = &note->heading;
 	const char *const facts[][2] = {
@@ -135,7 +135,7 @@ static void start_note(void *data, const struct note *note)
 }
 
 /* The head is repeated on each sheet, so it says whose the sheet is. */
-static void start_table(FILE *out, const struct note *note)
+static void start_table(FILE *out, const struct returns_note *note)
 {
 	const typeof(*parts->columns) *columns = parts[note->part].columns;
 	int count = 0;
@@ -155,7 +155,7 @@ static void start_table(FILE *out, const struct note *note)
 	fputs("</tr></thead>\n<tbody>\n", out);
 }
 
-static void put_line(void *data, const struct note *note, const struct tally_line *line)
+static void put_line(void *data, const struct returns_note *note, const struct tally_line *line)
 {
 	struct page *page = data;
 	FILE *out = page->out;
@@ -199,7 +199,7 @@ static void put_totals(FILE *out, const struct note_totals *totals)
 	}
 }
 
-static void end_part(void *data, const struct note *note)
+static void end_part(void *data, const struct returns_note *note)
 {
 	const struct page *page = data;
 	FILE *out = page->out;

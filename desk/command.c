@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "order.h"
+#include "command.h"
 
 #include "core/common/text.h"
 
@@ -49,21 +49,22 @@ static struct words last_word(struct words words)
 	return after(words, space ? (size_t)(space - words.text) : words.len);
 }
 
-static struct order counted(enum order_kind kind, struct words code, struct words number)
+static struct desk_command counted(enum command_kind kind, struct words code, struct words number)
 {
-	struct order order = { kind, code, number, .deliberate = true };
+	struct desk_command command = { kind, code, number, .deliberate = true };
 
 	if (is_number(number) && number.len <= COUNT_DIGITS)
-		order.count = (int)text_number(number.text, number.len);
-	if (!is_number(number) || number.len > COUNT_DIGITS || (!order.count && kind != ORDER_SET))
-		order.kind = ORDER_BAD_COUNT;
-	return order;
+		command.count = (int)text_number(number.text, number.len);
+	if (!is_number(number) || number.len > COUNT_DIGITS ||
+	    (!command.count && kind != COMMAND_SET))
+		command.kind = COMMAND_BAD_COUNT;
+	return command;
 }
 
-static struct order parse_copies(struct words words, bool deliberate)
+static struct desk_command parse_copies(struct words words, bool deliberate)
 {
 	const char *star = memchr(words.text, '*', words.len);
-	struct order plain = { ORDER_ADD, words, .count = 1, .deliberate = deliberate };
+	struct desk_command plain = { COMMAND_ADD, words, .count = 1, .deliberate = deliberate };
 	struct words before, behind;
 
 	if (!star) {
@@ -74,41 +75,42 @@ static struct order parse_copies(struct words words, bool deliberate)
 	before = trim(words.text, star);
 	behind = after(words, star + 1 - words.text);
 	if (!before.len && behind.len && text_is_digit(behind.text[behind.len - 1]))
-		return counted(ORDER_LAST_QUANTITY, before, behind);
+		return counted(COMMAND_LAST_QUANTITY, before, behind);
 	if (is_number(behind) && behind.len < before.len)
-		return counted(ORDER_ADD, before, behind);
+		return counted(COMMAND_ADD, before, behind);
 	if (before.len && text_is_digit(before.text[before.len - 1]))
-		return counted(behind.len ? ORDER_ADD : ORDER_NEXT_QUANTITY, behind, before);
+		return counted(behind.len ? COMMAND_ADD : COMMAND_NEXT_QUANTITY, behind, before);
 	return plain;
 }
 
-struct order order_parse(const char *text, size_t len)
+struct desk_command command_parse(const char *text, size_t len)
 {
 	static const struct {
 		const char *word;
-		enum order_kind kind;
+		enum command_kind kind;
 	} single_words[] = {
-		{ "list", ORDER_LIST },	      { "-", ORDER_UNDO_NEXT }, { "c", ORDER_IS_COUNT },
-		{ "count", ORDER_IS_COUNT },  { "a", ORDER_IS_ADDON },	{ "addon", ORDER_IS_ADDON },
-		{ "add-on", ORDER_IS_ADDON },
+		{ "list", COMMAND_LIST },	{ "-", COMMAND_UNDO_NEXT },
+		{ "c", COMMAND_IS_COUNT },	{ "count", COMMAND_IS_COUNT },
+		{ "a", COMMAND_IS_ADDON },	{ "addon", COMMAND_IS_ADDON },
+		{ "add-on", COMMAND_IS_ADDON },
 	};
 	struct words words = trim(text, text + len), none = { text, 0 };
 
 	for (size_t i = 0; i < ARRAY_SIZE(single_words); i++)
 		if (is_word(words, single_words[i].word))
-			return (struct order){ .kind = single_words[i].kind };
+			return (struct desk_command){ .kind = single_words[i].kind };
 	if (take_word(&words, "undo") || take_word(&words, "u"))
-		return (struct order){ ORDER_UNDO, words, .count = 1 };
+		return (struct desk_command){ COMMAND_UNDO, words, .count = 1 };
 	if (take_word(&words, "set"))
-		return counted(ORDER_SET, trim(words.text, last_word(words).text),
+		return counted(COMMAND_SET, trim(words.text, last_word(words).text),
 			       last_word(words));
 	if (words.len > 1 && *words.text == '=' &&
 	    text_digits(after(words, 1).text, after(words, 1).len))
-		return counted(ORDER_SET, none, after(words, 1));
+		return counted(COMMAND_SET, none, after(words, 1));
 	if (is_number(words) && words.len <= ADDON_DIGITS)
-		return (struct order){ ORDER_NUMBER, none, words,
-				       (int)text_number(words.text, words.len),
-				       .deliberate = false };
+		return (struct desk_command){ COMMAND_NUMBER, none, words,
+					      (int)text_number(words.text, words.len),
+					      .deliberate = false };
 	if (take_word(&words, "add"))
 		return parse_copies(words, true);
 	return parse_copies(words, false);

@@ -1,34 +1,34 @@
 /* SPDX-License-Identifier: MIT */
 /* What a line that is typed at the desk asks for. */
-#ifndef DESK_ORDER_H
-#define DESK_ORDER_H
+#ifndef DESK_COMMAND_H
+#define DESK_COMMAND_H
 
 #include <stdbool.h>
 #include <stddef.h>
 
 #define QUANTITY_MAX 9999
 
-enum order_kind {
+enum command_kind {
 	/* CODE, add CODE, 25*CODE, CODE*25 */
-	ORDER_ADD,
+	COMMAND_ADD,
 	/* 25* */
-	ORDER_NEXT_QUANTITY,
+	COMMAND_NEXT_QUANTITY,
 	/* *25 */
-	ORDER_LAST_QUANTITY,
+	COMMAND_LAST_QUANTITY,
 	/* u, u CODE, u #7 */
-	ORDER_UNDO,
+	COMMAND_UNDO,
 	/* - */
-	ORDER_UNDO_NEXT,
+	COMMAND_UNDO_NEXT,
 	/* set CODE 12, set #7 12, =12 */
-	ORDER_SET,
-	ORDER_LIST,
+	COMMAND_SET,
+	COMMAND_LIST,
 	/* 25 */
-	ORDER_NUMBER,
+	COMMAND_NUMBER,
 	/* c and a, the answers to what a number is */
-	ORDER_IS_COUNT,
-	ORDER_IS_ADDON,
+	COMMAND_IS_COUNT,
+	COMMAND_IS_ADDON,
 	/* With a count that cannot be one. */
-	ORDER_BAD_COUNT,
+	COMMAND_BAD_COUNT,
 };
 
 /* Part of the line, with no NUL. */
@@ -38,15 +38,15 @@ struct words {
 };
 
 /**
- * struct order - one line, taken apart
+ * struct desk_command - one line, taken apart
  * @code: a code or a line's number; empty for the last copy
  * @number: the count as it was typed, or empty
  * @count: its value
  * @deliberate: it is more than a bare code, which a scanner could have typed
  * @last_word: of `add CODE 25`, which may be a count or the code's own end
  */
-struct order {
-	enum order_kind kind;
+struct desk_command {
+	enum command_kind kind;
 	struct words code;
 	struct words number;
 	int count;
@@ -54,6 +54,6 @@ struct order {
 	struct words last_word;
 };
 
-struct order order_parse(const char *text, size_t len);
+struct desk_command command_parse(const char *text, size_t len);
 
 #endif

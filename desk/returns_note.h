@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /* The note for each supplier: its heading, lines and totals. And closing a tally, as it was sent.
  */
-#ifndef DESK_NOTE_H
-#define DESK_NOTE_H
+#ifndef DESK_RETURNS_NOTE_H
+#define DESK_RETURNS_NOTE_H
 
 #include "host/settings/settings.h"
 #include "lines.h"
@@ -45,7 +45,7 @@ enum note_part {
 };
 
 /* The note that is being read. @totals has its lines so far. */
-struct note {
+struct returns_note {
 	struct note_heading heading;
 	struct note_totals totals;
 	enum note_part part;
@@ -57,9 +57,9 @@ struct note {
  * none. Only @line is required.
  */
 struct note_writer {
-	void (*start)(void *data, const struct note *note);
-	void (*line)(void *data, const struct note *note, const struct tally_line *line);
-	void (*end_part)(void *data, const struct note *note);
+	void (*start)(void *data, const struct returns_note *note);
+	void (*line)(void *data, const struct returns_note *note, const struct tally_line *line);
+	void (*end_part)(void *data, const struct returns_note *note);
 	void *data;
 };
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "note.h"
+#include "returns_note.h"
 
 #include <errno.h>
 #include <string.h>
@@ -16,7 +16,7 @@ struct reading {
 	struct tally *tally;
 	const struct note_request *request;
 	const struct note_writer *writer;
-	struct note note;
+	struct returns_note note;
 	int notes;
 };
 
@@ -93,7 +93,7 @@ static int start_note(struct reading *reading, const char *supplier)
 
 static void end_parts_before(struct reading *reading, enum note_part part)
 {
-	for (struct note *note = &reading->note; reading->notes && note->part < part;
+	for (struct returns_note *note = &reading->note; reading->notes && note->part < part;
 	     note->part++) {
 		if (reading->writer->end_part)
 			reading->writer->end_part(reading->writer->data, note);
@@ -104,7 +104,7 @@ static void end_parts_before(struct reading *reading, enum note_part part)
 static int take_line(void *data, const struct tally_line *line)
 {
 	struct reading *reading = data;
-	struct note *note = &reading->note;
+	struct returns_note *note = &reading->note;
 
 	if (reading->request->supplier &&
 	    strcasecmp(line->supplier, reading->request->supplier) != 0)

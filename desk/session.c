@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: MIT
+#include "session.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "client/terminal/message.h"
+#include "afresh.h"
+#include "sources.h"
+
+int session_check(const char *path, const struct tally *tally, int result)
+{
+	if (result < 0)
+		message_error("%s: %s", path, tally_error(tally));
+	return result;
+}
+
+static int follow_tally(struct desk_session *session, const char *after)
+{
+	CLEANUP(tally_freep) struct tally *previous = NULL;
+	int r = tally_open(&previous, after, TALLY_READ);
+
+	TRY(session_check(after, previous, r));
+	return session_check(session->path, session->desk.tally,
+			     note_follow(session->desk.tally, previous));
+}
+
+static void take_flags(struct desk *desk, const struct decode_context *context)
+{
+	const struct pubscan_options *options = context->options;
+
+	desk->fixed_day = context_flag(context, FLAG_ON);
+	if (context_flag(context, FLAG_PROFILE) || options->periodicity || options->weekday)
+		snprintf(desk->rules, sizeof(desk->rules), "%s,%s,%.0d",
+			 context_flag(context, FLAG_PROFILE) ? options->profile->name : "",
+			 periodicity_name(options->periodicity) ?: "", options->weekday);
+}
+
+static struct lists_overrides list_paths(const struct decode_context *context)
+{
+	struct lists_overrides flags = context_overrides(context);
+
+	return lists_choose(context->settings, &flags);
+}
+
+static int note_judgement(struct desk_session *session, int changed)
+{
+	struct desk *desk = &session->desk;
+	struct lists_overrides paths = list_paths(session->context);
+	char text[80];
+
+	TRY(session_check(session->path, desk->tally, changed));
+	TRY(session_check(session->path, desk->tally,
+			  sources_note(desk->tally, &session->context->lists, &paths,
+				       clock_ns(CLOCK_REALTIME))));
+	snprintf(text, sizeof(text), "the lists have changed what is known of %d cop%s", changed,
+		 changed == 1 ? "y" : "ies");
+	if (changed)
+		desk->listener.say(desk->listener.data, DESK_NOTICE, text);
+	return 0;
+}
+
+void session_follow_day(struct desk_session *session)
+{
+	context_set_time(session->context, time(NULL));
+	session->desk.options = session->context->options;
+	session->desk.clock_unset = session->context->clock_unset;
+}
+
+static int judge_afresh(struct desk_session *session)
+{
+	session_follow_day(session);
+	return note_judgement(
+		session, afresh_judge_all(session->desk.tally, session->desk.options, true, NULL));
+}
+
+/* The scanners come first, and what they send waits for the lists. */
+static int claim_scanners(struct desk_session *session, struct feed_options options)
+{
+	struct decode_context *context = session->context;
+
+	/* While a list is known to be bad, each try would swallow scans. */
+	options.claim = !context->loader || context->is_followed;
+	options.purpose = session->desk.tally->purpose;
+	options.alone = session->desk.tally->alone;
+	if (session->former)
+		feed_leave(session->former, 0);
+	TRY(feed_open(&session->feed, &options));
+	/* So that the desk and the tills agree, unless --config names other settings. */
+	if (!context_flag(context, FLAG_CONFIG))
+		feed_get_lists(session->feed, context->settings);
+	if (context_follow_lists(context))
+		return -EBADMSG;
+	if (!options.claim)
+		feed_claim_again(session->feed);
+	return 0;
+}
+
+int session_open(struct desk_session *session, const char *after,
+		 const struct feed_options *feed_options)
+{
+	struct desk *desk = &session->desk;
+	int r;
+
+	if (!feed_options && context_follow_lists(session->context))
+		return -EBADMSG;
+	r = tally_open(&desk->tally, session->path, TALLY_DESK);
+	/* Before any scanner is claimed, a closed tally is refused. */
+	if (r >= 0 && *desk->tally->closed)
+		r = tally_begin(desk->tally);
+	TRY(session_check(session->path, desk->tally, r));
+	if (after)
+		TRY(follow_tally(session, after));
+	take_flags(desk, session->context);
+	if (feed_options)
+		TRY(claim_scanners(session, *feed_options));
+	return judge_afresh(session);
+}
+
+static bool scan_waits(void *feed)
+{
+	return feed && feed_has_scan(feed);
+}
+
+int session_try_lists(struct desk_session *session)
+{
+	struct pubscan_options fresh;
+	struct load load;
+	int changed = 0;
+
+	session_follow_day(session);
+	fresh = *session->desk.options;
+	if (!loader_peek(session->context->loader, &fresh, &load))
+		return 0;
+	if (load.kinds)
+		changed = afresh_judge_all(session->desk.tally, &fresh, true,
+					   &(struct interruption){ scan_waits, session->feed });
+	if (changed == -EINTR)
+		return 0;
+	context_take_lists(session->context, false);
+	session_follow_day(session);
+	return load.kinds ? note_judgement(session, changed) : 0;
+}
+
+int session_await_lists(struct desk_session *session)
+{
+	bool changed = context_take_lists(session->context, true);
+
+	session_follow_day(session);
+	return changed ? judge_afresh(session) : 0;
+}
+
+struct note_request session_note_request(const struct decode_context *context, const char *supplier)
+{
+	return (struct note_request){ context->settings, supplier, context->options->on,
+				      context_flag(context, FLAG_ON) };
+}
+
+void session_close(struct desk_session *session)
+{
+	feed_closep(&session->feed);
+	tally_freep(&session->desk.tally);
+	session->feed = NULL;
+	session->desk.tally = NULL;
+}
