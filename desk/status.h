@@ -3,6 +3,9 @@
 #ifndef DESK_STATUS_H
 #define DESK_STATUS_H
 
+#include <stdbool.h>
+#include <string.h>
+
 /* The words are stored in tallies, and never change. */
 #define STATUS_DUE "due"
 #define STATUS_ON_SALE "on-sale"
@@ -16,6 +19,21 @@
 #define STATUS_UNREADABLE "unreadable"
 /* Of a line with no copies: an issue that was recalled. */
 #define STATUS_NOT_SCANNED "not-scanned"
+
+static inline bool status_is(const char *status, const char *other)
+{
+	return strcmp(status, other) == 0;
+}
+
+/* Early or late. */
+static inline bool status_can_be_allowed(const char *status)
+{
+	return status_is(status, STATUS_ON_SALE) || status_is(status, STATUS_LATE) ||
+	       status_is(status, STATUS_OLD);
+}
+
+/* NULL for those that follow from a delivery's dates; else the same word, for good. */
+const char *status_unless_by_date(const char *status);
 
 /* For people. */
 const char *status_describe(const char *status);

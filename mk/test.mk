@@ -8,6 +8,8 @@ UNIT_PROGRAMS := $(patsubst %.c,$(B)/%,$(sort $(wildcard tests/unit/test_*.c)))
 
 $(B)/obj/tests/%.o: ALL_CPPFLAGS += -Itests
 
+$(B)/tests/unit/test_share: $(B)/obj/desk/share.o
+
 $(UNIT_PROGRAMS): $(B)/%: $(B)/obj/%.o $(B)/libhost.a $(B)/libcore.a
 	@mkdir -p $(@D)
 	$(LINK) -o $@ $^ $(HOST_LIBS) -lcmocka

@@ -1,0 +1,272 @@
+// SPDX-License-Identifier: MIT
+#include "share.h"
+
+#include <string.h>
+
+#include "host/common/util.h"
+#include "status.h"
+
+#define FOR_EACH(each, sharing)                                  \
+	for (struct consignment *each = (sharing)->consignments; \
+	     each < (sharing)->consignments + (sharing)->n_consignments; each++)
+
+static int64_t smaller(int64_t one, int64_t other)
+{
+	return one < other ? one : other;
+}
+
+static int64_t room(const struct consignment *each)
+{
+	return each->delivered < 0 ? INT64_MAX : each->delivered - each->sent - each->due;
+}
+
+int share_last_day(const struct consignment *consignment)
+{
+	bool is_dated = consignment->due_from && consignment->due_from != DAY_NEVER;
+
+	return consignment->deadline ?: is_dated ? consignment->due_from + RECALL_DAYS : DAY_NEVER;
+}
+
+struct consignment *share_issue_on(const struct sharing *sharing, int day)
+{
+	struct consignment *found = NULL;
+
+	FOR_EACH(each, sharing)
+		if (each->first_day <= day && (!found || each->issue != found->issue))
+			found = each;
+	return found;
+}
+
+int share_issue_day(const struct sharing *sharing, const struct consignment *consignment, int day)
+{
+	if (consignment->off_sale && day >= consignment->off_sale)
+		day = consignment->off_sale - 1;
+	FOR_EACH(each, sharing)
+		if (each->issue > consignment->issue && day >= each->first_day)
+			day = each->first_day - 1;
+	return day > consignment->first_day ? day : consignment->first_day;
+}
+
+static const char *status_on(const struct consignment *each, int day)
+{
+	if (each->deadline && day > each->deadline)
+		return STATUS_LATE;
+	if (each->old_after && day > each->old_after)
+		return STATUS_OLD;
+	return day < each->due_from ? STATUS_ON_SALE : STATUS_DUE;
+}
+
+/* Only a copy's @own issue, which may be NULL, takes it after it has left the shelf list. */
+static bool is_due(const struct consignment *each, int day, const struct consignment *own)
+{
+	return status_is(status_on(each, day), STATUS_DUE) &&
+	       ((own && each->issue == own->issue) ||
+		(each->first_day <= day && day <= share_last_day(each)));
+}
+
+/* Of those that are due and have room, the one that takes the next copy; or NULL. */
+static struct consignment *next_due(const struct sharing *sharing, int day,
+				    const struct consignment *own, bool only_own)
+{
+	struct consignment *best = NULL, *newest = NULL;
+	int64_t best_rank = INT64_MAX;
+
+	FOR_EACH(each, sharing)
+		newest = is_due(each, day, own) ? each : newest;
+	FOR_EACH(each, sharing) {
+		int64_t rank = each->deadline ?: DAY_NEVER;
+
+		if (!newest || !is_due(each, day, own) || room(each) <= 0 ||
+		    (only_own && each->issue != own->issue))
+			continue;
+		if (each->none_left || (each->issue != newest->issue && each->counted_on &&
+					each->counted_on < newest->due_from))
+			rank += DAY_NEVER;
+		if (rank < best_rank) {
+			best = each;
+			best_rank = rank;
+		}
+	}
+	return best;
+}
+
+static void note_count(struct consignment *each, int day)
+{
+	if (day >= each->due_from && (!each->counted_on || day < each->counted_on))
+		each->counted_on = day;
+}
+
+static void use_up(struct consignment *each, struct sent_copies *sent, int64_t most)
+{
+	int64_t copies = smaller(sent->copies, most);
+
+	if (copies <= 0)
+		return;
+	each->sent += copies;
+	sent->copies -= copies;
+	note_count(each, sent->day);
+	each->is_done |= sent->day >= each->due_from || room(each) <= 0;
+}
+
+/* The consignment that @sent names, or of a renamed supplier the first of its issue; or NULL. */
+static struct consignment *named_by(const struct sharing *sharing, const struct sent_copies *sent)
+{
+	struct consignment *issue =
+		sent->issue_day ? share_issue_on(sharing, sent->issue_day) : NULL;
+
+	FOR_EACH(each, sharing)
+		if (issue && each->issue == issue->issue &&
+		    strcasecmp(each->supplier, sent->supplier) == 0)
+			return each;
+	return issue;
+}
+
+static void use_up_issue(const struct sharing *sharing, const struct consignment *issue,
+			 struct sent_copies *sent)
+{
+	FOR_EACH(each, sharing)
+		if (issue && each->issue == issue->issue)
+			use_up(each, sent, room(each));
+}
+
+/*
+ * For copies that their own supplier has no room for, as the notes have changed since. If their
+ * issue is gone, only an add-on shows that they may be of the one that was on sale then.
+ */
+static void share_rest_of_sent(const struct sharing *sharing, struct sent_copies *sent)
+{
+	struct consignment *own = named_by(sharing, sent), *each;
+
+	if (!own && sent->has_successor)
+		return;
+	use_up_issue(sharing, own, sent);
+	if (!own && (sharing->has_addon || !sent->issue_day))
+		own = share_issue_on(sharing, sent->day);
+	while (sent->copies > 0 && (each = next_due(sharing, sent->day, own, false)))
+		use_up(each, sent, room(each));
+	use_up_issue(sharing, own, sent);
+	if (own)
+		use_up(own, sent, INT64_MAX);
+}
+
+static void share_sent(const struct sharing *sharing)
+{
+	for (size_t i = 0; i < sharing->n_sent; i++) {
+		struct sent_copies *sent = &sharing->sent[i];
+		struct consignment *own = named_by(sharing, sent);
+
+		if (own && !sent->copies)
+			own->is_done = own->none_left = true;
+		else if (own && strcasecmp(own->supplier, sent->supplier) == 0)
+			use_up(own, sent, room(own));
+	}
+	for (size_t i = 0; i < sharing->n_sent; i++)
+		if (sharing->sent[i].copies > 0)
+			share_rest_of_sent(sharing, &sharing->sent[i]);
+}
+
+/* One scan on its way. @own is the first supplier of the issue that it stays with if apart. */
+struct turn {
+	const struct sharing *sharing;
+	const struct scanned_copies *scan;
+	struct consignment *own;
+	int64_t left;
+};
+
+static int give(struct turn *turn, struct consignment *each, const char *status, int64_t most)
+{
+	const struct sharing *sharing = turn->sharing;
+	int64_t copies = smaller(turn->left, most);
+
+	if (copies <= 0)
+		return 0;
+	turn->left -= copies;
+	*(status_is(status, STATUS_DUE) ? &each->due : &each->apart_today) += copies;
+	if (status_is(status, STATUS_DUE))
+		note_count(each, turn->scan->day);
+	if (!sharing->take)
+		return 0;
+	return sharing->take(sharing->data, turn->scan - sharing->scans,
+			     each - sharing->consignments, status, copies);
+}
+
+/* Each supplier that has @status gets as many as it has room for, and the last one may get all. */
+static int set_apart(struct turn *turn, const char *status, const char *as, bool takes_all)
+{
+	struct consignment *last = NULL;
+
+	FOR_EACH(each, turn->sharing) {
+		if (each->issue != turn->own->issue ||
+		    !status_is(status_on(each, turn->scan->day), status))
+			continue;
+		last = each;
+		if (!takes_all)
+			TRY(give(turn, each, as, room(each) - each->apart_today));
+	}
+	return takes_all && last ? give(turn, last, as, INT64_MAX) : 0;
+}
+
+/* A copy that is apart uses no room up. */
+static int set_rest_apart(struct turn *turn, const char *if_due)
+{
+	static const char *const statuses[] = { STATUS_ON_SALE, STATUS_LATE, STATUS_OLD };
+
+	if (turn->scan->apart)
+		return give(turn, turn->own, turn->scan->apart, INT64_MAX);
+	for (size_t i = 0; i < ARRAY_SIZE(statuses); i++)
+		TRY(set_apart(turn, statuses[i], statuses[i], false));
+	TRY(set_apart(turn, STATUS_DUE, if_due, true));
+	for (size_t i = 0; i < ARRAY_SIZE(statuses); i++)
+		TRY(set_apart(turn, statuses[i], statuses[i], true));
+	return 0;
+}
+
+static struct consignment *own_issue(const struct sharing *sharing,
+				     const struct scanned_copies *scan)
+{
+	FOR_EACH(each, sharing)
+		if (!scan->picked && each->issue == scan->issue)
+			return each;
+	return share_issue_on(sharing, scan->picked ?: scan->day) ?: sharing->consignments;
+}
+
+static int share_scan(const struct sharing *sharing, const struct scanned_copies *scan)
+{
+	struct turn turn = { sharing, scan, own_issue(sharing, scan),
+			     scan->copies - scan->shelved };
+	struct consignment *due;
+
+	while (turn.left > 0 && !scan->is_final &&
+	       (due = next_due(sharing, scan->day, turn.own, scan->picked)))
+		TRY(give(&turn, due, STATUS_DUE, room(due)));
+	if (scan->agreed && !scan->apart) {
+		FOR_EACH(each, sharing)
+			if (each->issue == turn.own->issue)
+				TRY(give(&turn, each, STATUS_DUE, room(each)));
+		TRY(give(&turn, turn.own, STATUS_EXCESS, INT64_MAX));
+	}
+	TRY(set_rest_apart(&turn, STATUS_EXCESS));
+	turn.left = scan->shelved;
+	return set_rest_apart(&turn, STATUS_ON_SALE);
+}
+
+int share_out(const struct sharing *sharing)
+{
+	int day = 0;
+
+	share_sent(sharing);
+	/* What the clerk has picked goes first, so that no guess takes its room. */
+	for (int picked = 1; picked >= 0; picked--) {
+		for (size_t i = 0; i < sharing->n_scans; i++) {
+			const struct scanned_copies *scan = &sharing->scans[i];
+
+			if (!!scan->picked != picked)
+				continue;
+			FOR_EACH(each, sharing)
+				each->apart_today = scan->day == day ? each->apart_today : 0;
+			day = scan->day;
+			TRY(share_scan(sharing, scan));
+		}
+	}
+	return 0;
+}
