@@ -11,7 +11,7 @@ _pubscan() {
 		sed -n 's/^  \(--\?[a-z-]*\) .*/\1/p') ;;
 	2,titles,*) choices="check suggest" ;;
 	2,deliveries,*) choices=check ;;
-	2,returns,*) choices="scan undo report due close" ;;
+	2,returns,*) choices="due scan undo report send notes close" ;;
 	# A wrong value is answered with the right ones.
 	*,--profile,* | *,--periodicity,*) choices=$("$1" decode --config /dev/null "$before" '?' 2>&1 |
 		sed -n 's/.*; use //p' | sed 's/,\| or / /g') ;;

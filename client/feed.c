@@ -470,6 +470,21 @@ bool feed_cursor(const struct feed *feed, char cursor[FEED_CURSOR_SIZE])
 	return feed->joined && *feed->backlog_id;
 }
 
+void feed_first_cursor(const struct feed *feed, char cursor[FEED_CURSOR_SIZE])
+{
+	snprintf(cursor, FEED_CURSOR_SIZE, "%s-%" PRIu64, feed->backlog_id, feed->joined_at);
+}
+
+bool feed_reaches(struct feed *feed, const char *cursor)
+{
+	char backlog_id[BUS_BACKLOG_ID_LEN + 1] = "";
+	uint64_t seq, first;
+
+	return cursor_parse(cursor, backlog_id, &seq) &&
+	       strcmp(backlog_id, feed->backlog_id) == 0 &&
+	       get_seq(feed, "FirstSeq", &first, NULL) >= 0 && first <= seq + 1;
+}
+
 bool feed_is_shut_out(const struct feed *feed)
 {
 	return feed->n_refused && feed->n_refused == feed->n_wanted;

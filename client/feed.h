@@ -73,6 +73,12 @@ bool feed_parse_cursor(const char *text, struct feed_options *options);
 /* Writes a cursor for going on from here. False if the daemon has never been reached. */
 bool feed_cursor(const struct feed *feed, char cursor[FEED_CURSOR_SIZE]);
 
+/* Writes the cursor of the last scan before it was opened. */
+void feed_first_cursor(const struct feed *feed, char cursor[FEED_CURSOR_SIZE]);
+
+/* Whether the backlog has every scan after @cursor. */
+bool feed_reaches(struct feed *feed, const char *cursor);
+
 /* Whether it wants to claim, and has none of the scanners that there are. */
 bool feed_is_shut_out(const struct feed *feed);
 

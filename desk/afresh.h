@@ -1,14 +1,18 @@
 /* SPDX-License-Identifier: MIT */
-/* Bringing what a tally says of its copies and deliveries into line with the lists. */
+/* Writing into a tally what the lists say of its open copies, and of the deliveries. */
 #ifndef DESK_AFRESH_H
 #define DESK_AFRESH_H
 
 #include "desk/store/tally.h"
 #include "judge.h"
 
-/* Stores every supplier's delivery of the issue that @delivery is of. @event is for scratch. */
-int afresh_store_issue(struct tally *tally, const struct pubscan_options *options,
-		       const struct delivery *delivery, struct pubscan_event *event);
+/* Makes sure that the tally has the delivery that @judgement found for @copy, and its family. */
+int afresh_store_family(struct tally *tally, const struct pubscan_options *options,
+			const struct copy *copy, const struct judgement *judgement);
+
+/* Returns whether the row @id of `copies` is now judged otherwise than it was. */
+int afresh_store_judgement(struct tally *tally, int64_t id, const char *barcode,
+			   const struct judgement *judgement);
 
 /* Asked now and then. If it is true, the work is undone, with the result -EINTR. */
 struct interruption {
@@ -17,7 +21,7 @@ struct interruption {
 };
 
 /*
- * Judges each copy by the day of its scan, and returns how many changed. What a list once said
+ * Judges each open copy by the day of its scan, and returns how many changed. What a list once said
  * stays if @options lack that list altogether. With @keep_old, a copy that an older pubscan dated
  * stays as it is unless it now has a delivery, since the day of its scan is not known for sure.
  * @interruption may be NULL.

@@ -93,14 +93,18 @@ struct desk_command command_parse(const char *text, size_t len)
 		{ "c", COMMAND_IS_COUNT },	{ "count", COMMAND_IS_COUNT },
 		{ "a", COMMAND_IS_ADDON },	{ "addon", COMMAND_IS_ADDON },
 		{ "add-on", COMMAND_IS_ADDON },
+	}, first_words[] = {
+		{ "undo", COMMAND_UNDO }, { "u", COMMAND_UNDO }, { "allow", COMMAND_ALLOW },
+		{ "pick", COMMAND_PICK }, { "none", COMMAND_NONE },
 	};
 	struct words words = trim(text, text + len), none = { text, 0 };
 
 	for (size_t i = 0; i < ARRAY_SIZE(single_words); i++)
 		if (is_word(words, single_words[i].word))
 			return (struct desk_command){ .kind = single_words[i].kind };
-	if (take_word(&words, "undo") || take_word(&words, "u"))
-		return (struct desk_command){ COMMAND_UNDO, words, .count = 1 };
+	for (size_t i = 0; i < ARRAY_SIZE(first_words); i++)
+		if (take_word(&words, first_words[i].word))
+			return (struct desk_command){ first_words[i].kind, words, .count = 1 };
 	if (take_word(&words, "set"))
 		return counted(COMMAND_SET, trim(words.text, last_word(words).text),
 			       last_word(words));

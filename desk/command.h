@@ -22,6 +22,12 @@ enum command_kind {
 	/* set CODE 12, set #7 12, =12 */
 	COMMAND_SET,
 	COMMAND_LIST,
+	/* allow, allow CODE, allow #7 */
+	COMMAND_ALLOW,
+	/* pick, pick DATE */
+	COMMAND_PICK,
+	/* none CODE */
+	COMMAND_NONE,
 	/* 25 */
 	COMMAND_NUMBER,
 	/* c and a, the answers to what a number is */
@@ -39,7 +45,7 @@ struct words {
 
 /**
  * struct desk_command - one line, taken apart
- * @code: a code or a line's number; empty for the last copy
+ * @code: a code, a line's number or a date; empty for the last copy
  * @number: the count as it was typed, or empty
  * @count: its value
  * @deliberate: it is more than a bare code, which a scanner could have typed

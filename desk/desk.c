@@ -7,14 +7,12 @@
 #include "core/common/date_text.h"
 #include "core/common/text.h"
 #include "host/event/field.h"
-#include "copies.h"
 #include "command.h"
+#include "copies.h"
+#include "counting.h"
+#include "returns_note.h"
 
-struct change {
-	const struct desk *desk;
-	const struct pubscan_event *scan;
-	int lines;
-};
+#define MOVED(desk) CLEANUP(lines_clear) struct tally_lines moved = { .date = (desk)->options->on }
 
 /* Returns 0. */
 PRINTF(3, 4) static int say(const struct desk *desk, enum desk_voice voice, const char *format, ...)
@@ -34,20 +32,25 @@ static int shown_len(struct words words)
 	return words.len < 60 ? (int)words.len : 60;
 }
 
-static int pass_line(void *data, const struct tally_line *line)
+/* Returns how many lines there were. */
+static int show_moved(const struct desk *desk, const struct tally_lines *moved,
+		      const struct pubscan_event *scan)
 {
-	struct change *change = data;
+	int count = 0;
 
-	change->lines++;
-	return change->desk->listener.changed(change->desk->listener.data, line, change->scan);
+	for (size_t i = 0; i < moved->count; i++) {
+		if (!moved->all[i]->change)
+			continue;
+		TRY(desk->listener.changed(desk->listener.data, moved->all[i], scan));
+		count++;
+	}
+	return count;
 }
 
-static int show_change(const struct desk *desk, const struct pubscan_event *scan)
+static int show_change(const struct desk *desk, const struct tally_lines *moved,
+		       const char *otherwise)
 {
-	struct change change = { desk, scan, 0 };
-
-	TRY(lines_visit_changed(desk->tally, pass_line, &change));
-	return change.lines || scan ? 0 : say(desk, DESK_NOTICE, "the count is that already");
+	return TRY(show_moved(desk, moved, NULL)) ? 0 : say(desk, DESK_NOTICE, "%s", otherwise);
 }
 
 static int decode_words(const struct desk *desk, struct words code, struct pubscan_event **event)
@@ -55,12 +58,11 @@ static int decode_words(const struct desk *desk, struct words code, struct pubsc
 	if ((!*event && pubscan_event_new(event) < 0) ||
 	    pubscan_decode(desk->options, code.text, code.len, *event) < 0 ||
 	    (desk->clock_unset && pubscan_event_warn(*event, "clock-unset") < 0))
-		return sql_fail(&desk->tally->sql, -ENOMEM, "out of memory");
+		return sql_no_memory(&desk->tally->sql);
 	return 0;
 }
 
-static int add_copies(struct desk *desk, const struct pubscan_event *scan, int64_t quantity,
-		      int64_t replaced)
+static struct copy copy_of(const struct desk *desk, const struct pubscan_event *scan)
 {
 	/* A scan from the backlog may be of an earlier day. */
 	int day = desk->fixed_day ? 0 : date_text_day(field_text(scan, "time"));
@@ -72,23 +74,36 @@ static int add_copies(struct desk *desk, const struct pubscan_event *scan, int64
 
 	snprintf(copy.code.gtin, sizeof(copy.code.gtin), "%s", field_text(scan, "gtin"));
 	snprintf(copy.code.addon, sizeof(copy.code.addon), "%s", field_text(scan, "addon"));
-	desk->last = TRY(copies_add(desk->tally, desk->options, &copy, scan, quantity, replaced));
-	return show_change(desk, scan);
+	return copy;
 }
 
-static int add_text(struct desk *desk, const char *code, int64_t quantity, int64_t replaced)
+static int add_copies(struct desk *desk, const struct pubscan_event *scan, struct addition addition)
+{
+	MOVED(desk);
+
+	addition.copy = copy_of(desk, scan);
+	addition.scan = scan;
+	desk->last_note = TRY(returns_notes_last(desk->tally));
+	desk->last = TRY(counting_add(desk->tally, &moved, desk->options, &addition));
+	TRY(show_moved(desk, &moved, scan));
+	return 0;
+}
+
+static int add_text(struct desk *desk, const char *code, struct addition addition)
 {
 	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
 
 	TRY(decode_words(desk, (struct words){ code, strlen(code) }, &event));
-	return add_copies(desk, event, quantity, replaced);
+	return add_copies(desk, event, addition);
 }
 
 static int take_back(struct desk *desk, int64_t row, int64_t count, const char *cursor)
 {
-	TRY(copies_take_back(desk->tally, row, count, cursor));
+	MOVED(desk);
+
+	TRY(counting_take_back(desk->tally, &moved, row, count, cursor));
 	desk->last = 0;
-	return row ? show_change(desk, NULL) :
+	return row ? show_change(desk, &moved, "the count is that already") :
 		     say(desk, DESK_REFUSAL, "there is no such copy to take back");
 }
 
@@ -99,12 +114,12 @@ static int take_code(struct desk *desk, const struct pubscan_event *scan, int qu
 
 	/* A misread must not use up what was meant for the bundle. */
 	if (next > 0 && !field_find(scan, "gtin"))
-		return add_copies(desk, scan, quantity ?: 1, 0);
+		return add_copies(desk, scan, (struct addition){ .quantity = quantity ?: 1 });
 	desk->next_quantity = 0;
 	if (next < 0)
 		return take_back(desk, TRY(copies_find_code(desk->tally, scan)), quantity ?: -next,
 				 field_text(scan, "cursor"));
-	return add_copies(desk, scan, quantity ?: next ?: 1, 0);
+	return add_copies(desk, scan, (struct addition){ .quantity = quantity ?: next ?: 1 });
 }
 
 static void drop_question(struct desk *desk)
@@ -133,6 +148,7 @@ int desk_take_scan(struct desk *desk, const struct pubscan_event *scan)
 	if (TRY(copies_has_scan(desk->tally, field_text(scan, "cursor"))))
 		return 0;
 	drop_question(desk);
+	desk->none_left = (struct shelf_marks){ 0 };
 	TRY(take_code(desk, scan, 0));
 	if (field_number(scan, "lost"))
 		say(desk, DESK_NOTICE, "%lld scans were lost before this one",
@@ -169,9 +185,9 @@ static int take_answer(struct desk *desk, bool is_count)
 	snprintf(code, sizeof(code), "GTIN %s%s%s", desk->question.code, is_count ? "" : "+",
 		 is_count ? "" : desk->question.number);
 	*desk->question.code = '\0';
-	if (is_count)
-		return add_text(desk, code, count, row);
-	return add_text(desk, code, row ? TRY(copies_quantity(desk->tally, row)) : 1, row);
+	if (!is_count)
+		count = row ? (int)TRY(copies_quantity(desk->tally, row)) : 1;
+	return add_text(desk, code, (struct addition){ .quantity = count, .replaced = row });
 }
 
 static int refuse_count(const struct desk *desk, struct words number)
@@ -244,12 +260,15 @@ static int64_t find_row(struct desk *desk, struct words code)
 
 static int set_quantity(struct desk *desk, int64_t row, int quantity)
 {
-	TRY(copies_set_quantity(desk->tally, row, quantity));
+	MOVED(desk);
+
+	TRY(counting_set_quantity(desk->tally, &moved, row, quantity));
 	desk->last = quantity ? row : 0;
-	return show_change(desk, NULL);
+	return show_change(desk, &moved, "the count is that already");
 }
 
-static int take_undo(struct desk *desk, const struct desk_command *command)
+static int take_undo(struct desk *desk, const struct desk_command *command,
+		     const struct shelf_marks *none_left)
 {
 	int64_t row = TRY(find_row(desk, command->code));
 
@@ -259,8 +278,35 @@ static int take_undo(struct desk *desk, const struct desk_command *command)
 		desk->next_quantity = 0;
 		return say(desk, DESK_NOTICE, "the next scan is one copy again");
 	}
+	if (none_left->count) {
+		TRY(shelf_unmark(desk->tally, none_left));
+		return say(desk, DESK_NOTICE, "that is on the shelf list again");
+	}
 	return row ? set_quantity(desk, row, 0) :
 		     say(desk, DESK_REFUSAL, "there is nothing to undo");
+}
+
+/* Returns whether the shelf list had @code. */
+static int mark_none_left(struct desk *desk, struct words code, struct shelf_marks *marks)
+{
+	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
+	struct copy copy;
+
+	TRY(decode_words(desk, code, &event));
+	copy = copy_of(desk, event);
+	TRY(shelf_mark_none_left(desk->tally, desk->options, &copy, marks));
+	if (marks->count)
+		say(desk, DESK_NOTICE, "none is left of %.*s, so it is off the shelf list",
+		    shown_len(code), code.text);
+	return marks->count > 0;
+}
+
+static int take_none(struct desk *desk, const struct desk_command *command)
+{
+	return TRY(mark_none_left(desk, command->code, &desk->none_left)) ?
+		       0 :
+		       say(desk, DESK_REFUSAL, "the shelf list does not have '%.*s'",
+			   shown_len(command->code), command->code.text);
 }
 
 static int take_set(struct desk *desk, const struct desk_command *command)
@@ -268,14 +314,50 @@ static int take_set(struct desk *desk, const struct desk_command *command)
 	int64_t row = TRY(find_row(desk, command->code)),
 		count = TRY(copies_count_like(desk->tally, row));
 	CLEANUP(freep) char *code = NULL;
+	struct shelf_marks marks = { 0 };
 
+	if (!command->count && command->code.len && *command->code.text != '#')
+		TRY(mark_none_left(desk, command->code, row ? &marks : &desk->none_left));
 	if (!TRY(copies_read_code(desk->tally, row, &code)))
-		return say(desk, DESK_REFUSAL,
-			   "there is no such line; count a copy first, or see 'list'");
+		return desk->none_left.count ?
+			       0 :
+			       say(desk, DESK_REFUSAL,
+				   "there is no such line; count a copy first, or see 'list'");
 	/* More copies are of today, like any others. */
 	if (command->count > count)
-		return add_text(desk, code, command->count - count, 0);
+		return add_text(
+			desk, code,
+			(struct addition){ .quantity = command->count - count, .like = row });
 	return take_back(desk, row, count - command->count, "");
+}
+
+static int take_allow(struct desk *desk, const struct desk_command *command)
+{
+	int64_t row = TRY(find_row(desk, command->code));
+	MOVED(desk);
+
+	if (!row)
+		return say(desk, DESK_REFUSAL, "there is no such copy to allow");
+	if (!TRY(counting_allow(desk->tally, &moved, row, command->code.len)))
+		return say(desk, DESK_REFUSAL, "only a copy that is early or late can be allowed");
+	return show_change(desk, &moved, "that is marked as agreed");
+}
+
+static int take_pick(struct desk *desk, const struct desk_command *command)
+{
+	int64_t row = TRY(copies_find_last(desk->tally));
+	char date[64];
+	MOVED(desk);
+
+	snprintf(date, sizeof(date), "%.*s", shown_len(command->code), command->code.text);
+	if (*date && !date_text_day(date))
+		return say(desk, DESK_REFUSAL, "'%s' is no day; use %s", date, date_text_expected);
+	if (!row)
+		return say(desk, DESK_REFUSAL, "scan a copy first");
+	if (!TRY(counting_pick(desk->tally, &moved, row, date_text_day(date))))
+		return say(desk, DESK_REFUSAL, "no %sissue with that barcode was on sale %s%s",
+			   *date ? "" : "other ", *date ? "by " : "lately", date);
+	return show_change(desk, &moved, "it is counted as that issue already");
 }
 
 static int set_next(struct desk *desk, int quantity)
@@ -290,14 +372,27 @@ static int set_next(struct desk *desk, int quantity)
 
 static int list_lines(struct desk *desk)
 {
-	TRY(lines_make_all(desk->tally, ""));
-	return lines_visit(desk->tally, desk->listener.listed, desk->listener.data);
+	CLEANUP(lines_clear) struct tally_lines lines = { .date = desk->options->on };
+
+	TRY(sql_execute(&desk->tally->sql, "BEGIN"));
+	TRY(sql_end(&desk->tally->sql, lines_make_all(desk->tally, &lines, false)));
+	for (size_t i = 0; i < lines.count; i++)
+		TRY(desk->listener.listed(desk->listener.data, lines.all[i]));
+	return 0;
 }
 
 int desk_take_line(struct desk *desk, const char *text, size_t len)
 {
 	struct desk_command command = command_parse(text, len);
+	struct shelf_marks none_left = desk->none_left;
 
+	desk->none_left = (struct shelf_marks){ 0 };
+	/* A note that was sent since may have had the last scan, or a part of it. */
+	if (desk->last && TRY(returns_notes_last(desk->tally)) != desk->last_note) {
+		desk->last = 0;
+		if (desk->question.row)
+			drop_question(desk);
+	}
 	if (command.kind != COMMAND_IS_COUNT && command.kind != COMMAND_IS_ADDON)
 		drop_question(desk);
 	switch (command.kind) {
@@ -309,13 +404,19 @@ int desk_take_line(struct desk *desk, const char *text, size_t len)
 		return desk->last ? set_quantity(desk, desk->last, command.count) :
 				    say(desk, DESK_REFUSAL, "not counted: scan a copy first");
 	case COMMAND_UNDO:
-		return take_undo(desk, &command);
+		return take_undo(desk, &command, &none_left);
 	case COMMAND_UNDO_NEXT:
 		return set_next(desk, -abs(desk->next_quantity ?: 1));
 	case COMMAND_SET:
 		return take_set(desk, &command);
 	case COMMAND_LIST:
 		return list_lines(desk);
+	case COMMAND_ALLOW:
+		return take_allow(desk, &command);
+	case COMMAND_PICK:
+		return take_pick(desk, &command);
+	case COMMAND_NONE:
+		return take_none(desk, &command);
 	case COMMAND_NUMBER:
 		return take_number(desk, &command);
 	case COMMAND_BAD_COUNT:

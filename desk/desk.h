@@ -4,7 +4,8 @@
 #define DESK_DESK_H
 
 #include "judge.h"
-#include "lines.h"
+#include "line.h"
+#include "shelf.h"
 
 enum desk_voice {
 	DESK_NOTICE,
@@ -16,12 +17,12 @@ enum desk_voice {
 /**
  * struct desk_listener - the screen
  * @changed: gets each line that has moved, once that is on the disk. @scan is the event of the
- *copies that were added, or NULL
+ * copies that were added, or NULL
  * @listed: gets each line, for `list`
  */
 struct desk_listener {
 	int (*changed)(void *data, const struct tally_line *line, const struct pubscan_event *scan);
-	tally_line_fn listed;
+	int (*listed)(void *data, const struct tally_line *line);
 	void (*say)(void *data, enum desk_voice voice, const char *text);
 	void *data;
 };
@@ -35,6 +36,8 @@ struct desk_listener {
  * @takes_bare_codes: a line that is only a code is a copy
  * @next_quantity: what the next scan counts as: 0 for one copy, less to take copies back
  * @last: the row that was counted last since the desk opened, or 0
+ * @last_note: the number of the last note at that time
+ * @none_left: what the last command has said is gone, for `u`
  * @question: the code and the number that the user has been asked about, or ""
  */
 struct desk {
@@ -47,7 +50,8 @@ struct desk {
 	struct desk_listener listener;
 
 	int next_quantity;
-	int64_t last;
+	int64_t last, last_note;
+	struct shelf_marks none_left;
 	struct {
 		char code[64];
 		char number[3];

@@ -29,14 +29,39 @@ void fields_add_line(struct pubscan_event *event, const struct tally_line *line)
 	event_put(event, "currency", line->currency);
 	event_put(event, "credit", line->credit);
 	event_put(event, "deadline", line->deadline);
+	event_put(event, "on_sale", line->on_sale);
+	put_known(event, "agreed", line->agreed ?: -1);
+	event_put(event, "doubt", line->doubt);
 }
 
-void fields_add_heading(struct pubscan_event *event, const struct note_heading *heading)
+void fields_add_heading(struct pubscan_event *event, const struct returns_note *note)
 {
-	event_put(event, "shop", heading->shop);
-	event_put(event, "account", heading->account);
-	event_put(event, "date", heading->date);
-	event_put(event, "reference", heading->reference);
+	event_put(event, "shop", note->shop);
+	event_put(event, "account", note->account);
+	event_put(event, "date", note->date);
+	event_put(event, "reference", note->reference);
+	put_known(event, "note", note->number ?: -1);
+}
+
+void fields_add_summary(struct pubscan_event *event, const struct returns_notes *notes,
+			const struct returns_note *note)
+{
+	struct note_totals totals = { 0 };
+	char amount[MONEY_SIZE];
+
+	returns_note_add_up(notes, note, &totals);
+	event_put(event, "supplier", note->supplier);
+	fields_add_heading(event, note);
+	put_known(event, "copies", totals.due);
+	put_known(event, "apart", totals.apart);
+	pubscan_event_open(event, "credits", PUBSCAN_LIST);
+	for (size_t i = 0; i < totals.n_credits; i++) {
+		pubscan_event_open(event, NULL, PUBSCAN_RECORD);
+		event_put(event, "credit", money_format(totals.credits[i].sum, amount));
+		event_put(event, "currency", totals.credits[i].currency);
+		pubscan_event_close(event);
+	}
+	pubscan_event_close(event);
 }
 
 void fields_add_shelf_item(struct pubscan_event *event, const struct shelf_item *item)
@@ -48,4 +73,7 @@ void fields_add_shelf_item(struct pubscan_event *event, const struct shelf_item 
 		event_put(event, names[i], field_text(item->judgement->event, names[i]));
 	put_known(event, "delivered", item->judgement->delivery->copies);
 	put_known(event, "days_left", item->days_left);
+	put_known(event, "counted", item->counted);
+	if (item->shares_barcode)
+		event_put_day(event, "on_sale", item->judgement->delivery->since);
 }

@@ -3,13 +3,15 @@
 
 #include <stdio.h>
 
+#include "core/common/date_text.h"
 #include "core/common/event.h"
 #include "core/common/text.h"
 #include "core/publication/describe.h"
 #include "host/event/field.h"
+#include "share.h"
 #include "status.h"
 
-static void apply_rules(struct pubscan_options *options, const char *rules)
+void judge_apply_rules(struct pubscan_options *options, const char *rules)
 {
 	static const char *const names[] = { "profile", "periodicity", "weekday" };
 
@@ -49,8 +51,8 @@ static int describe(const struct pubscan_options *options, const struct publicat
 	price = field_text(judgement->event, "price");
 	if (!delivery)
 		return event_finish(judgement->event);
-	snprintf(judgement->key, sizeof(judgement->key), "%llx+%d@%d",
-		 (unsigned long long)delivery->key, delivery->addon, delivery->since);
+	snprintf(judgement->family, sizeof(judgement->family), "%llx+%d",
+		 (unsigned long long)delivery->key, delivery->addon);
 	if (delivery->net_price)
 		snprintf(judgement->net_price, MONEY_SIZE, "%s",
 			 deliveries_text(options->deliveries, delivery->net_price));
@@ -106,10 +108,12 @@ int judge_copy(const struct pubscan_options *options, const struct copy *copy,
 		return 0;
 	}
 	own.on = copy->day;
-	apply_rules(&own, copy->rules);
+	judge_apply_rules(&own, copy->rules);
 	publication_resolve(&publication, &own, &copy->code);
 	r = describe(&own, &publication, judgement);
 	judgement->status = find_status(&own, copy, judgement);
+	judgement->is_final = status_is(judgement->status, STATUS_OLD) ||
+			      (status_unless_by_date(judgement->status) && copy->clock_unset);
 	return r;
 }
 
@@ -125,4 +129,26 @@ int judge_delivery(const struct pubscan_options *options, const struct delivery 
 	publication_resolve(&publication, &without, &code);
 	publication_take_delivery(&publication, options->deliveries, delivery);
 	return describe(options, &publication, judgement);
+}
+
+/* With only a deadline, it is wanted in the week before that. */
+int judge_recall_day(const struct judgement *judgement)
+{
+	int deadline = judgement->delivery->deadline;
+
+	return date_text_day(field_text(judgement->event, "off_sale")) ?:
+		       deadline					       ? deadline - 6 :
+									 0;
+}
+
+int judge_due_from(const struct judgement *judgement)
+{
+	const struct pubscan_event *event = judgement->event;
+
+	if (judgement->delivery->doubtful)
+		return DAY_NEVER;
+	if (!field_find(event, "off_sale") &&
+	    (field_equals(event, "kind", "book") || field_equals(event, "kind", "music")))
+		return 0;
+	return judge_recall_day(judgement) ?: DAY_NEVER;
 }

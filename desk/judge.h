@@ -9,6 +9,7 @@
 
 /* The flags --profile, --periodicity and --weekday, with commas between; "" if none was given. */
 #define RULES_SIZE 256
+#define FAMILY_SIZE 48
 
 /**
  * struct copy - what is known of a scan, whatever the lists say
@@ -26,14 +27,16 @@ struct copy {
  * @event: the caller's. It gets the title, the issue and the price
  * @status: as if no other copy had been counted
  * @label: the ISSN, ISBN or ISMN with its label
- * @key: names the issue of @delivery, for all its suppliers
+ * @is_final: the status holds whichever issue the copy is of
+ * @family: names the barcode of @delivery
  */
 struct judgement {
 	struct pubscan_event *event;
 	const char *status;
+	bool is_final;
 	char label[32];
 	const struct delivery *delivery;
-	char key[48];
+	char family[FAMILY_SIZE];
 	char net_price[MONEY_SIZE];
 };
 
@@ -45,5 +48,13 @@ int judge_copy(const struct pubscan_options *options, const struct copy *copy,
 	       struct judgement *judgement);
 int judge_delivery(const struct pubscan_options *options, const struct delivery *delivery,
 		   struct judgement *judgement);
+
+void judge_apply_rules(struct pubscan_options *options, const char *rules);
+
+/* Of a delivery: the day on which it is to be taken off the shelf, or 0 if there is none. */
+int judge_recall_day(const struct judgement *judgement);
+
+/* The same for the desk, as in struct consignment. */
+int judge_due_from(const struct judgement *judgement);
 
 #endif

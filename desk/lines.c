@@ -1,130 +1,296 @@
 // SPDX-License-Identifier: MIT
 #include "lines.h"
 
-#include <string.h>
-
-#include "desk/store/schema.h"
-#include "allot.h"
+#include "core/common/text.h"
+#include "family.h"
 #include "status.h"
 
-#define CREATE_LINES                                                                                 \
-	"CREATE TEMP TABLE IF NOT EXISTS lines (key TEXT PRIMARY KEY, supplier, title, code, gtin, " \
-	"addon, raw, issue, issue_start, status, price, net_price, currency, deadline, copies, "     \
-	"delivered, earlier, id, delivery, place, was DEFAULT 0);"                                   \
-	"CREATE INDEX IF NOT EXISTS temp.lines_by_delivery ON lines (delivery, place);"              \
-	"DELETE FROM temp.lines"
+#define YEAR_DAYS 366
 
-/* Of copies that no delivery accounts for. */
-#define ADD_PLAIN_LINES(where)                                                                       \
-	"INSERT INTO temp.lines (key, supplier, title, code, gtin, addon, raw, issue, issue_start, " \
-	"status, price, currency, copies, id) "                                                      \
-	"SELECT json_array(gtin, addon, issue, status, price, currency, iif(gtin = '', raw, '')), "  \
-	"'', title, code, gtin, addon, iif(gtin = '', raw, ''), issue, issue_start, status, price, " \
-	"currency, sum(quantity), max(id) FROM main.copies WHERE NOT undone "                        \
-	"AND delivery NOT IN (SELECT delivery FROM deliveries) " where " GROUP BY 1 "                \
-	"ON CONFLICT DO UPDATE SET copies = excluded.copies, id = excluded.id"
+/**
+ * struct making - one family's lines being made
+ * @first: the index of its first line
+ */
+struct making {
+	struct tally *tally;
+	struct tally_lines *lines;
+	struct family family;
+	size_t first;
+};
 
-#define SELECT_LINES                                                                         \
-	"SELECT supplier, title, code, gtin, addon, "                                        \
-	"iif(gtin = '', raw, gtin || iif(addon = '', '', '+' || addon)) AS barcode, issue, " \
-	"issue_start, status, price, net_price, currency, deadline, copies, "                \
-	"coalesce(delivered, -1), earlier, copies - was, id FROM temp.lines "
+/* The issues that a note lists as not scanned: recalled @after one day, and still wanted @on one.
+ */
+struct recalls {
+	int after, on;
+};
 
-const char *line_name(const struct tally_line *line)
+void lines_clear(struct tally_lines *lines)
 {
-	return *line->title ? line->title : *line->code ? line->code : line->barcode;
+	for (size_t i = 0; i < lines->count; i++)
+		free(lines->all[i]);
+	free(lines->line_buffer.bytes);
+	free(lines->portion_buffer.bytes);
+	*lines = (struct tally_lines){ .date = lines->date };
 }
 
-bool line_has_status(const struct tally_line *line, const char *status)
+int lines_add(struct tally *tally, struct tally_lines *lines, const struct tally_line *line)
 {
-	return strcmp(line->status, status) == 0;
-}
+	struct tally_line *made = line_copy(line);
 
-int lines_make_all(struct tally *tally, const char *date)
-{
-	TRY(sql_execute(&tally->sql, CREATE_LINES));
-	TRY(sql_execute(&tally->sql, ADD_PLAIN_LINES("")));
-	TRY(allot_copies(tally, NULL));
-	return allot_not_scanned(tally, date);
-}
-
-static int make_scope(struct tally *tally, const struct line_scope *scope)
-{
-	if (*scope->delivery)
-		TRY(allot_copies(tally, scope->delivery));
-	return (int)sql_run(
-		&tally->sql,
-		ADD_PLAIN_LINES("AND gtin = ?1 AND addon = ?2 AND (gtin <> '' OR raw = ?3)"), "ttt",
-		scope->gtin, scope->addon, scope->raw);
-}
-
-int lines_before_change(struct tally *tally, const struct line_scope *scope)
-{
-	TRY(sql_execute(&tally->sql, CREATE_LINES));
-	TRY(make_scope(tally, scope));
-	return (int)sql_run(&tally->sql, "UPDATE temp.lines SET was = copies, copies = 0", "");
-}
-
-int lines_after_change(struct tally *tally, const struct line_scope *scope)
-{
-	return make_scope(tally, scope);
-}
-
-static void add_figures(struct tally_line *line)
-{
-	const char *price = *line->net_price ? line->net_price : line->price;
-	bool due = line_has_status(line, STATUS_DUE);
-	struct money credit = { 0 };
-
-	line->sold = -1;
-	if (line->delivered >= 0 && (due || line_has_status(line, STATUS_NOT_SCANNED)))
-		line->sold = line->delivered - line->earlier - line->copies;
-	if (due && *price) {
-		money_add(&credit, price, line->copies);
-		money_format(money_round(credit, money_decimals(line->currency)), line->credit);
+	if (!made || buffer_append(&lines->line_buffer, &made, sizeof(void *)) < 0) {
+		free(made);
+		return sql_no_memory(&tally->sql);
 	}
+	made->made = lines->count++;
+	lines->all = (void *)lines->line_buffer.bytes;
+	return 0;
 }
 
-static int visit_rows(struct tally *tally, const char *text, tally_line_fn visit, void *data)
+static bool is_same_line(const struct tally_line *one, const struct tally_line *other)
 {
-	CLEANUP(sqlite3_resetp) sqlite3_stmt *select = NULL;
+	if (one->consignment != other->consignment || !line_has_status(one, other->status))
+		return false;
+	return one->consignment >= 0 ||
+	       !(strcmp(one->barcode, other->barcode) || strcmp(one->issue, other->issue) ||
+		 strcmp(one->price, other->price) || strcmp(one->currency, other->currency));
+}
 
-	TRY(sql_query(&tally->sql, &select, text, ""));
-	while (TRY(sql_step(&tally->sql, select))) {
-		struct tally_line line = { 0 };
-		const char **texts[] = { &line.supplier, &line.title,	    &line.code,
-					 &line.gtin,	 &line.addon,	    &line.barcode,
-					 &line.issue,	 &line.issue_start, &line.status,
-					 &line.price,	 &line.net_price,   &line.currency,
-					 &line.deadline };
-		int64_t *numbers[] = { &line.copies, &line.delivered, &line.earlier, &line.change,
-				       &line.id };
-		int column = 0;
+static struct tally_line *find_line(const struct tally_lines *lines, size_t first,
+				    const struct tally_line *like)
+{
+	for (size_t i = first; i < lines->count; i++)
+		if (is_same_line(lines->all[i], like))
+			return lines->all[i];
+	return NULL;
+}
 
-		for (size_t i = 0; i < ARRAY_SIZE(texts); i++)
-			*texts[i] = sql_text(select, column++);
-		for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
-			*numbers[i] = sqlite3_column_int64(select, column++);
-		add_figures(&line);
-		TRY(visit(data, &line));
+/* Puts @portion on the line that is @like this one, of those from the index @first on. */
+static int add_portion(struct tally *tally, struct tally_lines *lines, size_t first,
+		       const struct tally_line *like, struct portion portion, bool agreed)
+{
+	struct tally_line *line = find_line(lines, first, like);
+
+	if (!line) {
+		TRY(lines_add(tally, lines, like));
+		line = lines->all[lines->count - 1];
+	}
+	line->copies += portion.copies;
+	line->agreed += agreed && line_has_status(line, STATUS_DUE) ? portion.copies : 0;
+	line->id = portion.id > line->id ? portion.id : line->id;
+	portion.line = line;
+	if (buffer_append(&lines->portion_buffer, &portion, sizeof(portion)) < 0)
+		return sql_no_memory(&tally->sql);
+	lines->portions = (void *)lines->portion_buffer.bytes;
+	lines->n_portions++;
+	return 0;
+}
+
+static int take_share(void *data, size_t index, size_t consignment, const char *status,
+		      int64_t copies)
+{
+	struct making *making = data;
+	const struct sharing *sharing = &making->family.sharing;
+	const struct consignment *each = &sharing->consignments[consignment];
+	const struct scanned_copies *scan = &sharing->scans[index];
+	const struct family_scan *row = &making->family.rows[index];
+	struct tally_line like = *making->family.models[consignment];
+	struct portion portion = {
+		.id = row->id,
+		.copies = copies,
+		.day = scan->day,
+		.issue_day = share_issue_day(sharing, each, scan->day),
+		.has_successor =
+			each->issue != sharing->consignments[sharing->n_consignments - 1].issue,
+	};
+	size_t len = strcspn(row->barcode, "+");
+	char gtin[sizeof(row->barcode)];
+
+	text_copy(gtin, row->barcode, len);
+	like.gtin = gtin;
+	like.addon = row->barcode + len + !!row->barcode[len];
+	like.barcode = row->barcode;
+	like.status = status;
+	like.earlier = each->sent;
+	if (each->deadline)
+		portion.keep_until = each->deadline + RECALL_DAYS;
+	else if (each->due_from)
+		portion.keep_until = scan->day + YEAR_DAYS;
+	return add_portion(making->tally, making->lines, making->first, &like, portion,
+			   scan->agreed);
+}
+
+static int add_not_scanned(struct making *making, const struct recalls *recalls)
+{
+	const struct sharing *sharing = &making->family.sharing;
+	struct tally_lines *lines = making->lines;
+
+	for (size_t i = 0; i < sharing->n_consignments; i++) {
+		const struct consignment *each = &sharing->consignments[i];
+		struct tally_line line = *making->family.models[i];
+		bool is_left_out = each->off_sale <= recalls->after ||
+				   each->off_sale > lines->date || !each->delivered ||
+				   (each->deadline ?: each->off_sale + RECALL_DAYS) < recalls->on ||
+				   (each->is_done && each->sent);
+
+		for (size_t j = making->first; j < lines->count; j++)
+			is_left_out |= lines->all[j]->consignment == line.consignment;
+		line.status = STATUS_NOT_SCANNED;
+		line.earlier = each->sent;
+		if (!is_left_out)
+			TRY(lines_add(making->tally, lines, &line));
 	}
 	return 0;
 }
 
-int lines_visit(struct tally *tally, tally_line_fn visit, void *data)
+/* @recalls may be NULL. */
+static int add_family(struct tally *tally, struct tally_lines *lines, const char *name,
+		      const struct recalls *recalls)
 {
-	return visit_rows(tally,
-			  SELECT_LINES
-			  "ORDER BY supplier = '', supplier COLLATE NOCASE, "
-			  "status <> '" STATUS_DUE "', status = '" STATUS_NOT_SCANNED "', status, "
-			  "title COLLATE NOCASE, code, issue_start, length(issue), issue, barcode",
-			  visit, data);
+	struct making making = { tally, lines, .first = lines->count };
+	int r = family_load(tally, name, &making.family);
+
+	making.family.sharing.take = take_share;
+	making.family.sharing.data = &making;
+	if (r >= 0)
+		r = share_out(&making.family.sharing);
+	if (r >= 0 && recalls)
+		r = add_not_scanned(&making, recalls);
+	family_clear(&making.family);
+	return r;
 }
 
-int lines_visit_changed(struct tally *tally, tally_line_fn visit, void *data)
+/* Of copies that no delivery accounts for: of one @barcode, or with NULL of all. */
+static int add_plain(struct tally *tally, struct tally_lines *lines, const char *barcode)
 {
-	return visit_rows(tally,
-			  SELECT_LINES "WHERE copies <> was ORDER BY status <> '" STATUS_DUE
-				       "', place",
-			  visit, data);
+	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
+	size_t first = lines->count;
+
+	/* No text sorts after a blob. */
+	TRY(sql_query(
+		&tally->sql, &row,
+		"SELECT '', title, code, gtin, addon, barcode, issue, issue_start, '', status, "
+		"  price, '', currency, '', '', id, quantity, min(shelved, quantity), agreed, day "
+		"FROM judgements CROSS JOIN copies USING (id) "
+		"WHERE barcode BETWEEN coalesce(?1, '') AND coalesce(?1, x'') AND NOT undone "
+		"AND NOT EXISTS (SELECT 1 FROM deliveries WHERE family = judgements.family) "
+		"ORDER BY barcode, id DESC",
+		"t", barcode));
+	while (TRY(sql_step(&tally->sql, row))) {
+		int day = sql_day(row, LINE_TEXTS + 4);
+		struct portion portion = { .id = sqlite3_column_int64(row, LINE_TEXTS),
+					   .copies = sqlite3_column_int64(row, LINE_TEXTS + 1),
+					   .day = day,
+					   .keep_until = day + YEAR_DAYS };
+		bool agreed = sqlite3_column_int(row, LINE_TEXTS + 3);
+		struct tally_line like;
+
+		line_read(&like, row);
+		if (first < lines->count && strcmp(lines->all[first]->barcode, like.barcode) != 0)
+			first = lines->count;
+		if (agreed && status_can_be_allowed(like.status))
+			like.status = STATUS_DUE;
+		else if (sqlite3_column_int(row, LINE_TEXTS + 2) &&
+			 line_has_status(&like, STATUS_DUE))
+			like.status = STATUS_ON_SALE;
+		TRY(add_portion(tally, lines, first, &like, portion, agreed));
+	}
+	return 0;
+}
+
+static void finish_line(const struct tally *tally, const struct tally_lines *lines,
+			struct tally_line *line)
+{
+	line_add_figures(line);
+	if (!line_has_status(line, STATUS_DUE) || !line->copies || tally->is_former)
+		line->doubt = "";
+	else if (!*line->doubt && line_is_overdue(line, lines->date) && line->agreed < line->copies)
+		line->doubt = "the deadline has passed since these were scanned";
+}
+
+static void finish_lines(const struct tally *tally, struct tally_lines *lines)
+{
+	for (size_t i = 0; i < lines->count; i++)
+		finish_line(tally, lines, lines->all[i]);
+}
+
+/* Not what could no longer be returned when this count began, or was a closed tally's. */
+static int find_recalls(struct tally *tally, int date, struct recalls *recalls)
+{
+	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
+
+	TRY(sql_query(&tally->sql, &row,
+		      "SELECT (SELECT max(closed) FROM predecessors), min(?1, max("
+		      "  coalesce((SELECT min(day) FROM judgements CROSS JOIN copies USING (id) "
+		      "            WHERE NOT undone AND NOT clock_unset), ?1), "
+		      "  coalesce((SELECT date FROM notes ORDER BY number DESC LIMIT 1), '')))",
+		      "d", date));
+	TRY(sql_step(&tally->sql, row));
+	*recalls = (struct recalls){ sql_day(row, 0), sql_day(row, 1) };
+	return 0;
+}
+
+static int in_note_order(const void *one, const void *other)
+{
+	return line_compare(*(struct tally_line *const *)one, *(struct tally_line *const *)other);
+}
+
+int lines_make_all(struct tally *tally, struct tally_lines *lines, bool with_not_scanned)
+{
+	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
+	struct recalls recalls = { 0 };
+
+	if (with_not_scanned)
+		TRY(find_recalls(tally, lines->date, &recalls));
+	TRY(add_plain(tally, lines, NULL));
+	TRY(sql_query(&tally->sql, &row,
+		      "SELECT family FROM judgements WHERE family <> '' UNION "
+		      "SELECT family FROM deliveries WHERE off_sale <> '' AND off_sale <= ?1 "
+		      "AND iif(deadline = '', date(off_sale, '+31 days'), deadline) >= ?2",
+		      "dd", lines->date, recalls.on));
+	while (TRY(sql_step(&tally->sql, row)))
+		TRY(add_family(tally, lines, sql_text(row, 0), with_not_scanned ? &recalls : NULL));
+	finish_lines(tally, lines);
+	if (lines->count)
+		qsort(lines->all, lines->count, sizeof(void *), in_note_order);
+	return 0;
+}
+
+int lines_make_some(struct tally *tally, struct tally_lines *lines, const char *barcode,
+		    const char *family)
+{
+	if (*family)
+		TRY(add_family(tally, lines, family, NULL));
+	TRY(add_plain(tally, lines, barcode));
+	finish_lines(tally, lines);
+	return 0;
+}
+
+static int due_first(const void *a, const void *b)
+{
+	const struct tally_line *one = *(struct tally_line *const *)a,
+				*other = *(struct tally_line *const *)b;
+
+	return line_has_status(other, STATUS_DUE) - line_has_status(one, STATUS_DUE) ?:
+		       one->consignment - other->consignment			     ?:
+		       (one->made > other->made) - (one->made < other->made);
+}
+
+int lines_compare(struct tally *tally, struct tally_lines *lines, const struct tally_lines *before)
+{
+	for (size_t i = 0; i < lines->count; i++)
+		lines->all[i]->change = lines->all[i]->copies;
+	for (size_t i = 0; i < before->count; i++) {
+		struct tally_line *line = find_line(lines, 0, before->all[i]);
+
+		if (!line) {
+			TRY(lines_add(tally, lines, before->all[i]));
+			line = lines->all[lines->count - 1];
+			line->copies = line->agreed = 0;
+			finish_line(tally, lines, line);
+		}
+		line->change = line->copies - before->all[i]->copies;
+	}
+	if (lines->count)
+		qsort(lines->all, lines->count, sizeof(void *), due_first);
+	return 0;
 }

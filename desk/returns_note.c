@@ -1,30 +1,179 @@
 // SPDX-License-Identifier: MIT
 #include "returns_note.h"
 
-#include <errno.h>
-#include <string.h>
+#include <inttypes.h>
 
-#include "desk/store/schema.h"
+#include "core/common/text.h"
 #include "status.h"
 
-#define FREEZE(table, change)                                                    \
-	"CREATE TRIGGER closed_" table "_" change " BEFORE " change " ON " table \
-	" BEGIN SELECT raise(ABORT, 'the tally is closed'); END;"
-#define FREEZE_TABLE(table) FREEZE(table, "insert") FREEZE(table, "update") FREEZE(table, "delete")
+void returns_notes_clear(struct returns_notes *notes)
+{
+	lines_clear(&notes->lines);
+	free(notes->buffer.bytes);
+	*notes = (struct returns_notes){ 0 };
+}
 
-struct reading {
-	struct tally *tally;
-	const struct note_request *request;
-	const struct note_writer *writer;
-	struct returns_note note;
-	int notes;
-};
+static int add_note(struct tally *tally, struct returns_notes *notes,
+		    const struct returns_note *note)
+{
+	if (buffer_append(&notes->buffer, note, sizeof(*note)) < 0)
+		return sql_no_memory(&tally->sql);
+	notes->all = (void *)notes->buffer.bytes;
+	notes->count++;
+	return 0;
+}
 
-void note_totals_add(struct note_totals *totals, const struct tally_line *line)
+void returns_note_number(struct returns_note *note, int64_t number, const char *pattern,
+			 const struct tally *tally)
+{
+	char digits[24] = "draft", *at = note->reference, *end = at + sizeof(note->reference) - 1;
+	const char *const marks[][2] = { { "{tally}", tally->name },
+					 { "{date}", note->date },
+					 { "{note}", digits } };
+
+	note->number = number;
+	note->is_draft = !number;
+	if (number)
+		snprintf(digits, sizeof(digits), "%" PRId64, number);
+	while (*pattern && at < end) {
+		size_t i = 0;
+
+		while (i < ARRAY_SIZE(marks) && !text_starts(pattern, marks[i][0]))
+			i++;
+		if (i == ARRAY_SIZE(marks)) {
+			*at++ = *pattern++;
+			continue;
+		}
+		at = text_copy(at, marks[i][1], strnlen(marks[i][1], end - at));
+		pattern += strlen(marks[i][0]);
+	}
+	*at = '\0';
+}
+
+static int find_date(struct tally *tally, const struct note_request *request)
+{
+	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
+	int last_scan;
+
+	TRY(sql_query(
+		&tally->sql, &row,
+		"SELECT max(day) FROM judgements CROSS JOIN copies USING (id) WHERE NOT undone",
+		""));
+	TRY(sql_step(&tally->sql, row));
+	last_scan = sql_day(row, 0);
+	return request->fixed || request->day > last_scan ? request->day : last_scan;
+}
+
+static int add_draft(struct tally *tally, const struct note_request *request,
+		     struct returns_notes *notes, size_t first, size_t count)
+{
+	const char *supplier = notes->lines.all[first]->supplier;
+	const struct settings *settings = request->settings;
+	const struct supplier_settings *own = settings_find_supplier(settings, supplier);
+	struct returns_note note = { .first = first, .count = count };
+
+	if (request->supplier && strcasecmp(supplier, request->supplier) != 0)
+		return 0;
+	snprintf(note.supplier, sizeof(note.supplier), "%s", supplier);
+	snprintf(note.shop, sizeof(note.shop), "%s", settings->shop);
+	snprintf(note.shop_address, sizeof(note.shop_address), "%s", settings->shop_address);
+	snprintf(note.account, sizeof(note.account), "%s", own ? own->account : "");
+	calendar_format(notes->lines.date, note.date);
+	returns_note_number(&note, 0, *settings->reference ? settings->reference : "{tally}",
+			    tally);
+	return add_note(tally, notes, &note);
+}
+
+int returns_notes_draft(struct tally *tally, const struct note_request *request,
+			struct returns_notes *notes)
+{
+	struct tally_lines *lines = &notes->lines;
+
+	lines->date = TRY(find_date(tally, request));
+	TRY(lines_make_all(tally, lines, true));
+	for (size_t first = 0, end = 0; first < lines->count; first = end) {
+		while (end < lines->count &&
+		       strcasecmp(lines->all[end]->supplier, lines->all[first]->supplier) == 0)
+			end++;
+		TRY(add_draft(tally, request, notes, first, end - first));
+	}
+	return 0;
+}
+
+static int read_lines(struct tally *tally, struct tally_lines *lines, int64_t number)
+{
+	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
+
+	TRY(sql_query(
+		&tally->sql, &row,
+		"SELECT supplier, title, code, gtin, addon, barcode, issue, issue_start, on_sale, "
+		"  status, price, net_price, currency, deadline, doubt, copies, "
+		"  coalesce(delivered, -1), returned_earlier, agreed, coalesce(sold, -1), credit "
+		"FROM note_lines WHERE note = ? ORDER BY position",
+		"i", number));
+	while (TRY(sql_step(&tally->sql, row))) {
+		struct tally_line line;
+		int64_t *numbers[] = { &line.copies, &line.delivered, &line.earlier, &line.agreed,
+				       &line.sold };
+		int column = LINE_TEXTS;
+
+		line_read(&line, row);
+		for (size_t i = 0; i < ARRAY_SIZE(numbers); i++)
+			*numbers[i] = sqlite3_column_int64(row, column++);
+		snprintf(line.credit, sizeof(line.credit), "%s", sql_text(row, column));
+		TRY(lines_add(tally, lines, &line));
+	}
+	return 0;
+}
+
+static int read_sent(struct tally *tally, const struct note_request *request,
+		     struct returns_notes *notes)
+{
+	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
+
+	notes->are_former = tally->is_former && !request->number;
+	TRY(sql_query(
+		&tally->sql, &row,
+		"SELECT number, supplier, date, shop, shop_address, account, reference FROM notes "
+		"WHERE number BETWEEN ?1 AND iif(?1, ?1, 1e18) AND (?1 OR closing) "
+		"AND supplier = coalesce(?2, supplier) ORDER BY number",
+		"it", request->number, request->supplier));
+	while (TRY(sql_step(&tally->sql, row))) {
+		int64_t number = sqlite3_column_int64(row, 0);
+		struct returns_note note = { notes->are_former ? 0 : number,
+					     .first = notes->lines.count };
+
+		snprintf(note.supplier, sizeof(note.supplier), "%s", sql_text(row, 1));
+		snprintf(note.date, sizeof(note.date), "%s", sql_text(row, 2));
+		snprintf(note.shop, sizeof(note.shop), "%s", sql_text(row, 3));
+		snprintf(note.shop_address, sizeof(note.shop_address), "%s", sql_text(row, 4));
+		snprintf(note.account, sizeof(note.account), "%s", sql_text(row, 5));
+		snprintf(note.reference, sizeof(note.reference), "%s", sql_text(row, 6));
+		TRY(read_lines(tally, &notes->lines, number));
+		note.count = notes->lines.count - note.first;
+		TRY(add_note(tally, notes, &note));
+	}
+	return 0;
+}
+
+int returns_notes_read(struct tally *tally, const struct note_request *request,
+		       struct returns_notes *notes)
+{
+	TRY(sql_execute(&tally->sql, "BEGIN"));
+	return sql_end(&tally->sql, request->number || *tally->closed ?
+					    read_sent(tally, request, notes) :
+					    returns_notes_draft(tally, request, notes));
+}
+
+int64_t returns_notes_last(struct tally *tally)
+{
+	return sql_run(&tally->sql, "SELECT max(number) FROM notes", "");
+}
+
+static void add_to_totals(struct note_totals *totals, const struct tally_line *line)
 {
 	size_t i = 0;
 
-	totals->not_scanned += line_has_status(line, STATUS_NOT_SCANNED);
 	if (!line_has_status(line, STATUS_DUE)) {
 		totals->apart += line->copies;
 		return;
@@ -42,163 +191,20 @@ void note_totals_add(struct note_totals *totals, const struct tally_line *line)
 	money_add(&totals->credits[i].sum, line->credit, 1);
 }
 
-/* What the tally has once it is closed, and until then what the settings say. */
-static int read_heading(struct tally *tally, const struct note_request *request,
-			struct note_heading *heading)
+void returns_note_add_up(const struct returns_notes *notes, const struct returns_note *note,
+			 struct note_totals *totals)
 {
-	const struct settings *settings = request->settings;
-	CLEANUP(sqlite3_resetp) sqlite3_stmt *select = NULL;
-	char day[CALENDAR_TEXT_SIZE];
-
-	calendar_format(request->day, day);
-	TRY(sql_query(
-		&tally->sql, &select,
-		"SELECT date, coalesce(shop, ?3), coalesce(shop_address, ?4), "
-		"coalesce(reference, replace(replace(?5, '{date}', date), '{tally}', ?6)), closed NOT NULL "
-		"FROM (SELECT *, coalesce(closed, iif(?2, ?1, max(?1, (SELECT coalesce(max(day), '') "
-		"FROM copies WHERE NOT undone)))) AS date FROM tally)",
-		"titttt", day, (int64_t)request->fixed, settings->shop, settings->shop_address,
-		*settings->reference ? settings->reference : "{tally}", tally->name));
-	TRY(sql_step(&tally->sql, select));
-	snprintf(heading->date, sizeof(heading->date), "%s", sql_text(select, 0));
-	snprintf(heading->shop, sizeof(heading->shop), "%s", sql_text(select, 1));
-	snprintf(heading->shop_address, sizeof(heading->shop_address), "%s", sql_text(select, 2));
-	snprintf(heading->reference, sizeof(heading->reference), "%s", sql_text(select, 3));
-	heading->closed = sqlite3_column_int(select, 4);
-	return 0;
+	for (size_t i = note->first; i < note->first + note->count; i++)
+		add_to_totals(totals, notes->lines.all[i]);
 }
 
-static int start_note(struct reading *reading, const char *supplier)
+size_t returns_note_part(const struct returns_notes *notes, const struct returns_note *note,
+			 enum note_part part, struct tally_line *const **lines)
 {
-	const struct supplier_settings *settings =
-		settings_find_supplier(reading->request->settings, supplier);
-	struct note_heading *heading = &reading->note.heading;
-	CLEANUP(sqlite3_resetp) sqlite3_stmt *select = NULL;
-	const char *account = settings ? settings->account : "";
+	size_t count = 0;
 
-	if (heading->closed) {
-		TRY(sql_query(&reading->tally->sql, &select,
-			      "SELECT account FROM accounts WHERE supplier = ?", "t", supplier));
-		account = TRY(sql_step(&reading->tally->sql, select)) ? sql_text(select, 0) : "";
-	}
-	snprintf(heading->account, sizeof(heading->account), "%s", account);
-	snprintf(heading->supplier, sizeof(heading->supplier), "%s", supplier);
-	reading->note.totals = (struct note_totals){ 0 };
-	reading->note.part = NOTE_DUE;
-	reading->notes++;
-	if (reading->writer->start)
-		reading->writer->start(reading->writer->data, &reading->note);
-	return 0;
-}
-
-static void end_parts_before(struct reading *reading, enum note_part part)
-{
-	for (struct returns_note *note = &reading->note; reading->notes && note->part < part;
-	     note->part++) {
-		if (reading->writer->end_part)
-			reading->writer->end_part(reading->writer->data, note);
-		note->lines_in_part = 0;
-	}
-}
-
-static int take_line(void *data, const struct tally_line *line)
-{
-	struct reading *reading = data;
-	struct returns_note *note = &reading->note;
-
-	if (reading->request->supplier &&
-	    strcasecmp(line->supplier, reading->request->supplier) != 0)
-		return 0;
-	if (!reading->notes || strncasecmp(line->supplier, note->heading.supplier,
-					   sizeof(note->heading.supplier) - 1) != 0) {
-		end_parts_before(reading, NOTE_PARTS);
-		TRY(start_note(reading, line->supplier));
-	}
-	if (!line_has_status(line, STATUS_DUE))
-		end_parts_before(reading, line_has_status(line, STATUS_NOT_SCANNED) ?
-						  NOTE_NOT_SCANNED :
-						  NOTE_APART);
-	reading->writer->line(reading->writer->data, note, line);
-	note_totals_add(&note->totals, line);
-	note->lines_in_part++;
-	return 0;
-}
-
-static int read_notes(struct reading *reading)
-{
-	TRY(read_heading(reading->tally, reading->request, &reading->note.heading));
-	TRY(lines_make_all(reading->tally, reading->note.heading.date));
-	TRY(lines_visit(reading->tally, take_line, reading));
-	end_parts_before(reading, NOTE_PARTS);
-	return reading->notes;
-}
-
-int note_read_all(struct tally *tally, const struct note_request *request,
-		  const struct note_writer *writer)
-{
-	TRY(sql_execute(&tally->sql, "BEGIN"));
-	return sql_end(&tally->sql,
-		       read_notes(&(struct reading){
-			       .tally = tally, .request = request, .writer = writer }));
-}
-
-static int freeze_tally(struct tally *tally, const struct note_request *request)
-{
-	const struct settings *settings = request->settings;
-	struct note_heading heading;
-
-	TRY(read_heading(tally, request, &heading));
-	TRY(sql_run(&tally->sql,
-		    "UPDATE tally SET closed = ?, shop = ?, shop_address = ?, reference = ?",
-		    "tttt", heading.date, heading.shop, heading.shop_address, heading.reference));
-	for (size_t i = 0; i < settings->n_suppliers; i++)
-		TRY(sql_run(&tally->sql, "INSERT INTO accounts VALUES (?, ?)", "tt",
-			    settings->suppliers[i].name, settings->suppliers[i].account));
-	/* A day that was worked out must not move with the time zone. The triggers stop other
-	 * programs. */
-	TRY(sql_execute(&tally->sql, "UPDATE copies SET day = " SQL_DAY
-				     " WHERE day IS NULL AND NOT undone;" FREEZE_TABLE("copies")
-					     FREEZE_TABLE("deliveries")));
-	memcpy(tally->closed, heading.date, sizeof(tally->closed));
-	return 0;
-}
-
-int note_close_tally(struct tally *tally, const struct note_request *request)
-{
-	TRY(tally_begin(tally));
-	return sql_end(&tally->sql, freeze_tally(tally, request));
-}
-
-static int copy_credited(struct tally *tally, struct tally *previous)
-{
-	CLEANUP(sqlite3_resetp) sqlite3_stmt *select = NULL;
-	int r = lines_make_all(previous, "") ?:
-					       sql_query(
-						       &previous->sql, &select,
-						       "SELECT delivery, supplier, copies FROM temp.lines WHERE delivery <> '' "
-									      "AND status = '" STATUS_DUE "' UNION ALL SELECT * FROM earlier",
-						       "");
-
-	if (TRY(sql_run(&tally->sql, "SELECT previous <> ? FROM tally", "t", previous->purpose)))
-		return sql_fail(&tally->sql, -EINVAL,
-				"it follows another tally already; leave out --after");
-	TRY(sql_run(&tally->sql, "UPDATE tally SET follows = ?, previous = ?", "tt",
-		    previous->closed, previous->purpose));
-	TRY(sql_execute(&tally->sql, "DELETE FROM earlier"));
-	while (r >= 0 && (r = sql_step(&previous->sql, select)) > 0)
-		TRY(sql_run(
-			&tally->sql,
-			"INSERT INTO earlier VALUES (?1, ?2, ?3) ON CONFLICT DO UPDATE SET copies = copies + ?3",
-			"tti", sql_text(select, 0), sql_text(select, 1),
-			(int64_t)sqlite3_column_int64(select, 2)));
-	return r < 0 ? sql_fail(&tally->sql, r, tally_error(previous)) : 0;
-}
-
-int note_follow(struct tally *tally, struct tally *previous)
-{
-	if (!*previous->closed)
-		return sql_fail(&tally->sql, -EINVAL,
-				"the tally before it is still open; close that first");
-	TRY(tally_begin(tally));
-	return sql_end(&tally->sql, copy_credited(tally, previous));
+	for (size_t i = note->first; i < note->first + note->count; i++)
+		if (line_part(notes->lines.all[i]) == part && !count++)
+			*lines = notes->lines.all + i;
+	return count;
 }

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The note for each supplier: its heading, lines and totals. And closing a tally, as it was sent.
- */
+/* What is sent to each supplier: drafts of the open copies, and the notes that were sent. */
 #ifndef DESK_RETURNS_NOTE_H
 #define DESK_RETURNS_NOTE_H
 
@@ -10,24 +9,69 @@
 /* ISO 4217 has fewer. */
 #define CURRENCIES_MAX 256
 
-/* Absent texts are "". */
-struct note_heading {
+/**
+ * struct returns_note - absent texts are ""
+ * @number: 0 for a draft, and for a former tally's as it was printed then
+ * @first: with @count, which of the lines are its
+ */
+struct returns_note {
+	int64_t number;
 	char supplier[512];
 	char shop[SETTING_MAX];
 	char shop_address[SETTING_MAX];
 	char account[SETTING_MAX];
 	char reference[2 * SETTING_MAX];
 	char date[CALENDAR_TEXT_SIZE];
-	bool closed;
+	bool is_draft;
+	size_t first, count;
 };
+
+/* Starts zeroed. @are_former: they are to look as they did in schema 3. */
+struct returns_notes {
+	struct returns_note *all;
+	size_t count;
+	struct tally_lines lines;
+	bool are_former;
+	struct buffer buffer;
+};
+
+void returns_notes_clear(struct returns_notes *notes);
+
+/**
+ * struct note_request - which notes, and what heads a draft
+ * @supplier: in any case; NULL for all
+ * @day: a draft's date. Unless it is @fixed, the day of the last scan wins if that is later
+ * @number: of the one note that is wanted, or 0
+ */
+struct note_request {
+	const struct settings *settings;
+	const char *supplier;
+	int day;
+	bool fixed;
+	int64_t number;
+};
+
+/* What has not been sent, or the notes that closed the tally, or the one of that number. */
+int returns_notes_read(struct tally *tally, const struct note_request *request,
+		       struct returns_notes *notes);
+
+/* The first of those, within the caller's transaction. */
+int returns_notes_draft(struct tally *tally, const struct note_request *request,
+			struct returns_notes *notes);
+
+/* Gives a draft its @number, and its reference by @pattern, which is as in the settings. */
+void returns_note_number(struct returns_note *note, int64_t number, const char *pattern,
+			 const struct tally *tally);
+
+/* The number of the last note, or 0. */
+int64_t returns_notes_last(struct tally *tally);
 
 /**
  * struct note_totals - the sums of lines
  * @unpriced: of the copies that are @due, how many add no credit
- * @not_scanned: how many recalled issues have no copy
  */
 struct note_totals {
-	int64_t due, apart, unpriced, not_scanned;
+	int64_t due, apart, unpriced;
 	struct note_credit {
 		char currency[4];
 		struct money sum;
@@ -35,54 +79,12 @@ struct note_totals {
 	size_t n_credits;
 };
 
-void note_totals_add(struct note_totals *totals, const struct tally_line *line);
+/* Adds those of @note's lines. */
+void returns_note_add_up(const struct returns_notes *notes, const struct returns_note *note,
+			 struct note_totals *totals);
 
-enum note_part {
-	NOTE_DUE,
-	NOTE_APART,
-	NOTE_NOT_SCANNED,
-	NOTE_PARTS,
-};
-
-/* The note that is being read. @totals has its lines so far. */
-struct returns_note {
-	struct note_heading heading;
-	struct note_totals totals;
-	enum note_part part;
-	size_t lines_in_part;
-};
-
-/*
- * For each note: @start, then for each of its three parts the lines and @end_part, even if it has
- * none. Only @line is required.
- */
-struct note_writer {
-	void (*start)(void *data, const struct returns_note *note);
-	void (*line)(void *data, const struct returns_note *note, const struct tally_line *line);
-	void (*end_part)(void *data, const struct returns_note *note);
-	void *data;
-};
-
-/**
- * struct note_request - which notes, and what heads them while the tally is open
- * @supplier: in any case; NULL for all
- * @day: their date. Unless it is @fixed, the day of the last scan wins if that is later
- */
-struct note_request {
-	const struct settings *settings;
-	const char *supplier;
-	int day;
-	bool fixed;
-};
-
-/* Returns how many notes there were. */
-int note_read_all(struct tally *tally, const struct note_request *request,
-		  const struct note_writer *writer);
-
-/* From now on the tally's lines and headings never change. */
-int note_close_tally(struct tally *tally, const struct note_request *request);
-
-/* Makes @tally go on from the closed tally @previous, so that no copy is credited twice. */
-int note_follow(struct tally *tally, struct tally *previous);
+/* Gives the lines of one @part of @note, and returns how many there are. */
+size_t returns_note_part(const struct returns_notes *notes, const struct returns_note *note,
+			 enum note_part part, struct tally_line *const **lines);
 
 #endif

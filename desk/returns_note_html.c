@@ -57,9 +57,8 @@ static const struct {
 			       { { "Delivered", 17 }, { "Deadline", 70 } } },
 };
 
-struct page {
-	FILE *out;
-	/* A line of this note was credited at its cover price, or has copies in an earlier note. */
+/* A line of this note was credited at its cover price, or has copies in an earlier note. */
+struct footnotes {
 	bool by_cover, with_earlier;
 };
 
@@ -106,69 +105,69 @@ static void put_money(FILE *out, const char *mark, const char *amount, const cha
 	fputs("</td>", out);
 }
 
-static void start_note(void *data, const struct returns_note *note)
+static void put_heading(FILE *out, const struct returns_note *note)
 {
-	const struct note_heading *heading = &note->heading;
+	char number[24] = "";
 	const char *const facts[][2] = {
-		{ "From", heading->shop },
-		{ "Address", heading->shop_address },
-		{ "Account", heading->account },
-		{ "Date", heading->date },
-		{ "Reference", heading->reference },
-		{ "State", heading->closed ? "" : "Draft: the tally is still open" },
+		{ "Number", number },
+		{ "From", note->shop },
+		{ "Address", note->shop_address },
+		{ "Account", note->account },
+		{ "Date", note->date },
+		{ "Reference", note->reference },
+		{ "State", note->is_draft ? "Draft: this has not been sent" : "" },
 	};
-	struct page *page = data;
 
-	*page = (struct page){ .out = page->out };
-	fprintf(page->out, "<section>\n<h1>%s",
-		*heading->supplier ? "Returns to " : "Returns with no known supplier");
-	put_text(page->out, heading->supplier, TEXT_MAX);
-	fputs("</h1>\n<dl>", page->out);
+	snprintf(number, sizeof(number), "%.0" PRId64, note->number);
+	fprintf(out, "<section>\n<h1>%s",
+		*note->supplier ? "Returns to " : "Returns with no known supplier");
+	put_text(out, note->supplier, TEXT_MAX);
+	fputs("</h1>\n<dl>", out);
 	for (size_t i = 0; i < ARRAY_SIZE(facts); i++) {
 		if (!*facts[i][1])
 			continue;
-		fprintf(page->out, "<dt>%s</dt><dd>", facts[i][0]);
-		put_text(page->out, facts[i][1], SETTING_MAX);
-		fputs("</dd>", page->out);
+		fprintf(out, "<dt>%s</dt><dd>", facts[i][0]);
+		put_text(out, facts[i][1], SETTING_MAX);
+		fputs("</dd>", out);
 	}
-	fputs("</dl>\n", page->out);
+	fputs("</dl>\n", out);
 }
 
 /* The head is repeated on each sheet, so it says whose the sheet is. */
-static void start_table(FILE *out, const struct returns_note *note)
+static void start_table(FILE *out, const struct returns_note *note, enum note_part part)
 {
-	const typeof(*parts->columns) *columns = parts[note->part].columns;
+	const typeof(*parts->columns) *columns = parts[part].columns;
 	int count = 0;
 
 	fputs("<table><colgroup><col><col style=\"width:22mm\"><col style=\"width:35mm\">", out);
 	for (; columns[count].name; count++)
 		fprintf(out, "<col style=\"width:%dmm\">", columns[count].width);
 	fprintf(out, "</colgroup>\n<thead><tr class=part><th colspan=%d>%s<span>", 3 + count,
-		parts[note->part].title);
-	put_text(out, note->heading.supplier, TEXT_MAX / 2);
-	fputs(*note->heading.supplier ? " · " : "", out);
-	put_text(out, note->heading.reference, TEXT_MAX / 2);
+		parts[part].title);
+	put_text(out, note->supplier, TEXT_MAX / 2);
+	fputs(*note->supplier ? " · " : "", out);
+	put_text(out, note->reference, TEXT_MAX / 2);
 	fputs("</span></th></tr>\n<tr><th>Title</th><th>Issue</th><th>Barcode</th>", out);
 	for (int i = 0; i < count; i++)
-		put_element(out, note->part == NOTE_DUE || !i ? "th class=n" : "th",
-			    columns[i].name);
+		put_element(out, part == NOTE_DUE || !i ? "th class=n" : "th", columns[i].name);
 	fputs("</tr></thead>\n<tbody>\n", out);
 }
 
-static void put_line(void *data, const struct returns_note *note, const struct tally_line *line)
+static void put_line(FILE *out, const struct tally_line *line, struct footnotes *footnotes)
 {
-	struct page *page = data;
-	FILE *out = page->out;
+	enum note_part part = line_part(line);
+	char issue[LINE_ISSUE_SIZE];
 
-	if (!note->lines_in_part)
-		start_table(out, note);
-	fputs("<tr>", out);
-	put_element(out, "td", *line->title ? line->title : line->code);
-	put_element(out, "td", line->issue);
+	fputs("<tr><td>", out);
+	put_text(out, *line->title ? line->title : line->code, TEXT_MAX);
+	if (line->agreed)
+		fprintf(out, "<br><i>%" PRId64 " early or late, as agreed</i>", line->agreed);
+	fputs("</td>", out);
+	put_element(out, "td", line_issue(line, issue));
 	put_element(out, "td class=code", line->barcode);
-	if (note->part == NOTE_DUE) {
-		page->by_cover |= !*line->net_price && *line->price;
-		page->with_earlier |= line->earlier != 0;
+	if (part == NOTE_DUE) {
+		footnotes->by_cover |= !*line->net_price && *line->price;
+		footnotes->with_earlier |= line->earlier != 0;
 		put_number(out, line->delivered, "");
 		put_number(out, line->copies, "");
 		put_number(out, line->sold, line->earlier ? "† " : "");
@@ -176,10 +175,9 @@ static void put_line(void *data, const struct returns_note *note, const struct t
 			  *line->net_price ? line->net_price : line->price, "");
 		put_money(out, "", line->credit, line->currency);
 	} else {
-		put_number(out, note->part == NOTE_APART ? line->copies : line->delivered, "");
+		put_number(out, part == NOTE_APART ? line->copies : line->delivered, "");
 		put_element(out, "td",
-			    note->part == NOTE_APART ? status_describe(line->status) :
-						       line->deadline);
+			    part == NOTE_APART ? status_describe(line->status) : line->deadline);
 	}
 	fputs("</tr>\n", out);
 }
@@ -199,38 +197,50 @@ static void put_totals(FILE *out, const struct note_totals *totals)
 	}
 }
 
-static void end_part(void *data, const struct returns_note *note)
+static void put_footnotes(FILE *out, const struct footnotes *footnotes, int64_t unpriced)
 {
-	const struct page *page = data;
-	FILE *out = page->out;
-
-	if (note->part == NOTE_DUE && note->lines_in_part)
-		put_totals(out, &note->totals);
-	if (note->lines_in_part)
-		fputs("</tbody></table>\n", out);
-	else if (note->part == NOTE_DUE)
-		fputs("<p>No copy is due for credit.</p>\n", out);
-	if (note->part == NOTE_DUE && page->by_cover)
+	if (footnotes->by_cover)
 		fputs("<p>* The cover price, as no net price is known.</p>\n", out);
-	if (note->part == NOTE_DUE && page->with_earlier)
+	if (footnotes->with_earlier)
 		fputs("<p>† Less the copies that an earlier note returned.</p>\n", out);
-	if (note->part == NOTE_DUE && note->totals.unpriced)
+	if (unpriced)
 		fprintf(out,
 			"<p>Copies with no price, and so not in the credit: %" PRId64 ".</p>\n",
-			note->totals.unpriced);
-	if (note->part == NOTE_NOT_SCANNED)
-		fputs("<footer><span>Packed by</span><span>Collected by</span></footer>\n</section>\n",
-		      out);
+			unpriced);
 }
 
-int note_write_html(FILE *out, struct tally *tally, const struct note_request *request)
+static void put_part(FILE *out, const struct returns_notes *notes, const struct returns_note *note,
+		     enum note_part part)
 {
-	struct page page = { .out = out };
-	int notes;
+	struct tally_line *const *lines;
+	size_t count = returns_note_part(notes, note, part, &lines);
+	struct footnotes footnotes = { 0 };
+	struct note_totals totals = { 0 };
 
+	if (!count) {
+		fputs(part == NOTE_DUE ? "<p>No copy is due for credit.</p>\n" : "", out);
+		return;
+	}
+	start_table(out, note, part);
+	for (size_t i = 0; i < count; i++)
+		put_line(out, lines[i], &footnotes);
+	if (part == NOTE_DUE) {
+		returns_note_add_up(notes, note, &totals);
+		put_totals(out, &totals);
+	}
+	fputs("</tbody></table>\n", out);
+	put_footnotes(out, &footnotes, totals.unpriced);
+}
+
+void returns_notes_write_html(FILE *out, const struct returns_notes *notes)
+{
 	fputs(page_start, out);
-	notes = TRY(note_read_all(tally, request,
-				  &(struct note_writer){ start_note, put_line, end_part, &page }));
-	fputs(notes ? "</html>\n" : "<p>Nothing has been counted.</p>\n</html>\n", out);
-	return notes;
+	for (size_t i = 0; i < notes->count; i++) {
+		put_heading(out, &notes->all[i]);
+		for (enum note_part part = NOTE_DUE; part < NOTE_PARTS; part++)
+			put_part(out, notes, &notes->all[i], part);
+		fputs("<footer><span>Packed by</span><span>Collected by</span></footer>\n</section>\n",
+		      out);
+	}
+	fputs(notes->count ? "</html>\n" : "<p>Nothing has been counted.</p>\n</html>\n", out);
 }

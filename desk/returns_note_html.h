@@ -5,7 +5,6 @@
 
 #include "returns_note.h"
 
-/* Returns how many notes there were. */
-int note_write_html(FILE *out, struct tally *tally, const struct note_request *request);
+void returns_notes_write_html(FILE *out, const struct returns_notes *notes);
 
 #endif

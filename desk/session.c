@@ -5,7 +5,10 @@
 #include <string.h>
 
 #include "client/terminal/message.h"
+#include "desk/store/visits.h"
 #include "afresh.h"
+#include "follow.h"
+#include "former.h"
 #include "sources.h"
 
 int session_check(const char *path, const struct tally *tally, int result)
@@ -15,14 +18,14 @@ int session_check(const char *path, const struct tally *tally, int result)
 	return result;
 }
 
-static int follow_tally(struct desk_session *session, const char *after)
+static int take_over_from(struct desk_session *session, const char *after)
 {
 	CLEANUP(tally_freep) struct tally *previous = NULL;
-	int r = tally_open(&previous, after, TALLY_READ);
+	int r = former_open(&previous, after);
 
 	TRY(session_check(after, previous, r));
 	return session_check(session->path, session->desk.tally,
-			     note_follow(session->desk.tally, previous));
+			     follow_tally(session->desk.tally, previous));
 }
 
 static void take_flags(struct desk *desk, const struct decode_context *context)
@@ -74,18 +77,36 @@ static int judge_afresh(struct desk_session *session)
 		session, afresh_judge_all(session->desk.tally, session->desk.options, true, NULL));
 }
 
+static bool backlog_reaches(void *feed, const char *cursor)
+{
+	return feed_reaches(feed, cursor);
+}
+
+static int tell_of_dead_desks(struct desk_session *session)
+{
+	char cursor[FEED_CURSOR_SIZE], doubt[VISITS_DOUBT_SIZE];
+	struct desk *desk = &session->desk;
+
+	feed_first_cursor(session->feed, cursor);
+	TRY(visits_take_over(desk->tally, cursor, backlog_reaches, session->feed));
+	if (TRY(visits_doubt(desk->tally, doubt)))
+		desk->listener.say(desk->listener.data, DESK_NOTICE, doubt);
+	return 0;
+}
+
 /* The scanners come first, and what they send waits for the lists. */
 static int claim_scanners(struct desk_session *session, struct feed_options options)
 {
 	struct decode_context *context = session->context;
+	struct tally *tally = session->desk.tally;
 
 	/* While a list is known to be bad, each try would swallow scans. */
 	options.claim = !context->loader || context->is_followed;
-	options.purpose = session->desk.tally->purpose;
-	options.alone = session->desk.tally->alone;
-	if (session->former)
-		feed_leave(session->former, 0);
+	options.purpose = tally->purpose;
+	options.alone = tally->alone;
+	TRY(session_check(session->path, tally, visits_begin(tally, options.scanner)));
 	TRY(feed_open(&session->feed, &options));
+	TRY(session_check(session->path, tally, tell_of_dead_desks(session)));
 	/* So that the desk and the tills agree, unless --config names other settings. */
 	if (!context_flag(context, FLAG_CONFIG))
 		feed_get_lists(session->feed, context->settings);
@@ -106,11 +127,11 @@ int session_open(struct desk_session *session, const char *after,
 		return -EBADMSG;
 	r = tally_open(&desk->tally, session->path, TALLY_DESK);
 	/* Before any scanner is claimed, a closed tally is refused. */
-	if (r >= 0 && *desk->tally->closed)
-		r = tally_begin(desk->tally);
+	if (r >= 0)
+		r = tally_check_open(desk->tally);
 	TRY(session_check(session->path, desk->tally, r));
 	if (after)
-		TRY(follow_tally(session, after));
+		TRY(take_over_from(session, after));
 	take_flags(desk, session->context);
 	if (feed_options)
 		TRY(claim_scanners(session, *feed_options));
@@ -153,11 +174,13 @@ int session_await_lists(struct desk_session *session)
 struct note_request session_note_request(const struct decode_context *context, const char *supplier)
 {
 	return (struct note_request){ context->settings, supplier, context->options->on,
-				      context_flag(context, FLAG_ON) };
+				      context_flag(context, FLAG_ON), 0 };
 }
 
-void session_close(struct desk_session *session)
+void session_close(struct desk_session *session, bool has_counted_all)
 {
+	if (session->desk.tally && (has_counted_all || !session->feed))
+		visits_end(session->desk.tally);
 	feed_closep(&session->feed);
 	tally_freep(&session->desk.tally);
 	session->feed = NULL;

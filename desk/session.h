@@ -10,15 +10,13 @@
 #include "returns_note.h"
 
 /**
- * struct desk_session - starts zeroed, but for the first three fields and the desk's listener
+ * struct desk_session - starts zeroed, but for the first two fields and the desk's listener
  * @context: with its settings and options. It gets a loader, and keeps that; borrowed
- * @former: a feed whose claims are released just before this one makes its own, or NULL; borrowed
  * @feed: NULL if no scanner is claimed
  */
 struct desk_session {
 	const char *path;
 	struct decode_context *context;
-	struct feed *former;
 	struct desk desk;
 	struct feed *feed;
 };
@@ -49,6 +47,7 @@ int session_check(const char *path, const struct tally *tally, int result);
 struct note_request session_note_request(const struct decode_context *context,
 					 const char *supplier);
 
-void session_close(struct desk_session *session);
+/* Unless it @has_counted_all that was scanned for it, the tally goes on knowing that it has not. */
+void session_close(struct desk_session *session, bool has_counted_all);
 
 #endif

@@ -2,16 +2,32 @@
 #include "shelf.h"
 
 #include <errno.h>
+#include <string.h>
 
-#include "core/common/date_text.h"
-#include "desk/store/schema.h"
-#include "host/event/field.h"
+#include "afresh.h"
+#include "family.h"
 
 /* @urgency is the deadline of the supplier's first. */
 struct entry {
 	const struct delivery *delivery;
 	const char *supplier, *title;
 	int deadline, urgency;
+	int64_t counted;
+	bool shares_barcode;
+};
+
+/**
+ * struct stocktaking - the list being made
+ * @family: the one that was last needed, which has the @name
+ */
+struct stocktaking {
+	struct tally *tally;
+	const struct pubscan_options *options;
+	struct judgement judgement;
+	struct family family;
+	char name[FAMILY_SIZE];
+	struct entry *entries;
+	size_t count;
 };
 
 static int compare_entries(const void *a, const void *b)
@@ -36,59 +52,153 @@ static void sort_entries(struct entry *entries, size_t count)
 	qsort(entries, count, sizeof(*entries), compare_entries);
 }
 
-/* Returns whether @delivery is due, or -ENOMEM. */
-static int is_due(const struct pubscan_options *options, const struct delivery *delivery,
-		  struct judgement *judgement)
+static int load_shared_out(struct tally *tally, const char *name, struct family *family)
 {
-	int off_sale = delivery->recall;
-
-	if (!delivery->copies || (delivery->deadline && delivery->deadline < options->on))
-		return 0;
-	if (!off_sale) {
-		TRY(judge_delivery(options, delivery, judgement));
-		off_sale = date_text_day(field_text(judgement->event, "off_sale"));
-	}
-	/* With only a deadline, it is listed in the week before that. */
-	if (!off_sale)
-		return delivery->deadline && delivery->deadline - options->on < 7;
-	return off_sale <= options->on &&
-	       (delivery->deadline || options->on <= off_sale + RECALL_DAYS);
+	family_clear(family);
+	TRY(family_load(tally, name, family));
+	return share_out(&family->sharing);
 }
 
-int shelf_visit(const struct pubscan_options *options, const char *supplier,
-		void (*visit)(void *data, const struct shelf_item *item), void *data)
+/* Returns whether the tally leaves it on the list. */
+static int ask_tally(struct stocktaking *taking, struct entry *entry)
 {
-	const struct pubscan_deliveries *deliveries = options->deliveries;
-	CLEANUP(freep)
-	struct entry *entries = calloc(deliveries_count(deliveries) + 1, sizeof(*entries));
-	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
-	struct judgement judgement;
-	size_t count = 0;
+	const struct sharing *sharing = &taking->family.sharing;
 
-	if (!entries || pubscan_event_new(&event) < 0)
-		return -ENOMEM;
-	judgement.event = event;
+	if (strcmp(taking->name, taking->judgement.family) != 0)
+		TRY(load_shared_out(taking->tally, taking->judgement.family, &taking->family));
+	memcpy(taking->name, taking->judgement.family, sizeof(taking->name));
+	entry->counted = 0;
+	for (size_t i = 0; i < sharing->n_consignments; i++) {
+		const struct consignment *each = &sharing->consignments[i];
+
+		if (each->issue != entry->delivery->since ||
+		    strcasecmp(each->supplier, entry->supplier) != 0)
+			continue;
+		entry->counted = each->due;
+		entry->shares_barcode = *taking->family.models[i]->on_sale;
+		return !each->is_done;
+	}
+	return 1;
+}
+
+static int judge(struct stocktaking *taking, const struct delivery *delivery)
+{
+	if (judge_delivery(taking->options, delivery, &taking->judgement) >= 0)
+		return 0;
+	return taking->tally ? sql_no_memory(&taking->tally->sql) : -ENOMEM;
+}
+
+/* Returns whether it is on the list. */
+static int is_wanted(struct stocktaking *taking, struct entry *entry)
+{
+	const struct delivery *delivery = entry->delivery;
+	struct consignment dates = { .due_from = delivery->recall, .deadline = delivery->deadline };
+	int today = taking->options->on;
+
+	if (!delivery->copies || dates.due_from > today || share_last_day(&dates) < today)
+		return 0;
+	TRY(judge(taking, delivery));
+	dates.due_from = judge_recall_day(&taking->judgement);
+	if (!dates.due_from || dates.due_from > today || share_last_day(&dates) < today)
+		return 0;
+	return taking->tally ? ask_tally(taking, entry) : 1;
+}
+
+static int find_entries(struct stocktaking *taking, const char *supplier)
+{
+	const struct pubscan_deliveries *deliveries = taking->options->deliveries;
+
 	for (size_t i = 0; i < deliveries_count(deliveries); i++) {
 		const struct delivery *delivery = deliveries_at(deliveries, i);
 		struct entry entry = { delivery,
 				       deliveries_text(deliveries, delivery->supplier) ?: "",
 				       deliveries_text(deliveries, delivery->title) ?: "",
-				       delivery->deadline ?: INT32_MAX, 0 };
+				       delivery->deadline ?: INT32_MAX, .counted = -1 };
 
 		if ((!supplier || strcasecmp(supplier, entry.supplier) == 0) &&
-		    TRY(is_due(options, delivery, &judgement)))
-			entries[count++] = entry;
+		    TRY(is_wanted(taking, &entry)))
+			taking->entries[taking->count++] = entry;
 	}
-	sort_entries(entries, count);
-	for (size_t i = 0; i < count; i++) {
-		const struct delivery *delivery = entries[i].delivery;
+	return 0;
+}
 
-		TRY(judge_delivery(options, delivery, &judgement));
+int shelf_visit(struct tally *tally, const struct pubscan_options *options, const char *supplier,
+		void (*visit)(void *data, const struct shelf_item *item), void *data)
+{
+	CLEANUP(freep)
+	struct entry *entries = calloc(deliveries_count(options->deliveries) + 1, sizeof(*entries));
+	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
+	struct stocktaking taking = { tally, options, .entries = entries };
+	int r;
+
+	if (!entries || pubscan_event_new(&event) < 0)
+		return tally ? sql_no_memory(&tally->sql) : -ENOMEM;
+	taking.judgement.event = event;
+	if (tally)
+		TRY(sql_execute(&tally->sql, "BEGIN"));
+	r = find_entries(&taking, supplier);
+	family_clear(&taking.family);
+	TRY(tally ? sql_end(&tally->sql, r) : r);
+	sort_entries(entries, taking.count);
+	for (const struct entry *entry = entries; entry < entries + taking.count; entry++) {
+		int deadline = entry->delivery->deadline;
+
+		TRY(judge(&taking, entry->delivery));
 		visit(data, &(struct shelf_item){
-				    &judgement,
-				    delivery->deadline ? delivery->deadline - options->on : -1,
-				    !i || strcasecmp(entries[i].supplier,
-						     entries[i - 1].supplier) != 0 });
+				    &taking.judgement, deadline ? deadline - options->on : -1,
+				    entry->counted, entry->shares_barcode,
+				    entry == entries ||
+					    strcasecmp(entry->supplier, entry[-1].supplier) != 0 });
 	}
-	return (int)count;
+	return (int)taking.count;
+}
+
+static int mark_family(struct tally *tally, const char *name, int day, struct shelf_marks *marks)
+{
+	CLEANUP(family_clear) struct family family = { 0 };
+
+	TRY(load_shared_out(tally, name, &family));
+	for (size_t i = 0; i < family.sharing.n_consignments; i++) {
+		const struct consignment *each = &family.sharing.consignments[i];
+		struct barcode_numbers barcode =
+			family_numbers(family.models[i]->gtin, family.models[i]->addon);
+		int last_day = share_last_day(each);
+
+		if (each->is_done || each->due_from > day || last_day < day ||
+		    last_day == DAY_NEVER)
+			continue;
+		marks->last = TRY(sql_run(
+			&tally->sql,
+			"INSERT INTO returned (gtin, addon, day, issue_day, supplier, copies, keep_until) "
+			"VALUES (?, ?, ?, ?, ?, 0, ?) RETURNING rowid",
+			"iiddtd", barcode.gtin, barcode.addon, day,
+			share_issue_day(&family.sharing, each, day), each->supplier, last_day));
+		marks->count++;
+	}
+	return 0;
+}
+
+int shelf_mark_none_left(struct tally *tally, const struct pubscan_options *options,
+			 const struct copy *copy, struct shelf_marks *marks)
+{
+	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
+	struct judgement judgement;
+
+	if (pubscan_event_new(&event) < 0)
+		return sql_no_memory(&tally->sql);
+	judgement.event = event;
+	if (judge_copy(options, copy, &judgement) < 0)
+		return sql_no_memory(&tally->sql);
+	TRY(tally_begin(tally));
+	return sql_end(&tally->sql, afresh_store_family(tally, options, copy, &judgement) ?:
+					    mark_family(tally, judgement.family, copy->day, marks));
+}
+
+int shelf_unmark(struct tally *tally, const struct shelf_marks *marks)
+{
+	TRY(tally_begin(tally));
+	return sql_end(&tally->sql,
+		       (int)sql_run(&tally->sql,
+				    "DELETE FROM returned WHERE rowid > ?1 - ?2 AND rowid <= ?1",
+				    "ii", marks->last, marks->count));
 }

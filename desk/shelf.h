@@ -3,26 +3,40 @@
 #ifndef DESK_SHELF_H
 #define DESK_SHELF_H
 
+#include "desk/store/tally.h"
 #include "judge.h"
 
 /**
  * struct shelf_item - one supplier's issue that is due for return
  * @judgement: has its title, issue and dates
  * @days_left: until its deadline, or -1 if it has none
+ * @counted: how many copies are due and not sent yet, or -1 with no tally
+ * @shares_barcode: other issues have it too
  * @starts_supplier: it is the first of its supplier's
  */
 struct shelf_item {
 	const struct judgement *judgement;
 	int days_left;
-	bool starts_supplier;
+	int64_t counted;
+	bool shares_barcode, starts_supplier;
 };
 
 /*
  * Gives @visit what is due on the day in @options, of one @supplier or of all if that is NULL. The
- * supplier with the nearest deadline is first, and so is each one's issue. Returns how many, or
- * -ENOMEM.
+ * supplier with the nearest deadline is first, and so is each one's issue. A @tally, which has been
+ * judged by those options or is NULL, leaves out what is done. Returns how many.
  */
-int shelf_visit(const struct pubscan_options *options, const char *supplier,
+int shelf_visit(struct tally *tally, const struct pubscan_options *options, const char *supplier,
 		void (*visit)(void *data, const struct shelf_item *item), void *data);
+
+/* So many rows of the table `returned`, which end at @last. */
+struct shelf_marks {
+	int64_t count, last;
+};
+
+/* Takes the issues with the barcode of @copy off the list. */
+int shelf_mark_none_left(struct tally *tally, const struct pubscan_options *options,
+			 const struct copy *copy, struct shelf_marks *marks);
+int shelf_unmark(struct tally *tally, const struct shelf_marks *marks);
 
 #endif

@@ -3,21 +3,19 @@
 
 #include <string.h>
 
-#define EMBED(name, file)                                                \
-	__asm__(".pushsection .rodata\n" #name ":\n"                     \
-		".incbin \"web/pages/" file "\"\n.byte 0\n.popsection"); \
-	extern const char name[] __attribute__((visibility("hidden")))
+#include "host/common/embed.h"
 
-EMBED(monitor_html, "monitor.html");
-EMBED(returns_html, "returns.html");
-EMBED(pubscan_js, "pubscan.js");
-EMBED(view_js, "view.js");
-EMBED(monitor_js, "monitor.js");
-EMBED(returns_js, "returns.js");
-EMBED(keypad_js, "keypad.js");
-EMBED(sound_js, "sound.js");
-EMBED(lists_js, "lists.js");
-EMBED(pages_css, "pages.css");
+EMBED(monitor_html, "web/pages/monitor.html");
+EMBED(returns_html, "web/pages/returns.html");
+EMBED(pubscan_js, "web/pages/pubscan.js");
+EMBED(view_js, "web/pages/view.js");
+EMBED(monitor_js, "web/pages/monitor.js");
+EMBED(returns_js, "web/pages/returns.js");
+EMBED(keypad_js, "web/pages/keypad.js");
+EMBED(sound_js, "web/pages/sound.js");
+EMBED(lists_js, "web/pages/lists.js");
+EMBED(notes_js, "web/pages/notes.js");
+EMBED(pages_css, "web/pages/pages.css");
 
 static const struct {
 	const char *path;
@@ -26,7 +24,7 @@ static const struct {
 	{ "/", monitor_html },	     { "/returns", returns_html },  { "/pubscan.js", pubscan_js },
 	{ "/view.js", view_js },     { "/monitor.js", monitor_js }, { "/returns.js", returns_js },
 	{ "/keypad.js", keypad_js }, { "/sound.js", sound_js },	    { "/lists.js", lists_js },
-	{ "/pages.css", pages_css },
+	{ "/notes.js", notes_js },   { "/pages.css", pages_css },
 };
 
 /* Every request needs the token, so each module is mapped to an address that has it. */

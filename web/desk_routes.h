@@ -8,13 +8,15 @@
 /**
  * struct desk_call - a request, whose texts are borrowed and may be NULL
  * @action: its path below /returns
- * @tally: with @scan and @next, what the page showed when it gave the command @line
- * @closed: a note is to be of the last closed tally
+ * @tally: with @scan, @next and @note, what the page showed when it gave the command @line
+ * @supplier: whose note to send or to draft
+ * @number: of the note to show, or the first that the list of notes leaves out
+ * @anyway: 1 to send although there are doubts
  */
 struct desk_call {
 	const char *action;
-	const char *line, *tally, *scan, *next;
-	bool closed;
+	const char *line, *tally, *scan, *next, *note;
+	const char *supplier, *number, *anyway;
 };
 
 /* @body is to be freed, and is NULL if memory was short. */

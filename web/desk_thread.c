@@ -245,7 +245,7 @@ static enum MHD_Result hide_page(struct desk_thread *thread, const struct reques
 enum MHD_Result desk_thread_ask(struct desk_thread *thread, const struct request *request,
 				const char *action)
 {
-	bool changes = strcmp(action, "/command") == 0 || strcmp(action, "/close") == 0 ||
+	bool changes = strcmp(action, "/command") == 0 || strcmp(action, "/send") == 0 ||
 		       strcmp(action, "/hide") == 0;
 	struct parcel *parcel;
 
@@ -265,7 +265,9 @@ enum MHD_Result desk_thread_ask(struct desk_thread *thread, const struct request
 		.request = *request,
 		.call = { action, request_argument(request, "line"),
 			  request_argument(request, "tally"), request_argument(request, "scan"),
-			  request_argument(request, "next"), request_argument(request, "closed") }
+			  request_argument(request, "next"), request_argument(request, "note"),
+			  request_argument(request, "supplier"),
+			  request_argument(request, "number"), request_argument(request, "anyway") }
 	};
 	MHD_suspend_connection(request->connection);
 	post(thread, &thread->calls, parcel, thread->to_desk);

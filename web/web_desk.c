@@ -6,6 +6,7 @@
 #include "client/claimer.h"
 #include "client/terminal/message.h"
 #include "core/common/event.h"
+#include "desk/chain.h"
 #include "desk/copies.h"
 #include "desk/fields.h"
 #include "desk/status.h"
@@ -35,6 +36,7 @@ static int on_changed(void *data, const struct tally_line *line, const struct pu
 	fields_add_line(web->replies, line);
 	event_put(web->replies, "reason", status_describe(line->status));
 	pubscan_event_add_integer(web->replies, "change", line->change);
+	pubscan_event_add_integer(web->replies, "id", line->id);
 	pubscan_event_close(web->replies);
 	if (scan && field_find(scan, "scanner") && line->change > 0 &&
 	    !line_has_status(line, STATUS_DUE))
@@ -58,49 +60,29 @@ static void on_said(void *data, enum desk_voice voice, const char *text)
 	pubscan_event_close(web->replies);
 }
 
-static void name_tally(const struct web_desk *web, unsigned int number, char path[PATH_MAX])
-{
-	const char *name = basename(web->first_path), *dot = strrchr(name, '.');
-	const char *ending = dot > name ? dot : strchr(name, '\0');
-
-	snprintf(path, PATH_MAX, "%.*s%s%.0u%s", (int)(ending - web->first_path), web->first_path,
-		 number > 1 ? "-" : "", number > 1 ? number : 0, ending);
-}
-
-static bool is_closed(const char *path)
-{
-	CLEANUP(tally_freep) struct tally *tally = NULL;
-
-	return tally_open(&tally, path, TALLY_READ) >= 0 && *tally->closed;
-}
-
-/* A kiosk has no keyboard to name the next tally with. */
-static void choose_tally(struct web_desk *web)
-{
-	unsigned int number = 1;
-
-	do
-		name_tally(web, ++number, web->path);
-	while (access(web->path, F_OK) == 0);
-	name_tally(web, --number, web->path);
-	if (is_closed(web->path))
-		name_tally(web, ++number, web->path);
-	*web->previous = '\0';
-	if (number > 1)
-		name_tally(web, number - 1, web->previous);
-}
-
+/* With a @problem, scans may be left waiting. */
 static void stop_session(struct web_desk *web, const char *problem, const char *cause)
 {
 	snprintf(web->problem, sizeof(web->problem), "%s%s", problem, cause);
 	if (web->session.feed)
 		feed_leave(web->session.feed, 0);
-	session_close(&web->session);
+	session_close(&web->session, !*problem);
 	web->next_try_ns = *problem ? clock_ns(CLOCK_MONOTONIC) + RETRY_NS : 0;
 	web->changed = true;
 }
 
-static void start_session(struct web_desk *web, struct feed *former)
+static bool find_tally(struct web_desk *web)
+{
+	char error[SQL_ERROR_SIZE];
+
+	if (chain_gather(web->first_path, web->path, error) >= 0)
+		return true;
+	message_error("%s: %s", web->path, error);
+	stop_session(web, "The earlier tallies cannot be gathered into one: ", error);
+	return false;
+}
+
+static void start_session(struct web_desk *web)
 {
 	struct feed_options options = { .session = web->session_bus,
 					.embedded = true,
@@ -111,14 +93,13 @@ static void start_session(struct web_desk *web, struct feed *former)
 	struct tally **tally = &web->session.desk.tally;
 	int r;
 
-	choose_tally(web);
+	if (!find_tally(web))
+		return;
 	web->session =
-		(struct desk_session){ web->path, web->context, former,
+		(struct desk_session){ web->path, web->context,
 				       .desk.listener = { on_changed, on_listed, on_said, web } };
 	web->replies_were_sent = true;
-	r = session_open(&web->session,
-			 *web->previous && is_closed(web->previous) ? web->previous : NULL,
-			 &options);
+	r = session_open(&web->session, NULL, &options);
 	if (r == -EBADMSG)
 		stop_session(web, "A list cannot be read. 'pubscan doctor' says which.", "");
 	else if (r < 0 && (!*tally || *tally_error(*tally)))
@@ -160,7 +141,8 @@ static void tell_pages(struct web_desk *web)
 
 	pubscan_event_clear(event);
 	event_put(event, "tally", basename(web->path));
-	event_put(event, "previous", basename(web->previous));
+	pubscan_event_add_integer(event, "last_note",
+				  desk->tally ? returns_notes_last(desk->tally) : 0);
 	event_put(event, "problem", feed && feed_is_shut_out(feed) ? SHUT_OUT : web->problem);
 	pubscan_event_add_integer(event, "last_scan",
 				  desk->tally ? copies_find_last(desk->tally) : 0);
@@ -209,6 +191,7 @@ static void count_scans(struct web_desk *web, struct feed *feed)
 static void run_session(struct web_desk *web, bool closing)
 {
 	struct desk_session *session = &web->session;
+	int64_t version;
 
 	session_follow_day(session);
 	count_scans(web, session->feed);
@@ -221,6 +204,9 @@ static void run_session(struct web_desk *web, bool closing)
 		tell_pages(web);
 	count_scans(web, session->feed);
 	web->changed |= web->session.feed && feed_take_change(web->session.feed);
+	version = session->desk.tally ? tally_version(session->desk.tally) : 0;
+	web->changed |= version != web->version;
+	web->version = version;
 }
 
 static void follow_audience(struct web_desk *web, enum desk_audience audience)
@@ -243,6 +229,8 @@ void web_desk_pump(struct web_desk *web, enum desk_audience audience)
 	bool closing;
 
 	follow_audience(web, audience);
+	if (!*web->path)
+		find_tally(web);
 	closing = audience != DESK_SEEN && web->session.desk.tally && !ms_until(web->close_ns);
 	/* Once the daemon has answered this, every scan under the claims is on its way. */
 	if (closing)
@@ -250,7 +238,7 @@ void web_desk_pump(struct web_desk *web, enum desk_audience audience)
 	if (!web->session.desk.tally)
 		context_take_lists(web->context, false);
 	if (audience == DESK_SEEN && !web->session.desk.tally && !ms_until(web->next_try_ns))
-		start_session(web, NULL);
+		start_session(web);
 	if (web->session.desk.tally)
 		run_session(web, closing);
 	if (closing)
@@ -281,33 +269,31 @@ bool web_desk_command(struct web_desk *web, const char *line)
 	return done;
 }
 
-bool web_desk_close_tally(struct web_desk *web)
+bool web_desk_send(struct web_desk *web, const char *supplier, struct sending *sending)
 {
+	struct tally *tally = web->session.desk.tally;
+	char text[64] = "nothing is due, so no note was made";
 	struct note_request request;
-	struct feed *former = web->session.feed;
 
 	web->replies_were_sent = true;
-	/* A note that was saved just now has a say in what is sent. */
+	/* A delivery note that was saved just now has a say in what is sent. */
 	if (session_await_lists(&web->session) < 0)
 		return false;
-	request = session_note_request(web->context, NULL);
-	if (session_check(web->path, web->session.desk.tally,
-			  note_close_tally(web->session.desk.tally, &request)) < 0)
+	request = session_note_request(web->context, supplier);
+	if (session_check(web->path, tally, send_notes(tally, &request, sending)) < 0)
 		return false;
-	on_said(web, DESK_NOTICE, "the tally is closed, and a new one has begun");
-	web->session.feed = NULL;
-	stop_session(web, "", "");
-	start_session(web, former);
-	/* What was scanned while the tally closed goes into the next. */
-	feed_leave(former, 0);
-	count_scans(web, former);
-	feed_close(former);
+	if (!sending->is_stopped && sending->notes.count)
+		snprintf(text, sizeof(text), "note %lld is made",
+			 (long long)sending->notes.all->number);
+	if (!sending->is_stopped)
+		on_said(web, DESK_NOTICE, text);
+	tell_pages(web);
 	return true;
 }
 
 void web_desk_finish(struct web_desk *web)
 {
-	session_close(&web->session);
+	session_close(&web->session, true);
 	pubscan_event_free(web->replies);
 	pubscan_event_free(web->scratch);
 }

@@ -5,6 +5,7 @@
 
 #include <limits.h>
 
+#include "desk/send.h"
 #include "desk/session.h"
 
 enum desk_audience {
@@ -17,12 +18,13 @@ enum desk_audience {
 
 /**
  * struct web_desk - starts zeroed, but for the fields before @session
- * @first_path: from --tally. The tallies that follow it have -2, -3 and so on in their names
+ * @first_path: the tally, or the first file of its chain
  * @tell: gets the state for the pages
  * @session: open if its desk has a tally
- * @previous: the closed tally before the one at @path, or ""
+ * @path: of the file that is in use; "" until that has been looked for
  * @replies: what the last scan or command has brought, as a list `replies`
  * @serial: counts those
+ * @version: of the tally, which other programs may change
  * @changed: the pages have to be told
  * @problem: why the session is not open, or ""; it is tried again at @next_try_ns
  * @close_ns: once no page is there, when the claims have ended and the session can close
@@ -35,9 +37,9 @@ struct web_desk {
 	void *data;
 
 	struct desk_session session;
-	char path[PATH_MAX], previous[PATH_MAX];
+	char path[PATH_MAX];
 	struct pubscan_event *replies, *scratch;
-	int64_t serial;
+	int64_t serial, version;
 	bool replies_were_sent, changed;
 	char problem[512];
 	enum desk_audience audience;
@@ -54,7 +56,7 @@ void web_desk_wait(const struct web_desk *web, int fd);
 
 /* These need an open session, and are false if the tally has failed. */
 bool web_desk_command(struct web_desk *web, const char *line);
-bool web_desk_close_tally(struct web_desk *web);
+bool web_desk_send(struct web_desk *web, const char *supplier, struct sending *sending);
 
 /* Claims that it still has will linger. */
 void web_desk_finish(struct web_desk *web);

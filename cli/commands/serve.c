@@ -17,13 +17,23 @@ static int help(void)
 	     "\n"
 	     "  --port N         (default: 8977); 0 takes a free one\n"
 	     "  --origin URL     also let pages of this site have scans; may be repeated\n"
-	     "  --tally FILE     where the page /returns counts copies\n" CLIENT_SESSION_HELP
+	     "  --tally FILE     where the page /returns counts copies (default: the setting 'tally')\n" CLIENT_SESSION_HELP
 	     "  --config FILE    the settings; /returns also takes --titles, --deliveries and --on\n"
 	     "\n"
 	     "Examples:\n"
 	     "  pubscan serve --port 0\n"
 	     "  pubscan serve --origin https://till.example.org --tally returns.tally");
 	return EXIT_SUCCESS;
+}
+
+/* The service has a tally of its own for when the settings name none. */
+static bool choose_tally(struct server *server)
+{
+	const char *setting = server->context.settings->tally;
+
+	if (!server->desk.first_path)
+		server->desk.first_path = *setting ? setting : getenv("PUBSCAN_DEFAULT_TALLY");
+	return server->desk.first_path;
 }
 
 int cmd_serve(int argc, char **argv)
@@ -57,13 +67,12 @@ int cmd_serve(int argc, char **argv)
 	}
 	if (optind < argc)
 		return message_extra_argument(argv);
-	if (for_desk && !server.desk.first_path)
-		return message_usage(
+	status = context_open_settings(&server.context) ?: context_make_options(&server.context);
+	if (!status && !choose_tally(&server) && for_desk)
+		status = message_usage(
 			"serve",
 			"--on, --titles and --deliveries are for the desk, which needs --tally");
-	status = context_open_settings(&server.context)	       ?:
-			 context_make_options(&server.context) ?:
-								 server_run(&server, port);
+	status = status ?: server_run(&server, port);
 	server_close(&server);
 	return status;
 }

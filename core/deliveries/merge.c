@@ -132,6 +132,7 @@ static void join_rows(struct merger *merger, struct delivery *kept, const struct
 		conflict = "price";
 	if (!join_text(merger, &kept->currency, row->currency))
 		conflict = "currency";
+	kept->conflicting |= row->conflicting || conflict;
 	if (conflict)
 		report_conflict(merger, kept, row, conflict);
 }

@@ -7,8 +7,6 @@
 #include "core/common/event.h"
 #include "core/common/text.h"
 
-/* A copy may reach the shop a little before its day. */
-#define EARLY_DAYS 7
 /* Where the first day on sale is unknown, @since is a later day, such as the recall. */
 #define UNKNOWN_SALE_DAYS 120
 
@@ -31,6 +29,17 @@ void delivery_code(const struct delivery *delivery, struct code *code)
 	*code = (struct code){ .form = FORM_GTIN };
 	snprintf(code->gtin, sizeof(code->gtin), gtin < 100000000 ? "%08llu" : "%013llu", gtin);
 	text_put_number(code->addon, delivery->addon_len, delivery->addon);
+}
+
+bool deliveries_have_supplier(const struct pubscan_deliveries *deliveries, const char *supplier)
+{
+	for (size_t i = 0; i < deliveries_count(deliveries); i++)
+		if (strcasecmp(
+			    deliveries_text(deliveries, deliveries_at(deliveries, i)->supplier) ?:
+												  "",
+			    supplier) == 0)
+			return true;
+	return false;
 }
 
 int delivery_compare_barcodes(const struct delivery *one, const struct delivery *other)
@@ -72,7 +81,19 @@ static size_t find_place(const struct pubscan_deliveries *deliveries, const stru
 	return low;
 }
 
-static int first_day(const struct delivery *delivery)
+const struct delivery *deliveries_of_barcode(const struct pubscan_deliveries *deliveries,
+					     const struct delivery *delivery, size_t *count)
+{
+	size_t first = find_place(deliveries, delivery), end = first;
+
+	while (end < deliveries_count(deliveries) &&
+	       delivery_compare_barcodes(deliveries_at(deliveries, end), delivery) == 0)
+		end++;
+	*count = end - first;
+	return deliveries_at(deliveries, first);
+}
+
+int delivery_first_day(const struct delivery *delivery)
 {
 	return delivery->on_sale ?: delivery->since - UNKNOWN_SALE_DAYS;
 }
@@ -88,7 +109,7 @@ static const struct delivery *find_issue(const struct pubscan_deliveries *delive
 
 		if (delivery_compare_barcodes(delivery, wanted) != 0)
 			break;
-		if (first_day(delivery) <= day + (found ? 0 : EARLY_DAYS))
+		if (delivery_first_day(delivery) <= day + (found ? 0 : EARLY_DAYS))
 			found = delivery;
 		*is_last = found && found->since == delivery->since;
 	}

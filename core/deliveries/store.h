@@ -9,6 +9,8 @@
 /* A key is a GTIN's value, or with this bit that of an ISSN's variant 00, for all its variants. */
 #define DELIVERY_ISSN (1ULL << 63)
 #define DELIVERY_NONE (-1)
+/* A copy may reach the shop a little before its day. */
+#define EARLY_DAYS 7
 
 /**
  * struct delivery - what one supplier delivered of one issue
@@ -17,6 +19,7 @@
  * @since: a day that tells the issue from others with the same barcode. Its suppliers share it
  * @start: the issue's first day. Like the other days, it is 0 if unknown
  * @doubtful: a row had a recall or a deadline that could not be read
+ * @conflicting: its rows disagree on a price or a date
  * @copies: or DELIVERY_NONE
  * @discount: for money_discount(), or DELIVERY_NONE
  * @supplier: like the other texts, for deliveries_text()
@@ -29,7 +32,7 @@ struct delivery {
 	int32_t addon_len;
 	int32_t since;
 	int32_t start, end, on_sale, recall, deadline;
-	int32_t doubtful;
+	uint16_t doubtful, conflicting;
 	int32_t copies;
 	int32_t discount;
 	uint32_t supplier, title, issue, price, net_price, currency;
@@ -75,12 +78,22 @@ static inline const char *deliveries_text(const struct pubscan_deliveries *deliv
 void delivery_set_code(struct delivery *delivery, const struct code *code);
 void delivery_code(const struct delivery *delivery, struct code *code);
 
+/* In any case. @deliveries may be NULL. */
+bool deliveries_have_supplier(const struct pubscan_deliveries *deliveries, const char *supplier);
+
 /* By their keys and add-ons alone. */
 int delivery_compare_barcodes(const struct delivery *one, const struct delivery *other);
 
 /* The first delivery of the same issue. Sets *@count to how many suppliers it has. */
 const struct delivery *deliveries_of_issue(const struct pubscan_deliveries *deliveries,
 					   const struct delivery *delivery, size_t *count);
+
+/* The same for all issues with its barcode. */
+const struct delivery *deliveries_of_barcode(const struct pubscan_deliveries *deliveries,
+					     const struct delivery *delivery, size_t *count);
+
+/* Its first day on sale, or if that is unknown, a day that is early enough. */
+int delivery_first_day(const struct delivery *delivery);
 
 /*
  * The delivery that a copy scanned on @day is of, or NULL. @deliveries may be NULL. Of several

@@ -2,59 +2,18 @@
 #include "schema.h"
 
 #include <errno.h>
+#include <string.h>
 
-/* "PSCN" */
+#include "host/common/embed.h"
+
 #define APPLICATION_ID 1347633998
 
-/* Each step leads from the version of its index to the next. A released step never changes. */
-static const char *const steps[] = {
-	/* An undone row stays, so that its scan is not counted when it comes again. */
-	"CREATE TABLE copies ("
-	"id INTEGER PRIMARY KEY, counted TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ')), "
-	"undone INTEGER NOT NULL DEFAULT 0, scanner TEXT, seq INTEGER, status TEXT, raw TEXT, "
-	"gtin TEXT, addon TEXT, code TEXT, title TEXT, issue TEXT, issue_start TEXT, issue_end TEXT, "
-	"price TEXT, currency TEXT, UNIQUE (scanner, seq));"
-	"CREATE INDEX copies_by_barcode ON copies (gtin, addon);"
-	"PRAGMA application_id = 1347633998; PRAGMA user_version = 1",
+EMBED(schema_sql, "desk/store/schema.sql");
+EMBED(to_2_sql, "desk/store/migrations/to-2.sql");
+EMBED(to_3_sql, "desk/store/migrations/to-3.sql");
+EMBED(to_4_sql, "desk/store/migrations/to-4.sql");
 
-	/* A scan is known by its cursor, as a seq can come again. Only a new table drops UNIQUE. */
-	"ALTER TABLE copies RENAME TO old_copies;"
-	"CREATE TABLE copies ("
-	"id INTEGER PRIMARY KEY, counted TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ')), "
-	"undone INTEGER NOT NULL DEFAULT 0, scanner TEXT, seq INTEGER, status TEXT, raw TEXT, "
-	"gtin TEXT, addon TEXT, code TEXT, title TEXT, issue TEXT, issue_start TEXT, issue_end TEXT, "
-	"price TEXT, currency TEXT, cursor TEXT UNIQUE);"
-	"INSERT INTO copies SELECT *, NULL FROM old_copies; DROP TABLE old_copies;"
-	"CREATE INDEX copies_by_barcode ON copies (gtin, addon);"
-	"CREATE TABLE tally (purpose TEXT NOT NULL);"
-	"INSERT INTO tally VALUES ('returns-' || lower(hex(randomblob(16))));"
-	"PRAGMA user_version = 2",
-
-	/* docs/returns.md says what these hold. */
-	"ALTER TABLE copies ADD quantity INTEGER NOT NULL DEFAULT 1;"
-	"ALTER TABLE copies ADD day TEXT;"
-	"ALTER TABLE copies ADD rules TEXT NOT NULL DEFAULT '';"
-	"ALTER TABLE copies ADD clock_unset INTEGER NOT NULL DEFAULT 0;"
-	"ALTER TABLE copies ADD delivery TEXT NOT NULL DEFAULT '';"
-	"UPDATE copies SET clock_unset = 1 WHERE status = 'clock-unset';"
-	"CREATE INDEX copies_by_delivery ON copies (delivery) WHERE delivery <> '';"
-	"CREATE TABLE deliveries (delivery TEXT, place INTEGER, supplier TEXT, gtin TEXT, "
-	"addon TEXT, code TEXT, title TEXT, issue TEXT, issue_start TEXT, off_sale TEXT, "
-	"deadline TEXT, delivered INTEGER, price TEXT, net_price TEXT, currency TEXT, "
-	"PRIMARY KEY (delivery, place)) WITHOUT ROWID;"
-	"CREATE TABLE earlier (delivery TEXT, supplier TEXT COLLATE NOCASE, copies INTEGER, "
-	"PRIMARY KEY (delivery, supplier)) WITHOUT ROWID;"
-	"CREATE TABLE accounts (supplier TEXT COLLATE NOCASE, account TEXT);"
-	"ALTER TABLE tally ADD follows TEXT; ALTER TABLE tally ADD closed TEXT;"
-	"ALTER TABLE tally ADD shop TEXT; ALTER TABLE tally ADD shop_address TEXT;"
-	"ALTER TABLE tally ADD reference TEXT; ALTER TABLE tally ADD previous TEXT;"
-	"ALTER TABLE tally ADD titles TEXT; ALTER TABLE tally ADD deliveries TEXT;"
-	"ALTER TABLE tally ADD judged_ns INTEGER;"
-	"PRAGMA user_version = 3",
-};
-
-/* 0 for an empty file. */
-static int find_version(struct sql *sql, bool may_be_empty)
+int schema_version(struct sql *sql, bool may_be_empty)
 {
 	int64_t tables = TRY(sql_run(sql, "SELECT count(*) FROM sqlite_schema", ""));
 	int64_t application = sql_run(sql, "PRAGMA application_id", "");
@@ -64,22 +23,56 @@ static int find_version(struct sql *sql, bool may_be_empty)
 		return 0;
 	if (application != APPLICATION_ID || version < 1)
 		return sql_fail(sql, -EINVAL, "this is no pubscan tally");
-	if (version > (int64_t)ARRAY_SIZE(steps))
+	if (version > SCHEMA_VERSION)
 		return sql_fail(sql, -EINVAL, "this tally needs a newer pubscan");
 	return (int)version;
 }
 
-static int take_steps(struct sql *sql, bool may_be_empty)
+/* The function's data is the mark that its part of the key follows, or "" for the first part. */
+static void read_key_part(sqlite3_context *context, int count, sqlite3_value **values)
 {
-	for (size_t version = TRY(find_version(sql, may_be_empty)); version < ARRAY_SIZE(steps);
-	     version++)
-		TRY(sql_execute(sql, steps[version]));
-	return 0;
+	const char *key = (const char *)sqlite3_value_text(values[count - 1]) ?: "";
+	const char *mark = sqlite3_user_data(context), *at = strchr(key, *mark);
+
+	if (!*mark)
+		sqlite3_result_int64(context, (int64_t)strtoull(key, NULL, 16));
+	else
+		sqlite3_result_int64(context, at ? strtoll(at + 1, NULL, 10) : 0);
 }
 
-int schema_check(struct sql *sql)
+static int migrate_to_4(struct sql *sql)
 {
-	return find_version(sql, false);
+	static const char *const parts[][2] = { { "key_barcode", "" },
+						{ "key_addon", "+" },
+						{ "key_day", "@" } };
+
+	for (size_t i = 0; i < ARRAY_SIZE(parts); i++)
+		if (sqlite3_create_function(sql->db, parts[i][0], 1, SQLITE_UTF8,
+					    (void *)parts[i][1], read_key_part, NULL, NULL))
+			return sql_error(sql);
+	TRY(sql_execute(sql, "ALTER TABLE tally RENAME TO old_tally;"
+			     "ALTER TABLE copies RENAME TO old_copies;"
+			     "ALTER TABLE deliveries RENAME TO old_deliveries;"
+			     "ALTER TABLE earlier RENAME TO old_earlier;"
+			     "ALTER TABLE accounts RENAME TO old_accounts"));
+	TRY(sql_execute(sql, schema_sql));
+	return sql_execute(sql, to_4_sql);
+}
+
+static int take_steps(struct sql *sql, bool may_be_empty)
+{
+	int version = TRY(schema_version(sql, may_be_empty));
+
+	if (!version) {
+		TRY(sql_execute(sql, schema_sql));
+		return sql_execute(sql, "INSERT INTO tally (purpose) "
+					"VALUES ('returns-' || lower(hex(randomblob(16))))");
+	}
+	if (version < 2)
+		TRY(sql_execute(sql, to_2_sql));
+	if (version < 3)
+		TRY(sql_execute(sql, to_3_sql));
+	return version < 4 ? migrate_to_4(sql) : 0;
 }
 
 int schema_update(struct sql *sql, bool may_be_empty)

@@ -8,20 +8,28 @@
 #include "schema.h"
 
 #define BUSY_MS 10000
-/* Each open desk holds a shared lock on this byte, which is far from SQLite's own. */
-#define DESK_LOCK_AT 0x50000000
+/* Locks are on bytes far from SQLite's own. Each open desk has number 0. */
+#define LOCKS_AT 0x50000000
+
+bool tally_lock(struct tally *tally, int64_t number)
+{
+	struct flock lock = { .l_type = F_RDLCK, .l_start = LOCKS_AT + number, .l_len = 1 };
+
+	return fcntl(tally->lock_fd, F_OFD_SETLK, &lock) == 0;
+}
+
+bool tally_is_locked(const struct tally *tally, int64_t number)
+{
+	struct flock lock = { .l_type = F_WRLCK, .l_start = LOCKS_AT + number, .l_len = 1 };
+
+	return fcntl(tally->lock_fd, F_OFD_GETLK, &lock) == 0 && lock.l_type != F_UNLCK;
+}
 
 /* A desk goes on where the last one stopped, unless another is open and the copies may be its. */
-static int join_desks(struct tally *tally, const char *path)
+static int join_desks(struct tally *tally)
 {
-	struct flock ours = { .l_type = F_RDLCK, .l_start = DESK_LOCK_AT, .l_len = 1 },
-		     other = ours;
-
 	tally->inherited = TRY(sql_run(&tally->sql, "SELECT max(id) FROM copies", ""));
-	other.l_type = F_WRLCK;
-	tally->lock_fd = open(path, O_RDONLY | O_CLOEXEC);
-	tally->alone = tally->lock_fd >= 0 && fcntl(tally->lock_fd, F_OFD_SETLK, &ours) == 0 &&
-		       fcntl(tally->lock_fd, F_OFD_GETLK, &other) == 0 && other.l_type == F_UNLCK;
+	tally->alone = tally_lock(tally, 0) && !tally_is_locked(tally, 0);
 	if (!tally->alone)
 		tally->inherited = 0;
 	return 0;
@@ -29,7 +37,7 @@ static int join_desks(struct tally *tally, const char *path)
 
 static int open_database(struct sql *sql, const char *path, int flags)
 {
-	if (sqlite3_open_v2(path, &sql->db, SQLITE_OPEN_READWRITE | flags, NULL) != SQLITE_OK)
+	if (sqlite3_open_v2(path, &sql->db, flags, NULL) != SQLITE_OK)
 		return sql_error(sql);
 	sqlite3_busy_timeout(sql->db, BUSY_MS);
 	return sql_execute(sql, "PRAGMA trusted_schema = OFF");
@@ -46,7 +54,7 @@ static void leave_file(struct sql *sql)
 static int take_copy(struct sql *sql)
 {
 	struct sql copy = { 0 };
-	int r = open_database(&copy, "", SQLITE_OPEN_CREATE);
+	int r = open_database(&copy, "", SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE);
 	sqlite3_backup *backup =
 		r < 0 ? NULL : sqlite3_backup_init(copy.db, "main", sql->db, "main");
 
@@ -75,17 +83,21 @@ static int read_state(struct tally *tally)
 static int open_file(struct tally *tally, const char *path, enum tally_mode mode)
 {
 	struct sql *sql = &tally->sql;
+	int version;
 
-	TRY(open_database(sql, path, mode == TALLY_DESK ? SQLITE_OPEN_CREATE : 0));
-	if (mode == TALLY_READ) {
-		TRY(schema_check(sql));
-		TRY(take_copy(sql));
-	} else {
-		/* EXTRA also syncs the folder, without which a power cut can undo the last copy. */
-		TRY(sql_execute(sql, "PRAGMA synchronous = EXTRA; PRAGMA temp_store = MEMORY"));
-	}
-	TRY(schema_update(sql, mode == TALLY_DESK));
-	tally->is_file = mode != TALLY_READ;
+	TRY(open_database(sql, path,
+			  SQLITE_OPEN_READWRITE | (mode >= TALLY_CREATE ? SQLITE_OPEN_CREATE : 0)));
+	tally->lock_fd = open(path, O_RDONLY | O_CLOEXEC);
+	version = TRY(schema_version(sql, mode >= TALLY_CREATE));
+	tally->is_former =
+		version == 3 && TRY(sql_run(sql, "SELECT closed NOT NULL FROM tally", ""));
+	tally->is_file = version == SCHEMA_VERSION || !(mode == TALLY_READ || tally->is_former);
+	/* EXTRA also syncs the folder, without which a power cut can undo the last copy. */
+	TRY(tally->is_file ?
+		    sql_execute(sql, "PRAGMA synchronous = EXTRA; PRAGMA temp_store = MEMORY") :
+		    take_copy(sql));
+	if (version < SCHEMA_VERSION)
+		TRY(schema_update(sql, mode >= TALLY_CREATE));
 	TRY(read_state(tally));
 	TRY(sql_execute(sql, "CREATE TEMP TABLE counted_here (id INTEGER PRIMARY KEY)"));
 	if (mode != TALLY_DESK || *tally->closed)
@@ -95,7 +107,7 @@ static int open_file(struct tally *tally, const char *path, enum tally_mode mode
 	 * main file at once, for those who copy only that.
 	 */
 	TRY(sql_execute(sql, "PRAGMA journal_mode = WAL; PRAGMA wal_autocheckpoint = 1"));
-	return join_desks(tally, path);
+	return join_desks(tally);
 }
 
 int tally_open(struct tally **tally, const char *path, enum tally_mode mode)
@@ -107,12 +119,12 @@ int tally_open(struct tally **tally, const char *path, enum tally_mode mode)
 	*tally = made;
 	if (!made)
 		return -ENOMEM;
-	*made = (struct tally){ .lock_fd = -1, .inherited = INT64_MAX };
+	*made = (struct tally){ .mode = mode, .lock_fd = -1, .inherited = INT64_MAX };
 	snprintf(made->name, sizeof(made->name), "%.*s",
 		 (int)(dot > name ? (size_t)(dot - name) : strlen(name)), name);
 	/* To SQLite, "", ":memory:" and "file:..." are no files. */
 	if (asprintf(&plain, "%s%s", *path == '/' ? "" : "./", path) < 0)
-		return sql_fail(&made->sql, -ENOMEM, "out of memory");
+		return sql_no_memory(&made->sql);
 	return open_file(made, plain, mode);
 }
 
@@ -121,20 +133,72 @@ const char *tally_error(const struct tally *tally)
 	return tally ? tally->sql.error : "out of memory";
 }
 
+static int read_glance(struct sql *sql, const char *path, struct tally_glance *glance)
+{
+	CLEANUP(sqlite3_resetp) sqlite3_stmt *select = NULL;
+	int version;
+
+	TRY(open_database(sql, path, SQLITE_OPEN_READONLY));
+	version = TRY(schema_version(sql, false));
+	TRY(sql_query(sql, &select,
+		      version < 4 ? "SELECT purpose, closed, 0 FROM tally" :
+				    "SELECT purpose, closed, has_chain FROM tally",
+		      ""));
+	TRY(sql_step(sql, select));
+	snprintf(glance->purpose, sizeof(glance->purpose), "%s", sql_text(select, 0));
+	glance->closed = sql_day(select, 1);
+	glance->has_chain = sqlite3_column_int(select, 2);
+	return 0;
+}
+
+bool tally_glance(const char *path, struct tally_glance *glance)
+{
+	CLEANUP(freep) char *whole = realpath(path, NULL);
+	struct sql sql = { 0 };
+	int r;
+
+	*glance = (struct tally_glance){ 0 };
+	r = whole ? read_glance(&sql, whole, glance) : -errno;
+	sql_close(&sql);
+	return r >= 0;
+}
+
+/* Temporary tables hide those of the same name. */
+static int begin_in_private(struct sql *sql)
+{
+	return sql_execute(sql, "BEGIN;"
+				"CREATE TEMP TABLE judgements AS SELECT * FROM main.judgements;"
+				"CREATE UNIQUE INDEX temp.by_id ON judgements (id);"
+				"CREATE INDEX temp.by_family ON judgements (family);"
+				"CREATE TEMP TABLE deliveries AS SELECT * FROM main.deliveries;"
+				"CREATE INDEX temp.by_position ON deliveries (family, position)");
+}
+
+int64_t tally_version(struct tally *tally)
+{
+	return sql_run(&tally->sql, "PRAGMA data_version", "");
+}
+
+int tally_check_open(struct tally *tally)
+{
+	TRY(read_state(tally));
+	if (!*tally->closed)
+		return 0;
+	snprintf(
+		tally->sql.error, sizeof(tally->sql.error),
+		"it was closed on %s, and never changes; go on in a new tally, with --after and this one",
+		tally->closed);
+	return -EROFS;
+}
+
 int tally_begin(struct tally *tally)
 {
 	struct sql *sql = &tally->sql;
 	int r;
 
-	TRY(sql_execute(sql, "BEGIN IMMEDIATE"));
-	r = read_state(tally);
-	if (r == 0 && *tally->closed) {
-		snprintf(
-			sql->error, sizeof(sql->error),
-			"it was closed on %s, and never changes; count further copies in a new tally, with --after and this one",
-			tally->closed);
-		r = -EROFS;
-	}
+	TRY(tally->mode == TALLY_READ ? begin_in_private(sql) :
+					sql_execute(sql, "BEGIN IMMEDIATE"));
+	r = tally_check_open(tally);
 	return r < 0 ? sql_end(sql, r) : 0;
 }
 

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-/* The returns tally: an SQLite file with a row for each scan. */
+/* The returns tally: an SQLite file with every copy that was counted and every note that was sent.
+ */
 #ifndef DESK_STORE_TALLY_H
 #define DESK_STORE_TALLY_H
 
@@ -7,11 +8,13 @@
 #include "sql.h"
 
 enum tally_mode {
-	/* Works on a private copy, so that the file is neither changed nor kept locked. */
+	/* The file is not changed. One of an older schema is migrated in a private copy. */
 	TALLY_READ,
-	/* Migrates a file of an older schema. */
+	/* Migrates a file of an older schema, unless it is closed. */
 	TALLY_WRITE,
-	/* Also creates the file, and makes it fit for several desks and readers. */
+	/* Also creates the file. */
+	TALLY_CREATE,
+	/* Also makes it fit for several desks and readers. */
 	TALLY_DESK,
 };
 
@@ -22,6 +25,8 @@ enum tally_mode {
  * @closed: the day on which it was closed, as of opening it, or ""
  * @alone: no other desk had it open when this one came
  * @inherited: the copies up to this id may be taken back, besides those counted since opening
+ * @is_former: it was closed in schema 3, and this is a private copy
+ * @visit: its row of `visits`, or 0
  */
 struct tally {
 	struct sql sql;
@@ -30,6 +35,9 @@ struct tally {
 	char closed[CALENDAR_TEXT_SIZE];
 	bool alone;
 	int64_t inherited;
+	bool is_former;
+	int64_t visit;
+	enum tally_mode mode;
 	bool is_file;
 	int lock_fd;
 };
@@ -43,7 +51,30 @@ const char *tally_error(const struct tally *tally);
 void tally_free(struct tally *tally);
 DEFINE_CLEANUP(struct tally *, tally_free)
 
-/* Starts a change, to be ended with sql_end(). -EROFS if the tally has been closed. */
+/* What a file says of itself, without opening it whole. */
+struct tally_glance {
+	char purpose[64];
+	int closed;
+	bool has_chain;
+};
+
+/* False if it cannot be read, or is no tally that can be closed. */
+bool tally_glance(const char *path, struct tally_glance *glance);
+
+/* A number that changes when another program changes the file. */
+int64_t tally_version(struct tally *tally);
+
+/* -EROFS if it has been closed. */
+int tally_check_open(struct tally *tally);
+
+/*
+ * Starts a change, to be ended with sql_end(). -EROFS if the tally has been closed. With TALLY_READ
+ * only what the lists say can be changed, and only for this reader.
+ */
 int tally_begin(struct tally *tally);
+
+/* A lock by @number, which lasts as long as this tally is open; and whether another has it. */
+bool tally_lock(struct tally *tally, int64_t number);
+bool tally_is_locked(const struct tally *tally, int64_t number);
 
 #endif

@@ -80,6 +80,7 @@ struct settings {
 	char shop[SETTING_MAX];
 	char shop_address[SETTING_MAX];
 	char reference[SETTING_MAX];
+	char tally[SETTING_MAX];
 
 	struct scanner_settings defaults;
 	struct scanner_settings *scanners;

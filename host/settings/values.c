@@ -40,7 +40,8 @@ static bool parse_name(const char *value, void *field)
 static bool parse_reference(const char *value, void *field)
 {
 	for (const char *at = value; (at = strchr(at, '{')); at++)
-		if (strncmp(at, "{tally}", 7) != 0 && strncmp(at, "{date}", 6) != 0)
+		if (strncmp(at, "{tally}", 7) != 0 && strncmp(at, "{date}", 6) != 0 &&
+		    strncmp(at, "{note}", 6) != 0)
 			return false;
 	return parse_text(value, field);
 }
@@ -157,7 +158,9 @@ static const struct setting table[] = {
 	{ GLOBAL(shop_address), .parse = parse_name,
 	  .expected = "the shop's address, on one line" },
 	{ GLOBAL(reference), .parse = parse_reference,
-	  .expected = "text, with {tally} for the tally's name and {date} for the note's date" },
+	  .expected =
+		  "text, with {tally} for the tally's name, {note} for the note's number and {date} for its date" },
+	{ GLOBAL(tally), A_PATH },
 	{ .name = "account",
 	  .offset = offsetof(struct supplier_settings, account),
 	  .sections = SECTION_SUPPLIER,

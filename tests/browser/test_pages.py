@@ -14,6 +14,7 @@ from selenium.webdriver import ActionChains, Keys
 
 from support.chromium import resize
 from support.client import until
+from support.returns import BARE, COLUMNS, row
 from support.web import restart, serve
 
 TOP = Path(__file__).parents[2]
@@ -36,10 +37,19 @@ def open_page(station, page, path):
     page.shows("status", "Scanner ready")
 
 
-def counted(station, tally="w.tally"):
-    out = station.run("pubscan", "returns", "report", station.folder / tally, "--json").stdout
+def counted(station):
+    out = station.run("pubscan", "returns", "report", station.folder / "w.tally", "--json").stdout
     return {(line.get("addon"), line["status"]): line["copies"]
             for line in map(json.loads, out.splitlines()) if line["copies"]}
+
+
+def printed(page, words):
+    def text():
+        return page.run("const { body } = document.getElementById('note').contentDocument;"
+                        "return body ? body.textContent : ''")
+
+    until(lambda: words in text(), "the note")
+    return text()
 
 
 def test_the_first_page_shows_scans_and_what_is_away(station, page):
@@ -93,19 +103,43 @@ def test_a_whole_desk_by_touch(station, page):
     page.touch(*"977001306120650", "Add as barcode", "Shelf")
     page.shows("shelf", "✓ A Weekly", "3 days left", "Build a Steam Engine")
     assert counted(station) == {("26351", "due"): 7, ("50", "due"): 1}
+    page.touch("None left of Build")
+    page.shows("last", "off the shelf list")
 
-    page.touch("Finish", "Close and print")
-    page.shows("unscanned", "no copy counted: 2")
+    page.touch("Send", "Send to City News")
+    page.shows("question", "Send 8 to City News?")
     page.run("document.getElementById('confirm').click()")
-    page.shows("tally", "w-2.tally")
-    note = until(lambda: page.run(
-        "return (document.getElementById('note').contentDocument.body || {}).textContent"), "note")
-    assert "186.55 CZK" in note and "Draft" not in note
+    assert "186.55 CZK" in printed(page, "Number1") and "Draft" not in printed(page, "Number1")
     station.port.send(YESTERDAY)
     page.shows("last", "8 of 30 delivered", "7 in earlier notes")
+    page.touch("Print a draft for City")
+    printed(page, "Draft")
+    page.touch("Notes", "Print note 1")
+    assert "Magazine Post" not in printed(page, "Number1")
     page.touch("Shelf")
-    page.shows("shelf", "was due in an earlier tally")
-    assert counted(station, "w-2.tally") == {("26351", "due"): 1}
+    page.shows("shelf", "National Geographic")
+    assert "Lidové" not in page.text("shelf") and "Build" not in page.text("shelf")
+    assert counted(station) == {("26351", "due"): 1}
+
+
+def test_the_desk_is_told_the_truth_by_touch(shop, page):
+    notes = shop.folder / "notes.csv"
+    notes.write_text("\n".join([",".join(COLUMNS), row(BARE), row(BARE, delivered=None, price=1),
+                                row(BARE, on_sale=14, recall=21, deadline=28)]))
+    shop.start_daemon("--deliveries", notes)
+    shop.web = serve(shop, "--tally", shop.folder / "w.tally", "--on", "2026-12-15")
+    open_page(shop, page, "/returns")
+    shop.port.send(f"{BARE}\r" * 2)
+    page.shows("last", "2 of 12", "on sale 7 December", "Doubt: ")
+    page.touch("Other issue")
+    page.shows("last", "still on sale", "on sale 14 December")
+    page.touch("Allow")
+    page.shows("last", "Accepted", "1 as agreed")
+    page.touch("Send", "Send to City News")
+    for question in "Send 2 to", "notes disagree":
+        page.shows("question", question)
+        page.run("document.getElementById('confirm').click()")
+    assert "1 early or late, as agreed" in printed(page, "Number1") and counted(shop) == {}
 
 
 def test_a_line_stays_under_the_finger_that_takes_copies_back(station, page):
@@ -123,7 +157,7 @@ def test_setting_the_copies_that_are_too_many_leaves_the_others(station, page):
     open_page(station, page, "/returns")
     station.port.send(YESTERDAY * 32)
     page.touch("Lines")
-    page.shows("lines", "\n2 × Lidové")
+    page.shows("lines", "2 × Lidové", "30 × Lidové")
     page.run("document.querySelector('.apart button:last-child').click()")
     page.touch("1", "Set Lidové")
     page.shows("last", "Taken back: 1")

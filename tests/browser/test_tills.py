@@ -213,7 +213,7 @@ def test_a_desk_that_is_not_looked_at_holds_no_scanner(counter):
     assert [event["raw"] for event in counter.client.settle()] == [sale]
 
 
-def test_orders_that_have_waited_take_back_no_later_copy(counter):
+def test_commands_that_have_waited_take_back_no_later_copy(counter):
     counter.open_desk()
     counter.desk_says("Scanner ready")
     counted = [counter.scan()]
@@ -222,7 +222,7 @@ def test_orders_that_have_waited_take_back_no_later_copy(counter):
     counter.tabs["desk"].execute_script("""const original = fetch;
         const free = new Promise((go) => { window.go = go; });
         window.answers = [];
-        window.fetch = (url, options) => !url.includes("/order") ? original(url, options) :
+        window.fetch = (url, options) => !url.includes("/command") ? original(url, options) :
             free.then(() => original(url, { method: "POST" })).then((answer) => {
                 answers.push(answer.status); return answer; });
         for (const _ of "123") document.getElementById("undo").click();""")

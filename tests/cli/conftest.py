@@ -6,6 +6,8 @@ import subprocess
 
 import pytest
 
+from support.returns import Returns
+
 
 class Cli:
     def __init__(self, build, folder):
@@ -43,3 +45,8 @@ class Cli:
 @pytest.fixture
 def cli(build, tmp_path):
     return Cli(build, tmp_path)
+
+
+@pytest.fixture
+def desk(cli):
+    return Returns(cli)

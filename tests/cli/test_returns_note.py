@@ -120,14 +120,16 @@ def test_the_desk_shows_the_supplier_the_count_and_the_reason(fortnight):
         assert line in shown
 
 
-def test_notes_that_come_after_the_scans_give_the_same(empty_shop):
+def test_notes_that_come_after_the_scans_give_the_same_but_for_what_was_shelved(empty_shop):
     for day, lines in DAYS.items():
         scan(empty_shop, day, lines)
     write_notes(empty_shop)
+    lines = {key: value for key, value in LINES.items() if key[1] != "12"} | \
+        {("Post", "12", "on-sale"): (7, 6, None, "3.745", None)}
     assert figures(empty_shop) == {}
-    assert figures(empty_shop, "--deliveries", "notes") == LINES and figures(empty_shop) == {}
+    assert figures(empty_shop, "--deliveries", "notes") == lines and figures(empty_shop) == {}
     assert "the lists have changed" in scan(empty_shop, "2027-01-05", []).err
-    assert figures(empty_shop) == LINES
+    assert figures(empty_shop) == lines
 
 
 def test_a_desk_that_lacks_the_lists_forgets_nothing(fortnight):
@@ -193,13 +195,12 @@ def test_a_copy_that_turns_up_later_goes_into_the_next_tally(fortnight):
 def test_a_note_that_is_corrected_between_tallies_credits_nothing_twice(empty_shop, name, old, new):
     note = f"barcode,on_sale,recall,delivered\n{WEEKLY}50,2026-12-07,2026-12-14,12\n"
     (empty_shop.folder / "notes/A.csv").write_text(note)
-    for tally in "w0", "w1":
-        scan(empty_shop, "2026-12-18", [f"10*{WEEKLY}50"], tally)
-        empty_shop.run("returns", "close", tally)
+    scan(empty_shop, "2026-12-18", [f"10*{WEEKLY}50"], "w1")
+    empty_shop.run("returns", "close", "w1", "--on", "2026-12-18")
     (empty_shop.folder / "notes/A.csv").unlink()
     (empty_shop.folder / "notes" / name).write_text(note.replace(old, new))
     scan(empty_shop, "2026-12-19", [f"10*{WEEKLY}50"], "w2", "--after", "w1")
-    assert "follows another" in scan(empty_shop, "2026-12-19", [], "w2", "--after", "w0").err
+    scan(empty_shop, "2026-12-19", [], "w2", "--after", "w1")
     assert [line[0] for line in figures(empty_shop, tally="w2").values()] == [2, 8]
 
 

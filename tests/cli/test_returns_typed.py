@@ -89,7 +89,8 @@ def test_flags_stay_with_the_copies_that_were_counted_under_them(cli):
     assert '"status":"due"' in cli.run("returns", "report", "tally", "--json", "--afresh").out
 
 
-@pytest.mark.parametrize("words", ["scan tally --html", "report tally --csv --json", "due tally",
+@pytest.mark.parametrize("words", ["scan tally --html", "report tally --csv --json", "due tally A",
+                                   "report tally --anyway", "send tally --note 1", "send",
                                    "close tally --supplier A", "report tally --stdin", "file"])
 def test_a_flag_that_would_do_nothing_is_refused(cli, words):
     cli.run(*SCAN)

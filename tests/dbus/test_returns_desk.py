@@ -6,6 +6,8 @@ import signal
 import sqlite3
 import subprocess
 
+import pytest
+
 from support.client import fails_with, until
 
 COPY, SALE = "977086259200520001\r", "977086259200520002\r"
@@ -119,6 +121,31 @@ def test_a_killed_desk_catches_up_with_its_own_scans_and_no_sale(shop, client, t
             desk.wait_for(f"{total} × ")
         client.wait_for_scanner(Claimed=False)
     assert counted(shop) == {"20001": 7}
+
+
+@pytest.mark.parametrize("ending, is_rebooted, is_doubted", [
+    ("kill", True, True), ("kill", False, False), ("terminate", True, False)])
+def test_send_tells_of_a_desk_whose_last_scans_may_be_lost(shop, till, ending, is_rebooted,
+                                                           is_doubted):
+    def send(*flags):
+        return shop.run("pubscan", "returns", "send", shop.folder / "tally", *flags)
+
+    desk = desk_at(shop, "--on", "2020-01-02")
+    assert "cleanly" not in send().stderr
+    shop.port.send(COPY)
+    getattr(desk.wait_for("1 × ").process, ending)()
+    desk.wait()
+    assert ("not ended cleanly" in shop.run("pubscan", "returns", "report", shop.folder / "tally")
+            .stderr) == (ending == "kill")
+    if is_rebooted:
+        reboot(shop)
+        shop.start_daemon()
+    shop.client().wait_for_scanner(Claimed=False)
+    with desk_at(shop) as desk:
+        assert ("not ended cleanly" in desk.err) == is_doubted
+    done = send()
+    assert done.returncode == is_doubted == ("not ended cleanly" in done.stderr)
+    assert ("note 1" in send("--anyway").stdout) == is_doubted and send().returncode == 0
 
 
 def test_two_boots_from_one_read_only_image_count_both(shop):

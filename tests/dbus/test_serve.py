@@ -156,9 +156,7 @@ def test_the_desk_has_the_scanner_only_while_its_page_is_open(shop, client, web)
     assert not client.scanners()[0]["Claimed"]
     with web.ask("/returns/events") as page:
         assert message(page)["data"]["tally"] == "t" and client.scanners()[0]["Claimed"]
-        assert web.ask("/returns/close", method="POST", tally="t").status == 200
-        assert web.ask("/returns/close", method="POST", tally="t").status == 409
-        assert web.ask("/returns/command", tally="t-2", line="u").status == 405
+        assert web.ask("/returns/command", tally="t", line="u").status == 405
     client.wait_for_scanner(Claimed=False)
 
 
@@ -179,19 +177,30 @@ def test_a_stop_keeps_the_scanner_only_for_an_open_page(client, web, page_is_ope
     assert client.scanners()[0]["Claimed"] == page_is_open
 
 
-def test_no_copy_is_lost_while_tallies_are_closed(shop, client, web):
+def test_no_copy_is_lost_or_doubled_while_notes_are_sent(shop, web):
+    def copies(action):
+        out = shop.run("pubscan", "returns", action, shop.folder / "t", "--json").stdout
+        return [json.loads(line)["copies"] for line in out.splitlines()]
+
+    shop.titles.write_text("code\n9780306406157\n")
     with web.ask("/returns/events") as page:
         message(page)
-        for name in "t", "t-2", "t-3":
+        for _ in range(3):
             shop.port.send("9780306406157\r" * 100)
-            assert web.ask("/returns/close", method="POST", tally=name).status == 200
-        until(lambda: client.scanners()[0]["Counters"]["scans"] == 300, "the scans")
+            until(lambda: copies("report"), "a copy")
+            assert shop.run("pubscan", "returns", "send", shop.folder / "t").returncode == 0
+        until(lambda: sum(copies("notes") + copies("report")) == 300, "each scan to be counted")
 
-        def counted():
-            return sum(line["copies"] for name in ("t", "t-2", "t-3", "t-4") for line in map(
-                json.loads, shop.run("pubscan", "returns", "report", shop.folder / name,
-                                     "--json").stdout.splitlines()))
-        until(lambda: counted() + len(client.settle()) == 300, "each scan to be somewhere", 20)
+
+def test_a_second_touch_of_send_makes_no_second_note(shop, web):
+    shop.titles.write_text("code\n9780306406157\n")
+    with web.ask("/returns/events") as page:
+        message(page)
+        shop.port.send("9780306406157\r")
+        until(lambda: message(page)["data"]["last_scan"], "the copy")
+        first, second = (web.ask("/returns/send", method="POST", tally="t", scan=1)
+                         for _ in range(2))
+        assert json.load(first)["note"] == 1 and second.status == 409
 
 
 @pytest.mark.parametrize("flag", ["--origin=*", "--origin=https://a.org/till", "--port=99999",

@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import shutil
 import subprocess
 from contextlib import ExitStack
 from pathlib import Path
@@ -289,3 +290,38 @@ def test_a_full_disk_is_a_clear_error_and_what_was_shown_stays(machine, tmp_path
     shown = result.stdout.count("\n")
     report = run("pubscan", "returns", "report", tmp_path / "t").stdout
     assert shown > 1 and f"Due for credit: {shown} copies" in report
+
+
+@pytest.mark.any_kernel
+@pytest.mark.parametrize("action", ["send", "serve"])
+def test_a_full_disk_stops_sending_and_gathering_whole(machine, tmp_path, action):
+    def returns(*words, **options):
+        return run("pubscan", "returns", *words, "--config", "/dev/null", **options)
+
+    def attempt():
+        if action == "send":
+            return returns("send", disk / "t-2", check=False).stderr
+        with subprocess.Popen(["pubscan", "serve", "--port=0", "--tally", disk / "t"], text=True,
+                              stdout=subprocess.PIPE, stderr=subprocess.PIPE,
+                              env=os.environ | {"STATE_DIRECTORY": tmp_path}) as server:
+            server.stdout.readline()
+            server.terminate()
+            return server.stderr.read()
+
+    disk, titles = tmp_path / "disk", tmp_path / "titles.csv"
+    disk.mkdir()
+    titles.write_text("code\n9780306406157\n")
+    run("mount", "-t", "tmpfs", "-o", "size=256k", "none", disk)
+    machine.stack.callback(run, "umount", disk)
+    for name in "t", "t-2":
+        returns("scan", disk / name, "--stdin", "--titles", titles, input="5*9780306406157")
+        if name == "t":
+            returns("close", disk / name)
+    for free in range(0, 128 * 1024, 12 * 1024):
+        (disk / "filler").write_bytes(b"")
+        (disk / "filler").write_bytes(bytes(shutil.disk_usage(disk).free - free))
+        if "the disk is full" not in attempt():
+            break
+    last = disk / ("t-2" if action == "send" else "t-3")
+    assert free and returns("notes", last, "--json").stdout.count('"copies":5') == 1
+    assert returns("report", last, "--json").stdout.count('"copies":5') == (action == "serve")

@@ -2,10 +2,11 @@
 // The page /returns. It holds no count: each button is a command as it could be typed at the desk.
 
 import { buildKeypad, takeNumber } from "./keypad.js";
-import { forgetOrder, nameOf, showLists } from "./lists.js";
+import { forgetOrder, isEarlyOrLate, issueOf, nameOf, showLists } from "./lists.js";
+import { loadNotes, showDrafts } from "./notes.js";
 import { addressOf, follow, statusOf, watchPauses } from "./pubscan.js";
 import { offerSound, sound } from "./sound.js";
-import { byId, issueText, joined, showLast, showStatus } from "./view.js";
+import { button, byId, joined, make, showLast, showStatus } from "./view.js";
 
 /** @typedef {import("./lists.js").Line} Line */
 
@@ -14,7 +15,7 @@ const ANSWER_MS = 3000;
 const HIDDEN_MS = 200;
 
 const desk = {
-  tally: "", serial: 0, lastScan: 0, next: 0, lists: "", warning: "",
+  tally: "", serial: 0, lastScan: 0, lastNote: -1, next: 0, lists: "", warning: "",
   isStopped: false, isLoading: false, isStale: false,
 };
 /** @type {Line | null} The line whose count the keypad sets. */
@@ -33,32 +34,33 @@ function refuse(text) {
  * Never sent twice, since the first may have been carried out. It names the last scan that the
  * page has shown, and the desk refuses it if another has come since.
  * @param {string} path
- * @param {string} [line]
+ * @param {Record<string, string>} given
  */
-async function post(path, line = "") {
-  const query = { line, tally: desk.tally, scan: String(desk.lastScan), next: String(desk.next) };
+async function post(path, given) {
+  const query = { ...given, tally: desk.tally, scan: String(desk.lastScan),
+    next: String(desk.next), note: String(desk.lastNote) };
   const attempt = new AbortController();
-  // Closing may take long, and is good for whatever has been counted.
-  if (line) setTimeout(() => attempt.abort(), ANSWER_MS);
+  // Sending may have to wait for the lists.
+  if (given.line) setTimeout(() => attempt.abort(), ANSWER_MS);
   try {
     const response = await fetch(addressOf(path, query),
       { method: "POST", signal: attempt.signal });
-    if (!response.ok) refuse(await response.text());
-    return response.ok;
+    if (response.ok) return response;
+    refuse(await response.text());
   } catch (_) {
-    refuse("there was no answer; see under Lines whether it was done");
-    return false;
+    refuse(`there was no answer; see under ${given.line ? "Lines" : "Notes"} whether it was done`);
   }
+  return null;
 }
 
 /** @param {string} line */
-const command = (line) => post("/returns/command", line);
+const command = (line) => post("/returns/command", { line });
 
 /** @param {string} name */
 function showTab(name) {
-  for (const button of document.querySelectorAll("nav button")) {
-    const panel = button.getAttribute("aria-controls") || "";
-    button.setAttribute("aria-pressed", String(panel === name));
+  for (const tab of document.querySelectorAll("nav button")) {
+    const panel = tab.getAttribute("aria-controls") || "";
+    tab.setAttribute("aria-pressed", String(panel === name));
     byId(panel).hidden = panel !== name;
   }
 }
@@ -74,7 +76,7 @@ function choose(line) {
   if (!line) return;
   byId("number").focus();
   showLast("plain", {
-    word: "Give the new count", title: nameOf(line), issue: issueText(line),
+    word: "Give the new count", title: nameOf(line), issue: issueOf(line),
     facts: `${line.copies} counted`,
   });
 }
@@ -90,7 +92,9 @@ async function loadLists() {
     // A button that is replaced while it is being touched does nothing.
     if (!lists || lists === desk.lists) continue;
     desk.lists = lists;
-    showLists(JSON.parse(lists), (line) => command(`undo #${line.id}`), choose);
+    const { drafts, shelf } = JSON.parse(lists);
+    showLists({ drafts, shelf }, command, choose);
+    showDrafts(drafts, shelf, (query) => post("/returns/send", query));
   }
   desk.isLoading = false;
 }
@@ -104,15 +108,17 @@ function showReplies(replies) {
   const apart = lines.find((line) => line.change > 0 && line.status !== "due");
   const refusal = replies.find((reply) => reply.refusal);
   const notices = replies.map((reply) => reply.notice && sentence(reply.notice));
-  const [line] = lines;
+  const line = lines.find(({ change }) => change > 0) || lines[0];
 
   if (refusal || !line) {
     showLast(refusal ? "bad" : "plain", refusal
       ? { word: "✕ Not done", issue: sentence(refusal.refusal) } : { word: joined(...notices) });
     return !refusal;
   }
-  const moved = Math.abs(lines.reduce((sum, { change }) => sum + change, 0));
-  const word = apart ? `✕ Apart: ${lines.length > 1 ? `${apart.change} are ` : ""}${apart.reason}`
+  // Allowing and picking move copies from one line to another.
+  const alike = lines.filter(({ change }) => change * line.change > 0);
+  const moved = Math.abs(alike.reduce((sum, { change }) => sum + change, 0));
+  const word = apart ? `✕ Apart: ${alike.length > 1 ? `${apart.change} are ` : ""}${apart.reason}`
     : line.change < 0 ? `↶ Taken back: ${moved}` : `✓ Accepted${moved > 1 ? `: +${moved}` : ""}`;
   const count = line.status === "due" && "delivered" in line
     ? `${line.copies + (line.returned_earlier || 0)} of ${line.delivered} delivered`
@@ -120,10 +126,16 @@ function showReplies(replies) {
   showLast(apart ? "bad" : line.change < 0 ? "plain" : "good", {
     word,
     title: nameOf(line),
-    issue: issueText(line),
+    issue: issueOf(line),
     facts: joined(count, line.returned_earlier && `${line.returned_earlier} in earlier notes`,
-      line.supplier, ...notices),
+      line.supplier, line.agreed && `${line.agreed} as agreed`,
+      line.doubt && `Doubt: ${line.doubt}`, ...notices),
   });
+  byId("last").append(make("div", "offers",
+    ...(apart && isEarlyOrLate(apart) && apart.id === desk.lastScan
+      ? [button("Allow", "Allow, as agreed", () => command("allow"))] : []),
+    ...(line.change > 0 && line.on_sale && line.id === desk.lastScan
+      ? [button("Other issue", "Other issue", () => command("pick"))] : [])));
   return !apart;
 }
 
@@ -149,10 +161,11 @@ function showState(state) {
   const statusText = showStatus(status);
   const next = state.next_quantity;
 
-  // A line of the last tally has the number of another in this one.
-  if (state.tally !== desk.tally) {
+  if (!state.problem && (state.tally !== desk.tally || state.last_note !== desk.lastNote)) {
     forgetOrder();
     if (chosen) choose(null);
+    desk.lastNote = state.last_note;
+    loadNotes();
   }
   desk.tally = state.tally;
   desk.lastScan = state.last_scan;
@@ -160,8 +173,6 @@ function showState(state) {
   byId("warning").textContent = `${desk.warning}: check the count ✕`;
   byId("warning").hidden = !desk.warning;
   byId("undo").textContent = next ? "Next scan is one copy" : "Take back last scan";
-  byId("tally").textContent = state.tally;
-  byId("print-closed").hidden = !state.previous;
   byId("pending").textContent = !next ? ""
     : next > 0 ? `Next scan: ${next} ${next > 1 ? "copies" : "copy"}`
       : `Next scan takes back ${-next}`;
@@ -205,21 +216,12 @@ function leaveDesk() {
   showLast("plain", { word: "Connecting" });
 }
 
-/** @param {boolean} closed */
-function printNote(closed) {
-  const frame = /** @type {HTMLIFrameElement} */ (byId("note"));
-  frame.onload = () => frame.contentWindow && frame.contentWindow.print();
-  frame.src = addressOf("/returns/note", { closed: closed ? "1" : "" });
-}
-
 /** @param {(digits: string) => void} use */
 const withNumber = (use) => () => {
   const digits = takeNumber();
   if (digits) use(digits);
   else refuse("give the number first");
 };
-
-const question = /** @type {any} */ (byId("question"));
 
 /** @type {Record<string, () => void>} */
 const ACTIONS = {
@@ -243,19 +245,11 @@ const ACTIONS = {
     byId("warning").hidden = true;
   },
   "minus": () => command("-"),
-  "print": () => printNote(false),
-  "print-closed": () => printNote(true),
-  "close": () => question.showModal(),
-  "keep": () => question.close(),
-  "confirm": async () => {
-    question.close();
-    if (await post("/returns/close")) printNote(true);
-  },
 };
 
 Object.entries(ACTIONS).forEach(([id, action]) => { byId(id).onclick = action; });
-document.querySelectorAll("nav button").forEach((button) =>
-  button.addEventListener("click", () => showTab(button.getAttribute("aria-controls") || "")));
+document.querySelectorAll("nav button").forEach((tab) =>
+  tab.addEventListener("click", () => showTab(tab.getAttribute("aria-controls") || "")));
 buildKeypad(() => Boolean(chosen));
 offerSound(byId("sound"));
 watchPauses((isLeft) => isLeft || leaveDesk(), () => {});

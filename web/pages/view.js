@@ -36,6 +36,32 @@ export function listItem(title, details, ...more) {
   return make("li", "", text, ...more);
 }
 
+/**
+ * @param {string} id
+ * @param {HTMLElement[]} items
+ * @param {string} otherwise
+ */
+export function fill(id, items, otherwise) {
+  const focused = document.activeElement && document.activeElement.getAttribute("aria-label");
+  byId(id).replaceChildren(...(items.length ? items : [make("li", "", otherwise)]));
+  // The keyboard stays where it was, though the button there is a new one.
+  [...byId(id).querySelectorAll("button")]
+    .filter((button) => button.getAttribute("aria-label") === focused)
+    .forEach((button) => button.focus());
+}
+
+/**
+ * @param {string} text
+ * @param {string} label
+ * @param {() => void} onClick
+ */
+export function button(text, label, onClick) {
+  const element = make("button", "", text);
+  element.setAttribute("aria-label", label);
+  element.onclick = onClick;
+  return element;
+}
+
 /** @param {Record<string, any>} item A scan, a line or an issue on the shelf. */
 export function barcodeOf({ gtin, addon, raw }) {
   return gtin ? gtin + (addon ? `+${addon}` : "") : String(raw || "");

@@ -38,13 +38,17 @@ static void put_after_dot(const char *text)
 static void print_line(const char *start, const struct tally_line *line,
 		       const struct pubscan_event *event)
 {
+	char issue[LINE_ISSUE_SIZE];
+
 	printf("%-6s %4" PRId64 " × ", start, line->copies);
 	message_put(stdout, line_name(line));
-	if (event && *line->issue && field_equals(event, "issue", line->issue)) {
+	if (event && !*line->on_sale && *line->issue && field_equals(event, "issue", line->issue)) {
 		fputs(" · ", stdout);
 		print_issue(stdout, pubscan_event_root(event));
 	} else {
-		put_after_dot(*line->issue || !*line->title ? line->issue : line->addon);
+		put_after_dot(*line->issue || *line->on_sale || !*line->title ?
+				      line_issue(line, issue) :
+				      line->addon);
 	}
 	put_after_dot(line->supplier);
 	if (line->delivered >= 0 && line_has_status(line, STATUS_DUE))
@@ -54,6 +58,10 @@ static void print_line(const char *start, const struct tally_line *line,
 		printf(" · %" PRId64 " delivered", line->delivered);
 	if (!line_has_status(line, STATUS_DUE))
 		put_after_dot(status_describe(line->status));
+	if (line->agreed)
+		printf(" · %" PRId64 " as agreed", line->agreed);
+	fputs(*line->doubt ? " · DOUBT: " : "", stdout);
+	message_put(stdout, line->doubt);
 	putchar('\n');
 }
 
@@ -115,6 +123,11 @@ static int show_change(void *data, const struct tally_line *line, const struct p
 		pubscan_event_add_integer(context->event, "copies", line->copies);
 		if (line->delivered >= 0)
 			pubscan_event_add_integer(context->event, "delivered", line->delivered);
+		if (line->agreed)
+			pubscan_event_add_integer(context->event, "agreed", line->agreed);
+		event_put(context->event, "doubt", line->doubt);
+		/* The event's own `on_sale` is that of the issue that a till would take. */
+		event_put(context->event, "counted_as", line->on_sale);
 		print_json(stdout, context->event);
 	} else {
 		print_line(line->change < 0 ? "undone" :
@@ -250,41 +263,45 @@ static void prepare(struct terminal_desk *desk, const char *path, struct decode_
 				       .desk.listener = { show_change, show_listed, say, desk } };
 }
 
-int terminal_desk_run(const char *path, const char *after, struct decode_context *context,
-		      const struct feed_options *feed_options)
+int terminal_desk_run(struct returns_request *request)
 {
 	struct terminal_desk desk = { 0 };
+	bool has_counted_all;
 
-	prepare(&desk, path, context);
-	desk.session.desk.takes_bare_codes = !feed_options;
-	if (session_open(&desk.session, after, feed_options) < 0)
+	prepare(&desk, request->path, &request->context);
+	desk.session.desk.takes_bare_codes = request->from_stdin;
+	if (session_open(&desk.session, request->after,
+			 request->from_stdin ? NULL : &request->feed) < 0)
 		desk.status = EXIT_USAGE;
-	else if (feed_options)
-		follow_feed(&desk);
 	else
-		follow_input(&desk);
-	if (desk.status != EXIT_USAGE && session_await_lists(&desk.session) < 0)
+		request_check_neighbours(request, desk.session.desk.tally);
+	if (desk.status != EXIT_USAGE)
+		(request->from_stdin ? follow_input : follow_feed)(&desk);
+	has_counted_all = desk.status != EXIT_USAGE;
+	if (has_counted_all && session_await_lists(&desk.session) < 0)
 		desk.status = EXIT_USAGE;
 	desk_drop_pending(&desk.session.desk);
-	session_close(&desk.session);
+	session_close(&desk.session, has_counted_all);
 	return desk.status;
 }
 
-int terminal_desk_undo(const char *path, const char *code, struct decode_context *context)
+int terminal_desk_undo(struct returns_request *request)
 {
 	struct terminal_desk desk = { 0 };
 	struct desk *core = &desk.session.desk;
 	CLEANUP(freep) char *command = NULL;
 	int r;
 
-	prepare(&desk, path, context);
-	core->options = context->options;
-	r = tally_open(&core->tally, path, TALLY_WRITE);
+	prepare(&desk, request->path, &request->context);
+	core->options = request->context.options;
+	r = tally_open(&core->tally, request->path, TALLY_WRITE);
 	if (r >= 0)
-		r = asprintf(&command, "undo %s", code ?: "") < 0 ?
-			    sql_fail(&core->tally->sql, -ENOMEM, "out of memory") :
+		r = tally_check_open(core->tally);
+	if (r >= 0)
+		r = asprintf(&command, "undo %s", request->code ?: "") < 0 ?
+			    sql_no_memory(&core->tally->sql) :
 			    desk_take_line(core, command, strlen(command));
-	session_check(path, core->tally, r);
-	session_close(&desk.session);
+	session_check(request->path, core->tally, r);
+	session_close(&desk.session, true);
 	return r < 0 ? EXIT_USAGE : desk.status;
 }

@@ -3,13 +3,12 @@
 #ifndef CLI_COMMANDS_RETURNS_DESK_H
 #define CLI_COMMANDS_RETURNS_DESK_H
 
-#include "desk/session.h"
+#include "request.h"
 
-/* Counts the scanners' scans, or with no @feed_options, the lines of standard input. */
-int terminal_desk_run(const char *path, const char *after, struct decode_context *context,
-		      const struct feed_options *feed_options);
+/* Counts the scanners' scans, or the lines of standard input. */
+int terminal_desk_run(struct returns_request *request);
 
-/* Takes back the last scan of any desk, or one copy of @code unless that is NULL. */
-int terminal_desk_undo(const char *path, const char *code, struct decode_context *context);
+/* Takes back the last scan of any desk, or one copy of the request's code. */
+int terminal_desk_undo(struct returns_request *request);
 
 #endif

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "due.h"
 
+#include <inttypes.h>
+
 #include "cli/terminal/columns.h"
 #include "cli/terminal/print.h"
 #include "client/terminal/exit_status.h"
@@ -19,12 +21,13 @@ static void add_item(void *data, const struct shelf_item *item)
 {
 	const struct pubscan_event *event = item->judgement->event;
 	const char *addon = field_text(event, "addon");
-	char barcode[32], delivered[16] = "", left[32] = "";
+	char barcode[32], delivered[16] = "", left[32] = "", counted[48] = "";
+	char issue[LINE_ISSUE_SIZE], on_sale[CALENDAR_TEXT_SIZE] = "";
 	struct columns *table = data;
 
 	if (!table->n_cells)
 		columns_add_row(table, (const char *[]){ "SUPPLIER", "TITLE", "ISSUE", "BARCODE",
-							 "DELIVERED", "DEADLINE", "" });
+							 "DELIVERED", "DEADLINE", "", "" });
 	snprintf(barcode, sizeof(barcode), "%s%s%s", field_text(event, "gtin"), *addon ? "+" : "",
 		 addon);
 	if (item->judgement->delivery->copies >= 0)
@@ -33,43 +36,58 @@ static void add_item(void *data, const struct shelf_item *item)
 		snprintf(left, sizeof(left), "in %d days", item->days_left);
 	else if (item->days_left >= 0)
 		snprintf(left, sizeof(left), "%s", item->days_left ? "tomorrow" : "TODAY");
+	if (item->counted > 0)
+		snprintf(counted, sizeof(counted), "%" PRId64 " counted, to send", item->counted);
+	if (item->shares_barcode)
+		calendar_format(item->judgement->delivery->since, on_sale);
 	columns_add_row(
-		table,
-		(const char *[]){ item->starts_supplier ? field_text(event, "supplier") : "",
-				  pubscan_event_string(event, "title") ?: item->judgement->label,
-				  field_text(event, "issue"), barcode, delivered,
-				  field_text(event, "deadline"), left });
+		table, (const char *[]){
+			       item->starts_supplier ? field_text(event, "supplier") : "",
+			       pubscan_event_string(event, "title") ?: item->judgement->label,
+			       line_issue(&(struct tally_line){ .issue = field_text(event, "issue"),
+								.on_sale = on_sale },
+					  issue),
+			       barcode, delivered, field_text(event, "deadline"), left, counted });
 }
 
-static bool has_supplier(const struct pubscan_deliveries *deliveries, const char *supplier)
+static bool open_tally(struct returns_request *request, struct tally **tally)
 {
-	for (size_t i = 0; i < deliveries_count(deliveries); i++)
-		if (strcasecmp(deliveries_text(deliveries, deliveries_at(deliveries, i)->supplier),
-			       supplier) == 0)
-			return true;
-	return false;
+	request->needs_lists = true;
+	if (!request_open_tally(request, TALLY_READ, tally))
+		return false;
+	if (*(*tally)->closed)
+		message_error("%s is closed; name the tally that follows it, or none",
+			      request->path);
+	return !*(*tally)->closed;
 }
 
-int due_print(struct decode_context *context, const char *supplier)
+int due_print(struct returns_request *request)
 {
-	struct columns table = { "llllrll", .limits = { 24, 36, 20 } };
+	struct columns table = { "llllrlll", .limits = { 24, 36, 30 } };
+	struct decode_context *context = &request->context;
+	CLEANUP(tally_freep) struct tally *tally = NULL;
+	const char *supplier = request->supplier;
 	int count;
 
+	if (request->path ? !open_tally(request, &tally) : context_load_lists(context))
+		return EXIT_USAGE;
 	if (!deliveries_count(context->lists.deliveries)) {
 		message_error(
 			"there are no deliveries; put your suppliers' notes into " DELIVERIES_PATH
 			", or name them with --deliveries");
 		return EXIT_USAGE;
 	}
-	if (supplier && !has_supplier(context->lists.deliveries, supplier)) {
+	if (supplier && !deliveries_have_supplier(context->lists.deliveries, supplier)) {
 		message_error("no delivery is from '%s'", supplier);
 		return EXIT_INVALID;
 	}
 	if (context->clock_unset)
 		message_error("this machine's clock is wrong; give the day with --on");
-	count = context->json ? shelf_visit(context->options, supplier, print_item_as_json,
+	count = context->json ? shelf_visit(tally, context->options, supplier, print_item_as_json,
 					    context->event) :
-				shelf_visit(context->options, supplier, add_item, &table);
+				shelf_visit(tally, context->options, supplier, add_item, &table);
+	if (tally && session_check(request->path, tally, count) < 0)
+		return EXIT_USAGE;
 	table.failed |= count < 0;
 	if (!count && !context->json)
 		puts("Nothing is due for return.");

@@ -3,9 +3,9 @@
 #ifndef CLI_COMMANDS_RETURNS_DUE_H
 #define CLI_COMMANDS_RETURNS_DUE_H
 
-#include "cli/flags/decode_context.h"
+#include "request.h"
 
-/* Of one @supplier, or of all if that is NULL. Returns the exit status. */
-int due_print(struct decode_context *context, const char *supplier);
+/* Returns the exit status. */
+int due_print(struct returns_request *request);
 
 #endif

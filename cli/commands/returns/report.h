@@ -1,14 +1,19 @@
 /* SPDX-License-Identifier: MIT */
-/* The notes, on standard output. Each returns how many there were, or a negative errno. */
+/* Returns notes, on standard output. Those that are false have said why. */
 #ifndef CLI_COMMANDS_RETURNS_REPORT_H
 #define CLI_COMMANDS_RETURNS_REPORT_H
 
 #include "desk/returns_note.h"
 
-int report_table(struct tally *tally, const struct note_request *request);
-int report_json(struct tally *tally, const struct note_request *request);
+bool report_table(const struct returns_notes *notes);
+
+/* @event is for scratch. */
+void report_json(const struct returns_notes *notes, struct pubscan_event *event);
 
 /* With ';' as the @delimiter, decimals have a comma. */
-int report_csv(struct tally *tally, const struct note_request *request, char delimiter);
+void report_csv(const struct returns_notes *notes, char delimiter);
+
+/* As in "65.00 CZK, 9.99 PLN". To be freed; NULL without memory. */
+char *report_credits(const struct note_totals *totals);
 
 #endif

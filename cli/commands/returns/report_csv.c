@@ -29,10 +29,9 @@ static void put_known(int64_t number, char delimiter)
 	putchar(delimiter);
 }
 
-static void put_line(void *data, const struct returns_note *note, const struct tally_line *line)
+static void put_line(const struct returns_notes *notes, const struct returns_note *note,
+		     const struct tally_line *line, char delimiter)
 {
-	char delimiter = *(char *)data;
-
 	csv_cell_print("", line->title, delimiter);
 	csv_cell_print("", line->code, delimiter);
 	csv_cell_print(*line->gtin ? "GTIN " : "text ", line->barcode, delimiter);
@@ -50,24 +49,35 @@ static void put_line(void *data, const struct returns_note *note, const struct t
 	put_amount(line->net_price, 1, delimiter);
 	put_amount(line->credit, 1, delimiter);
 	csv_cell_print("", line->deadline, delimiter);
-	csv_cell_print("", note->heading.shop, delimiter);
-	csv_cell_print("", note->heading.account, delimiter);
-	csv_cell_print("", note->heading.date, delimiter);
-	csv_cell_print("", note->heading.reference, '\r');
+	csv_cell_print("", note->shop, delimiter);
+	csv_cell_print("", note->account, delimiter);
+	csv_cell_print("", note->date, delimiter);
+	csv_cell_print("", note->reference, notes->are_former ? '\r' : delimiter);
+	if (!notes->are_former) {
+		put_known(note->number ?: -1, delimiter);
+		csv_cell_print("", line->on_sale, delimiter);
+		put_known(line->agreed ?: -1, delimiter);
+		csv_cell_print("", line->doubt, '\r');
+	}
 	putchar('\n');
 }
 
-int report_csv(struct tally *tally, const struct note_request *request, char delimiter)
+static void put_names(const char *names, char delimiter)
+{
+	for (; *names; names++)
+		putchar(*names == ',' ? delimiter : *names);
+}
+
+void report_csv(const struct returns_notes *notes, char delimiter)
 {
 	/* Without the byte-order mark, Excel reads it in a Windows code page. */
-	static const char header[] =
-		"\xef\xbb\xbf"
-		"title,code,barcode,issue,issue_start,status,copies,price,value,currency,"
-		"supplier,delivered,returned_earlier,sold,"
-		"net_price,credit,deadline,shop,account,date,reference\r\n";
-
-	for (const char *c = header; *c; c++)
-		putchar(*c == ',' ? delimiter : *c);
-	return note_read_all(tally, request,
-			     &(struct note_writer){ .line = put_line, .data = &delimiter });
+	put_names("\xef\xbb\xbf"
+		  "title,code,barcode,issue,issue_start,status,copies,price,value,currency,"
+		  "supplier,delivered,returned_earlier,sold,"
+		  "net_price,credit,deadline,shop,account,date,reference",
+		  delimiter);
+	put_names(notes->are_former ? "\r\n" : ",note,on_sale,agreed,doubt\r\n", delimiter);
+	for (const struct returns_note *note = notes->all; note < notes->all + notes->count; note++)
+		for (size_t i = note->first; i < note->first + note->count; i++)
+			put_line(notes, note, notes->lines.all[i], delimiter);
 }

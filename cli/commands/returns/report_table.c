@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: MIT
-#include <errno.h>
 #include <inttypes.h>
 
 #include "cli/terminal/columns.h"
@@ -20,36 +19,25 @@ static const struct {
 	[NOTE_NOT_SCANNED] = { "lllrl", { "TITLE", "ISSUE", "BARCODE", "DELIVERED", "DEADLINE" } },
 };
 
-struct report {
-	struct columns table;
-	struct note_totals all;
-	int notes;
-	bool by_cover, failed;
-	int64_t earlier;
-};
-
 static void print_fact(const char *before, const char *text)
 {
 	fputs(*text ? before : "", stdout);
 	message_put(stdout, text);
 }
 
-static void start_note(void *data, const struct returns_note *note)
+static void print_heading(const struct returns_note *note)
 {
-	const struct note_heading *heading = &note->heading;
-	struct report *report = data;
-
-	printf("%s%s", report->notes++ ? "\n\n" : "",
-	       *heading->supplier ? "Returns to " : "Returns with no known supplier");
-	message_put(stdout, heading->supplier);
-	print_fact("\nFrom ", heading->shop);
-	print_fact(*heading->shop ? ", " : "\nFrom ", heading->shop_address);
-	print_fact("\n", heading->date);
-	print_fact(" · account ", heading->account);
-	print_fact(" · reference ", heading->reference);
-	printf(" · %s\n\n", heading->closed ? "closed" : "draft");
-	report->by_cover = false;
-	report->earlier = 0;
+	fputs(*note->supplier ? "Returns to " : "Returns with no known supplier", stdout);
+	message_put(stdout, note->supplier);
+	print_fact("\nFrom ", note->shop);
+	print_fact(*note->shop ? ", " : "\nFrom ", note->shop_address);
+	print_fact("\n", note->date);
+	print_fact(" · account ", note->account);
+	print_fact(" · reference ", note->reference);
+	if (note->number)
+		printf(" · note %" PRId64 "\n\n", note->number);
+	else
+		printf(" · %s\n\n", note->is_draft ? "draft" : "closed");
 }
 
 static const char *format_known(int64_t number, char text[NUMBER_SIZE])
@@ -58,36 +46,33 @@ static const char *format_known(int64_t number, char text[NUMBER_SIZE])
 	return number < 0 ? "" : text;
 }
 
-static void add_line(void *data, const struct returns_note *note, const struct tally_line *line)
+static void add_line(struct columns *table, const struct tally_line *line)
 {
 	char numbers[3][NUMBER_SIZE], price[MONEY_SIZE + 2] = "", credit[MONEY_SIZE + 4] = "";
+	enum note_part part = line_part(line);
+	char issue[LINE_ISSUE_SIZE];
 	const char *cells[COLUMNS_MAX] = {
-		*line->title ? line->title : line->code, line->issue, line->barcode,
-		format_known(note->part == NOTE_APART ? line->copies : line->delivered, numbers[0])
+		*line->title ? line->title : line->code,
+		line_issue(line, issue),
+		line->barcode,
+		format_known(part == NOTE_APART ? line->copies : line->delivered, numbers[0]),
+		part == NOTE_APART ? status_describe(line->status) : line->deadline,
+		format_known(line->sold, numbers[2]),
+		price,
+		credit,
 	};
-	struct report *report = data;
 
-	if (!note->lines_in_part) {
-		report->table =
-			(struct columns){ layouts[note->part].align, .limits = { 36, 20, 19 } };
-		columns_add_row(&report->table, layouts[note->part].names);
-	}
-	cells[4] = note->part == NOTE_APART ? status_describe(line->status) : line->deadline;
-	if (note->part == NOTE_DUE && *line->credit) {
+	if (part == NOTE_DUE)
+		cells[4] = format_known(line->copies, numbers[1]);
+	if (*line->credit) {
 		snprintf(price, sizeof(price), "%s%s", *line->net_price ? "" : "*",
 			 *line->net_price ? line->net_price : line->price);
 		snprintf(credit, sizeof(credit), "%s%s%.3s", line->credit,
 			 *line->currency ? " " : "", line->currency);
-		report->by_cover |= !*line->net_price;
 	}
-	if (note->part == NOTE_DUE)
-		cells[4] = format_known(line->copies, numbers[1]);
-	cells[5] = format_known(line->sold, numbers[2]);
-	report->earlier += note->part == NOTE_DUE ? line->earlier : 0;
-	cells[6] = price;
-	cells[7] = credit;
-	columns_add_row(&report->table, cells);
-	note_totals_add(&report->all, line);
+	if (*line->on_sale)
+		table->limits[1] = 36;
+	columns_add_row(table, cells);
 }
 
 static void print_copies(const char *start, int64_t count)
@@ -95,53 +80,104 @@ static void print_copies(const char *start, int64_t count)
 	printf("%s%" PRId64 " %s", start, count, count == 1 ? "copy" : "copies");
 }
 
-static void print_credit(const char *start, const struct note_totals *totals)
+char *report_credits(const struct note_totals *totals)
 {
-	char amount[MONEY_SIZE];
+	char amount[MONEY_SIZE], *text = NULL;
+	size_t len;
+	FILE *out = open_memstream(&text, &len);
+
+	for (size_t i = 0; out && i < totals->n_credits; i++)
+		fprintf(out, "%s%s %s", i ? ", " : "", money_format(totals->credits[i].sum, amount),
+			*totals->credits[i].currency ? totals->credits[i].currency :
+						       "in no named currency");
+	if (out)
+		fclose(out);
+	return text;
+}
+
+static bool print_credit(const char *start, const struct note_totals *totals)
+{
+	CLEANUP(freep) char *credits = report_credits(totals);
 
 	print_copies(start, totals->due);
-	for (const struct note_credit *credit = totals->credits;
-	     credit < totals->credits + totals->n_credits; credit++) {
-		printf(", %s ", money_format(credit->sum, amount));
-		message_put(stdout, *credit->currency ? credit->currency : "in no named currency");
-	}
+	print_fact(", ", credits ?: "");
 	if (totals->unpriced && totals->n_credits)
 		printf(" (%" PRId64 " without a price)", totals->unpriced);
 	putchar('\n');
+	return credits;
 }
 
-static void end_part(void *data, const struct returns_note *note)
+static void print_remark(const char *start, const struct tally_line *line, const char *remark)
 {
-	struct report *report = data;
+	char issue[LINE_ISSUE_SIZE];
 
-	if (note->lines_in_part && note->part == NOTE_APART)
-		print_copies("\nCounted apart:  ", note->totals.apart);
-	if (note->lines_in_part && note->part != NOTE_DUE)
-		puts(note->part == NOTE_APART ? "" : "\nRecalled, and nothing scanned:");
-	if (note->lines_in_part)
-		report->failed |= !columns_print(&report->table);
-	if (note->part != NOTE_DUE)
-		return;
-	if (report->earlier)
+	print_fact(start, line_name(line));
+	print_fact(" · ", line_issue(line, issue));
+	print_fact(": ", remark);
+	puts(".");
+}
+
+static void print_footnotes(struct tally_line *const *lines, size_t count, bool is_draft)
+{
+	bool by_cover = false;
+	int64_t earlier = 0;
+	char agreed[64];
+
+	for (size_t i = 0; i < count; i++) {
+		by_cover |= *lines[i]->credit && !*lines[i]->net_price;
+		earlier += lines[i]->earlier;
+		snprintf(agreed, sizeof(agreed), "%" PRId64 " early or late", lines[i]->agreed);
+		if (lines[i]->agreed)
+			print_remark("As agreed: ", lines[i], agreed);
+		if (*lines[i]->doubt && is_draft)
+			print_remark("Doubt: ", lines[i], lines[i]->doubt);
+	}
+	if (earlier)
 		print_copies("SOLD leaves out what earlier notes returned of these issues: ",
-			     report->earlier);
-	fputs(report->earlier ? ".\n" : "", stdout);
-	if (report->by_cover)
+			     earlier);
+	fputs(earlier ? ".\n" : "", stdout);
+	if (by_cover)
 		puts("* The cover price, as no net price is known.");
-	print_credit(note->lines_in_part ? "\nDue for credit: " : "Due for credit: ",
-		     &note->totals);
 }
 
-int report_table(struct tally *tally, const struct note_request *request)
+static bool print_part(const struct returns_notes *notes, const struct returns_note *note,
+		       enum note_part part, const struct note_totals *totals)
 {
-	struct report report = { 0 };
-	int notes = note_read_all(tally, request,
-				  &(struct note_writer){ start_note, add_line, end_part, &report });
+	struct columns table = { layouts[part].align, .limits = { 36, 20, 19 } };
+	struct tally_line *const *lines = NULL;
+	size_t count = returns_note_part(notes, note, part, &lines);
 
-	/* What an error has left unprinted. */
-	if (report.table.cells)
-		columns_print(&report.table);
-	if (notes == 0 || notes > 1)
-		print_credit(notes ? "\n\nIn all: " : "Due for credit: ", &report.all);
-	return report.failed ? sql_fail(&tally->sql, -ENOMEM, "out of memory") : notes;
+	if (count && part == NOTE_APART)
+		print_copies("\nCounted apart:  ", totals->apart);
+	if (count && part != NOTE_DUE)
+		puts(part == NOTE_APART ? "" : "\nRecalled, and nothing scanned:");
+	if (count)
+		columns_add_row(&table, layouts[part].names);
+	for (size_t i = 0; i < count; i++)
+		add_line(&table, lines[i]);
+	if (!columns_print(&table))
+		return false;
+	if (part != NOTE_DUE)
+		return true;
+	print_footnotes(lines, count, note->is_draft);
+	return print_credit(count ? "\nDue for credit: " : "Due for credit: ", totals);
+}
+
+bool report_table(const struct returns_notes *notes)
+{
+	struct note_totals all = { 0 };
+
+	for (size_t i = 0; i < notes->count; i++) {
+		struct note_totals totals = { 0 };
+
+		returns_note_add_up(notes, &notes->all[i], &totals);
+		returns_note_add_up(notes, &notes->all[i], &all);
+		fputs(i ? "\n\n" : "", stdout);
+		print_heading(&notes->all[i]);
+		for (enum note_part part = NOTE_DUE; part < NOTE_PARTS; part++)
+			if (!print_part(notes, &notes->all[i], part, &totals))
+				return false;
+	}
+	return notes->count == 1 ||
+	       print_credit(notes->count ? "\n\nIn all: " : "Due for credit: ", &all);
 }

@@ -1,0 +1,193 @@
+// SPDX-License-Identifier: MIT
+#include "notes.h"
+
+#include <inttypes.h>
+
+#include "cli/terminal/columns.h"
+#include "cli/terminal/print.h"
+#include "client/terminal/exit_status.h"
+#include "client/terminal/message.h"
+#include "desk/fields.h"
+#include "desk/former.h"
+#include "desk/returns_note_html.h"
+#include "desk/send.h"
+#include "report.h"
+
+static bool print_notes(const struct returns_request *request, const struct returns_notes *notes)
+{
+	if (request->format == 'j')
+		report_json(notes, request->context.event);
+	else if (request->format == 'w')
+		returns_notes_write_html(stdout, notes);
+	else if (request->format)
+		report_csv(notes, request->format);
+	return (request->format || report_table(notes)) && message_flush();
+}
+
+static void print_doubt(void *data, const char *text)
+{
+	(void)data;
+	message_error("doubt: %s", text);
+}
+
+int notes_report(struct returns_request *request)
+{
+	CLEANUP(returns_notes_clear) struct returns_notes notes = { 0 };
+	CLEANUP(tally_freep) struct tally *tally = NULL;
+	char doubt[VISITS_DOUBT_SIZE];
+	struct note_request wanted;
+
+	if (!request_open_tally(request, TALLY_READ, &tally))
+		return EXIT_USAGE;
+	wanted = session_note_request(&request->context, request->supplier);
+	wanted.number = (int64_t)request->note;
+	if (session_check(request->path, tally, returns_notes_read(tally, &wanted, &notes)) < 0)
+		return EXIT_USAGE;
+	if (request->note && !notes.count) {
+		message_error("%s has no note %" PRIu64 "%s; 'pubscan returns notes' lists them",
+			      request->path, request->note,
+			      request->supplier ? " for that supplier" : "");
+		return EXIT_INVALID;
+	}
+	if (!request->note && !*tally->closed && visits_doubt(tally, doubt) > 0)
+		print_doubt(NULL, doubt);
+	if (!print_notes(request, &notes))
+		return EXIT_USAGE;
+	if (notes.count || !request->supplier)
+		return EXIT_SUCCESS;
+	message_error("%s has nothing for '%s'", request->path, request->supplier);
+	return EXIT_INVALID;
+}
+
+static bool make_notes(struct returns_request *request, struct tally *tally,
+		       struct sending *sending)
+{
+	struct note_request wanted = session_note_request(&request->context, request->supplier);
+
+	if (session_check(request->path, tally, send_notes(tally, &wanted, sending)) < 0)
+		return false;
+	request_check_neighbours(request, tally);
+	sending_visit_doubts(sending, print_doubt, NULL);
+	if (sending->dropped)
+		message_error(
+			"copies that had been apart for over a month, and are now off the list: %" PRId64,
+			sending->dropped);
+	return true;
+}
+
+/* A slip of the finger must not pass for a supplier with nothing due. */
+static bool is_known(const struct returns_request *request, const struct sending *sending)
+{
+	bool found = !request->supplier ||
+		     deliveries_have_supplier(request->context.lists.deliveries, request->supplier);
+
+	for (size_t i = 0; !found && i < sending->notes.lines.count; i++)
+		found = strcasecmp(sending->notes.lines.all[i]->supplier, request->supplier) == 0;
+	return found;
+}
+
+int notes_send(struct returns_request *request)
+{
+	CLEANUP(sending_clear) struct sending sending = { .anyway = request->anyway };
+	const struct returns_notes *notes = &sending.notes;
+	CLEANUP(tally_freep) struct tally *tally = NULL;
+
+	request->needs_lists = true;
+	if (!request_open_tally(request, TALLY_WRITE, &tally) ||
+	    !make_notes(request, tally, &sending))
+		return EXIT_USAGE;
+	if (sending.is_stopped) {
+		message_error("nothing was sent; settle that first, or give --anyway");
+		return EXIT_INVALID;
+	}
+	if (!notes->count && !is_known(request, &sending)) {
+		message_error("no delivery is from '%s'", request->supplier);
+		return EXIT_INVALID;
+	}
+	if (!notes->count) {
+		message_error("nothing is due%s%s, so no note was made",
+			      request->supplier ? " to " : "", request->supplier ?: "");
+		return EXIT_SUCCESS;
+	}
+	if (print_notes(request, notes))
+		return EXIT_SUCCESS;
+	for (size_t i = 0; i < notes->count; i++)
+		message_error(
+			"the note was made all the same; print it with 'report --note %" PRId64 "'",
+			notes->all[i].number);
+	return EXIT_USAGE;
+}
+
+int notes_close(struct returns_request *request)
+{
+	CLEANUP(sending_clear) struct sending sending = { .anyway = true, .closes = true };
+	CLEANUP(tally_freep) struct tally *tally = NULL;
+
+	if (!request_open_tally(request, TALLY_WRITE, &tally))
+		return EXIT_USAGE;
+	if (request->outdated && isatty(STDIN_FILENO)) {
+		fputs("Close it with the old figures, for good? [y/N] ", stderr);
+		if ((getchar() | 0x20) != 'y')
+			return EXIT_INVALID;
+	}
+	if (!*tally->closed && !make_notes(request, tally, &sending))
+		return EXIT_USAGE;
+	message_put(stdout, request->path);
+	printf(" is closed, as of %s.\n", tally->closed);
+	return EXIT_SUCCESS;
+}
+
+static void add_to_list(struct columns *table, const struct returns_notes *notes)
+{
+	const struct returns_note *note = notes->all;
+	CLEANUP(freep) char *credits = NULL;
+	struct note_totals totals = { 0 };
+	char number[24], copies[24];
+
+	if (!table->n_cells)
+		columns_add_row(table, (const char *[]){ "NOTE", "DATE", "SUPPLIER", "REFERENCE",
+							 "COPIES", "CREDIT" });
+	returns_note_add_up(notes, note, &totals);
+	credits = report_credits(&totals);
+	table->failed |= !credits;
+	snprintf(number, sizeof(number), "%" PRId64, note->number);
+	snprintf(copies, sizeof(copies), "%" PRId64, totals.due);
+	columns_add_row(table, (const char *[]){ number, note->date, note->supplier,
+						 note->reference, copies, credits ?: "" });
+}
+
+/* Returns how many there were. */
+static int list_notes(struct returns_request *request, struct tally *tally, struct columns *table)
+{
+	struct note_request wanted = session_note_request(&request->context, request->supplier);
+	int64_t last = TRY(returns_notes_last(tally));
+	int count = 0;
+
+	for (wanted.number = 1; wanted.number <= last; wanted.number++) {
+		CLEANUP(returns_notes_clear) struct returns_notes notes = { 0 };
+
+		TRY(returns_notes_read(tally, &wanted, &notes));
+		count += (int)notes.count;
+		if (notes.count && request->format) {
+			pubscan_event_clear(request->context.event);
+			fields_add_summary(request->context.event, &notes, notes.all);
+			print_json(stdout, request->context.event);
+		} else if (notes.count) {
+			add_to_list(table, &notes);
+		}
+	}
+	return count;
+}
+
+int notes_list(struct returns_request *request)
+{
+	struct columns table = { "rlllrl", .limits = { 0, 0, 30, 30 } };
+	CLEANUP(tally_freep) struct tally *tally = NULL;
+	int r = former_open(&tally, request->path);
+
+	r = session_check(request->path, tally, r < 0 ? r : list_notes(request, tally, &table));
+	if (!r && !request->format)
+		puts(request->supplier ? "No note has been sent to that supplier." :
+					 "No note has been sent.");
+	return columns_print(&table) && r >= 0 ? EXIT_SUCCESS : EXIT_USAGE;
+}

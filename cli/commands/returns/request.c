@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: MIT
+#include "request.h"
+
+#include "client/terminal/message.h"
+#include "desk/afresh.h"
+#include "desk/follow.h"
+#include "desk/former.h"
+#include "desk/sources.h"
+
+static int judge_afresh(struct returns_request *request, struct tally *tally, bool keep_old)
+{
+	struct decode_context *context = &request->context;
+	struct lists_overrides flags = context_overrides(context),
+			       paths = lists_choose(context->settings, &flags);
+	int changed = TRY(afresh_judge_all(tally, context->options, keep_old, NULL));
+
+	if (tally->mode == TALLY_READ)
+		return 0;
+	if (changed)
+		message_error("the lists have changed what is known of %d cop%s", changed,
+			      changed == 1 ? "y" : "ies");
+	return sources_note(tally, &context->lists, &paths, clock_ns(CLOCK_REALTIME));
+}
+
+bool request_open_tally(struct returns_request *request, enum tally_mode mode, struct tally **tally)
+{
+	struct decode_context *context = &request->context;
+	const char *path = request->path;
+	bool is_asked = request->afresh, afresh;
+	int r = mode == TALLY_READ ? former_open(tally, path) : tally_open(tally, path, mode);
+
+	for (enum decode_flag flag = FLAG_PROFILE; flag < FLAG_CONFIG; flag++)
+		is_asked |= context_flag(context, flag) != NULL;
+	afresh = is_asked || request->needs_lists;
+	if (r >= 0 && (*(*tally)->closed || request->note)) {
+		if (mode != TALLY_READ || request->needs_lists ||
+		    !(is_asked || context_flag(context, FLAG_ON)))
+			return true;
+		if (request->note)
+			message_error("a note that was sent is shown as it was then");
+		else
+			message_error("%s was closed on %s, so it is shown as it was then", path,
+				      (*tally)->closed);
+		return true;
+	}
+	r = r < 0 ? r : sources_recall(*tally, context->settings);
+	request->outdated = r > 0 && !afresh;
+	if (request->outdated)
+		message_error(
+			"the lists have changed since the desk judged %s; --afresh goes by them as they are now",
+			path);
+	if (r >= 0 && afresh && context_load_lists(context) != EXIT_SUCCESS)
+		return false;
+	if (r >= 0 && afresh)
+		r = judge_afresh(request, *tally, !is_asked);
+	return session_check(path, *tally, r) >= 0;
+}
+
+void request_check_neighbours(const struct returns_request *request, struct tally *tally)
+{
+	char missed[PATH_MAX];
+
+	if (follow_find_missed(tally, request->path, request->context.options->on, missed) > 0)
+		message_error(
+			"%s was closed, and what it sent may be credited again here; if it is this shop's, run 'pubscan returns scan %s --after %s'",
+			missed, request->path, missed);
+}

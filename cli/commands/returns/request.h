@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: MIT */
+/* What `pubscan returns` was asked, and opening the tally for it. */
+#ifndef CLI_COMMANDS_RETURNS_REQUEST_H
+#define CLI_COMMANDS_RETURNS_REQUEST_H
+
+#include <limits.h>
+
+#include "cli/flags/decode_context.h"
+#include "desk/session.h"
+
+/**
+ * struct returns_request - the command line
+ * @path: of the tally; NULL only for `due`
+ * @code: for `undo`, or NULL
+ * @note: the number from --note, or 0
+ * @needs_lists: the action always goes by the lists as they are now
+ * @outdated: the lists have changed since the tally was judged
+ * @format: 0 for a table, or the letter of --csv, --semicolons, --json or --html
+ */
+struct returns_request {
+	struct decode_context context;
+	struct feed_options feed;
+	const char *path, *code, *supplier, *after;
+	uint64_t note;
+	bool from_stdin, afresh, anyway, needs_lists, outdated;
+	char format;
+};
+
+/* Opens the tally, judged afresh if the request asks for that. Prints the cause of a failure. */
+bool request_open_tally(struct returns_request *request, enum tally_mode mode,
+			struct tally **tally);
+
+/* Says so if a tally beside this one has sent copies that it does not know of. */
+void request_check_neighbours(const struct returns_request *request, struct tally *tally);
+
+#endif

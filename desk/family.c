@@ -1,0 +1,171 @@
+// SPDX-License-Identifier: MIT
+#include "family.h"
+
+#include "core/common/text.h"
+#include "core/deliveries/store.h"
+#include "status.h"
+
+/* An ISSN's barcodes differ in their last three digits. */
+#define VARIANTS 1000
+
+struct barcode_numbers family_numbers(const char *gtin, const char *addon)
+{
+	struct code code = { .form = FORM_GTIN };
+	struct delivery delivery;
+
+	snprintf(code.gtin, sizeof(code.gtin), "%.*s", (int)text_digits(gtin, strlen(gtin)), gtin);
+	snprintf(code.addon, sizeof(code.addon), "%s", addon);
+	delivery_set_code(&delivery, &code);
+	return (struct barcode_numbers){ (int64_t)delivery.key, delivery.addon };
+}
+
+static int append(struct sql *sql, struct buffer *buffer, const void *item, size_t size)
+{
+	return buffer_append(buffer, item, size) < 0 ? sql_no_memory(sql) : 0;
+}
+
+/* Takes over @memory, which is NULL if there was none. */
+static int keep(struct sql *sql, struct buffer *buffer, void *memory)
+{
+	if (memory && buffer_append(buffer, &memory, sizeof(memory)) == 0)
+		return 0;
+	free(memory);
+	return sql_no_memory(sql);
+}
+
+static int add_consignment(struct sql *sql, struct family *family, sqlite3_stmt *row)
+{
+	struct tally_line line, *model;
+
+	line_read(&line, row);
+	line.delivered = sqlite3_column_int64(row, LINE_TEXTS);
+	line.consignment = (int)family->sharing.n_consignments;
+	model = line_copy(&line);
+	TRY(keep(sql, &family->model_buffer, model));
+	TRY(append(sql, &family->consignments,
+		   &(struct consignment){
+			   .supplier = model->supplier,
+			   .delivered = model->delivered,
+			   .issue = sqlite3_column_int(row, LINE_TEXTS + 1),
+			   .first_day = sql_day(row, LINE_TEXTS + 2),
+			   .off_sale = sql_day(row, LINE_TEXTS + 3),
+			   .due_from = sqlite3_column_type(row, LINE_TEXTS + 4) == SQLITE_NULL ?
+					       DAY_NEVER :
+					       sql_day(row, LINE_TEXTS + 4),
+			   .deadline = sql_day(row, LINE_TEXTS + 5),
+			   .old_after = sql_day(row, LINE_TEXTS + 6),
+			   .sent = sqlite3_column_int64(row, LINE_TEXTS + 7),
+		   },
+		   sizeof(struct consignment)));
+	family->sharing.n_consignments++;
+	return 0;
+}
+
+/* Returns whether they were delivered by their ISSN. */
+static int load_consignments(struct sql *sql, const char *name, struct family *family)
+{
+	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
+	bool any_variant = false;
+
+	TRY(sql_query(
+		sql, &row,
+		"SELECT supplier, title, code, gtin, addon, "
+		"  gtin || iif(addon = '', '', '+' || addon), issue, issue_start, on_sale, '', "
+		"  price, net_price, currency, deadline, doubt, coalesce(delivered, -1), since, "
+		"  first_day, off_sale, due_from, deadline, old_after, sent_before, any_variant "
+		"FROM deliveries WHERE family = ? ORDER BY position",
+		"t", name));
+	while (TRY(sql_step(sql, row))) {
+		TRY(add_consignment(sql, family, row));
+		any_variant = sqlite3_column_int(row, LINE_TEXTS + 8);
+	}
+	family->sharing.consignments = (void *)family->consignments.bytes;
+	family->models = (void *)family->model_buffer.bytes;
+	return any_variant;
+}
+
+static int load_sent(struct sql *sql, struct family *family, bool any_variant)
+{
+	struct barcode_numbers numbers =
+		family_numbers(family->models[0]->gtin, family->models[0]->addon);
+	int64_t first = any_variant ? numbers.gtin / VARIANTS * VARIANTS : numbers.gtin;
+	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
+
+	family->sharing.has_addon = numbers.addon != DELIVERY_NONE;
+	TRY(sql_query(sql, &row,
+		      "SELECT supplier, day, issue_day, copies, has_successor FROM returned "
+		      "WHERE addon = ?1 AND gtin BETWEEN ?2 AND ?3 "
+		      "AND day >= coalesce(date(?4, '-7 days'), '') ORDER BY day, rowid",
+		      "iiid", numbers.addon, first, any_variant ? first + VARIANTS - 1 : first,
+		      family->sharing.consignments->first_day));
+	for (; TRY(sql_step(sql, row)); family->sharing.n_sent++) {
+		char *supplier = strdup(sql_text(row, 0));
+
+		TRY(keep(sql, &family->texts, supplier));
+		TRY(append(sql, &family->sent,
+			   &(struct sent_copies){ supplier, sql_day(row, 1), sql_day(row, 2),
+						  sqlite3_column_int64(row, 3),
+						  sqlite3_column_int(row, 4) },
+			   sizeof(struct sent_copies)));
+	}
+	family->sharing.sent = (void *)family->sent.bytes;
+	return 0;
+}
+
+static int load_scans(struct sql *sql, const char *name, struct family *family)
+{
+	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
+
+	TRY(sql_query(
+		sql, &row,
+		"SELECT day, since, picked, quantity, min(shelved, quantity), agreed, status, "
+		"  is_final, id, barcode FROM judgements CROSS JOIN copies USING (id) "
+		"WHERE family = ? AND family <> '' AND NOT undone ORDER BY day, id",
+		"t", name));
+	for (; TRY(sql_step(sql, row)); family->sharing.n_scans++) {
+		struct family_scan scan = { .id = sqlite3_column_int64(row, 8) };
+
+		snprintf(scan.barcode, sizeof(scan.barcode), "%s", sql_text(row, 9));
+		TRY(append(sql, &family->row_buffer, &scan, sizeof(scan)));
+		TRY(append(sql, &family->scans,
+			   &(struct scanned_copies){ sql_day(row, 0), sqlite3_column_int(row, 1),
+						     sql_day(row, 2), sqlite3_column_int64(row, 3),
+						     sqlite3_column_int64(row, 4),
+						     sqlite3_column_int(row, 5),
+						     status_unless_by_date(sql_text(row, 6)),
+						     sqlite3_column_int(row, 7) },
+			   sizeof(struct scanned_copies)));
+	}
+	family->sharing.scans = (void *)family->scans.bytes;
+	family->rows = (void *)family->row_buffer.bytes;
+	return 0;
+}
+
+int family_load(struct tally *tally, const char *name, struct family *family)
+{
+	bool any_variant = TRY(load_consignments(&tally->sql, name, family));
+
+	if (!family->sharing.n_consignments)
+		return 0;
+	if (!tally->is_former)
+		TRY(load_sent(&tally->sql, family, any_variant));
+	return load_scans(&tally->sql, name, family);
+}
+
+static void free_kept(struct buffer *buffer)
+{
+	for (size_t i = 0; i < buffer->len / sizeof(void *); i++)
+		free(((void **)buffer->bytes)[i]);
+	free(buffer->bytes);
+}
+
+void family_clear(struct family *family)
+{
+	free_kept(&family->model_buffer);
+	free_kept(&family->texts);
+	free(family->consignments.bytes);
+	free(family->sent.bytes);
+	free(family->scans.bytes);
+	free(family->row_buffer.bytes);
+	*family = (struct family){ 0 };
+}

@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: MIT */
+/* Fetching from a tally all that share_out() needs to know of the issues that share a barcode. */
+#ifndef DESK_FAMILY_H
+#define DESK_FAMILY_H
+
+#include "core/common/buffer.h"
+#include "core/identifier/possible_codes.h"
+#include "desk/store/tally.h"
+#include "line.h"
+#include "share.h"
+
+/* The row of `copies` that a struct scanned_copies is from. */
+struct family_scan {
+	int64_t id;
+	char barcode[GTIN_SIZE + ADDON_SIZE];
+};
+
+/**
+ * struct family - starts zeroed
+ * @sharing: has no consignment if the tally has no such family
+ * @models: for each consignment, a line with no status and no copies
+ * @rows: for each of the scans
+ */
+struct family {
+	struct sharing sharing;
+	struct tally_line **models;
+	struct family_scan *rows;
+	struct buffer consignments, sent, scans, model_buffer, row_buffer, texts;
+};
+
+int family_load(struct tally *tally, const char *name, struct family *family);
+void family_clear(struct family *family);
+
+/* The numbers by which the table `returned` knows a barcode. */
+struct barcode_numbers {
+	int64_t gtin, addon;
+};
+
+struct barcode_numbers family_numbers(const char *gtin, const char *addon);
+
+#endif

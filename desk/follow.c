@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: MIT
+#include "follow.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+
+/* Copies that were sent before that can hardly come again. */
+#define LATELY_DAYS 62
+
+DEFINE_CLEANUP(DIR *, closedir)
+
+/* What came from the same tallies before is replaced, and what no copy can touch stays behind. */
+static int take_over(struct tally *tally, struct tally *previous)
+{
+	CLEANUP(sqlite3_resetp) sqlite3_stmt *origins = NULL, *sent = NULL, *known = NULL;
+	struct sql *from = &previous->sql, *to = &tally->sql;
+
+	if (sql_query(from, &origins, "SELECT DISTINCT coalesce(origin, ?) FROM returned", "t",
+		      previous->purpose) < 0 ||
+	    sql_query(
+		    from, &sent,
+		    "SELECT gtin, addon, day, issue_day, has_successor, supplier, copies, keep_until, "
+		    "  coalesce(origin, ?1) FROM returned WHERE coalesce(keep_until, ?2) >= ?2",
+		    "tt", previous->purpose, previous->closed) < 0 ||
+	    sql_query(from, &known,
+		      "SELECT * FROM predecessors UNION SELECT purpose, closed FROM tally", "") < 0)
+		return sql_fail(to, -EIO, tally_error(previous));
+	TRY(sql_copy_rows(to, "DELETE FROM returned WHERE origin = ?", origins));
+	TRY(sql_copy_rows(to, "INSERT INTO returned VALUES (?, ?, ?, ?, ?, ?, ?, ?, NULL, ?)",
+			  sent));
+	TRY(sql_copy_rows(to,
+			  "INSERT INTO predecessors SELECT ?, ? EXCEPT SELECT * FROM predecessors",
+			  known));
+	return sql_execute(to, "DELETE FROM predecessors "
+			       "WHERE closed < (SELECT max(closed) FROM predecessors)");
+}
+
+int follow_tally(struct tally *tally, struct tally *previous)
+{
+	if (!*previous->closed)
+		return sql_fail(&tally->sql, -EINVAL,
+				"the tally before it is still open; close that first");
+	TRY(tally_begin(tally));
+	return sql_end(&tally->sql, take_over(tally, previous));
+}
+
+static const char *ending_of(const char *name)
+{
+	return strrchr(name, '.') ?: "";
+}
+
+/* Returns the day on which it was closed, or 0 if it is nothing that @tally has missed. */
+static int check_neighbour(struct tally *tally, const char *path, int today)
+{
+	struct tally_glance glance;
+	struct stat status;
+
+	if (stat(path, &status) < 0 || !S_ISREG(status.st_mode) || !tally_glance(path, &glance) ||
+	    glance.closed < today - LATELY_DAYS)
+		return 0;
+	return TRY(sql_run(&tally->sql,
+			   "SELECT has_chain OR EXISTS (SELECT 1 FROM predecessors "
+			   "  WHERE purpose = ? OR closed > ?) FROM tally",
+			   "td", glance.purpose, glance.closed)) ?
+		       0 :
+		       glance.closed;
+}
+
+int follow_find_missed(struct tally *tally, const char *path, int today, char missed[PATH_MAX])
+{
+	const char *name = basename(path);
+	CLEANUP(closedirp) DIR *folder = NULL;
+	char other[PATH_MAX];
+	int latest = 0;
+
+	snprintf(other, sizeof(other), "%.*s.", (int)(name - path), path);
+	folder = opendir(other);
+	for (const struct dirent *entry; folder && (entry = readdir(folder));) {
+		int closed;
+
+		/* Closing one of SQLite's own files would end its locks. */
+		if (strncmp(entry->d_name, name, strlen(name)) == 0 &&
+		    strchr("-", entry->d_name[strlen(name)]))
+			continue;
+		if (strcmp(ending_of(entry->d_name), ending_of(name)) != 0)
+			continue;
+		snprintf(other, sizeof(other), "%.*s%s", (int)(name - path), path, entry->d_name);
+		closed = TRY(check_neighbour(tally, other, today));
+		if (closed > latest ||
+		    (closed && closed == latest && strverscmp(other, missed) > 0)) {
+			latest = closed;
+			memcpy(missed, other, sizeof(other));
+		}
+	}
+	return latest > 0;
+}

@@ -1,0 +1,75 @@
+/* SPDX-License-Identifier: MIT */
+/* A line of a note: the copies of one issue, for one supplier, with one status. */
+#ifndef DESK_LINE_H
+#define DESK_LINE_H
+
+#include "core/common/money.h"
+#include "desk/store/sql.h"
+
+#define LINE_TEXTS 15
+#define LINE_ISSUE_SIZE 400
+
+/**
+ * struct tally_line - one line; absent texts are ""
+ * @code: the ISSN, ISBN or ISMN with its label
+ * @barcode: GTIN+ADDON, or what was scanned if it is no GTIN
+ * @on_sale: only where other issues have the same barcode
+ * @doubt: what is unsettled about its credit
+ * @credit: of a line that is due and has a price
+ * @delivered: or -1 if that is unknown
+ * @earlier: how many copies of this delivery earlier notes were credited for
+ * @agreed: how many of the @copies were allowed
+ * @sold: what is left of @delivered, on a line that is due or not scanned; else -1
+ * @change: by how many copies the last change moved the line
+ * @id: of its latest scan; 0 if it has none
+ * @consignment: its index in its family, or -1 if it has no delivery
+ * @made: tells apart the lines that sort alike
+ */
+struct tally_line {
+	union {
+		struct {
+			const char *supplier, *title, *code, *gtin, *addon, *barcode, *issue;
+			const char *issue_start, *on_sale, *status, *price, *net_price, *currency;
+			const char *deadline, *doubt;
+		};
+		const char *texts[LINE_TEXTS];
+	};
+	char credit[MONEY_SIZE];
+	int64_t copies, delivered, earlier, agreed, sold, change, id;
+	int consignment;
+	size_t made;
+};
+
+/* Borrows the texts from the first columns of @row, and gives the line no figures. */
+void line_read(struct tally_line *line, sqlite3_stmt *row);
+
+/* With its texts, in one piece that is to be freed. NULL without memory. */
+struct tally_line *line_copy(const struct tally_line *line);
+
+/* Works out @sold and @credit. */
+void line_add_figures(struct tally_line *line);
+
+/* The title, or else the code or barcode. */
+const char *line_name(const struct tally_line *line);
+
+/* The issue for people, with its day on sale if that is needed to tell it. May use @text. */
+const char *line_issue(const struct tally_line *line, char text[LINE_ISSUE_SIZE]);
+
+bool line_has_status(const struct tally_line *line, const char *status);
+
+enum note_part {
+	NOTE_DUE,
+	NOTE_APART,
+	NOTE_NOT_SCANNED,
+	NOTE_PARTS,
+};
+
+enum note_part line_part(const struct tally_line *line);
+
+/* Whether its copies are due, and their deadline is before the day @date. */
+bool line_is_overdue(const struct tally_line *line, int date);
+
+/* By supplier, those with none last. Then due lines, the others, and those not scanned. */
+int line_compare(const struct tally_line *one, const struct tally_line *other);
+
+#endif

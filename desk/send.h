@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: MIT */
+/* Turning drafts into numbered notes, which never change. It is all done in one step, or not. */
+#ifndef DESK_SEND_H
+#define DESK_SEND_H
+
+#include "desk/store/visits.h"
+#include "returns_note.h"
+
+/**
+ * struct sending - starts zeroed, but for the first two
+ * @anyway: doubts do not stop it
+ * @closes: every line is sent, and the tally then takes no more copies
+ * @notes: those that were made, or would have been. There is none if nothing is due
+ * @doubt: what is unsettled about the tally as a whole, or ""
+ * @is_stopped: by doubts, and so nothing was sent
+ * @dropped: how many copies had been apart for a month, with no note to list them
+ */
+struct sending {
+	bool anyway, closes;
+	struct returns_notes notes;
+	char doubt[VISITS_DOUBT_SIZE];
+	bool is_stopped;
+	int64_t dropped;
+};
+
+void sending_clear(struct sending *sending);
+
+int send_notes(struct tally *tally, const struct note_request *request, struct sending *sending);
+
+/* Gives @visit a sentence for each doubt, and returns how many there are. @visit may be NULL. */
+size_t sending_visit_doubts(const struct sending *sending,
+			    void (*visit)(void *data, const char *text), void *data);
+
+/* The same as send_notes(), within the caller's transaction. */
+int send_within(struct tally *tally, const struct note_request *request, struct sending *sending);
+
+#endif

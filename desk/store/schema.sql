@@ -1,0 +1,131 @@
+-- SPDX-License-Identifier: MIT
+-- A tally, schema 4. A day is YYYY-MM-DD, a price a decimal as text, and an absent text ''.
+
+PRAGMA application_id = 1347633998; -- "PSCN"
+PRAGMA user_version = 4;
+
+-- What happened.
+
+-- One row.
+CREATE TABLE tally (
+  purpose TEXT NOT NULL,       -- what its desks claim scanners for; no other tally has it
+  closed TEXT,                 -- the day of `returns close`
+  has_chain INTEGER DEFAULT 0, -- it holds all of the numbered files before it
+  titles TEXT,                 -- the paths of the lists that it was last judged by
+  deliveries TEXT,
+  judged_ns INTEGER            -- and when
+);
+
+-- A row for each scan. One whose copies go to several notes is split.
+CREATE TABLE copies (
+  id INTEGER PRIMARY KEY,
+  counted TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ')),
+  undone INTEGER NOT NULL DEFAULT 0, -- it stays, as its scan may come again
+  scanner TEXT,
+  seq INTEGER,
+  cursor TEXT UNIQUE,
+  raw TEXT,
+  gtin TEXT,                         -- '' if it is no valid code
+  addon TEXT,
+  quantity INTEGER NOT NULL DEFAULT 1,
+  day TEXT,
+  rules TEXT NOT NULL DEFAULT '',    -- --profile, --periodicity and --weekday
+  clock_unset INTEGER NOT NULL DEFAULT 0,
+  shelved INTEGER NOT NULL DEFAULT 0, -- how many went back on the shelf
+  agreed INTEGER NOT NULL DEFAULT 0, -- `allow`
+  picked TEXT,                       -- `pick`: a day on which its issue was on sale
+  note INTEGER                       -- NULL while it is open; 0 if no note has it
+);
+
+-- What was sent to one supplier.
+CREATE TABLE notes (
+  number INTEGER PRIMARY KEY,
+  supplier TEXT COLLATE NOCASE,
+  date TEXT,
+  shop TEXT,
+  shop_address TEXT,
+  account TEXT,
+  reference TEXT,
+  closing INTEGER -- `returns close` made it
+);
+
+-- Its lines as they were printed. The columns are those of `report --json`.
+CREATE TABLE note_lines (
+  note INTEGER, position INTEGER,
+  supplier TEXT, title TEXT, code TEXT, gtin TEXT, addon TEXT, barcode TEXT, issue TEXT,
+  issue_start TEXT, on_sale TEXT, status TEXT, price TEXT, net_price TEXT, currency TEXT,
+  deadline TEXT, doubt TEXT, copies INTEGER, delivered INTEGER, returned_earlier INTEGER,
+  agreed INTEGER, sold INTEGER, credit TEXT,
+  PRIMARY KEY (note, position)
+) WITHOUT ROWID;
+
+-- Copies that were sent for credit. Which delivery they used up follows from the present ones.
+CREATE TABLE returned (
+  gtin INTEGER,
+  addon INTEGER,   -- its value; -1 for none, and for a book's
+  day TEXT,        -- of the scan
+  issue_day TEXT,  -- one on which their issue was on sale, if a delivery had it
+  has_successor INTEGER, -- a later issue with this barcode was known then
+  supplier TEXT,
+  copies INTEGER,  -- 0: the clerk said that none is left
+  keep_until TEXT, -- after that, --after leaves it behind; NULL for never
+  note INTEGER,
+  origin TEXT      -- with --after: the purpose of the tally that sent them
+);
+CREATE INDEX returned_by_barcode ON returned (addon, gtin, day);
+
+-- Of the closed tallies that --after has named, those that were closed last.
+CREATE TABLE predecessors (purpose TEXT, closed TEXT);
+
+-- A row for each desk that has scanners. One that ends cleanly removes it.
+CREATE TABLE visits (
+  id INTEGER PRIMARY KEY,
+  started TEXT DEFAULT (strftime('%Y-%m-%d %H:%M', 'now', 'localtime')),
+  scanner TEXT, -- NULL for all
+  cursor TEXT   -- its scans come after this one
+);
+
+CREATE TRIGGER sent_copies_1 BEFORE UPDATE ON copies WHEN old.note NOT NULL
+BEGIN SELECT raise(ABORT, 'this was sent'); END;
+CREATE TRIGGER sent_copies_2 BEFORE DELETE ON copies WHEN old.note NOT NULL
+BEGIN SELECT raise(ABORT, 'this was sent'); END;
+CREATE TRIGGER sent_notes_1 BEFORE UPDATE ON notes BEGIN SELECT raise(ABORT, 'this was sent'); END;
+CREATE TRIGGER sent_notes_2 BEFORE DELETE ON notes BEGIN SELECT raise(ABORT, 'this was sent'); END;
+CREATE TRIGGER sent_lines_1 BEFORE UPDATE ON note_lines
+BEGIN SELECT raise(ABORT, 'this was sent'); END;
+CREATE TRIGGER sent_lines_2 BEFORE DELETE ON note_lines
+BEGIN SELECT raise(ABORT, 'this was sent'); END;
+
+-- What the lists last said. These two hold only what is open, and are written anew from the lists.
+
+-- A row for each open row of `copies`, as if no other copy had been counted.
+CREATE TABLE judgements (
+  id INTEGER PRIMARY KEY,
+  barcode TEXT,       -- GTIN+ADDON, or what was scanned
+  family TEXT,        -- with `since`, the issue that a till would take it for; or ''
+  since INTEGER,
+  status TEXT,
+  is_final INTEGER,   -- no other issue can make it due
+  day_unsure INTEGER, -- schemas 1 and 2 did not store the day
+  code TEXT, title TEXT, issue TEXT, issue_start TEXT, price TEXT, currency TEXT
+);
+CREATE INDEX judgements_by_barcode ON judgements (barcode);
+CREATE INDEX judgements_by_family ON judgements (family) WHERE family <> '';
+
+-- What one supplier delivered of one issue. A family is the issues that share a barcode.
+CREATE TABLE deliveries (
+  family TEXT,
+  position INTEGER,    -- the oldest issue first, and in each the nearest deadline
+  since INTEGER,       -- the same for all suppliers of an issue
+  any_variant INTEGER, -- it was delivered by its ISSN
+  first_day TEXT,      -- on sale, or a guess that is early enough
+  off_sale TEXT,
+  due_from TEXT,       -- '' for at once, NULL for never
+  old_after TEXT,
+  delivered INTEGER,
+  sent_before INTEGER, -- only in a closed tally of schema 3, in place of `returned`
+  supplier TEXT, title TEXT, code TEXT, gtin TEXT, addon TEXT, issue TEXT, issue_start TEXT,
+  on_sale TEXT,        -- only where it tells issues apart
+  price TEXT, net_price TEXT, currency TEXT, deadline TEXT, doubt TEXT,
+  PRIMARY KEY (family, position)
+) WITHOUT ROWID;
