@@ -7,9 +7,6 @@
 #include "host/event/field.h"
 #include "share.h"
 
-/* No add-on comes round sooner. */
-#define COME_ROUND_DAYS 180
-
 /**
  * struct review - one pass over a tally
  * @first_day: that of its first open copy, or today if that is earlier
@@ -42,16 +39,6 @@ static int last_day(const struct delivery *delivery)
 	return delivery->deadline ?: delivery->recall ? delivery->recall + RECALL_DAYS : 0;
 }
 
-/* One of the @count deliveries from @first on is of another issue that is easily taken for it. */
-static bool has_twin(const struct delivery *delivery, const struct delivery *first, size_t count)
-{
-	for (const struct delivery *each = first; each < first + count; each++)
-		if (each->since != delivery->since &&
-		    abs(each->since - delivery->since) <= COME_ROUND_DAYS)
-			return true;
-	return false;
-}
-
 /* An issue whose day on sale is unknown may have come at any time after the one @before it. */
 static int find_first_day(const struct judgement *judgement, const struct delivery *before)
 {
@@ -64,7 +51,7 @@ static int find_first_day(const struct judgement *judgement, const struct delive
 	return dated.on_sale || day > earliest ? day : earliest;
 }
 
-static int store_delivery(struct review *review, size_t position, int first_day, bool twin)
+static int store_delivery(struct review *review, size_t position, int first_day)
 {
 	const struct judgement *judgement = &review->judgement;
 	const struct pubscan_event *event = judgement->event;
@@ -86,7 +73,7 @@ static int store_delivery(struct review *review, size_t position, int first_day,
 		(int64_t)delivery->copies, field_text(event, "supplier"),
 		field_text(event, "title"), judgement->label, field_text(event, "gtin"),
 		field_text(event, "addon"), field_text(event, "issue"),
-		field_text(event, "issue_start"), twin ? delivery->since : 0,
+		field_text(event, "issue_start"), judgement->shares_barcode ? delivery->since : 0,
 		field_text(event, "price"), judgement->net_price, field_text(event, "currency"),
 		field_text(event, "deadline"),
 		delivery->conflicting ?
@@ -125,8 +112,7 @@ static int store_family(struct review *review, const struct delivery *delivery, 
 		if (judge_delivery(&options, delivery, &review->judgement) < 0)
 			return sql_no_memory(&review->tally->sql);
 		TRY(store_delivery(review, delivery - first,
-				   find_first_day(&review->judgement, before),
-				   has_twin(delivery, first, end - first)));
+				   find_first_day(&review->judgement, before)));
 	}
 	return 0;
 }
@@ -179,7 +165,8 @@ int afresh_store_judgement(struct tally *tally, int64_t id, const char *barcode,
 		"VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12) "
 		"ON CONFLICT (id) DO UPDATE "
 		"SET (family, since, status, is_final, title, issue, issue_start, price, currency) "
-		"  = (?3, ?4, ?5, ?6, ?8, ?9, ?10, ?11, ?12), day_unsure = 0 "
+		"  = (?3, ?4, ?5, ?6, ?8, ?9, ?10, ?11, ?12), day_unsure = 0, "
+		"  was_delivered = was_delivered OR family <> '' "
 		"WHERE (family, since, status, title, issue, issue_start, price, currency) "
 		"  IS NOT (?3, ?4, ?5, ?8, ?9, ?10, ?11, ?12) OR (is_final <> ?6 AND ?3 <> '') "
 		"RETURNING 1",

@@ -28,9 +28,9 @@ static const struct {
 	  "  addon, quantity, day, rules, clock_unset, shelved, agreed, picked, "
 	  "  iif(note, note + ?2, note) FROM copies, tally",
 	  "INSERT INTO copies VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)" },
-	{ "SELECT id + ?1, barcode, family, since, status, is_final, day_unsure, code, title, issue, "
+	{ "SELECT id + ?1, barcode, family, since, status, is_final, day_unsure, was_delivered, code, title, issue, "
 	  "  issue_start, price, currency FROM judgements",
-	  "INSERT INTO judgements VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)" },
+	  "INSERT INTO judgements VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)" },
 	{ "SELECT deliveries.* FROM deliveries, tally WHERE closed IS NULL",
 	  "INSERT OR REPLACE INTO deliveries VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
 	  "  ?, ?, ?, ?, ?, ?, ?)" },

@@ -24,8 +24,9 @@ int64_t copies_find_last(struct tally *tally)
 {
 	return sql_run(
 		&tally->sql,
-		"SELECT id FROM judgements CROSS JOIN copies USING (id) "
-		"WHERE NOT undone AND (id <= ? OR id IN counted_here) ORDER BY id DESC LIMIT 1",
+		"SELECT last FROM (SELECT id AS last FROM judgements CROSS JOIN copies USING (id) "
+		"  WHERE NOT undone AND (id <= ? OR id IN counted_here) ORDER BY id DESC LIMIT 1) "
+		"WHERE NOT EXISTS (SELECT 1 FROM copies WHERE id > last AND note NOT NULL)",
 		"i", tally->inherited);
 }
 
@@ -49,10 +50,10 @@ static int64_t read_alike(struct tally *tally, int64_t id, int64_t before, int c
 	TRY(sql_query(
 		&tally->sql, &row,
 		"SELECT max(id), sum(quantity) FROM judgements CROSS JOIN copies USING (id) "
-		"WHERE id < ?2 AND NOT undone "
-		"AND (barcode, family, since, issue, status, shelved >= quantity, agreed, picked) "
-		"IS (SELECT barcode, family, since, issue, status, shelved >= quantity, agreed, "
-		"      picked FROM judgements CROSS JOIN copies USING (id) WHERE id = ?1)",
+		"WHERE barcode = (SELECT barcode FROM judgements WHERE id = ?1) AND +id < ?2 "
+		"AND NOT undone AND (+family, since, issue, status, shelved >= quantity, agreed, picked) "
+		"IS (SELECT family, since, issue, status, shelved >= quantity, agreed, picked "
+		"    FROM judgements CROSS JOIN copies USING (id) WHERE id = ?1)",
 		"ii", id, before));
 	TRY(sql_step(&tally->sql, row));
 	return sqlite3_column_int64(row, column);
@@ -66,6 +67,15 @@ int64_t copies_find_like(struct tally *tally, int64_t id, int64_t before)
 int64_t copies_count_like(struct tally *tally, int64_t id)
 {
 	return read_alike(tally, id, INT64_MAX, 1);
+}
+
+int copies_has_newer_issue(struct tally *tally, int64_t id, int day)
+{
+	return (int)sql_run(
+		&tally->sql,
+		"SELECT 1 FROM judgements AS copy JOIN deliveries USING (family) "
+		"WHERE id = ? AND deliveries.since > copy.since AND first_day <= ? LIMIT 1",
+		"id", id, day);
 }
 
 int64_t copies_quantity(struct tally *tally, int64_t id)

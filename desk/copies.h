@@ -11,7 +11,10 @@ int copies_has_scan(struct tally *tally, const char *cursor);
 /* GTIN+ADDON, or what was scanned if it is no valid code. To be freed; NULL without memory. */
 char *copies_barcode(const struct pubscan_event *scan);
 
-/* These give the last row that is open and was not taken back, or 0. A desk's last is its own. */
+/*
+ * These give the last row that is open and was not taken back, or 0. A desk's last is its own, and
+ * it has none if a later one was sent.
+ */
 int64_t copies_find_last(struct tally *tally);
 int64_t copies_find_code(struct tally *tally, const struct pubscan_event *scan);
 
@@ -23,6 +26,9 @@ int64_t copies_find_like(struct tally *tally, int64_t id, int64_t before);
 
 /* How many copies the rows hold that are like the row @id. */
 int64_t copies_count_like(struct tally *tally, int64_t id);
+
+/* Whether another issue with its barcode has gone on sale between the row's scan and @day. */
+int copies_has_newer_issue(struct tally *tally, int64_t id, int day);
 
 int64_t copies_quantity(struct tally *tally, int64_t id);
 

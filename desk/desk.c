@@ -36,10 +36,14 @@ static int shown_len(struct words words)
 static int show_moved(const struct desk *desk, const struct tally_lines *moved,
 		      const struct pubscan_event *scan)
 {
+	int64_t total = 0;
 	int count = 0;
 
+	for (size_t i = 0; i < moved->count; i++)
+		total += moved->all[i]->change;
 	for (size_t i = 0; i < moved->count; i++) {
-		if (!moved->all[i]->change)
+		/* A line that has only given its copies to another is no news. */
+		if (!moved->all[i]->change || (!total && !moved->all[i]->copies))
 			continue;
 		TRY(desk->listener.changed(desk->listener.data, moved->all[i], scan));
 		count++;
@@ -283,18 +287,25 @@ static int take_undo(struct desk *desk, const struct desk_command *command,
 		return say(desk, DESK_NOTICE, "that is on the shelf list again");
 	}
 	return row ? set_quantity(desk, row, 0) :
-		     say(desk, DESK_REFUSAL, "there is nothing to undo");
+		     say(desk, DESK_REFUSAL, "there is nothing to undo; what a note has had stays");
 }
 
-/* Returns whether the shelf list had @code. */
+/* Returns whether the shelf list had @code, which a day on sale may follow. */
 static int mark_none_left(struct desk *desk, struct words code, struct shelf_marks *marks)
 {
 	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
+	const char *space = memrchr(code.text, ' ', code.len);
+	char last_word[16] = "";
 	struct copy copy;
+	int on_sale;
 
+	if (space && code.text + code.len - space == CALENDAR_TEXT_SIZE)
+		text_copy(last_word, space + 1, CALENDAR_TEXT_SIZE - 1);
+	on_sale = date_text_day(last_word);
+	code.len -= on_sale ? CALENDAR_TEXT_SIZE : 0;
 	TRY(decode_words(desk, code, &event));
 	copy = copy_of(desk, event);
-	TRY(shelf_mark_none_left(desk->tally, desk->options, &copy, marks));
+	TRY(shelf_mark_none_left(desk->tally, desk->options, &copy, on_sale, marks));
 	if (marks->count)
 		say(desk, DESK_NOTICE, "none is left of %.*s, so it is off the shelf list",
 		    shown_len(code), code.text);
@@ -305,7 +316,7 @@ static int take_none(struct desk *desk, const struct desk_command *command)
 {
 	return TRY(mark_none_left(desk, command->code, &desk->none_left)) ?
 		       0 :
-		       say(desk, DESK_REFUSAL, "the shelf list does not have '%.*s'",
+		       say(desk, DESK_REFUSAL, "the shelf list does not have '%.*s' uncounted",
 			   shown_len(command->code), command->code.text);
 }
 
@@ -314,21 +325,31 @@ static int take_set(struct desk *desk, const struct desk_command *command)
 	int64_t row = TRY(find_row(desk, command->code)),
 		count = TRY(copies_count_like(desk->tally, row));
 	CLEANUP(freep) char *code = NULL;
+	bool by_code = command->code.len && *command->code.text != '#';
+	bool is_last_issues =
+		by_code && TRY(copies_has_newer_issue(desk->tally, row, desk->options->on));
 	struct shelf_marks marks = { 0 };
 
-	if (!command->count && command->code.len && *command->code.text != '#')
-		TRY(mark_none_left(desk, command->code, row ? &marks : &desk->none_left));
+	if (by_code && !command->count && (!row || is_last_issues) &&
+	    TRY(mark_none_left(desk, command->code, &desk->none_left)))
+		return 0;
 	if (!TRY(copies_read_code(desk->tally, row, &code)))
-		return desk->none_left.count ?
-			       0 :
-			       say(desk, DESK_REFUSAL,
-				   "there is no such line; count a copy first, or see 'list'");
+		return say(desk, DESK_REFUSAL,
+			   "there is no such line; count a copy first, or see 'list'");
+	if (is_last_issues)
+		return say(
+			desk, DESK_REFUSAL,
+			"another issue has come since that was counted; to change that count, type 'set #%lld %d'",
+			(long long)row, command->count);
 	/* More copies are of today, like any others. */
 	if (command->count > count)
 		return add_text(
 			desk, code,
 			(struct addition){ .quantity = command->count - count, .like = row });
-	return take_back(desk, row, count - command->count, "");
+	TRY(take_back(desk, row, count - command->count, ""));
+	if (by_code && !command->count)
+		TRY(mark_none_left(desk, command->code, &marks));
+	return 0;
 }
 
 static int take_allow(struct desk *desk, const struct desk_command *command)

@@ -61,11 +61,12 @@ static int add_consignment(struct sql *sql, struct family *family, sqlite3_stmt 
 	return 0;
 }
 
-/* Returns whether they were delivered by their ISSN. */
-static int load_consignments(struct sql *sql, const char *name, struct family *family)
+/* Returns whether `returned` has their sent copies. */
+static int load_consignments(struct sql *sql, const char *name, struct family *family,
+			     bool *any_variant)
 {
 	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
-	bool any_variant = false;
+	bool has_returned = false;
 
 	TRY(sql_query(
 		sql, &row,
@@ -77,11 +78,12 @@ static int load_consignments(struct sql *sql, const char *name, struct family *f
 		"t", name));
 	while (TRY(sql_step(sql, row))) {
 		TRY(add_consignment(sql, family, row));
-		any_variant = sqlite3_column_int(row, LINE_TEXTS + 8);
+		has_returned = sqlite3_column_type(row, LINE_TEXTS + 7) == SQLITE_NULL;
+		*any_variant = sqlite3_column_int(row, LINE_TEXTS + 8);
 	}
 	family->sharing.consignments = (void *)family->consignments.bytes;
 	family->models = (void *)family->model_buffer.bytes;
-	return any_variant;
+	return has_returned;
 }
 
 static int load_sent(struct sql *sql, struct family *family, bool any_variant)
@@ -143,13 +145,11 @@ static int load_scans(struct sql *sql, const char *name, struct family *family)
 
 int family_load(struct tally *tally, const char *name, struct family *family)
 {
-	bool any_variant = TRY(load_consignments(&tally->sql, name, family));
+	bool any_variant = false;
 
-	if (!family->sharing.n_consignments)
-		return 0;
-	if (!tally->is_former)
+	if (TRY(load_consignments(&tally->sql, name, family, &any_variant)))
 		TRY(load_sent(&tally->sql, family, any_variant));
-	return load_scans(&tally->sql, name, family);
+	return family->sharing.n_consignments ? load_scans(&tally->sql, name, family) : 0;
 }
 
 static void free_kept(struct buffer *buffer)

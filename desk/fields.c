@@ -74,6 +74,6 @@ void fields_add_shelf_item(struct pubscan_event *event, const struct shelf_item 
 	put_known(event, "delivered", item->judgement->delivery->copies);
 	put_known(event, "days_left", item->days_left);
 	put_known(event, "counted", item->counted);
-	if (item->shares_barcode)
+	if (item->judgement->shares_barcode)
 		event_put_day(event, "on_sale", item->judgement->delivery->since);
 }

@@ -2,6 +2,7 @@
 #include "judge.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "core/common/date_text.h"
 #include "core/common/event.h"
@@ -53,6 +54,9 @@ static int describe(const struct pubscan_options *options, const struct publicat
 		return event_finish(judgement->event);
 	snprintf(judgement->family, sizeof(judgement->family), "%llx+%d",
 		 (unsigned long long)delivery->key, delivery->addon);
+	/* A till gets no issue for a product. */
+	if (!field_find(judgement->event, "issue"))
+		event_put(judgement->event, "issue", publication->issue_name);
 	if (delivery->net_price)
 		snprintf(judgement->net_price, MONEY_SIZE, "%s",
 			 deliveries_text(options->deliveries, delivery->net_price));
@@ -117,18 +121,33 @@ int judge_copy(const struct pubscan_options *options, const struct copy *copy,
 	return r;
 }
 
+static bool has_twin(const struct pubscan_deliveries *deliveries, const struct delivery *delivery)
+{
+	size_t count;
+	const struct delivery *first = deliveries_of_barcode(deliveries, delivery, &count);
+
+	for (const struct delivery *each = first; each < first + count; each++)
+		if (each->since != delivery->since &&
+		    abs(each->since - delivery->since) <= COME_ROUND_DAYS)
+			return true;
+	return false;
+}
+
 int judge_delivery(const struct pubscan_options *options, const struct delivery *delivery,
 		   struct judgement *judgement)
 {
 	struct pubscan_options without = *options;
 	struct publication publication;
 	struct code code;
+	int r;
 
 	without.deliveries = NULL;
 	delivery_code(delivery, &code);
 	publication_resolve(&publication, &without, &code);
 	publication_take_delivery(&publication, options->deliveries, delivery);
-	return describe(options, &publication, judgement);
+	r = describe(options, &publication, judgement);
+	judgement->shares_barcode = has_twin(options->deliveries, delivery);
+	return r;
 }
 
 /* With only a deadline, it is wanted in the week before that. */

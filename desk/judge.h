@@ -10,6 +10,8 @@
 /* The flags --profile, --periodicity and --weekday, with commas between; "" if none was given. */
 #define RULES_SIZE 256
 #define FAMILY_SIZE 48
+/* No add-on comes round sooner. */
+#define COME_ROUND_DAYS 180
 
 /**
  * struct copy - what is known of a scan, whatever the lists say
@@ -28,12 +30,13 @@ struct copy {
  * @status: as if no other copy had been counted
  * @label: the ISSN, ISBN or ISMN with its label
  * @is_final: the status holds whichever issue the copy is of
+ * @shares_barcode: of a delivery: another issue is easily taken for it
  * @family: names the barcode of @delivery
  */
 struct judgement {
 	struct pubscan_event *event;
 	const char *status;
-	bool is_final;
+	bool is_final, shares_barcode;
 	char label[32];
 	const struct delivery *delivery;
 	char family[FAMILY_SIZE];

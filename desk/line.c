@@ -57,7 +57,7 @@ const char *line_issue(const struct tally_line *line, char text[LINE_ISSUE_SIZE]
 {
 	if (!*line->on_sale || strcmp(line->on_sale, line->issue) == 0)
 		return line->issue;
-	snprintf(text, LINE_ISSUE_SIZE, "%s%sof %s", line->issue, *line->issue ? " " : "",
+	snprintf(text, LINE_ISSUE_SIZE, "%s of %s", *line->issue ? line->issue : "issue",
 		 line->on_sale);
 	return text;
 }

@@ -169,7 +169,8 @@ static int add_plain(struct tally *tally, struct tally_lines *lines, const char 
 	TRY(sql_query(
 		&tally->sql, &row,
 		"SELECT '', title, code, gtin, addon, barcode, issue, issue_start, '', status, "
-		"  price, '', currency, '', '', id, quantity, min(shelved, quantity), agreed, day "
+		"  price, '', currency, '', '', "
+		"  id, quantity, min(shelved, quantity), agreed, day, was_delivered "
 		"FROM judgements CROSS JOIN copies USING (id) "
 		"WHERE barcode BETWEEN coalesce(?1, '') AND coalesce(?1, x'') AND NOT undone "
 		"AND NOT EXISTS (SELECT 1 FROM deliveries WHERE family = judgements.family) "
@@ -193,6 +194,8 @@ static int add_plain(struct tally *tally, struct tally_lines *lines, const char 
 			 line_has_status(&like, STATUS_DUE))
 			like.status = STATUS_ON_SALE;
 		TRY(add_portion(tally, lines, first, &like, portion, agreed));
+		if (sqlite3_column_int(row, LINE_TEXTS + 5))
+			find_line(lines, first, &like)->doubt = "its delivery note has gone";
 	}
 	return 0;
 }

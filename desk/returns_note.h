@@ -41,13 +41,14 @@ void returns_notes_clear(struct returns_notes *notes);
  * struct note_request - which notes, and what heads a draft
  * @supplier: in any case; NULL for all
  * @day: a draft's date. Unless it is @fixed, the day of the last scan wins if that is later
+ * @clock_unset: that day comes from a clock that cannot be right
  * @number: of the one note that is wanted, or 0
  */
 struct note_request {
 	const struct settings *settings;
 	const char *supplier;
 	int day;
-	bool fixed;
+	bool fixed, clock_unset;
 	int64_t number;
 };
 

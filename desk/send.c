@@ -15,10 +15,12 @@ size_t sending_visit_doubts(const struct sending *sending,
 			    void (*visit)(void *data, const char *text), void *data)
 {
 	const struct returns_notes *notes = &sending->notes;
-	size_t count = !!*sending->doubt;
+	size_t count = !!*sending->doubt + sending->clock_unset;
 
-	if (count && visit)
+	if (*sending->doubt && visit)
 		visit(data, sending->doubt);
+	if (sending->clock_unset && visit)
+		visit(data, "this machine's clock is wrong, and so the note's date would be");
 	for (const struct returns_note *note = notes->all; note < notes->all + notes->count;
 	     note++) {
 		for (size_t i = note->first; i < note->first + note->count; i++) {
@@ -164,6 +166,7 @@ int send_within(struct tally *tally, const struct note_request *request, struct 
 	TRY(visits_doubt(tally, sending->doubt));
 	if (!sending->closes)
 		drop_those_with_nothing_due(notes);
+	sending->clock_unset = request->clock_unset && notes->count;
 	sending->is_stopped = !sending->anyway && sending_visit_doubts(sending, NULL, NULL);
 	if (sending->is_stopped || (!notes->count && !sending->closes))
 		return sending->is_stopped ? 0 : visits_settle(tally);

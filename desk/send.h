@@ -12,6 +12,7 @@
  * @closes: every line is sent, and the tally then takes no more copies
  * @notes: those that were made, or would have been. There is none if nothing is due
  * @doubt: what is unsettled about the tally as a whole, or ""
+ * @clock_unset: so is their date
  * @is_stopped: by doubts, and so nothing was sent
  * @dropped: how many copies had been apart for a month, with no note to list them
  */
@@ -19,7 +20,7 @@ struct sending {
 	bool anyway, closes;
 	struct returns_notes notes;
 	char doubt[VISITS_DOUBT_SIZE];
-	bool is_stopped;
+	bool clock_unset, is_stopped;
 	int64_t dropped;
 };
 

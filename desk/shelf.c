@@ -13,7 +13,6 @@ struct entry {
 	const char *supplier, *title;
 	int deadline, urgency;
 	int64_t counted;
-	bool shares_barcode;
 };
 
 /**
@@ -75,7 +74,6 @@ static int ask_tally(struct stocktaking *taking, struct entry *entry)
 		    strcasecmp(each->supplier, entry->supplier) != 0)
 			continue;
 		entry->counted = each->due;
-		entry->shares_barcode = *taking->family.models[i]->on_sale;
 		return !each->is_done;
 	}
 	return 1;
@@ -146,26 +144,29 @@ int shelf_visit(struct tally *tally, const struct pubscan_options *options, cons
 		TRY(judge(&taking, entry->delivery));
 		visit(data, &(struct shelf_item){
 				    &taking.judgement, deadline ? deadline - options->on : -1,
-				    entry->counted, entry->shares_barcode,
+				    entry->counted,
 				    entry == entries ||
 					    strcasecmp(entry->supplier, entry[-1].supplier) != 0 });
 	}
 	return (int)taking.count;
 }
 
-static int mark_family(struct tally *tally, const char *name, int day, struct shelf_marks *marks)
+static int mark_family(struct tally *tally, const char *name, int day, int on_sale,
+		       struct shelf_marks *marks)
 {
 	CLEANUP(family_clear) struct family family = { 0 };
+	const struct consignment *named;
 
 	TRY(load_shared_out(tally, name, &family));
+	named = share_issue_on(&family.sharing, on_sale);
 	for (size_t i = 0; i < family.sharing.n_consignments; i++) {
 		const struct consignment *each = &family.sharing.consignments[i];
 		struct barcode_numbers barcode =
 			family_numbers(family.models[i]->gtin, family.models[i]->addon);
 		int last_day = share_last_day(each);
 
-		if (each->is_done || each->due_from > day || last_day < day ||
-		    last_day == DAY_NEVER)
+		if (each->is_done || each->due || each->due_from > day || last_day < day ||
+		    last_day == DAY_NEVER || (on_sale && (!named || each->issue != named->issue)))
 			continue;
 		marks->last = TRY(sql_run(
 			&tally->sql,
@@ -179,7 +180,7 @@ static int mark_family(struct tally *tally, const char *name, int day, struct sh
 }
 
 int shelf_mark_none_left(struct tally *tally, const struct pubscan_options *options,
-			 const struct copy *copy, struct shelf_marks *marks)
+			 const struct copy *copy, int on_sale, struct shelf_marks *marks)
 {
 	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
 	struct judgement judgement;
@@ -190,8 +191,9 @@ int shelf_mark_none_left(struct tally *tally, const struct pubscan_options *opti
 	if (judge_copy(options, copy, &judgement) < 0)
 		return sql_no_memory(&tally->sql);
 	TRY(tally_begin(tally));
-	return sql_end(&tally->sql, afresh_store_family(tally, options, copy, &judgement) ?:
-					    mark_family(tally, judgement.family, copy->day, marks));
+	return sql_end(&tally->sql,
+		       afresh_store_family(tally, options, copy, &judgement) ?:
+			       mark_family(tally, judgement.family, copy->day, on_sale, marks));
 }
 
 int shelf_unmark(struct tally *tally, const struct shelf_marks *marks)

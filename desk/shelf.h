@@ -11,14 +11,13 @@
  * @judgement: has its title, issue and dates
  * @days_left: until its deadline, or -1 if it has none
  * @counted: how many copies are due and not sent yet, or -1 with no tally
- * @shares_barcode: other issues have it too
  * @starts_supplier: it is the first of its supplier's
  */
 struct shelf_item {
 	const struct judgement *judgement;
 	int days_left;
 	int64_t counted;
-	bool shares_barcode, starts_supplier;
+	bool starts_supplier;
 };
 
 /*
@@ -34,9 +33,12 @@ struct shelf_marks {
 	int64_t count, last;
 };
 
-/* Takes the issues with the barcode of @copy off the list. */
+/*
+ * Takes the issues off the list that have the barcode of @copy and no copy counted: all of them, or
+ * unless @on_sale is 0, the one that was on sale on that day.
+ */
 int shelf_mark_none_left(struct tally *tally, const struct pubscan_options *options,
-			 const struct copy *copy, struct shelf_marks *marks);
+			 const struct copy *copy, int on_sale, struct shelf_marks *marks);
 int shelf_unmark(struct tally *tally, const struct shelf_marks *marks);
 
 #endif

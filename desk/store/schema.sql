@@ -107,6 +107,7 @@ CREATE TABLE judgements (
   status TEXT,
   is_final INTEGER,   -- no other issue can make it due
   day_unsure INTEGER, -- schemas 1 and 2 did not store the day
+  was_delivered INTEGER, -- it has had a family
   code TEXT, title TEXT, issue TEXT, issue_start TEXT, price TEXT, currency TEXT
 );
 CREATE INDEX judgements_by_barcode ON judgements (barcode);

@@ -196,8 +196,9 @@ int tally_begin(struct tally *tally)
 	struct sql *sql = &tally->sql;
 	int r;
 
-	TRY(tally->mode == TALLY_READ ? begin_in_private(sql) :
-					sql_execute(sql, "BEGIN IMMEDIATE"));
+	if (tally->mode == TALLY_READ)
+		return begin_in_private(sql);
+	TRY(sql_execute(sql, "BEGIN IMMEDIATE"));
 	r = tally_check_open(tally);
 	return r < 0 ? sql_end(sql, r) : 0;
 }

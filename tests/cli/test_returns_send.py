@@ -125,12 +125,43 @@ def test_the_shelf_has_only_what_is_left_to_do(desk):
     assert desk.counts() == {"due": 2}
 
 
+def test_a_closed_tally_knows_what_is_left_too(counted):
+    counted.run("close")
+    assert [issue["addon"] for issue in counted.lines("due")] == ["37"]
+
+
 def test_none_left_can_be_taken_back(counted):
     code = f"{BARE}+37"
     assert "on the shelf list again" in counted.scan(f"none {code}", "u").err
     assert len(counted.lines("due")) == 4 and counted.counts() == {"due": 9}
     assert counted.scan(f"none {code}").returncode == 0 and len(counted.lines("due")) == 3
     assert "does not have" in counted.scan(f"none {code}").err
+
+
+def test_none_left_is_only_about_issues_with_no_copy_counted(desk):
+    desk.deliver(*[row(BARE, on_sale=on, recall=on + 7, deadline=on + 30, price=on + 10)
+                   for on in (-7, 0, 7, 14)])
+    desk.scan(f"none {BARE} {day(-7)}", f"3*{BARE}", f"none {BARE}", on=7)
+    desk.scan(f"set {BARE} 0", on=14)
+    assert "set #" in desk.scan(f"set {BARE} 2", on=14).err
+    desk.scan(f"2*{BARE}", f"none {BARE}", on=21)
+    assert desk.counts(by="price", on=21) == {("due", "10"): 3, ("due", "24"): 2}
+    assert [issue["counted"] for issue in desk.lines("due", on=21)] == [3, 2]
+
+
+def test_undo_does_not_reach_past_a_scan_that_was_sent(counted):
+    counted.scan(f"{BARE}+37")
+    counted.run("send", "--supplier", "City News")
+    assert counted.run("undo").returncode == 1 and counted.counts() == {"due": 4}
+
+
+def test_a_delivery_note_that_has_gone_is_a_doubt(counted):
+    counted.cli.list_titles("code,periodicity,price\n0013-0613,weekly,60\n")
+    counted.deliver(row(M))
+    done = counted.run("send")
+    assert done.returncode == 1 and "delivery note has gone" in done.err
+    counted.deliver(row())
+    assert counted.counts("send") == {"due": 7}
 
 
 def test_copies_that_no_note_lists_do_not_pile_up(counted):

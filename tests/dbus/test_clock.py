@@ -61,3 +61,16 @@ def test_a_clock_that_went_on_or_was_nudged_back_or_put_right_is_trusted(shop, s
     shop.port.send(COPY + "\r")
     assert "warnings" not in client.take(1)[0]
     assert "the clock" not in shop.daemon.err + doctor(shop)
+
+
+def test_a_note_is_not_dated_by_it_in_silence(shop):
+    def returns(action, *flags):
+        return subprocess.run(
+            ["pubscan", "returns", action, shop.folder / "tally", "--config", shop.config,
+             "--titles", shop.titles, *flags], env=shop.env, input=COPY, capture_output=True,
+            text=True)
+
+    returns("scan", "--stdin", "--on", "2020-01-05")
+    last_boot(shop, 7 * 86400)
+    assert "doubt: this machine's clock is wrong" in returns("send").stderr
+    assert "note 1" in returns("send", "--on", "2020-01-05").stdout

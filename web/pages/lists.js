@@ -87,7 +87,7 @@ function lineItem(line, command, onSet) {
  */
 function shelfItem(issue, command) {
   const none = button("None left", `None left of ${joined(nameOf(issue), issueOf(issue))}`,
-    () => command(`none ${barcodeOf(issue)}`));
+    () => command(`none ${barcodeOf(issue)} ${issue.on_sale || ""}`));
   return listItem(`${issue.counted ? "✓ " : ""}${nameOf(issue)}`,
     [issueOf(issue), issue.supplier, deadlineText(issue),
       "delivered" in issue && `${issue.delivered} delivered`], ...(issue.counted ? [] : [none]));

@@ -29,7 +29,7 @@ static int help(void)
 	     "  u      take back the last scan          -       the next scan takes a copy back\n"
 	     "  list   number the lines                 set #7 12, or =12   set a line's count\n"
 	     "  allow  credit it, early or late         pick    it is of another issue\n"
-	     "  add CODE, or 25*CODE, for what will not scan; set CODE 0 if none is left\n"
+	     "  add CODE, or 25*CODE, for what will not scan; none CODE if none is left\n"
 	     "\n"
 	     "  --stdin          take codes from standard input, and claim no scanner\n"
 	     "  --scanner ID     claim only this scanner, of those in 'pubscan list'\n"

@@ -38,7 +38,7 @@ static void add_item(void *data, const struct shelf_item *item)
 		snprintf(left, sizeof(left), "%s", item->days_left ? "tomorrow" : "TODAY");
 	if (item->counted > 0)
 		snprintf(counted, sizeof(counted), "%" PRId64 " counted, to send", item->counted);
-	if (item->shares_barcode)
+	if (item->judgement->shares_barcode)
 		calendar_format(item->judgement->delivery->since, on_sale);
 	columns_add_row(
 		table, (const char *[]){
@@ -50,17 +50,6 @@ static void add_item(void *data, const struct shelf_item *item)
 			       barcode, delivered, field_text(event, "deadline"), left, counted });
 }
 
-static bool open_tally(struct returns_request *request, struct tally **tally)
-{
-	request->needs_lists = true;
-	if (!request_open_tally(request, TALLY_READ, tally))
-		return false;
-	if (*(*tally)->closed)
-		message_error("%s is closed; name the tally that follows it, or none",
-			      request->path);
-	return !*(*tally)->closed;
-}
-
 int due_print(struct returns_request *request)
 {
 	struct columns table = { "llllrlll", .limits = { 24, 36, 30 } };
@@ -69,7 +58,9 @@ int due_print(struct returns_request *request)
 	const char *supplier = request->supplier;
 	int count;
 
-	if (request->path ? !open_tally(request, &tally) : context_load_lists(context))
+	request->needs_lists = true;
+	if (request->path ? !request_open_tally(request, TALLY_READ, &tally) :
+			    context_load_lists(context))
 		return EXIT_USAGE;
 	if (!deliveries_count(context->lists.deliveries)) {
 		message_error(

@@ -97,7 +97,8 @@ int notes_send(struct returns_request *request)
 	    !make_notes(request, tally, &sending))
 		return EXIT_USAGE;
 	if (sending.is_stopped) {
-		message_error("nothing was sent; settle that first, or give --anyway");
+		message_error(
+			"nothing was sent; settle that first, as with 'allow' at the desk, or give --anyway");
 		return EXIT_INVALID;
 	}
 	if (!notes->count && !is_known(request, &sending)) {

@@ -32,9 +32,10 @@ bool request_open_tally(struct returns_request *request, enum tally_mode mode, s
 	for (enum decode_flag flag = FLAG_PROFILE; flag < FLAG_CONFIG; flag++)
 		is_asked |= context_flag(context, flag) != NULL;
 	afresh = is_asked || request->needs_lists;
-	if (r >= 0 && (*(*tally)->closed || request->note)) {
-		if (mode != TALLY_READ || request->needs_lists ||
-		    !(is_asked || context_flag(context, FLAG_ON)))
+	if (r >= 0 && *(*tally)->closed && mode != TALLY_READ)
+		return true;
+	if (r >= 0 && (*(*tally)->closed || request->note) && !request->needs_lists) {
+		if (!is_asked && !context_flag(context, FLAG_ON))
 			return true;
 		if (request->note)
 			message_error("a note that was sent is shown as it was then");

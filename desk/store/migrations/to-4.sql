@@ -25,7 +25,7 @@ INSERT INTO judgements
 SELECT id, iif(closed IS NULL OR delivery = '', barcode, first_value(barcode) OVER pile),
        iif(closed IS NULL, substr(delivery, 1, instr(delivery, '@') - 1), delivery),
        key_day(delivery), status, status NOT IN ('due', 'on-sale', 'late'),
-       day IS NULL AND issue <> '', code, title, issue, issue_start, price, currency
+       day IS NULL AND issue <> '', 0, code, title, issue, issue_start, price, currency
 FROM (SELECT *, iif(gtin = '', raw, gtin || iif(addon = '', '', '+' || addon)) AS barcode
       FROM old_copies WHERE NOT undone), old_tally
 WINDOW pile AS (PARTITION BY delivery, day, status ORDER BY id DESC);
