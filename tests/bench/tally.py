@@ -90,7 +90,7 @@ class Shop:
 
     def size(self):
         with closing(sqlite3.connect(self.tally)) as db:
-            copies, notes = db.execute("SELECT count(*), count(DISTINCT note) FROM copies").fetchone()
+            copies, notes = db.execute("SELECT count(*), max(note) FROM copies").fetchone()
         return copies, notes, self.tally.stat().st_size
 
 

@@ -49,7 +49,7 @@ def publish(chance):
         made.on_shelf = unsold - made.mislaid
         made.slip = chance.choice([{}, {}, {}, {"delivered": made.delivered + 3},
                                    {"supplier": supplier.upper()},
-                                   {"on_sale": on_sale - 1} if days > 1 and barcode != BARE else {}])
+                                   {"on_sale": on_sale - (days > 1 and barcode != BARE)}])
         return made
 
     for start in range(0, DAYS, 7):
@@ -135,8 +135,9 @@ class Shop:
     def collect(self, on, supplier):
         flags = "--supplier", supplier, "--anyway"
         with subprocess.Popen(self.returns.cli.command(
-                "returns", "send", "shop.tally", "--on", day(on), *flags), stdout=subprocess.DEVNULL,
-                stderr=subprocess.DEVNULL, cwd=self.returns.cli.folder) as sending:
+                "returns", "send", "shop.tally", "--on", day(on), *flags),
+                stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL,
+                cwd=self.returns.cli.folder) as sending:
             try:
                 sending.wait(self.chance.uniform(0, 0.08))
             except subprocess.TimeoutExpired:

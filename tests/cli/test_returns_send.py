@@ -71,8 +71,8 @@ def test_send_goes_by_a_note_that_was_corrected_after_the_count(counted):
 def test_a_note_that_cannot_be_printed_says_that_it_was_made(counted):
     with open("/dev/full", "w") as full:
         done = subprocess.run(counted.cli.command("returns", "send", "shop.tally", "--on", day(15)),
-                              cwd=counted.cli.folder, stdout=full, stderr=subprocess.PIPE, text=True)
-    assert done.returncode == 2 and "report --note 2" in done.stderr
+                              cwd=counted.cli.folder, stdout=full, stderr=subprocess.PIPE)
+    assert done.returncode == 2 and b"report --note 2" in done.stderr
 
 
 def test_a_deadline_that_has_passed_since_the_scan_is_a_doubt(counted):
@@ -108,7 +108,8 @@ def test_the_shelf_has_only_what_is_left_to_do(desk):
         return [f"{BARE}+{on:02}{title:03}" for title in range(20)]
 
     def shelf(on):
-        return [(f"{BARE}+{issue['addon']}", issue["counted"]) for issue in desk.lines("due", on=on)]
+        return [(f"{BARE}+{issue['addon']}", issue["counted"])
+                for issue in desk.lines("due", on=on)]
 
     desk.deliver(*[row(code, on_sale=on - 1, recall=on, deadline=on + 10)
                    for on in range(10, 17) for code in codes(on)])
