@@ -130,12 +130,16 @@ static int load_scans(struct sql *sql, const char *name, struct family *family)
 		snprintf(scan.barcode, sizeof(scan.barcode), "%s", sql_text(row, 9));
 		TRY(append(sql, &family->row_buffer, &scan, sizeof(scan)));
 		TRY(append(sql, &family->scans,
-			   &(struct scanned_copies){ sql_day(row, 0), sqlite3_column_int(row, 1),
-						     sql_day(row, 2), sqlite3_column_int64(row, 3),
-						     sqlite3_column_int64(row, 4),
-						     sqlite3_column_int(row, 5),
-						     status_unless_by_date(sql_text(row, 6)),
-						     sqlite3_column_int(row, 7) },
+			   &(struct scanned_copies){
+				   .day = sql_day(row, 0),
+				   .issue = sqlite3_column_int(row, 1),
+				   .picked = sql_day(row, 2),
+				   .copies = sqlite3_column_int64(row, 3),
+				   .shelved = sqlite3_column_int64(row, 4),
+				   .agreed = sqlite3_column_int(row, 5),
+				   .apart = status_unless_by_date(sql_text(row, 6)),
+				   .is_final = sqlite3_column_int(row, 7),
+			   },
 			   sizeof(struct scanned_copies)));
 	}
 	family->sharing.scans = (void *)family->scans.bytes;

@@ -65,10 +65,9 @@ struct sent_copies {
  */
 struct scanned_copies {
 	int day, issue, picked;
+	bool agreed, is_final;
 	int64_t copies, shelved;
-	bool agreed;
 	const char *apart;
-	bool is_final;
 };
 
 /**

@@ -5,8 +5,10 @@ import shutil
 import sqlite3
 import statistics
 import subprocess
+import tempfile
 import time
 from contextlib import closing
+from pathlib import Path
 
 from bench.verdict import show
 from support.cases import sealed
@@ -18,16 +20,18 @@ REPEATS, SCANS = 15, 50
 
 def codes(week):
     """Every tenth title has no add-on."""
-    return [sealed(f"977{title:07}00") + (f"+{week % 52 + 1:02}" if title % 10 else "")
+    return [sealed(f"977{title:07}00") + f"+{week % 52 + 1:02}" if title % 10
+            else sealed(f"859{title:09}")
             for title in range(SUPPLIERS * TITLES)]
 
 
 class Shop:
     """Each week, every supplier gets a note. The folder has the deliveries of five weeks."""
 
-    def __init__(self, build, folder, weeks):
+    def __init__(self, build, folder, memory, weeks):
+        """The years go by in memory, and what is measured is on the disk."""
         self.program, self.notes = build / "pubscan", folder / f"{weeks}.csv"
-        self.tally, self.week = folder / f"{weeks}.tally", 0
+        self.tally, self.week = Path(memory, f"{weeks}.tally"), 0
         for self.week in range(weeks):
             self.count()
             self.run("send")
@@ -43,7 +47,7 @@ class Shop:
         subprocess.run(self.command(action), input=text.encode(), check=True, capture_output=True)
 
     def count(self):
-        """One copy of each title is scanned. Waiting for the disk a million times is spared."""
+        """One copy of each title is scanned, and its row is then repeated."""
         self.notes.write_text(
             "barcode,supplier,title,on_sale,recall,deadline,delivered,price,discount\n" + "".join(
                 f"{code},Supplier {title % SUPPLIERS},Title number {title},"
@@ -65,7 +69,7 @@ class Shop:
                            (shift, last - count + 1, last))
 
     def scratch(self):
-        copy = shutil.copy(self.tally, self.tally.with_suffix(".copy"))
+        copy = shutil.copy(self.tally, self.notes.with_suffix(".tally"))
         subprocess.run(["sync", copy], check=True)
         return copy
 
@@ -94,8 +98,7 @@ class Shop:
         return copies, notes, self.tally.stat().st_size
 
 
-def measure(build, folder):
-    month, year, old = (Shop(build, folder, weeks) for weeks in (4, 52, 260))
+def compare(month, year, old):
     print("{} copies on {} notes, in {} bytes".format(*old.size()))
     peak = 0
     for name, trial in (("starting the desk", lambda shop: shop.whole("scan")),
@@ -109,3 +112,8 @@ def measure(build, folder):
     show("  peak MB", peak * 1024 / 1e6, "the limit", 50, most=1)
     show("  bytes a copy", old.size()[2] / old.size()[0], "after a year",
          year.size()[2] / year.size()[0], most=1.1)
+
+
+def measure(build, folder):
+    with tempfile.TemporaryDirectory(dir="/dev/shm") as memory:
+        compare(*(Shop(build, folder, memory, weeks) for weeks in (4, 52, 260)))

@@ -116,8 +116,8 @@ static void test_each_copy_is_given_once_and_no_delivery_is_overdrawn(void **sta
 				(struct scanned_copies){ day,
 							 start,
 							 draw(&seed, 3) ? 0 : day - draw(&seed, 20),
-							 3 + draw(&seed, 9),
-							 draw(&seed, 4),
+							 .copies = 3 + draw(&seed, 9),
+							 .shelved = draw(&seed, 4),
 							 .agreed = !draw(&seed, 4) };
 		}
 		share_out(&(struct sharing){ all, MOST, sent, MOST, scans, MOST, true, write_down,
