@@ -236,6 +236,10 @@ static int share_scan(const struct sharing *sharing, const struct scanned_copies
 			     scan->copies - scan->shelved };
 	struct consignment *due;
 
+	/* The note of the issue that was picked has been put away. */
+	if (scan->picked && !share_issue_on(sharing, scan->picked))
+		return give(&(struct turn){ sharing, scan, turn.own, scan->copies }, turn.own,
+			    STATUS_UNDATED, INT64_MAX);
 	while (turn.left > 0 && !scan->is_final &&
 	       (due = next_due(sharing, scan->day, turn.own, scan->picked)))
 		TRY(give(&turn, due, STATUS_DUE, room(due)));

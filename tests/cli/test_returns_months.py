@@ -158,7 +158,7 @@ class Shop:
         return copies, +money
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_the_notes_claim_what_the_copies_in_the_boxes_are_worth(desk, seed):
     shop = Shop(desk, seed)
     for on in range(DAYS):

@@ -125,6 +125,13 @@ def test_the_clerk_picks_another_issue(desk):
     assert [issue["off_sale"] for issue in desk.lines("due", on=14)] == [str(day(7))]
 
 
+def test_a_picked_copy_goes_to_no_other_issue_when_its_note_is_put_away(desk):
+    desk.deliver(*WEEKS)
+    desk.scan(BARE, f"pick {day(0)}", on=22)
+    desk.deliver(*WEEKS[1:])
+    assert desk.counts("report", "--afresh", on=22) == {"undated": 1}
+
+
 @pytest.mark.parametrize("title_list_only", [False, True])
 def test_a_copy_that_went_back_on_the_shelf_stays_there(desk, title_list_only):
     desk.cli.list_titles("code,periodicity\n0013-0613,weekly\n")
