@@ -34,7 +34,8 @@ static const struct profile profiles[] = {
 	  .five_daily = { "YMMDD", NULL }, .five_other = { "YNNNN", NULL } },
 	{ .name = "us", .other_names = "usa united-states",
 	  .two = { [QUARTERLY] = { "0Q", scheme_quarters } },
-	  .five_other = { "NNNxx", NULL }, .book_prices = true },
+	  .five_other = { "NNNxx", NULL }, .own_five = { { "0725130", { "NNxxx", NULL } } },
+	  .book_prices = true },
 	{ .name = "de", .other_names = "germany",
 	  .two = { [FORTNIGHTLY] = { "NN", NULL }, [MONTHLY] = { "NN", NULL },
 		   [BIMONTHLY] = { "NN", NULL }, [QUARTERLY] = { "NN", NULL },
@@ -95,10 +96,14 @@ const struct profile *profile_at(size_t index)
 }
 
 const struct scheme *profile_scheme(const struct profile *profile, enum periodicity periodicity,
-				    size_t len)
+				    const char *gtin, size_t len)
 {
 	const struct scheme *scheme = &profile->two[periodicity];
 
+	for (size_t i = 0; len == 5 && periodicity != DAILY && i < ARRAY_SIZE(profile->own_five);
+	     i++)
+		if (profile->own_five[i].prefix && text_starts(gtin, profile->own_five[i].prefix))
+			return &profile->own_five[i].scheme;
 	if (len == 5)
 		scheme = periodicity == DAILY ? &profile->five_daily : &profile->five_other;
 	else if (!scheme->pattern)

@@ -13,6 +13,7 @@
  * @two: by periodicity, where it differs from gs1
  * @five_daily: the pattern of a daily's five digits, if the market has one
  * @five_other: the same for every other periodicity
+ * @own_five: the same for the publishers that differ, by the start of their GTINs
  * @variant: what a daily's variant holds, as two of E (the weekday), x and a digit
  * @year_in_variant: the variant's first digit is the year's last
  * @book_prices: a book's five digits may be a price
@@ -23,6 +24,10 @@ struct profile {
 	struct scheme two[PERIODICITIES];
 	struct scheme five_daily;
 	struct scheme five_other;
+	struct {
+		const char *prefix;
+		struct scheme scheme;
+	} own_five[1];
 	const char *variant;
 	bool year_in_variant;
 	bool book_prices;
@@ -77,7 +82,7 @@ size_t profile_stem_len(const char *gtin);
 
 /* NULL if the profile gives an add-on of @len digits no meaning. */
 const struct scheme *profile_scheme(const struct profile *profile, enum periodicity periodicity,
-				    size_t len);
+				    const char *gtin, size_t len);
 
 /* Never NULL: the last row is for every other prefix. */
 const struct market *profile_market(const char *gtin);

@@ -125,7 +125,8 @@ static void put_candidates(const struct publication *publication, struct pubscan
 	for (schedule.periodicity = DAILY; schedule.periodicity < PERIODICITIES;
 	     schedule.periodicity++) {
 		const struct scheme *scheme =
-			profile_scheme(publication->profile, schedule.periodicity, strlen(addon));
+			profile_scheme(publication->profile, schedule.periodicity,
+				       publication->code.gtin, strlen(addon));
 		struct candidate candidate = { .periodicity = schedule.periodicity };
 
 		if (!scheme)

@@ -61,7 +61,8 @@ struct scheme publication_scheme(const struct publication *publication, size_t l
 {
 	const char *own = len == 5 ? publication->title.addon5 : publication->title.addon2;
 	const struct scheme *usual =
-		profile_scheme(publication->profile, publication->schedule.periodicity, len);
+		profile_scheme(publication->profile, publication->schedule.periodicity,
+			       publication->code.gtin, len);
 
 	if (own)
 		return (struct scheme){ own, scheme_quarters };

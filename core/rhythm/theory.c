@@ -79,7 +79,7 @@ static struct theory *add_dated(const struct profile *profile, size_t len, struc
 
 		for (enum periodicity pace = patterns[i].unit;
 		     pace <= patterns[i].slowest && strlen(scheme.pattern) == len; pace++) {
-			const struct scheme *usual = profile_scheme(profile, pace, len);
+			const struct scheme *usual = profile_scheme(profile, pace, "", len);
 
 			/* Where the market counts such issues, a match with the month is chance. */
 			if (len == 2 && !scheme_has_date(usual))
@@ -102,7 +102,7 @@ static struct theory *add_dated(const struct profile *profile, size_t len, struc
 		/* A half-year may start in any season, but then the next starts six months on. */
 		int stride = pace == HALF_YEARLY ? 6 : 1;
 
-		*next = dated_theory(pace, *profile_scheme(profile, pace, len), stride, stride);
+		*next = dated_theory(pace, *profile_scheme(profile, pace, "", len), stride, stride);
 		next->is_profiles = true;
 		next += scheme_has_date(&next->scheme);
 	}
