@@ -37,6 +37,8 @@ struct lists_overrides context_overrides(const struct decode_context *context)
 		.encoding = context_flag(context, FLAG_ENCODING),
 		.columns = context_flag(context, FLAG_COLUMNS),
 		.ranges = context_flag(context, FLAG_RANGES),
+		.dates = context_flag(context, FLAG_DATES),
+		.sheet = context_flag(context, FLAG_SHEET),
 	};
 }
 

@@ -540,6 +540,8 @@ static int ask_for_lists(struct feed *feed, struct settings *settings)
 
 		if (setting && *value)
 			setting_parse(setting, value, settings);
+		else if (*value && strcmp(name, "suppliers") == 0)
+			strncpy(settings->supplier_rules, value, SUPPLIER_RULES_SIZE - 1);
 	}
 	return 0;
 }

@@ -4,6 +4,7 @@
 #include <errno.h>
 
 #include "core/common/date_text.h"
+#include "core/deliveries/doubts.h"
 #include "host/event/field.h"
 #include "share.h"
 
@@ -75,10 +76,7 @@ static int store_delivery(struct review *review, size_t position, int first_day)
 		field_text(event, "addon"), field_text(event, "issue"),
 		field_text(event, "issue_start"), judgement->shares_barcode ? delivery->since : 0,
 		field_text(event, "price"), judgement->net_price, field_text(event, "currency"),
-		field_text(event, "deadline"),
-		delivery->conflicting ?
-			"the supplier's notes disagree on a price or a date; 'pubscan deliveries check' says where" :
-			"");
+		field_text(event, "deadline"), doubts_describe(delivery->doubts));
 }
 
 /* Leaves out the first issues if they, and the next, were over long before any open copy. */

@@ -5,13 +5,12 @@
 
 #include "core/common/calendar.h"
 #include "core/common/money.h"
+#include "core/deliveries/issues.h"
 #include "core/publication/publication.h"
 
 /* The flags --profile, --periodicity and --weekday, with commas between; "" if none was given. */
 #define RULES_SIZE 256
 #define FAMILY_SIZE 48
-/* No add-on comes round sooner. */
-#define COME_ROUND_DAYS 180
 
 /**
  * struct copy - what is known of a scan, whatever the lists say

@@ -4,6 +4,7 @@
 #include <inttypes.h>
 
 #include "core/common/text.h"
+#include "core/common/words.h"
 #include "status.h"
 
 void returns_notes_clear(struct returns_notes *notes)
@@ -64,6 +65,11 @@ static int find_date(struct tally *tally, const struct note_request *request)
 	return request->fixed || request->day > last_scan ? request->day : last_scan;
 }
 
+static bool is_wanted(const struct note_request *request, const char *supplier)
+{
+	return !request->supplier || words_same(supplier, request->supplier);
+}
+
 static int add_draft(struct tally *tally, const struct note_request *request,
 		     struct returns_notes *notes, size_t first, size_t count)
 {
@@ -72,7 +78,7 @@ static int add_draft(struct tally *tally, const struct note_request *request,
 	const struct supplier_settings *own = settings_find_supplier(settings, supplier);
 	struct returns_note note = { .first = first, .count = count };
 
-	if (request->supplier && strcasecmp(supplier, request->supplier) != 0)
+	if (!is_wanted(request, supplier))
 		return 0;
 	snprintf(note.supplier, sizeof(note.supplier), "%s", supplier);
 	snprintf(note.shop, sizeof(note.shop), "%s", settings->shop);
@@ -136,13 +142,15 @@ static int read_sent(struct tally *tally, const struct note_request *request,
 		&tally->sql, &row,
 		"SELECT number, supplier, date, shop, shop_address, account, reference FROM notes "
 		"WHERE number BETWEEN ?1 AND iif(?1, ?1, 1e18) AND (?1 OR closing) "
-		"AND supplier = coalesce(?2, supplier) ORDER BY number",
-		"it", request->number, request->supplier));
+		"ORDER BY number",
+		"i", request->number));
 	while (TRY(sql_step(&tally->sql, row))) {
 		int64_t number = sqlite3_column_int64(row, 0);
 		struct returns_note note = { notes->are_former ? 0 : number,
 					     .first = notes->lines.count };
 
+		if (!is_wanted(request, sql_text(row, 1)))
+			continue;
 		snprintf(note.supplier, sizeof(note.supplier), "%s", sql_text(row, 1));
 		snprintf(note.date, sizeof(note.date), "%s", sql_text(row, 2));
 		snprintf(note.shop, sizeof(note.shop), "%s", sql_text(row, 3));

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "core/common/words.h"
 #include "host/common/util.h"
 #include "status.h"
 
@@ -116,7 +117,7 @@ static struct consignment *named_by(const struct sharing *sharing, const struct 
 
 	FOR_EACH(each, sharing)
 		if (issue && each->issue == issue->issue &&
-		    strcasecmp(each->supplier, sent->supplier) == 0)
+		    words_same(each->supplier, sent->supplier))
 			return each;
 	return issue;
 }
@@ -157,7 +158,7 @@ static void share_sent(const struct sharing *sharing)
 
 		if (own && !sent->copies)
 			own->is_done = own->none_left = true;
-		else if (own && strcasecmp(own->supplier, sent->supplier) == 0)
+		else if (own && words_same(own->supplier, sent->supplier))
 			use_up(own, sent, room(own));
 	}
 	for (size_t i = 0; i < sharing->n_sent; i++)

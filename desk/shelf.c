@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "core/common/words.h"
 #include "afresh.h"
 #include "family.h"
 
@@ -113,7 +114,7 @@ static int find_entries(struct stocktaking *taking, const char *supplier)
 				       deliveries_text(deliveries, delivery->title) ?: "",
 				       delivery->deadline ?: INT32_MAX, .counted = -1 };
 
-		if ((!supplier || strcasecmp(supplier, entry.supplier) == 0) &&
+		if ((!supplier || words_same(supplier, entry.supplier)) &&
 		    TRY(is_wanted(taking, &entry)))
 			taking->entries[taking->count++] = entry;
 	}

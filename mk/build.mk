@@ -8,7 +8,7 @@ SONAME := libpubscan.so.0
 LIB_PACKAGES := expat
 HOST_PACKAGES := inih libevdev xkbcommon libudev libsystemd
 CLI_PACKAGES := libinput sqlite3 libpng freetype2 fontconfig libmicrohttpd
-# libzip is loaded when a workbook is read, so only its header is needed here.
+# libzip, FreeXL and YAZ are loaded when such a file is read, so only their headers are needed here.
 PACKAGES := $(sort libzip $(LIB_PACKAGES) $(HOST_PACKAGES) $(CLI_PACKAGES))
 
 libs = $(shell $(PKG_CONFIG) --libs $(1))

@@ -12,7 +12,7 @@ $(B)/tests/unit/test_share: $(B)/obj/desk/share.o
 
 $(UNIT_PROGRAMS): $(B)/%: $(B)/obj/%.o $(B)/libhost.a $(B)/libcore.a
 	@mkdir -p $(@D)
-	$(LINK) -o $@ $^ $(HOST_LIBS) -lcmocka
+	$(LINK) -o $@ $(filter %.o,$^) $(filter %.a,$^) $(HOST_LIBS) -lcmocka
 
 .PHONY: unit-programs check test
 unit-programs: $(UNIT_PROGRAMS)

@@ -27,6 +27,8 @@ void decode_flags_help(void)
 	       "                   (default: " DELIVERIES_PATH ")\n"
 	       "  --encoding E     of a list that is not Unicode, such as windows-1250\n"
 	       "  --columns NAMES  for columns that are not recognised: 'title:Name, code:Nr.'\n"
+	       "  --dates ORDER    day-first or month-first, for a table's dates such as 04/12/2026\n"
+	       "  --sheet NAME     of a title list that is a workbook\n"
 	       "  --ranges FILE    the International ISBN Agency's RangeMessage.xml\n"
 	       "  --config FILE    the settings (default: " SETTINGS_PATH ")\n",
 	       pubscan_options_expected("profile"));
@@ -44,7 +46,12 @@ bool context_take_flag(struct decode_context *context, int option)
 int context_open_settings(struct decode_context *context)
 {
 	const char *on = context_flag(context, FLAG_ON) ?: getenv(SIMULATED_DAY);
+	const char *dates = context_flag(context, FLAG_DATES);
 
+	if (dates && !date_text_order(dates)) {
+		message_error("--dates cannot be '%s'; use %s", dates, date_text_orders_expected);
+		return EXIT_USAGE;
+	}
 	if ((on && !argument_date("on", on, context->on)) ||
 	    !argument_columns(context_flag(context, FLAG_COLUMNS)) ||
 	    settings_load(&context->settings, context_flag(context, FLAG_CONFIG), message_problem,

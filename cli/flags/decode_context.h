@@ -30,6 +30,8 @@
 	{ "encoding", required_argument, NULL, FLAG_ENCODING }, \
 	{ "columns", required_argument, NULL, FLAG_COLUMNS }, \
 	{ "ranges", required_argument, NULL, FLAG_RANGES }, \
+	{ "dates", required_argument, NULL, FLAG_DATES }, \
+	{ "sheet", required_argument, NULL, FLAG_SHEET }, \
 	{ "config", required_argument, NULL, FLAG_CONFIG }
 /* clang-format on */
 

@@ -6,6 +6,7 @@
 #include "words.h"
 
 const char date_text_expected[] = "a day from the year 1900 on, as YYYY-MM-DD or D.M.YYYY";
+const char date_text_orders_expected[] = "day-first or month-first";
 const char date_text_weekdays_expected[] = "1 (Monday) to 7 (Sunday), or the day's name";
 
 static const char *const english_weekdays[] = { "mondays", "tuesdays",	"wednesdays", "thursdays",
@@ -166,4 +167,38 @@ int date_text_day(const char *text)
 	struct date_reading reading = date_text_read(text);
 
 	return reading.day_first == reading.month_first ? reading.day_first : 0;
+}
+
+bool date_text_next(const char **text, struct date_reading *reading)
+{
+	for (const char *at = *text; *at; at++) {
+		struct date_parts parts = { 0 };
+		char date[64];
+		const char *end;
+
+		if (at > *text && !strchr(" \t\n:_(-", at[-1]))
+			continue;
+		/* Cut off where no date goes on. */
+		text_copy(date, at, strnlen(at, sizeof(date) - 1));
+		date[strcspn(date, "\t\n_)")] = '\0';
+		end = take_apart(date, &parts);
+		/* Three numbers with only spaces between them are too often something else. */
+		if (!end || (!parts.month && parts.mark == ' ') || strspn(date, " .,/-") ||
+		    (parts.width[0] != 4 && parts.width[parts.count - 1] != 4 && parts.month))
+			continue;
+		date[end - date] = '\0';
+		*reading = date_text_read(date);
+		if (reading->day_first) {
+			*text = at + (end - date);
+			return true;
+		}
+	}
+	return false;
+}
+
+unsigned int date_text_order(const char *text)
+{
+	if (strcasecmp(text, "day-first") == 0)
+		return DATE_DAY_FIRST;
+	return strcasecmp(text, "month-first") == 0 ? DATE_MONTH_FIRST : 0;
 }

@@ -3,6 +3,8 @@
 #ifndef CORE_COMMON_DATE_TEXT_H
 #define CORE_COMMON_DATE_TEXT_H
 
+#include <stdbool.h>
+
 /* Which comes first in a date such as 05/06/2026. They are bits, so that a file's can be joined. */
 enum date_order {
 	DATE_DAY_FIRST = 1,
@@ -21,6 +23,13 @@ struct date_reading {
 
 /* A weekday before the date and a time after it are ignored. */
 struct date_reading date_text_read(const char *text);
+
+/* Finds the next date among other words, and moves *@text past it. False if there is none. */
+bool date_text_next(const char **text, struct date_reading *reading);
+
+/* From "day-first" or "month-first"; 0 for anything else. */
+unsigned int date_text_order(const char *text);
+extern const char date_text_orders_expected[];
 
 /* 0 unless @text can be only one day. */
 int date_text_day(const char *text);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "words.h"
 
+#include "key_map.h"
 #include "text.h"
 
 /* The plain letters of U+00C0 to U+017F, and of Vietnamese from U+1EA0. */
@@ -109,4 +110,77 @@ size_t words_prefix(const char *key, const char *spellings)
 		longest = len > longest ? len : longest;
 	}
 	return longest;
+}
+
+/* The next character that counts, or 0 at the end. */
+static uint32_t next_plain(const char **text, const char *end)
+{
+	uint32_t c = 0;
+
+	while (!c && *text < end)
+		c = plain_character(text_next(text, end));
+	return c;
+}
+
+bool words_same(const char *one, const char *other)
+{
+	const char *one_end = strchr(one, '\0'), *other_end = strchr(other, '\0');
+	uint32_t c;
+
+	do {
+		c = next_plain(&one, one_end);
+		if (c != next_plain(&other, other_end))
+			return false;
+	} while (c);
+	return true;
+}
+
+/* Whether the character at @text is a letter, and so goes on with a word. */
+static bool is_letter_at(const char *text, const char *end)
+{
+	return text < end && plain_character(text_next(&text, end)) >= 'a';
+}
+
+static bool starts_with_words(const char *text, const char *end, const char *words,
+			      const char *words_end)
+{
+	uint32_t c = next_plain(&words, words_end);
+
+	if (!c)
+		return false;
+	for (; c; c = next_plain(&words, words_end))
+		if (c != next_plain(&text, end))
+			return false;
+	return !is_letter_at(text, end);
+}
+
+bool words_mention(const char *text, const char *spellings)
+{
+	const char *end = strchr(text, '\0');
+
+	for (bool in_word = false; text < end; text_next(&text, end)) {
+		for (const char *words = spellings, *stop; !in_word && *words;
+		     words = stop + (*stop == '|')) {
+			stop = strchrnul(words, '|');
+			if (starts_with_words(text, end, words, stop))
+				return true;
+		}
+		in_word = is_letter_at(text, end);
+	}
+	return false;
+}
+
+bool words_lead(const char *text, const char *words)
+{
+	return starts_with_words(text, strchr(text, '\0'), words, strchr(words, '\0'));
+}
+
+uint64_t words_hash(const char *text)
+{
+	const char *end = strchr(text, '\0');
+	uint64_t hash = KEY_HASH_START;
+
+	for (uint32_t c; (c = next_plain(&text, end));)
+		hash = key_hash(hash, &c, sizeof(c));
+	return hash;
 }

@@ -5,6 +5,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 #define WORDS_KEY_SIZE 96
 
@@ -13,6 +14,18 @@
  * False if none or too many are left.
  */
 bool words_key(const char *text, size_t len, char key[WORDS_KEY_SIZE]);
+
+/* Whether two names differ only in those. */
+bool words_same(const char *one, const char *other);
+
+/* A number that such names share. */
+uint64_t words_hash(const char *text);
+
+/* Whether @text starts with the whole @words. */
+bool words_lead(const char *text, const char *words);
+
+/* Whether one of @spellings stands in @text as whole words. */
+bool words_mention(const char *text, const char *spellings);
 
 /* Which of @spellings, which have a | between them, has the @key: counted from 1, or 0 for none. */
 int words_find(const char *key, const char *spellings);

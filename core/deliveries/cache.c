@@ -99,7 +99,7 @@ const struct delivery_note *note_cache_get(struct note_cache *cache,
 	cached->version = (struct file_version){ 0 };
 	is_whole = !is_being_written(cache, path, version);
 	if (is_whole)
-		delivery_note_read(&note, source);
+		delivery_note_read(&note, source, NULL);
 	/* Half a row can be a whole wrong date. */
 	if (!is_whole || is_being_written(cache, path, version)) {
 		pubscan_deliveries_free(note.rows);

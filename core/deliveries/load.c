@@ -7,10 +7,12 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
+#include "core/common/calendar.h"
 #include "core/common/event.h"
 #include "core/common/key_map.h"
 #include "core/common/text.h"
 #include "merge.h"
+#include "suppliers.h"
 
 /**
  * struct loader - one load
@@ -21,6 +23,7 @@ struct loader {
 	struct table_source source;
 	struct note_cache *cache;
 	struct key_map files;
+	struct faults faults;
 	size_t bad_files, bad_rows, bad_cells;
 };
 
@@ -50,6 +53,14 @@ static int add_note(struct loader *loader, const struct delivery_note *note,
 	return 0;
 }
 
+static int day_of_change(const char *path)
+{
+	struct stat status;
+
+	return stat(path, &status) < 0 ? INT32_MAX :
+					 calendar_day(1970, 1, 1) + (int)(status.st_mtime / 86400);
+}
+
 static int load_file(struct loader *loader, const char *path)
 {
 	struct table_source source = loader->source;
@@ -57,15 +68,16 @@ static int load_file(struct loader *loader, const char *path)
 	const struct delivery_note *note = &own;
 	int r;
 
-	source.reporter.path = path;
+	source.reporter = faults_reporter(&loader->faults, path);
 	if (loader->cache)
 		note = note_cache_get(loader->cache, &source);
 	else
-		delivery_note_read(&own, &source);
+		delivery_note_read(&own, &source, NULL);
 	if (!note)
 		return problem_errno(&source.reporter, -ENOMEM);
 	r = note->result ?: add_note(loader, note, &source.reporter);
 	loader->bad_files += r < 0;
+	faults_date(&loader->faults, note->last_day ?: day_of_change(path));
 	pubscan_deliveries_free(own.rows);
 	return r;
 }
@@ -84,21 +96,24 @@ static int is_a_note(const struct dirent *entry)
 	return deliveries_is_note_name(entry->d_name);
 }
 
-/* "week 51.csv" is the original, and "week 51 (1).csv" the copy. */
+/* Of two files with the same rows, "A.csv" is used, and not "A copy.csv". */
 static int compare_names(const struct dirent **one, const struct dirent **other)
 {
-	return (int)strlen((*one)->d_name) - (int)strlen((*other)->d_name) ?:
-		       strcmp((*one)->d_name, (*other)->d_name);
+	const char *name = (*one)->d_name, *other_name = (*other)->d_name;
+
+	while (*name && *name == *other_name)
+		name++, other_name++;
+	return (*name == '.' ? 1 : (u8)*name) - (*other_name == '.' ? 1 : (u8)*other_name);
 }
 
-/* One bad file must not cost the shop all other suppliers' dates. */
-static int load_folder(struct loader *loader, const char *folder)
+int deliveries_visit_folder(const char *folder, int (*visit)(void *data, const char *path),
+			    void *data)
 {
 	struct dirent **entries;
 	int count = scandir(folder, &entries, is_a_note, compare_names), r = 0;
 
 	if (count < 0)
-		return problem_errno(&loader->source.reporter, -errno);
+		return -errno;
 	for (int i = 0; i < count; i++) {
 		struct stat status;
 		char *path;
@@ -106,12 +121,11 @@ static int load_folder(struct loader *loader, const char *folder)
 		if (r == 0 &&
 		    asprintf(&path, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/",
 			     entries[i]->d_name) >= 0) {
-			if ((stat(path, &status) < 0 || S_ISREG(status.st_mode)) &&
-			    load_file(loader, path) == -ENOMEM)
-				r = -ENOMEM;
+			if (stat(path, &status) < 0 || S_ISREG(status.st_mode))
+				r = visit(data, path);
 			free(path);
-		} else if (r == 0) {
-			r = problem_errno(&loader->source.reporter, -ENOMEM);
+		} else {
+			r = r ?: -ENOMEM;
 		}
 		free(entries[i]);
 	}
@@ -119,21 +133,40 @@ static int load_folder(struct loader *loader, const char *folder)
 	return r;
 }
 
+/* One bad file must not cost the shop all other suppliers' dates. */
+static int load_one_of_many(void *loader, const char *path)
+{
+	return load_file(loader, path) == -ENOMEM ? -ENOMEM : 0;
+}
+
+static int load_files(struct loader *loader, const char *path)
+{
+	struct stat status;
+	int r;
+
+	if (stat(path, &status) < 0 || !S_ISDIR(status.st_mode))
+		return load_file(loader, path);
+	r = deliveries_visit_folder(path, load_one_of_many, loader);
+	return r < 0 ? problem_errno(&loader->source.reporter, r) : 0;
+}
+
 static int load_all(struct loader *loader, const char *path)
 {
 	struct pubscan_event *layout = loader->deliveries->layout;
 	const struct reporter *reporter = &loader->source.reporter;
-	struct stat status;
-	int r;
+	int64_t r;
 
 	pubscan_event_open(layout, "files", PUBSCAN_LIST);
-	r = stat(path, &status) == 0 && S_ISDIR(status.st_mode) ? load_folder(loader, path) :
-								  load_file(loader, path);
+	r = load_files(loader, path);
 	if (r < 0)
-		return r;
+		return (int)r;
 	pubscan_event_close(layout);
 	pubscan_event_open(layout, "sums", PUBSCAN_LIST);
-	loader->bad_cells += deliveries_merge(loader->deliveries, reporter->report, reporter->data);
+	r = suppliers_unify(loader->deliveries, loader->source.suppliers) ?:
+		    deliveries_merge(loader->deliveries, &loader->faults);
+	if (r < 0)
+		return problem_errno(reporter, (int)r);
+	loader->bad_cells += r;
 	pubscan_event_close(layout);
 	pubscan_event_add_integer(layout, "bad_files", (int64_t)loader->bad_files);
 	pubscan_event_add_integer(layout, "bad_rows", (int64_t)loader->bad_rows);
@@ -144,10 +177,13 @@ static int load_all(struct loader *loader, const char *path)
 int deliveries_load(struct pubscan_deliveries **deliveries, const struct table_source *source,
 		    struct note_cache *cache)
 {
-	struct loader loader = { deliveries_new(), *source, .cache = cache };
+	struct loader loader = { deliveries_new(), *source, .cache = cache,
+				 .faults = { .report = source->reporter.report,
+					     .data = source->reporter.data } };
 	int r = loader.deliveries ? load_all(&loader, source->reporter.path) :
 				    problem_errno(&source->reporter, -ENOMEM);
 
+	faults_release(&loader.faults);
 	if (cache)
 		note_cache_sweep(cache);
 	free(loader.files.slots);
@@ -162,7 +198,8 @@ int pubscan_deliveries_load(struct pubscan_deliveries **deliveries, const char *
 			    const char *encoding, const char *columns, pubscan_problem_fn report,
 			    void *data)
 {
-	return deliveries_load(deliveries,
-			       &(struct table_source){ { path, report, data }, encoding, columns },
-			       NULL);
+	return deliveries_load(
+		deliveries,
+		&(struct table_source){ { path, report, data }, encoding, .choices = columns },
+		NULL);
 }

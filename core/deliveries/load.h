@@ -9,6 +9,10 @@
 int deliveries_load(struct pubscan_deliveries **deliveries, const struct table_source *source,
 		    struct note_cache *cache);
 
+/* Gives @visit the path of each note in @folder. Its error ends that. */
+int deliveries_visit_folder(const char *folder, int (*visit)(void *data, const char *path),
+			    void *data);
+
 /* Whether a file of this name in the folder is read. */
 bool deliveries_is_note_name(const char *name);
 

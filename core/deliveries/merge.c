@@ -5,88 +5,70 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "core/common/problem.h"
+#include "core/common/money.h"
+#include "counts.h"
+#include "doubts.h"
+#include "issues.h"
+#include "recalls.h"
 
-/* No issue's rows are further apart, and no add-on comes round sooner. */
-#define ISSUE_DAYS 180
 #define SUMS_LISTED 20
-#define COPIES_MAX 999999999
 
+/* @joined is where the next delivery goes. It never overtakes the rows that are to be read. */
 struct merger {
-	const struct pubscan_deliveries *deliveries;
-	struct reporter reporter;
-	size_t conflicts;
+	struct pubscan_deliveries *deliveries;
+	struct faults *faults;
+	struct delivery *joined;
+	int64_t conflicts;
 	size_t sums;
 };
-
-static int compare_places(const struct delivery *one, const struct delivery *other)
-{
-	return (one->file > other->file) - (one->file < other->file) ?:
-		       (one->line > other->line) - (one->line < other->line);
-}
-
-static int compare_by_date(const void *a, const void *b)
-{
-	const struct delivery *one = a, *other = b;
-
-	return delivery_compare_barcodes(one, other) ?:
-		       one->since - other->since     ?:
-						       compare_places(one, other);
-}
-
-static int compare_by_deadline(const void *a, const void *b)
-{
-	const struct delivery *one = a, *other = b;
-
-	return (one->deadline ?: INT32_MAX) - (other->deadline ?: INT32_MAX) ?:
-		       compare_places(one, other);
-}
 
 static const char *text_of(const struct merger *merger, uint32_t text)
 {
 	return deliveries_text(merger->deliveries, text) ?: "";
 }
 
-/* Whether @row is a top-up or a recall of the issue that @first began, and not its barcode's
- * return. */
-static bool continues(const struct merger *merger, const struct delivery *first,
-		      const struct delivery *row)
+/* Those for all suppliers are last. Each supplier's deliveries come before its recalls. */
+static int by_supplier(const void *a, const void *b, void *deliveries)
 {
-	int last_day = first->recall ?: first->deadline, gap = row->since - first->since;
-	bool both_named = first->issue && row->issue;
+	const struct delivery *one = a, *other = b;
 
-	if (delivery_compare_barcodes(first, row) != 0)
-		return false;
-	if (!gap || !first->since || row->since < last_day)
-		return true;
-	if (gap > ISSUE_DAYS)
-		return first->on_sale && !last_day && !row->on_sale && gap < 2 * ISSUE_DAYS;
-	if (both_named)
-		return strcmp(text_of(merger, first->issue), text_of(merger, row->issue)) == 0;
-	if (first->start && row->start)
-		return first->start == row->start;
-	return !last_day || !row->on_sale;
+	return (one->flags & ROW_FOR_ALL) - (other->flags & ROW_FOR_ALL) ?:
+		       strcmp(deliveries_text(deliveries, one->supplier) ?: "", deliveries_text(deliveries, other->supplier) ?: "") ?:
+		       (one->flags & ROW_RECALLS) - (other->flags & ROW_RECALLS) ?:
+		       !one->on_sale - !other->on_sale				 ?:
+		       one->on_sale - other->on_sale				 ?:
+		       issues_compare_rows(a, b, deliveries);
 }
 
-static void report_conflict(struct merger *merger, const struct delivery *kept,
+static int by_deadline(const void *a, const void *b, void *deliveries)
+{
+	const struct delivery *one = a, *other = b;
+
+	return (one->deadline ?: INT32_MAX) - (other->deadline ?: INT32_MAX) ?:
+		       by_supplier(a, b, deliveries);
+}
+
+static void report_conflict(struct merger *merger, struct delivery *kept,
 			    const struct delivery *row, const char *what)
 {
+	struct reporter reporter = faults_reporter(merger->faults, text_of(merger, row->file));
+
 	merger->conflicts++;
-	merger->reporter.path = text_of(merger, row->file);
-	problem_report(&merger->reporter, row->line,
-		       "that one is used, so correct it if this one is right",
+	kept->doubts |= DOUBT_CONFLICT;
+	problem_report(&reporter, row->line, "that one is used, so correct it if this one is right",
 		       "this issue has another %s on line %u of %.200s", what, kept->line,
 		       text_of(merger, kept->file));
+	faults_date(merger->faults, row->deadline ?: row->recall ?: row->since);
 }
 
-/* Two files for one day may be a note and its correction, which only the shop can tell. */
-static void note_sum(struct merger *merger, const struct delivery *kept, const struct delivery *row)
+static void note_sum(void *data, const struct delivery *first, const struct delivery *row)
 {
+	struct merger *merger = data;
 	char text[600];
 
 	snprintf(text, sizeof(text), "%.200s:%u adds %d to the %d of %.200s:%u",
-		 text_of(merger, row->file), row->line, row->copies, kept->copies,
-		 text_of(merger, kept->file), kept->line);
+		 text_of(merger, row->file), row->line, row->copies, first->copies,
+		 text_of(merger, first->file), first->line);
 	if (merger->sums++ < SUMS_LISTED)
 		pubscan_event_add_string(merger->deliveries->layout, NULL, text);
 }
@@ -104,65 +86,58 @@ static bool join_text(const struct merger *merger, uint32_t *kept, uint32_t othe
 	return !other || strcmp(text_of(merger, *kept), text_of(merger, other)) == 0;
 }
 
-static void join_rows(struct merger *merger, struct delivery *kept, const struct delivery *row)
+/* 60 is 60.00. */
+static bool join_price(const struct merger *merger, uint32_t *kept, uint32_t other)
+{
+	struct money one = { 0 }, two = { 0 };
+
+	if (join_text(merger, kept, other))
+		return true;
+	money_add(&one, text_of(merger, *kept), 1);
+	money_add(&two, text_of(merger, other), 1);
+	return money_round(one, 6).units == money_round(two, 6).units;
+}
+
+static void join_row(struct merger *merger, struct delivery *kept, const struct delivery *row)
 {
 	const char *conflict = NULL;
 
-	if (row->copies > 0 && kept->copies > 0 && row->file != kept->file &&
-	    (!row->on_sale || !kept->on_sale || row->on_sale == kept->on_sale))
-		note_sum(merger, kept, row);
-	if (row->copies != DELIVERY_NONE)
-		kept->copies = (kept->copies > 0 && kept->copies < COPIES_MAX ? kept->copies : 0) +
-			       row->copies;
+	if (row->flags & ROW_SUPPLEMENT)
+		return;
+	/* A conflict is most often about the recall. */
+	if (!kept->file || (row->recall && !kept->recall)) {
+		kept->file = row->file;
+		kept->line = row->line;
+	}
 	kept->doubtful |= row->doubtful;
+	kept->doubts |= row->doubts;
 	join_number(&kept->on_sale, row->on_sale, 0);
 	join_number(&kept->start, row->start, 0);
 	join_number(&kept->end, row->end, 0);
 	join_text(merger, &kept->title, row->title);
 	join_text(merger, &kept->issue, row->issue);
+	join_text(merger, &kept->article, row->article);
 	if (!join_number(&kept->recall, row->recall, 0))
 		conflict = "recall";
 	if (!join_number(&kept->deadline, row->deadline, 0))
 		conflict = "deadline";
 	if (!join_number(&kept->discount, row->discount, DELIVERY_NONE))
 		conflict = "discount";
-	if (!join_text(merger, &kept->net_price, row->net_price))
+	if (!join_price(merger, &kept->net_price, row->net_price))
 		conflict = "net_price";
-	if (!join_text(merger, &kept->price, row->price))
+	if (!join_price(merger, &kept->price, row->price))
 		conflict = "price";
 	if (!join_text(merger, &kept->currency, row->currency))
 		conflict = "currency";
-	kept->conflicting |= row->conflicting || conflict;
 	if (conflict)
 		report_conflict(merger, kept, row, conflict);
 }
 
-/* A recall note that names no supplier is about those who delivered. Returns the new @end. */
-static struct delivery *spread_recalls(struct merger *merger, struct delivery *first,
-				       struct delivery *end)
+/* The suppliers of one issue share what is true of the issue itself. */
+static void share_issue(struct delivery *first, const struct delivery *end)
 {
-	bool any_counted = false;
+	struct delivery shared = { 0 };
 
-	for (const struct delivery *each = first; each < end; each++)
-		any_counted |= each->copies != DELIVERY_NONE;
-	for (struct delivery *recall = end; any_counted && recall-- > first;) {
-		if (recall->copies != DELIVERY_NONE || !recall->supplier_assumed)
-			continue;
-		for (struct delivery *each = first; each < end; each++)
-			if (each->copies != DELIVERY_NONE)
-				join_rows(merger, each, recall);
-		*recall = *--end;
-	}
-	return end;
-}
-
-/* The suppliers of one issue share what is true of the issue itself. Returns the new @end. */
-static struct delivery *finish_issue(struct merger *merger, struct delivery *first,
-				     struct delivery *end)
-{
-	struct delivery shared = { .since = first->since };
-
-	end = spread_recalls(merger, first, end);
 	for (const struct delivery *each = first; each < end; each++) {
 		shared.title = shared.title ?: each->title;
 		shared.issue = shared.issue ?: each->issue;
@@ -170,46 +145,83 @@ static struct delivery *finish_issue(struct merger *merger, struct delivery *fir
 		shared.end = shared.end ?: each->end;
 	}
 	for (struct delivery *each = first; each < end; each++) {
-		each->since = shared.since;
 		each->title = each->title ?: shared.title;
 		each->issue = each->issue ?: shared.issue;
 		each->start = each->start ?: shared.start;
 		each->end = each->end ?: shared.end;
 	}
-	qsort(first, end - first, sizeof(*first), compare_by_deadline);
-	return end;
 }
 
-size_t deliveries_merge(struct pubscan_deliveries *deliveries, pubscan_problem_fn report,
-			void *data)
+static void merge_issue(struct merger *merger, struct delivery *rows, size_t count)
 {
-	struct merger merger = { deliveries, { NULL, report, data }, 0, 0 };
-	size_t count = deliveries_count(deliveries);
-	struct delivery *all, *first, *end;
+	struct delivery *first = merger->joined, *end = rows + count, *for_all = end;
 
-	if (!count)
-		return 0;
-	all = deliveries_at(deliveries, 0);
-	qsort(all, count, sizeof(*all), compare_by_date);
-	first = all;
-	end = all + 1;
-	for (const struct delivery *row = all + 1; row < all + count; row++) {
-		struct delivery *kept = first;
-
-		if (continues(&merger, first, row)) {
-			first->since = first->since ?: row->since;
-		} else {
-			first = kept = end = finish_issue(&merger, first, end);
-		}
-		while (kept < end && strcasecmp(text_of(&merger, kept->supplier),
-						text_of(&merger, row->supplier)) != 0)
-			kept++;
-		if (kept < end)
-			join_rows(&merger, kept, row);
-		else
-			*end++ = *row;
+	if (count > 1) {
+		recalls_match_suppliers(merger->deliveries, rows, count);
+		qsort_r(rows, count, sizeof(*rows), by_supplier, merger->deliveries);
 	}
-	end = finish_issue(&merger, first, end);
-	deliveries->all.len = (end - all) * sizeof(*all);
+	while (for_all > rows && for_all[-1].flags & ROW_FOR_ALL)
+		for_all--;
+	for (struct delivery *row = rows, *next = rows; row < for_all; row = next) {
+		struct delivery kept = { row->key,
+					 row->addon,
+					 row->addon_len,
+					 row->since,
+					 .discount = DELIVERY_NONE,
+					 .supplier = row->supplier };
+
+		while (next < for_all && next->supplier == row->supplier)
+			next++;
+		counts_add_up(merger->deliveries, row, next - row, &kept, note_sum, merger);
+		for (const struct delivery *each = row; each < next; each++)
+			join_row(merger, &kept, each);
+		for (const struct delivery *each = for_all; each < end; each++)
+			join_row(merger, &kept, each);
+		*merger->joined++ = kept;
+	}
+	share_issue(first, merger->joined);
+	qsort_r(first, merger->joined - first, sizeof(*first), by_deadline, merger->deliveries);
+}
+
+static void merge_barcode(struct merger *merger, struct delivery *rows, size_t count)
+{
+	issues_tell_apart(merger->deliveries, rows, count);
+	qsort_r(rows, count, sizeof(*rows), issues_compare_rows, merger->deliveries);
+	for (size_t first = 0, end = 0; first < count; first = end) {
+		while (end < count && rows[end].since == rows[first].since)
+			end++;
+		merge_issue(merger, rows + first, end - first);
+	}
+}
+
+static void sort_rows(struct pubscan_deliveries *deliveries)
+{
+	qsort_r(deliveries->all.bytes, deliveries_count(deliveries), sizeof(struct delivery),
+		issues_compare_rows, deliveries);
+}
+
+int64_t deliveries_merge(struct pubscan_deliveries *deliveries, struct faults *faults)
+{
+	struct merger merger = { .deliveries = deliveries, .faults = faults };
+	struct delivery *all;
+	size_t count;
+	int r;
+
+	if (!deliveries_count(deliveries))
+		return 0;
+	sort_rows(deliveries);
+	r = recalls_match_codes(deliveries);
+	if (r < 0)
+		return r;
+	if (r)
+		sort_rows(deliveries);
+	merger.joined = all = deliveries_at(deliveries, 0);
+	count = deliveries_count(deliveries);
+	for (size_t first = 0, end = 0; first < count; first = end) {
+		while (end < count && delivery_compare_barcodes(all + end, all + first) == 0)
+			end++;
+		merge_barcode(&merger, all + first, end - first);
+	}
+	deliveries->all.len = (merger.joined - all) * sizeof(*all);
 	return merger.conflicts;
 }

@@ -1,15 +1,15 @@
 /* SPDX-License-Identifier: MIT */
-/* From rows of many notes to one delivery for each issue and supplier. */
+/* Joining the rows of all notes into one delivery for each issue and supplier. */
 #ifndef CORE_DELIVERIES_MERGE_H
 #define CORE_DELIVERIES_MERGE_H
 
+#include "faults.h"
 #include "store.h"
 
 /*
- * Sorts and joins the rows. Reports those that disagree, and returns how many did. Doubtful sums go
- * into the list that is open in the layout.
+ * No figure depends on the rows' order, or on their files. Adds to the open list of the layout the
+ * sums that may be a slip. Returns how many rows were in conflict, or -ENOMEM.
  */
-size_t deliveries_merge(struct pubscan_deliveries *deliveries, pubscan_problem_fn report,
-			void *data);
+int64_t deliveries_merge(struct pubscan_deliveries *deliveries, struct faults *faults);
 
 #endif

@@ -3,8 +3,11 @@
 #ifndef CORE_DELIVERIES_NOTE_H
 #define CORE_DELIVERIES_NOTE_H
 
-#include "core/table/table.h"
+#include "layout.h"
 #include "store.h"
+
+/* In the column pubscan_note of a plain note, which leaves nothing to guess. */
+#define PLAIN_NOTE_FORMAT "1"
 
 /**
  * struct delivery_note - one file, as it was read
@@ -13,6 +16,7 @@
  * @file: its path, among those texts
  * @supplier: for the rows that name none
  * @digest: of all that its rows say, in any order. Two copies of a file have the same
+ * @last_day: the latest that a row has, or 0
  */
 struct delivery_note {
 	int result;
@@ -20,11 +24,40 @@ struct delivery_note {
 	uint32_t file;
 	uint32_t supplier;
 	uint64_t digest;
+	int last_day;
 	size_t bad_rows, bad_cells;
 };
 
-/* Reports every fault. Free @note's rows afterwards, even on failure. */
-void delivery_note_read(struct delivery_note *note, const struct table_source *source);
+/**
+ * struct note_interview - what the shop has said of a note, and what the note leaves open
+ * @supplier: for the rows that name none, or NULL
+ * @day: for the rows that lack the one that their @kind needs, or 0
+ * @takes_off: its copies were short, whatever their sign
+ * @fd: of the file, which may have been a pipe
+ * @header: from here on, filled in: a hash of the names of its columns
+ * @columns: those that it has
+ * @rows_taking_day: those that lack that day, of which @rows_without_day cannot do without it
+ * @date_order: the one that its dates were read by, or 0
+ * @unclear_name: of the layout's unclear column
+ */
+struct note_interview {
+	const char *supplier;
+	enum note_kind kind;
+	int day;
+	bool takes_off;
+	int fd;
+
+	uint64_t header, columns;
+	char heading[HEADING_SIZE], unclear_name[128];
+	struct note_layout layout;
+	size_t rows_without_supplier, rows_without_day, rows_taking_day;
+	unsigned int date_order;
+	bool has_ambiguous_date, totals_agree;
+};
+
+/* Reports every fault. @interview may be NULL. Free @note's rows afterwards, even on failure. */
+void delivery_note_read(struct delivery_note *note, const struct table_source *source,
+			struct note_interview *interview);
 
 /* Appends its rows to those of other notes, and returns where its path now is; 0 without memory. */
 uint32_t delivery_note_append(const struct delivery_note *note, struct pubscan_deliveries *to);

@@ -6,9 +6,12 @@
 
 #include "core/common/event.h"
 #include "core/common/text.h"
+#include "core/common/words.h"
+#include "doubts.h"
 
 /* Where the first day on sale is unknown, @since is a later day, such as the recall. */
 #define UNKNOWN_SALE_DAYS 120
+#define DOUBTS_LISTED 20
 
 void delivery_set_code(struct delivery *delivery, const struct code *code)
 {
@@ -34,10 +37,10 @@ void delivery_code(const struct delivery *delivery, struct code *code)
 bool deliveries_have_supplier(const struct pubscan_deliveries *deliveries, const char *supplier)
 {
 	for (size_t i = 0; i < deliveries_count(deliveries); i++)
-		if (strcasecmp(
+		if (words_same(
 			    deliveries_text(deliveries, deliveries_at(deliveries, i)->supplier) ?:
 												  "",
-			    supplier) == 0)
+			    supplier))
 			return true;
 	return false;
 }
@@ -156,6 +159,39 @@ const struct delivery *deliveries_find(const struct pubscan_deliveries *deliveri
 	return choose_supplier(found, count, day);
 }
 
+/* The latest are the ones that matter. */
+static void describe_doubts(const struct pubscan_deliveries *deliveries,
+			    struct pubscan_event *event)
+{
+	const struct delivery *latest[DOUBTS_LISTED + 1];
+	size_t count = 0;
+	int64_t all = 0;
+
+	for (size_t i = 0; i < deliveries_count(deliveries); i++) {
+		const struct delivery *delivery = deliveries_at(deliveries, i);
+		size_t at = count;
+
+		if (!delivery->doubts)
+			continue;
+		for (; at && latest[at - 1]->since < delivery->since; at--)
+			latest[at] = latest[at - 1];
+		latest[at] = delivery;
+		count += count < DOUBTS_LISTED;
+		all++;
+	}
+	pubscan_event_add_integer(event, "in_doubt", all);
+	pubscan_event_open(event, "doubts", PUBSCAN_LIST);
+	for (size_t i = 0; i < count; i++) {
+		char text[400];
+
+		snprintf(text, sizeof(text), "%.200s:%u: %s",
+			 deliveries_text(deliveries, latest[i]->file), latest[i]->line,
+			 doubts_describe(latest[i]->doubts));
+		pubscan_event_add_string(event, NULL, text);
+	}
+	pubscan_event_close(event);
+}
+
 int pubscan_deliveries_describe(const struct pubscan_deliveries *deliveries,
 				struct pubscan_event *event)
 {
@@ -181,6 +217,7 @@ int pubscan_deliveries_describe(const struct pubscan_deliveries *deliveries,
 	pubscan_event_add_integer(event, "with_deadline", with_deadline);
 	pubscan_event_add_integer(event, "priced", priced);
 	pubscan_event_add_integer(event, "net_priced", net_priced);
+	describe_doubts(deliveries, event);
 	return event_finish(event);
 }
 

@@ -12,6 +12,28 @@
 /* A copy may reach the shop a little before its day. */
 #define EARLY_DAYS 7
 
+/* What is known of a row until it is joined with others. */
+enum row_flag {
+	/* The supplier is only the file's name. */
+	ROW_SUPPLIER_ASSUMED = 1 << 0,
+	/* It is a recall's, or has a recall and no day on sale. */
+	ROW_RECALLS = 1 << 1,
+	/* Its copies were negative. */
+	ROW_TAKES_OFF = 1 << 2,
+	/* It is from a plain note, so the shop has said that it repeats no other. */
+	ROW_CHECKED = 1 << 3,
+	ROW_DAY_GUESSED = 1 << 4,
+	ROW_NAMES_SUPPLEMENT = 1 << 5,
+	/* These three are found out while joining. */
+	ROW_SUPPLEMENT = 1 << 6,
+	ROW_FOR_ALL = 1 << 7,
+	ROW_MOVED = 1 << 8,
+	/* While it is taken in: it may say again what another has. */
+	ROW_REPEATS = 1 << 9,
+	/* Its heading says that it changes another note, whose day may differ. */
+	ROW_CORRECTS = 1 << 10,
+};
+
 /**
  * struct delivery - what one supplier delivered of one issue
  * @key: with @addon, the barcode
@@ -19,11 +41,12 @@
  * @since: a day that tells the issue from others with the same barcode. Its suppliers share it
  * @start: the issue's first day. Like the other days, it is 0 if unknown
  * @doubtful: a row had a recall or a deadline that could not be read
- * @conflicting: its rows disagree on a price or a date
  * @copies: or DELIVERY_NONE
  * @discount: for money_discount(), or DELIVERY_NONE
  * @supplier: like the other texts, for deliveries_text()
- * @supplier_assumed: the supplier is only the file's name
+ * @article: the supplier's own number for the title
+ * @flags: of enum row_flag
+ * @doubts: of enum delivery_doubt
  * @file: with @line, where its first row is
  */
 struct delivery {
@@ -32,11 +55,11 @@ struct delivery {
 	int32_t addon_len;
 	int32_t since;
 	int32_t start, end, on_sale, recall, deadline;
-	uint16_t doubtful, conflicting;
+	int32_t doubtful;
 	int32_t copies;
 	int32_t discount;
-	uint32_t supplier, title, issue, price, net_price, currency;
-	uint32_t supplier_assumed;
+	uint32_t supplier, title, issue, price, net_price, currency, article;
+	uint16_t flags, doubts;
 	uint32_t file;
 	uint32_t line;
 };

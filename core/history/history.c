@@ -56,7 +56,7 @@ static int take_sale(void *data, struct table *table)
 		if (!day)
 			table_bad_row(table, "add it, or remove the row", "the sale has no date");
 		/* A refund has a negative quantity, and is of an old copy. */
-		table_integer(table, COLUMN_QUANTITY, -999999, 999999, &count);
+		table_count(table, COLUMN_QUANTITY, 999999, &count);
 	}
 	return history_add(history, code->gtin, code->addon, day, day > 0 ? count : 0,
 			   table_cell(table, COLUMN_TITLE));

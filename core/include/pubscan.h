@@ -227,6 +227,7 @@ int pubscan_titles_describe(const struct pubscan_titles *titles, struct pubscan_
  *
  *	files		for each that is used, its `file` and the fields from `sheet` to `bad_cells`
  *	sums		for people: the first rows that add to another file's for the same day
+ *	doubts		for people: the latest issues whose credit may be wrong, of `in_doubt`
  *	bad_files, bad_rows, bad_cells, issues, copies
  *	counted, recalled, with_deadline, priced, net_priced	how many issues have each of these
  */

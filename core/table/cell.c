@@ -2,10 +2,13 @@
 #include "cell.h"
 
 #include "core/common/text.h"
+#include "core/common/words.h"
 #include "core/identifier/parse_typed.h"
 
 #define CELL_SIZE 96
 #define DIGITS "0123456789"
+
+const char cell_price_ambiguous[] = "its mark may be for decimals or for thousands";
 
 /* Whether @text is digits in thousands, with the one-byte @mark between them. */
 static bool is_grouped(const char *text, size_t len, char mark)
@@ -38,13 +41,13 @@ static bool is_scientific(const char *text)
 	       !text[len + 1 + strspn(text + len + 1, DIGITS "+")];
 }
 
-/* Undoes ="...", '..., a catalogue's (pbk.), and what a number format adds. */
+/* Undoes ="...", '..., a catalogue's [...] and (pbk.), and what a number format adds. */
 static char *unwrap_code(char *text)
 {
 	size_t len, whole;
 
-	text += strspn(text, " ='\"");
-	len = strcspn(text, "(\"");
+	text += strspn(text, " ='\"[");
+	len = strcspn(text, "(\"]");
 	while (len && strchr(" :;", text[len - 1]))
 		len--;
 	text[len] = '\0';
@@ -150,6 +153,31 @@ bool cell_addon(const char *text, char addon[ADDON_SIZE])
 	return true;
 }
 
+bool cell_count(const char *text, int min, int max, int *count)
+{
+	char digits[CELL_SIZE], key[WORDS_KEY_SIZE];
+	bool is_negative = *text == '-' || text_starts(text, "−");
+	size_t len;
+
+	text += !is_negative ? *text == '+' : *text == '-' ? 1 : strlen("−");
+	len = strspn(text, DIGITS "., '");
+	if (text[len] &&
+	    !(words_key(text + len, strlen(text + len), key) &&
+	      words_find(key, "x|ks|kusů|kusy|kus|výt|pc|pcs|ea|each|copy|copies|шт|прим|"
+			      "tờ|cuốn|bản|Stk|Stück|Ex|pz|copie|szt|egz")))
+		return false;
+	while (len && text[len - 1] == ' ')
+		len--;
+	if (!len || len > sizeof(digits) - 2)
+		return false;
+	*digits = is_negative ? '-' : '+';
+	text_copy(digits + 1, text, len);
+	if (!text_integer(digits + !is_negative, min, max, count) &&
+	    is_grouped(text, len, text[text_digits(text, len)]))
+		keep_digits(digits + 1, text, len);
+	return text_integer(digits + !is_negative, min, max, count);
+}
+
 bool cell_currency(const char *text, char currency[CURRENCY_SIZE])
 {
 	/* Only symbols that one currency has to itself. */
@@ -197,6 +225,7 @@ static const char *read_decimal(const char *text, size_t len, bool whole_units,
 				char price[PRICE_SIZE])
 {
 	size_t whole = len, decimals = 0, first = text_digits(text, len);
+	bool is_ambiguous = false;
 	char *end;
 
 	while (whole && text_is_digit(text[whole - 1]))
@@ -204,8 +233,7 @@ static const char *read_decimal(const char *text, size_t len, bool whole_units,
 	if (whole && strchr(".,", text[whole - 1]) && !memchr(text, text[whole - 1], whole - 1) &&
 	    !(whole_units && is_grouped(text, len, text[whole - 1]))) {
 		decimals = len - whole--;
-		if (first == whole && is_grouped(text, len, text[whole]))
-			return "its mark may be for decimals or for thousands";
+		is_ambiguous = first == whole && is_grouped(text, len, text[whole]);
 	} else {
 		whole = len;
 	}
@@ -222,7 +250,7 @@ static const char *read_decimal(const char *text, size_t len, bool whole_units,
 	/* A spreadsheet saves 29.90 as 29.9. */
 	if (decimals == 1)
 		stpcpy(end, "0");
-	return NULL;
+	return is_ambiguous ? cell_price_ambiguous : NULL;
 }
 
 /* British covers have "80p". */
@@ -260,4 +288,13 @@ const char *cell_price(const char *text, const char *usual, char price[PRICE_SIZ
 	usual = *currency ? currency : usual;
 	return read_decimal(text + start, end - start,
 			    !strcmp(usual, "VND") || !strcmp(usual, "JPY"), price);
+}
+
+bool cell_looks_like_a_code(const char *text)
+{
+	size_t digits = 0;
+
+	for (; *text; text++)
+		digits += text_is_digit(*text);
+	return digits >= FULL_CODE_LEN - 1;
 }

@@ -7,6 +7,11 @@
 
 #define PRICE_SIZE 24
 #define CURRENCY_SIZE 4
+/* Fewer characters are more often a till's own number than a code that lost its zeros. */
+#define FULL_CODE_LEN 8
+
+/* Whether a cell was meant as a code, unlike "n/a" or an article's number. */
+bool cell_looks_like_a_code(const char *text);
 
 /* Reads one code that may be any of @forms. Returns NULL, or the remedy for @possible->error. */
 const char *cell_code(const char *text, size_t len, unsigned int forms,
@@ -14,6 +19,9 @@ const char *cell_code(const char *text, size_t len, unsigned int forms,
 
 /* Reads an add-on, which may have lost its leading zeros. */
 bool cell_addon(const char *text, char addon[ADDON_SIZE]);
+
+/* Reads a number of copies, such as "12", "-2", "1 200" or "12 ks". */
+bool cell_count(const char *text, int min, int max, int *count);
 
 /* Writes an ISO 4217 code for such a code or a symbol. */
 bool cell_currency(const char *text, char currency[CURRENCY_SIZE]);
@@ -24,5 +32,8 @@ bool cell_currency(const char *text, char currency[CURRENCY_SIZE]);
  */
 const char *cell_price(const char *text, const char *usual, char price[PRICE_SIZE],
 		       char currency[CURRENCY_SIZE]);
+
+/* That result for 1.125, which is then written as a decimal all the same. */
+extern const char cell_price_ambiguous[];
 
 #endif

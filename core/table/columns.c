@@ -5,6 +5,8 @@
 #include "core/common/words.h"
 
 #define RANKS_A_ROW 64
+/* "Price (case)" may be of something else, so any plain name goes first. */
+#define RANKS_FOR_A_REMARK 100000
 
 const char column_choices_expected[] =
 	"our column, a colon and the file's name for it, as in title:Bezeichnung, code:Art.-Nr.";
@@ -25,6 +27,8 @@ static const struct {
 	[COLUMN_BARCODE] = { "barcode", "" },
 	[COLUMN_PRINT_ID] = { "print_identifier", "" },
 	[COLUMN_ONLINE_ID] = { "online_identifier", "" },
+	[COLUMN_MORE_CODES] = { "code", "" },
+	[COLUMN_YET_MORE_CODES] = { "code", "" },
 	[COLUMN_SKU] = { "sku", "" },
 	[COLUMN_VARIANT] = { "variant", "" },
 	[COLUMN_TITLE] = { "title", "" },
@@ -57,6 +61,12 @@ static const struct {
 	[COLUMN_DELIVERED] = { "delivered", "" },
 	[COLUMN_NET_PRICE] = { "net_price", "" },
 	[COLUMN_DISCOUNT] = { "discount", "" },
+	[COLUMN_MARGIN] = { "discount_amount", "" },
+	[COLUMN_LINE_TOTAL] = { "line_total", "" },
+	[COLUMN_ARTICLE] = { "article", "" },
+	[COLUMN_NOTE_KIND] = { "note_kind", "" },
+	[COLUMN_DOUBT] = { "note_doubt", "" },
+	[COLUMN_NOTE_FORMAT] = { "pubscan_note", "" },
 };
 
 /* What others call them. Where a file has two names for one column, the earlier one here wins. */
@@ -156,7 +166,7 @@ static const struct {
 	  "cover price|variant price|retail price|selling price|sales price|"
 	  "sell price|regular price|default price|standard selling rate|"
 	  "pricesell|price incl. VAT|price inc. VAT|price incl. tax|"
-	  "unit price|list price|RRP|MSRP|sale price" },
+	  "unit price|list price|RRP|MSRP|sale price|retail|cover|SRP" },
 	{ COLUMN_PRICE, "cs",
 	  "prodejní cena|cena s DPH|cena|cena vč. DPH|prodejní cena s DPH|"
 	  "cena výtisku" },
@@ -207,7 +217,8 @@ static const struct {
 	  "vydání|vydanie|номер|випуск|số báo|kỳ|Ausgabe|"
 	  "Heft|Heftfolge|Folge|numero|uscita|numer|wydanie" },
 	{ COLUMN_ON_SALE, "all languages",
-	  "on sale date|on sale from|delivery date|delivered on|v prodeji od|"
+	  "on sale date|on sale from|in-store date|delivery date|delivered on|"
+	  "v prodeji od|"
 	  "datum dodání|v predaji od|dátum dodania|у продажу з|"
 	  "дата поставки|ngày phát hành|ngày giao|EVT|"
 	  "Erstverkaufstag|Lieferdatum|in vendita dal|data uscita|"
@@ -219,28 +230,39 @@ static const struct {
 	  "ngày thu hồi|Remission|Remissionsdatum|Remi-Datum|Aufruf|"
 	  "richiamo|data resa|resa dal|zwrot od|data zwrotu" },
 	{ COLUMN_DEADLINE, "all languages",
-	  "return by|returns deadline|credit deadline|final date|last day|"
+	  "return by|last return date|last return|final return date|return deadline|"
+	  "returns deadline|credit deadline|final date|last day|"
 	  "vrátit do|remitenda do|uzávěrka|vrátiť do|"
 	  "повернути до|кінцевий термін|hạn trả|"
 	  "hạn chót|Remissionsfrist|Frist|scadenza|resa entro|"
 	  "termin zwrotu|zwrot do" },
 	{ COLUMN_DELIVERED, "all languages",
 	  "quantity delivered|qty delivered|delivered qty|copies delivered|"
+	  "qty supplied|quantity supplied|qty sup|qty del|"
 	  "supplied|supply|dodáno|dodané|поставлено|"
 	  "số lượng giao|geliefert|Liefermenge|Bezug|fornito|consegnate|"
 	  "dostarczono|nadział|quantity|qty|copies|množství|počet|ks|"
 	  "množstvo|кількість|số lượng|Menge|Anzahl|quantità|"
 	  "copie|ilość" },
 	{ COLUMN_NET_PRICE, "all languages",
+	  "net unit price|unit net|net each|discounted price|trade|"
 	  "net|cost|cost price|unit cost|trade price|wholesale price|"
 	  "purchase price|nákupní cena|nákupná cena|"
 	  "закупівельна ціна|ціна закупівлі|"
 	  "giá nhập|giá vốn|EK|EK-Preis|Einkaufspreis|Abgabepreis|"
 	  "prezzo netto|costo|cena zakupu" },
 	{ COLUMN_DISCOUNT, "all languages",
-	  "discount %|% discount|margin|margin %|rabat|rabat %|sleva|zľava|"
+	  "discount %|% discount|disc %|disc|marže|marža|Spanne|"
+	  "margin|margin %|rabat|rabat %|sleva|zľava|"
 	  "знижка|знижка %|chiết khấu|Rabatt|Rabatt %|sconto|"
 	  "sconto %|aggio" },
+	{ COLUMN_LINE_TOTAL, "all languages",
+	  "net total|total net|net amount|net value|line value|line amount|extended price|"
+	  "total|amount|value|celkem|cena celkem|částka|spolu|suma|сума|всього|thành tiền|"
+	  "Gesamt|Gesamtpreis|Betrag|Summe|totale|importo|wartość|razem" },
+	{ COLUMN_ARTICLE, "all languages",
+	  "article no.|article number|item no.|title no.|title code|stock no.|číslo titulu|"
+	  "kód titulu|Art.-Nr.|Objektnummer|Objekt-Nr.|індекс|indeks" },
 };
 
 const char *column_name(enum column column)
@@ -316,12 +338,15 @@ enum column column_find(const char *cell, uint64_t wanted, int *rank)
 	if (column == COLUMNS)
 		column = find_alias(cell, strlen(cell), wanted, rank);
 	/* "Price (EUR)", "Price [Main Street]" */
-	if (column == COLUMNS && cell[before_note])
+	if (column == COLUMNS && cell[before_note]) {
 		column = find_alias(cell, before_note, wanted, rank);
+		*rank += column_currency(cell, currency) ? 0 : RANKS_FOR_A_REMARK;
+	}
 	if (column == COLUMNS && (before_note = column_currency(cell, currency)))
-		column = find_alias(
-			cell, before_note,
-			wanted & (COLUMN_BIT(COLUMN_PRICE) | COLUMN_BIT(COLUMN_NET_PRICE)), rank);
+		column = find_alias(cell, before_note,
+				    wanted & (COLUMN_BIT(COLUMN_PRICE) |
+					      COLUMN_RANGE(COLUMN_NET_PRICE, COLUMN_LINE_TOTAL)),
+				    rank);
 	return column;
 }
 

@@ -2,6 +2,8 @@
 #include "header.h"
 
 #include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
 
 #include "core/common/text.h"
 #include "core/common/words.h"
@@ -17,6 +19,8 @@ struct search {
 	int best_score;
 	char delimiter;
 	int rows;
+	/* Only the line and the names of the row before. */
+	struct header above;
 };
 
 bool header_is_chosen(const char *cell, const struct column_choice *choice)
@@ -42,33 +46,136 @@ static enum column name_cell(const struct search *search, const char *cell, int 
 	return column_find(cell, search->kind->wanted, rank);
 }
 
-static int consider_row(void *data, const struct table_row *row)
+void header_clear(struct header *header)
 {
-	struct search *search = data;
-	struct header header = { search->delimiter, row->line, row->count, .twice = COLUMNS };
+	for (size_t i = 0; header->names && i < header->count; i++)
+		free(header->names[i]);
+	free(header->names);
+	*header = (struct header){ .twice = COLUMNS };
+}
+
+static int copy_names(struct header *header, char *const *names, size_t count)
+{
+	header->names = calloc(count, sizeof(*header->names));
+	header->count = count;
+	for (size_t i = 0; i < count; i++)
+		if (!header->names || !(header->names[i] = strdup(names[i])))
+			return -ENOMEM;
+	return 0;
+}
+
+static void place_column(struct header *header, enum column column, size_t at, int rank)
+{
+	size_t other = header->at[column];
+
+	if (other && column >= CODE_COLUMNS && rank == RANK_OWN &&
+	    header->rank[column] == RANK_OWN && header->twice == COLUMNS)
+		header->twice = column;
+	if (other && rank >= header->rank[column]) {
+		other = at;
+	} else {
+		header->at[column] = at;
+		header->rank[column] = rank;
+	}
+	header->next_at[column] = header->next_at[column] ?: other;
+	for (int spare = COLUMN_MORE_CODES;
+	     other && column < COLUMN_MORE_CODES && spare < COLUMN_SKU; spare++) {
+		if (header->at[spare])
+			continue;
+		header->at[spare] = other;
+		header->rank[spare] = RANK_OWN + 1;
+		break;
+	}
+}
+
+/* Keeps these @names as the header, if they are the best so far. */
+static int consider_names(struct search *search, char *const *names, size_t count,
+			  unsigned long first_line, unsigned long line)
+{
+	struct header header = { search->delimiter, first_line, line, .twice = COLUMNS };
 	uint64_t found = 0;
 
-	for (size_t i = 0; i < row->count; i++) {
+	for (size_t i = 0; i < count; i++) {
 		int rank;
-		enum column column = name_cell(search, row->cells[i], &rank);
+		enum column column = name_cell(search, names[i], &rank);
 
 		if (column == COLUMNS)
 			continue;
-		if (header.at[column] && rank == RANK_OWN && header.rank[column] == RANK_OWN &&
-		    header.twice == COLUMNS)
-			header.twice = column;
-		if (!header.at[column] || rank < header.rank[column]) {
-			header.at[column] = i + 1;
-			header.rank[column] = rank;
-		}
+		place_column(&header, column, i + 1, rank);
 		found |= COLUMN_BIT(column);
 	}
-	if (found & ALL_CODE_COLUMNS && !(search->kind->required & ~found) &&
-	    __builtin_popcountll(found) > search->best_score) {
-		search->best = header;
-		search->best_score = __builtin_popcountll(found);
+	if (!(found & ALL_CODE_COLUMNS) || search->kind->required & ~found ||
+	    __builtin_popcountll(found) <= search->best_score)
+		return 0;
+	header_clear(&search->best);
+	search->best = header;
+	search->best_score = __builtin_popcountll(found);
+	return copy_names(&search->best, names, count);
+}
+
+/* "Return" over "by", "Price" over "Net", or else @alone or @bottom. NULL without memory. */
+static char *join_names(const struct search *search, const char *top, const char *bottom,
+			const char *alone)
+{
+	const char *const ways[][2] = {
+		{ top, bottom }, { bottom, top }, { alone, "" }, { bottom, "" }
+	};
+	char *name = NULL;
+	int rank;
+
+	for (size_t i = 0; i <= ARRAY_SIZE(ways); i++) {
+		const char *const *way = ways[i % ARRAY_SIZE(ways)];
+
+		free(name);
+		if (asprintf(&name, "%s%s%s", way[0], *way[0] && *way[1] ? " " : "", way[1]) < 0)
+			return NULL;
+		if (name_cell(search, name, &rank) != COLUMNS)
+			break;
 	}
-	return ++search->rows > ROWS_SEARCHED;
+	return name;
+}
+
+/* A name in the upper row also stands over the cells to its right that have none. */
+static int consider_two_rows(struct search *search, const struct table_row *row)
+{
+	const struct header *above = &search->above;
+	struct header joined = { .count = above->count > row->count ? above->count : row->count };
+	bool above_is_header =
+		search->best.line == above->line && search->best.delimiter == search->delimiter;
+	const char *top = "";
+	int r = 0;
+
+	for (size_t i = 0; i < row->count; i++)
+		if (cell_looks_like_a_code(row->cells[i]))
+			return 0;
+	joined.names = calloc(joined.count, sizeof(*joined.names));
+	for (size_t i = 0; i < joined.count && r == 0; i++) {
+		const char *bottom = i < row->count ? row->cells[i] : "",
+			   *own = i < above->count ? above->names[i] : "";
+
+		top = *own || !*bottom ? own : top;
+		if (joined.names)
+			joined.names[i] = join_names(search, top, bottom,
+						     above_is_header || !*bottom ? own : "");
+		if (!joined.names || !joined.names[i])
+			r = -ENOMEM;
+	}
+	r = r ?: consider_names(search, joined.names, joined.count, above->line, row->line);
+	header_clear(&joined);
+	return r;
+}
+
+static int consider_row(void *data, const struct table_row *row)
+{
+	struct search *search = data;
+	struct header *above = &search->above;
+	int r = consider_names(search, row->cells, row->count, row->line, row->line);
+
+	if (r == 0 && above->count > 1 && row->count > 1 && above->line + 1 == row->line)
+		r = consider_two_rows(search, row);
+	header_clear(above);
+	above->line = row->line;
+	return r ?: copy_names(above, row->cells, row->count) ?: ++search->rows > ROWS_SEARCHED;
 }
 
 /* Excel's way to name the delimiter: a first line such as sep=; */
@@ -98,11 +205,12 @@ int header_find(struct utf8_file *file, const struct table_kind *kind, const cha
 		search.delimiter = *delimiter;
 		search.rows = 0;
 		r = csv_rows_read(file, *delimiter, 0, consider_row, &search, line);
+		header_clear(&search.above);
+		*header = search.best;
 		if (r == -EMSGSIZE)
 			error = r;
 		else if (r < 0)
 			return r;
 	}
-	*header = search.best;
 	return search.best_score ? 0 : error;
 }

@@ -20,26 +20,30 @@ struct table_kind {
 
 /**
  * struct header - how a table is laid out
- * @count: cells in the header
+ * @first_line: the one before @line if the header has two rows
+ * @names: of its @count cells
  * @at: for each column, which cell it is, counted from 1; 0 if the table lacks it
  * @rank: of that cell's name
+ * @next_at: the same for the cell with the next best name
  * @twice: a column whose own name stands twice, or COLUMNS
  */
 struct header {
 	char delimiter;
-	unsigned long line;
+	unsigned long first_line, line;
+	char **names;
 	size_t count;
-	size_t at[COLUMNS];
+	size_t at[COLUMNS], next_at[COLUMNS];
 	int rank[COLUMNS];
 	enum column twice;
 };
 
 /*
  * @choices is the `columns` setting, or NULL. -ENOENT if there is no header, and csv_rows_read()'s
- * errors with their *@line.
+ * errors with their *@line. Clear @header even on failure.
  */
 int header_find(struct utf8_file *file, const struct table_kind *kind, const char *choices,
 		struct header *header, unsigned long *line);
+void header_clear(struct header *header);
 
 /* Whether a header's @cell has the name that @choice gives. */
 bool header_is_chosen(const char *cell, const struct column_choice *choice);

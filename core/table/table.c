@@ -10,7 +10,11 @@
 #include "core/common/event.h"
 #include "core/common/input_file.h"
 #include "core/common/text.h"
+#include "core/common/words.h"
 #include "core/workbook/workbook.h"
+
+/* The dates of a note are so near to the one in its heading. */
+#define NEAR_DAYS 62
 
 struct reading {
 	struct table *table;
@@ -26,43 +30,85 @@ static int find_header(const struct table *table, struct utf8_file *file, struct
 	return r < 0 && r != -ENOENT ? input_file_report(&table->source.reporter, line, r) : r;
 }
 
-/* The first sheet with a header is the table. */
+/* Not an explanation that has digits in it somewhere. */
+static int find_code(void *data, struct table *table)
+{
+	for (int column = 0; column < CODE_COLUMNS; column++) {
+		const char *text = table_cell(table, column);
+
+		*(bool *)data |=
+			text && cell_looks_like_a_code(text) && strcspn(text, "0123456789") < 8;
+	}
+	return *(bool *)data;
+}
+
+/* Which sheet is the table. @names lists them all, for an error message. */
+struct choosing {
+	struct table *table;
+	bool has_codes;
+	char names[256];
+};
+
+/* It is the one that was named, or the first with codes, or else the first with a header. */
 static int take_sheet(void *data, const char *name, int fd)
 {
-	struct table *table = data;
-	struct utf8_file *file;
-	struct header header;
-	int r = utf8_file_open(&file, fd, NULL, &table->source.reporter);
+	struct choosing *choosing = data;
+	struct table *table = choosing->table,
+		     sheet = { .kind = table->kind, .source = table->source };
+	size_t len = strlen(choosing->names);
+	bool has_codes = false;
+	int r;
 
-	if (r < 0)
-		return r;
-	r = find_header(table, file, &header);
-	if (r == 0 && !table->file) {
-		table->file = file;
-		table->header = header;
-		table->sheet = strdup(name);
+	snprintf(choosing->names + len, sizeof(choosing->names) - len, "%s'%s'", len ? ", " : "",
+		 name);
+	if (table->source.sheet && !words_same(name, table->source.sheet)) {
+		close(fd);
 		return 0;
 	}
-	if (r == 0) {
+	r = utf8_file_open(&sheet.file, fd, NULL, &table->source.reporter) ?:
+		    find_header(table, sheet.file, &sheet.header)	   ?:
+		    table_survey(&sheet, find_code, &has_codes);
+	if (r == 0 && has_codes && choosing->has_codes) {
 		table->bad_rows++;
-		problem_report(&table->source.reporter, 0, "move its rows to the first",
+		problem_report(&table->source.reporter, 0,
+			       "move its rows to the first, or name one with --sheet",
 			       "the sheet " QUOTED " is left out, as only " QUOTED " is read", name,
 			       table->sheet ?: "");
+	} else if (r == 0 && (has_codes || !table->file)) {
+		table_close(table);
+		*table = sheet;
+		table->sheet = *name ? strdup(name) : NULL;
+		choosing->has_codes = has_codes;
+		return 0;
 	}
-	utf8_file_close(file);
+	table_close(&sheet);
 	return r == -ENOENT ? 0 : r;
 }
 
 static int open_text(struct table *table, int fd)
 {
+	const struct workbook_format *format = workbook_recognise(fd);
 	const struct table_source *source = &table->source;
+	struct choosing choosing = { .table = table };
 	int r;
 
-	if (!workbook_is_zip(fd))
+	if (!format && source->sheet) {
+		close(fd);
+		problem_report(&source->reporter, 0, "leave out --sheet",
+			       "a CSV file has no sheets");
+		return -EINVAL;
+	}
+	if (!format)
 		return utf8_file_open(&table->file, fd, source->encoding, &source->reporter) ?:
 			       find_header(table, table->file, &table->header);
-	r = workbook_read(fd, &source->reporter, take_sheet, table);
-	return r ?: table->file ? 0 : -ENOENT;
+	r = workbook_read(format, fd, &source->reporter, take_sheet, &choosing);
+	table->loses_percent = workbook_loses_percent(format);
+	if (r < 0 || table->file || !source->sheet)
+		return r ?: table->file ? 0 : -ENOENT;
+	problem_report(&source->reporter, 0, "name another with --sheet",
+		       "there is no sheet " QUOTED " with a header; the sheets are %s",
+		       source->sheet, choosing.names);
+	return -EINVAL;
 }
 
 static int report_no_header(const struct table *table)
@@ -81,26 +127,26 @@ static int report_no_header(const struct table *table)
 	return -EINVAL;
 }
 
-static int keep_names(void *data, const struct table_row *row)
+static int keep_heading(void *data, const struct table_row *row)
 {
 	struct table *table = data;
 
-	if (row->line < table->header.line)
-		return 0;
-	/* The file has changed since the header was found. */
-	if (row->count != table->header.count)
-		return -EAGAIN;
-	table->names = calloc(row->count, sizeof(*table->names));
-	for (size_t i = 0; i < row->count; i++)
-		if (!table->names || !(table->names[i] = strdup(row->cells[i])))
-			return -ENOMEM;
-	return 1;
+	if (row->line >= table->header.first_line)
+		return 1;
+	for (size_t i = 0; i < row->count && !text_starts(*row->cells, "sep="); i++) {
+		size_t len = strlen(table->heading), more = strlen(row->cells[i]);
+
+		if (more && len + more + 1 < HEADING_SIZE)
+			stpcpy(stpcpy(table->heading + len, row->cells[i]),
+			       i + 1 < row->count ? "\t" : "\n");
+	}
+	return 0;
 }
 
 static bool has_chosen_name(const struct table *table, const struct column_choice *choice)
 {
 	for (size_t i = 0; i < table->header.count; i++)
-		if (header_is_chosen(table->names[i], choice))
+		if (header_is_chosen(table->header.names[i], choice))
 			return true;
 	return false;
 }
@@ -151,18 +197,17 @@ int table_open(struct table *table, const struct table_kind *kind,
 			       "the column " QUOTED " stands twice", column_name(header->twice));
 		return -EINVAL;
 	}
-	r = csv_rows_read(table->file, header->delimiter, 0, keep_names, table, &line);
-	if (r <= 0)
-		return input_file_report(&source->reporter, line, r ?: -EAGAIN);
+	r = csv_rows_read(table->file, header->delimiter, 0, keep_heading, table, &line);
+	if (r < 0)
+		return input_file_report(&source->reporter, line, r);
+	table->given_order = source->dates;
 	check_choices(table);
 	return 0;
 }
 
 void table_close(struct table *table)
 {
-	for (size_t i = 0; table->names && i < table->header.count; i++)
-		free(table->names[i]);
-	free(table->names);
+	header_clear(&table->header);
 	free(table->sheet);
 	if (table->file)
 		utf8_file_close(table->file);
@@ -189,10 +234,28 @@ static bool is_decoration(const struct table *table)
 		if (text)
 			return !text_is_digit(*text) &&
 			       ((*text == '#' && text == row->cells[0]) ||
-				strcmp(text, table->names[table->header.at[column] - 1]) == 0 ||
+				strcmp(text, table->header.names[table->header.at[column] - 1]) ==
+					0 ||
 				column_find(text, COLUMN_BIT(column), &rank) != COLUMNS);
 	}
 	return *row->cells[0] == '#' && row->count == 1;
+}
+
+static void drop_missing_results(struct table *table)
+{
+	for (size_t i = 0; i < table->row->count; i++) {
+		int column = 0;
+
+		if (*table->row->cells[i] != '#' ||
+		    strcmp(table->row->cells[i], SHEET_NO_VALUE) != 0)
+			continue;
+		*table->row->cells[i] = '\0';
+		while (column < COLUMNS && table->header.at[column] != i + 1)
+			column++;
+		if (column < COLUMNS)
+			table_bad_cell(table, "open the file in a spreadsheet, and save it again",
+				       "%s is a formula with no stored value", column_name(column));
+	}
 }
 
 static int take_row(void *data, const struct table_row *row)
@@ -200,7 +263,11 @@ static int take_row(void *data, const struct table_row *row)
 	struct reading *reading = data;
 
 	reading->table->row = row;
-	if (row->line <= reading->table->header.line || is_decoration(reading->table))
+	if (row->line <= reading->table->header.line)
+		return 0;
+	reading->table->bad_cells_above = reading->table->bad_cells;
+	drop_missing_results(reading->table);
+	if (is_decoration(reading->table))
 		return 0;
 	return reading->take(reading->data, reading->table);
 }
@@ -215,21 +282,75 @@ int table_read(struct table *table, int (*take)(void *data, struct table *table)
 	return r < 0 ? input_file_report(&table->source.reporter, line, r) : 0;
 }
 
+int table_survey(struct table *table, int (*take)(void *data, struct table *table), void *data)
+{
+	struct table_source source = table->source;
+	size_t bad_rows = table->bad_rows, bad_cells = table->bad_cells;
+	unsigned long line = 0;
+	int r;
+
+	table->source.reporter.report = NULL;
+	r = csv_rows_read(table->file, table->header.delimiter, table->header.count, take_row,
+			  &(struct reading){ table, take, data }, &line);
+	table->source = source;
+	table->row = NULL;
+	table->bad_rows = bad_rows;
+	table->bad_cells = bad_cells;
+	return r < 0 ? input_file_report(&source.reporter, line, r) : 0;
+}
+
+/**
+ * struct date_survey - of all dates in some @columns
+ * @heading_day: the first that the heading names beyond doubt, or 0
+ * @far: the DATE_*_FIRST by which a date is far from that
+ */
+struct date_survey {
+	uint64_t columns;
+	int heading_day;
+	unsigned int far;
+};
+
 static int survey_row(void *data, struct table *table)
 {
-	for (uint64_t left = *(uint64_t *)data; left; left &= left - 1) {
+	struct date_survey *survey = data;
+
+	for (uint64_t left = survey->columns; left; left &= left - 1) {
 		const char *text = table_cell(table, __builtin_ctzll(left));
+		struct date_reading reading;
 
 		/* A year that comes first shows nothing, and is by far the most common. */
-		if (text && strspn(text, "0123456789") < 4)
-			table->date_orders |= date_text_read(text).shows;
+		if (!text || strspn(text, "0123456789") >= 4)
+			continue;
+		reading = date_text_read(text);
+		table->date_orders |= reading.shows;
+		if (reading.day_first == reading.month_first)
+			continue;
+		survey->far |= abs(reading.day_first - survey->heading_day) > NEAR_DAYS ?
+				       DATE_DAY_FIRST :
+				       0;
+		survey->far |= abs(reading.month_first - survey->heading_day) > NEAR_DAYS ?
+				       DATE_MONTH_FIRST :
+				       0;
 	}
 	return 0;
 }
 
 int table_survey_dates(struct table *table, uint64_t columns)
 {
-	return table_read(table, survey_row, &columns);
+	struct date_survey survey = { .columns = columns };
+	struct date_reading reading;
+	unsigned int shown = 0;
+	int r;
+
+	for (const char *rest = table->heading; date_text_next(&rest, &reading);) {
+		shown |= reading.shows;
+		if (!survey.heading_day && reading.day_first == reading.month_first)
+			survey.heading_day = reading.day_first;
+	}
+	r = table_survey(table, survey_row, &survey);
+	shown = shown ?: survey.far ^ (DATE_DAY_FIRST | DATE_MONTH_FIRST);
+	table->heading_order = shown == DATE_DAY_FIRST || shown == DATE_MONTH_FIRST ? shown : 0;
+	return r;
 }
 
 bool table_row_is_shifted(struct table *table)
@@ -256,7 +377,7 @@ void table_describe(const struct table *table, struct pubscan_event *event)
 	pubscan_event_open(event, "columns", PUBSCAN_LIST);
 	for (size_t i = 0; i < table->header.count; i++) {
 		pubscan_event_open(event, NULL, PUBSCAN_RECORD);
-		pubscan_event_add_string(event, "name", table->names[i]);
+		pubscan_event_add_string(event, "name", table->header.names[i]);
 		for (int column = 0; column < COLUMNS; column++)
 			if (table->header.at[column] == i + 1)
 				event_put(event, "taken_for",

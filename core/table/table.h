@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * A table in a CSV, XLSX or ODS file, row by row. Every kind of list is read with it:
+ * A table in a CSV file or a workbook, row by row. Every kind of list is read with it:
  *
  *	table_open(), then table_read() with a function that asks for its row's cells, table_close()
  *
@@ -11,37 +11,51 @@
 
 #include "header.h"
 
+#define HEADING_SIZE 1024
+
 /**
  * struct table_source - where a table comes from
  * @encoding: for text that is not Unicode, or NULL
  * @choices: the `columns` setting, or NULL
+ * @sheet: the name of the one to read, or NULL
+ * @dates: DATE_*_FIRST, for dates that do not show it; or 0
+ * @dates_win: over a supplier's own, as they are from a flag
+ * @suppliers: what the settings say of them, as in core/deliveries/suppliers.h; or NULL
  */
 struct table_source {
 	struct reporter reporter;
 	const char *encoding;
 	const char *choices;
+	const char *sheet;
+	unsigned int dates;
+	bool dates_win;
+	const char *suppliers;
 };
 
 /**
  * struct table - an open table
- * @names: the header's cells
+ * @heading: the start of the text above the header, with a line for each row
  * @sheet: the name of the sheet that is read, or NULL
  * @date_orders: the DATE_*_FIRST that the file's dates show
+ * @given_order: the source's, unless the reader changes it for a row
+ * @heading_order: the one by which they are near a day in the heading, or 0
+ * @loses_percent: 25% comes as 0.25
  * @row: the one that is being read
  * @bad_rows: how many were left out
- * @bad_cells: how many were left out of the other rows
+ * @bad_cells: how many were left out of the other rows, and how many before this @row
  */
 struct table {
 	const struct table_kind *kind;
 	struct table_source source;
 	struct utf8_file *file;
 	struct header header;
-	char **names;
+	char heading[HEADING_SIZE];
 	char *sheet;
-	unsigned int date_orders;
+	unsigned int date_orders, given_order, heading_order;
+	bool has_ambiguous_date, loses_percent;
 	const struct table_row *row;
 	size_t bad_rows;
-	size_t bad_cells;
+	size_t bad_cells, bad_cells_above;
 };
 
 /* Takes over @fd, from input_file_open(), or passes its error on. Close @table even on failure. */
@@ -51,6 +65,9 @@ void table_close(struct table *table);
 
 /* Calls @take for each row of data. Its error ends the reading. */
 int table_read(struct table *table, int (*take)(void *data, struct table *table), void *data);
+
+/* The same, with no fault reported or counted. @take may return 1 to stop. */
+int table_survey(struct table *table, int (*take)(void *data, struct table *table), void *data);
 
 /* Looks at all dates in these @columns, so that they can settle what 05/06/2026 is. */
 int table_survey_dates(struct table *table, uint64_t columns);

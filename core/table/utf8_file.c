@@ -155,7 +155,7 @@ static int report_error(const struct reporter *reporter, int error, const char *
 		problem_report(reporter, 0, SET_ENCODING, "there is no encoding " QUOTED, encoding);
 	else if (error == -EILSEQ && survey->binary)
 		problem_report(reporter, 0, SAVE_AS ", XLSX or ODS",
-			       "this is no text file; it may be an old or encrypted workbook");
+			       "this is neither text nor a workbook");
 	else if (error == -EILSEQ)
 		problem_report(reporter, survey->line, SET_ENCODING, "the text is not in %s",
 			       encoding);
@@ -172,9 +172,6 @@ static int choose_encoding(struct utf8_file *file, const char *wanted,
 	char name[sizeof("CP1250")];
 	int r;
 
-	/* XLS files start so, and so does an XLSX file with a password. */
-	if (memcmp(file->bytes, "\xd0\xcf\x11\xe0", 4) == 0)
-		return report_error(reporter, -EILSEQ, "", &(struct survey){ .binary = true });
 	r = survey_as(file, encoding ?: "UTF-8", &survey);
 	/* A list that was saved again as UTF-8 must not be garbled by a setting left behind. */
 	if (encoding || !wanted || (r == 0 && !survey.ascii) || (r < 0 && r != -EILSEQ))

@@ -6,9 +6,6 @@
 #include "core/common/date_text.h"
 #include "core/common/text.h"
 
-/* Fewer characters are more often a till's own number than a code that lost its zeros. */
-#define FULL_CODE_LEN 8
-
 static unsigned int forms_in(enum column column)
 {
 	if (column == COLUMN_ISSN)
@@ -33,6 +30,16 @@ static size_t first_code_len(const char *text)
 	return len;
 }
 
+/* A book's ISBN-10 and ISBN-13 are one code. */
+static void add_code(struct row_codes *codes, const struct code *code)
+{
+	for (const struct code *each = codes->codes; each < codes->codes + codes->count; each++)
+		if (strcmp(each->gtin, code->gtin) == 0 && strcmp(each->addon, code->addon) == 0 &&
+		    (each->form == FORM_ISSN) == (code->form == FORM_ISSN))
+			return;
+	codes->codes[codes->count++] = *code;
+}
+
 /* Keeps the first fault, even if other codes in the cell are good. */
 static void read_code_cell(const char *text, enum column column, struct row_codes *codes)
 {
@@ -51,9 +58,8 @@ static void read_code_cell(const char *text, enum column column, struct row_code
 				 "the row has too many codes");
 		}
 		if (!remedy) {
-			memcpy(codes->codes + codes->count, possible.codes,
-			       possible.count * sizeof(*codes->codes));
-			codes->count += possible.count;
+			for (size_t i = 0; i < possible.count; i++)
+				add_code(codes, &possible.codes[i]);
 		} else if (!codes->remedy) {
 			codes->remedy = remedy;
 			snprintf(codes->error, sizeof(codes->error), "code '%.*s': %s",
@@ -61,16 +67,6 @@ static void read_code_cell(const char *text, enum column column, struct row_code
 		}
 		text += len + strspn(text + len, "|;, ");
 	} while (*text);
-}
-
-/* Whether a cell that is no code was meant as one, unlike "n/a" or an article's number. */
-static bool looks_like_a_code(const char *text)
-{
-	size_t digits = 0;
-
-	for (; *text; text++)
-		digits += text_is_digit(*text);
-	return digits >= FULL_CODE_LEN - 1;
 }
 
 /* The first cell with a code in full, or else the first with any. */
@@ -90,10 +86,29 @@ static enum column choose_code_column(const struct table *table, struct row_code
 			return column;
 		if (codes->count && usable == COLUMNS)
 			usable = column;
-		if (first == COLUMNS || (full && !looks_like_a_code(table_cell(table, first))))
+		if (first == COLUMNS || (full && !cell_looks_like_a_code(table_cell(table, first))))
 			first = column;
 	}
 	return usable < COLUMNS ? usable : first;
+}
+
+/* A till may have the bare code in one column, and the whole one in another. */
+static void look_for_addon(const struct table *table, struct row_codes *codes)
+{
+	for (enum column column = codes->column + 1; column < CODE_COLUMNS; column++) {
+		const char *text = table_cell(table, column);
+		struct row_codes other;
+
+		if (!text || strlen(text) <= strlen(codes->text))
+			continue;
+		read_code_cell(text, column, &other);
+		if (other.count && *other.codes->addon &&
+		    strncmp(other.codes->gtin, codes->codes->gtin,
+			    codes->codes->form == FORM_ISSN ? VARIANT_AT : GTIN_SIZE) == 0) {
+			*codes = other;
+			return;
+		}
+	}
 }
 
 bool table_codes(struct table *table, struct row_codes *codes)
@@ -114,7 +129,7 @@ bool table_codes(struct table *table, struct row_codes *codes)
 		const char *text = table_cell(table, column);
 		struct row_codes skipped;
 
-		if (!text || !looks_like_a_code(text))
+		if (!text || !cell_looks_like_a_code(text))
 			continue;
 		read_code_cell(text, column, &skipped);
 		if (skipped.remedy)
@@ -122,7 +137,22 @@ bool table_codes(struct table *table, struct row_codes *codes)
 	}
 	if (codes->remedy)
 		table_bad_cell(table, codes->remedy, "%s", codes->error);
+	if (table->kind->wanted & COLUMN_BIT(COLUMN_ADDON) && !*codes->codes->addon)
+		look_for_addon(table, codes);
 	return true;
+}
+
+bool table_code_in(const struct table *table, enum column column, struct code *code)
+{
+	const char *text = table_cell(table, column);
+	struct row_codes codes;
+
+	if (!text)
+		return false;
+	read_code_cell(text, column, &codes);
+	if (codes.count)
+		*code = *codes.codes;
+	return codes.count;
 }
 
 void table_refuse_codes(struct table *table, const struct row_codes *codes)
@@ -158,23 +188,29 @@ bool table_addon(struct table *table, struct code *code)
 	return false;
 }
 
+unsigned int table_date_order(const struct table *table)
+{
+	if (table->date_orders == DATE_DAY_FIRST || table->date_orders == DATE_MONTH_FIRST)
+		return table->date_orders;
+	return table->given_order ?: table->date_orders ? 0 : table->heading_order;
+}
+
 int table_date(struct table *table, enum column column)
 {
 	const char *text = table_cell(table, column);
+	unsigned int order = table_date_order(table);
 	struct date_reading reading;
 	bool number;
 
 	if (!text)
 		return 0;
 	reading = date_text_read(text);
-	if (reading.day_first &&
-	    (reading.day_first == reading.month_first || table->date_orders == DATE_DAY_FIRST))
-		return reading.day_first;
-	if (reading.day_first && table->date_orders == DATE_MONTH_FIRST)
-		return reading.month_first;
+	if (reading.day_first && (reading.day_first == reading.month_first || order))
+		return order == DATE_MONTH_FIRST ? reading.month_first : reading.day_first;
+	table->has_ambiguous_date |= reading.day_first != 0;
 	number = strspn(text, "0123456789") == 5;
 	if (reading.day_first)
-		table_bad_cell(table, "write dates as YYYY-MM-DD",
+		table_bad_cell(table, "set dates = day-first or month-first, or give --dates",
 			       "%s " QUOTED
 			       " is ambiguous: the day or the month may be first, and %s",
 			       column_name(column), text,
@@ -186,6 +222,17 @@ int table_date(struct table *table, enum column column)
 			       "%s " QUOTED " is %s", column_name(column), text,
 			       number ? "a spreadsheet's number for a day" : "no date");
 	return -1;
+}
+
+bool table_count(struct table *table, enum column column, int most, int *count)
+{
+	const char *text = table_cell(table, column);
+
+	if (!text || cell_count(text, -most, most, count))
+		return text;
+	table_bad_cell(table, "write a whole number, or leave it empty",
+		       "%s " QUOTED " is no number of copies", column_name(column), text);
+	return false;
 }
 
 bool table_integer(struct table *table, enum column column, int min, int max, int *number)
@@ -218,22 +265,36 @@ void table_currency(struct table *table, char currency[CURRENCY_SIZE])
 		table_refuse_value(table, "currency", text, "an ISO 4217 code such as EUR");
 }
 
+void table_refuse_price(struct table *table, enum column column, const char *flaw)
+{
+	table_bad_cell(table, "write it with no mark for thousands, as in 25000 or 29.90",
+		       "%s " QUOTED ": %s", column_name(column), table_cell(table, column), flaw);
+}
+
 void table_price(struct table *table, enum column column, char price[PRICE_SIZE],
 		 char currency[CURRENCY_SIZE])
+{
+	if (!table_loose_price(table, column, price, currency))
+		return;
+	table_refuse_price(table, column, cell_price_ambiguous);
+	*price = '\0';
+}
+
+bool table_loose_price(struct table *table, enum column column, char price[PRICE_SIZE],
+		       char currency[CURRENCY_SIZE])
 {
 	const char *text = table_cell(table, column), *flaw;
 	char beside[CURRENCY_SIZE], usual[CURRENCY_SIZE];
 
 	*price = '\0';
 	if (!text)
-		return;
+		return false;
 	memcpy(usual, currency, sizeof(usual));
 	if (!*usual)
-		column_currency(table->names[table->header.at[column] - 1], usual);
+		column_currency(table->header.names[table->header.at[column] - 1], usual);
 	flaw = cell_price(text, usual, price, beside);
-	if (flaw) {
-		table_bad_cell(table, "write it with no mark for thousands, as in 25000 or 29.90",
-			       "%s " QUOTED ": %s", column_name(column), text, flaw);
+	if (flaw && flaw != cell_price_ambiguous) {
+		table_refuse_price(table, column, flaw);
 		*price = '\0';
 	} else if (*beside && *currency && strcmp(beside, currency) != 0) {
 		table_bad_cell(table, "correct one of the two",
@@ -243,4 +304,5 @@ void table_price(struct table *table, enum column column, char price[PRICE_SIZE]
 	} else {
 		memcpy(currency, *beside ? beside : usual, CURRENCY_SIZE);
 	}
+	return *price && flaw;
 }

@@ -27,13 +27,20 @@ struct row_codes {
 bool table_codes(struct table *table, struct row_codes *codes);
 void table_refuse_codes(struct table *table, const struct row_codes *codes);
 
+/* The first code in that one cell. Reports nothing. */
+bool table_code_in(const struct table *table, enum column column, struct code *code);
+
 /* Gives @code the add-on of the column for that, if it has none. False if the cell is bad. */
 bool table_addon(struct table *table, struct code *code);
+
+/* DATE_*_FIRST, by the file's own dates, or else the setting, or else its heading; or 0. */
+unsigned int table_date_order(const struct table *table);
 
 /* 0 for an empty cell, and -1 for a bad one. Needs table_survey_dates(). */
 int table_date(struct table *table, enum column column);
 
 /* False, leaving *@number alone, for an empty or a bad cell. */
+bool table_count(struct table *table, enum column column, int most, int *count);
 bool table_integer(struct table *table, enum column column, int min, int max, int *number);
 
 /* Writes the row's currency: that of its column, or "". */
@@ -42,6 +49,11 @@ void table_currency(struct table *table, char currency[CURRENCY_SIZE]);
 /* Writes a decimal or "". Fills in @currency if that is "" and the cell or its header has one. */
 void table_price(struct table *table, enum column column, char price[PRICE_SIZE],
 		 char currency[CURRENCY_SIZE]);
+
+/* The same, but 1.125 is written as a decimal, and gives true: it may be 1125. */
+bool table_loose_price(struct table *table, enum column column, char price[PRICE_SIZE],
+		       char currency[CURRENCY_SIZE]);
+void table_refuse_price(struct table *table, enum column column, const char *flaw);
 
 /* Reports that the cell @text, a @what, is none of the @expected. */
 void table_refuse_value(struct table *table, const char *what, const char *text,

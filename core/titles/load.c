@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-/* Loading a title list. */
+#include "load.h"
+
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -23,7 +24,7 @@ static int name_extra_columns(struct pubscan_titles *titles, const struct table 
 		return -ENOMEM;
 	titles_set_columns(titles, names, count);
 	for (size_t i = 0; i < count; i++) {
-		names[i] = strdup(table->names[i]);
+		names[i] = strdup(table->header.names[i]);
 		if (!names[i])
 			return -ENOMEM;
 	}
@@ -44,14 +45,11 @@ static int read_list(struct pubscan_titles *titles, struct table *table)
 	return r < 0 ? problem_errno(&table->source.reporter, r) : 0;
 }
 
-int pubscan_titles_load_columns(struct pubscan_titles **titles, const char *path,
-				const char *encoding, const char *columns,
-				pubscan_problem_fn report, void *data)
+int titles_load(struct pubscan_titles **titles, const struct table_source *source)
 {
-	const struct table_source source = { { path, report, data }, encoding, columns };
 	struct pubscan_titles *made = titles_new();
 	struct table table;
-	int r = table_open(&table, &title_list, &source, input_file_open(&source.reporter)) ?:
+	int r = table_open(&table, &title_list, source, input_file_open(&source->reporter)) ?:
 			read_list(made, &table);
 
 	table_close(&table);
@@ -60,6 +58,14 @@ int pubscan_titles_load_columns(struct pubscan_titles **titles, const char *path
 	else
 		*titles = made;
 	return r;
+}
+
+int pubscan_titles_load_columns(struct pubscan_titles **titles, const char *path,
+				const char *encoding, const char *columns,
+				pubscan_problem_fn report, void *data)
+{
+	return titles_load(titles, &(struct table_source){
+					   { path, report, data }, encoding, .choices = columns });
 }
 
 int pubscan_titles_load(struct pubscan_titles **titles, const char *path, const char *encoding,

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "core/common/input_file.h"
+#include "core/common/text.h"
 
 #define CHUNK 65536
 /* Expat keeps every open element, and the whole of a tag or comment that it has not finished. */
@@ -49,15 +50,17 @@ static bool load_libzip(struct archive *archive)
 	archive->library = dlopen("libzip.so.5", RTLD_LAZY | RTLD_NODELETE) ?:
 				   dlopen("libzip.so.4", RTLD_LAZY | RTLD_NODELETE);
 	return archive->library && FIND(archive, fdopen) && FIND(archive, discard) &&
-	       FIND(archive, stat) && FIND(archive, fopen_index) && FIND(archive, fread) &&
+	       FIND(archive, stat_index) && FIND(archive, fopen_index) && FIND(archive, fread) &&
 	       FIND(archive, fclose);
 }
 
-int archive_open(struct archive *archive, int fd)
+int archive_open(struct archive *archive, int fd, bool is_zip)
 {
 	bool loaded;
 
-	*archive = (struct archive){ .room = TABLE_FILE_MAX };
+	*archive = (struct archive){ .fd = is_zip ? -1 : fd, .room = TABLE_FILE_MAX };
+	if (!is_zip)
+		return lseek(fd, 0, SEEK_SET) < 0 ? -errno : 0;
 	loaded = load_libzip(archive);
 	archive->zip = loaded ? archive->libzip.fdopen(fd, 0, NULL) : NULL;
 	if (archive->zip)
@@ -70,13 +73,32 @@ void archive_close(struct archive *archive)
 {
 	if (archive->zip)
 		archive->libzip.discard(archive->zip);
+	if (archive->fd >= 0)
+		close(archive->fd);
 	if (archive->library)
 		dlclose(archive->library);
 }
 
+static bool is_same_path(const char *name, const char *path)
+{
+	name += *name == '/' || *name == '\\';
+	while (*name && text_fold(*name == '\\' ? '/' : (u8)*name) == text_fold((u8)*path))
+		name++, path++;
+	return !*name && !*path;
+}
+
+static bool find_file(struct archive *archive, const char *path, zip_stat_t *status)
+{
+	for (zip_uint64_t i = 0;
+	     *path && archive->libzip.stat_index(archive->zip, i, 0, status) == 0; i++)
+		if (is_same_path(status->name, path))
+			return true;
+	return false;
+}
+
 bool archive_has(struct archive *archive, const char *path)
 {
-	return archive->libzip.stat(archive->zip, path, 0, &(zip_stat_t){ 0 }) == 0;
+	return find_file(archive, path, &(zip_stat_t){ 0 });
 }
 
 static const char *without_prefix(const char *name)
@@ -154,7 +176,10 @@ static int parse_file(struct xml_reader *reader, zip_file_t *file, const char *p
 
 		if (!buffer)
 			return -ENOMEM;
-		got = archive->libzip.fread(file, buffer, CHUNK);
+		got = file ? archive->libzip.fread(file, buffer, CHUNK) :
+			     read(archive->fd, buffer, CHUNK);
+		if (!file && got > 0 && (uint64_t)got > size)
+			return -EFBIG;
 		if (got < 0 || (uint64_t)got > size)
 			return archive_fail(archive, "%.80s is damaged", path);
 		reader->silence += got;
@@ -169,15 +194,34 @@ static int parse_file(struct xml_reader *reader, zip_file_t *file, const char *p
 	return 0;
 }
 
+/* @file is NULL for the XML that stands alone. */
+static int read_xml(struct xml_reader *reader, zip_file_t *file, const char *path, uint64_t size)
+{
+	int r;
+
+	reader->parser = XML_ParserCreate(NULL);
+	if (!reader->parser)
+		return -ENOMEM;
+	XML_SetUserData(reader->parser, reader);
+	XML_SetElementHandler(reader->parser, on_start, on_end);
+	XML_SetCharacterDataHandler(reader->parser, on_text);
+	XML_SetStartDoctypeDeclHandler(reader->parser, on_doctype);
+	r = parse_file(reader, file, path, size);
+	XML_ParserFree(reader->parser);
+	return r;
+}
+
 int archive_read_xml(struct archive *archive, const char *path, const struct xml_handlers *handlers,
 		     void *data)
 {
 	struct xml_reader reader = { .archive = archive, .handlers = handlers, .data = data };
 	zip_stat_t status;
 	zip_file_t *file;
-	int r = -ENOMEM;
+	int r;
 
-	if (archive->libzip.stat(archive->zip, path, 0, &status) < 0)
+	if (!archive->zip)
+		return read_xml(&reader, NULL, "its XML", archive->room);
+	if (!find_file(archive, path, &status))
 		return archive_fail(archive, "it has no %.80s", path);
 	if (status.size > archive->room)
 		return -EFBIG;
@@ -185,15 +229,7 @@ int archive_read_xml(struct archive *archive, const char *path, const struct xml
 	file = archive->libzip.fopen_index(archive->zip, status.index, 0);
 	if (!file)
 		return archive_fail(archive, "%.80s is encrypted or damaged", path);
-	reader.parser = XML_ParserCreate(NULL);
-	if (reader.parser) {
-		XML_SetUserData(reader.parser, &reader);
-		XML_SetElementHandler(reader.parser, on_start, on_end);
-		XML_SetCharacterDataHandler(reader.parser, on_text);
-		XML_SetStartDoctypeDeclHandler(reader.parser, on_doctype);
-		r = parse_file(&reader, file, path, status.size);
-		XML_ParserFree(reader.parser);
-	}
+	r = read_xml(&reader, file, path, status.size);
 	archive->libzip.fclose(file);
 	return r;
 }

@@ -1,5 +1,6 @@
 /* SPDX-License-Identifier: MIT */
-/* The XML files in a ZIP archive, within a limit on all that is unpacked. */
+/* The XML files in a ZIP archive, or one that stands alone, within a limit on all that is unpacked.
+ */
 #ifndef CORE_WORKBOOK_ARCHIVE_H
 #define CORE_WORKBOOK_ARCHIVE_H
 
@@ -9,6 +10,7 @@
 
 /**
  * struct archive - an open archive
+ * @fd: of the one XML file, if this is no @zip; else -1
  * @room: how many more bytes may be unpacked
  * @cause: for people, after -EILSEQ
  */
@@ -17,20 +19,22 @@ struct archive {
 	struct {
 		typeof(zip_fdopen) *fdopen;
 		typeof(zip_discard) *discard;
-		typeof(zip_stat) *stat;
+		typeof(zip_stat_index) *stat_index;
 		typeof(zip_fopen_index) *fopen_index;
 		typeof(zip_fread) *fread;
 		typeof(zip_fclose) *fclose;
 	} libzip;
 	zip_t *zip;
+	int fd;
 	uint64_t room;
 	char cause[160];
 };
 
 /* Takes over @fd. -ELIBACC: there is no libzip. Close @archive even on failure. */
-int archive_open(struct archive *archive, int fd);
+int archive_open(struct archive *archive, int fd, bool is_zip);
 void archive_close(struct archive *archive);
 
+/* As in a package, case does not count in a @path, and some programs write \ for /. */
 bool archive_has(struct archive *archive, const char *path);
 
 /*
@@ -43,7 +47,7 @@ struct xml_handlers {
 	int (*text)(void *data, const char *text, size_t len);
 };
 
-/* -EILSEQ: it is missing or damaged. -EFBIG: it is too large. */
+/* With no zip, @path may be NULL. -EILSEQ: it is missing or damaged. -EFBIG: it is too large. */
 int archive_read_xml(struct archive *archive, const char *path, const struct xml_handlers *handlers,
 		     void *data);
 

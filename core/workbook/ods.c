@@ -16,6 +16,7 @@ struct ods {
 	int cell_repeats;
 	/* The cell has no value but its paragraphs. */
 	bool takes_text;
+	bool lacks_result;
 	int paragraphs;
 	/* How deep we are in a comment or a drawing, whose text is not the cell's. */
 	int skipping;
@@ -44,7 +45,11 @@ static int start_cell(struct ods *ods, const char **attributes)
 	const char *date = xml_attribute(attributes, "date-value");
 	int r = read_repeats(ods, xml_attribute(attributes, "number-columns-repeated"),
 			     &ods->cell_repeats);
+	int rows = 1;
 
+	text_integer(xml_attribute(attributes, "number-rows-spanned"), 1, REPEATS_MAX, &rows);
+	r = r ?: sheet_merge_down(ods->sheet, ods->sheet->row, ods->sheet->column, rows - 1);
+	ods->lacks_result = !*type && *xml_attribute(attributes, "formula");
 	ods->takes_text = strcmp(type, "string") == 0 || (!*number && !*date);
 	if (r < 0 || ods->takes_text)
 		return r;
@@ -88,6 +93,7 @@ static int on_start(void *data, const char *name, const char **attributes)
 		bool paragraph = strcmp(name, "p") == 0;
 
 		ods->paragraphs += paragraph;
+		ods->lacks_result = false;
 		if (ods->takes_text &&
 		    ((paragraph && ods->sheet->cell_len) || text_word_in(name, "s tab") ||
 		     strcmp(name, "line-break") == 0))
@@ -116,6 +122,9 @@ static int on_end(void *data, const char *name)
 		ods->paragraphs -= strcmp(name, "p") == 0;
 	} else if (is_cell(name)) {
 		ods->cell_repeats = 0;
+		/* A result that is "" has a paragraph. */
+		if (ods->lacks_result)
+			sheet_add_text(ods->sheet, SHEET_NO_VALUE, strlen(SHEET_NO_VALUE));
 		return sheet_end_cell(ods->sheet, repeats);
 	} else if (strcmp(name, "table-row") == 0) {
 		return sheet_end_row(ods->sheet, ods->row_repeats);

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "core/common/text.h"
+#include "merged_cells.h"
 
 /* A spreadsheet's numbers have this many digits; further ones are noise from binary fractions. */
 #define PRECISION 15
@@ -30,6 +31,8 @@ void sheet_free(struct sheet *sheet)
 {
 	if (sheet && sheet->file)
 		fclose(sheet->file);
+	if (sheet)
+		free(sheet->merged.bytes);
 	free(sheet);
 }
 
@@ -74,6 +77,16 @@ int sheet_end_cell(struct sheet *sheet, size_t repeats)
 	return 0;
 }
 
+static FILE *new_file(void)
+{
+	int fd = memfd_create("sheet", MFD_CLOEXEC);
+	FILE *file = fd < 0 ? NULL : fdopen(fd, "w+");
+
+	if (!file && fd >= 0)
+		close(fd);
+	return file;
+}
+
 static int write_rows(struct sheet *sheet, unsigned long repeats)
 {
 	uint64_t size = sheet->row - 1 - sheet->lines + (uint64_t)repeats * (sheet->line_len + 1);
@@ -81,15 +94,9 @@ static int write_rows(struct sheet *sheet, unsigned long repeats)
 	if (size > sheet->room)
 		return -EFBIG;
 	sheet->room -= size;
-	if (!sheet->file) {
-		int fd = memfd_create("sheet", MFD_CLOEXEC);
-
-		sheet->file = fd < 0 ? NULL : fdopen(fd, "w");
-		if (!sheet->file) {
-			close(fd);
-			return -ENOMEM;
-		}
-	}
+	sheet->file = sheet->file ?: new_file();
+	if (!sheet->file)
+		return -ENOMEM;
 	for (; sheet->lines < sheet->row - 1 + repeats; sheet->lines++) {
 		if (sheet->lines >= sheet->row - 1)
 			fwrite_unlocked(sheet->line, 1, sheet->line_len, sheet->file);
@@ -107,17 +114,41 @@ int sheet_end_row(struct sheet *sheet, unsigned long repeats)
 	return r;
 }
 
+int sheet_merge_down(struct sheet *sheet, unsigned long row, size_t column, unsigned long more)
+{
+	struct merged_cell cell = { row, row + more, column };
+
+	return more ? buffer_append(&sheet->merged, &cell, sizeof(cell)) : 0;
+}
+
+static int fill_merged_cells(struct sheet *sheet)
+{
+	FILE *in = sheet->file, *out = new_file();
+	int r;
+
+	if (!out)
+		return -ENOMEM;
+	r = fflush(in) || ferror(in) ?
+		    -ENOMEM :
+		    merged_cells_fill(in, out, (void *)sheet->merged.bytes,
+				      sheet->merged.len / sizeof(struct merged_cell), &sheet->room);
+	fclose(in);
+	sheet->file = out;
+	return r;
+}
+
 int sheet_end(struct sheet *sheet, const char *name)
 {
+	int fd = -1, r = sheet->file && sheet->merged.len ? fill_merged_cells(sheet) : 0;
 	FILE *file = sheet->file;
-	int fd = -1, r = 0;
 
+	sheet->merged.len = 0;
 	sheet->file = NULL;
 	sheet->row = 1;
 	sheet->lines = sheet->column = sheet->tabs = sheet->line_len = 0;
 	if (!file)
 		return 0;
-	if (name &&
+	if (name && r == 0 &&
 	    (fflush(file) || ferror(file) || (fd = fcntl(fileno(file), F_DUPFD_CLOEXEC, 0)) < 0))
 		r = -ENOMEM;
 	fclose(file);

@@ -6,7 +6,11 @@
 #include <stdbool.h>
 #include <stdio.h>
 
+#include "core/common/buffer.h"
 #include "core/common/input_file.h"
+
+/* Stands for a formula whose result the file does not hold. */
+#define SHEET_NO_VALUE "#FORMULA!"
 
 /* Takes over @fd, a file in memory with a line for each row. Reports its own errors. */
 typedef int (*sheet_fn)(void *data, const char *name, int fd);
@@ -18,6 +22,7 @@ typedef int (*sheet_fn)(void *data, const char *name, int fd);
  * @refused: @take has failed, and reported why
  * @room: how many more bytes all sheets together may take
  * @lines: how many are in @file. Empty rows and cells are written only once something follows them
+ * @merged: of struct merged_cell
  * @tabs: how many are in @line
  */
 struct sheet {
@@ -30,6 +35,7 @@ struct sheet {
 	FILE *file;
 	uint64_t room;
 	unsigned long lines;
+	struct buffer merged;
 	size_t tabs;
 	size_t line_len;
 	size_t cell_len;
@@ -45,6 +51,9 @@ void sheet_free(struct sheet *sheet);
 int sheet_add_text(struct sheet *sheet, const char *text, size_t len);
 int sheet_end_cell(struct sheet *sheet, size_t repeats);
 int sheet_end_row(struct sheet *sheet, unsigned long repeats);
+
+/* The cell in that @row and @column also takes so many @more rows, which may be 0. */
+int sheet_merge_down(struct sheet *sheet, unsigned long row, size_t column, unsigned long more);
 
 /* Hands the sheet on if it has a @name and is not empty, and starts the next. */
 int sheet_end(struct sheet *sheet, const char *name);

@@ -3,47 +3,126 @@
 
 #include <errno.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "core/common/input_file.h"
+#include "core/common/text.h"
+#include "helper.h"
+#include "marc.h"
 #include "ods.h"
+#include "xls.h"
 #include "xlsx.h"
 
-bool workbook_is_zip(int fd)
-{
-	char start[4];
+#define LOOK_AT 8192
 
-	return pread(fd, start, sizeof(start), 0) == sizeof(start) &&
-	       memcmp(start, "PK\3\4", 4) == 0;
+/**
+ * struct workbook_format - a kind of file
+ * @start: its first bytes, as for starts_like()
+ * @mark: what its beginning has as well, in any case
+ * @read: NULL for one that we only know by its @name
+ * @convert: turns it into XML first, with the @library
+ */
+struct workbook_format {
+	const char *name, *start, *mark;
+	int (*read)(struct archive *archive, struct sheet *sheet);
+	helper_fn convert;
+	const char *library;
+};
+
+static int read_zip(struct archive *archive, struct sheet *sheet)
+{
+	return archive_has(archive, ODS_CONTENT) ? ods_read(archive, sheet) :
+						   xlsx_read(archive, sheet);
 }
 
-static void report_error(const struct reporter *reporter, const struct archive *archive,
-			 const struct sheet *sheet, int error)
+static const struct workbook_format formats[] = {
+	{ "workbook", "PK\3\4", "", read_zip, NULL, "libzip" },
+	{ "workbook", "\xd0\xcf\x11\xe0", "", xls_read_xml, xls_convert, "libfreexl" },
+	{ "MARC file", "#####???????#####???45", "\x1e", marc_read_xml, marc_convert, "libyaz" },
+	{ "a web page", "<", "<html", NULL, NULL, NULL },
+	{ "workbook", "<", "schemas-microsoft-com:office:spreadsheet", xls_read_xml, NULL, NULL },
+	{ "workbook", "<", "opendocument", ods_read, NULL, NULL },
+	{ "MARC file", "<", "leader>", marc_read_xml, NULL, NULL },
+	{ "a web page", "<", "<table", NULL, NULL, NULL },
+	{ "XML of an unknown kind", "<?xml", "", NULL, NULL, NULL },
+	{ "a web page", "MIME-Version:", "", NULL, NULL, NULL },
+	{ "a PDF document", "%PDF", "", NULL, NULL, NULL },
+};
+
+/* In @pattern, # is a digit, and after one of those ? is any byte. */
+static bool starts_like(const char *text, const char *pattern)
+{
+	bool has_wildcards = *pattern == '#';
+
+	for (; *pattern && *text; pattern++, text++)
+		if (*pattern == '#' ? !text_is_digit(*text) :
+				      *pattern != *text && !(has_wildcards && *pattern == '?'))
+			return false;
+	return !*pattern;
+}
+
+const struct workbook_format *workbook_recognise(int fd)
+{
+	char bytes[LOOK_AT + 1] = "", *text = bytes;
+	ssize_t len = pread(fd, bytes, LOOK_AT, 0);
+
+	text += text_starts(text, "\xef\xbb\xbf") ? 3 : 0;
+	text += strspn(text, " \t\r\n");
+	for (size_t i = 0; len > 0 && i < ARRAY_SIZE(formats); i++)
+		if (starts_like(text, formats[i].start) && strcasestr(text, formats[i].mark))
+			return &formats[i];
+	return NULL;
+}
+
+bool workbook_loses_percent(const struct workbook_format *format)
+{
+	return format && format->read == xls_read_xml;
+}
+
+static void report_error(const struct workbook_format *format, const struct reporter *reporter,
+			 const char *cause, unsigned long row, int error)
 {
 	if (error == -ELIBACC)
-		problem_report(reporter, 0, "install it, or save the sheet as CSV",
-			       "reading a workbook needs the library libzip");
+		problem_report(reporter, 0, "install it, or save the table as CSV",
+			       "reading this %s needs the library %s", format->name,
+			       format->library);
 	else if (error == -EILSEQ)
-		problem_report(reporter, 0, "save it again as XLSX, ODS or CSV, with no password",
-			       "this is no workbook that can be read: %s", archive->cause);
+		problem_report(reporter, 0,
+			       format->read == marc_read_xml ?
+				       "export it again" :
+				       "save it again as XLSX, ODS or CSV, with no password",
+			       "this is no %s that can be read: %s", format->name, cause);
 	else
-		input_file_report(reporter, sheet ? sheet->row : 0, error);
+		input_file_report(reporter, row, error);
 }
 
-int workbook_read(int fd, const struct reporter *reporter, sheet_fn take, void *data)
+int workbook_read(const struct workbook_format *format, int fd, const struct reporter *reporter,
+		  sheet_fn take, void *data)
 {
 	struct archive archive;
-	int r = archive_open(&archive, fd);
-	struct sheet *sheet = r < 0 ? NULL : sheet_new(take, data);
+	struct sheet *sheet;
+	int r;
 
-	if (r == 0 && !sheet)
-		r = -ENOMEM;
+	if (!format->read) {
+		close(fd);
+		problem_report(
+			reporter, 0,
+			"ask for a spreadsheet, or open it in one and save it as XLSX or CSV",
+			"this is %s, and no table that can be read", format->name);
+		return -EILSEQ;
+	}
+	fd = format->convert ? helper_convert(fd, format->convert) : fd;
+	if (fd < 0) {
+		report_error(format, reporter,
+			     "it is damaged, has a password, or is of another kind", 0, fd);
+		return fd;
+	}
+	r = archive_open(&archive, fd, format->read == read_zip);
+	sheet = r < 0 ? NULL : sheet_new(take, data);
 	if (r == 0)
-		r = archive_has(&archive, ODS_CONTENT) ? ods_read(&archive, sheet) :
-							 xlsx_read(&archive, sheet);
+		r = sheet ? format->read(&archive, sheet) : -ENOMEM;
 	if (r < 0 && !(sheet && sheet->refused))
-		report_error(reporter, &archive, sheet, r);
+		report_error(format, reporter, archive.cause, sheet ? sheet->row : 0, r);
 	sheet_free(sheet);
 	archive_close(&archive);
 	return r == -EMSGSIZE ? -EFBIG : r;

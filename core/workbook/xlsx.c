@@ -19,6 +19,7 @@ struct parts {
 	struct xlsx_book *book;
 	/* Of struct sheet_entry. */
 	struct buffer sheets;
+	char workbook[PATH_SIZE];
 	char strings[PATH_SIZE];
 	char styles[PATH_SIZE];
 };
@@ -45,9 +46,22 @@ static int on_workbook(void *data, const char *name, const char **attributes)
 	return buffer_append(&parts->sheets, &entry, sizeof(entry));
 }
 
-static void set_path(char path[PATH_SIZE], const char *target)
+/* @target is relative to the folder of the part at @from, unless it starts with a slash. */
+static void set_path(char path[PATH_SIZE], const char *from, const char *target)
 {
-	snprintf(path, PATH_SIZE, "%s%s", *target == '/' ? "" : "xl/", target + (*target == '/'));
+	size_t len = strchr("/\\", *target) ? 0 : (size_t)(basename(from) - from);
+
+	memmove(path, from, len);
+	for (size_t step; *target; target += step + !!target[step]) {
+		step = strcspn(target, "/\\");
+		if (step == 2 && text_starts(target, ".."))
+			for (len -= !!len; len && path[len - 1] != '/';)
+				len--;
+		else if (step > (*target == '.') && len + step + 1 < PATH_SIZE)
+			len = stpcpy(text_copy(path + len, target, step), target[step] ? "/" : "") -
+			      path;
+	}
+	path[len] = '\0';
 }
 
 static int on_relationship(void *data, const char *name, const char **attributes)
@@ -58,27 +72,44 @@ static int on_relationship(void *data, const char *name, const char **attributes
 	struct parts *parts = data;
 
 	(void)name;
-	if (strcmp(type, "/sharedStrings") == 0)
-		set_path(parts->strings, target);
+	if (strcmp(type, "/officeDocument") == 0)
+		set_path(parts->workbook, "", target);
+	else if (strcmp(type, "/sharedStrings") == 0)
+		set_path(parts->strings, parts->workbook, target);
 	else if (strcmp(type, "/styles") == 0)
-		set_path(parts->styles, target);
+		set_path(parts->styles, parts->workbook, target);
 	else if (strcmp(type, "/worksheet") == 0)
 		foreach_sheet(entry, parts)
 			if (strcmp(entry->id, id) == 0)
-				set_path(entry->path, target);
+				set_path(entry->path, parts->workbook, target);
 	return 0;
+}
+
+/* The package's relationships lead to the workbook, and its own to the other parts. */
+static int find_parts(struct archive *archive, struct parts *parts)
+{
+	static const struct xml_handlers relationships = { .start = on_relationship },
+					 workbook = { .start = on_workbook };
+	const char *name;
+	char path[PATH_SIZE + 16];
+	int r = archive_has(archive, "_rels/.rels") ?
+			archive_read_xml(archive, "_rels/.rels", &relationships, parts) :
+			0;
+
+	name = basename(parts->workbook);
+	snprintf(path, sizeof(path), "%.*s_rels/%s.rels", (int)(name - parts->workbook),
+		 parts->workbook, name);
+	return r								    ?:
+		       archive_read_xml(archive, parts->workbook, &workbook, parts) ?:
+		       archive_read_xml(archive, path, &relationships, parts);
 }
 
 int xlsx_read(struct archive *archive, struct sheet *sheet)
 {
 	struct xlsx_book book = { .archive = archive, .sheet = sheet };
-	struct parts parts = { .book = &book };
-	int r = archive_read_xml(archive, "xl/workbook.xml",
-				 &(struct xml_handlers){ .start = on_workbook }, &parts);
+	struct parts parts = { .book = &book, .workbook = "xl/workbook.xml" };
+	int r = find_parts(archive, &parts);
 
-	if (r == 0)
-		r = archive_read_xml(archive, "xl/_rels/workbook.xml.rels",
-				     &(struct xml_handlers){ .start = on_relationship }, &parts);
 	/* Some programs name parts that they do not write. */
 	if (r == 0 && archive_has(archive, parts.styles))
 		r = xlsx_styles_read(archive, parts.styles, &book.styles);

@@ -17,6 +17,10 @@ struct reader {
 	/* Inside <t> or <v>, but not in the phonetic guide <rPh>. */
 	bool in_text;
 	bool in_guide;
+	/* What the cell has had so far. */
+	bool has_formula, has_value;
+	/* The last row may go on, in another element with its number. */
+	bool row_is_open;
 };
 
 static void follow_text(struct reader *reader, const char *name, bool start)
@@ -25,6 +29,11 @@ static void follow_text(struct reader *reader, const char *name, bool start)
 		reader->in_guide = start;
 	else if ((*name == 't' || *name == 'v') && !name[1])
 		reader->in_text = start && !reader->in_guide;
+	/* An inline string replaces the value that some programs write beside it. */
+	if (start && strcmp(name, "is") == 0)
+		sheet_end_cell(reader->book->sheet, 0);
+	else if (start && strcmp(name, "v") == 0)
+		reader->in_text = !reader->book->sheet->cell_len;
 }
 
 static int on_text(void *data, const char *text, size_t len)
@@ -81,19 +90,57 @@ int xlsx_read_strings(struct xlsx_book *book, const char *path)
 	return archive_read_xml(book->archive, path, &handlers, &(struct reader){ .book = book });
 }
 
-/* Empty cells and rows are left out, so each may say where it stands, as in "AB12". */
+/* Reads a place such as "AB12", and returns what follows it. Both count from 1, or are 0. */
+static const char *read_place(const char *place, size_t *column, unsigned long *row)
+{
+	size_t digits;
+
+	*column = 0;
+	for (int i = 0; i < 3 && (*place | 0x20) >= 'a' && (*place | 0x20) <= 'z'; i++)
+		*column = *column * 26 + (*place++ | 0x20) - 'a' + 1;
+	digits = strspn(place, "0123456789");
+	*row = digits <= 9 ? text_number(place, digits) : 0;
+	return place + digits;
+}
+
+static int take_merged_cell(struct sheet *sheet, const char *range)
+{
+	unsigned long first_row, last_row;
+	size_t column, last_column;
+
+	range = read_place(range, &column, &first_row);
+	read_place(range + (*range == ':'), &last_column, &last_row);
+	return column && last_row > first_row ?
+		       sheet_merge_down(sheet, first_row, column - 1, last_row - first_row) :
+		       0;
+}
+
+/* @row is its number, or 0 for the next. */
+static int start_row(struct reader *reader, unsigned long row)
+{
+	struct sheet *sheet = reader->book->sheet;
+	int r = reader->row_is_open && row != sheet->row ? sheet_end_row(sheet, 1) : 0;
+
+	reader->row_is_open = true;
+	sheet->row = row > sheet->row ? row : sheet->row;
+	return r;
+}
+
+/* Empty cells and rows are left out, so each may say where it stands. */
 static int start_cell(struct reader *reader, const char **attributes)
 {
 	const char *place = xml_attribute(attributes, "r");
 	struct sheet *sheet = reader->book->sheet;
-	size_t column = 0;
+	unsigned long row;
+	size_t column;
 
+	reader->has_formula = reader->has_value = false;
 	snprintf(reader->type, sizeof(reader->type), "%s", xml_attribute(attributes, "t"));
 	reader->style = 0;
 	text_integer(xml_attribute(attributes, "s"), 0, ROWS_MAX, &reader->style);
-	for (int i = 0; i < 3 && place[i] >= 'A' && place[i] <= 'Z'; i++)
-		column = column * 26 + place[i] - 'A' + 1;
-	if (column && column <= sheet->column)
+	read_place(place, &column, &row);
+	/* Some programs write a cell empty first, and then again. */
+	if (column && sheet->line_len && column <= sheet->tabs + 1)
 		return archive_fail(reader->book->archive, "the cell %.20s is out of order", place);
 	sheet->column = column ? column - 1 : sheet->column;
 	return 0;
@@ -103,16 +150,19 @@ static int on_start(void *data, const char *name, const char **attributes)
 {
 	struct reader *reader = data;
 	struct sheet *sheet = reader->book->sheet;
-	int row;
+	int row = 0;
 
 	follow_text(reader, name, true);
+	reader->has_formula |= strcmp(name, "f") == 0;
+	reader->has_value |= strcmp(name, "v") == 0;
 	if (strcmp(name, "c") == 0)
 		return start_cell(reader, attributes);
-	if (strcmp(name, "row") == 0 &&
-	    text_integer(xml_attribute(attributes, "r"), 1, ROWS_MAX, &row) &&
-	    (unsigned long)row > sheet->row)
-		sheet->row = row;
-	return 0;
+	if (strcmp(name, "mergeCell") == 0)
+		return take_merged_cell(sheet, xml_attribute(attributes, "ref"));
+	if (strcmp(name, "row") != 0)
+		return 0;
+	text_integer(xml_attribute(attributes, "r"), 1, ROWS_MAX, &row);
+	return start_row(reader, row);
 }
 
 static int put_shared_string(struct xlsx_book *book, const char *number)
@@ -135,6 +185,9 @@ static int put_number(struct reader *reader, const char *number)
 	int serial = whole <= 7 ? (int)text_number(number, whole) : 0;
 	char date[CALENDAR_TEXT_SIZE];
 
+	/* A spreadsheet shows it to the second, so less than one before midnight is the next day.
+	 */
+	serial += text_starts(number + whole, ".99999");
 	if ((size_t)reader->style < book->styles.len / sizeof(style))
 		memcpy(&style, book->styles.bytes + reader->style * sizeof(style), sizeof(style));
 	if (!style.date || serial < FIRST_SERIAL || serial > LAST_SERIAL)
@@ -151,6 +204,9 @@ static int show_cell(struct reader *reader)
 	struct sheet *sheet = reader->book->sheet;
 	char value[64];
 
+	if (reader->has_formula && !sheet->cell_len &&
+	    !(reader->has_value && strcmp(reader->type, "str") == 0))
+		return sheet_add_text(sheet, SHEET_NO_VALUE, strlen(SHEET_NO_VALUE));
 	if (*reader->type && !text_word_in(reader->type, "n s b")) {
 		unescape_cell(sheet);
 		return 0;
@@ -173,7 +229,7 @@ static int on_end(void *data, const char *name)
 	follow_text(reader, name, false);
 	if (strcmp(name, "c") == 0)
 		return show_cell(reader) ?: sheet_end_cell(reader->book->sheet, 1);
-	return strcmp(name, "row") == 0 ? sheet_end_row(reader->book->sheet, 1) : 0;
+	return strcmp(name, "sheetData") == 0 ? sheet_end_row(reader->book->sheet, 1) : 0;
 }
 
 int xlsx_read_cells(struct xlsx_book *book, const char *path)

@@ -229,6 +229,8 @@ static int method_get_lists(sd_bus_message *call, void *data, sd_bus_error *erro
 	TRY(sd_bus_message_append(reply, "{ss}{ss}{ss}{ss}", "encoding", chosen.encoding, "columns",
 				  chosen.columns, "profile", config->lists.profile, "local_codes",
 				  config->lists.local_codes));
+	TRY(sd_bus_message_append(reply, "{ss}{ss}{ss}", "dates", chosen.dates, "sheet",
+				  chosen.sheet, "suppliers", config->settings->supplier_rules));
 	TRY(sd_bus_message_close_container(reply));
 	return sd_bus_send(NULL, reply, NULL);
 }

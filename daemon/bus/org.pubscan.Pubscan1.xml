@@ -73,7 +73,8 @@
     <!--
       GetLists:
       @settings: titles, deliveries and ranges, as full paths, if they are loaded; and encoding,
-        columns, profile and local_codes, which are empty if not set.
+        columns, dates, sheet, profile and local_codes, which are empty if not set. suppliers is
+        for our own programs, and may change.
       What the daemon decodes by, for a client that loads the same lists.
     -->
     <method name="GetLists">

@@ -6,6 +6,7 @@
 #include <stdarg.h>
 #include <string.h>
 
+#include "core/common/date_text.h"
 #include "host/common/textfile.h"
 #include "values.h"
 
@@ -91,15 +92,31 @@ static int take_value(void *data, const char *section, const char *name, const c
 	return 1;
 }
 
+static void add_supplier_rule(struct parser *parser, const struct supplier_settings *supplier)
+{
+	char *rules = parser->settings->supplier_rules;
+	size_t len = strlen(rules), room = SUPPLIER_RULES_SIZE - len;
+
+	if ((size_t)snprintf(rules + len, room, "%s\t%u\t%s\n", supplier->name,
+			     date_text_order(supplier->dates), supplier->aliases) >= room)
+		report_fault(parser, parser->section_line, "remove some",
+			     "the suppliers' names and aliases take more than %d bytes",
+			     SUPPLIER_RULES_SIZE);
+}
+
 static void end_section(struct parser *parser)
 {
 	const struct scanner_settings *scanner = parser->target;
+	const struct supplier_settings *supplier;
 
 	/* Such a section would match every keyboard. */
 	if (parser->section == SECTION_SCANNER && !parser->error && !*scanner->usb &&
 	    !*scanner->serial_number && !*scanner->port)
 		report_fault(parser, parser->section_line, "add usb, serial or port",
 			     "[scanner %s] does not say which device it is", scanner->name);
+	supplier = parser->section == SECTION_SUPPLIER ? parser->target : NULL;
+	if (supplier && (*supplier->aliases || *supplier->dates))
+		add_supplier_rule(parser, supplier);
 	parser->section = -1;
 	parser->section_line = parser->line;
 	parser->n_seen = 0;

@@ -4,7 +4,9 @@
 #include <errno.h>
 #include <string.h>
 
+#include "core/common/date_text.h"
 #include "core/deliveries/load.h"
+#include "core/titles/load.h"
 
 const char *flag_or_setting(const char *flag, const char *setting)
 {
@@ -23,7 +25,21 @@ struct lists_overrides lists_choose(const struct settings *settings,
 		.encoding = flag_or_setting(overrides->encoding, settings->encoding),
 		.columns = flag_or_setting(overrides->columns, settings->columns),
 		.ranges = flag_or_setting(overrides->ranges, settings->ranges),
+		.dates = flag_or_setting(overrides->dates, settings->dates),
+		.sheet = flag_or_setting(overrides->sheet, settings->sheet),
 	};
+}
+
+struct table_source lists_table_source(const struct settings *settings,
+				       const struct lists_overrides *overrides)
+{
+	struct lists_overrides chosen = lists_choose(settings, overrides);
+
+	return (struct table_source){ .encoding = chosen.encoding,
+				      .choices = chosen.columns,
+				      .dates = date_text_order(chosen.dates ?: ""),
+				      .dates_win = overrides->dates,
+				      .suppliers = settings->supplier_rules };
 }
 
 static bool is_to_load(const char *path, const char *flag, const char *setting)
@@ -34,9 +50,12 @@ static bool is_to_load(const char *path, const char *flag, const char *setting)
 static int load_titles(struct lists *lists, const struct lists_source *source,
 		       const struct lists_overrides *chosen)
 {
+	struct table_source table = lists_table_source(source->settings, source->overrides);
+
+	table.reporter = (struct reporter){ chosen->titles, source->report, source->data };
+	table.sheet = chosen->sheet;
 	return is_to_load(chosen->titles, source->overrides->titles, source->settings->titles) ?
-		       pubscan_titles_load_columns(&lists->titles, chosen->titles, chosen->encoding,
-						   chosen->columns, source->report, source->data) :
+		       titles_load(&lists->titles, &table) :
 		       0;
 }
 
@@ -51,10 +70,9 @@ static int load_ranges(struct lists *lists, const struct lists_source *source,
 static int load_deliveries(struct lists *lists, const struct lists_source *source,
 			   const struct lists_overrides *chosen)
 {
-	struct table_source table = { { chosen->deliveries, source->report, source->data },
-				      chosen->encoding,
-				      chosen->columns };
+	struct table_source table = lists_table_source(source->settings, source->overrides);
 
+	table.reporter = (struct reporter){ chosen->deliveries, source->report, source->data };
 	return is_to_load(chosen->deliveries, source->overrides->deliveries,
 			  source->settings->deliveries) ?
 		       deliveries_load(&lists->deliveries, &table, source->cache) :

@@ -6,6 +6,7 @@
 #include <time.h>
 
 #include "core/publication/options.h"
+#include "core/table/table.h"
 #include "settings.h"
 
 /* Flags that win over the settings; NULL where not given. */
@@ -15,6 +16,8 @@ struct lists_overrides {
 	const char *encoding;
 	const char *columns;
 	const char *ranges;
+	const char *dates;
+	const char *sheet;
 };
 
 struct note_cache;
@@ -32,6 +35,10 @@ struct lists {
 /* The files that are to be loaded, by the flags, the settings or default. Others may be NULL. */
 struct lists_overrides lists_choose(const struct settings *settings,
 				    const struct lists_overrides *overrides);
+
+/* How to read any table by those. It has no reporter and no sheet yet. */
+struct table_source lists_table_source(const struct settings *settings,
+				       const struct lists_overrides *overrides);
 
 /* NULL if neither is given. */
 const char *flag_or_setting(const char *flag, const char *setting);

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "core/common/words.h"
+
 bool settings_is_name(const char *name)
 {
 	size_t len = strspn(name, SCANNER_NAME_CHARACTERS);
@@ -27,7 +29,7 @@ const struct supplier_settings *settings_find_supplier(const struct settings *se
 						       const char *name)
 {
 	for (size_t i = 0; i < settings->n_suppliers; i++)
-		if (strcasecmp(settings->suppliers[i].name, name) == 0)
+		if (words_same(settings->suppliers[i].name, name))
 			return &settings->suppliers[i];
 	return NULL;
 }

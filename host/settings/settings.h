@@ -15,6 +15,7 @@
 
 #define ADDON_WAIT_MS_DEFAULT 80
 #define SETTING_MAX 200
+#define SUPPLIER_RULES_SIZE 8192
 #define SETTINGS_SIZE_MAX (1024 * 1024UL)
 #define SCANNER_NAME_MAX 32
 #define SCANNER_NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-"
@@ -64,6 +65,8 @@ struct scanner_settings {
 struct supplier_settings {
 	char name[SETTING_MAX];
 	char account[SETTING_MAX];
+	char aliases[SETTING_MAX];
+	char dates[SETTING_MAX];
 };
 
 struct settings {
@@ -75,6 +78,11 @@ struct settings {
 	char ranges[SETTING_MAX];
 	char profile[SETTING_MAX];
 	char local_codes[SETTING_MAX];
+	char dates[SETTING_MAX];
+	char sheet[SETTING_MAX];
+	/* What the sections [supplier NAME] say of their notes, as in core/deliveries/suppliers.h.
+	 */
+	char supplier_rules[SUPPLIER_RULES_SIZE];
 	char desktop_layout[SETTING_MAX];
 	unsigned int infer_periodicity;
 	char shop[SETTING_MAX];
@@ -96,7 +104,7 @@ DEFINE_CLEANUP(struct settings *, settings_free)
 const struct scanner_settings *settings_find(const struct settings *settings, const char *name);
 /* The same, or else the defaults: for a scanner that has gone, whose id is all that is known. */
 const struct scanner_settings *settings_for_id(const struct settings *settings, const char *id);
-/* The section [supplier @name], in any case, or NULL. */
+/* The section [supplier @name], whatever its case and accents, or NULL. */
 const struct supplier_settings *settings_find_supplier(const struct settings *settings,
 						       const char *name);
 

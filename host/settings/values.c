@@ -4,6 +4,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "core/common/date_text.h"
 #include "core/table/columns.h"
 #include "host/common/escape.h"
 #include "host/device/port.h"
@@ -75,6 +76,11 @@ static bool parse_columns(const char *value, void *field)
 	return column_choices_are_valid(value) && parse_text(value, field);
 }
 
+static bool parse_dates(const char *value, void *field)
+{
+	return date_text_order(value) && parse_text(value, field);
+}
+
 static bool parse_layout(const char *value, void *field)
 {
 	u16 table[PUBSCAN_KEYS][PUBSCAN_LEVELS];
@@ -132,6 +138,9 @@ static bool parse_speed(const char *value, void *field)
 #define YES_OR_NO WORDS({ "yes", 1 }, { "no", 0 }, { "true", 1 }, { "false", 0 })
 #define GLOBAL(key) \
 	.name = #key, .offset = offsetof(struct settings, key), .sections = SECTION_PUBSCAN
+#define SUPPLIER(key)                                                    \
+	.name = #key, .offset = offsetof(struct supplier_settings, key), \
+	.sections = SECTION_SUPPLIER
 #define FIELD(key, field, where) \
 	.name = #key, .offset = offsetof(struct scanner_settings, field), .sections = (where)
 #define MATCH(key) FIELD(key, key, SECTION_SCANNER)
@@ -149,6 +158,8 @@ static const struct setting table[] = {
 	{ GLOBAL(deliveries), A_PATH },
 	{ GLOBAL(encoding), .parse = parse_text, .expected = "a name such as windows-1250" },
 	{ GLOBAL(columns), .parse = parse_columns, .expected = column_choices_expected },
+	{ GLOBAL(dates), .parse = parse_dates, .expected = date_text_orders_expected },
+	{ GLOBAL(sheet), .parse = parse_name, .expected = "the name of the title list's sheet" },
 	{ GLOBAL(infer_periodicity), YES_OR_NO },
 	{ GLOBAL(ranges), A_PATH },
 	{ GLOBAL(profile), .parse = parse_profile },
@@ -161,11 +172,11 @@ static const struct setting table[] = {
 	  .expected =
 		  "text, with {tally} for the tally's name, {note} for the note's number and {date} for its date" },
 	{ GLOBAL(tally), A_PATH },
-	{ .name = "account",
-	  .offset = offsetof(struct supplier_settings, account),
-	  .sections = SECTION_SUPPLIER,
-	  .parse = parse_name,
+	{ SUPPLIER(account), .parse = parse_name,
 	  .expected = "the shop's account with this supplier" },
+	{ SUPPLIER(aliases), .parse = parse_name,
+	  .expected = "its other names, with commas between" },
+	{ SUPPLIER(dates), .parse = parse_dates, .expected = date_text_orders_expected },
 	{ MATCH(usb), .parse = parse_usb, .expected = "vendor and product id, such as 05e0:1200" },
 	{ FIELD(serial, serial_number, SECTION_SCANNER), .parse = parse_escaped,
 	  .expected = "a serial number or Bluetooth address, with \\\\ for a backslash" },

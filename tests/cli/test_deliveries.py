@@ -82,7 +82,7 @@ def test_a_second_copy_of_a_note_is_reported_and_not_added(cli, notes, save, end
 def test_check_points_out_what_may_be_a_correction(cli, notes):
     for name, copies in ("A", 12), ("A new", 10):
         (notes / f"{name}.csv").write_text(f"barcode,supplier,delivered\n{WEEKLY}51,A,{copies}\n")
-    assert "A new.csv:2 adds 10 to the 12 of" in cli.run("deliveries", "check").out
+    assert "A.csv:2 adds 12 to the 10 of" in cli.run("deliveries", "check").out
 
 
 def test_a_bad_file_costs_only_itself(cli, notes):

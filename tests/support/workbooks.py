@@ -1,11 +1,12 @@
 # SPDX-License-Identifier: MIT
-"""XLSX and ODS files, written by other people's libraries or part by part."""
+"""Workbooks and MARC records, written by other people's libraries or part by part."""
 
 import datetime
 import io
 import zipfile
 
 import openpyxl
+import xlwt
 from odf import opendocument, table, text
 
 
@@ -69,3 +70,33 @@ def raw_xlsx(rows, strings=""):
 
 def raw_ods(rows):
     return zipped({"content.xml": f'<o:document><t:table t:name="A">{rows}</t:table></o:document>'})
+
+
+def xls(*sheets):
+    book = xlwt.Workbook()
+    for number, rows in enumerate(sheets):
+        sheet = book.add_sheet(f"Sheet{number or ''}")
+        for line, row in enumerate(rows):
+            for column, value in enumerate(row):
+                sheet.write(line, column, value, xlwt.easyxf(
+                    num_format_str="M/D/YY" if isinstance(value, datetime.date) else "General"))
+    book.save(saved := io.BytesIO())
+    return saved.getvalue()
+
+
+def marc_record(level, frequency, **fields):
+    """Each field is f and its tag, with $ before each subfield's code."""
+    return (f"<record><leader>00000ca{level} a2200000 a 4500</leader>"
+            f'<controlfield tag="008">{frequency:>19}</controlfield>' + "".join(
+                f'<datafield tag="{tag[1:]}" ind1=" " ind2=" ">' + "".join(
+                    f'<subfield code="{part[0]}">{part[1:]}</subfield>'
+                    for part in value.split("$")[1:]) + "</datafield>"
+                for tag, value in fields.items()) + "</record>")
+
+
+MARC_XML = ('<collection xmlns="http://www.loc.gov/MARC21/slim">'
+            + marc_record("s", "u", f022="$a0013-0613$y1234-5679", f310="$aWeekly,$b1990-",
+                          f245="$aTýden.$nPart 2 /$cby someone")
+            + marc_record("s", "m", f022="$a1507-5966", f245="$aMonthly.")
+            + marc_record("m", "d", f020="$a0306406152 (pbk.)", f245="$aA book :$bon things")
+            + "</collection>")

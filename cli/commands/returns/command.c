@@ -8,6 +8,7 @@
 #include "client/calls.h"
 #include "client/terminal/exit_status.h"
 #include "client/terminal/message.h"
+#include "core/deliveries/suppliers.h"
 #include "desk/chain.h"
 #include "desk.h"
 #include "due.h"
@@ -91,10 +92,13 @@ static int run_on_tally(struct returns_request *request, const struct action *ac
 			int count)
 {
 	const char *setting;
-	char path[PATH_MAX];
+	char path[PATH_MAX], supplier[SUPPLIER_SIZE];
 
 	if (context_open_settings(&request->context) || context_make_options(&request->context))
 		return EXIT_USAGE;
+	if (request->supplier && suppliers_find(request->context.settings->supplier_rules,
+						request->supplier, supplier, &(unsigned int){ 0 }))
+		request->supplier = supplier;
 	setting = request->context.settings->tally;
 	/* `undo CODE` */
 	if (count && !(*setting && count < action->most_words && access(*words, F_OK) < 0)) {

@@ -7,6 +7,7 @@
 #include "cli/terminal/print.h"
 #include "client/terminal/exit_status.h"
 #include "client/terminal/message.h"
+#include "core/common/words.h"
 #include "desk/fields.h"
 #include "desk/former.h"
 #include "desk/returns_note_html.h"
@@ -82,7 +83,7 @@ static bool is_known(const struct returns_request *request, const struct sending
 		     deliveries_have_supplier(request->context.lists.deliveries, request->supplier);
 
 	for (size_t i = 0; !found && i < sending->notes.lines.count; i++)
-		found = strcasecmp(sending->notes.lines.all[i]->supplier, request->supplier) == 0;
+		found = words_same(sending->notes.lines.all[i]->supplier, request->supplier);
 	return found;
 }
 
@@ -98,7 +99,7 @@ int notes_send(struct returns_request *request)
 		return EXIT_USAGE;
 	if (sending.is_stopped) {
 		message_error(
-			"nothing was sent; settle that first, as with 'allow' at the desk, or give --anyway");
+			"nothing was sent; settle that first, with 'allow' at the desk or 'pubscan deliveries add', or give --anyway");
 		return EXIT_INVALID;
 	}
 	if (!notes->count && !is_known(request, &sending)) {

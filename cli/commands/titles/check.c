@@ -6,6 +6,7 @@
 #include "cli/terminal/table_layout.h"
 #include "client/terminal/exit_status.h"
 #include "client/terminal/message.h"
+#include "core/titles/load.h"
 #include "host/event/field.h"
 
 static void print_counts(const struct pubscan_event *summary)
@@ -35,8 +36,7 @@ int check_titles(const struct table_source *source)
 	struct pubscan_titles *titles;
 	int r;
 
-	if (pubscan_titles_load_columns(&titles, path, source->encoding, source->choices,
-					message_problem, NULL) < 0)
+	if (titles_load(&titles, source) < 0)
 		return EXIT_USAGE;
 	r = pubscan_event_new(&summary) ?: pubscan_titles_describe(titles, summary);
 	pubscan_titles_free(titles);

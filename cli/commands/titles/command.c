@@ -26,6 +26,8 @@ static int help(void)
 	     "\n"
 	     "  --encoding E     of a file that is not Unicode, such as windows-1250\n"
 	     "  --columns NAMES  for columns that are not recognised: 'title:Name, code:Nr.'\n"
+	     "  --sheet NAME     of a workbook\n"
+	     "  --dates ORDER    for suggest: day-first or month-first, as 04/12/2026 does not show\n"
 	     "  --profile P      for suggest: whose add-on rules apply\n" CLIENT_SESSION_HELP
 	     "  --config FILE    the settings (default: " SETTINGS_PATH ")\n"
 	     "\n"
@@ -59,31 +61,38 @@ static int suggest_from(struct table_source source, const char *profile, bool se
 	return r < 0 ? EXIT_USAGE : history.bad ? EXIT_INVALID : EXIT_SUCCESS;
 }
 
-static int run_action(const char *action, const char *path, const struct decode_context *flags,
+static int run_action(const char *action, const char *path, struct decode_context *context,
 		      bool session)
 {
-	CLEANUP(settings_freep) struct settings *settings = NULL;
-	const char *profile = context_flag(flags, FLAG_PROFILE);
-	const char *encoding = context_flag(flags, FLAG_ENCODING),
-		   *columns = context_flag(flags, FLAG_COLUMNS);
-	struct table_source source = { .reporter = { path, message_problem, NULL } };
+	const char *profile = context_flag(context, FLAG_PROFILE);
+	struct lists_overrides flags = context_overrides(context);
+	struct table_source source;
 	bool check = strcmp(action, "check") == 0;
 
 	if (!check && strcmp(action, "suggest") != 0)
 		return message_usage("titles", "use check or suggest, not '%s'", action);
 	if (check && (profile || session))
 		return message_usage("titles", "--profile and --session are for suggest");
-	if (!check && (path ? session : encoding || columns))
-		return message_usage("titles",
-				     "--encoding and --columns need a HISTORY, and --session none");
-	if (!argument_columns(columns) ||
-	    settings_load(&settings, context_flag(flags, FLAG_CONFIG), message_problem, NULL) < 0)
+	if (check && flags.dates)
+		return message_usage("titles", "--dates is for suggest: a title list has no dates");
+	if (!check &&
+	    (path ? session : flags.encoding || flags.columns || flags.dates || flags.sheet))
+		return message_usage(
+			"titles",
+			"--encoding, --columns, --dates and --sheet need a HISTORY, and --session none");
+	if (context_open_settings(context) != EXIT_SUCCESS)
 		return EXIT_USAGE;
-	source.encoding = flag_or_setting(encoding, settings->encoding);
-	source.choices = flag_or_setting(columns, settings->columns);
+	source = lists_table_source(context->settings, &flags);
+	source.reporter = (struct reporter){ path, message_problem, NULL };
+	source.sheet = flags.sheet;
 	if (!check)
-		return suggest_from(source, flag_or_setting(profile, settings->profile), session);
-	source.reporter.path = flag_or_setting(path, settings->titles) ?: TITLES_PATH;
+		return suggest_from(source, flag_or_setting(profile, context->settings->profile),
+				    session);
+	if (!path) {
+		flags = lists_choose(context->settings, &flags);
+		source.reporter.path = flags.titles;
+		source.sheet = flags.sheet;
+	}
 	return check_titles(&source);
 }
 
@@ -92,13 +101,15 @@ int cmd_titles(int argc, char **argv)
 	static const struct option options[] = {
 		{ "encoding", required_argument, NULL, FLAG_ENCODING },
 		{ "columns", required_argument, NULL, FLAG_COLUMNS },
+		{ "dates", required_argument, NULL, FLAG_DATES },
+		{ "sheet", required_argument, NULL, FLAG_SHEET },
 		{ "profile", required_argument, NULL, FLAG_PROFILE },
 		{ "config", required_argument, NULL, FLAG_CONFIG },
 		{ "session", no_argument, NULL, 'u' },
 		{ "help", no_argument, NULL, 'h' },
 		{ 0 },
 	};
-	struct decode_context flags = { 0 };
+	CLEANUP(context_close) struct decode_context flags = { 0 };
 	bool session = false;
 	int option;
 

@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: MIT */
+/* The rows of a delivery note that have no code: totals, which check the others, and captions. */
+#ifndef CORE_DELIVERIES_TOTALS_H
+#define CORE_DELIVERIES_TOTALS_H
+
+#include "layout.h"
+#include "prices.h"
+
+/**
+ * struct note_sums - starts zeroed
+ * @all: of all rows so far, and @part of those since the last totals
+ * @last_line: that of the last row that was added
+ * @have_ended: what follows the rows has begun, such as the shipping
+ * @are_checked: a row of totals has been read, and @are_wrong if it differed
+ */
+struct note_sums {
+	struct row_sum {
+		int64_t rows, copies;
+		double money, slack;
+		bool lacks_copies, lacks_money;
+	} all, part;
+	unsigned long last_line;
+	bool have_ended, are_checked, are_wrong;
+};
+
+/* @copies may be negative, and is NULL if the row has none. */
+void totals_add_row(struct note_sums *sums, const struct table *table, const int *copies,
+		    const struct amount *total);
+
+/* For a row with no usable code. Returns whether it is no delivery's, and has been dealt with. */
+bool totals_pass_over(struct note_sums *sums, struct table *table,
+		      const struct note_layout *layout);
+
+#endif
