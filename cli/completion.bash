@@ -10,12 +10,14 @@ _pubscan() {
 	*,*,-*) choices=$("$1" "${COMP_WORDS[1]}" --help 2>/dev/null |
 		sed -n 's/^  \(--\?[a-z-]*\) .*/\1/p') ;;
 	2,titles,*) choices="check suggest" ;;
-	2,deliveries,*) choices=check ;;
+	2,deliveries,*) choices="add list remove check" ;;
 	2,returns,*) choices="due scan undo report send notes close" ;;
 	# A wrong value is answered with the right ones.
 	*,--profile,* | *,--periodicity,*) choices=$("$1" decode --config /dev/null "$before" '?' 2>&1 |
 		sed -n 's/.*; use //p' | sed 's/,\| or / /g') ;;
-	*,--kind,*) choices="book magazine newspaper newspaper-back" ;;
+	*,--dates,*) choices="day-first month-first" ;;
+	*,--kind,*) choices="book magazine newspaper newspaper-back"
+		[[ ${COMP_WORDS[1]} != deliveries ]] || choices="delivery recall" ;;
 	*) return ;;
 	esac
 	mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")

@@ -7,6 +7,11 @@ if command -v systemd-hwdb >/dev/null; then
 	# A database in /etc hides the one in /usr.
 	[ ! -e /etc/udev/hwdb.bin ] || systemd-hwdb update || true
 fi
+# The group may add suppliers' notes. This is done once, so that an administrator's chmod holds.
+notes=/etc/pubscan/deliveries
+if [ -d $notes ] && [ ! -L $notes ] && [ "$(stat -c %u:%g $notes)" = 0:0 ]; then
+	{ chgrp pubscan $notes && chmod g+ws $notes; } || true
+fi
 if [ -d /run/systemd/system ]; then
 	systemctl daemon-reload || true
 	busctl --quiet call org.freedesktop.DBus / org.freedesktop.DBus ReloadConfig || true

@@ -12,7 +12,7 @@ import pytest
 from support.cases import table
 from support.fixture import FIXTURES
 from support.hidpos import MODELS
-from support.workbooks import ods, parts_of, raw_xlsx, xlsx
+from support.workbooks import MARC_XML, ods, parts_of, raw_xlsx, xlsx
 
 TOP = Path(__file__).parents[2]
 SECONDS = int(os.environ.get("FUZZ_SECONDS", 0))
@@ -46,7 +46,10 @@ SEEDS = {
         for row in table(name)]
     + [b"\0\x0510A\x1d0109780306406157", b"\0\0https://a.b/01/9770862592005/10/A?b",
        b"\0\0(01)09780306406157", b"\0\0Friday, 18th Dec 2026 9:00"],
-    "titles": [TITLES.encode(), ("sep=;\n" + TITLES.replace(",", ";")).encode("utf-16"), xlsx(ROWS)]
+    "titles": [TITLES.encode(), ("sep=;\n" + TITLES.replace(",", ";")).encode("utf-16"), xlsx(ROWS),
+               MARC_XML.encode(), b'<a xmlns="urn:schemas-microsoft-com:office:spreadsheet">'
+               b'<Worksheet><Row><Cell MergeDown="1"><Data>ean</Data></Cell></Row><Row Index="3">'
+               b'<Cell><Data Type="Number">9770013061206</Data></Cell></Row></Worksheet></a>']
     + [row["list"].replace("⇥", "\t").replace(" / ", "\n").encode()
        for row in table("title-lists.tsv")],
     "workbook": [parts_of(ods(ROWS))["content.xml"], b"\xff".join(XLSX[f"xl/{name}"] for name in (
@@ -56,7 +59,12 @@ SEEDS = {
                 for row in ("%F,9770013061206%V,2,A", "%m/%d/%y,9770013061206+%y%j",
                             "%d %b %Y,9770013061206%m\n%F,9770307175251%V,9")],
     "deliveries": [(TOP / "examples/deliveries.csv").read_bytes(),
-                   b"issn;addon;recall;net_price\n0013-0613;5;05/06/26;1,5\n0013-0613;05;6/13/26"],
+                   b"issn;addon;recall;net_price\n0013-0613;5;05/06/26;1,5\n0013-0613;05;6/13/26",
+                   b"A, recall 3.12.2026\nEAN,Date,Qty,Price,,Margin,Total\n,,,Cover,Net\n"
+                   b"977001306120650,04/12/26,12 ks,1.50,1.125,0.375,13.50\n977001306120650,,-2\n"
+                   b"ISSN 0013-0613+50\nTotal,,10,,,,13.50\nShipping"],
+    "answers": [b"pubscan answers 1\n0123\tCity\trecall\tnamed\t1\tday-first\tcode:A\n",
+                b"Supplier:\tCity News\nDelivery note 7 of 4 December 2026\n"],
     "claims": [b"0" * 32 + b" 3\ntill :1.7 0 1 10 123456 stock\n",
                b"1 2\na - 0 stock 10\nb :1.2 0"],
     "clock": [b"pubscan clock 1\n" + b"a" * 32 + b" 1797000000 1796000000\n",

@@ -11,6 +11,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 import pytest
+import xlwt
 
 from machine import (CONFIG, NEWSPAPER, TITLE_LIST, TITLES, TODAY, Machine, key_codes,
                      ordinary_keyboard, raws, run, scan, wedge)
@@ -188,6 +189,36 @@ def test_scans_reach_the_bus_and_the_stream_while_notes_are_saved(plugged):
         note.unlink()
 
 
+def test_a_member_of_the_group_adds_notes_until_that_is_forbidden():
+    def deliveries(groups, *words):
+        return run("setpriv", "--reuid=1234", "--regid=1234", groups, "pubscan", "deliveries",
+                   *words, check=False, umask=0o077)
+
+    def supplier():
+        return client.manager("Decode", "sa{sv}", TODAY, {}).get("supplier")
+
+    book, note = xlwt.Workbook(), Path("/tmp/Post.xls")
+    sheet = book.add_sheet("A")
+    for column, cells in enumerate([("EAN", TODAY), ("Qty", 12)]):
+        for row, cell in enumerate(cells):
+            sheet.write(row, column, cell)
+    book.save(note)
+    note.chmod(0o644)
+    add = "add", note, "--supplier=City", f"--date={DATE}", "--yes", "--json"
+    assert "join the group pubscan" in deliveries("--clear-groups", *add).stderr
+    with Client() as client:
+        name = json.loads(deliveries("--groups=pubscan", *add).stdout)["note"]
+        until(lambda: supplier() == "City", "the added note")
+        assert deliveries("--groups=pubscan", "remove", name).returncode == 0
+        shutil.copy(note, DELIVERIES)
+        until(lambda: supplier() == "Post", "the workbook, as the unit confines its reader")
+    DELIVERIES.chmod(0o2755)
+    assert deliveries("--groups=pubscan", *add).returncode == 2
+    (DELIVERIES / note.name).unlink()
+    (DELIVERIES / ".answers").unlink()
+    shutil.rmtree(DELIVERIES / ".removed")
+
+
 def test_an_upgrade_keeps_the_settings_and_the_scanner(plugged, tmp_path):
     put_the_last_release_in_place()
     run("dpkg-deb", "--raw-extract", DEBS["pubscan"], tmp_path / "new")
@@ -198,7 +229,7 @@ def test_an_upgrade_keeps_the_settings_and_the_scanner(plugged, tmp_path):
         before = client.daemon_pid()
         assert "older kernel module, 0.1.0, stays loaded" in apt("install", tmp_path / "new.deb")
         assert dated_scan(client, plugged[1], "kernel") and client.daemon_pid() != before
-    assert CONFIG.read_text() == EDIT
+    assert CONFIG.read_text() == EDIT and DELIVERIES.stat().st_mode & 0o777 == 0o755
     said = run("pubscan", "doctor", check=False).stdout
     assert "an older kernel module is still loaded" in said and "clock" not in said
 

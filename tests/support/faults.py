@@ -5,7 +5,7 @@ import os
 import re
 import subprocess
 
-CALLS = "pwrite64", "fsync", "fdatasync", "unlink", "rename"
+CALLS = "pwrite64", "fsync", "fdatasync", "unlink", "rename", "renameat", "renameat2"
 # Of each kind of call, so many are tried, from the first to the last.
 POINTS = 7
 

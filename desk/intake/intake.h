@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * Taking a supplier's note in, with no screen:
+ *
+ *	intake_open()
+ *	intake_examine(), and again after each intake_answer()
+ *	intake_save()
+ *	intake_close()
+ *
+ * Errors go to the source's reporter.
+ */
+#ifndef DESK_INTAKE_INTAKE_H
+#define DESK_INTAKE_INTAKE_H
+
+#include "interview.h"
+
+/* Close it even on failure. */
+int intake_open(struct intake *intake);
+void intake_close(struct intake *intake);
+
+/* Reads the file by what is known so far. Only with @report_faults does it report bad rows. */
+int intake_examine(struct intake *intake, bool report_faults);
+
+/* Call once no topic is open. */
+int intake_save(struct intake *intake);
+
+#endif

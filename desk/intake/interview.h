@@ -1,0 +1,81 @@
+/* SPDX-License-Identifier: MIT */
+/* What is known of a note that is being taken in, and what has to be asked. */
+#ifndef DESK_INTAKE_INTERVIEW_H
+#define DESK_INTAKE_INTERVIEW_H
+
+#include "answers.h"
+#include "plain_note.h"
+#include "repeats.h"
+
+/* A third answer on the kind: a delivery whose copies are taken off. */
+#define SHORTAGE "shortage"
+
+/* In the order in which they are asked. */
+enum intake_topic {
+	TOPIC_SUPPLIER,
+	TOPIC_KIND,
+	TOPIC_DATES,
+	TOPIC_DATE,
+	TOPIC_COLUMN,
+	TOPIC_REPEATS,
+	TOPICS,
+};
+
+/* @text is "" if it is not open. @offer is the likely answer, or "". @flags would give one. */
+struct intake_question {
+	char text[600], offer[SUPPLIER_SIZE], flags[600];
+};
+
+/**
+ * struct intake - starts zeroed, but for the fields before @fd
+ * @source: the file, and how the settings say to read it
+ * @told: the flags for that, which are remembered
+ * @replaces: the name of a note in the folder, or ""
+ * @given: the answer on each topic, or ""
+ * @hash: of the file's bytes
+ * @known: the names of the shop's suppliers, each with a NUL
+ * @note: with @interview and @summary, the file as it was last examined
+ * @answer: what is to be remembered of it. @texts holds its own
+ * @left_out: how many rows were, as supplements or repeats
+ * @name: in the folder. With @is_there, it has been added before
+ */
+struct intake {
+	struct table_source source, told;
+	const char *folder;
+	char replaces[NAME_MAX + 1];
+
+	int fd;
+	char given[TOPICS][SUPPLIER_SIZE];
+	uint64_t hash;
+	struct answers memory;
+	struct buffer known;
+	struct delivery_note note;
+	struct note_interview interview;
+	struct note_summary summary;
+	struct answer answer;
+	struct {
+		char header[20], day[12], columns[1024], repeated_note[NAME_MAX + 1];
+	} texts;
+	struct intake_question questions[TOPICS];
+	size_t left_out;
+	char name[NAME_MAX + 1];
+	bool is_there;
+};
+
+/* False if @text is no answer on that topic. */
+bool intake_answer(struct intake *intake, enum intake_topic topic, const char *text);
+
+/* The first open topic, or TOPICS. */
+enum intake_topic intake_next_topic(const struct intake *intake);
+
+/*
+ * Reads the file by the answers that were given or remembered, and makes the questions anew.
+ * Returns whether a delivery is only the likeliest kind.
+ */
+int interview_read(struct intake *intake, bool report_faults);
+
+/* Adds the questions that the folder's other notes raise. */
+void interview_weigh_others(struct intake *intake, const struct repeats *repeats,
+			    bool is_only_likely);
+
+#endif
