@@ -1,183 +1,68 @@
 # SPDX-License-Identifier: MIT
-"""Simulated months of a shop with one tally, against a model that knows only the physical copies.
+"""Simulated months of a shop, with tidy notes and with notes as suppliers write them."""
 
-A copy is worth its issue's net price if the clerk has it in hand between the recall and the
-deadline, or if the supplier agrees to take it. The clerk reads the cover, and picks the issue where
-the desk shows another. Meanwhile notes are wrong and corrected, and programs are killed.
-"""
-
-import json
 import random
-import subprocess
-from collections import Counter
-from dataclasses import dataclass, field
 from decimal import Decimal
 
 import pytest
 
-from support.returns import BARE, M, day, row
+from support.habits import HABITS, Postman
+from support.months import COLLECTS, Shop, credited, key_of
 
 DAYS = 100
-COLLECTS = {"City": 0, "Post": 3}
-
-
-@dataclass(eq=False)
-class Issue:
-    barcode: str
-    supplier: str
-    on_sale: int
-    recall: int
-    deadline: int
-    delivered: int
-    price: int
-    on_shelf: int = 0
-    mislaid: int = 0
-    in_box: int = 0
-    # What its note gets wrong, until it is corrected.
-    slip: dict = field(default_factory=dict)
-
-    def __post_init__(self):
-        self.key = self.barcode, str(day(self.deadline))
-
-
-def publish(chance):
-    def issue(barcode, supplier, on_sale, days, grace):
-        made = Issue(barcode, supplier, on_sale, on_sale + days, on_sale + days + grace,
-                     chance.randint(1, 12), chance.randint(10, 99))
-        unsold = chance.randint(0, made.delivered)
-        made.mislaid = min(unsold, chance.choice([0, 0, 0, 1, 2]))
-        made.on_shelf = unsold - made.mislaid
-        made.slip = chance.choice([{}, {}, {}, {"delivered": made.delivered + 3},
-                                   {"supplier": supplier.upper()},
-                                   {"on_sale": on_sale - (days > 1 and barcode != BARE)}])
-        return made
-
-    for start in range(0, DAYS, 7):
-        yield issue(f"9770013061206+{start // 7 + 10}", "City", start, 7, 9)
-        yield issue(BARE, "Post", start, 7, 12)
-        for on in range(start, start + 6):
-            yield issue(f"9770862592005+{start // 7 + 10}", "City", on, 1, 10)
-    for start in range(0, DAYS, 35):
-        yield issue(M, "Post", start, 21, 8)
-
-
-class Desk:
-    """One run of the desk. Its refusal of `c` marks the end of each answer."""
-
-    def __init__(self, returns, on):
-        self.process = subprocess.Popen(
-            returns.cli.command("returns", "scan", "shop.tally", "--stdin", "--json", "--on",
-                                day(on)), cwd=returns.cli.folder, text=True, stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
-        self.type("")
-
-    def type(self, line):
-        print(line, "c", sep="\n", file=self.process.stdin, flush=True)
-        said = []
-        while "nothing was asked" not in (text := self.process.stdout.readline()):
-            assert text, "the desk has ended"
-            said += [json.loads(text)] if text.startswith("{") else []
-        return [line for line in said if "undone" not in line]
-
-    def kill(self):
-        self.process.kill()
-        self.process.communicate()
-
-
-class Shop:
-    def __init__(self, returns, seed):
-        self.returns, self.chance = returns, random.Random(seed)
-        self.issues, self.worth, self.seen = [*publish(self.chance)], Counter(), Counter()
-
-    def save_notes(self, on):
-        """Old ones are thrown away."""
-        for issue in self.issues:
-            if issue.slip and issue.recall < on and self.chance.random() < 0.3:
-                issue.slip = {}
-        self.returns.deliver(*[
-            row(issue.barcode, discount=0, **{name: getattr(issue, name) for name in (
-                "supplier", "on_sale", "recall", "deadline", "delivered", "price")} | issue.slip)
-            for issue in self.issues if issue.on_sale <= on <= issue.deadline + 20])
-
-    def count(self, on, issue, copies):
-        shown = self.desk.type(f"{copies}*{issue.barcode}")
-        if self.chance.random() < 0.05:
-            self.desk.kill()
-            self.desk = Desk(self.returns, on)
-            self.seen["kill"] += 1
-        on_sale = str(day(issue.slip.get("on_sale", issue.on_sale)))
-        if any(line.get("counted_as", on_sale) != on_sale for line in shown):
-            shown = self.desk.type(f"pick {day(issue.on_sale)}")
-            self.seen["pick"] += 1
-        status = "on-sale" if on < issue.recall else "late" if on > issue.deadline else "due"
-        assert [line["status"] for line in shown] in ([status], []), (on, issue)
-        self.seen[status] += 1
-        if status == "late" and self.chance.random() < 0.5:
-            status = self.desk.type("allow")[0]["status"]
-            assert status == "due"
-            self.seen["allow"] += 1
-        issue.in_box += copies * (status == "due")
-
-    def work(self, on):
-        self.desk = Desk(self.returns, on)
-        for issue in self.issues:
-            luck = self.chance.random()
-            if issue.on_shelf and issue.on_sale <= on < issue.recall and luck < 0.1:
-                self.count(on, issue, issue.on_shelf)
-            elif issue.on_shelf and on >= issue.recall and luck < 0.8:
-                self.count(on, issue, issue.on_shelf)
-                issue.on_shelf = 0
-            elif issue.mislaid and issue.recall <= on < issue.deadline + 15 and luck < 0.1:
-                self.count(on, issue, 1)
-                issue.mislaid -= 1
-        self.desk.kill()
-
-    def collect(self, on, supplier):
-        flags = "--supplier", supplier, "--anyway"
-        with subprocess.Popen(self.returns.cli.command(
-                "returns", "send", "shop.tally", "--on", day(on), *flags),
-                stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL,
-                cwd=self.returns.cli.folder) as sending:
-            try:
-                sending.wait(self.chance.uniform(0, 0.08))
-            except subprocess.TimeoutExpired:
-                sending.kill()
-        self.returns.lines("send", *flags, on=on)
-        for issue in self.issues:
-            if issue.supplier == supplier:
-                self.worth[issue.key] += issue.in_box * issue.price
-                issue.in_box = 0
-
-    def credited(self):
-        copies, money = Counter(), Counter()
-        for note in self.returns.lines("notes"):
-            for line in self.returns.lines("report", "--note", note["note"]):
-                key = "+".join(filter(None, map(line.get, ("gtin", "addon")))), line["deadline"]
-                copies[key] += line["copies"] * (line["status"] == "due")
-                money[key] += Decimal(line.get("credit", 0))
-        return copies, +money
 
 
 @pytest.mark.parametrize("seed", range(2))
 def test_the_notes_claim_what_the_copies_in_the_boxes_are_worth(desk, seed):
-    shop = Shop(desk, seed)
+    shop = Shop(desk, seed, DAYS)
     for on in range(DAYS):
         shop.save_notes(on)
         if not on or shop.chance.random() < 0.6:
             shop.work(on)
         for supplier, weekday in COLLECTS.items():
             if on % 7 == weekday:
+                shop.interrupt_sending(on, supplier)
                 shop.collect(on, supplier)
-    assert shop.credited()[1] == +shop.worth
+    sent = [line for note in desk.lines("notes")
+            for line in desk.lines("report", "--note", note["note"])]
+    assert credited(sent)[1] == +shop.worth
     assert shop.seen.keys() == {"kill", "pick", "due", "late", "on-sale", "allow"}
 
-    # Whatever is scanned and allowed now, no issue gets more than was delivered.
     for issue in shop.issues:
         issue.slip = {}
     shop.save_notes(DAYS)
     listed = [issue for issue in shop.issues if issue.on_sale <= DAYS <= issue.deadline + 20]
-    desk.scan(*[line for issue in listed for line in (
-        f"20*{issue.barcode}", f"pick {day(issue.on_sale)}", "allow")], on=DAYS)
-    desk.lines("send", "--anyway", on=DAYS)
-    copies, _ = shop.credited()
+    shop.overdo(DAYS, listed)
+    copies, _ = credited(sent + shop.collect(DAYS))
     assert [copies[issue.key] for issue in listed] == [issue.delivered for issue in listed]
+
+
+MIXED = [random.Random(seed).sample(HABITS, len(HABITS) // 2) for seed in range(3)]
+
+
+@pytest.mark.parametrize("by_add", [True, False], ids=["add", "dropped"])
+@pytest.mark.parametrize("habits", [[], *([habit] for habit in HABITS), *MIXED], ids="+".join)
+def test_a_line_is_exact_or_its_note_was_dropped_in_and_it_has_a_doubt(desk, habits, by_add):
+    is_exact = by_add or not habits
+    shop = Shop(desk, str(habits), days=14, daily=2, trusts=is_exact)
+    postman, sent = Postman(desk, habits, by_add), []
+    for issue in shop.issues:
+        issue.slip = {}
+    for week in 0, 7:
+        postman.bring([issue for issue in shop.issues
+                       if (week or -1) < issue.on_sale <= week + 7])
+        shop.work(week + 7)
+        sent += shop.collect(week + 7)
+    if is_exact:
+        assert credited(sent)[1] == +shop.worth
+    shop.overdo(14, shop.issues)
+    sent += shop.collect(14)
+    issues = {issue.key: issue for issue in shop.issues}
+    for line in sent:
+        assert not is_exact or "deadline" in line.get("doubt", "deadline")
+        if line["status"] == "due" and "doubt" not in line:
+            issue = issues[key_of(line)]
+            assert (line["delivered"], Decimal(line["credit"])) == \
+                (issue.delivered, issue.price * line["copies"])
+    if is_exact:
+        assert +credited(sent)[0] == {issue.key: issue.delivered for issue in shop.issues}
