@@ -186,12 +186,12 @@ static void settle_loose(struct table *table, struct prices *prices, int copies)
 	struct prices found = read;
 	unsigned int loose = 0, count = 0;
 
-	for (size_t i = 0; i < ARRAY_SIZE(all); i++)
+	for (size_t i = 0; i < ARRAY_SIZE(columns); i++)
 		loose |= (unsigned int)all[i]->is_loose << i;
 	for (unsigned int thousands = 0; loose && thousands <= loose; thousands++) {
 		if (thousands & ~loose)
 			continue;
-		for (size_t i = 0; i < ARRAY_SIZE(all); i++)
+		for (size_t i = 0; i < ARRAY_SIZE(columns); i++)
 			if (thousands >> i & 1)
 				take_as_thousands(all[i]);
 		if (is_likely(prices, copies) && !count++)
@@ -199,7 +199,7 @@ static void settle_loose(struct table *table, struct prices *prices, int copies)
 		*prices = read;
 	}
 	*prices = count == 1 ? found : read;
-	for (size_t i = 0; i < ARRAY_SIZE(all) && count != 1; i++) {
+	for (size_t i = 0; i < ARRAY_SIZE(columns) && count != 1; i++) {
 		if (!all[i]->is_loose)
 			continue;
 		table_refuse_price(table, columns[i], cell_price_ambiguous);

@@ -6,17 +6,22 @@
 
 #include "core/common/words.h"
 
+static void add_to_sum(struct row_sum *sum, const struct table *table, const int *copies,
+		       const struct amount *total)
+{
+	sum->rows++;
+	sum->copies += copies ? *copies : 0;
+	sum->money += copies && *copies < 0 ? -total->value : total->value;
+	sum->slack += total->slack;
+	sum->lacks_copies |= !copies && table_cell(table, COLUMN_DELIVERED);
+	sum->lacks_money |= !*total->text && table_cell(table, COLUMN_LINE_TOTAL);
+}
+
 void totals_add_row(struct note_sums *sums, const struct table *table, const int *copies,
 		    const struct amount *total)
 {
-	for (struct row_sum *sum = &sums->all; sum; sum = sum == &sums->all ? &sums->part : NULL) {
-		sum->rows++;
-		sum->copies += copies ? *copies : 0;
-		sum->money += copies && *copies < 0 ? -total->value : total->value;
-		sum->slack += total->slack;
-		sum->lacks_copies |= !copies && table_cell(table, COLUMN_DELIVERED);
-		sum->lacks_money |= !*total->text && table_cell(table, COLUMN_LINE_TOTAL);
-	}
+	add_to_sum(&sums->all, table, copies, total);
+	add_to_sum(&sums->part, table, copies, total);
 	sums->last_line = table->row->line;
 }
 

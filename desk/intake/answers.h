@@ -43,7 +43,7 @@ int answers_parse(struct answers *answers, char *text);
 /* Puts @answer first, in place of the one with its header, supplier and kind. */
 void answers_remember(struct answers *answers, const struct answer *answer);
 
-/* @answers are a struct answers. */
-void answers_write(FILE *out, const void *answers);
+/* @data is a struct answers. */
+void answers_write(FILE *out, const void *data);
 
 #endif

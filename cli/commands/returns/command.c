@@ -8,7 +8,6 @@
 #include "client/calls.h"
 #include "client/terminal/exit_status.h"
 #include "client/terminal/message.h"
-#include "core/deliveries/suppliers.h"
 #include "desk/chain.h"
 #include "desk.h"
 #include "due.h"
@@ -86,19 +85,19 @@ static char letter_of(int option)
 	return (char)(option == FLAG_JSON ? 'j' : option < FLAG_JSON ? option : 0);
 }
 
-/* The desk loads its lists itself. Others may need none, so a broken one must not stand in the way.
- */
+/* The desk loads its lists itself. Others may need none, so a broken one must not stop them. */
 static int run_on_tally(struct returns_request *request, const struct action *action, char **words,
 			int count)
 {
 	const char *setting;
-	char path[PATH_MAX], supplier[SUPPLIER_SIZE];
+	char path[PATH_MAX];
 
 	if (context_open_settings(&request->context) || context_make_options(&request->context))
 		return EXIT_USAGE;
-	if (request->supplier && suppliers_find(request->context.settings->supplier_rules,
-						request->supplier, supplier, &(unsigned int){ 0 }))
-		request->supplier = supplier;
+	if (request->supplier &&
+	    suppliers_find(request->context.settings->supplier_rules, request->supplier,
+			   request->own_name, &(unsigned int){ 0 }))
+		request->supplier = request->own_name;
 	setting = request->context.settings->tally;
 	/* `undo CODE` */
 	if (count && !(*setting && count < action->most_words && access(*words, F_OK) < 0)) {

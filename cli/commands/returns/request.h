@@ -6,12 +6,14 @@
 #include <limits.h>
 
 #include "cli/flags/decode_context.h"
+#include "core/deliveries/suppliers.h"
 #include "desk/session.h"
 
 /**
  * struct returns_request - the command line
  * @path: of the tally; NULL only for `due`
  * @code: for `undo`, or NULL
+ * @own_name: of the @supplier, if that was given by an alias
  * @note: the number from --note, or 0
  * @needs_lists: the action always goes by the lists as they are now
  * @outdated: the lists have changed since the tally was judged
@@ -21,6 +23,7 @@ struct returns_request {
 	struct decode_context context;
 	struct feed_options feed;
 	const char *path, *code, *supplier, *after;
+	char own_name[SUPPLIER_SIZE];
 	uint64_t note;
 	bool from_stdin, afresh, anyway, needs_lists, outdated;
 	char format;
