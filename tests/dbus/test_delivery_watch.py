@@ -122,7 +122,7 @@ def test_a_till_in_a_browser_does_not_wait_for_the_desks_lists(shop, till):
 def test_only_the_note_that_changed_is_read_again(shop):
     notes = shop.folder / "notes"
     notes.mkdir()
-    (notes / "old.csv").write_text(note_of("Old", "977001306120650") + "junk,Old\n")
+    (notes / "old.csv").write_text(note_of("Old", "977001306120650") + "9770013061207,Old\n")
     client = started(shop, notes)
     # A note that is as new as the load is not yet trusted to show its next change.
     for name in "A", "B", "C":

@@ -111,7 +111,8 @@ def test_the_packages_are_lintian_clean(made):
     assert names >= {"pubscan", "pubscan-dkms", "libpubscan0", "libpubscan-dev"}
     run("lintian", "--fail-on", "error,warning", *(made / "deb").glob("*.changes"))
     [package] = (made / "deb").glob("pubscan_*.deb")
-    assert run("dpkg-deb", "--field", package, "Recommends") == "pubscan-dkms\n"
+    assert run("dpkg-deb", "--field", package, "Recommends") == \
+        "libfreexl1, libyaz5, pubscan-dkms\n"
 
 
 def dkms_build(made, folder, release):
