@@ -3,6 +3,7 @@
 import os
 import subprocess
 import termios
+import time
 import tty
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
@@ -58,6 +59,16 @@ def test_udev_knows_a_keyboard_and_the_desktop_gets_its_keys_in_order(desktop):
         keyboard.send(*(report for n in range(10) for report in (digit_row(n), RELEASE)))
         assert desktop.wait_keys(keyboard, 20) == [
             (KEY_1 + n, pressed) for n in range(10) for pressed in (True, False)]
+
+
+@pytest.mark.any_kernel
+def test_a_desktop_that_is_slower_than_the_keyboard_still_gets_every_key(desktop, monkeypatch):
+    record = desktop._record
+    monkeypatch.setattr(desktop, "_record", lambda event: (time.sleep(0.002), record(event)))
+    with UsbKeyboard(VID, PID) as keyboard:
+        desktop.wait_open(keyboard)
+        keyboard.send(*[digit_row(0), RELEASE] * 100)
+        assert desktop.wait_keys(keyboard, 200, 10) == [(KEY_1, True), (KEY_1, False)] * 100
 
 
 @pytest.mark.any_kernel

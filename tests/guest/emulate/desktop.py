@@ -72,6 +72,8 @@ class Desktop:
             while event := libinput.get_event(self._context):
                 self._record(event)
                 libinput.event_destroy(event)
+                # Each call lets the typing thread run, so evdev cannot wait for the last event.
+                libinput.dispatch(self._context)
 
     def _record(self, event):
         kind, handle = libinput.event_get_type(event), libinput.event_get_device(event)
