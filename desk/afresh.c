@@ -146,8 +146,9 @@ int afresh_store_family(struct tally *tally, const struct pubscan_options *optio
 		return sql_no_memory(&tally->sql);
 	review.judgement.event = event;
 	TRY(find_first_open_day(&review, copy->day));
-	TRY(sql_run(&tally->sql, "DELETE FROM deliveries WHERE family = ?", "t",
-		    judgement->family));
+	tally->upheavals +=
+		TRY(sql_run(&tally->sql, "DELETE FROM deliveries WHERE family = ? RETURNING 1", "t",
+			    judgement->family));
 	return store_family(&review, judgement->delivery, copy->rules);
 }
 
@@ -251,6 +252,7 @@ static int review_all(struct review *review)
 		TRY(take_step(review));
 		TRY(store_family_once(review, delivery, ""));
 	}
+	review->tally->upheavals++;
 	return changed;
 }
 

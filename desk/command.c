@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "command.h"
 
+#include "core/common/calendar.h"
+#include "core/common/date_text.h"
 #include "core/common/text.h"
 
 #define COUNT_DIGITS 4
@@ -49,6 +51,21 @@ static struct words last_word(struct words words)
 	return after(words, space ? (size_t)(space - words.text) : words.len);
 }
 
+int command_take_day(struct words *code)
+{
+	struct words last = last_word(*code);
+	char text[CALENDAR_TEXT_SIZE];
+	int day;
+
+	if (last.len != sizeof(text) - 1)
+		return 0;
+	text_copy(text, last.text, last.len);
+	day = date_text_day(text);
+	if (day)
+		*code = trim(code->text, last.text);
+	return day;
+}
+
 static struct desk_command counted(enum command_kind kind, struct words code, struct words number)
 {
 	struct desk_command command = { kind, code, number, .deliberate = true };
@@ -92,10 +109,10 @@ struct desk_command command_parse(const char *text, size_t len)
 		{ "list", COMMAND_LIST },	{ "-", COMMAND_UNDO_NEXT },
 		{ "c", COMMAND_IS_COUNT },	{ "count", COMMAND_IS_COUNT },
 		{ "a", COMMAND_IS_ADDON },	{ "addon", COMMAND_IS_ADDON },
-		{ "add-on", COMMAND_IS_ADDON },
+		{ "add-on", COMMAND_IS_ADDON }, { "redo", COMMAND_REDO },
 	}, first_words[] = {
 		{ "undo", COMMAND_UNDO }, { "u", COMMAND_UNDO }, { "allow", COMMAND_ALLOW },
-		{ "pick", COMMAND_PICK }, { "none", COMMAND_NONE },
+		{ "pick", COMMAND_PICK }, { "none", COMMAND_NONE }, { "as", COMMAND_AS },
 	};
 	struct words words = trim(text, text + len), none = { text, 0 };
 

@@ -9,7 +9,7 @@
 #define QUANTITY_MAX 9999
 
 enum command_kind {
-	/* CODE, add CODE, 25*CODE, CODE*25 */
+	/* CODE, add CODE, 25*CODE, CODE*25, add CODE DATE */
 	COMMAND_ADD,
 	/* 25* */
 	COMMAND_NEXT_QUANTITY,
@@ -19,6 +19,9 @@ enum command_kind {
 	COMMAND_UNDO,
 	/* - */
 	COMMAND_UNDO_NEXT,
+	COMMAND_REDO,
+	/* as CODE, as CODE DATE */
+	COMMAND_AS,
 	/* set CODE 12, set #7 12, =12 */
 	COMMAND_SET,
 	COMMAND_LIST,
@@ -61,5 +64,8 @@ struct desk_command {
 };
 
 struct desk_command command_parse(const char *text, size_t len);
+
+/* Takes a day on sale off the end of @code, and returns it; 0 if there is none. */
+int command_take_day(struct words *code);
 
 #endif

@@ -13,6 +13,7 @@
  * struct change - one under way
  * @id: the row that it is about
  * @number: with @text, what the caller gave
+ * @step: its number in the table `taken_back`, or 0
  * @before: the lines of @barcode and @family as they were
  */
 struct change {
@@ -21,6 +22,7 @@ struct change {
 	int64_t id, number;
 	const char *text;
 	char *barcode, family[FAMILY_SIZE];
+	int64_t step;
 	struct tally_lines before;
 };
 
@@ -91,6 +93,29 @@ static int set_quantity(struct tally *tally, int64_t id, int64_t quantity)
 		"ii", id, quantity);
 }
 
+static int forget_taken_back(struct tally *tally)
+{
+	return (int)sql_run(&tally->sql, "DELETE FROM taken_back", "");
+}
+
+/* As set_quantity(), and keeps what the row was if it loses copies. */
+static int correct_quantity(struct change *change, int64_t id, int64_t quantity)
+{
+	struct tally *tally = change->tally;
+	int64_t version = tally_version(tally);
+
+	if (quantity > TRY(copies_quantity(tally, id)))
+		TRY(forget_taken_back(tally));
+	if (!change->step)
+		change->step =
+			TRY(sql_run(&tally->sql, "SELECT max(step) FROM taken_back", "")) + 1;
+	TRY(sql_run(&tally->sql,
+		    "INSERT INTO taken_back SELECT ?, ?, id, quantity, shelved FROM copies "
+		    "WHERE id = ? AND quantity > ? AND NOT undone AND note IS NULL",
+		    "iiii", change->step, version, id, quantity));
+	return set_quantity(tally, id, quantity);
+}
+
 static int add_judged(struct change *change, const struct pubscan_options *options,
 		      const struct addition *addition, const struct judgement *judgement)
 {
@@ -99,18 +124,20 @@ static int add_judged(struct change *change, const struct pubscan_options *optio
 	struct tally *tally = change->tally;
 
 	TRY(afresh_store_family(tally, options, copy, judgement));
+	TRY(forget_taken_back(tally));
 	TRY(set_quantity(tally, addition->replaced, 0));
+	tally->upheavals += addition->replaced != 0;
 	TRY(look_before(change));
 	change->id = TRY(sql_run(
 		&tally->sql,
 		"INSERT OR IGNORE INTO copies (seq, cursor, scanner, raw, gtin, addon, quantity, day, "
 		"  rules, clock_unset, picked) "
 		"VALUES (nullif(?, 0), nullif(?, ''), ?, ?, ?, ?, ?, ?, ?, ?, "
-		"  (SELECT picked FROM copies WHERE id = ?)) RETURNING id",
-		"itttttidtii", field_number(scan, "seq"), field_text(scan, "cursor"),
+		"  coalesce((SELECT picked FROM copies WHERE id = ?), ?)) RETURNING id",
+		"itttttidtiid", field_number(scan, "seq"), field_text(scan, "cursor"),
 		field_text(scan, "scanner"), field_text(scan, "raw"), copy->code.gtin,
 		copy->code.addon, addition->quantity, copy->day, copy->rules,
-		(int64_t)copy->clock_unset, addition->like));
+		(int64_t)copy->clock_unset, addition->like, addition->picked));
 	if (!change->id)
 		return 0;
 	TRY(afresh_store_judgement(tally, change->id, change->barcode, judgement));
@@ -139,7 +166,7 @@ int64_t counting_add(struct tally *tally, struct tally_lines *moved,
 
 static int resize_row(struct change *change)
 {
-	TRY(set_quantity(change->tally, change->id, change->number));
+	TRY(correct_quantity(change, change->id, change->number));
 	return look_after_and_shelve(change);
 }
 
@@ -170,7 +197,7 @@ static int change_alike(struct change *change, int64_t count,
 
 static int remove_copies(struct change *change, int64_t id, int64_t count)
 {
-	return set_quantity(change->tally, id, TRY(copies_quantity(change->tally, id)) - count);
+	return correct_quantity(change, id, TRY(copies_quantity(change->tally, id)) - count);
 }
 
 static int remove_newest(struct change *change)
@@ -190,6 +217,45 @@ int counting_take_back(struct tally *tally, struct tally_lines *moved, int64_t i
 			  remove_newest);
 }
 
+/* A row of the last step that can be put back, or 0. */
+static int64_t find_taken_back(struct tally *tally)
+{
+	int64_t version = tally_version(tally);
+
+	return sql_run(&tally->sql,
+		       "SELECT id FROM taken_back "
+		       "WHERE step = (SELECT max(step) FROM taken_back) AND version = ?",
+		       "i", version);
+}
+
+int counting_can_put_back(struct tally *tally)
+{
+	return TRY(find_taken_back(tally)) != 0;
+}
+
+static int restore_rows(struct change *change)
+{
+	struct sql *sql = &change->tally->sql;
+
+	if (!TRY(find_taken_back(change->tally)))
+		return 0;
+	TRY(sql_run(sql,
+		    "UPDATE copies SET undone = 0, quantity = was.quantity, shelved = was.shelved "
+		    "FROM taken_back AS was "
+		    "WHERE was.id = copies.id AND step = (SELECT max(step) FROM taken_back)",
+		    ""));
+	TRY(sql_run(sql, "DELETE FROM taken_back WHERE step = (SELECT max(step) FROM taken_back)",
+		    ""));
+	return look_after(change) ?: 1;
+}
+
+int counting_put_back(struct tally *tally, struct tally_lines *moved)
+{
+	int64_t id = TRY(find_taken_back(tally));
+
+	return change_row((struct change){ tally, moved, .id = id }, restore_rows);
+}
+
 /* Copies that were scanned in time are late too, once the deadline has passed. */
 static int allow_row(struct change *change, int64_t id, int64_t count)
 {
@@ -200,6 +266,7 @@ static int allow_row(struct change *change, int64_t id, int64_t count)
 					   line_is_overdue(portion->line, change->before.date)))
 			continue;
 		change->number += count;
+		TRY(forget_taken_back(change->tally));
 		return (int)sql_run(&change->tally->sql,
 				    "UPDATE copies SET agreed = 1, shelved = 0 WHERE id = ?", "i",
 				    id);
@@ -258,6 +325,7 @@ static int pick_issue(struct change *change)
 			 next_issue(&family.sharing, portion->line->consignment, portion->day);
 	if (!picked)
 		return 0;
+	TRY(forget_taken_back(change->tally));
 	TRY(sql_run(&change->tally->sql,
 		    "UPDATE copies SET picked = ?, shelved = 0, agreed = 0 WHERE id = ?", "di",
 		    share_issue_day(&family.sharing, picked, portion->day), change->id));

@@ -14,11 +14,13 @@
  * @scan: has their `raw`, and their `cursor` if they came from the daemon
  * @replaced: a row that is taken back for them, or 0
  * @like: a row whose pick they share, or 0
+ * @picked: else a day on which their issue was on sale, or 0
  */
 struct addition {
 	struct copy copy;
 	const struct pubscan_event *scan;
 	int64_t quantity, replaced, like;
+	int picked;
 };
 
 /* Returns the new row's id. */
@@ -32,6 +34,13 @@ int counting_set_quantity(struct tally *tally, struct tally_lines *moved, int64_
 /* Takes back the newest @count copies like the row @id. @cursor is the scan that asks, or "". */
 int counting_take_back(struct tally *tally, struct tally_lines *moved, int64_t id, int64_t count,
 		       const char *cursor);
+
+/*
+ * What was taken back here can be put back, the latest first, until the tally changes in another
+ * way. These return whether there is such a step.
+ */
+int counting_can_put_back(struct tally *tally);
+int counting_put_back(struct tally *tally, struct tally_lines *moved);
 
 /* Returns whether the row, or with @alike one like it, was early or late. */
 int counting_allow(struct tally *tally, struct tally_lines *moved, int64_t id, bool alike);

@@ -10,7 +10,9 @@
 #include "command.h"
 #include "copies.h"
 #include "counting.h"
+#include "family.h"
 #include "returns_note.h"
+#include "status.h"
 
 #define MOVED(desk) CLEANUP(lines_clear) struct tally_lines moved = { .date = (desk)->options->on }
 
@@ -39,6 +41,8 @@ static int show_moved(const struct desk *desk, const struct tally_lines *moved,
 	int64_t total = 0;
 	int count = 0;
 
+	if (desk->listener.moved)
+		desk->listener.moved(desk->listener.data, moved);
 	for (size_t i = 0; i < moved->count; i++)
 		total += moved->all[i]->change;
 	for (size_t i = 0; i < moved->count; i++) {
@@ -111,19 +115,62 @@ static int take_back(struct desk *desk, int64_t row, int64_t count, const char *
 		     say(desk, DESK_REFUSAL, "there is no such copy to take back");
 }
 
-/* A scan, or a code that was typed, with the @quantity that came with it or else 0. */
-static int take_code(struct desk *desk, const struct pubscan_event *scan, int quantity)
+static bool lacks_addon(const struct pubscan_event *event)
+{
+	return !field_find(event, "addon") &&
+	       (field_equals(event, "kind", "serial") || field_equals(event, "kind", "product"));
+}
+
+/* Whether it is no code, or one whose add-on the scanner has missed. */
+static int is_misread(const struct desk *desk, const struct pubscan_event *scan)
+{
+	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
+	struct copy copy = copy_of(desk, scan);
+	struct judgement judgement;
+
+	if (!lacks_addon(scan))
+		return !*copy.code.gtin;
+	if (pubscan_event_new(&event) < 0)
+		return sql_no_memory(&desk->tally->sql);
+	judgement.event = event;
+	if (judge_copy(desk->options, &copy, &judgement) < 0)
+		return sql_no_memory(&desk->tally->sql);
+	if (status_is(judgement.status, STATUS_NO_ADDON))
+		return 1;
+	return judgement.delivery ? 0 : family_has_addons(desk->tally, copy.code.gtin);
+}
+
+/* A scan, or a code that was typed, with the @quantity and the day @picked that came with it, or 0.
+ */
+static int take_code(struct desk *desk, const struct pubscan_event *scan, int quantity, int picked)
 {
 	int next = desk->next_quantity;
 
 	/* A misread must not use up what was meant for the bundle. */
-	if (next > 0 && !field_find(scan, "gtin"))
-		return add_copies(desk, scan, (struct addition){ .quantity = quantity ?: 1 });
+	if (next > 0 && TRY(is_misread(desk, scan))) {
+		TRY(add_copies(desk, scan, (struct addition){ .quantity = quantity ?: 1 }));
+		return say(desk, DESK_NOTICE, "the next scan still counts as %d", next);
+	}
 	desk->next_quantity = 0;
 	if (next < 0)
 		return take_back(desk, TRY(copies_find_code(desk->tally, scan)), quantity ?: -next,
 				 field_text(scan, "cursor"));
-	return add_copies(desk, scan, (struct addition){ .quantity = quantity ?: next ?: 1 });
+	return add_copies(desk, scan,
+			  (struct addition){ .quantity = quantity     ?:
+								 next ?:
+									1,
+					     .picked = picked });
+}
+
+/* For a code that takes the place of the @row, or of none if that is 0. */
+static int64_t take_quantity_of(struct desk *desk, int64_t row)
+{
+	int next = desk->next_quantity;
+
+	if (next <= 0)
+		return row ? copies_quantity(desk->tally, row) : 1;
+	desk->next_quantity = 0;
+	return next;
 }
 
 static void drop_question(struct desk *desk)
@@ -153,17 +200,11 @@ int desk_take_scan(struct desk *desk, const struct pubscan_event *scan)
 		return 0;
 	drop_question(desk);
 	desk->none_left = (struct shelf_marks){ 0 };
-	TRY(take_code(desk, scan, 0));
+	TRY(take_code(desk, scan, 0, 0));
 	if (field_number(scan, "lost"))
 		say(desk, DESK_NOTICE, "%lld scans were lost before this one",
 		    (long long)field_number(scan, "lost"));
 	return 0;
-}
-
-static bool lacks_addon(const struct pubscan_event *event)
-{
-	return !field_find(event, "addon") &&
-	       (field_equals(event, "kind", "serial") || field_equals(event, "kind", "product"));
 }
 
 static int ask_about(struct desk *desk, const struct pubscan_event *event, struct words number,
@@ -190,7 +231,7 @@ static int take_answer(struct desk *desk, bool is_count)
 		 is_count ? "" : desk->question.number);
 	*desk->question.code = '\0';
 	if (!is_count)
-		count = row ? (int)TRY(copies_quantity(desk->tally, row)) : 1;
+		count = (int)TRY(take_quantity_of(desk, row));
 	return add_text(desk, code, (struct addition){ .quantity = count, .replaced = row });
 }
 
@@ -206,7 +247,8 @@ static int refuse_count(const struct desk *desk, struct words number)
 static int take_add(struct desk *desk, const struct desk_command *command)
 {
 	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
-	struct words number = command->last_word;
+	struct words number = command->last_word, code = command->code;
+	int picked = command->deliberate && code.len ? command_take_day(&code) : 0;
 
 	/* A scanner types here until it is claimed, and its scan comes from the daemon too. */
 	if (!command->code.len || (!command->deliberate && !desk->takes_bare_codes))
@@ -220,12 +262,29 @@ static int take_add(struct desk *desk, const struct desk_command *command)
 			return ask_about(desk, event, number, 0);
 		if (field_find(event, "gtin") && number.len < 5 &&
 		    text_number(number.text, number.len))
-			return take_code(desk, event, (int)text_number(number.text, number.len));
+			return take_code(desk, event, (int)text_number(number.text, number.len), 0);
 		if (field_find(event, "gtin") && number.len > 5)
 			return refuse_count(desk, number);
 	}
-	TRY(decode_words(desk, command->code, &event));
-	return take_code(desk, event, command->number.len ? command->count : 0);
+	TRY(decode_words(desk, code, &event));
+	return take_code(desk, event, command->number.len ? command->count : 0, picked);
+}
+
+static int take_as(struct desk *desk, const struct desk_command *command)
+{
+	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
+	struct words code = command->code;
+	struct addition addition = { .picked = command_take_day(&code) };
+
+	addition.replaced = TRY(copies_find_last(desk->tally));
+	if (!addition.replaced)
+		return say(desk, DESK_REFUSAL, "scan a copy first");
+	TRY(decode_words(desk, code, &event));
+	if (!field_find(event, "gtin"))
+		return say(desk, DESK_REFUSAL, "'%.*s' is not a valid code", shown_len(code),
+			   code.text);
+	addition.quantity = TRY(take_quantity_of(desk, addition.replaced));
+	return add_copies(desk, event, addition);
 }
 
 static int take_number(struct desk *desk, const struct desk_command *command)
@@ -290,19 +349,22 @@ static int take_undo(struct desk *desk, const struct desk_command *command,
 		     say(desk, DESK_REFUSAL, "there is nothing to undo; what a note has had stays");
 }
 
+static int take_redo(struct desk *desk)
+{
+	MOVED(desk);
+
+	if (!TRY(counting_put_back(desk->tally, &moved)))
+		return say(desk, DESK_REFUSAL, "nothing was taken back just now");
+	return show_change(desk, &moved, "the count is that already");
+}
+
 /* Returns whether the shelf list had @code, which a day on sale may follow. */
 static int mark_none_left(struct desk *desk, struct words code, struct shelf_marks *marks)
 {
 	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
-	const char *space = memrchr(code.text, ' ', code.len);
-	char last_word[16] = "";
+	int on_sale = command_take_day(&code);
 	struct copy copy;
-	int on_sale;
 
-	if (space && code.text + code.len - space == CALENDAR_TEXT_SIZE)
-		text_copy(last_word, space + 1, CALENDAR_TEXT_SIZE - 1);
-	on_sale = date_text_day(last_word);
-	code.len -= on_sale ? CALENDAR_TEXT_SIZE : 0;
 	TRY(decode_words(desk, code, &event));
 	copy = copy_of(desk, event);
 	TRY(shelf_mark_none_left(desk->tally, desk->options, &copy, on_sale, marks));
@@ -397,7 +459,7 @@ static int list_lines(struct desk *desk)
 
 	TRY(sql_execute(&desk->tally->sql, "BEGIN"));
 	TRY(sql_end(&desk->tally->sql, lines_make_all(desk->tally, &lines, false)));
-	for (size_t i = 0; i < lines.count; i++)
+	for (size_t i = 0; desk->listener.listed && i < lines.count; i++)
 		TRY(desk->listener.listed(desk->listener.data, lines.all[i]));
 	return 0;
 }
@@ -426,6 +488,10 @@ int desk_take_line(struct desk *desk, const char *text, size_t len)
 				    say(desk, DESK_REFUSAL, "not counted: scan a copy first");
 	case COMMAND_UNDO:
 		return take_undo(desk, &command, &none_left);
+	case COMMAND_REDO:
+		return take_redo(desk);
+	case COMMAND_AS:
+		return take_as(desk, &command);
 	case COMMAND_UNDO_NEXT:
 		return set_next(desk, -abs(desk->next_quantity ?: 1));
 	case COMMAND_SET:

@@ -4,7 +4,7 @@
 #define DESK_DESK_H
 
 #include "judge.h"
-#include "line.h"
+#include "lines.h"
 #include "shelf.h"
 
 enum desk_voice {
@@ -18,13 +18,15 @@ enum desk_voice {
  * struct desk_listener - the screen
  * @changed: gets each line that has moved, once that is on the disk. @scan is the event of the
  * copies that were added, or NULL
- * @listed: gets each line, for `list`
+ * @moved: before that, gets all lines that the change may have touched; may be NULL
+ * @listed: gets each line, for `list`; may be NULL
  */
 struct desk_listener {
 	int (*changed)(void *data, const struct tally_line *line, const struct pubscan_event *scan);
 	int (*listed)(void *data, const struct tally_line *line);
 	void (*say)(void *data, enum desk_voice voice, const char *text);
 	void *data;
+	void (*moved)(void *data, const struct tally_lines *lines);
 };
 
 /**

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "family.h"
 
+#include "core/common/key_map.h"
 #include "core/common/text.h"
+#include "core/common/words.h"
 #include "core/deliveries/store.h"
 #include "status.h"
 
@@ -19,6 +21,22 @@ struct barcode_numbers family_numbers(const char *gtin, const char *addon)
 	return (struct barcode_numbers){ (int64_t)delivery.key, delivery.addon };
 }
 
+int64_t family_key(const char *name, int since, const char *supplier)
+{
+	uint64_t hash = key_hash(words_hash(supplier), name, strlen(name));
+
+	return (int64_t)(key_hash(hash, &since, sizeof(since)) % (1ULL << 52)) + 1;
+}
+
+int family_has_addons(struct tally *tally, const char *gtin)
+{
+	return (int)sql_run(
+		&tally->sql,
+		"SELECT 1 FROM deliveries "
+		"WHERE family BETWEEN printf('%x+0', ?1) AND printf('%x+:', ?1) LIMIT 1",
+		"i", family_numbers(gtin, "").gtin);
+}
+
 static int append(struct sql *sql, struct buffer *buffer, const void *item, size_t size)
 {
 	return buffer_append(buffer, item, size) < 0 ? sql_no_memory(sql) : 0;
@@ -33,13 +51,15 @@ static int keep(struct sql *sql, struct buffer *buffer, void *memory)
 	return sql_no_memory(sql);
 }
 
-static int add_consignment(struct sql *sql, struct family *family, sqlite3_stmt *row)
+static int add_consignment(struct sql *sql, const char *name, struct family *family,
+			   sqlite3_stmt *row)
 {
 	struct tally_line line, *model;
 
 	line_read(&line, row);
 	line.delivered = sqlite3_column_int64(row, LINE_TEXTS);
 	line.consignment = (int)family->sharing.n_consignments;
+	line.delivery = family_key(name, sqlite3_column_int(row, LINE_TEXTS + 1), line.supplier);
 	model = line_copy(&line);
 	TRY(keep(sql, &family->model_buffer, model));
 	TRY(append(sql, &family->consignments,
@@ -77,7 +97,7 @@ static int load_consignments(struct sql *sql, const char *name, struct family *f
 		"FROM deliveries WHERE family = ? ORDER BY position",
 		"t", name));
 	while (TRY(sql_step(sql, row))) {
-		TRY(add_consignment(sql, family, row));
+		TRY(add_consignment(sql, name, family, row));
 		has_returned = sqlite3_column_type(row, LINE_TEXTS + 7) == SQLITE_NULL;
 		*any_variant = sqlite3_column_int(row, LINE_TEXTS + 8);
 	}

@@ -31,6 +31,12 @@ struct family {
 int family_load(struct tally *tally, const char *name, struct family *family);
 void family_clear(struct family *family);
 
+/* Stands for what one @supplier delivered of the issue @since. Above 0, and exact in JavaScript. */
+int64_t family_key(const char *name, int since, const char *supplier);
+
+/* Whether the tally knows of a delivery that has an add-on after this @gtin. */
+int family_has_addons(struct tally *tally, const char *gtin);
+
 /* The numbers by which the table `returned` knows a barcode. */
 struct barcode_numbers {
 	int64_t gtin, addon;

@@ -21,8 +21,10 @@
  * @agreed: how many of the @copies were allowed
  * @sold: what is left of @delivered, on a line that is due or not scanned; else -1
  * @change: by how many copies the last change moved the line
+ * @differs: that change has moved it, or any other of its figures
  * @id: of its latest scan; 0 if it has none
  * @consignment: its index in its family, or -1 if it has no delivery
+ * @delivery: from family_key(), or 0 if it has none
  * @made: tells apart the lines that sort alike
  */
 struct tally_line {
@@ -36,7 +38,9 @@ struct tally_line {
 	};
 	char credit[MONEY_SIZE];
 	int64_t copies, delivered, earlier, agreed, sold, change, id;
+	bool differs;
 	int consignment;
+	int64_t delivery;
 	size_t made;
 };
 

@@ -280,18 +280,25 @@ static int due_first(const void *a, const void *b)
 
 int lines_compare(struct tally *tally, struct tally_lines *lines, const struct tally_lines *before)
 {
-	for (size_t i = 0; i < lines->count; i++)
+	for (size_t i = 0; i < lines->count; i++) {
 		lines->all[i]->change = lines->all[i]->copies;
+		lines->all[i]->differs = true;
+	}
 	for (size_t i = 0; i < before->count; i++) {
-		struct tally_line *line = find_line(lines, 0, before->all[i]);
+		const struct tally_line *former = before->all[i];
+		struct tally_line *line = find_line(lines, 0, former);
 
 		if (!line) {
-			TRY(lines_add(tally, lines, before->all[i]));
+			TRY(lines_add(tally, lines, former));
 			line = lines->all[lines->count - 1];
 			line->copies = line->agreed = 0;
 			finish_line(tally, lines, line);
 		}
-		line->change = line->copies - before->all[i]->copies;
+		line->change = line->copies - former->copies;
+		line->differs = line->change || line->id != former->id ||
+				line->agreed != former->agreed ||
+				strcmp(line->barcode, former->barcode) != 0 ||
+				strcmp(line->doubt, former->doubt) != 0;
 	}
 	if (lines->count)
 		qsort(lines->all, lines->count, sizeof(void *), due_first);

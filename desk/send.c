@@ -177,6 +177,7 @@ int send_within(struct tally *tally, const struct note_request *request, struct 
 		TRY(store_note(tally, notes, &notes->all[i], sending->closes));
 	}
 	TRY(settle_all(tally, sending));
+	tally->upheavals++;
 	return sending->closes ? freeze(tally, notes->lines.date) : 0;
 }
 

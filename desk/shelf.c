@@ -176,6 +176,7 @@ static int mark_family(struct tally *tally, const char *name, int day, int on_sa
 			"iiddtd", barcode.gtin, barcode.addon, day,
 			share_issue_day(&family.sharing, each, day), each->supplier, last_day));
 		marks->count++;
+		tally->upheavals++;
 	}
 	return 0;
 }
@@ -200,6 +201,7 @@ int shelf_mark_none_left(struct tally *tally, const struct pubscan_options *opti
 int shelf_unmark(struct tally *tally, const struct shelf_marks *marks)
 {
 	TRY(tally_begin(tally));
+	tally->upheavals++;
 	return sql_end(&tally->sql,
 		       (int)sql_run(&tally->sql,
 				    "DELETE FROM returned WHERE rowid > ?1 - ?2 AND rowid <= ?1",

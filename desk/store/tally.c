@@ -99,7 +99,9 @@ static int open_file(struct tally *tally, const char *path, enum tally_mode mode
 	if (version < SCHEMA_VERSION)
 		TRY(schema_update(sql, mode >= TALLY_CREATE));
 	TRY(read_state(tally));
-	TRY(sql_execute(sql, "CREATE TEMP TABLE counted_here (id INTEGER PRIMARY KEY)"));
+	TRY(sql_execute(sql,
+			"CREATE TEMP TABLE counted_here (id INTEGER PRIMARY KEY);"
+			"CREATE TEMP TABLE taken_back (step, version, id, quantity, shelved)"));
 	if (mode != TALLY_DESK || *tally->closed)
 		return 0;
 	/*
@@ -176,7 +178,7 @@ static int begin_in_private(struct sql *sql)
 
 int64_t tally_version(struct tally *tally)
 {
-	return sql_run(&tally->sql, "PRAGMA data_version", "");
+	return sql_run(&tally->sql, "PRAGMA data_version", "") + tally->upheavals;
 }
 
 int tally_check_open(struct tally *tally)

@@ -27,6 +27,7 @@ enum tally_mode {
  * @inherited: the copies up to this id may be taken back, besides those counted since opening
  * @is_former: it was closed in schema 3, and this is a private copy
  * @visit: its row of `visits`, or 0
+ * @upheavals: counts the changes made here of which no moved line tells
  */
 struct tally {
 	struct sql sql;
@@ -36,7 +37,7 @@ struct tally {
 	bool alone;
 	int64_t inherited;
 	bool is_former;
-	int64_t visit;
+	int64_t visit, upheavals;
 	enum tally_mode mode;
 	bool is_file;
 	int lock_fd;
@@ -61,7 +62,7 @@ struct tally_glance {
 /* False if it cannot be read, or is no tally that can be closed. */
 bool tally_glance(const char *path, struct tally_glance *glance);
 
-/* A number that changes when another program changes the file. */
+/* A number that changes when another program changes the file, and with each upheaval. */
 int64_t tally_version(struct tally *tally);
 
 /* -EROFS if it has been closed. */

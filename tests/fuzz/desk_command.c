@@ -15,5 +15,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	assert(command.kind == COMMAND_NUMBER ||
 	       (command.count >= 0 && command.count <= QUANTITY_MAX));
 	assert(!command.last_word.len || command.last_word.text > command.code.text);
+	if (command.code.len && command_take_day(&command.code))
+		assert(command.code.text + command.code.len + 10 < text + size);
 	return 0;
 }

@@ -29,6 +29,7 @@ static int help(void)
 	     "  u      take back the last scan          -       the next scan takes a copy back\n"
 	     "  list   number the lines                 set #7 12, or =12   set a line's count\n"
 	     "  allow  credit it, early or late         pick    it is of another issue\n"
+	     "  redo   put back what was taken back     as CODE the last scan was this code\n"
 	     "  add CODE, or 25*CODE, for what will not scan; none CODE if none is left\n"
 	     "\n"
 	     "  --stdin          take codes from standard input, and claim no scanner\n"
