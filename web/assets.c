@@ -14,6 +14,10 @@ EMBED(returns_js, "web/pages/returns.js");
 EMBED(keypad_js, "web/pages/keypad.js");
 EMBED(sound_js, "web/pages/sound.js");
 EMBED(lists_js, "web/pages/lists.js");
+EMBED(counts_js, "web/pages/counts.js");
+EMBED(last_js, "web/pages/last.js");
+EMBED(shelf_js, "web/pages/shelf.js");
+EMBED(search_js, "web/pages/search.js");
 EMBED(notes_js, "web/pages/notes.js");
 EMBED(pages_css, "web/pages/pages.css");
 
@@ -24,7 +28,8 @@ static const struct {
 	{ "/", monitor_html },	     { "/returns", returns_html },  { "/pubscan.js", pubscan_js },
 	{ "/view.js", view_js },     { "/monitor.js", monitor_js }, { "/returns.js", returns_js },
 	{ "/keypad.js", keypad_js }, { "/sound.js", sound_js },	    { "/lists.js", lists_js },
-	{ "/notes.js", notes_js },   { "/pages.css", pages_css },
+	{ "/notes.js", notes_js },   { "/pages.css", pages_css },   { "/counts.js", counts_js },
+	{ "/last.js", last_js },     { "/shelf.js", shelf_js },	    { "/search.js", search_js },
 };
 
 /* Every request needs the token, so each module is mapped to an address that has it. */

@@ -3,43 +3,25 @@
 
 #include "core/common/event.h"
 #include "desk/copies.h"
+#include "desk/family.h"
 #include "desk/fields.h"
 #include "desk/returns_note_html.h"
-#include "desk/status.h"
 #include "host/event/field.h"
 #include "stream.h"
 
 /* The page lists so many notes at a time. */
 #define NOTES_LISTED 50
-
-static void add_draft(struct pubscan_event *event, struct tally *tally,
-		      const struct returns_notes *notes, const struct returns_note *note)
-{
-	pubscan_event_open(event, NULL, PUBSCAN_RECORD);
-	fields_add_summary(event, notes, note);
-	pubscan_event_open(event, "lines", PUBSCAN_LIST);
-	for (size_t i = note->first; i < note->first + note->count; i++) {
-		const struct tally_line *line = notes->lines.all[i];
-
-		if (line_part(line) == NOTE_NOT_SCANNED)
-			break;
-		pubscan_event_open(event, NULL, PUBSCAN_RECORD);
-		fields_add_line(event, line);
-		event_put(event, "reason", status_describe(line->status));
-		pubscan_event_add_integer(event, "id", line->id);
-		/* The count that `set` changes. Other lines share in it, as with too many copies.
-		 */
-		pubscan_event_add_integer(event, "alike", copies_count_like(tally, line->id));
-		pubscan_event_close(event);
-	}
-	pubscan_event_close(event);
-	pubscan_event_close(event);
-}
+#define NO_SETTINGS "The settings cannot be read. 'pubscan doctor' says why."
 
 static void add_shelf_item(void *event, const struct shelf_item *item)
 {
+	const struct judgement *judgement = item->judgement;
+
 	pubscan_event_open(event, NULL, PUBSCAN_RECORD);
 	fields_add_shelf_item(event, item);
+	pubscan_event_add_integer(event, "delivery",
+				  family_key(judgement->family, judgement->delivery->since,
+					     field_text(judgement->event, "supplier")));
 	pubscan_event_close(event);
 }
 
@@ -75,9 +57,11 @@ static struct desk_answer answer_lines(struct web_desk *web, struct pubscan_even
 
 	if (returns_notes_read(tally, &request, &notes) < 0)
 		return answer_failure(tally);
-	pubscan_event_open(event, "drafts", PUBSCAN_LIST);
-	for (size_t i = 0; i < notes.count; i++)
-		add_draft(event, tally, &notes, &notes.all[i]);
+	pubscan_event_add_integer(event, "revision", web->revision);
+	pubscan_event_open(event, "lines", PUBSCAN_LIST);
+	for (size_t i = 0; i < notes.lines.count; i++)
+		if (line_part(notes.lines.all[i]) != NOTE_NOT_SCANNED)
+			web_desk_add_line(event, notes.lines.all[i]);
 	pubscan_event_close(event);
 	pubscan_event_open(event, "shelf", PUBSCAN_LIST);
 	if (shelf_visit(tally, web->context->options, NULL, add_shelf_item, event) < 0)
@@ -113,11 +97,17 @@ static struct desk_answer answer_note(struct web_desk *web, const struct desk_ca
 {
 	struct note_request request = session_note_request(web->context, call->supplier);
 	CLEANUP(returns_notes_clear) struct returns_notes notes = { 0 };
+	CLEANUP(settings_freep) struct settings *settings = NULL;
 	char *page = NULL;
 	size_t len = 0;
 	FILE *out;
 
 	request.number = number_in(call->number);
+	if (!request.number) {
+		request.settings = settings = web_desk_read_settings(web);
+		if (!settings)
+			return answer_text(MHD_HTTP_INTERNAL_SERVER_ERROR, NO_SETTINGS);
+	}
 	if (returns_notes_read(web->session.desk.tally, &request, &notes) < 0)
 		return answer_failure(web->session.desk.tally);
 	if (request.number && !notes.count)
@@ -140,8 +130,11 @@ static struct desk_answer answer_send(struct web_desk *web, const struct desk_ca
 				      struct pubscan_event *event)
 {
 	CLEANUP(sending_clear) struct sending sending = { .anyway = number_in(call->anyway) };
+	CLEANUP(settings_freep) struct settings *settings = web_desk_read_settings(web);
 
-	if (!web_desk_send(web, call->supplier ?: "", &sending))
+	if (!settings)
+		return answer_text(MHD_HTTP_INTERNAL_SERVER_ERROR, NO_SETTINGS);
+	if (!web_desk_send(web, settings, call->supplier ?: "", &sending))
 		return answer_failure(web->session.desk.tally);
 	if (!sending.is_stopped && sending.notes.count)
 		pubscan_event_add_integer(event, "note", sending.notes.all->number);
@@ -149,6 +142,33 @@ static struct desk_answer answer_send(struct web_desk *web, const struct desk_ca
 	if (sending.is_stopped)
 		sending_visit_doubts(&sending, add_doubt, event);
 	return answer_json(MHD_HTTP_OK, event);
+}
+
+/* Other lines share in the count that `set` changes, as with too many copies. */
+static const char *choose_line(struct tally *tally, const struct desk_call *call, char line[64])
+{
+	int64_t row = number_in(call->number), count;
+
+	if (!call->by)
+		return call->line ?: "";
+	count = copies_count_like(tally, row);
+	if (count < 0)
+		return NULL;
+	count += (int)number_in(call->by);
+	snprintf(line, 64, "set #%lld %lld", (long long)row, (long long)(count > 0 ? count : 0));
+	return line;
+}
+
+static struct desk_answer answer_command(struct web_desk *web, const struct desk_call *call)
+{
+	const char *line = choose_line(web->session.desk.tally, call, (char[64]){ 0 });
+
+	if (!line)
+		return answer_failure(web->session.desk.tally);
+	if (!web_desk_command(web, line))
+		return answer_text(MHD_HTTP_INTERNAL_SERVER_ERROR,
+				   *web->problem ? web->problem : "That tally has been closed.");
+	return answer_text(MHD_HTTP_OK, "");
 }
 
 /* A touch may have waited unseen, in the browser or for a stopped server, while copies came. */
@@ -184,10 +204,5 @@ struct desk_answer desk_routes_answer(struct web_desk *web, const struct desk_ca
 		return answer_text(
 			MHD_HTTP_CONFLICT,
 			"The count has changed since that was touched. Look, and touch again.");
-	if (sends)
-		return answer_send(web, call, event);
-	if (!web_desk_command(web, call->line ?: ""))
-		return answer_text(MHD_HTTP_INTERNAL_SERVER_ERROR,
-				   *web->problem ? web->problem : "That tally has been closed.");
-	return answer_text(MHD_HTTP_OK, "");
+	return sends ? answer_send(web, call, event) : answer_command(web, call);
 }

@@ -11,12 +11,13 @@
  * @tally: with @scan, @next and @note, what the page showed when it gave the command @line
  * @supplier: whose note to send or to draft
  * @number: of the note to show, or the first that the list of notes leaves out
+ * @by: in place of a @line: how many copies to add to the line with the id @number, or take off
  * @anyway: 1 to send although there are doubts
  */
 struct desk_call {
 	const char *action;
 	const char *line, *tally, *scan, *next, *note;
-	const char *supplier, *number, *anyway;
+	const char *supplier, *number, *anyway, *by;
 };
 
 /* @body is to be freed, and is NULL if memory was short. */

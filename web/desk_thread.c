@@ -181,7 +181,7 @@ static void count_pages(struct desk_thread *thread, enum desk_audience if_none)
 	eventfd_write(thread->to_desk, 1);
 }
 
-/* Each state is whole, so a page that cannot keep up with a burst only skips some. */
+/* A page that cannot keep up with a burst skips some states, and then fetches the lists whole. */
 static void send_latest(struct desk_thread *thread, bool is_new)
 {
 	const struct parcel *state = thread->latest;
@@ -267,7 +267,8 @@ enum MHD_Result desk_thread_ask(struct desk_thread *thread, const struct request
 			  request_argument(request, "tally"), request_argument(request, "scan"),
 			  request_argument(request, "next"), request_argument(request, "note"),
 			  request_argument(request, "supplier"),
-			  request_argument(request, "number"), request_argument(request, "anyway") }
+			  request_argument(request, "number"), request_argument(request, "anyway"),
+			  request_argument(request, "by") }
 	};
 	MHD_suspend_connection(request->connection);
 	post(thread, &thread->calls, parcel, thread->to_desk);

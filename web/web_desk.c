@@ -8,9 +8,11 @@
 #include "core/common/event.h"
 #include "desk/chain.h"
 #include "desk/copies.h"
+#include "desk/counting.h"
 #include "desk/fields.h"
 #include "desk/status.h"
 #include "host/event/field.h"
+#include "host/settings/file.h"
 
 /* After a fault of the tally, the lists or the daemon. */
 #define RETRY_NS (2 * NS_PER_S)
@@ -28,27 +30,67 @@ static void start_reply(struct web_desk *web)
 	pubscan_event_open(web->replies, NULL, PUBSCAN_RECORD);
 }
 
+static void add_line_fields(struct pubscan_event *event, const struct tally_line *line)
+{
+	fields_add_line(event, line);
+	event_put(event, "reason", status_describe(line->status));
+	pubscan_event_add_integer(event, "id", line->id);
+	pubscan_event_add_integer(event, "delivery", line->delivery);
+}
+
+void web_desk_add_line(struct pubscan_event *event, const struct tally_line *line)
+{
+	pubscan_event_open(event, NULL, PUBSCAN_RECORD);
+	add_line_fields(event, line);
+	pubscan_event_close(event);
+}
+
+static void start_changes(struct web_desk *web, int64_t base)
+{
+	pubscan_event_clear(web->changes);
+	pubscan_event_open(web->changes, "changes", PUBSCAN_LIST);
+	web->base = base;
+}
+
+static void on_moved(void *data, const struct tally_lines *lines)
+{
+	struct web_desk *web = data;
+
+	for (size_t i = 0; i < lines->count; i++)
+		if (lines->all[i]->differs)
+			web_desk_add_line(web->changes, lines->all[i]);
+	web->revision++;
+	web->changed = true;
+}
+
+/* Looks for changes that no moved line has told of. */
+static void follow_revision(struct web_desk *web)
+{
+	const struct desk *desk = &web->session.desk;
+	int64_t version = desk->tally ? tally_version(desk->tally) : 0;
+	int day = desk->tally ? desk->options->on : 0;
+
+	if (version == web->version && day == web->day)
+		return;
+	web->version = version;
+	web->day = day;
+	web->revision++;
+	web->changed = true;
+	start_changes(web, 0);
+}
+
 static int on_changed(void *data, const struct tally_line *line, const struct pubscan_event *scan)
 {
 	struct web_desk *web = data;
 
 	start_reply(web);
-	fields_add_line(web->replies, line);
-	event_put(web->replies, "reason", status_describe(line->status));
+	add_line_fields(web->replies, line);
 	pubscan_event_add_integer(web->replies, "change", line->change);
-	pubscan_event_add_integer(web->replies, "id", line->id);
 	pubscan_event_close(web->replies);
 	if (scan && field_find(scan, "scanner") && line->change > 0 &&
 	    !line_has_status(line, STATUS_DUE))
 		feed_beep(web->session.feed, field_text(scan, "scanner"), "error");
 	return 0;
-}
-
-/* The page shows the lines all the time. */
-static int on_listed(void *data, const struct tally_line *line)
-{
-	(void)data, (void)line;
-	return -ECANCELED;
 }
 
 static void on_said(void *data, enum desk_voice voice, const char *text)
@@ -95,10 +137,11 @@ static void start_session(struct web_desk *web)
 
 	if (!find_tally(web))
 		return;
-	web->session =
-		(struct desk_session){ web->path, web->context,
-				       .desk.listener = { on_changed, on_listed, on_said, web } };
+	web->session = (struct desk_session){ web->path, web->context,
+					      .desk.listener = { on_changed, NULL, on_said, web,
+								 on_moved } };
 	web->replies_were_sent = true;
+	web->day = 0;
 	r = session_open(&web->session, NULL, &options);
 	if (r == -EBADMSG)
 		stop_session(web, "A list cannot be read. 'pubscan doctor' says which.", "");
@@ -130,6 +173,9 @@ int web_desk_prepare(struct web_desk *web)
 {
 	/* So that a page can tell this server's replies from the last one's. */
 	web->serial = (int64_t)(clock_ns(CLOCK_REALTIME) / 1000);
+	web->revision = web->serial;
+	TRY(pubscan_event_new(&web->changes));
+	start_changes(web, 0);
 	return pubscan_event_new(&web->replies) ?: pubscan_event_new(&web->scratch);
 }
 
@@ -139,6 +185,7 @@ static void tell_pages(struct web_desk *web)
 	struct pubscan_event *event = web->scratch;
 	struct feed *feed = web->session.feed;
 
+	follow_revision(web);
 	pubscan_event_clear(event);
 	event_put(event, "tally", basename(web->path));
 	pubscan_event_add_integer(event, "last_note",
@@ -148,7 +195,14 @@ static void tell_pages(struct web_desk *web)
 				  desk->tally ? copies_find_last(desk->tally) : 0);
 	pubscan_event_add_integer(event, "next_quantity", desk->tally ? desk->next_quantity : 0);
 	pubscan_event_add_integer(event, "serial", web->serial);
+	pubscan_event_add_integer(event, "can_put_back",
+				  desk->tally && counting_can_put_back(desk->tally) > 0);
+	pubscan_event_add_integer(event, "can_unmark", desk->tally && desk->none_left.count);
 	event_copy_fields(event, pubscan_event_root(web->replies));
+	pubscan_event_add_integer(event, "revision", web->revision);
+	pubscan_event_add_integer(event, "base", web->base);
+	event_copy_fields(event, pubscan_event_root(web->changes));
+	start_changes(web, web->revision);
 	if (feed)
 		feed_add_state(feed, event);
 	web->tell(web->data, event);
@@ -191,7 +245,6 @@ static void count_scans(struct web_desk *web, struct feed *feed)
 static void run_session(struct web_desk *web, bool closing)
 {
 	struct desk_session *session = &web->session;
-	int64_t version;
 
 	session_follow_day(session);
 	count_scans(web, session->feed);
@@ -204,9 +257,7 @@ static void run_session(struct web_desk *web, bool closing)
 		tell_pages(web);
 	count_scans(web, session->feed);
 	web->changed |= web->session.feed && feed_take_change(web->session.feed);
-	version = session->desk.tally ? tally_version(session->desk.tally) : 0;
-	web->changed |= version != web->version;
-	web->version = version;
+	follow_revision(web);
 }
 
 static void follow_audience(struct web_desk *web, enum desk_audience audience)
@@ -241,8 +292,11 @@ void web_desk_pump(struct web_desk *web, enum desk_audience audience)
 		start_session(web);
 	if (web->session.desk.tally)
 		run_session(web, closing);
-	if (closing)
+	if (closing) {
 		stop_session(web, "", "");
+		/* They may speak of a quantity that has gone with the session. */
+		pubscan_event_clear(web->replies);
+	}
 	if (web->changed)
 		tell_pages(web);
 }
@@ -269,17 +323,28 @@ bool web_desk_command(struct web_desk *web, const char *line)
 	return done;
 }
 
-bool web_desk_send(struct web_desk *web, const char *supplier, struct sending *sending)
+struct settings *web_desk_read_settings(const struct web_desk *web)
+{
+	struct settings *settings = NULL;
+
+	settings_load(&settings, context_flag(web->context, FLAG_CONFIG), message_problem, NULL);
+	return settings;
+}
+
+bool web_desk_send(struct web_desk *web, const struct settings *settings, const char *supplier,
+		   struct sending *sending)
 {
 	struct tally *tally = web->session.desk.tally;
 	char text[64] = "nothing is due, so no note was made";
 	struct note_request request;
 
 	web->replies_were_sent = true;
+	web->session.desk.none_left = (struct shelf_marks){ 0 };
 	/* A delivery note that was saved just now has a say in what is sent. */
 	if (session_await_lists(&web->session) < 0)
 		return false;
 	request = session_note_request(web->context, supplier);
+	request.settings = settings;
 	if (session_check(web->path, tally, send_notes(tally, &request, sending)) < 0)
 		return false;
 	if (!sending->is_stopped && sending->notes.count)
@@ -295,5 +360,6 @@ void web_desk_finish(struct web_desk *web)
 {
 	session_close(&web->session, true);
 	pubscan_event_free(web->replies);
+	pubscan_event_free(web->changes);
 	pubscan_event_free(web->scratch);
 }

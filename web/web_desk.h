@@ -24,7 +24,10 @@ enum desk_audience {
  * @path: of the file that is in use; "" until that has been looked for
  * @replies: what the last scan or command has brought, as a list `replies`
  * @serial: counts those
- * @version: of the tally, which other programs may change
+ * @revision: counts the changes to the lines and the shelf
+ * @changes: as a list `changes`, the lines that differ since the revision @base. That is 0 if a
+ * page has to fetch all
+ * @version: with @day, of the tally at that revision
  * @changed: the pages have to be told
  * @problem: why the session is not open, or ""; it is tried again at @next_try_ns
  * @close_ns: once no page is there, when the claims have ended and the session can close
@@ -38,8 +41,9 @@ struct web_desk {
 
 	struct desk_session session;
 	char path[PATH_MAX];
-	struct pubscan_event *replies, *scratch;
-	int64_t serial, version;
+	struct pubscan_event *replies, *changes, *scratch;
+	int64_t serial, revision, base, version;
+	int day;
 	bool replies_were_sent, changed;
 	char problem[512];
 	enum desk_audience audience;
@@ -54,9 +58,16 @@ void web_desk_pump(struct web_desk *web, enum desk_audience audience);
 /* Waits until it has to be pumped, or @fd is readable. */
 void web_desk_wait(const struct web_desk *web, int fd);
 
+/* Adds a record of @line, as the page has it. */
+void web_desk_add_line(struct pubscan_event *event, const struct tally_line *line);
+
+/* The settings as they are now, to be freed. NULL if they cannot be read. */
+struct settings *web_desk_read_settings(const struct web_desk *web);
+
 /* These need an open session, and are false if the tally has failed. */
 bool web_desk_command(struct web_desk *web, const char *line);
-bool web_desk_send(struct web_desk *web, const char *supplier, struct sending *sending);
+bool web_desk_send(struct web_desk *web, const struct settings *settings, const char *supplier,
+		   struct sending *sending);
 
 /* Claims that it still has will linger. */
 void web_desk_finish(struct web_desk *web);

@@ -29,6 +29,18 @@ class Page:
         for name in names:
             until(lambda: self.click(name), name, 30)
 
+    def fits(self):
+        """Nothing scrolls the page, and each button outside a list is whole and large enough."""
+        return self.run("""const root = document.documentElement;
+            const last = document.getElementById('last');
+            return root.scrollWidth <= innerWidth && root.scrollHeight <= innerHeight &&
+                last.scrollHeight <= last.clientHeight &&
+                [...document.querySelectorAll('button:not(.scrolls button)')]
+                    .filter((each) => each.offsetHeight).every((each) => {
+                        const box = each.getBoundingClientRect();
+                        return box.right <= innerWidth && box.bottom <= innerHeight &&
+                            box.height >= 44 && box.width >= 44; })""")
+
     def click(self, name):
         with contextlib.suppress(StaleElementReferenceException):
             for button in self.driver.find_elements(By.XPATH, (

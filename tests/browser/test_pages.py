@@ -90,7 +90,7 @@ def test_a_whole_desk_by_touch(station, page):
     page.shows("last", "Taken back")
     page.touch("3", "Copies for next", "Next scan is one copy")
     page.shows("last", "one copy again")
-    page.touch("Lines", "Set the count", "7", "Cancel", "2", "5", "Copies for next")
+    page.touch("Lines", "Set the count of", "7", "Cancel", "2", "5", "Copies for next")
     page.shows("pending", ": 25 copies")
     station.port.send(YESTERDAY)
     page.shows("last", "26 of 30")
@@ -98,12 +98,12 @@ def test_a_whole_desk_by_touch(station, page):
     page.shows("progress", "City News", "11 due", "293.15 CZK", "1 of 2 issues")
     page.touch("Lines", "Take back one of Lidové")
     page.shows("lines", "10 × Lidové")
-    page.touch("Set the count", "7", "Set Lidové")
+    page.touch("Set the count of", "7", "Set the count to")
     page.shows("progress", "7 due")
     page.touch(*"977001306120650", "Add as barcode", "Shelf")
     page.shows("shelf", "✓ A Weekly", "3 days left", "Build a Steam Engine")
     assert counted(station) == {("26351", "due"): 7, ("50", "due"): 1}
-    page.touch("None left of Build")
+    page.touch("Build a Steam", "None left")
     page.shows("last", "off the shelf list")
 
     page.touch("Send", "Send to City News")
@@ -159,7 +159,7 @@ def test_setting_the_copies_that_are_too_many_leaves_the_others(station, page):
     page.touch("Lines")
     page.shows("lines", "2 × Lidové", "30 × Lidové")
     page.run("document.querySelector('.apart button:last-child').click()")
-    page.touch("1", "Set Lidové")
+    page.touch("1", "Set the count to")
     page.shows("last", "Taken back: 1")
     assert counted(station) == {("26351", "due"): 30, ("26351", "excess"): 1}
 

@@ -14,13 +14,13 @@ export function takeNumber() {
   return digits;
 }
 
-/** @param {() => boolean} isSetting Whether the number is for a line's count. */
-export function buildKeypad(isSetting) {
+/** @param {() => string} chosenButton The id of the one that a number is for, or "" for any. */
+export function buildKeypad(chosenButton) {
   // Enter only leads to the likely button, since a scanner that types sends it too.
   number.onkeydown = (event) => {
     if (event.key !== "Enter") return;
     event.preventDefault();
-    byId(isSetting() ? "set" : number.value.length > COUNT_DIGITS_MAX ? "add" : "next").focus();
+    byId(chosenButton() || (number.value.length > COUNT_DIGITS_MAX ? "add" : "next")).focus();
   };
   byId("keys").append(...[..."123456789C0⌫"].map((key) => {
     const button = make("button", "", key);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 // Sending a supplier's note, and finding and printing those that were sent.
 
+import { drafts } from "./counts.js";
 import { addressOf } from "./pubscan.js";
 import { button, byId, dayText, fill, listItem, make } from "./view.js";
 
@@ -62,21 +63,26 @@ async function send(post, supplier, anyway) {
 }
 
 /**
- * @param {Note[]} drafts
- * @param {Record<string, any>[]} shelf
  * @param {Post} post
+ * @param {string} supplier
  */
-export function showDrafts(drafts, shelf, post) {
-  fill("drafts", drafts.map((draft) => {
-    const { supplier = "" } = draft;
+function confirm(post, supplier) {
+  const draft = drafts().find((each) => each.supplier === supplier);
+  if (!draft) return;
+  const left = draft.issues - draft.done;
+  ask(`Send ${draft.copies} to ${supplierOf(draft)}? The note can never change again.`,
+    left ? [`Issues on the shelf list with no copy counted: ${left}`] : [], "Send and print",
+    () => send(post, supplier, "0"));
+}
+
+/** @param {Post} post */
+export function showDrafts(post) {
+  fill("drafts", drafts().map((draft) => {
+    const { supplier } = draft;
     const name = supplierOf(draft);
-    const left = shelf.filter((issue) => issue.supplier === supplier && !issue.counted).length;
-    const confirm = () => ask(`Send ${draft.copies} to ${name}? The note can never change again.`,
-      left ? [`Issues on the shelf list with no copy counted: ${left}`] : [], "Send and print",
-      () => send(post, supplier, "0"));
     return listItem(name, [`${draft.copies} due`, ...creditsOf(draft)],
       button("Draft", `Print a draft for ${name}`, () => print({ supplier })),
-      ...(draft.copies ? [button("Send", `Send to ${name}`, confirm)] : []));
+      ...(draft.copies ? [button("Send", `Send to ${name}`, () => confirm(post, supplier))] : []));
   }), "Nothing is waiting to be sent.");
 }
 

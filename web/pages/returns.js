@@ -1,34 +1,35 @@
 // SPDX-License-Identifier: MIT
 // The page /returns. It holds no count: each button is a command as it could be typed at the desk.
 
+import { followCounts, keyOf, lines, shelf } from "./counts.js";
 import { buildKeypad, takeNumber } from "./keypad.js";
-import { forgetOrder, isEarlyOrLate, issueOf, nameOf, showLists } from "./lists.js";
+import { lastScanned, refuse, showReplies } from "./last.js";
+import { forgetOrder, linesView, showProgress } from "./lists.js";
 import { loadNotes, showDrafts } from "./notes.js";
 import { addressOf, follow, statusOf, watchPauses } from "./pubscan.js";
+import {
+  buildShelf, clearSearch, issuesOfTitle, offerIssues, showPicker, showShelf,
+} from "./shelf.js";
 import { offerSound, sound } from "./sound.js";
-import { button, byId, joined, make, showLast, showStatus } from "./view.js";
+import {
+  barcodeOf, byId, guardDoubleTouches, issueOf, joined, nameOf, showLast, showStatus,
+} from "./view.js";
 
-/** @typedef {import("./lists.js").Line} Line */
+/** @typedef {import("./counts.js").Line} Line */
 
 const ANSWER_MS = 3000;
 // A page that is being left or reloaded is hidden too, but does not live so long.
 const HIDDEN_MS = 200;
 
+/** `bareCode` is the last scan's, if that lacks its add-on. */
 const desk = {
-  tally: "", serial: 0, lastScan: 0, lastNote: -1, next: 0, lists: "", warning: "",
-  isStopped: false, isLoading: false, isStale: false,
+  tally: "", serial: 0, lastScan: 0, lastNote: -1, next: 0, warning: "", bareCode: "",
+  isStopped: false, lastCommand: "",
 };
-/** @type {Line | null} The line whose count the keypad sets. */
+/** `beforeOffer`: the view that gave way to the issues of the bare code, or "". */
+const views = { shown: "count-panel", beforeOffer: "", mayOffer: false };
+/** @type {Line | null} What the keypad is for: a line, or an issue on the shelf. */
 let chosen = null;
-
-/** @param {string} text */
-const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1);
-
-/** @param {string} text */
-function refuse(text) {
-  showLast("bad", { word: "✕ Not done", issue: sentence(text) });
-  sound(false);
-}
 
 /**
  * Never sent twice, since the first may have been carried out. It names the last scan that the
@@ -40,21 +41,34 @@ async function post(path, given) {
   const query = { ...given, tally: desk.tally, scan: String(desk.lastScan),
     next: String(desk.next), note: String(desk.lastNote) };
   const attempt = new AbortController();
+  const isCommand = path === "/returns/command";
+  const touch = JSON.stringify([query, desk.serial]);
+  // Touched again before its result was shown. A refusal would hide that result.
+  if (isCommand && touch === desk.lastCommand) return null;
+  desk.lastCommand = touch;
   // Sending may have to wait for the lists.
-  if (given.line) setTimeout(() => attempt.abort(), ANSWER_MS);
+  if (isCommand) setTimeout(() => attempt.abort(), ANSWER_MS);
   try {
     const response = await fetch(addressOf(path, query),
       { method: "POST", signal: attempt.signal });
     if (response.ok) return response;
     refuse(await response.text());
   } catch (_) {
-    refuse(`there was no answer; see under ${given.line ? "Lines" : "Notes"} whether it was done`);
+    refuse(`there was no answer; see under ${isCommand ? "Lines" : "Notes"} whether it was done`);
   }
+  desk.lastCommand = "";
   return null;
 }
 
 /** @param {string} line */
 const command = (line) => post("/returns/command", { line });
+
+/** @type {Record<string, () => void>} */
+const VIEWS = {
+  "lines-panel": linesView(command, choose),
+  "shelf-panel": showShelf,
+  "send-panel": () => showDrafts((query) => post("/returns/send", query)),
+};
 
 /** @param {string} name */
 function showTab(name) {
@@ -63,85 +77,94 @@ function showTab(name) {
     tab.setAttribute("aria-pressed", String(panel === name));
     byId(panel).hidden = panel !== name;
   }
+  if (views.beforeOffer) offerIssues("");
+  views.beforeOffer = "";
+  views.shown = name;
+  showPicker();
+  if (VIEWS[name]) VIEWS[name]();
 }
 
-/** @param {Line | null} line */
-function choose(line) {
-  chosen = line;
-  byId("count-actions").hidden = Boolean(line);
-  byId("set-actions").hidden = !line;
-  byId("set").textContent = line ? `Set ${nameOf(line)} to this` : "";
+function showCounts() {
+  const isGone = chosen && !(chosen.status ? lines.has(keyOf(chosen)) : shelf.has(chosen.delivery));
+  if (isGone) ACTIONS.cancel();
+  showProgress();
+  if (views.mayOffer && issuesOfTitle(desk.bareCode).length) {
+    const before = views.shown;
+    showTab("shelf-panel");
+    views.beforeOffer = before;
+    offerIssues(desk.bareCode);
+  } else if (VIEWS[views.shown]) {
+    VIEWS[views.shown]();
+  }
+  views.mayOffer = false;
+}
+
+/** @param {Line} item */
+function choose(item) {
+  const isLine = Boolean(item.status);
+  chosen = item;
+  byId("count-actions").hidden = true;
+  byId("chosen-actions").hidden = false;
+  byId("set").hidden = !isLine;
+  byId("count-one").hidden = byId("count-many").hidden = isLine;
+  byId("none").hidden = isLine || item.counted > 0;
   takeNumber();
   showTab("count-panel");
-  if (!line) return;
   byId("number").focus();
   showLast("plain", {
-    word: "Give the new count", title: nameOf(line), issue: issueOf(line),
-    facts: `${line.copies} counted`,
+    word: isLine ? "Give the new count" : item.counted ? "How many more?" : "How many are left?",
+    title: nameOf(item), issue: issueOf(item),
+    facts: `${isLine ? item.copies : item.counted} counted`,
   });
 }
 
-async function loadLists() {
-  desk.isStale = true;
-  if (desk.isLoading) return;
-  desk.isLoading = true;
-  while (desk.isStale) {
-    desk.isStale = false;
-    const lists = await fetch(addressOf("/returns/lines"))
-      .then((response) => response.ok ? response.text() : "").catch(() => "");
-    // A button that is replaced while it is being touched does nothing.
-    if (!lists || lists === desk.lists) continue;
-    desk.lists = lists;
-    const { drafts, shelf } = JSON.parse(lists);
-    showLists({ drafts, shelf }, command, choose);
-    showDrafts(drafts, shelf, (query) => post("/returns/send", query));
-  }
-  desk.isLoading = false;
+/** Gives what was chosen. The shelf comes back for the next issue. */
+function endChoice() {
+  const item = chosen;
+  chosen = null;
+  byId("count-actions").hidden = false;
+  byId("chosen-actions").hidden = true;
+  if (!item) return null;
+  takeNumber();
+  if (item.status || views.shown !== "count-panel") return item;
+  clearSearch();
+  showTab("shelf-panel");
+  return item;
+}
+
+/** @param {Line} issue As the desk's commands name it. */
+const codeOf = (issue) => `${barcodeOf(issue)} ${issue.on_sale || ""}`;
+
+/** @param {(code: string) => string} makeLine */
+function commandOnIssue(makeLine) {
+  const issue = endChoice();
+  if (issue) command(makeLine(codeOf(issue)));
 }
 
 /**
- * @param {Line[]} replies
- * @returns {boolean} Whether all is well.
+ * A scan ends whatever was being done by touch, so that its verdict is seen.
+ * @param {Record<string, any>} state
  */
-function showReplies(replies) {
-  const lines = replies.filter((reply) => reply.status);
-  const apart = lines.find((line) => line.change > 0 && line.status !== "due");
-  const refusal = replies.find((reply) => reply.refusal);
-  const notices = replies.map((reply) => reply.notice && sentence(reply.notice));
-  const line = lines.find(({ change }) => change > 0) || lines[0];
+function showNews(state) {
+  const line = lastScanned(state);
+  const hasMoved = state.replies.some((/** @type {Line} */ reply) => reply.status);
+  const typed = hasMoved && !endChoice() ? takeNumber() : "";
 
-  if (refusal || !line) {
-    showLast(refusal ? "bad" : "plain", refusal
-      ? { word: "✕ Not done", issue: sentence(refusal.refusal) } : { word: joined(...notices) });
-    return !refusal;
+  showReplies(state, { isEarlier: !desk.serial, typed }, command);
+  showPicker();
+  if (hasMoved && views.beforeOffer) showTab(views.beforeOffer);
+  if (line && !line.addon && ["no-addon", "unlisted"].includes(line.status)) {
+    desk.bareCode = line.gtin;
+    views.mayOffer = true;
   }
-  // Allowing and picking move copies from one line to another.
-  const alike = lines.filter(({ change }) => change * line.change > 0);
-  const moved = Math.abs(alike.reduce((sum, { change }) => sum + change, 0));
-  const word = apart ? `✕ Apart: ${alike.length > 1 ? `${apart.change} are ` : ""}${apart.reason}`
-    : line.change < 0 ? `↶ Taken back: ${moved}` : `✓ Accepted${moved > 1 ? `: +${moved}` : ""}`;
-  const count = line.status === "due" && "delivered" in line
-    ? `${line.copies + (line.returned_earlier || 0)} of ${line.delivered} delivered`
-    : `${line.copies} counted`;
-  showLast(apart ? "bad" : line.change < 0 ? "plain" : "good", {
-    word,
-    title: nameOf(line),
-    issue: issueOf(line),
-    facts: joined(count, line.returned_earlier && `${line.returned_earlier} in earlier notes`,
-      line.supplier, line.agreed && `${line.agreed} as agreed`,
-      line.doubt && `Doubt: ${line.doubt}`, ...notices),
-  });
-  byId("last").append(make("div", "offers",
-    ...(apart && isEarlyOrLate(apart) && apart.id === desk.lastScan
-      ? [button("Allow", "Allow, as agreed", () => command("allow"))] : []),
-    ...(line.change > 0 && line.on_sale && line.id === desk.lastScan
-      ? [button("Other issue", "Other issue", () => command("pick"))] : [])));
-  return !apart;
 }
 
 /** @param {string} why */
 function showStopped(why) {
-  if (!desk.isStopped) sound(false);
+  if (!desk.isStopped) {
+    sound(false);
+    showPicker();
+  }
   desk.isStopped = true;
   showLast("bad", { word: "✕ Do not scan", issue: why });
 }
@@ -163,9 +186,14 @@ function showState(state) {
 
   if (!state.problem && (state.tally !== desk.tally || state.last_note !== desk.lastNote)) {
     forgetOrder();
-    if (chosen) choose(null);
+    endChoice();
     desk.lastNote = state.last_note;
     loadNotes();
+  }
+  if (state.last_scan !== desk.lastScan) {
+    desk.bareCode = "";
+    views.mayOffer = false;
+    if (views.beforeOffer) showTab(views.beforeOffer);
   }
   desk.tally = state.tally;
   desk.lastScan = state.last_scan;
@@ -173,6 +201,9 @@ function showState(state) {
   byId("warning").textContent = `${desk.warning}: check the count ✕`;
   byId("warning").hidden = !desk.warning;
   byId("undo").textContent = next ? "Next scan is one copy" : "Take back last scan";
+  // A second touch would take the bundle before it back too.
+  byId("undo").toggleAttribute("disabled",
+    !next && Boolean(state.can_put_back || state.can_unmark));
   byId("pending").textContent = !next ? ""
     : next > 0 ? `Next scan: ${next} ${next > 1 ? "copies" : "copy"}`
       : `Next scan takes back ${-next}`;
@@ -182,14 +213,15 @@ function showState(state) {
     showStopped(joined(state.problem || statusText, ...(state.problem ? refusals : [])));
   }
   if (!state.problem && state.serial !== desk.serial && state.replies) {
-    const isGood = showReplies(state.replies);
-    if (desk.serial) sound(isGood);
+    showNews(state);
   } else if (desk.isStopped && !state.problem && status.state === "ready") {
     showLast("plain", { word: "Scan a copy" });
   }
   desk.isStopped = Boolean(state.problem) || status.state !== "ready";
-  if (!state.problem) desk.serial = state.serial;
-  loadLists();
+  byId("add").textContent = desk.bareCode ? "Add-on, or barcode" : "Add as barcode";
+  if (state.problem) return;
+  desk.serial = state.serial;
+  followCounts(/** @type {any} */ (state), showCounts);
 }
 
 /** @type {{page: string, stop: () => void} | null} */
@@ -227,17 +259,20 @@ const withNumber = (use) => () => {
 const ACTIONS = {
   "next": withNumber((digits) => command(`${digits}*`)),
   "was": withNumber((digits) => command(`*${digits}`)),
-  "add": withNumber((digits) => command(`add ${digits}`)),
+  "add": withNumber((digits) => command(desk.bareCode && [2, 5].includes(digits.length)
+    ? `as ${desk.bareCode}+${digits}` : `add ${digits}`)),
   "undo": () => command("undo"),
   "set": withNumber((digits) => {
-    // Only this line's share changes. What is no count goes as it is, for the desk to refuse.
-    const others = chosen && /^\d{1,4}$/.test(digits) ? chosen.alike - chosen.copies : 0;
-    const count = others ? Math.max(0, others + Number(digits)) : digits;
-    if (chosen) command(`set #${chosen.id} ${count}`);
-    choose(null);
+    const line = chosen && lines.get(keyOf(chosen));
+    endChoice();
+    if (!line || !/^\d{1,4}$/.test(digits)) refuse(`a count is from 0 to 9999, not ${digits}`);
+    else post("/returns/command", { number: line.id, by: String(Number(digits) - line.copies) });
   }),
+  "count-many": withNumber((digits) => commandOnIssue((code) => `${digits}*${code}`)),
+  "count-one": () => commandOnIssue((code) => `1*${code}`),
+  "none": () => commandOnIssue((code) => `none ${code}`),
   "cancel": () => {
-    choose(null);
+    endChoice();
     if (!desk.isStopped) showLast("plain", { word: "Scan a copy" });
   },
   "warning": () => {
@@ -249,8 +284,13 @@ const ACTIONS = {
 
 Object.entries(ACTIONS).forEach(([id, action]) => { byId(id).onclick = action; });
 document.querySelectorAll("nav button").forEach((tab) =>
-  tab.addEventListener("click", () => showTab(tab.getAttribute("aria-controls") || "")));
-buildKeypad(() => Boolean(chosen));
+  tab.addEventListener("click", () => {
+    if (chosen) ACTIONS.cancel();
+    showTab(tab.getAttribute("aria-controls") || "");
+  }));
+buildKeypad(() => !chosen ? "" : chosen.status ? "set" : "count-many");
+buildShelf((issue, isOffer) => isOffer ? command(`as ${codeOf(issue)}`) : choose(issue));
+guardDoubleTouches();
 offerSound(byId("sound"));
 watchPauses((isLeft) => isLeft || leaveDesk(), () => {});
 document.addEventListener("visibilitychange",

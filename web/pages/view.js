@@ -37,17 +37,58 @@ export function listItem(title, details, ...more) {
 }
 
 /**
+ * Leaves the items that are there already, since a button that is replaced under a finger does
+ * nothing.
  * @param {string} id
- * @param {HTMLElement[]} items
+ * @param {Element[]} items
  * @param {string} otherwise
  */
 export function fill(id, items, otherwise) {
-  const focused = document.activeElement && document.activeElement.getAttribute("aria-label");
-  byId(id).replaceChildren(...(items.length ? items : [make("li", "", otherwise)]));
-  // The keyboard stays where it was, though the button there is a new one.
-  [...byId(id).querySelectorAll("button")]
-    .filter((button) => button.getAttribute("aria-label") === focused)
-    .forEach((button) => button.focus());
+  const list = byId(id);
+  const focused = list.contains(document.activeElement) && document.activeElement;
+  const present = [...list.children];
+  const wanted = (items.length ? items : [make("li", "", otherwise)]).map((item, index) =>
+    item.parentNode || !item.isEqualNode(present[index] || null) ? item : present[index]);
+  const kept = new Set(wanted);
+
+  present.filter((item) => !kept.has(item)).forEach((item) => item.remove());
+  let next = list.firstElementChild;
+  for (const item of wanted) {
+    if (item === next) next = item.nextElementSibling;
+    else list.insertBefore(item, next);
+  }
+  // The keyboard stays where it was, though the button there may be a new one.
+  if (!focused || focused === document.activeElement) return;
+  [...list.querySelectorAll("button")]
+    .filter((each) => each.getAttribute("aria-label") === focused.getAttribute("aria-label"))
+    .forEach((each) => each.focus());
+}
+
+/**
+ * Has `work` done once for each object.
+ * @template {object} K
+ * @template V
+ * @param {(key: K) => V} work
+ */
+export function once(work) {
+  const known = new WeakMap();
+  return (/** @type {K} */ key) => {
+    if (!known.has(key)) known.set(key, work(key));
+    return /** @type {V} */ (known.get(key));
+  };
+}
+
+/** The second half of a double touch must not hit what has come to lie under the finger. */
+export function guardDoubleTouches() {
+  let touched = "";
+  addEventListener("click", (event) => {
+    const target = /** @type {Element} */ (event.target).closest("button");
+    const name = target ? target.getAttribute("aria-label") || target.textContent || "" : "";
+    // Two keys side by side may well be touched so fast.
+    const isKey = target && target.closest(".keys") && touched.length < 2;
+    if (event.detail > 1 && name !== touched && !isKey) event.stopPropagation();
+    else touched = name;
+  }, true);
 }
 
 /**
@@ -84,6 +125,13 @@ export function issueText({ issue = "", addon }) {
   return issue.replace(/^(\d{4})-W0?(\d+)$/, "Week $2 of $1") || (addon ? `Add-on ${addon}` : "");
 }
 
+/** @param {Record<string, any>} line */
+export const nameOf = (line) => line.title || line.gtin || barcodeOf(line);
+
+/** @param {Record<string, any>} line With its day on sale, where others have its barcode. */
+export const issueOf = (line) =>
+  joined(issueText(line), line.on_sale && `on sale ${dayText(line.on_sale)}`);
+
 const STATES = {
   "ready": "Scanner ready",
   "no-scanner": "No scanner is plugged in",
@@ -108,9 +156,10 @@ export function showStatus({ state, missed }) {
  * Fills the large panel.
  * @param {"good" | "bad" | "plain"} tone
  * @param {{word: string, title?: string, issue?: string, facts?: string}} texts
+ * @param {HTMLElement[]} offers Buttons.
  */
-export function showLast(tone, { word, title = "", issue = "", facts = "" }) {
+export function showLast(tone, { word, title = "", issue = "", facts = "" }, offers = []) {
   byId("last").className = tone;
   byId("last").replaceChildren(make("p", "word", word), make("p", "title", title),
-    make("p", "issue", issue), make("p", "facts", facts));
+    make("p", "issue", issue), make("p", "facts", facts), make("div", "offers", ...offers));
 }
