@@ -224,12 +224,17 @@ def test_commands_that_have_waited_take_back_no_later_copy(counter):
         window.answers = [];
         window.fetch = (url, options) => !url.includes("/command") ? original(url, options) :
             free.then(() => original(url, { method: "POST" })).then((answer) => {
-                answers.push(answer.status); return answer; });
-        for (const _ of "123") document.getElementById("undo").click();""")
-    counted += [counter.scan() for _ in range(3)]
+                answers.push(answer.status); return answer; });""")
+    for _ in range(3):
+        # The second touch is for the same scan, and is not sent.
+        counter.tabs["desk"].execute_script(
+            "for (const _ of '12') document.getElementById('undo').click()")
+        counted.append(counter.scan())
+        counter.desk_says(counted[-1])
     counter.tabs["desk"].execute_script("go()")
     until(lambda: counter.tabs["desk"].execute_script("return answers.length") == 3, "answers")
     counter.desk_says("The count has changed")
+    assert counter.tabs["desk"].execute_script("return answers") == [409] * 3
     assert in_tally(counter.tally) == counted
 
 
