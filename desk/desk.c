@@ -155,11 +155,8 @@ static int take_code(struct desk *desk, const struct pubscan_event *scan, int qu
 	if (next < 0)
 		return take_back(desk, TRY(copies_find_code(desk->tally, scan)), quantity ?: -next,
 				 field_text(scan, "cursor"));
-	return add_copies(desk, scan,
-			  (struct addition){ .quantity = quantity     ?:
-								 next ?:
-									1,
-					     .picked = picked });
+	quantity = quantity ?: next ?: 1;
+	return add_copies(desk, scan, (struct addition){ .quantity = quantity, .picked = picked });
 }
 
 /* For a code that takes the place of the @row, or of none if that is 0. */

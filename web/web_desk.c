@@ -157,7 +157,7 @@ static void start_session(struct web_desk *web)
 /* After a failure the scanners are let go, so that no more scans wait unseen. */
 static bool check_result(struct web_desk *web, int result)
 {
-	if (result >= 0 || result == -ECANCELED)
+	if (result >= 0)
 		return true;
 	session_check(web->path, web->session.desk.tally, result);
 	on_said(web, DESK_REFUSAL,

@@ -68,8 +68,9 @@ export async function followCounts(state, show) {
     waiting.push(state);
     return;
   }
+  if (state.base === revision) takeChanges(state);
   // A server that has restarted counts from its own clock, which may have been set back.
-  if (state.revision !== revision && (state.base !== revision || !takeChanges(state))) {
+  if (state.revision !== revision) {
     do waiting = [];
     while (!await fetchAll() || !waiting.every(takeChanges));
     waiting = null;
