@@ -2,6 +2,7 @@
 #include "afresh.h"
 
 #include <errno.h>
+#include <limits.h>
 
 #include "core/common/date_text.h"
 #include "core/deliveries/doubts.h"
@@ -57,16 +58,21 @@ static int store_delivery(struct review *review, size_t position, int first_day)
 	const struct judgement *judgement = &review->judgement;
 	const struct pubscan_event *event = judgement->event;
 	const struct delivery *delivery = judgement->delivery;
+	const struct pubscan_deliveries *all = review->options->deliveries;
 	int due_from = judge_due_from(judgement);
+	char place[NAME_MAX + 16];
 
+	snprintf(place, sizeof(place), "%s:%08u",
+		 basename(deliveries_text(all, delivery->recall_file ?: delivery->file) ?: ""),
+		 delivery->recall_line ?: delivery->line);
 	return (int)sql_run(
 		&review->tally->sql,
 		"INSERT INTO deliveries (family, position, since, any_variant, first_day, off_sale, "
 		"  due_from, old_after, delivered, supplier, title, code, gtin, addon, issue, "
-		"  issue_start, on_sale, price, net_price, currency, deadline, doubt) "
+		"  issue_start, on_sale, price, net_price, currency, deadline, doubt, article, place) "
 		"VALUES (?, ?, ?, ?, ?, ?, iif(?, coalesce(?, ''), NULL), ?, nullif(?, -1), ?, ?, ?, ?, "
-		"  ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-		"tiiidtidditttttttdttttt", judgement->family, (int64_t)position,
+		"  ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+		"tiiidtidditttttttdttttttt", judgement->family, (int64_t)position,
 		(int64_t)delivery->since, (int64_t) !!(delivery->key & DELIVERY_ISSN), first_day,
 		field_text(event, "off_sale"), (int64_t)(due_from != DAY_NEVER),
 		due_from == DAY_NEVER ? 0 : due_from,
@@ -76,7 +82,8 @@ static int store_delivery(struct review *review, size_t position, int first_day)
 		field_text(event, "addon"), field_text(event, "issue"),
 		field_text(event, "issue_start"), judgement->shares_barcode ? delivery->since : 0,
 		field_text(event, "price"), judgement->net_price, field_text(event, "currency"),
-		field_text(event, "deadline"), doubts_describe(delivery->doubts));
+		field_text(event, "deadline"), doubts_describe(delivery->doubts),
+		deliveries_text(all, delivery->article) ?: "", place);
 }
 
 /* Leaves out the first issues if they, and the next, were over long before any open copy. */

@@ -15,12 +15,12 @@
 static const struct {
 	const char *select, *insert;
 } tables[] = {
-	{ "SELECT number + ?2, supplier, date, shop, shop_address, account, reference, 0 "
-	  "FROM notes",
-	  "INSERT INTO notes VALUES (?, ?, ?, ?, ?, ?, ?, ?)" },
+	{ "SELECT number + ?2, supplier, date, shop, shop_address, account, reference, 0, "
+	  "  line_order, language FROM notes",
+	  "INSERT INTO notes VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)" },
 	{ "SELECT *, ?2 FROM note_lines",
-	  "INSERT INTO note_lines VALUES (?1 + ?24, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, "
-	  "  ?13, ?14, ?15, ?16, ?17, ?18, ?19, ?20, ?21, ?22, ?23)" },
+	  "INSERT INTO note_lines VALUES (?1 + ?26, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, "
+	  "  ?13, ?14, ?15, ?16, ?17, ?18, ?19, ?20, ?21, ?22, ?23, ?24, ?25)" },
 	{ "SELECT gtin, addon, day, issue_day, has_successor, supplier, copies, keep_until, "
 	  "  note + ?2, origin FROM returned WHERE origin IS NULL OR ?3",
 	  "INSERT INTO returned VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)" },
@@ -33,7 +33,7 @@ static const struct {
 	  "INSERT INTO judgements VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)" },
 	{ "SELECT deliveries.* FROM deliveries, tally WHERE closed IS NULL",
 	  "INSERT OR REPLACE INTO deliveries VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
-	  "  ?, ?, ?, ?, ?, ?, ?)" },
+	  "  ?, ?, ?, ?, ?, ?, ?, ?, ?)" },
 	{ "SELECT started, scanner, cursor FROM visits",
 	  "INSERT INTO visits VALUES (NULL, ?, ?, ?)" },
 	/* With an open one's purpose, the scans that wait for it come to the new tally. */

@@ -454,8 +454,7 @@ static int list_lines(struct desk *desk)
 {
 	CLEANUP(lines_clear) struct tally_lines lines = { .date = desk->options->on };
 
-	TRY(sql_execute(&desk->tally->sql, "BEGIN"));
-	TRY(sql_end(&desk->tally->sql, lines_make_all(desk->tally, &lines, false)));
+	TRY(lines_read_open(desk->tally, &lines));
 	for (size_t i = 0; desk->listener.listed && i < lines.count; i++)
 		TRY(desk->listener.listed(desk->listener.data, lines.all[i]));
 	return 0;

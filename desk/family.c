@@ -92,9 +92,9 @@ static int load_consignments(struct sql *sql, const char *name, struct family *f
 		sql, &row,
 		"SELECT supplier, title, code, gtin, addon, "
 		"  gtin || iif(addon = '', '', '+' || addon), issue, issue_start, on_sale, '', "
-		"  price, net_price, currency, deadline, doubt, coalesce(delivered, -1), since, "
-		"  first_day, off_sale, due_from, deadline, old_after, sent_before, any_variant "
-		"FROM deliveries WHERE family = ? ORDER BY position",
+		"  price, net_price, currency, deadline, doubt, article, place, "
+		"  coalesce(delivered, -1), since, first_day, off_sale, due_from, deadline, old_after, "
+		"  sent_before, any_variant FROM deliveries WHERE family = ? ORDER BY position",
 		"t", name));
 	while (TRY(sql_step(sql, row))) {
 		TRY(add_consignment(sql, name, family, row));

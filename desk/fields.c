@@ -32,6 +32,7 @@ void fields_add_line(struct pubscan_event *event, const struct tally_line *line)
 	event_put(event, "on_sale", line->on_sale);
 	put_known(event, "agreed", line->agreed ?: -1);
 	event_put(event, "doubt", line->doubt);
+	event_put(event, "article", line->article);
 }
 
 void fields_add_heading(struct pubscan_event *event, const struct returns_note *note)

@@ -6,7 +6,7 @@
 #include "core/common/money.h"
 #include "desk/store/sql.h"
 
-#define LINE_TEXTS 15
+#define LINE_TEXTS 17
 #define LINE_ISSUE_SIZE 400
 
 /**
@@ -15,6 +15,8 @@
  * @barcode: GTIN+ADDON, or what was scanned if it is no GTIN
  * @on_sale: only where other issues have the same barcode
  * @doubt: what is unsettled about its credit
+ * @article: the supplier's own number for the title
+ * @place: sorts as the rows of the supplier's recalls do. Only an issue that is recalled has one
  * @credit: of a line that is due and has a price
  * @delivered: or -1 if that is unknown
  * @earlier: how many copies of this delivery earlier notes were credited for
@@ -32,7 +34,7 @@ struct tally_line {
 		struct {
 			const char *supplier, *title, *code, *gtin, *addon, *barcode, *issue;
 			const char *issue_start, *on_sale, *status, *price, *net_price, *currency;
-			const char *deadline, *doubt;
+			const char *deadline, *doubt, *article, *place;
 		};
 		const char *texts[LINE_TEXTS];
 	};

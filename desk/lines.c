@@ -111,6 +111,8 @@ static int take_share(void *data, size_t index, size_t consignment, const char *
 	like.barcode = row->barcode;
 	like.status = status;
 	like.earlier = each->sent;
+	if (!each->off_sale || each->off_sale > making->lines->date)
+		like.place = "";
 	if (each->deadline)
 		portion.keep_until = each->deadline + RECALL_DAYS;
 	else if (each->due_from)
@@ -169,7 +171,7 @@ static int add_plain(struct tally *tally, struct tally_lines *lines, const char 
 	TRY(sql_query(
 		&tally->sql, &row,
 		"SELECT '', title, code, gtin, addon, barcode, issue, issue_start, '', status, "
-		"  price, '', currency, '', '', "
+		"  price, '', currency, '', '', '', '', "
 		"  id, quantity, min(shelved, quantity), agreed, day, was_delivered "
 		"FROM judgements CROSS JOIN copies USING (id) "
 		"WHERE barcode BETWEEN coalesce(?1, '') AND coalesce(?1, x'') AND NOT undone "
@@ -256,6 +258,12 @@ int lines_make_all(struct tally *tally, struct tally_lines *lines, bool with_not
 	if (lines->count)
 		qsort(lines->all, lines->count, sizeof(void *), in_note_order);
 	return 0;
+}
+
+int lines_read_open(struct tally *tally, struct tally_lines *lines)
+{
+	TRY(sql_execute(&tally->sql, "BEGIN"));
+	return sql_end(&tally->sql, lines_make_all(tally, lines, false));
 }
 
 int lines_make_some(struct tally *tally, struct tally_lines *lines, const char *barcode,

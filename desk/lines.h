@@ -36,6 +36,9 @@ int lines_add(struct tally *tally, struct tally_lines *lines, const struct tally
 /* Makes every line, sorted. @with_not_scanned adds the recalled issues that have no copy. */
 int lines_make_all(struct tally *tally, struct tally_lines *lines, bool with_not_scanned);
 
+/* The same for those with copies, in a transaction of its own. */
+int lines_read_open(struct tally *tally, struct tally_lines *lines);
+
 /* Makes those that a scan of @barcode can move. @family may be "". */
 int lines_make_some(struct tally *tally, struct tally_lines *lines, const char *barcode,
 		    const char *family);

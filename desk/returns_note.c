@@ -84,6 +84,7 @@ static int add_draft(struct tally *tally, const struct note_request *request,
 	snprintf(note.shop, sizeof(note.shop), "%s", settings->shop);
 	snprintf(note.shop_address, sizeof(note.shop_address), "%s", settings->shop_address);
 	snprintf(note.account, sizeof(note.account), "%s", own ? own->account : "");
+	note.by_rows = strcmp(request->order ?: own ? own->order : "", ORDER_ROWS) == 0;
 	calendar_format(notes->lines.date, note.date);
 	returns_note_number(&note, 0, *settings->reference ? settings->reference : "{tally}",
 			    tally);
@@ -113,7 +114,7 @@ static int read_lines(struct tally *tally, struct tally_lines *lines, int64_t nu
 	TRY(sql_query(
 		&tally->sql, &row,
 		"SELECT supplier, title, code, gtin, addon, barcode, issue, issue_start, on_sale, "
-		"  status, price, net_price, currency, deadline, doubt, copies, "
+		"  status, price, net_price, currency, deadline, doubt, article, place, copies, "
 		"  coalesce(delivered, -1), returned_earlier, agreed, coalesce(sold, -1), credit "
 		"FROM note_lines WHERE note = ? ORDER BY position",
 		"i", number));
@@ -140,8 +141,8 @@ static int read_sent(struct tally *tally, const struct note_request *request,
 	notes->are_former = tally->is_former && !request->number;
 	TRY(sql_query(
 		&tally->sql, &row,
-		"SELECT number, supplier, date, shop, shop_address, account, reference FROM notes "
-		"WHERE number BETWEEN ?1 AND iif(?1, ?1, 1e18) AND (?1 OR closing) "
+		"SELECT number, supplier, date, shop, shop_address, account, reference, line_order, "
+		"  language FROM notes WHERE number BETWEEN ?1 AND iif(?1, ?1, 1e18) AND (?1 OR closing) "
 		"ORDER BY number",
 		"i", request->number));
 	while (TRY(sql_step(&tally->sql, row))) {
@@ -157,6 +158,7 @@ static int read_sent(struct tally *tally, const struct note_request *request,
 		snprintf(note.shop_address, sizeof(note.shop_address), "%s", sql_text(row, 4));
 		snprintf(note.account, sizeof(note.account), "%s", sql_text(row, 5));
 		snprintf(note.reference, sizeof(note.reference), "%s", sql_text(row, 6));
+		note.by_rows = strcmp(request->order ?: sql_text(row, 7), ORDER_ROWS) == 0;
 		TRY(read_lines(tally, &notes->lines, number));
 		note.count = notes->lines.count - note.first;
 		TRY(add_note(tally, notes, &note));
@@ -164,13 +166,67 @@ static int read_sent(struct tally *tally, const struct note_request *request,
 	return 0;
 }
 
+static int in_row_order(const void *a, const void *b)
+{
+	const struct tally_line *one = *(struct tally_line *const *)a,
+				*other = *(struct tally_line *const *)b;
+
+	return (line_part(one) == NOTE_APART) - (line_part(other) == NOTE_APART) ?:
+		       !*one->place - !*other->place				 ?:
+		       strcmp(one->place, other->place)				 ?:
+		       (one->made > other->made) - (one->made < other->made);
+}
+
+static bool has_row(const struct tally_lines *lines, size_t first, const char *place)
+{
+	for (size_t i = first; i < lines->count; i++)
+		if (line_part(lines->all[i]) != NOTE_APART &&
+		    strcmp(lines->all[i]->place, place) == 0)
+			return true;
+	return false;
+}
+
+/* The note gets new lines at the end, since an issue whose copies are all apart needs one more. */
+static int arrange_by_rows(struct tally *tally, struct tally_lines *lines,
+			   struct returns_note *note)
+{
+	size_t first = lines->count;
+
+	for (size_t i = 0; i < note->count; i++)
+		TRY(lines_add(tally, lines, lines->all[note->first + i]));
+	for (size_t i = 0; i < note->count; i++) {
+		struct tally_line line = *lines->all[note->first + i];
+
+		if (line_part(&line) != NOTE_APART || !*line.place ||
+		    has_row(lines, first, line.place))
+			continue;
+		line.status = STATUS_NOT_SCANNED;
+		line.copies = 0;
+		line_add_figures(&line);
+		TRY(lines_add(tally, lines, &line));
+	}
+	note->first = first;
+	note->count = lines->count - first;
+	qsort(lines->all + first, note->count, sizeof(void *), in_row_order);
+	return 0;
+}
+
+int returns_notes_arrange(struct tally *tally, struct returns_notes *notes)
+{
+	for (struct returns_note *note = notes->all; note < notes->all + notes->count; note++)
+		if (note->by_rows)
+			TRY(arrange_by_rows(tally, &notes->lines, note));
+	return 0;
+}
+
 int returns_notes_read(struct tally *tally, const struct note_request *request,
 		       struct returns_notes *notes)
 {
 	TRY(sql_execute(&tally->sql, "BEGIN"));
-	return sql_end(&tally->sql, request->number || *tally->closed ?
-					    read_sent(tally, request, notes) :
-					    returns_notes_draft(tally, request, notes));
+	TRY(sql_end(&tally->sql, request->number || *tally->closed ?
+					 read_sent(tally, request, notes) :
+					 returns_notes_draft(tally, request, notes)));
+	return returns_notes_arrange(tally, notes);
 }
 
 int64_t returns_notes_last(struct tally *tally)
@@ -206,13 +262,24 @@ void returns_note_add_up(const struct returns_notes *notes, const struct returns
 		add_to_totals(totals, notes->lines.all[i]);
 }
 
+bool returns_note_has_articles(const struct returns_notes *notes, const struct returns_note *note)
+{
+	for (size_t i = note->first; i < note->first + note->count; i++)
+		if (*notes->lines.all[i]->article)
+			return true;
+	return false;
+}
+
 size_t returns_note_part(const struct returns_notes *notes, const struct returns_note *note,
 			 enum note_part part, struct tally_line *const **lines)
 {
 	size_t count = 0;
 
-	for (size_t i = note->first; i < note->first + note->count; i++)
-		if (line_part(notes->lines.all[i]) == part && !count++)
+	for (size_t i = note->first; i < note->first + note->count; i++) {
+		enum note_part own = line_part(notes->lines.all[i]);
+
+		if ((note->by_rows && own == NOTE_NOT_SCANNED ? NOTE_DUE : own) == part && !count++)
 			*lines = notes->lines.all + i;
+	}
 	return count;
 }

@@ -12,6 +12,7 @@
 /**
  * struct returns_note - absent texts are ""
  * @number: 0 for a draft, and for a former tally's as it was printed then
+ * @by_rows: it lists each recalled issue in the order of the supplier's rows
  * @first: with @count, which of the lines are its
  */
 struct returns_note {
@@ -22,7 +23,7 @@ struct returns_note {
 	char account[SETTING_MAX];
 	char reference[2 * SETTING_MAX];
 	char date[CALENDAR_TEXT_SIZE];
-	bool is_draft;
+	bool is_draft, by_rows;
 	size_t first, count;
 };
 
@@ -43,6 +44,7 @@ void returns_notes_clear(struct returns_notes *notes);
  * @day: a draft's date. Unless it is @fixed, the day of the last scan wins if that is later
  * @clock_unset: that day comes from a clock that cannot be right
  * @number: of the one note that is wanted, or 0
+ * @order: wins over the setting, and over the order in which a note was sent; or NULL
  */
 struct note_request {
 	const struct settings *settings;
@@ -50,15 +52,19 @@ struct note_request {
 	int day;
 	bool fixed, clock_unset;
 	int64_t number;
+	const char *order;
 };
 
 /* What has not been sent, or the notes that closed the tally, or the one of that number. */
 int returns_notes_read(struct tally *tally, const struct note_request *request,
 		       struct returns_notes *notes);
 
-/* The first of those, within the caller's transaction. */
+/* The first of those, within the caller's transaction, and not arranged. */
 int returns_notes_draft(struct tally *tally, const struct note_request *request,
 			struct returns_notes *notes);
+
+/* Puts the lines of the notes that go by the supplier's rows into that order, to be shown. */
+int returns_notes_arrange(struct tally *tally, struct returns_notes *notes);
 
 /* Gives a draft its @number, and its reference by @pattern, which is as in the settings. */
 void returns_note_number(struct returns_note *note, int64_t number, const char *pattern,
@@ -83,6 +89,9 @@ struct note_totals {
 /* Adds those of @note's lines. */
 void returns_note_add_up(const struct returns_notes *notes, const struct returns_note *note,
 			 struct note_totals *totals);
+
+/* Whether one of its lines has an article number. */
+bool returns_note_has_articles(const struct returns_notes *notes, const struct returns_note *note);
 
 /* Gives the lines of one @part of @note, and returns how many there are. */
 size_t returns_note_part(const struct returns_notes *notes, const struct returns_note *note,

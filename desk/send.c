@@ -46,21 +46,23 @@ static int store_note(struct tally *tally, const struct returns_notes *notes,
 	TRY(sql_run(
 		&tally->sql,
 		"INSERT INTO notes (number, supplier, date, shop, shop_address, account, reference, "
-		"  closing) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
-		"itttttti", note->number, note->supplier, note->date, note->shop,
-		note->shop_address, note->account, note->reference, (int64_t)closing));
+		"  closing, line_order, language) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+		"ittttttitt", note->number, note->supplier, note->date, note->shop,
+		note->shop_address, note->account, note->reference, (int64_t)closing,
+		note->by_rows ? ORDER_ROWS : ORDER_TITLES, "en"));
 	for (size_t i = 0; i < note->count; i++) {
 		const struct tally_line *line = notes->lines.all[note->first + i];
 
 		TRY(sql_run(
 			&tally->sql,
 			"INSERT INTO note_lines VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
-			"  ?, ?, ?, nullif(?, -1), ?, ?, nullif(?, -1), ?)",
-			"iitttttttttttttttiiiiit", note->number, (int64_t)i, line->supplier,
+			"  ?, ?, ?, nullif(?, -1), ?, ?, nullif(?, -1), ?, ?, ?)",
+			"iitttttttttttttttiiiiittt", note->number, (int64_t)i, line->supplier,
 			line->title, line->code, line->gtin, line->addon, line->barcode,
 			line->issue, line->issue_start, line->on_sale, line->status, line->price,
 			line->net_price, line->currency, line->deadline, line->doubt, line->copies,
-			line->delivered, line->earlier, line->agreed, line->sold, line->credit));
+			line->delivered, line->earlier, line->agreed, line->sold, line->credit,
+			line->article, line->place));
 	}
 	return 0;
 }
@@ -184,5 +186,6 @@ int send_within(struct tally *tally, const struct note_request *request, struct 
 int send_notes(struct tally *tally, const struct note_request *request, struct sending *sending)
 {
 	TRY(tally_begin(tally));
-	return sql_end(&tally->sql, send_within(tally, request, sending));
+	return sql_end(&tally->sql, send_within(tally, request, sending) ?:
+					    returns_notes_arrange(tally, &sending->notes));
 }

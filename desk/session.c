@@ -173,9 +173,9 @@ int session_await_lists(struct desk_session *session)
 
 struct note_request session_note_request(const struct decode_context *context, const char *supplier)
 {
-	return (struct note_request){ context->settings,    supplier,
-				      context->options->on, context_flag(context, FLAG_ON),
-				      context->clock_unset, 0 };
+	return (struct note_request){ context->settings, supplier, context->options->on,
+				      .fixed = context_flag(context, FLAG_ON),
+				      .clock_unset = context->clock_unset };
 }
 
 void session_close(struct desk_session *session, bool has_counted_all)

@@ -51,17 +51,15 @@ static int64_t number_in(const char *text)
 
 static struct desk_answer answer_lines(struct web_desk *web, struct pubscan_event *event)
 {
-	struct note_request request = session_note_request(web->context, NULL);
-	CLEANUP(returns_notes_clear) struct returns_notes notes = { 0 };
+	CLEANUP(lines_clear) struct tally_lines lines = { .date = web->context->options->on };
 	struct tally *tally = web->session.desk.tally;
 
-	if (returns_notes_read(tally, &request, &notes) < 0)
+	if (lines_read_open(tally, &lines) < 0)
 		return answer_failure(tally);
 	pubscan_event_add_integer(event, "revision", web->revision);
 	pubscan_event_open(event, "lines", PUBSCAN_LIST);
-	for (size_t i = 0; i < notes.lines.count; i++)
-		if (line_part(notes.lines.all[i]) != NOTE_NOT_SCANNED)
-			web_desk_add_line(event, notes.lines.all[i]);
+	for (size_t i = 0; i < lines.count; i++)
+		web_desk_add_line(event, lines.all[i]);
 	pubscan_event_close(event);
 	pubscan_event_open(event, "shelf", PUBSCAN_LIST);
 	if (shelf_visit(tally, web->context->options, NULL, add_shelf_item, event) < 0)

@@ -58,14 +58,25 @@ bool argument_columns(const char *value)
 	return false;
 }
 
-bool argument_setting(const char *name, const char *value, struct scanner_settings *settings)
+static bool refuse(const struct setting *setting, const char *name, const char *value)
 {
-	const struct setting *setting = setting_find(SECTION_SCANNER, name);
 	char expected[2 * SETTING_MAX];
 
-	if (!value || setting_parse(setting, value, settings))
-		return true;
 	setting_describe(setting, expected, sizeof(expected));
 	message_error("--%s cannot be '%s'; use %s", name, value, expected);
 	return false;
+}
+
+bool argument_setting(const char *name, const char *value, struct scanner_settings *settings)
+{
+	const struct setting *setting = setting_find(SECTION_SCANNER, name);
+
+	return !value || setting_parse(setting, value, settings) || refuse(setting, name, value);
+}
+
+bool argument_like_setting(enum section section, const char *name, const char *value)
+{
+	const struct setting *setting = setting_find(section, name);
+
+	return !value || setting_takes(setting, value) || refuse(setting, name, value);
 }

@@ -4,7 +4,7 @@
 #define CLI_FLAGS_ARGUMENT_H
 
 #include "core/common/calendar.h"
-#include "host/settings/settings.h"
+#include "host/settings/values.h"
 
 bool argument_number(const char *flag, const char *value, uint64_t min, uint64_t max,
 		     uint64_t *number);
@@ -17,5 +17,8 @@ bool argument_columns(const char *value);
 
 /* A flag that has the name of a scanner's setting. A NULL @value changes nothing. */
 bool argument_setting(const char *name, const char *value, struct scanner_settings *settings);
+
+/* For a flag that stands for the setting of that @name. */
+bool argument_like_setting(enum section section, const char *name, const char *value);
 
 #endif

@@ -109,6 +109,10 @@ static void join_row(struct merger *merger, struct delivery *kept, const struct 
 		kept->file = row->file;
 		kept->line = row->line;
 	}
+	if (!kept->recall_file && row->flags & ROW_RECALLS) {
+		kept->recall_file = row->file;
+		kept->recall_line = row->line;
+	}
 	kept->doubtful |= row->doubtful;
 	kept->doubts |= row->doubts;
 	join_number(&kept->on_sale, row->on_sale, 0);

@@ -48,6 +48,7 @@ enum row_flag {
  * @flags: of enum row_flag
  * @doubts: of enum delivery_doubt
  * @file: with @line, where its first row is
+ * @recall_file: with @recall_line, the same for its rows in recalls; 0 if it has none
  */
 struct delivery {
 	uint64_t key;
@@ -62,6 +63,7 @@ struct delivery {
 	uint16_t flags, doubts;
 	uint32_t file;
 	uint32_t line;
+	uint32_t recall_file, recall_line;
 };
 
 /**

@@ -46,7 +46,9 @@ CREATE TABLE notes (
   shop_address TEXT,
   account TEXT,
   reference TEXT,
-  closing INTEGER -- `returns close` made it
+  closing INTEGER, -- `returns close` made it
+  line_order TEXT, -- 'rows' if it was printed in the order of the supplier's rows
+  language TEXT
 );
 
 -- Its lines as they were printed. The columns are those of `report --json`.
@@ -55,7 +57,8 @@ CREATE TABLE note_lines (
   supplier TEXT, title TEXT, code TEXT, gtin TEXT, addon TEXT, barcode TEXT, issue TEXT,
   issue_start TEXT, on_sale TEXT, status TEXT, price TEXT, net_price TEXT, currency TEXT,
   deadline TEXT, doubt TEXT, copies INTEGER, delivered INTEGER, returned_earlier INTEGER,
-  agreed INTEGER, sold INTEGER, credit TEXT,
+  agreed INTEGER, sold INTEGER, credit TEXT, article TEXT,
+  place TEXT, -- as in `deliveries`, or '' if the issue was not recalled yet
   PRIMARY KEY (note, position)
 ) WITHOUT ROWID;
 
@@ -127,6 +130,7 @@ CREATE TABLE deliveries (
   sent_before INTEGER, -- only in a closed tally of schema 3, in place of `returned`
   supplier TEXT, title TEXT, code TEXT, gtin TEXT, addon TEXT, issue TEXT, issue_start TEXT,
   on_sale TEXT,        -- only where it tells issues apart
-  price TEXT, net_price TEXT, currency TEXT, deadline TEXT, doubt TEXT,
+  price TEXT, net_price TEXT, currency TEXT, deadline TEXT, doubt TEXT, article TEXT,
+  place TEXT,          -- the file and the line of its recall
   PRIMARY KEY (family, position)
 ) WITHOUT ROWID;

@@ -62,11 +62,16 @@ struct scanner_settings {
 	struct line_settings line;
 };
 
+/* The orders of a returns note's lines. Tallies store these words. */
+#define ORDER_TITLES "titles"
+#define ORDER_ROWS "rows"
+
 struct supplier_settings {
 	char name[SETTING_MAX];
 	char account[SETTING_MAX];
 	char aliases[SETTING_MAX];
 	char dates[SETTING_MAX];
+	char order[SETTING_MAX];
 };
 
 struct settings {

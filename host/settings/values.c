@@ -81,6 +81,12 @@ static bool parse_dates(const char *value, void *field)
 	return date_text_order(value) && parse_text(value, field);
 }
 
+static bool parse_order(const char *value, void *field)
+{
+	return (strcmp(value, ORDER_TITLES) == 0 || strcmp(value, ORDER_ROWS) == 0) &&
+	       parse_text(value, field);
+}
+
 static bool parse_layout(const char *value, void *field)
 {
 	u16 table[PUBSCAN_KEYS][PUBSCAN_LEVELS];
@@ -177,6 +183,7 @@ static const struct setting table[] = {
 	{ SUPPLIER(aliases), .parse = parse_name,
 	  .expected = "its other names, with commas between" },
 	{ SUPPLIER(dates), .parse = parse_dates, .expected = date_text_orders_expected },
+	{ SUPPLIER(order), .parse = parse_order, .expected = ORDER_TITLES " or " ORDER_ROWS },
 	{ MATCH(usb), .parse = parse_usb, .expected = "vendor and product id, such as 05e0:1200" },
 	{ FIELD(serial, serial_number, SECTION_SCANNER), .parse = parse_escaped,
 	  .expected = "a serial number or Bluetooth address, with \\\\ for a backslash" },
@@ -236,6 +243,17 @@ bool setting_parse(const struct setting *setting, const char *value, void *targe
 		}
 	}
 	return false;
+}
+
+bool setting_takes(const struct setting *setting, const char *value)
+{
+	union {
+		struct settings shop;
+		struct scanner_settings scanner;
+		struct supplier_settings supplier;
+	} scratch;
+
+	return setting_parse(setting, value, &scratch);
 }
 
 static void append_choice(char *text, size_t size, const char *choice)

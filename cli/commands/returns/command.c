@@ -40,6 +40,7 @@ static int help(void)
 	     "  --note N         report the note with this number\n"
 	     "  --afresh         report or close by the lists as they are now; --titles and\n"
 	     "                   --deliveries do that too, and send always does\n"
+	     "  --order ORDER    of a note's lines: titles, or rows as in the supplier's recall\n"
 	     "  --html           the notes as a page to print\n"
 	     "  --csv            the notes for a spreadsheet\n"
 	     "  --semicolons     the same, for a spreadsheet with decimal commas");
@@ -59,8 +60,8 @@ static const struct action {
 	const char *flags;
 } actions[] = {
 	{ "due", due_print, 1, "jp" },		{ "scan", terminal_desk_run, 1, "jisua" },
-	{ "undo", terminal_desk_undo, 2, "j" }, { "report", notes_report, 1, "j,;wpfn" },
-	{ "send", notes_send, 1, "j,;wpy" },	{ "notes", notes_list, 1, "jp" },
+	{ "undo", terminal_desk_undo, 2, "j" }, { "report", notes_report, 1, "j,;wpfno" },
+	{ "send", notes_send, 1, "j,;wpyo" },	{ "notes", notes_list, 1, "jp" },
 	{ "close", notes_close, 1, "f" },
 };
 
@@ -74,6 +75,7 @@ static const struct option options[] = {
 	{ "afresh", no_argument, NULL, 'f' },
 	{ "anyway", no_argument, NULL, 'y' },
 	{ "note", required_argument, NULL, 'n' },
+	{ "order", required_argument, NULL, 'o' },
 	{ "csv", no_argument, NULL, ',' },
 	{ "semicolons", no_argument, NULL, ';' },
 	{ "html", no_argument, NULL, 'w' },
@@ -160,6 +162,8 @@ int cmd_returns(int argc, char **argv)
 			return option == 'h' ? help() : message_bad_option(option, argv);
 		if (option == 'n' && !argument_number("note", optarg, 1, INT32_MAX, &request.note))
 			return EXIT_USAGE;
+		if (option == 'o' && !argument_like_setting(SECTION_SUPPLIER, "order", optarg))
+			return EXIT_USAGE;
 		context_take_flag(&request.context, option);
 		if (!strchr(given, letter))
 			given[strlen(given)] = letter;
@@ -170,6 +174,7 @@ int cmd_returns(int argc, char **argv)
 		request.anyway |= option == 'y';
 		request.afresh |= option == 'f';
 		request.feed.scanner = option == 's' ? optarg : request.feed.scanner;
+		request.order = option == 'o' ? optarg : request.order;
 		request.after = option == 'a' ? optarg : request.after;
 		request.supplier = option == 'p' ? optarg : request.supplier;
 	}

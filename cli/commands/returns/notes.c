@@ -40,8 +40,7 @@ int notes_report(struct returns_request *request)
 
 	if (!request_open_tally(request, TALLY_READ, &tally))
 		return EXIT_USAGE;
-	wanted = session_note_request(&request->context, request->supplier);
-	wanted.number = (int64_t)request->note;
+	wanted = request_notes(request);
 	if (session_check(request->path, tally, returns_notes_read(tally, &wanted, &notes)) < 0)
 		return EXIT_USAGE;
 	if (request->note && !notes.count) {
@@ -63,7 +62,7 @@ int notes_report(struct returns_request *request)
 static bool make_notes(struct returns_request *request, struct tally *tally,
 		       struct sending *sending)
 {
-	struct note_request wanted = session_note_request(&request->context, request->supplier);
+	struct note_request wanted = request_notes(request);
 
 	if (session_check(request->path, tally, send_notes(tally, &wanted, sending)) < 0)
 		return false;
@@ -161,7 +160,7 @@ static void add_to_list(struct columns *table, const struct returns_notes *notes
 /* Returns how many there were. */
 static int list_notes(struct returns_request *request, struct tally *tally, struct columns *table)
 {
-	struct note_request wanted = session_note_request(&request->context, request->supplier);
+	struct note_request wanted = request_notes(request);
 	int64_t last = TRY(returns_notes_last(tally));
 	int count = 0;
 

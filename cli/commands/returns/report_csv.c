@@ -57,7 +57,8 @@ static void put_line(const struct returns_notes *notes, const struct returns_not
 		put_known(note->number ?: -1, delimiter);
 		csv_cell_print("", line->on_sale, delimiter);
 		put_known(line->agreed ?: -1, delimiter);
-		csv_cell_print("", line->doubt, '\r');
+		csv_cell_print("", line->doubt, delimiter);
+		csv_cell_print("", line->article, '\r');
 	}
 	putchar('\n');
 }
@@ -76,7 +77,7 @@ void report_csv(const struct returns_notes *notes, char delimiter)
 		  "supplier,delivered,returned_earlier,sold,"
 		  "net_price,credit,deadline,shop,account,date,reference",
 		  delimiter);
-	put_names(notes->are_former ? "\r\n" : ",note,on_sale,agreed,doubt\r\n", delimiter);
+	put_names(notes->are_former ? "\r\n" : ",note,on_sale,agreed,doubt,article\r\n", delimiter);
 	for (const struct returns_note *note = notes->all; note < notes->all + notes->count; note++)
 		for (size_t i = note->first; i < note->first + note->count; i++)
 			put_line(notes, note, notes->lines.all[i], delimiter);

@@ -57,6 +57,15 @@ bool request_open_tally(struct returns_request *request, enum tally_mode mode, s
 	return session_check(path, *tally, r) >= 0;
 }
 
+struct note_request request_notes(const struct returns_request *request)
+{
+	struct note_request wanted = session_note_request(&request->context, request->supplier);
+
+	wanted.number = (int64_t)request->note;
+	wanted.order = request->order;
+	return wanted;
+}
+
 void request_check_neighbours(const struct returns_request *request, struct tally *tally)
 {
 	char missed[PATH_MAX];

@@ -22,7 +22,7 @@
 struct returns_request {
 	struct decode_context context;
 	struct feed_options feed;
-	const char *path, *code, *supplier, *after;
+	const char *path, *code, *supplier, *after, *order;
 	char own_name[SUPPLIER_SIZE];
 	uint64_t note;
 	bool from_stdin, afresh, anyway, needs_lists, outdated;
@@ -32,6 +32,9 @@ struct returns_request {
 /* Opens the tally, judged afresh if the request asks for that. Prints the cause of a failure. */
 bool request_open_tally(struct returns_request *request, enum tally_mode mode,
 			struct tally **tally);
+
+/* The notes that it asks for. */
+struct note_request request_notes(const struct returns_request *request);
 
 /* Says so if a tally beside this one has sent copies that it does not know of. */
 void request_check_neighbours(const struct returns_request *request, struct tally *tally);
