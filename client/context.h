@@ -9,6 +9,7 @@
 /* Above the values that a command gives its own long options. */
 enum decode_flag {
 	FLAG_JSON = 0x1000,
+	FLAG_LANGUAGE,
 	/* These four are the library's options. */
 	FLAG_ON,
 	FLAG_PROFILE,

@@ -34,6 +34,7 @@ static const struct {
 	{ "SELECT deliveries.* FROM deliveries, tally WHERE closed IS NULL",
 	  "INSERT OR REPLACE INTO deliveries VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
 	  "  ?, ?, ?, ?, ?, ?, ?, ?, ?)" },
+	{ "SELECT * FROM preferences", "INSERT OR REPLACE INTO preferences VALUES (?, ?, ?, ?)" },
 	{ "SELECT started, scanner, cursor FROM visits",
 	  "INSERT INTO visits VALUES (NULL, ?, ?, ?)" },
 	/* With an open one's purpose, the scans that wait for it come to the new tally. */

@@ -111,8 +111,8 @@ static int take_back(struct desk *desk, int64_t row, int64_t count, const char *
 
 	TRY(counting_take_back(desk->tally, &moved, row, count, cursor));
 	desk->last = 0;
-	return row ? show_change(desk, &moved, "the count is that already") :
-		     say(desk, DESK_REFUSAL, "there is no such copy to take back");
+	return row ? show_change(desk, &moved, _("the count is that already")) :
+		     say(desk, DESK_REFUSAL, _("there is no such copy to take back"));
 }
 
 static bool lacks_addon(const struct pubscan_event *event)
@@ -149,7 +149,7 @@ static int take_code(struct desk *desk, const struct pubscan_event *scan, int qu
 	/* A misread must not use up what was meant for the bundle. */
 	if (next > 0 && TRY(is_misread(desk, scan))) {
 		TRY(add_copies(desk, scan, (struct addition){ .quantity = quantity ?: 1 }));
-		return say(desk, DESK_NOTICE, "the next scan still counts as %d", next);
+		return say(desk, DESK_NOTICE, _("the next scan still counts as %d"), next);
 	}
 	desk->next_quantity = 0;
 	if (next < 0)
@@ -173,10 +173,10 @@ static int64_t take_quantity_of(struct desk *desk, int64_t row)
 static void drop_question(struct desk *desk)
 {
 	if (*desk->question.code && desk->question.row)
-		say(desk, DESK_REFUSAL, "%s was NOT used, as the question had no answer",
+		say(desk, DESK_REFUSAL, _("%s was NOT used, as the question had no answer"),
 		    desk->question.number);
 	else if (*desk->question.code)
-		say(desk, DESK_REFUSAL, "%s %s was NOT counted, as the question had no answer",
+		say(desk, DESK_REFUSAL, _("%s %s was NOT counted, as the question had no answer"),
 		    desk->question.code, desk->question.number);
 	*desk->question.code = '\0';
 }
@@ -185,8 +185,9 @@ void desk_drop_pending(struct desk *desk)
 {
 	drop_question(desk);
 	if (desk->next_quantity)
-		say(desk, DESK_REFUSAL, "no scan came for the last %s",
-		    desk->next_quantity < 0 ? "-" : "quantity");
+		say(desk, DESK_REFUSAL,
+		    desk->next_quantity < 0 ? _("no scan came for the last -") :
+					      _("no scan came for the last quantity"));
 	desk->next_quantity = 0;
 }
 
@@ -199,7 +200,9 @@ int desk_take_scan(struct desk *desk, const struct pubscan_event *scan)
 	desk->none_left = (struct shelf_marks){ 0 };
 	TRY(take_code(desk, scan, 0, 0));
 	if (field_number(scan, "lost"))
-		say(desk, DESK_NOTICE, "%lld scans were lost before this one",
+		say(desk, DESK_NOTICE,
+		    plural("%lld scan was lost before this one",
+			   "%lld scans were lost before this one", field_number(scan, "lost")),
 		    (long long)field_number(scan, "lost"));
 	return 0;
 }
@@ -210,7 +213,7 @@ static int ask_about(struct desk *desk, const struct pubscan_event *event, struc
 	snprintf(desk->question.code, sizeof(desk->question.code), "%s", field_text(event, "gtin"));
 	text_copy(desk->question.number, number.text, 2);
 	desk->question.row = row;
-	return say(desk, DESK_QUESTION, "is %s a count of copies, or the add-on? Type c or a",
+	return say(desk, DESK_QUESTION, _("is %s a count of copies, or the add-on? Type c or a"),
 		   desk->question.number);
 }
 
@@ -221,9 +224,9 @@ static int take_answer(struct desk *desk, bool is_count)
 	char code[sizeof(desk->question.code) + 16];
 
 	if (!*desk->question.code)
-		return say(desk, DESK_REFUSAL, "nothing was asked");
+		return say(desk, DESK_REFUSAL, _("nothing was asked"));
 	if (is_count && !count)
-		return say(desk, DESK_REFUSAL, "a count cannot be 0");
+		return say(desk, DESK_REFUSAL, _("a count cannot be 0"));
 	snprintf(code, sizeof(code), "GTIN %s%s%s", desk->question.code, is_count ? "" : "+",
 		 is_count ? "" : desk->question.number);
 	*desk->question.code = '\0';
@@ -235,9 +238,9 @@ static int take_answer(struct desk *desk, bool is_count)
 static int refuse_count(const struct desk *desk, struct words number)
 {
 	if (text_digits(number.text, number.len) >= 8)
-		return say(desk, DESK_REFUSAL, "not counted: %.*s is a barcode, not a count",
+		return say(desk, DESK_REFUSAL, _("not counted: %.*s is a barcode, not a count"),
 			   shown_len(number), number.text);
-	return say(desk, DESK_REFUSAL, "not counted: a count is from 1 to %d, not '%.*s'",
+	return say(desk, DESK_REFUSAL, _("not counted: a count is from 1 to %d, not '%.*s'"),
 		   QUANTITY_MAX, shown_len(number), number.text);
 }
 
@@ -249,7 +252,7 @@ static int take_add(struct desk *desk, const struct desk_command *command)
 
 	/* A scanner types here until it is claimed, and its scan comes from the daemon too. */
 	if (!command->code.len || (!command->deliberate && !desk->takes_bare_codes))
-		return say(desk, DESK_NOTICE, "not counted: type 'undo', or 'add' and a code");
+		return say(desk, DESK_NOTICE, _("not counted: type 'undo', or 'add' and a code"));
 	if (number.len) {
 		TRY(decode_words(
 			desk,
@@ -275,10 +278,10 @@ static int take_as(struct desk *desk, const struct desk_command *command)
 
 	addition.replaced = TRY(copies_find_last(desk->tally));
 	if (!addition.replaced)
-		return say(desk, DESK_REFUSAL, "scan a copy first");
+		return say(desk, DESK_REFUSAL, _("scan a copy first"));
 	TRY(decode_words(desk, code, &event));
 	if (!field_find(event, "gtin"))
-		return say(desk, DESK_REFUSAL, "'%.*s' is not a valid code", shown_len(code),
+		return say(desk, DESK_REFUSAL, _("'%.*s' is not a valid code"), shown_len(code),
 			   code.text);
 	addition.quantity = TRY(take_quantity_of(desk, addition.replaced));
 	return add_copies(desk, event, addition);
@@ -295,7 +298,7 @@ static int take_number(struct desk *desk, const struct desk_command *command)
 			return ask_about(desk, event, command->number, desk->last);
 	}
 	return say(desk, DESK_REFUSAL,
-		   "not counted: for so many copies, type %d* before the scan or *%d after it",
+		   _("not counted: for so many copies, type %d* before the scan or *%d after it"),
 		   command->count, command->count);
 }
 
@@ -324,7 +327,7 @@ static int set_quantity(struct desk *desk, int64_t row, int quantity)
 
 	TRY(counting_set_quantity(desk->tally, &moved, row, quantity));
 	desk->last = quantity ? row : 0;
-	return show_change(desk, &moved, "the count is that already");
+	return show_change(desk, &moved, _("the count is that already"));
 }
 
 static int take_undo(struct desk *desk, const struct desk_command *command,
@@ -336,14 +339,15 @@ static int take_undo(struct desk *desk, const struct desk_command *command,
 		return take_back(desk, TRY(copies_count_like(desk->tally, row)) ? row : 0, 1, "");
 	if (desk->next_quantity) {
 		desk->next_quantity = 0;
-		return say(desk, DESK_NOTICE, "the next scan is one copy again");
+		return say(desk, DESK_NOTICE, _("the next scan is one copy again"));
 	}
 	if (none_left->count) {
 		TRY(shelf_unmark(desk->tally, none_left));
-		return say(desk, DESK_NOTICE, "that is on the shelf list again");
+		return say(desk, DESK_NOTICE, _("that is on the shelf list again"));
 	}
 	return row ? set_quantity(desk, row, 0) :
-		     say(desk, DESK_REFUSAL, "there is nothing to undo; what a note has had stays");
+		     say(desk, DESK_REFUSAL,
+			 _("there is nothing to undo; what a note has had stays"));
 }
 
 static int take_redo(struct desk *desk)
@@ -351,8 +355,8 @@ static int take_redo(struct desk *desk)
 	MOVED(desk);
 
 	if (!TRY(counting_put_back(desk->tally, &moved)))
-		return say(desk, DESK_REFUSAL, "nothing was taken back just now");
-	return show_change(desk, &moved, "the count is that already");
+		return say(desk, DESK_REFUSAL, _("nothing was taken back just now"));
+	return show_change(desk, &moved, _("the count is that already"));
 }
 
 /* Returns whether the shelf list had @code, which a day on sale may follow. */
@@ -366,7 +370,7 @@ static int mark_none_left(struct desk *desk, struct words code, struct shelf_mar
 	copy = copy_of(desk, event);
 	TRY(shelf_mark_none_left(desk->tally, desk->options, &copy, on_sale, marks));
 	if (marks->count)
-		say(desk, DESK_NOTICE, "none is left of %.*s, so it is off the shelf list",
+		say(desk, DESK_NOTICE, _("none is left of %.*s, so it is off the shelf list"),
 		    shown_len(code), code.text);
 	return marks->count > 0;
 }
@@ -375,7 +379,7 @@ static int take_none(struct desk *desk, const struct desk_command *command)
 {
 	return TRY(mark_none_left(desk, command->code, &desk->none_left)) ?
 		       0 :
-		       say(desk, DESK_REFUSAL, "the shelf list does not have '%.*s' uncounted",
+		       say(desk, DESK_REFUSAL, _("the shelf list does not have '%.*s' uncounted"),
 			   shown_len(command->code), command->code.text);
 }
 
@@ -394,11 +398,11 @@ static int take_set(struct desk *desk, const struct desk_command *command)
 		return 0;
 	if (!TRY(copies_read_code(desk->tally, row, &code)))
 		return say(desk, DESK_REFUSAL,
-			   "there is no such line; count a copy first, or see 'list'");
+			   _("there is no such line; count a copy first, or see 'list'"));
 	if (is_last_issues)
 		return say(
 			desk, DESK_REFUSAL,
-			"another issue has come since that was counted; to change that count, type 'set #%lld %d'",
+			_("another issue has come since that was counted; to change that count, type 'set #%lld %d'"),
 			(long long)row, command->count);
 	/* More copies are of today, like any others. */
 	if (command->count > count)
@@ -417,10 +421,11 @@ static int take_allow(struct desk *desk, const struct desk_command *command)
 	MOVED(desk);
 
 	if (!row)
-		return say(desk, DESK_REFUSAL, "there is no such copy to allow");
+		return say(desk, DESK_REFUSAL, _("there is no such copy to allow"));
 	if (!TRY(counting_allow(desk->tally, &moved, row, command->code.len)))
-		return say(desk, DESK_REFUSAL, "only a copy that is early or late can be allowed");
-	return show_change(desk, &moved, "that is marked as agreed");
+		return say(desk, DESK_REFUSAL,
+			   _("only a copy that is early or late can be allowed"));
+	return show_change(desk, &moved, _("that is marked as agreed"));
 }
 
 static int take_pick(struct desk *desk, const struct desk_command *command)
@@ -431,22 +436,28 @@ static int take_pick(struct desk *desk, const struct desk_command *command)
 
 	snprintf(date, sizeof(date), "%.*s", shown_len(command->code), command->code.text);
 	if (*date && !date_text_day(date))
-		return say(desk, DESK_REFUSAL, "'%s' is no day; use %s", date, date_text_expected);
+		return say(
+			desk, DESK_REFUSAL,
+			_("'%s' is no day; use a day from the year 1900 on, as YYYY-MM-DD or D.M.YYYY"),
+			date);
 	if (!row)
-		return say(desk, DESK_REFUSAL, "scan a copy first");
+		return say(desk, DESK_REFUSAL, _("scan a copy first"));
 	if (!TRY(counting_pick(desk->tally, &moved, row, date_text_day(date))))
-		return say(desk, DESK_REFUSAL, "no %sissue with that barcode was on sale %s%s",
-			   *date ? "" : "other ", *date ? "by " : "lately", date);
-	return show_change(desk, &moved, "it is counted as that issue already");
+		return *date ? say(desk, DESK_REFUSAL,
+				   _("no issue with that barcode was on sale by %s"), date) :
+			       say(desk, DESK_REFUSAL,
+				   _("no other issue with that barcode was on sale lately"));
+	return show_change(desk, &moved, _("it is counted as that issue already"));
 }
 
 static int set_next(struct desk *desk, int quantity)
 {
 	desk->next_quantity = quantity;
 	if (quantity == -1)
-		return say(desk, DESK_NOTICE, "the next scan takes a copy back");
+		return say(desk, DESK_NOTICE, _("the next scan takes a copy back"));
 	return say(desk, DESK_NOTICE,
-		   quantity < 0 ? "the next scan takes back %d" : "the next scan counts as %d",
+		   quantity < 0 ? _("the next scan takes back %d") :
+				  _("the next scan counts as %d"),
 		   abs(quantity));
 }
 
@@ -481,7 +492,7 @@ int desk_take_line(struct desk *desk, const char *text, size_t len)
 		return set_next(desk, desk->next_quantity < 0 ? -command.count : command.count);
 	case COMMAND_LAST_QUANTITY:
 		return desk->last ? set_quantity(desk, desk->last, command.count) :
-				    say(desk, DESK_REFUSAL, "not counted: scan a copy first");
+				    say(desk, DESK_REFUSAL, _("not counted: scan a copy first"));
 	case COMMAND_UNDO:
 		return take_undo(desk, &command, &none_left);
 	case COMMAND_REDO:

@@ -14,7 +14,9 @@ DEFINE_CLEANUP(DIR *, closedir)
 /* What came from the same tallies before is replaced, and what no copy can touch stays behind. */
 static int take_over(struct tally *tally, struct tally *previous)
 {
-	CLEANUP(sqlite3_resetp) sqlite3_stmt *origins = NULL, *sent = NULL, *known = NULL;
+	CLEANUP(sqlite3_resetp)
+	sqlite3_stmt *origins = NULL,
+		     *sent = NULL, *known = NULL, *preferences = NULL;
 	struct sql *from = &previous->sql, *to = &tally->sql;
 
 	if (sql_query(from, &origins, "SELECT DISTINCT coalesce(origin, ?) FROM returned", "t",
@@ -24,6 +26,7 @@ static int take_over(struct tally *tally, struct tally *previous)
 		    "SELECT gtin, addon, day, issue_day, has_successor, supplier, copies, keep_until, "
 		    "  coalesce(origin, ?1) FROM returned WHERE coalesce(keep_until, ?2) >= ?2",
 		    "tt", previous->purpose, previous->closed) < 0 ||
+	    sql_query(from, &preferences, "SELECT * FROM preferences", "") < 0 ||
 	    sql_query(from, &known,
 		      "SELECT * FROM predecessors UNION SELECT purpose, closed FROM tally", "") < 0)
 		return sql_fail(to, -EIO, tally_error(previous));
@@ -33,6 +36,8 @@ static int take_over(struct tally *tally, struct tally *previous)
 	TRY(sql_copy_rows(to,
 			  "INSERT INTO predecessors SELECT ?, ? EXCEPT SELECT * FROM predecessors",
 			  known));
+	TRY(sql_copy_rows(to, "INSERT OR IGNORE INTO preferences VALUES (?, ?, ?, ?)",
+			  preferences));
 	return sql_execute(to, "DELETE FROM predecessors "
 			       "WHERE closed < (SELECT max(closed) FROM predecessors)");
 }

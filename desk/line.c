@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "client/language/local.h"
 #include "core/common/calendar.h"
 #include "status.h"
 
@@ -53,12 +54,61 @@ const char *line_name(const struct tally_line *line)
 	return *line->title ? line->title : *line->code ? line->code : line->barcode;
 }
 
+static const char *name_part(const char *part)
+{
+	static const char *const names[][2] = {
+		{ "spring", N_("spring %s") },	     { "summer", N_("summer %s") },
+		{ "autumn", N_("autumn %s") },	     { "winter", N_("winter %s") },
+		{ "Q1", N_("first quarter of %s") }, { "Q2", N_("second quarter of %s") },
+		{ "Q3", N_("third quarter of %s") }, { "Q4", N_("fourth quarter of %s") },
+		{ "H1", N_("first half of %s") },    { "H2", N_("second half of %s") },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+		if (strcmp(names[i][0], part) == 0)
+			return _(names[i][1]);
+	return NULL;
+}
+
+/* A supplier's 2026-12 may be the year's twelfth issue, so it is a month only if it starts then. */
+static const char *translate_issue(const struct tally_line *line, char text[LOCAL_SIZE])
+{
+	const char *issue = line->issue, *rest = issue + text_digits(issue, strlen(issue)), *part;
+	char year[5];
+
+	if (!language_current()->mo)
+		return issue;
+	if (text_starts(issue, "No. ") && strlen(issue) < 16)
+		return snprintf(text, LOCAL_SIZE, _("No. %s"), issue + 4) < 0 ? issue : text;
+	if (rest != issue + 4)
+		return issue;
+	text_copy(year, issue, 4);
+	if (strlen(issue) == 10 && strcmp(issue, line->issue_start) == 0)
+		return local_day(issue, text);
+	if (strlen(issue) == 7 && text_starts(line->issue_start, issue))
+		return local_month(line->issue_start, text);
+	part = *rest == ' ' ? name_part(rest + 1) : NULL;
+	if (part)
+		snprintf(text, LOCAL_SIZE, "%.*s%s%s", (int)strcspn(part, "%"), part, year,
+			 strstr(part, "%s") + 2);
+	else if (strlen(issue) == 8 && text_starts(rest, "-W"))
+		snprintf(text, LOCAL_SIZE, _("week %s of %s"), rest + 2 + (rest[2] == '0'), year);
+	else
+		return issue;
+	return text;
+}
+
 const char *line_issue(const struct tally_line *line, char text[LINE_ISSUE_SIZE])
 {
+	const char *issue = translate_issue(line, LOCAL), *day = local_day(line->on_sale, LOCAL);
+
 	if (!*line->on_sale || strcmp(line->on_sale, line->issue) == 0)
-		return line->issue;
-	snprintf(text, LINE_ISSUE_SIZE, "%s of %s", *line->issue ? line->issue : "issue",
-		 line->on_sale);
+		return issue == line->issue ? issue : memcpy(text, issue, strlen(issue) + 1);
+	if (*issue)
+		/* Translators: an issue's name, and its day on sale. */
+		snprintf(text, LINE_ISSUE_SIZE, _("%.300s of %s"), issue, day);
+	else
+		snprintf(text, LINE_ISSUE_SIZE, _("issue of %s"), day);
 	return text;
 }
 
@@ -92,14 +142,14 @@ enum note_part line_part(const struct tally_line *line)
 	return line_has_status(line, STATUS_NOT_SCANNED) ? NOTE_NOT_SCANNED : NOTE_APART;
 }
 
-int line_compare(const struct tally_line *one, const struct tally_line *other)
+int line_compare(const struct tally_line *one, const struct tally_line *other, bool by_alphabet)
 {
 	const int differences[] = {
 		!*one->supplier - !*other->supplier,
 		strcasecmp(one->supplier, other->supplier),
 		(int)line_part(one) - (int)line_part(other),
 		strcmp(one->status, other->status),
-		strcasecmp(one->title, other->title),
+		(by_alphabet ? local_compare : strcasecmp)(one->title, other->title),
 		strcmp(one->code, other->code),
 		strcmp(one->issue_start, other->issue_start),
 		/* So that part 9 comes before part 10. */

@@ -14,7 +14,7 @@
  * @code: the ISSN, ISBN or ISMN with its label
  * @barcode: GTIN+ADDON, or what was scanned if it is no GTIN
  * @on_sale: only where other issues have the same barcode
- * @doubt: what is unsettled about its credit
+ * @doubt: what is unsettled about its credit, in English
  * @article: the supplier's own number for the title
  * @place: sorts as the rows of the supplier's recalls do. Only an issue that is recalled has one
  * @credit: of a line that is due and has a price
@@ -75,7 +75,10 @@ enum note_part line_part(const struct tally_line *line);
 /* Whether its copies are due, and their deadline is before the day @date. */
 bool line_is_overdue(const struct tally_line *line, int date);
 
-/* By supplier, those with none last. Then due lines, the others, and those not scanned. */
-int line_compare(const struct tally_line *one, const struct tally_line *other);
+/*
+ * By supplier, those with none last. Then due lines, the others, and those not scanned. Titles go
+ * @by_alphabet of the current language, or else by their bytes.
+ */
+int line_compare(const struct tally_line *one, const struct tally_line *other, bool by_alphabet);
 
 #endif

@@ -197,7 +197,7 @@ static int add_plain(struct tally *tally, struct tally_lines *lines, const char 
 			like.status = STATUS_ON_SALE;
 		TRY(add_portion(tally, lines, first, &like, portion, agreed));
 		if (sqlite3_column_int(row, LINE_TEXTS + 5))
-			find_line(lines, first, &like)->doubt = "its delivery note has gone";
+			find_line(lines, first, &like)->doubt = N_("its delivery note has gone");
 	}
 	return 0;
 }
@@ -209,7 +209,7 @@ static void finish_line(const struct tally *tally, const struct tally_lines *lin
 	if (!line_has_status(line, STATUS_DUE) || !line->copies || tally->is_former)
 		line->doubt = "";
 	else if (!*line->doubt && line_is_overdue(line, lines->date) && line->agreed < line->copies)
-		line->doubt = "the deadline has passed since these were scanned";
+		line->doubt = N_("the deadline has passed since these were scanned");
 }
 
 static void finish_lines(const struct tally *tally, struct tally_lines *lines)
@@ -234,9 +234,16 @@ static int find_recalls(struct tally *tally, int date, struct recalls *recalls)
 	return 0;
 }
 
-static int in_note_order(const void *one, const void *other)
+static int in_note_order(const void *one, const void *other, void *tally)
 {
-	return line_compare(*(struct tally_line *const *)one, *(struct tally_line *const *)other);
+	return line_compare(*(struct tally_line *const *)one, *(struct tally_line *const *)other,
+			    !((struct tally *)tally)->is_former);
+}
+
+void lines_sort(struct tally *tally, struct tally_line **lines, size_t count)
+{
+	if (count)
+		qsort_r(lines, count, sizeof(void *), in_note_order, tally);
 }
 
 int lines_make_all(struct tally *tally, struct tally_lines *lines, bool with_not_scanned)
@@ -255,8 +262,7 @@ int lines_make_all(struct tally *tally, struct tally_lines *lines, bool with_not
 	while (TRY(sql_step(&tally->sql, row)))
 		TRY(add_family(tally, lines, sql_text(row, 0), with_not_scanned ? &recalls : NULL));
 	finish_lines(tally, lines);
-	if (lines->count)
-		qsort(lines->all, lines->count, sizeof(void *), in_note_order);
+	lines_sort(tally, lines->all, lines->count);
 	return 0;
 }
 

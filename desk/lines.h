@@ -33,6 +33,9 @@ void lines_clear(struct tally_lines *lines);
 /* Adds a copy of @line. */
 int lines_add(struct tally *tally, struct tally_lines *lines, const struct tally_line *line);
 
+/* As a note in the current language has them. */
+void lines_sort(struct tally *tally, struct tally_line **lines, size_t count);
+
 /* Makes every line, sorted. @with_not_scanned adds the recalled issues that have no copy. */
 int lines_make_all(struct tally *tally, struct tally_lines *lines, bool with_not_scanned);
 

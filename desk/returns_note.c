@@ -5,6 +5,7 @@
 
 #include "core/common/text.h"
 #include "core/common/words.h"
+#include "preferences.h"
 #include "status.h"
 
 void returns_notes_clear(struct returns_notes *notes)
@@ -70,24 +71,49 @@ static bool is_wanted(const struct note_request *request, const char *supplier)
 	return !request->supplier || words_same(supplier, request->supplier);
 }
 
+static int read_preferences(struct tally *tally, const struct note_request *request,
+			    struct returns_note *note)
+{
+	char order[SETTING_MAX], language[SETTING_MAX], own_language[SETTING_MAX];
+	const struct {
+		struct preference which;
+		char *value;
+	} wanted[] = {
+		{ { "", "shop" }, note->shop },
+		{ { "", "shop_address" }, note->shop_address },
+		{ { "", "language" }, language },
+		{ { note->supplier, "account" }, note->account },
+		{ { note->supplier, "order" }, order },
+		{ { note->supplier, "language" }, own_language },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(wanted); i++)
+		TRY(preferences_get(tally, request->settings, wanted[i].which, wanted[i].value));
+	note->by_rows = strcmp(request->order ?: order, ORDER_ROWS) == 0;
+	note->language = language_find(request->language     ?:
+					       *own_language ? own_language :
+							       language);
+	return 0;
+}
+
 static int add_draft(struct tally *tally, const struct note_request *request,
 		     struct returns_notes *notes, size_t first, size_t count)
 {
 	const char *supplier = notes->lines.all[first]->supplier;
-	const struct settings *settings = request->settings;
-	const struct supplier_settings *own = settings_find_supplier(settings, supplier);
+	const char *reference = request->settings->reference;
 	struct returns_note note = { .first = first, .count = count };
 
 	if (!is_wanted(request, supplier))
 		return 0;
 	snprintf(note.supplier, sizeof(note.supplier), "%s", supplier);
-	snprintf(note.shop, sizeof(note.shop), "%s", settings->shop);
-	snprintf(note.shop_address, sizeof(note.shop_address), "%s", settings->shop_address);
-	snprintf(note.account, sizeof(note.account), "%s", own ? own->account : "");
-	note.by_rows = strcmp(request->order ?: own ? own->order : "", ORDER_ROWS) == 0;
+	TRY(read_preferences(tally, request, &note));
+	if (note.language != language_current()) {
+		IN_LANGUAGE(note.language);
+
+		lines_sort(tally, notes->lines.all + first, count);
+	}
 	calendar_format(notes->lines.date, note.date);
-	returns_note_number(&note, 0, *settings->reference ? settings->reference : "{tally}",
-			    tally);
+	returns_note_number(&note, 0, *reference ? reference : "{tally}", tally);
 	return add_note(tally, notes, &note);
 }
 
@@ -158,6 +184,7 @@ static int read_sent(struct tally *tally, const struct note_request *request,
 		snprintf(note.shop_address, sizeof(note.shop_address), "%s", sql_text(row, 4));
 		snprintf(note.account, sizeof(note.account), "%s", sql_text(row, 5));
 		snprintf(note.reference, sizeof(note.reference), "%s", sql_text(row, 6));
+		note.language = language_find(sql_text(row, 8));
 		note.by_rows = strcmp(request->order ?: sql_text(row, 7), ORDER_ROWS) == 0;
 		TRY(read_lines(tally, &notes->lines, number));
 		note.count = notes->lines.count - note.first;

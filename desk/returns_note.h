@@ -3,6 +3,7 @@
 #ifndef DESK_RETURNS_NOTE_H
 #define DESK_RETURNS_NOTE_H
 
+#include "client/language/language.h"
 #include "host/settings/settings.h"
 #include "lines.h"
 
@@ -23,6 +24,7 @@ struct returns_note {
 	char account[SETTING_MAX];
 	char reference[2 * SETTING_MAX];
 	char date[CALENDAR_TEXT_SIZE];
+	const struct catalogue *language;
 	bool is_draft, by_rows;
 	size_t first, count;
 };
@@ -45,6 +47,7 @@ void returns_notes_clear(struct returns_notes *notes);
  * @clock_unset: that day comes from a clock that cannot be right
  * @number: of the one note that is wanted, or 0
  * @order: wins over the setting, and over the order in which a note was sent; or NULL
+ * @language: wins over the settings for a draft; or NULL
  */
 struct note_request {
 	const struct settings *settings;
@@ -52,7 +55,7 @@ struct note_request {
 	int day;
 	bool fixed, clock_unset;
 	int64_t number;
-	const char *order;
+	const char *order, *language;
 };
 
 /* What has not been sent, or the notes that closed the tally, or the one of that number. */

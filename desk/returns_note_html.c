@@ -3,19 +3,14 @@
 
 #include <inttypes.h>
 
-#include "core/common/text.h"
+#include "client/language/local.h"
+#include "html.h"
 #include "status.h"
 
 /* Characters of a title or a scan. */
 #define TEXT_MAX 80
 
-static const char page_start[] =
-	"<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
-	"<meta name=\"viewport\" content=\"width=device-width\">\n"
-	"<title>Returns note</title>\n<style>\n"
-	"@page { size: A4; margin: 14mm 14mm 16mm;\n"
-	"  @bottom-right { content: 'Page ' counter(page) ' of ' counter(pages);\n"
-	"    font: 8pt sans-serif } }\n"
+static const char style[] =
 	"body { font: 9pt/1.3 sans-serif; color: #000; background: #fff;\n"
 	"  max-width: 182mm; margin: auto }\n"
 	"@media screen { section { margin: 10mm 4mm 20mm } }\n"
@@ -35,8 +30,16 @@ static const char page_start[] =
 	".code { font-size: 7.5pt; padding-top: 1.4mm }\n"
 	".total td { font-weight: bold; border: 0 } .total { break-before: avoid }\n"
 	"footer { display: flex; gap: 14mm; margin-top: 16mm; break-inside: avoid }\n"
-	"footer span { flex: 1; border-top: 0.2mm solid #000; font-size: 8pt }\n"
-	"</style>\n";
+	"footer span { flex: 1; border-top: 0.2mm solid #000; font-size: 8pt }\n";
+
+/* A closed tally of schema 3 prints without this, as it did. Columns fit each language's words. */
+static const char later_style[] =
+	"table { table-layout: auto } col { width: auto !important }\n"
+	"th, td + td { overflow-wrap: normal } td.n { white-space: nowrap }\n"
+	"td:first-child { width: 30% } .raw, .code b { overflow-wrap: anywhere }\n"
+	".code b { display: block; font-size: 9pt; margin-top: -0.4mm }\n"
+	"dl { grid-template-columns: minmax(24mm, max-content) 1fr; column-gap: 3mm }\n"
+	"footer { margin-top: 22mm } footer small { display: block; font: inherit; color: #444 }\n";
 
 /* The first three columns are the title, the issue and the barcode. Widths are in mm. */
 static const struct {
@@ -46,15 +49,16 @@ static const struct {
 		int width;
 	} columns[6];
 } parts[NOTE_PARTS] = {
-	[NOTE_DUE] = { "Returned for credit",
-		       { { "Delivered", 17 },
-			 { "Returned", 17 },
-			 { "Sold", 11 },
-			 { "Net price", 17 },
-			 { "Credit", 25 } } },
-	[NOTE_APART] = { "Counted apart, with no credit", { { "Copies", 17 }, { "Reason", 70 } } },
-	[NOTE_NOT_SCANNED] = { "Recalled, and nothing scanned",
-			       { { "Delivered", 17 }, { "Deadline", 70 } } },
+	[NOTE_DUE] = { N_("Returned for credit"),
+		       { { N_("Delivered"), 17 },
+			 { N_("Returned"), 17 },
+			 { N_("Sold"), 11 },
+			 { N_("Net price"), 17 },
+			 { N_("Credit"), 25 } } },
+	[NOTE_APART] = { N_("Counted apart, with no credit"),
+			 { { N_("Copies"), 17 }, { N_("Reason"), 70 } } },
+	[NOTE_NOT_SCANNED] = { N_("Recalled, and nothing scanned"),
+			       { { N_("Delivered"), 17 }, { N_("Deadline"), 70 } } },
 };
 
 /* A line of this note was credited at its cover price, or has copies in an earlier note. */
@@ -62,29 +66,10 @@ struct footnotes {
 	bool by_cover, with_earlier;
 };
 
-static void put_text(FILE *out, const char *text, size_t max)
-{
-	for (const char *end = text + strlen(text); text < end; max--) {
-		const char *start = text;
-		uint32_t c = text_next(&text, end);
-
-		if (!max) {
-			fputs("…", out);
-			return;
-		}
-		if (c == TEXT_MALFORMED || text_is_control(c))
-			fputs("\xef\xbf\xbd", out);
-		else if (c < 0x80 && strchr("<>&\"'", (int)c))
-			fprintf(out, "&#%u;", c);
-		else
-			fwrite(start, 1, text - start, out);
-	}
-}
-
 static void put_element(FILE *out, const char *tag, const char *text)
 {
 	fprintf(out, "<%s>", tag);
-	put_text(out, text, TEXT_MAX);
+	html_put(out, text, TEXT_MAX);
 	fprintf(out, "</%.*s>", (int)strcspn(tag, " "), tag);
 }
 
@@ -99,9 +84,9 @@ static void put_number(FILE *out, int64_t number, const char *mark)
 static void put_money(FILE *out, const char *mark, const char *amount, const char *currency)
 {
 	fprintf(out, "<td class=n>%s", *amount ? mark : "");
-	put_text(out, amount, TEXT_MAX);
+	html_put(out, local_amount(amount, LOCAL), TEXT_MAX);
 	fputs(*amount && *currency ? " " : "", out);
-	put_text(out, *amount ? currency : "", TEXT_MAX);
+	html_put(out, *amount ? currency : "", TEXT_MAX);
 	fputs("</td>", out);
 }
 
@@ -109,32 +94,34 @@ static void put_heading(FILE *out, const struct returns_note *note)
 {
 	char number[24] = "";
 	const char *const facts[][2] = {
-		{ "Number", number },
-		{ "From", note->shop },
-		{ "Address", note->shop_address },
-		{ "Account", note->account },
-		{ "Date", note->date },
-		{ "Reference", note->reference },
-		{ "State", note->is_draft ? "Draft: this has not been sent" : "" },
+		{ N_("Number"), number },
+		{ N_("From"), note->shop },
+		{ N_("Address"), note->shop_address },
+		{ N_("Account"), note->account },
+		{ N_("Date"), local_day(note->date, LOCAL) },
+		{ N_("Reference"), note->reference },
+		{ N_("State"), note->is_draft ? _("Draft: this has not been sent") : "" },
 	};
 
 	snprintf(number, sizeof(number), "%.0" PRId64, note->number);
-	fprintf(out, "<section>\n<h1>%s",
-		*note->supplier ? "Returns to " : "Returns with no known supplier");
-	put_text(out, note->supplier, TEXT_MAX);
+	fprintf(out, "<h1>%s%s",
+		*note->supplier ? _("Returns to") : _("Returns with no known supplier"),
+		*note->supplier ? " " : "");
+	html_put(out, note->supplier, TEXT_MAX);
 	fputs("</h1>\n<dl>", out);
 	for (size_t i = 0; i < ARRAY_SIZE(facts); i++) {
 		if (!*facts[i][1])
 			continue;
-		fprintf(out, "<dt>%s</dt><dd>", facts[i][0]);
-		put_text(out, facts[i][1], SETTING_MAX);
+		fprintf(out, "<dt>%s</dt><dd>", _(facts[i][0]));
+		html_put(out, facts[i][1], SETTING_MAX);
 		fputs("</dd>", out);
 	}
 	fputs("</dl>\n", out);
 }
 
 /* The head is repeated on each sheet, so it says whose the sheet is. */
-static void start_table(FILE *out, const struct returns_note *note, enum note_part part)
+static void start_table(FILE *out, const struct returns_note *note, enum note_part part,
+			bool has_articles)
 {
 	const typeof(*parts->columns) *columns = parts[part].columns;
 	int count = 0;
@@ -143,28 +130,40 @@ static void start_table(FILE *out, const struct returns_note *note, enum note_pa
 	for (; columns[count].name; count++)
 		fprintf(out, "<col style=\"width:%dmm\">", columns[count].width);
 	fprintf(out, "</colgroup>\n<thead><tr class=part><th colspan=%d>%s<span>", 3 + count,
-		parts[part].title);
-	put_text(out, note->supplier, TEXT_MAX / 2);
+		_(parts[part].title));
+	html_put(out, note->supplier, TEXT_MAX / 2);
 	fputs(*note->supplier ? " · " : "", out);
-	put_text(out, note->reference, TEXT_MAX / 2);
-	fputs("</span></th></tr>\n<tr><th>Title</th><th>Issue</th><th>Barcode</th>", out);
+	html_put(out, note->reference, TEXT_MAX / 2);
+	fprintf(out, "</span></th></tr>\n<tr><th>%s</th><th>%s</th><th>%s</th>", _("Title"),
+		_("Issue"), has_articles ? _("Article, barcode") : _("Barcode"));
 	for (int i = 0; i < count; i++)
-		put_element(out, part == NOTE_DUE || !i ? "th class=n" : "th", columns[i].name);
+		put_element(out, part == NOTE_DUE || !i ? "th class=n" : "th", _(columns[i].name));
 	fputs("</tr></thead>\n<tbody>\n", out);
 }
 
-static void put_line(FILE *out, const struct tally_line *line, struct footnotes *footnotes)
+static void put_names(FILE *out, const struct tally_line *line, bool is_former)
 {
-	enum note_part part = line_part(line);
 	char issue[LINE_ISSUE_SIZE];
 
-	fputs("<tr><td>", out);
-	put_text(out, *line->title ? line->title : line->code, TEXT_MAX);
-	if (line->agreed)
-		fprintf(out, "<br><i>%" PRId64 " early or late, as agreed</i>", line->agreed);
+	fputs("<td>", out);
+	html_put(out, *line->title ? line->title : line->code, TEXT_MAX);
+	if (line->agreed) {
+		fputs("<br><i>", out);
+		fprintf(out, _("%lld early or late, as agreed"), (long long)line->agreed);
+		fputs("</i>", out);
+	}
 	fputs("</td>", out);
 	put_element(out, "td", line_issue(line, issue));
-	put_element(out, "td class=code", line->barcode);
+	fputs(*line->gtin || is_former ? "<td class=code>" : "<td class='code raw'>", out);
+	if (*line->article)
+		put_element(out, "b", line->article);
+	html_put(out, line->barcode, TEXT_MAX);
+	fputs("</td>", out);
+}
+
+static void put_figures(FILE *out, const struct tally_line *line, enum note_part part,
+			struct footnotes *footnotes)
+{
 	if (part == NOTE_DUE) {
 		footnotes->by_cover |= !*line->net_price && *line->price;
 		footnotes->with_earlier |= line->earlier != 0;
@@ -177,9 +176,9 @@ static void put_line(FILE *out, const struct tally_line *line, struct footnotes 
 	} else {
 		put_number(out, part == NOTE_APART ? line->copies : line->delivered, "");
 		put_element(out, "td",
-			    part == NOTE_APART ? status_describe(line->status) : line->deadline);
+			    part == NOTE_APART ? status_describe(line->status) :
+						 local_day(line->deadline, LOCAL));
 	}
-	fputs("</tr>\n", out);
 }
 
 static void put_totals(FILE *out, const struct note_totals *totals)
@@ -187,12 +186,13 @@ static void put_totals(FILE *out, const struct note_totals *totals)
 	for (size_t i = 0; i == 0 || i < totals->n_credits; i++) {
 		char amount[MONEY_SIZE] = "";
 
-		fprintf(out, "<tr class=total><td colspan=4>%s</td>", i ? "" : "Total");
+		fprintf(out, "<tr class=total><td colspan=4>%s</td>", i ? "" : _("Total"));
 		put_number(out, i ? -1 : totals->due, "");
 		fputs("<td colspan=3 class=n>", out);
 		if (totals->n_credits)
-			fprintf(out, "%s ", money_format(totals->credits[i].sum, amount));
-		put_text(out, totals->credits[i].currency, TEXT_MAX);
+			fprintf(out, "%s ",
+				local_amount(money_format(totals->credits[i].sum, amount), LOCAL));
+		html_put(out, totals->credits[i].currency, TEXT_MAX);
 		fputs("</td></tr>\n", out);
 	}
 }
@@ -200,13 +200,12 @@ static void put_totals(FILE *out, const struct note_totals *totals)
 static void put_footnotes(FILE *out, const struct footnotes *footnotes, int64_t unpriced)
 {
 	if (footnotes->by_cover)
-		fputs("<p>* The cover price, as no net price is known.</p>\n", out);
+		fprintf(out, "<p>* %s</p>\n", _("The cover price, as no net price is known."));
 	if (footnotes->with_earlier)
-		fputs("<p>† Less the copies that an earlier note returned.</p>\n", out);
+		fprintf(out, "<p>† %s</p>\n", _("Less the copies that an earlier note returned."));
 	if (unpriced)
-		fprintf(out,
-			"<p>Copies with no price, and so not in the credit: %" PRId64 ".</p>\n",
-			unpriced);
+		fprintf(out, "<p>%s: %" PRId64 ".</p>\n",
+			_("Copies with no price, and so not in the credit"), unpriced);
 }
 
 static void put_part(FILE *out, const struct returns_notes *notes, const struct returns_note *note,
@@ -217,13 +216,17 @@ static void put_part(FILE *out, const struct returns_notes *notes, const struct 
 	struct footnotes footnotes = { 0 };
 	struct note_totals totals = { 0 };
 
-	if (!count) {
-		fputs(part == NOTE_DUE ? "<p>No copy is due for credit.</p>\n" : "", out);
+	if (!count && part == NOTE_DUE)
+		fprintf(out, "<p>%s</p>\n", _("No copy is due for credit."));
+	if (!count)
 		return;
+	start_table(out, note, part, returns_note_has_articles(notes, note));
+	for (size_t i = 0; i < count; i++) {
+		fputs("<tr>", out);
+		put_names(out, lines[i], notes->are_former);
+		put_figures(out, lines[i], part, &footnotes);
+		fputs("</tr>\n", out);
 	}
-	start_table(out, note, part);
-	for (size_t i = 0; i < count; i++)
-		put_line(out, lines[i], &footnotes);
 	if (part == NOTE_DUE) {
 		returns_note_add_up(notes, note, &totals);
 		put_totals(out, &totals);
@@ -232,15 +235,56 @@ static void put_part(FILE *out, const struct returns_notes *notes, const struct 
 	put_footnotes(out, &footnotes, totals.unpriced);
 }
 
+static void put_signature(FILE *out, const char *who, bool is_former)
+{
+	fprintf(out, "<span>%s", who);
+	if (!is_former)
+		put_element(out, "small", _("Name, date and signature"));
+	fputs("</span>", out);
+}
+
+static void put_note(FILE *out, const struct returns_notes *notes, const struct returns_note *note)
+{
+	IN_LANGUAGE(note->language);
+
+	if (note->language == notes->all->language)
+		fputs("<section>\n", out);
+	else
+		fprintf(out, "<section lang=\"%s\">\n", note->language->code);
+	put_heading(out, note);
+	for (enum note_part part = NOTE_DUE; part < NOTE_PARTS; part++)
+		put_part(out, notes, note, part);
+	fputs("<footer>", out);
+	put_signature(out, _("Packed by"), notes->are_former);
+	put_signature(out, _("Collected by"), notes->are_former);
+	fputs("</footer>\n</section>\n", out);
+}
+
+/* Sheets are counted through the whole file, so the numbers would mislead with several notes. */
+static void put_start(FILE *out, const struct returns_notes *notes)
+{
+	fprintf(out,
+		"<!DOCTYPE html>\n<html lang=\"%s\">\n<meta charset=\"utf-8\">\n"
+		"<meta name=\"viewport\" content=\"width=device-width\">\n"
+		"<title>%s</title>\n<style>\n@page { size: A4; margin: 14mm 14mm 16mm;\n",
+		language_current()->code, _("Returns note"));
+	if (notes->count < 2 || notes->are_former)
+		fprintf(out,
+			"  @bottom-right { content: '%s ' counter(page) ' %s ' counter(pages);\n"
+			"    font: 8pt sans-serif }",
+			/* Translators: as in "Page 1 of 2". Neither word may have a ' in it. */
+			_("Page"), _("of"));
+	fprintf(out, " }\n%s%s</style>\n", style, notes->are_former ? "" : later_style);
+}
+
 void returns_notes_write_html(FILE *out, const struct returns_notes *notes)
 {
-	fputs(page_start, out);
-	for (size_t i = 0; i < notes->count; i++) {
-		put_heading(out, &notes->all[i]);
-		for (enum note_part part = NOTE_DUE; part < NOTE_PARTS; part++)
-			put_part(out, notes, &notes->all[i], part);
-		fputs("<footer><span>Packed by</span><span>Collected by</span></footer>\n</section>\n",
-		      out);
-	}
-	fputs(notes->count ? "</html>\n" : "<p>Nothing has been counted.</p>\n</html>\n", out);
+	IN_LANGUAGE(notes->count ? notes->all->language : language_current());
+
+	put_start(out, notes);
+	for (size_t i = 0; i < notes->count; i++)
+		put_note(out, notes, &notes->all[i]);
+	if (!notes->count)
+		fprintf(out, "<p>%s</p>\n", _("Nothing has been counted."));
+	fputs("</html>\n", out);
 }

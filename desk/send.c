@@ -20,7 +20,7 @@ size_t sending_visit_doubts(const struct sending *sending,
 	if (*sending->doubt && visit)
 		visit(data, sending->doubt);
 	if (sending->clock_unset && visit)
-		visit(data, "this machine's clock is wrong, and so the note's date would be");
+		visit(data, _("this machine's clock is wrong, and so the note's date would be"));
 	for (const struct returns_note *note = notes->all; note < notes->all + notes->count;
 	     note++) {
 		for (size_t i = note->first; i < note->first + note->count; i++) {
@@ -33,7 +33,7 @@ size_t sending_visit_doubts(const struct sending *sending,
 				continue;
 			snprintf(text, sizeof(text), "%" PRId64 " × %.200s · %.200s · %.200s: %s",
 				 line->copies, line_name(line), *name ? name : line->barcode,
-				 line->supplier, line->doubt);
+				 line->supplier, _(line->doubt));
 			visit(data, text);
 		}
 	}
@@ -49,7 +49,7 @@ static int store_note(struct tally *tally, const struct returns_notes *notes,
 		"  closing, line_order, language) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
 		"ittttttitt", note->number, note->supplier, note->date, note->shop,
 		note->shop_address, note->account, note->reference, (int64_t)closing,
-		note->by_rows ? ORDER_ROWS : ORDER_TITLES, "en"));
+		note->by_rows ? ORDER_ROWS : ORDER_TITLES, note->language->code));
 	for (size_t i = 0; i < note->count; i++) {
 		const struct tally_line *line = notes->lines.all[note->first + i];
 

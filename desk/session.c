@@ -46,18 +46,25 @@ static struct lists_overrides list_paths(const struct decode_context *context)
 	return lists_choose(context->settings, &flags);
 }
 
+void session_describe_changes(int copies, char text[SESSION_TEXT_SIZE])
+{
+	snprintf(text, SESSION_TEXT_SIZE,
+		 plural("the lists have changed what is known of %d copy",
+			"the lists have changed what is known of %d copies", copies),
+		 copies);
+}
+
 static int note_judgement(struct desk_session *session, int changed)
 {
 	struct desk *desk = &session->desk;
 	struct lists_overrides paths = list_paths(session->context);
-	char text[80];
+	char text[SESSION_TEXT_SIZE];
 
 	TRY(session_check(session->path, desk->tally, changed));
 	TRY(session_check(session->path, desk->tally,
 			  sources_note(desk->tally, &session->context->lists, &paths,
 				       clock_ns(CLOCK_REALTIME))));
-	snprintf(text, sizeof(text), "the lists have changed what is known of %d cop%s", changed,
-		 changed == 1 ? "y" : "ies");
+	session_describe_changes(changed, text);
 	if (changed)
 		desk->listener.say(desk->listener.data, DESK_NOTICE, text);
 	return 0;

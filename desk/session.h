@@ -43,6 +43,11 @@ int session_await_lists(struct desk_session *session);
 /* Returns the @result of a call on @tally, having printed the cause if it is a failure. */
 int session_check(const char *path, const struct tally *tally, int result);
 
+#define SESSION_TEXT_SIZE 256
+
+/* Says that judging afresh has changed so many @copies. */
+void session_describe_changes(int copies, char text[SESSION_TEXT_SIZE]);
+
 /* The notes for one @supplier, or for all if that is NULL, as of the context's day. */
 struct note_request session_note_request(const struct decode_context *context,
 					 const char *supplier);

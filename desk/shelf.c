@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "client/language/local.h"
 #include "core/common/words.h"
 #include "afresh.h"
 #include "family.h"
@@ -37,7 +38,7 @@ static int compare_entries(const void *a, const void *b)
 	return one->urgency - other->urgency			  ?:
 		       strcasecmp(one->supplier, other->supplier) ?:
 		       one->deadline - other->deadline		  ?:
-		       strcasecmp(one->title, other->title)	  ?:
+		       local_compare(one->title, other->title)	  ?:
 		       (one->delivery > other->delivery) - (one->delivery < other->delivery);
 }
 

@@ -1,21 +1,21 @@
 // SPDX-License-Identifier: MIT
 #include "status.h"
 
-#include "host/common/util.h"
+#include "client/language/language.h"
 
 static const struct {
 	const char *word, *text;
 } texts[] = {
-	{ STATUS_ON_SALE, "still on sale" },
-	{ STATUS_LATE, "past the deadline" },
-	{ STATUS_EXCESS, "more than were delivered" },
-	{ STATUS_NO_ADDON, "no add-on" },
-	{ STATUS_UNLISTED, "not in the title list" },
-	{ STATUS_UNDATED, "issue unknown" },
-	{ STATUS_OLD, "unusually old" },
-	{ STATUS_CLOCK_UNSET, "the clock was wrong" },
-	{ STATUS_UNREADABLE, "not a valid code" },
-	{ STATUS_NOT_SCANNED, "nothing scanned" },
+	{ STATUS_ON_SALE, N_("still on sale") },
+	{ STATUS_LATE, N_("past the deadline") },
+	{ STATUS_EXCESS, N_("more than were delivered") },
+	{ STATUS_NO_ADDON, N_("no add-on") },
+	{ STATUS_UNLISTED, N_("not in the title list") },
+	{ STATUS_UNDATED, N_("issue unknown") },
+	{ STATUS_OLD, N_("unusually old") },
+	{ STATUS_CLOCK_UNSET, N_("the clock was wrong") },
+	{ STATUS_UNREADABLE, N_("not a valid code") },
+	{ STATUS_NOT_SCANNED, N_("nothing scanned") },
 };
 
 const char *status_unless_by_date(const char *status)
@@ -32,6 +32,6 @@ const char *status_describe(const char *status)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(texts); i++)
 		if (status_is(texts[i].word, status))
-			return texts[i].text;
+			return _(texts[i].text);
 	return status;
 }

@@ -35,7 +35,7 @@ static inline bool status_can_be_allowed(const char *status)
 /* NULL for those that follow from a delivery's dates; else the same word, for good. */
 const char *status_unless_by_date(const char *status);
 
-/* For people. */
+/* For people, in the current language. */
 const char *status_describe(const char *status);
 
 #endif

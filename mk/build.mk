@@ -7,7 +7,7 @@ SONAME := libpubscan.so.0
 
 LIB_PACKAGES := expat
 HOST_PACKAGES := inih libevdev xkbcommon libudev libsystemd
-CLI_PACKAGES := libinput sqlite3 libpng freetype2 fontconfig libmicrohttpd
+CLI_PACKAGES := libinput sqlite3 libpng freetype2 fontconfig libmicrohttpd icu-i18n icu-uc
 # libzip, FreeXL and YAZ are loaded when such a file is read, so only their headers are needed here.
 PACKAGES := $(sort libzip $(LIB_PACKAGES) $(HOST_PACKAGES) $(CLI_PACKAGES))
 
@@ -16,9 +16,11 @@ LIB_LIBS = $(call libs,$(LIB_PACKAGES)) -lcsv
 HOST_LIBS = $(LIB_LIBS) $(call libs,$(HOST_PACKAGES)) -pthread
 CLI_LIBS = $(HOST_LIBS) $(call libs,$(CLI_PACKAGES)) -lzint -lm
 
+LANGUAGES := $(sort $(basename $(notdir $(wildcard po/*.po))))
+
 WARNINGS := -Wall -Wextra -Wshadow -Wformat=2 -Wstrict-prototypes -Wmissing-prototypes -Wvla
 DEFINES := -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' \
-	-DSYSCONFDIR='"$(SYSCONFDIR)"'
+	-DSYSCONFDIR='"$(SYSCONFDIR)"' -DLANGUAGES='"en $(LANGUAGES)"'
 # Headers are named from the top. core/stream is here for the kernel's header, which needs record.h.
 INCLUDES = -I. -Icore/include -Icore/stream \
 	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES)))
@@ -33,7 +35,7 @@ objects = $(patsubst %.c,$(B)/obj/%.o,$(sort $(shell find $(1) -name '*.c')))
 CORE_OBJECTS := $(call objects,core)
 HOST_OBJECTS := $(call objects,host)
 DAEMON_OBJECTS := $(call objects,daemon)
-CLI_OBJECTS := $(call objects,cli client desk web)
+CLI_OBJECTS := $(call objects,cli client desk web) $(B)/po/catalogues.o
 
 ## all: Build the library, pubscan and pubscand (the default)
 .PHONY: all

@@ -2,7 +2,7 @@
 # `make lint` runs every check, past any failure. Each is also a target of its own.
 
 LINTS := lint-format lint-shell lint-python lint-build lint-tidy lint-checkpatch lint-kernel \
-	lint-layers lint-js
+	lint-layers lint-js lint-po
 LINT_KERNELS := lint-kernel-6.1 lint-kernel-6.12
 
 # Not `git ls-files`: a tarball has no index, and a new file is not in it yet.

@@ -54,6 +54,8 @@ int context_open_settings(struct decode_context *context)
 	}
 	if ((on && !argument_date("on", on, context->on)) ||
 	    !argument_columns(context_flag(context, FLAG_COLUMNS)) ||
+	    !argument_like_setting(SECTION_PUBSCAN, "language",
+				   context_flag(context, FLAG_LANGUAGE)) ||
 	    settings_load(&context->settings, context_flag(context, FLAG_CONFIG), message_problem,
 			  NULL) < 0)
 		return EXIT_USAGE;

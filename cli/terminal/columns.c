@@ -4,8 +4,8 @@
 #include <locale.h>
 #include <wchar.h>
 
+#include "client/language/language.h"
 #include "client/terminal/message.h"
-#include "core/common/text.h"
 
 static char *escaped(const char *text)
 {
@@ -46,10 +46,24 @@ void columns_add_row(struct columns *table, const char *const *cells)
 	}
 }
 
-static int width_of(const char *text)
+void columns_add_names(struct columns *table, const char *const *names)
 {
+	const char *cells[COLUMNS_MAX] = { 0 };
+
+	for (size_t i = 0; table->align[i]; i++)
+		cells[i] = _(names[i]);
+	columns_add_row(table, cells);
+}
+
+int columns_width(const char *text)
+{
+	static bool has_locale;
 	int total = 0;
 
+	/* We write UTF-8 whatever the locale, so that is what wcwidth() has to measure. */
+	if (!has_locale)
+		setlocale(LC_CTYPE, "C.UTF-8");
+	has_locale = true;
 	for (const char *end = text + strlen(text); text < end;) {
 		int width = wcwidth((wchar_t)text_next(&text, end));
 
@@ -64,11 +78,11 @@ static void print_rows(const struct columns *table)
 	int widths[COLUMNS_MAX] = { 0 }, owed = 0;
 
 	for (size_t i = 0; i < table->n_cells; i++)
-		if (width_of(table->cells[i]) > widths[i % count])
-			widths[i % count] = width_of(table->cells[i]);
+		if (columns_width(table->cells[i]) > widths[i % count])
+			widths[i % count] = columns_width(table->cells[i]);
 	for (size_t i = 0; i < table->n_cells; i++) {
 		const char *cell = table->cells[i];
-		int padding = widths[i % count] - width_of(cell);
+		int padding = widths[i % count] - columns_width(cell);
 		int before = table->align[i % count] == 'r' ? padding : 0;
 
 		/* Spaces are owed until text follows, so that no line ends in them. */
@@ -87,8 +101,6 @@ static void print_rows(const struct columns *table)
 
 bool columns_print(struct columns *table)
 {
-	/* We write UTF-8 whatever the locale, so that is what wcwidth() has to measure. */
-	setlocale(LC_CTYPE, "C.UTF-8");
 	if (table->failed)
 		message_error("out of memory");
 	else

@@ -15,7 +15,7 @@ void problem_report(const struct reporter *reporter, unsigned long line, const c
 	if (!reporter->report)
 		return;
 	va_start(args, format);
-	vsnprintf(cause, sizeof(cause), format, args);
+	vsnprintf(cause, sizeof(cause), problem_words(reporter, format), args);
 	va_end(args);
 	/* QUOTED may have cut a character in two. */
 	for (const char *from = cause, *end = from + strlen(from); from < end;) {

@@ -5,11 +5,20 @@
 
 #include <pubscan.h>
 
+/* @translate is for a reader with no English, and gets each cause's format. It may be NULL. */
 struct reporter {
 	const char *path;
 	pubscan_problem_fn report;
 	void *data;
+	const char *(*translate)(const char *text);
 };
+
+/* For a text of ours that becomes part of a cause. */
+__attribute__((format_arg(2))) static inline const char *
+problem_words(const struct reporter *reporter, const char *text)
+{
+	return reporter->translate ? reporter->translate(text) : text;
+}
 
 /* Quotes a value in a cause, cut to a length that suits one line. */
 #define QUOTED "'%.80s'"

@@ -11,6 +11,9 @@
 #define TEXT_MALFORMED 0xffffffffU
 #define TEXT_WORD_SIZE 32
 
+/* Marks a text that is translated where it is shown. */
+#define N_(text) text
+
 /* Takes one character off *@text, which is before @end, or one byte as TEXT_MALFORMED. */
 uint32_t text_next(const char **text, const char *end);
 

@@ -184,3 +184,11 @@ uint64_t words_hash(const char *text)
 		hash = key_hash(hash, &c, sizeof(c));
 	return hash;
 }
+
+int words_learn(struct buffer *known, const char *name)
+{
+	for (size_t at = 0; at < known->len; at += strlen(known->bytes + at) + 1)
+		if (words_same(known->bytes + at, name))
+			return 0;
+	return buffer_append_text(known, name) ?: 1;
+}

@@ -7,6 +7,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "buffer.h"
+
 #define WORDS_KEY_SIZE 96
 
 /*
@@ -17,6 +19,9 @@ bool words_key(const char *text, size_t len, char key[WORDS_KEY_SIZE]);
 
 /* Whether two names differ only in those. */
 bool words_same(const char *one, const char *other);
+
+/* Adds @name to the @known ones, each with a NUL. Returns whether it is new, or -ENOMEM. */
+int words_learn(struct buffer *known, const char *name);
 
 /* A number that such names share. */
 uint64_t words_hash(const char *text);

@@ -7,16 +7,16 @@
 static const struct {
 	const char *word, *sentence;
 } all[] = {
-	{ "unreadable", "a count, a price or a date in the supplier's note cannot be read" },
-	{ "arithmetic", "the prices in the supplier's note do not add up" },
-	{ "totals", "the rows of the supplier's note do not add up to its totals" },
-	{ "column", "the supplier's note does not show what one of its prices means" },
-	{ "heading", "the supplier or the day stands only in the note's heading" },
-	{ "recall", "the recall may be of what another supplier delivered" },
-	{ "supplier", "two suppliers of this issue may be the same" },
-	{ "issue", "some of these copies may be of another issue with this barcode" },
-	{ "repeat", "a count in the supplier's notes may repeat or correct another" },
-	{ "conflict", "the supplier's notes disagree on a price or a date" },
+	{ "unreadable", N_("a count, a price or a date in the supplier's note cannot be read") },
+	{ "arithmetic", N_("the prices in the supplier's note do not add up") },
+	{ "totals", N_("the rows of the supplier's note do not add up to its totals") },
+	{ "column", N_("the supplier's note does not show what one of its prices means") },
+	{ "heading", N_("the supplier or the day stands only in the note's heading") },
+	{ "recall", N_("the recall may be of what another supplier delivered") },
+	{ "supplier", N_("two suppliers of this issue may be the same") },
+	{ "issue", N_("some of these copies may be of another issue with this barcode") },
+	{ "repeat", N_("a count in the supplier's notes may repeat or correct another") },
+	{ "conflict", N_("the supplier's notes disagree on a price or a date") },
 };
 
 const char *doubts_describe(unsigned int doubts)

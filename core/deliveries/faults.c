@@ -29,7 +29,7 @@ static void hold(void *data, const char *path, unsigned long line, const char *c
 
 struct reporter faults_reporter(struct faults *faults, const char *path)
 {
-	return (struct reporter){ path, faults->report ? hold : NULL, faults };
+	return (struct reporter){ path, faults->report ? hold : NULL, faults, faults->translate };
 }
 
 void faults_date(struct faults *faults, int day)

@@ -10,6 +10,7 @@
 struct faults {
 	pubscan_problem_fn report;
 	void *data;
+	const char *(*translate)(const char *text);
 	struct buffer held, texts;
 	size_t dated;
 };

@@ -179,7 +179,8 @@ int deliveries_load(struct pubscan_deliveries **deliveries, const struct table_s
 {
 	struct loader loader = { deliveries_new(), *source, .cache = cache,
 				 .faults = { .report = source->reporter.report,
-					     .data = source->reporter.data } };
+					     .data = source->reporter.data,
+					     .translate = source->reporter.translate } };
 	int r = loader.deliveries ? load_all(&loader, source->reporter.path) :
 				    problem_errno(&source->reporter, -ENOMEM);
 
@@ -198,8 +199,8 @@ int pubscan_deliveries_load(struct pubscan_deliveries **deliveries, const char *
 			    const char *encoding, const char *columns, pubscan_problem_fn report,
 			    void *data)
 {
-	return deliveries_load(
-		deliveries,
-		&(struct table_source){ { path, report, data }, encoding, .choices = columns },
-		NULL);
+	return deliveries_load(deliveries,
+			       &(struct table_source){
+				       { path, report, data, NULL }, encoding, .choices = columns },
+			       NULL);
 }

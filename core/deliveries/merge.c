@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "core/common/money.h"
+#include "core/common/text.h"
 #include "counts.h"
 #include "doubts.h"
 #include "issues.h"
@@ -56,8 +57,8 @@ static void report_conflict(struct merger *merger, struct delivery *kept,
 	merger->conflicts++;
 	kept->doubts |= DOUBT_CONFLICT;
 	problem_report(&reporter, row->line, "that one is used, so correct it if this one is right",
-		       "this issue has another %s on line %u of %.200s", what, kept->line,
-		       text_of(merger, kept->file));
+		       "this issue has another %s on line %u of %.200s",
+		       problem_words(&reporter, what), kept->line, text_of(merger, kept->file));
 	faults_date(merger->faults, row->deadline ?: row->recall ?: row->since);
 }
 
@@ -122,17 +123,17 @@ static void join_row(struct merger *merger, struct delivery *kept, const struct 
 	join_text(merger, &kept->issue, row->issue);
 	join_text(merger, &kept->article, row->article);
 	if (!join_number(&kept->recall, row->recall, 0))
-		conflict = "recall";
+		conflict = N_("recall");
 	if (!join_number(&kept->deadline, row->deadline, 0))
-		conflict = "deadline";
+		conflict = N_("deadline");
 	if (!join_number(&kept->discount, row->discount, DELIVERY_NONE))
-		conflict = "discount";
+		conflict = N_("discount");
 	if (!join_price(merger, &kept->net_price, row->net_price))
-		conflict = "net_price";
+		conflict = N_("net_price");
 	if (!join_price(merger, &kept->price, row->price))
-		conflict = "price";
+		conflict = N_("price");
 	if (!join_text(merger, &kept->currency, row->currency))
-		conflict = "currency";
+		conflict = N_("currency");
 	if (conflict)
 		report_conflict(merger, kept, row, conflict);
 }

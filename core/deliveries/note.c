@@ -90,9 +90,9 @@ static int read_day(struct table *table, enum column column, enum column before,
 
 	if (day > 0 && day < earlier) {
 		table_bad_cell(table, "correct one of the two",
-			       "%s " QUOTED " is before %s " QUOTED, column_name(column),
-			       table_cell(table, column), column_name(before),
-			       table_cell(table, before));
+			       "%s " QUOTED " is before %s " QUOTED,
+			       table_column_name(table, column), table_cell(table, column),
+			       table_column_name(table, before), table_cell(table, before));
 		return -1;
 	}
 	return day;

@@ -144,19 +144,19 @@ static const char *find_fault(const struct prices *prices, int copies)
 	bool has_cover = *prices->cover.text;
 
 	if (has_cover && *prices->net.text && prices->net.value > prices->cover.value)
-		return "the net price is above the cover price";
+		return N_("the net price is above the cover price");
 	if (has_cover && prices->margin.value > prices->cover.value)
-		return "the margin is above the cover price";
+		return N_("the margin is above the cover price");
 	if (*prices->net.text && *by_discount.text &&
 	    !prices_multiply(&by_discount, 1, &prices->net))
-		return "the net price is not the cover price less the discount";
+		return N_("the net price is not the cover price less the discount");
 	if (!*prices->total.text || !copies || prices_multiply(net, copies, &prices->total) ||
 	    prices_multiply(&prices->cover, copies, &prices->total))
 		return NULL;
 	if (*net->text)
-		return "the line's total is not its copies times the net price";
+		return N_("the line's total is not its copies times the net price");
 	return has_cover && prices->total.value > prices->cover.value * copies ?
-		       "the line's total is above its copies times the cover price" :
+		       N_("the line's total is above its copies times the cover price") :
 		       NULL;
 }
 
@@ -228,7 +228,7 @@ unsigned int prices_settle(struct table *table, struct prices *prices, int copie
 	fault = find_fault(prices, copies);
 	if (fault)
 		table_bad_cell(table, "correct the note, or name its columns with --columns", "%s",
-			       fault);
+			       problem_words(&table->source.reporter, fault));
 	if (!*prices->net.text && *prices->margin.text)
 		prices->net = prices_less_discount(prices);
 	if (!*prices->net.text && *prices->total.text && copies &&

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "totals.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 #include "core/common/words.h"
@@ -45,8 +44,8 @@ static void check_totals(struct note_sums *sums, struct table *table, const int 
 		return;
 	if (copies && !sums->all.lacks_copies && *copies != sums->part.copies &&
 	    *copies != sums->all.copies)
-		table_bad_cell(table, remedy, "the total is %d copies, but the rows have %" PRId64,
-			       *copies, sums->part.copies);
+		table_bad_cell(table, remedy, "the total is %d copies, but the rows have %lld",
+			       *copies, (long long)sums->part.copies);
 	else if (*total->text && !money_is(&sums->part, total) && !money_is(&sums->all, total))
 		table_bad_cell(table, remedy, "the total is %s, but the rows add up to %.2f",
 			       total->text, sums->part.money);

@@ -240,7 +240,7 @@ static int check_whole(struct loader *loader)
 int pubscan_ranges_load(struct pubscan_ranges **ranges, const char *path, pubscan_problem_fn report,
 			void *data)
 {
-	struct loader loader = { .reporter = { path, report, data } };
+	struct loader loader = { .reporter = { path, report, data, NULL } };
 	struct pubscan_ranges *made;
 	FILE *file = fopen(path, "re");
 	int r;

@@ -8,7 +8,7 @@
 #define CELL_SIZE 96
 #define DIGITS "0123456789"
 
-const char cell_price_ambiguous[] = "its mark may be for decimals or for thousands";
+const char cell_price_ambiguous[] = N_("its mark may be for decimals or for thousands");
 
 /* Whether @text is digits in thousands, with the one-byte @mark between them. */
 static bool is_grouped(const char *text, size_t len, char mark)
@@ -239,7 +239,7 @@ static const char *read_decimal(const char *text, size_t len, bool whole_units,
 	}
 	if (len > PRICE_SIZE - 4 || (first < whole && (!strchr("., '", text[first]) ||
 						       !is_grouped(text, whole, text[first]))))
-		return "it is no number";
+		return N_("it is no number");
 	for (; whole > 1 && *text == '0'; whole--)
 		text++;
 	end = whole ? keep_digits(price, text, whole) : stpcpy(price, "0");
@@ -278,13 +278,13 @@ const char *cell_price(const char *text, const char *usual, char price[PRICE_SIZ
 		return NULL;
 	}
 	if (start == len || len >= CELL_SIZE)
-		return "it is no number";
+		return N_("it is no number");
 	while (!text_is_digit(text[end - 1]))
 		end--;
 	if (start && strchr(".,", text[start - 1]))
 		start--;
 	if (!take_symbol(text, start, currency) || !take_symbol(text + end, len - end, currency))
-		return "it is not just a number and a currency";
+		return N_("it is not just a number and a currency");
 	usual = *currency ? currency : usual;
 	return read_decimal(text + start, end - start,
 			    !strcmp(usual, "VND") || !strcmp(usual, "JPY"), price);

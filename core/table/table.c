@@ -254,7 +254,8 @@ static void drop_missing_results(struct table *table)
 			column++;
 		if (column < COLUMNS)
 			table_bad_cell(table, "open the file in a spreadsheet, and save it again",
-				       "%s is a formula with no stored value", column_name(column));
+				       "%s is a formula with no stored value",
+				       table_column_name(table, column));
 	}
 }
 
@@ -367,6 +368,14 @@ bool table_row_is_shifted(struct table *table)
 		       "the row has %zu cells, and the header %zu, so its numbers are not used",
 		       row->count, table->header.count);
 	return true;
+}
+
+const char *table_column_name(const struct table *table, enum column column)
+{
+	size_t at = table->header.at[column];
+
+	return table->source.reporter.translate && at ? table->header.names[at - 1] :
+							column_name(column);
 }
 
 void table_describe(const struct table *table, struct pubscan_event *event)

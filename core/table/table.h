@@ -75,6 +75,9 @@ int table_survey_dates(struct table *table, uint64_t columns);
 /* NULL if the cell is empty or missing. */
 const char *table_cell(const struct table *table, enum column column);
 
+/* What a fault calls the @column: our name for it, or for a reader with no English the file's. */
+const char *table_column_name(const struct table *table, enum column column);
+
 /* Reports a row with more cells than the header, in which they may have moved. */
 bool table_row_is_shifted(struct table *table);
 

@@ -69,6 +69,19 @@ static void read_code_cell(const char *text, enum column column, struct row_code
 	} while (*text);
 }
 
+/* The decoder gives its reasons only in English. */
+static void report_code(struct table *table, const struct row_codes *codes, size_t *count)
+{
+	const struct reporter *reporter = &table->source.reporter;
+
+	++*count;
+	if (reporter->translate)
+		problem_report(reporter, table->row->line, codes->remedy,
+			       QUOTED " is not a valid code", codes->text);
+	else
+		problem_report(reporter, table->row->line, codes->remedy, "%s", codes->error);
+}
+
 /* The first cell with a code in full, or else the first with any. */
 static enum column choose_code_column(const struct table *table, struct row_codes *codes)
 {
@@ -133,10 +146,10 @@ bool table_codes(struct table *table, struct row_codes *codes)
 			continue;
 		read_code_cell(text, column, &skipped);
 		if (skipped.remedy)
-			table_bad_cell(table, skipped.remedy, "%s", skipped.error);
+			report_code(table, &skipped, &table->bad_cells);
 	}
 	if (codes->remedy)
-		table_bad_cell(table, codes->remedy, "%s", codes->error);
+		report_code(table, codes, &table->bad_cells);
 	if (table->kind->wanted & COLUMN_BIT(COLUMN_ADDON) && !*codes->codes->addon)
 		look_for_addon(table, codes);
 	return true;
@@ -157,14 +170,16 @@ bool table_code_in(const struct table *table, enum column column, struct code *c
 
 void table_refuse_codes(struct table *table, const struct row_codes *codes)
 {
+	static const char remedy[] = "add the ISSN or the barcode's digits, or remove the row";
+
 	if (codes->text)
-		table_bad_row(table, codes->remedy, "%s", codes->error);
+		report_code(table, codes, &table->bad_rows);
+	else if (table_cell(table, COLUMN_SKU))
+		table_bad_row(
+			table, remedy,
+			"the row has no code, and an article number this short is not taken for one");
 	else
-		table_bad_row(table, "add the ISSN or the barcode's digits, or remove the row",
-			      "the row has no code%s",
-			      table_cell(table, COLUMN_SKU) ?
-				      ", and an article number this short is not taken for one" :
-				      "");
+		table_bad_row(table, remedy, "the row has no code");
 }
 
 bool table_addon(struct table *table, struct code *code)
@@ -213,14 +228,18 @@ int table_date(struct table *table, enum column column)
 		table_bad_cell(table, "set dates = day-first or month-first, or give --dates",
 			       "%s " QUOTED
 			       " is ambiguous: the day or the month may be first, and %s",
-			       column_name(column), text,
-			       table->date_orders ? "the file has dates of both kinds" :
-						    "no other date in the file shows which");
+			       table_column_name(table, column), text,
+			       problem_words(&table->source.reporter,
+					     table->date_orders ?
+						     N_("the file has dates of both kinds") :
+						     N_("no other date in the file shows which")));
+	else if (number)
+		table_bad_cell(table, "format the column as dates",
+			       "%s " QUOTED " is a spreadsheet's number for a day",
+			       table_column_name(table, column), text);
 	else
-		table_bad_cell(table,
-			       number ? "format the column as dates" : "write it as YYYY-MM-DD",
-			       "%s " QUOTED " is %s", column_name(column), text,
-			       number ? "a spreadsheet's number for a day" : "no date");
+		table_bad_cell(table, "write it as YYYY-MM-DD", "%s " QUOTED " is no date",
+			       table_column_name(table, column), text);
 	return -1;
 }
 
@@ -231,7 +250,8 @@ bool table_count(struct table *table, enum column column, int most, int *count)
 	if (!text || cell_count(text, -most, most, count))
 		return text;
 	table_bad_cell(table, "write a whole number, or leave it empty",
-		       "%s " QUOTED " is no number of copies", column_name(column), text);
+		       "%s " QUOTED " is no number of copies", table_column_name(table, column),
+		       text);
 	return false;
 }
 
@@ -242,8 +262,8 @@ bool table_integer(struct table *table, enum column column, int min, int max, in
 	if (!text || text_integer(text, min, max, number))
 		return text;
 	table_bad_cell(table, "write a whole number, or leave it empty",
-		       "%s " QUOTED " is no number from %d to %d", column_name(column), text, min,
-		       max);
+		       "%s " QUOTED " is no number from %d to %d", table_column_name(table, column),
+		       text, min, max);
 	return false;
 }
 
@@ -253,7 +273,8 @@ void table_refuse_value(struct table *table, const char *what, const char *text,
 	char remedy[256];
 
 	snprintf(remedy, sizeof(remedy), "use %s, or leave it empty", expected);
-	table_bad_cell(table, remedy, "unknown %s " QUOTED, what, text);
+	table_bad_cell(table, remedy, "unknown %s " QUOTED,
+		       problem_words(&table->source.reporter, what), text);
 }
 
 void table_currency(struct table *table, char currency[CURRENCY_SIZE])
@@ -262,13 +283,14 @@ void table_currency(struct table *table, char currency[CURRENCY_SIZE])
 
 	*currency = '\0';
 	if (text && !cell_currency(text, currency))
-		table_refuse_value(table, "currency", text, "an ISO 4217 code such as EUR");
+		table_refuse_value(table, N_("currency"), text, "an ISO 4217 code such as EUR");
 }
 
 void table_refuse_price(struct table *table, enum column column, const char *flaw)
 {
 	table_bad_cell(table, "write it with no mark for thousands, as in 25000 or 29.90",
-		       "%s " QUOTED ": %s", column_name(column), table_cell(table, column), flaw);
+		       "%s " QUOTED ": %s", table_column_name(table, column),
+		       table_cell(table, column), problem_words(&table->source.reporter, flaw));
 }
 
 void table_price(struct table *table, enum column column, char price[PRICE_SIZE],
@@ -298,8 +320,8 @@ bool table_loose_price(struct table *table, enum column column, char price[PRICE
 		*price = '\0';
 	} else if (*beside && *currency && strcmp(beside, currency) != 0) {
 		table_bad_cell(table, "correct one of the two",
-			       "the %s is in %s, but the currency is %s", column_name(column),
-			       beside, currency);
+			       "the %s is in %s, but the currency is %s",
+			       table_column_name(table, column), beside, currency);
 		*price = '\0';
 	} else {
 		memcpy(currency, *beside ? beside : usual, CURRENCY_SIZE);

@@ -65,7 +65,7 @@ int pubscan_titles_load_columns(struct pubscan_titles **titles, const char *path
 				pubscan_problem_fn report, void *data)
 {
 	return titles_load(titles, &(struct table_source){
-					   { path, report, data }, encoding, .choices = columns });
+					   { path, report, data, NULL }, encoding, .choices = columns });
 }
 
 int pubscan_titles_load(struct pubscan_titles **titles, const char *path, const char *encoding,

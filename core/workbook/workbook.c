@@ -39,14 +39,14 @@ static const struct workbook_format formats[] = {
 	{ "workbook", "PK\3\4", "", read_zip, NULL, "libzip" },
 	{ "workbook", "\xd0\xcf\x11\xe0", "", xls_read_xml, xls_convert, "libfreexl" },
 	{ "MARC file", "#####???????#####???45", "\x1e", marc_read_xml, marc_convert, "libyaz" },
-	{ "a web page", "<", "<html", NULL, NULL, NULL },
+	{ N_("a web page"), "<", "<html", NULL, NULL, NULL },
 	{ "workbook", "<", "schemas-microsoft-com:office:spreadsheet", xls_read_xml, NULL, NULL },
 	{ "workbook", "<", "opendocument", ods_read, NULL, NULL },
 	{ "MARC file", "<", "leader>", marc_read_xml, NULL, NULL },
-	{ "a web page", "<", "<table", NULL, NULL, NULL },
-	{ "XML of an unknown kind", "<?xml", "", NULL, NULL, NULL },
-	{ "a web page", "MIME-Version:", "", NULL, NULL, NULL },
-	{ "a PDF document", "%PDF", "", NULL, NULL, NULL },
+	{ N_("a web page"), "<", "<table", NULL, NULL, NULL },
+	{ N_("XML of an unknown kind"), "<?xml", "", NULL, NULL, NULL },
+	{ N_("a web page"), "MIME-Version:", "", NULL, NULL, NULL },
+	{ N_("a PDF document"), "%PDF", "", NULL, NULL, NULL },
 };
 
 /* In @pattern, # is a digit, and after one of those ? is any byte. */
@@ -108,7 +108,8 @@ int workbook_read(const struct workbook_format *format, int fd, const struct rep
 		problem_report(
 			reporter, 0,
 			"ask for a spreadsheet, or open it in one and save it as XLSX or CSV",
-			"this is %s, and no table that can be read", format->name);
+			"this is %s, and no table that can be read",
+			problem_words(reporter, format->name));
 		return -EILSEQ;
 	}
 	fd = format->convert ? helper_convert(fd, format->convert) : fd;

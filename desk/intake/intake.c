@@ -62,10 +62,8 @@ static int go_round(struct round *round)
 
 static int learn_name(struct buffer *known, const char *name)
 {
-	for (size_t at = 0; at < known->len; at += strlen(known->bytes + at) + 1)
-		if (words_same(known->bytes + at, name))
-			return 0;
-	return buffer_append_text(known, name);
+	TRY(words_learn(known, name));
+	return 0;
 }
 
 static int learn_supplier(struct round *round, const struct delivery_note *note, const char *name)
@@ -82,15 +80,15 @@ static int learn_supplier(struct round *round, const struct delivery_note *note,
 
 static int read_memory(struct intake *intake)
 {
+	struct reporter reporter = intake->source.reporter;
 	char path[PATH_MAX], *text;
 	int r;
 
+	reporter.path = path;
 	snprintf(path, sizeof(path), "%s/" ANSWERS_FILE, intake->folder);
 	r = textfile_read(path, ANSWERS_SIZE_MAX, &text) ?: answers_parse(&intake->memory, text);
 	if (r == -EPROTO)
-		problem_report(&(struct reporter){ path, intake->source.reporter.report,
-						   intake->source.reporter.data },
-			       0, "upgrade pubscan, or remove it to be asked again",
+		problem_report(&reporter, 0, "upgrade pubscan, or remove it to be asked again",
 			       "this file is of a format that is not known");
 	else if (r < 0 && r != -ENOENT)
 		fail(intake, path, r);
@@ -99,13 +97,13 @@ static int read_memory(struct intake *intake)
 	return r == -ENOENT ? 0 : r;
 }
 
-int intake_open(struct intake *intake)
+int intake_open(struct intake *intake, int fd)
 {
 	char bytes[16384];
 	off_t offset = 0;
 
 	intake->fd = -1;
-	intake->fd = TRY(input_file_open(&intake->source.reporter));
+	intake->fd = TRY(fd);
 	intake->hash = KEY_HASH_START;
 	for (ssize_t got; offset <= TABLE_FILE_MAX &&
 			  (got = pread(intake->fd, bytes, sizeof(bytes), offset)) > 0;

@@ -14,8 +14,8 @@
 
 #include "interview.h"
 
-/* Close it even on failure. */
-int intake_open(struct intake *intake);
+/* Takes over @fd, from input_file_open(), or passes its error on. Close it even on failure. */
+int intake_open(struct intake *intake, int fd);
 void intake_close(struct intake *intake);
 
 /* Reads the file by what is known so far. Only with @report_faults does it report bad rows. */

@@ -289,6 +289,8 @@ static void ask_about_repeats(struct intake *intake, const struct repeats *repea
 	char text[600], flags[600];
 
 	memcpy(intake->texts.repeated_note, other, sizeof(intake->texts.repeated_note));
+	intake->repeat.line = repeats->line;
+	intake->repeat.other_line = repeats->other_line;
 	if (!repeats->count || *intake->given[TOPIC_REPEATS])
 		return;
 	snprintf(text, sizeof(text),

@@ -36,6 +36,7 @@ struct intake_question {
  * @known: the names of the shop's suppliers, each with a NUL
  * @note: with @interview and @summary, the file as it was last examined
  * @answer: what is to be remembered of it. @texts holds its own
+ * @repeat: the first line that may be one, and the line that it repeats
  * @left_out: how many rows were, as supplements or repeats
  * @name: in the folder. With @is_there, it has been added before
  */
@@ -57,6 +58,9 @@ struct intake {
 		char header[20], day[12], columns[1024], repeated_note[NAME_MAX + 1];
 	} texts;
 	struct intake_question questions[TOPICS];
+	struct {
+		unsigned int line, other_line;
+	} repeat;
 	size_t left_out;
 	char name[NAME_MAX + 1];
 	bool is_there;

@@ -91,6 +91,14 @@ const char *plain_note_barcode(const struct delivery *row, char text[BARCODE_TEX
 	return strchr(text, '\0') + 1;
 }
 
+const char *plain_note_net_price(const struct pubscan_deliveries *rows, const struct delivery *row,
+				 char text[MONEY_SIZE])
+{
+	if (!row->price || row->discount == DELIVERY_NONE)
+		return deliveries_text(rows, row->net_price) ?: "";
+	return money_format(money_discount(deliveries_text(rows, row->price), row->discount), text);
+}
+
 static void put_text(FILE *out, const char *text)
 {
 	text = text ?: "";

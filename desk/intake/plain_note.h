@@ -6,6 +6,7 @@
 #include <limits.h>
 #include <stdio.h>
 
+#include "core/common/money.h"
 #include "core/deliveries/note.h"
 
 #define BARCODE_TEXT_SIZE 32
@@ -35,6 +36,10 @@ bool plain_note_is_from(const char *name, uint64_t source);
 
 /* GTIN+ADDON, or an ISSN. Returns the add-on of that, or "". */
 const char *plain_note_barcode(const struct delivery *row, char text[BARCODE_TEXT_SIZE]);
+
+/* The row's own, or by its discount, or "". May use @text. */
+const char *plain_note_net_price(const struct pubscan_deliveries *rows, const struct delivery *row,
+				 char text[MONEY_SIZE]);
 
 /* @rows are a struct pubscan_deliveries. */
 void plain_note_write(FILE *out, const void *rows);

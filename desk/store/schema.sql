@@ -88,6 +88,15 @@ CREATE TABLE visits (
   cursor TEXT   -- its scans come after this one
 );
 
+-- Settings that were made on the page. Each holds until the settings file has another value.
+CREATE TABLE preferences (
+  supplier TEXT, -- '' for the shop's own
+  name TEXT,     -- as in pubscan.conf
+  value TEXT,
+  replaced TEXT, -- what the file had at that time
+  PRIMARY KEY (name, supplier)
+);
+
 CREATE TRIGGER sent_copies_1 BEFORE UPDATE ON copies WHEN old.note NOT NULL
 BEGIN SELECT raise(ABORT, 'this was sent'); END;
 CREATE TRIGGER sent_copies_2 BEFORE DELETE ON copies WHEN old.note NOT NULL

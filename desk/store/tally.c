@@ -51,17 +51,23 @@ static void leave_file(struct sql *sql)
 }
 
 /* The copy has no name. It is in memory while it is small, and then in a temporary file. */
+static int open_copy(struct sql *copy, const struct sql *from)
+{
+	sqlite3_backup *backup;
+	int step;
+
+	TRY(open_database(copy, "", SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE));
+	backup = sqlite3_backup_init(copy->db, "main", from->db, "main");
+	step = backup ? sqlite3_backup_step(backup, -1) : SQLITE_ERROR;
+	return sqlite3_backup_finish(backup) == SQLITE_OK && step == SQLITE_DONE ? 0 :
+										   sql_error(copy);
+}
+
 static int take_copy(struct sql *sql)
 {
 	struct sql copy = { 0 };
-	int r = open_database(&copy, "", SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE);
-	sqlite3_backup *backup =
-		r < 0 ? NULL : sqlite3_backup_init(copy.db, "main", sql->db, "main");
+	int r = open_copy(&copy, sql);
 
-	if (backup && sqlite3_backup_step(backup, -1) != SQLITE_DONE)
-		r = -EIO;
-	if (sqlite3_backup_finish(backup) != SQLITE_OK || !backup || r < 0)
-		r = sql_error(&copy);
 	leave_file(sql);
 	sql_close(sql);
 	*sql = copy;
@@ -143,13 +149,17 @@ static int read_glance(struct sql *sql, const char *path, struct tally_glance *g
 	TRY(open_database(sql, path, SQLITE_OPEN_READONLY));
 	version = TRY(schema_version(sql, false));
 	TRY(sql_query(sql, &select,
-		      version < 4 ? "SELECT purpose, closed, 0 FROM tally" :
-				    "SELECT purpose, closed, has_chain FROM tally",
+		      version < 4 ? "SELECT purpose, closed, 0, '', '' FROM tally" :
+				    "SELECT purpose, closed, has_chain, value, replaced FROM tally "
+				    "LEFT JOIN preferences ON (name, supplier) = ('language', '')",
 		      ""));
 	TRY(sql_step(sql, select));
 	snprintf(glance->purpose, sizeof(glance->purpose), "%s", sql_text(select, 0));
 	glance->closed = sql_day(select, 1);
 	glance->has_chain = sqlite3_column_int(select, 2);
+	snprintf(glance->language, sizeof(glance->language), "%s", sql_text(select, 3));
+	snprintf(glance->replaced_language, sizeof(glance->replaced_language), "%s",
+		 sql_text(select, 4));
 	return 0;
 }
 
@@ -203,6 +213,35 @@ int tally_begin(struct tally *tally)
 	TRY(sql_execute(sql, "BEGIN IMMEDIATE"));
 	r = tally_check_open(tally);
 	return r < 0 ? sql_end(sql, r) : 0;
+}
+
+/* Bytes 18 and 19 of the file say whether it has a write-ahead log. */
+static int write_image(struct sql *copy, int64_t visit, char **bytes, size_t *len)
+{
+	sqlite3_int64 size;
+	unsigned char *image;
+
+	TRY(sql_run(copy, "DELETE FROM visits WHERE id = ?", "i", visit));
+	image = sqlite3_serialize(copy->db, "main", &size, 0);
+	*bytes = image ? malloc(size) : NULL;
+	if (*bytes) {
+		image[18] = image[19] = 1;
+		memcpy(*bytes, image, size);
+		*len = size;
+	}
+	sqlite3_free(image);
+	return *bytes ? 0 : sql_no_memory(copy);
+}
+
+int tally_image(struct tally *tally, char **bytes, size_t *len)
+{
+	struct sql copy = { 0 };
+	int r = open_copy(&copy, &tally->sql) ?: write_image(&copy, tally->visit, bytes, len);
+
+	if (r < 0)
+		sql_fail(&tally->sql, r, copy.error);
+	sql_close(&copy);
+	return r;
 }
 
 void tally_free(struct tally *tally)

@@ -57,6 +57,8 @@ struct tally_glance {
 	char purpose[64];
 	int closed;
 	bool has_chain;
+	/* As in the table `preferences`; "" if it has none. */
+	char language[16], replaced_language[16];
 };
 
 /* False if it cannot be read, or is no tally that can be closed. */
@@ -73,6 +75,9 @@ int tally_check_open(struct tally *tally);
  * only what the lists say can be changed, and only for this reader.
  */
 int tally_begin(struct tally *tally);
+
+/* The whole file as of one moment, as if this desk had ended then. *@bytes is to be freed. */
+int tally_image(struct tally *tally, char **bytes, size_t *len);
 
 /* A lock by @number, which lasts as long as this tally is open; and whether another has it. */
 bool tally_lock(struct tally *tally, int64_t number);

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "client/language/language.h"
+
 static int add_visit(struct tally *tally, const char *scanner)
 {
 	tally->visit = TRY(sql_run(
@@ -89,7 +91,7 @@ int visits_doubt(struct tally *tally, char doubt[VISITS_DOUBT_SIZE])
 		return 0;
 	snprintf(
 		doubt, VISITS_DOUBT_SIZE,
-		"the desk that was started on %.20s was not ended cleanly, so its last scans may be missing; check the counts of what was scanned last",
+		_("the desk that was started on %.20s was not ended cleanly, so its last scans may be missing; check the counts of what was scanned last"),
 		sql_text(row, 0));
 	return 1;
 }

@@ -23,7 +23,7 @@ int visits_take_over(struct tally *tally, const char *cursor, visits_reach_fn re
 /* Call once every scan for this desk has been counted. */
 int visits_end(struct tally *tally);
 
-#define VISITS_DOUBT_SIZE 256
+#define VISITS_DOUBT_SIZE 512
 
 /* Returns whether a desk died, and writes a sentence on it, or "". */
 int visits_doubt(struct tally *tally, char doubt[VISITS_DOUBT_SIZE]);

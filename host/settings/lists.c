@@ -52,7 +52,7 @@ static int load_titles(struct lists *lists, const struct lists_source *source,
 {
 	struct table_source table = lists_table_source(source->settings, source->overrides);
 
-	table.reporter = (struct reporter){ chosen->titles, source->report, source->data };
+	table.reporter = (struct reporter){ chosen->titles, source->report, source->data, NULL };
 	table.sheet = chosen->sheet;
 	return is_to_load(chosen->titles, source->overrides->titles, source->settings->titles) ?
 		       titles_load(&lists->titles, &table) :
@@ -72,7 +72,8 @@ static int load_deliveries(struct lists *lists, const struct lists_source *sourc
 {
 	struct table_source table = lists_table_source(source->settings, source->overrides);
 
-	table.reporter = (struct reporter){ chosen->deliveries, source->report, source->data };
+	table.reporter =
+		(struct reporter){ chosen->deliveries, source->report, source->data, NULL };
 	return is_to_load(chosen->deliveries, source->overrides->deliveries,
 			  source->settings->deliveries) ?
 		       deliveries_load(&lists->deliveries, &table, source->cache) :

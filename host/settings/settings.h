@@ -72,6 +72,7 @@ struct supplier_settings {
 	char aliases[SETTING_MAX];
 	char dates[SETTING_MAX];
 	char order[SETTING_MAX];
+	char language[SETTING_MAX];
 };
 
 struct settings {
@@ -94,6 +95,7 @@ struct settings {
 	char shop_address[SETTING_MAX];
 	char reference[SETTING_MAX];
 	char tally[SETTING_MAX];
+	char language[SETTING_MAX];
 
 	struct scanner_settings defaults;
 	struct scanner_settings *scanners;

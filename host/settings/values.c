@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "core/common/date_text.h"
+#include "core/common/text.h"
 #include "core/table/columns.h"
 #include "host/common/escape.h"
 #include "host/device/port.h"
@@ -87,6 +88,11 @@ static bool parse_order(const char *value, void *field)
 	       parse_text(value, field);
 }
 
+static bool parse_language(const char *value, void *field)
+{
+	return text_word_in(value, LANGUAGES) && parse_text(value, field);
+}
+
 static bool parse_layout(const char *value, void *field)
 {
 	u16 table[PUBSCAN_KEYS][PUBSCAN_LEVELS];
@@ -154,6 +160,7 @@ static bool parse_speed(const char *value, void *field)
 #define OPTION(key) OPTION_IN(key, key)
 
 #define A_PATH .parse = parse_path, .expected = "a path that starts with /"
+#define A_LANGUAGE .parse = parse_language, .expected = "one of " LANGUAGES
 #define A_LAYOUT \
 	.parse = parse_layout, .expected = "an XKB layout, such as us, de, fr or cz(qwerty)"
 #define AN_AFFIX \
@@ -178,6 +185,8 @@ static const struct setting table[] = {
 	  .expected =
 		  "text, with {tally} for the tally's name, {note} for the note's number and {date} for its date" },
 	{ GLOBAL(tally), A_PATH },
+	{ GLOBAL(language), A_LANGUAGE },
+	{ SUPPLIER(language), A_LANGUAGE },
 	{ SUPPLIER(account), .parse = parse_name,
 	  .expected = "the shop's account with this supplier" },
 	{ SUPPLIER(aliases), .parse = parse_name,
@@ -243,6 +252,11 @@ bool setting_parse(const struct setting *setting, const char *value, void *targe
 		}
 	}
 	return false;
+}
+
+const char *setting_text(const struct setting *setting, const void *target)
+{
+	return (const char *)target + setting->offset;
 }
 
 bool setting_takes(const struct setting *setting, const char *value)

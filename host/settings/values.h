@@ -23,6 +23,9 @@ size_t setting_value_len(const struct setting *setting, const char *value);
 /* @target is the section's struct: settings, scanner_settings or supplier_settings. */
 bool setting_parse(const struct setting *setting, const char *value, void *target);
 
+/* The value of one that is text. */
+const char *setting_text(const struct setting *setting, const void *target);
+
 bool setting_takes(const struct setting *setting, const char *value);
 
 bool setting_parse_number(const char *value, unsigned int min, unsigned int max,

@@ -14,7 +14,7 @@ int sightings_file_read(struct history *history, const char *name, pubscan_probl
 			void *data)
 {
 	char path[PATH_MAX], start[sizeof(FORMAT)] = "";
-	struct table_source source = { .reporter = { path, report, data } };
+	struct table_source source = { .reporter = { path, report, data, NULL } };
 	int fd;
 
 	state_file_path(path, name);

@@ -18,8 +18,8 @@ static void check_finding(const struct finding *finding)
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
 	size_t problems = 0;
-	struct table_source source = { .reporter = { as_file(data, size), check_problem,
-						     &problems } };
+	struct table_source source = { .reporter = { as_file(data, size), check_problem, &problems,
+						     NULL } };
 	struct history history = { .keep_names = true };
 	int r = history_read(&history, &source, input_file_open(&source.reporter));
 

@@ -8,6 +8,7 @@
 #include "cli/terminal/table_layout.h"
 #include "client/terminal/exit_status.h"
 #include "client/terminal/message.h"
+#include "core/common/input_file.h"
 #include "core/common/money.h"
 #include "core/deliveries/doubts.h"
 #include "desk/intake/intake.h"
@@ -28,20 +29,17 @@ static void add_row(struct columns *table, const struct pubscan_deliveries *rows
 {
 	char barcode[BARCODE_TEXT_SIZE], days[3][CALENDAR_TEXT_SIZE], copies[16] = "";
 	const char *price = deliveries_text(rows, row->price) ?: "";
-	const char *net = deliveries_text(rows, row->net_price) ?: "";
-	char by_discount[MONEY_SIZE];
+	char net[MONEY_SIZE];
 
 	plain_note_barcode(row, barcode);
 	if (row->copies != DELIVERY_NONE)
 		snprintf(copies, sizeof(copies), "%d",
 			 row->flags & ROW_TAKES_OFF ? -row->copies : row->copies);
-	if (*price && row->discount != DELIVERY_NONE)
-		net = money_format(money_discount(price, row->discount), by_discount);
-	columns_add_row(table,
-			(const char *[]){ barcode, deliveries_text(rows, row->title) ?: "",
-					  format_day(row->on_sale, days[0]),
-					  format_day(row->recall, days[1]),
-					  format_day(row->deadline, days[2]), copies, price, net });
+	columns_add_row(table, (const char *[]){ barcode, deliveries_text(rows, row->title) ?: "",
+						 format_day(row->on_sale, days[0]),
+						 format_day(row->recall, days[1]),
+						 format_day(row->deadline, days[2]), copies, price,
+						 plain_note_net_price(rows, row, net) });
 }
 
 static bool show_note(const struct intake *intake)
@@ -233,13 +231,13 @@ int add_note(struct deliveries_request *request)
 	}
 	intake->source =
 		lists_table_source(request->context.settings, &(struct lists_overrides){ 0 });
-	intake->source.reporter = (struct reporter){ request->word, message_problem, NULL };
+	intake->source.reporter = (struct reporter){ request->word, message_problem, NULL, NULL };
 	intake->told = (struct table_source){ .encoding = flags.encoding,
 					      .choices = flags.columns,
 					      .sheet = flags.sheet };
 	intake->folder = request->folder;
 	snprintf(intake->replaces, sizeof(intake->replaces), "%s", request->replaces ?: "");
-	if (intake_open(intake) == 0)
+	if (intake_open(intake, input_file_open(&intake->source.reporter)) == 0)
 		status = take_in(intake, request);
 	intake_close(intake);
 	return status;

@@ -9,6 +9,7 @@
 #include "client/terminal/exit_status.h"
 #include "client/terminal/message.h"
 #include "desk/chain.h"
+#include "desk/preferences.h"
 #include "desk.h"
 #include "due.h"
 #include "notes.h"
@@ -41,6 +42,7 @@ static int help(void)
 	     "  --afresh         report or close by the lists as they are now; --titles and\n"
 	     "                   --deliveries do that too, and send always does\n"
 	     "  --order ORDER    of a note's lines: titles, or rows as in the supplier's recall\n"
+	     "  --language CODE  of the desk and the notes: " LANGUAGES "\n"
 	     "  --html           the notes as a page to print\n"
 	     "  --csv            the notes for a spreadsheet\n"
 	     "  --semicolons     the same, for a spreadsheet with decimal commas");
@@ -76,6 +78,7 @@ static const struct option options[] = {
 	{ "anyway", no_argument, NULL, 'y' },
 	{ "note", required_argument, NULL, 'n' },
 	{ "order", required_argument, NULL, 'o' },
+	{ "language", required_argument, NULL, FLAG_LANGUAGE },
 	{ "csv", no_argument, NULL, ',' },
 	{ "semicolons", no_argument, NULL, ';' },
 	{ "html", no_argument, NULL, 'w' },
@@ -92,7 +95,7 @@ static char letter_of(int option)
 static int run_on_tally(struct returns_request *request, const struct action *action, char **words,
 			int count)
 {
-	const char *setting;
+	const char *setting, *language = context_flag(&request->context, FLAG_LANGUAGE);
 	char path[PATH_MAX];
 
 	if (context_open_settings(&request->context) || context_make_options(&request->context))
@@ -117,6 +120,8 @@ static int run_on_tally(struct returns_request *request, const struct action *ac
 			action->name);
 	}
 	request->code = *words;
+	language_use(language ? language_find(language) :
+				preferences_language(request->path, request->context.settings));
 	/* A limit on the file's size should be an error like a full disk. */
 	signal(SIGXFSZ, SIG_IGN);
 	return action->run(request);

@@ -4,9 +4,12 @@
 #include <errno.h>
 #include <inttypes.h>
 #include <poll.h>
+#include <sys/param.h>
 
+#include "cli/terminal/columns.h"
 #include "cli/terminal/lines.h"
 #include "cli/terminal/print.h"
+#include "client/language/local.h"
 #include "client/terminal/exit_status.h"
 #include "client/terminal/message.h"
 #include "core/common/event.h"
@@ -40,9 +43,10 @@ static void print_line(const char *start, const struct tally_line *line,
 {
 	char issue[LINE_ISSUE_SIZE];
 
-	printf("%-6s %4" PRId64 " × ", start, line->copies);
+	printf("%s%*s %4" PRId64 " × ", start, MAX(6 - columns_width(start), 0), "", line->copies);
 	message_put(stdout, line_name(line));
-	if (event && !*line->on_sale && *line->issue && field_equals(event, "issue", line->issue)) {
+	if (event && !language_current()->mo && !*line->on_sale && *line->issue &&
+	    field_equals(event, "issue", line->issue)) {
 		fputs(" · ", stdout);
 		print_issue(stdout, pubscan_event_root(event));
 	} else {
@@ -51,17 +55,20 @@ static void print_line(const char *start, const struct tally_line *line,
 				      line->addon);
 	}
 	put_after_dot(line->supplier);
+	fputs(line->delivered >= 0 ? " · " : "", stdout);
 	if (line->delivered >= 0 && line_has_status(line, STATUS_DUE))
-		printf(" · %" PRId64 " of %" PRId64 " delivered", line->earlier + line->copies,
-		       line->delivered);
+		printf(_("%lld of %lld delivered"), (long long)line->earlier + line->copies,
+		       (long long)line->delivered);
 	else if (line->delivered >= 0)
-		printf(" · %" PRId64 " delivered", line->delivered);
+		printf(_("%lld delivered"), (long long)line->delivered);
 	if (!line_has_status(line, STATUS_DUE))
 		put_after_dot(status_describe(line->status));
+	fputs(line->agreed ? " · " : "", stdout);
 	if (line->agreed)
-		printf(" · %" PRId64 " as agreed", line->agreed);
-	fputs(*line->doubt ? " · DOUBT: " : "", stdout);
-	message_put(stdout, line->doubt);
+		printf(_("%lld as agreed"), (long long)line->agreed);
+	if (*line->doubt)
+		printf(" · %s: ", _("DOUBT"));
+	message_put(stdout, _(line->doubt));
 	putchar('\n');
 }
 
@@ -130,8 +137,8 @@ static int show_change(void *data, const struct tally_line *line, const struct p
 		event_put(context->event, "counted_as", line->on_sale);
 		print_json(stdout, context->event);
 	} else {
-		print_line(line->change < 0 ? "undone" :
-			   apart	    ? "APART" :
+		print_line(line->change < 0 ? _("undone") :
+			   apart	    ? _("APART") :
 					      "",
 			   line, context->event);
 	}
@@ -175,10 +182,10 @@ static void say(void *data, enum desk_voice voice, const char *text)
 static void check_result(struct terminal_desk *desk, int result, const struct pubscan_event *scan)
 {
 	if (session_check(desk->session.path, desk->session.desk.tally, result) < 0) {
-		message_error("this copy was NOT counted; those shown before it are safe");
+		message_error(_("this copy was NOT counted; those shown before it are safe"));
 		if (scan && result != -EROFS)
-			message_error(
-				"do not scan it again: the next 'returns scan' counts it, unless the machine is rebooted first");
+			message_error(_(
+				"do not scan it again: the next 'returns scan' counts it, unless the machine is rebooted first"));
 		sound_alarm(desk, scan);
 	}
 	if (result < 0 || !message_flush())
@@ -193,7 +200,7 @@ static void refresh(struct terminal_desk *desk)
 
 	if (desk->status != EXIT_USAGE &&
 	    (wait ? session_await_lists(session) : session_try_lists(session)) < 0) {
-		message_error("anything that was scanned or typed just now was NOT counted");
+		message_error(_("anything that was scanned or typed just now was NOT counted"));
 		desk->status = EXIT_USAGE;
 	}
 }
@@ -221,8 +228,8 @@ static void follow_feed(struct terminal_desk *desk)
 	CLEANUP(pubscan_event_freep) struct pubscan_event *scan = NULL;
 	int r = pubscan_event_new(&scan);
 
-	message_error(
-		"waiting for scans; 'u' and Enter takes one back, '25*' counts a bundle, Ctrl+C ends");
+	message_error(_(
+		"waiting for scans; 'u' and Enter takes one back, '25*' counts a bundle, Ctrl+C ends"));
 	while (r >= 0 && r != FEED_INTERRUPTED && desk->status != EXIT_USAGE) {
 		r = feed_next(
 			desk->session.feed,
@@ -243,8 +250,8 @@ static void follow_feed(struct terminal_desk *desk)
 static void follow_input(struct terminal_desk *desk)
 {
 	if (isatty(STDIN_FILENO))
-		message_error(
-			"scan or type codes; 'u' takes one back, '25*' counts a bundle, Ctrl+D ends");
+		message_error(_(
+			"scan or type codes; 'u' takes one back, '25*' counts a bundle, Ctrl+D ends"));
 	while (!desk->lines.ended && desk->status != EXIT_USAGE) {
 		struct pollfd fds[] = { { STDIN_FILENO, POLLIN, 0 },
 					{ watch_fd(desk), POLLIN, 0 } };

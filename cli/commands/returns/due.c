@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "due.h"
 
-#include <inttypes.h>
-
 #include "cli/terminal/columns.h"
 #include "cli/terminal/print.h"
+#include "client/language/local.h"
 #include "client/terminal/exit_status.h"
 #include "client/terminal/message.h"
 #include "desk/fields.h"
@@ -21,23 +20,26 @@ static void add_item(void *data, const struct shelf_item *item)
 {
 	const struct pubscan_event *event = item->judgement->event;
 	const char *addon = field_text(event, "addon");
-	char barcode[32], delivered[16] = "", left[32] = "", counted[48] = "";
+	char barcode[32], delivered[16] = "", left[LOCAL_SIZE] = "", counted[LOCAL_SIZE] = "";
 	char issue[LINE_ISSUE_SIZE], on_sale[CALENDAR_TEXT_SIZE] = "";
 	struct columns *table = data;
 
 	if (!table->n_cells)
-		columns_add_row(table, (const char *[]){ "SUPPLIER", "TITLE", "ISSUE", "BARCODE",
-							 "DELIVERED", "DEADLINE", "", "" });
+		columns_add_names(table, (const char *[]){ N_("SUPPLIER"), N_("TITLE"), N_("ISSUE"),
+							   N_("BARCODE"), N_("DELIVERED"),
+							   N_("DEADLINE"), "", "" });
 	snprintf(barcode, sizeof(barcode), "%s%s%s", field_text(event, "gtin"), *addon ? "+" : "",
 		 addon);
 	if (item->judgement->delivery->copies >= 0)
 		snprintf(delivered, sizeof(delivered), "%d", item->judgement->delivery->copies);
 	if (item->days_left > 1)
-		snprintf(left, sizeof(left), "in %d days", item->days_left);
+		snprintf(left, sizeof(left), plural("in %d day", "in %d days", item->days_left),
+			 item->days_left);
 	else if (item->days_left >= 0)
-		snprintf(left, sizeof(left), "%s", item->days_left ? "tomorrow" : "TODAY");
+		snprintf(left, sizeof(left), "%s", item->days_left ? _("tomorrow") : _("TODAY"));
 	if (item->counted > 0)
-		snprintf(counted, sizeof(counted), "%" PRId64 " counted, to send", item->counted);
+		snprintf(counted, sizeof(counted), _("%lld counted, to send"),
+			 (long long)item->counted);
 	if (item->judgement->shares_barcode)
 		calendar_format(item->judgement->delivery->since, on_sale);
 	columns_add_row(
@@ -45,9 +47,12 @@ static void add_item(void *data, const struct shelf_item *item)
 			       item->starts_supplier ? field_text(event, "supplier") : "",
 			       pubscan_event_string(event, "title") ?: item->judgement->label,
 			       line_issue(&(struct tally_line){ .issue = field_text(event, "issue"),
+								.issue_start = field_text(
+									event, "issue_start"),
 								.on_sale = on_sale },
 					  issue),
-			       barcode, delivered, field_text(event, "deadline"), left, counted });
+			       barcode, delivered, local_day(field_text(event, "deadline"), LOCAL),
+			       left, counted });
 }
 
 int due_print(struct returns_request *request)
@@ -64,16 +69,16 @@ int due_print(struct returns_request *request)
 		return EXIT_USAGE;
 	if (!deliveries_count(context->lists.deliveries)) {
 		message_error(
-			"there are no deliveries; put your suppliers' notes into " DELIVERIES_PATH
-			", or name them with --deliveries");
+			_("there are no deliveries; put your suppliers' notes into %s, or name them with --deliveries"),
+			DELIVERIES_PATH);
 		return EXIT_USAGE;
 	}
 	if (supplier && !deliveries_have_supplier(context->lists.deliveries, supplier)) {
-		message_error("no delivery is from '%s'", supplier);
+		message_error(_("no delivery is from '%s'"), supplier);
 		return EXIT_INVALID;
 	}
 	if (context->clock_unset)
-		message_error("this machine's clock is wrong; give the day with --on");
+		message_error(_("this machine's clock is wrong; give the day with --on"));
 	count = context->json ? shelf_visit(tally, context->options, supplier, print_item_as_json,
 					    context->event) :
 				shelf_visit(tally, context->options, supplier, add_item, &table);
@@ -81,6 +86,6 @@ int due_print(struct returns_request *request)
 		return EXIT_USAGE;
 	table.failed |= count < 0;
 	if (!count && !context->json)
-		puts("Nothing is due for return.");
+		puts(_("Nothing is due for return."));
 	return columns_print(&table) ? EXIT_SUCCESS : EXIT_USAGE;
 }

@@ -5,11 +5,13 @@
 
 #include "cli/terminal/columns.h"
 #include "cli/terminal/print.h"
+#include "client/language/local.h"
 #include "client/terminal/exit_status.h"
 #include "client/terminal/message.h"
 #include "core/common/words.h"
 #include "desk/fields.h"
 #include "desk/former.h"
+#include "desk/returns_note_csv.h"
 #include "desk/returns_note_html.h"
 #include "desk/send.h"
 #include "report.h"
@@ -21,14 +23,14 @@ static bool print_notes(const struct returns_request *request, const struct retu
 	else if (request->format == 'w')
 		returns_notes_write_html(stdout, notes);
 	else if (request->format)
-		report_csv(notes, request->format);
+		returns_notes_write_csv(stdout, notes, request->format);
 	return (request->format || report_table(notes)) && message_flush();
 }
 
 static void print_doubt(void *data, const char *text)
 {
 	(void)data;
-	message_error("doubt: %s", text);
+	message_error(_("doubt: %s"), text);
 }
 
 int notes_report(struct returns_request *request)
@@ -44,9 +46,11 @@ int notes_report(struct returns_request *request)
 	if (session_check(request->path, tally, returns_notes_read(tally, &wanted, &notes)) < 0)
 		return EXIT_USAGE;
 	if (request->note && !notes.count) {
-		message_error("%s has no note %" PRIu64 "%s; 'pubscan returns notes' lists them",
-			      request->path, request->note,
-			      request->supplier ? " for that supplier" : "");
+		message_error(
+			request->supplier ?
+				_("%s has no note %lld for that supplier; 'pubscan returns notes' lists them") :
+				_("%s has no note %lld; 'pubscan returns notes' lists them"),
+			request->path, (long long)request->note);
 		return EXIT_INVALID;
 	}
 	if (!request->note && !*tally->closed && visits_doubt(tally, doubt) > 0)
@@ -55,7 +59,7 @@ int notes_report(struct returns_request *request)
 		return EXIT_USAGE;
 	if (notes.count || !request->supplier)
 		return EXIT_SUCCESS;
-	message_error("%s has nothing for '%s'", request->path, request->supplier);
+	message_error(_("%s has nothing for '%s'"), request->path, request->supplier);
 	return EXIT_INVALID;
 }
 
@@ -70,8 +74,8 @@ static bool make_notes(struct returns_request *request, struct tally *tally,
 	sending_visit_doubts(sending, print_doubt, NULL);
 	if (sending->dropped)
 		message_error(
-			"copies that had been apart for over a month, and are now off the list: %" PRId64,
-			sending->dropped);
+			_("copies that had been apart for over a month, and are now off the list: %lld"),
+			(long long)sending->dropped);
 	return true;
 }
 
@@ -97,25 +101,28 @@ int notes_send(struct returns_request *request)
 	    !make_notes(request, tally, &sending))
 		return EXIT_USAGE;
 	if (sending.is_stopped) {
-		message_error(
-			"nothing was sent; settle that first, with 'allow' at the desk or 'pubscan deliveries add', or give --anyway");
+		message_error(_(
+			"nothing was sent; settle that first, with 'allow' at the desk or 'pubscan deliveries add', or give --anyway"));
 		return EXIT_INVALID;
 	}
 	if (!notes->count && !is_known(request, &sending)) {
-		message_error("no delivery is from '%s'", request->supplier);
+		message_error(_("no delivery is from '%s'"), request->supplier);
 		return EXIT_INVALID;
 	}
 	if (!notes->count) {
-		message_error("nothing is due%s%s, so no note was made",
-			      request->supplier ? " to " : "", request->supplier ?: "");
+		if (request->supplier)
+			message_error(_("nothing is due to %s, so no note was made"),
+				      request->supplier);
+		else
+			message_error(_("nothing is due, so no note was made"));
 		return EXIT_SUCCESS;
 	}
 	if (print_notes(request, notes))
 		return EXIT_SUCCESS;
 	for (size_t i = 0; i < notes->count; i++)
 		message_error(
-			"the note was made all the same; print it with 'report --note %" PRId64 "'",
-			notes->all[i].number);
+			_("the note was made all the same; print it with 'report --note %lld'"),
+			(long long)notes->all[i].number);
 	return EXIT_USAGE;
 }
 
@@ -127,14 +134,17 @@ int notes_close(struct returns_request *request)
 	if (!request_open_tally(request, TALLY_WRITE, &tally))
 		return EXIT_USAGE;
 	if (request->outdated && isatty(STDIN_FILENO)) {
-		fputs("Close it with the old figures, for good? [y/N] ", stderr);
+		fputs(_("Close it with the old figures, for good? [y/N] "), stderr);
 		if ((getchar() | 0x20) != 'y')
 			return EXIT_INVALID;
 	}
 	if (!*tally->closed && !make_notes(request, tally, &sending))
 		return EXIT_USAGE;
 	message_put(stdout, request->path);
-	printf(" is closed, as of %s.\n", tally->closed);
+	putchar(' ');
+	/* Translators: this follows the name of the tally's file. */
+	printf(_("is closed, as of %s."), local_day(tally->closed, LOCAL));
+	putchar('\n');
 	return EXIT_SUCCESS;
 }
 
@@ -146,15 +156,17 @@ static void add_to_list(struct columns *table, const struct returns_notes *notes
 	char number[24], copies[24];
 
 	if (!table->n_cells)
-		columns_add_row(table, (const char *[]){ "NOTE", "DATE", "SUPPLIER", "REFERENCE",
-							 "COPIES", "CREDIT" });
+		columns_add_names(table,
+				  (const char *[]){ N_("NOTE"), N_("DATE"), N_("SUPPLIER"),
+						    N_("REFERENCE"), N_("COPIES"), N_("CREDIT") });
 	returns_note_add_up(notes, note, &totals);
 	credits = report_credits(&totals);
 	table->failed |= !credits;
 	snprintf(number, sizeof(number), "%" PRId64, note->number);
 	snprintf(copies, sizeof(copies), "%" PRId64, totals.due);
-	columns_add_row(table, (const char *[]){ number, note->date, note->supplier,
-						 note->reference, copies, credits ?: "" });
+	columns_add_row(table,
+			(const char *[]){ number, local_day(note->date, LOCAL), note->supplier,
+					  note->reference, copies, credits ?: "" });
 }
 
 /* Returns how many there were. */
@@ -188,7 +200,7 @@ int notes_list(struct returns_request *request)
 
 	r = session_check(request->path, tally, r < 0 ? r : list_notes(request, tally, &table));
 	if (!r && !request->format)
-		puts(request->supplier ? "No note has been sent to that supplier." :
-					 "No note has been sent.");
+		puts(request->supplier ? _("No note has been sent to that supplier.") :
+					 _("No note has been sent."));
 	return columns_print(&table) && r >= 0 ? EXIT_SUCCESS : EXIT_USAGE;
 }

@@ -10,9 +10,6 @@ bool report_table(const struct returns_notes *notes);
 /* @event is for scratch. */
 void report_json(const struct returns_notes *notes, struct pubscan_event *event);
 
-/* With ';' as the @delimiter, decimals have a comma. */
-void report_csv(const struct returns_notes *notes, char delimiter);
-
 /* As in "65.00 CZK, 9.99 PLN". To be freed; NULL without memory. */
 char *report_credits(const struct note_totals *totals);
 

@@ -13,12 +13,13 @@ static int judge_afresh(struct returns_request *request, struct tally *tally, bo
 	struct lists_overrides flags = context_overrides(context),
 			       paths = lists_choose(context->settings, &flags);
 	int changed = TRY(afresh_judge_all(tally, context->options, keep_old, NULL));
+	char text[SESSION_TEXT_SIZE];
 
 	if (tally->mode == TALLY_READ)
 		return 0;
+	session_describe_changes(changed, text);
 	if (changed)
-		message_error("the lists have changed what is known of %d cop%s", changed,
-			      changed == 1 ? "y" : "ies");
+		message_error("%s", text);
 	return sources_note(tally, &context->lists, &paths, clock_ns(CLOCK_REALTIME));
 }
 
@@ -35,12 +36,13 @@ bool request_open_tally(struct returns_request *request, enum tally_mode mode, s
 	if (r >= 0 && *(*tally)->closed && mode != TALLY_READ)
 		return true;
 	if (r >= 0 && (*(*tally)->closed || request->note) && !request->needs_lists) {
-		if (!is_asked && !context_flag(context, FLAG_ON))
+		if (!is_asked && !context_flag(context, FLAG_ON) &&
+		    !context_flag(context, FLAG_LANGUAGE))
 			return true;
 		if (request->note)
-			message_error("a note that was sent is shown as it was then");
+			message_error(_("a note that was sent is shown as it was then"));
 		else
-			message_error("%s was closed on %s, so it is shown as it was then", path,
+			message_error(_("%s was closed on %s, so it is shown as it was then"), path,
 				      (*tally)->closed);
 		return true;
 	}
@@ -48,7 +50,7 @@ bool request_open_tally(struct returns_request *request, enum tally_mode mode, s
 	request->outdated = r > 0 && !afresh;
 	if (request->outdated)
 		message_error(
-			"the lists have changed since the desk judged %s; --afresh goes by them as they are now",
+			_("the lists have changed since the desk judged %s; --afresh goes by them as they are now"),
 			path);
 	if (r >= 0 && afresh && context_load_lists(context) != EXIT_SUCCESS)
 		return false;
@@ -63,6 +65,7 @@ struct note_request request_notes(const struct returns_request *request)
 
 	wanted.number = (int64_t)request->note;
 	wanted.order = request->order;
+	wanted.language = context_flag(&request->context, FLAG_LANGUAGE);
 	return wanted;
 }
 
@@ -72,6 +75,6 @@ void request_check_neighbours(const struct returns_request *request, struct tall
 
 	if (follow_find_missed(tally, request->path, request->context.options->on, missed) > 0)
 		message_error(
-			"%s was closed, and what it sent may be credited again here; if it is this shop's, run 'pubscan returns scan %s --after %s'",
+			_("%s was closed, and what it sent may be credited again here; if it is this shop's, run 'pubscan returns scan %s --after %s'"),
 			missed, request->path, missed);
 }

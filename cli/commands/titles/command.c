@@ -83,7 +83,7 @@ static int run_action(const char *action, const char *path, struct decode_contex
 	if (context_open_settings(context) != EXIT_SUCCESS)
 		return EXIT_USAGE;
 	source = lists_table_source(context->settings, &flags);
-	source.reporter = (struct reporter){ path, message_problem, NULL };
+	source.reporter = (struct reporter){ path, message_problem, NULL, NULL };
 	source.sheet = flags.sheet;
 	if (!check)
 		return suggest_from(source, flag_or_setting(profile, context->settings->profile),

@@ -4,7 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "cli/terminal/csv_cell.h"
+#include "client/terminal/csv_cell.h"
 #include "client/terminal/message.h"
 #include "core/common/calendar.h"
 #include "core/rhythm/infer.h"
@@ -52,7 +52,7 @@ static void print_row(const struct suggestion *row)
 
 	printf("%s,", row->code);
 	if (row->name)
-		csv_cell_print("", row->name, ',');
+		csv_cell_print(stdout, "", row->name, ',');
 	printf("%s%s,%s,%.0d,%s,%s,%.0d,", row->name ? "" : ",",
 	       periodicity_name(rhythm->periodicity),
 	       row->profile ? fitting_profile(row)->name : "", rhythm->weekday,

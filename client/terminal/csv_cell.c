@@ -4,10 +4,10 @@
 #include <csv.h>
 #include <string.h>
 
-#include "client/terminal/exit_status.h"
-#include "client/terminal/message.h"
+#include "exit_status.h"
+#include "message.h"
 
-void csv_cell_print(const char *label, const char *text, char after)
+void csv_cell_print(FILE *out, const char *label, const char *text, char after)
 {
 	CLEANUP(freep) char *cell = NULL;
 	size_t len = 0;
@@ -20,6 +20,6 @@ void csv_cell_print(const char *label, const char *text, char after)
 	fputs(!*label && *text && strchr("=+-@", text[strspn(text, " ")]) ? "'" : label, memory);
 	message_put(memory, text);
 	fclose(memory);
-	csv_fwrite(stdout, cell, len);
-	putchar(after);
+	csv_fwrite(out, cell, len);
+	fputc(after, out);
 }
