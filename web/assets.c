@@ -3,34 +3,30 @@
 
 #include <string.h>
 
+#include "client/terminal/json.h"
+#include "desk/html.h"
 #include "host/common/embed.h"
+
+#define MODULES(each)                                                                            \
+	each(counts) each(deliveries) each(intake) each(keyboard) each(keypad) each(last)        \
+		each(lists) each(monitor) each(notes) each(office) each(prompts) each(pubscan)   \
+			each(returns) each(search) each(shelf) each(shop) each(sound) each(view) \
+				each(words)
+#define EMBED_MODULE(name) EMBED(name##_js, "web/pages/" #name ".js");
+#define LIST_MODULE(name) { "/" #name ".js", name##_js },
 
 EMBED(monitor_html, "web/pages/monitor.html");
 EMBED(returns_html, "web/pages/returns.html");
-EMBED(pubscan_js, "web/pages/pubscan.js");
-EMBED(view_js, "web/pages/view.js");
-EMBED(monitor_js, "web/pages/monitor.js");
-EMBED(returns_js, "web/pages/returns.js");
-EMBED(keypad_js, "web/pages/keypad.js");
-EMBED(sound_js, "web/pages/sound.js");
-EMBED(lists_js, "web/pages/lists.js");
-EMBED(counts_js, "web/pages/counts.js");
-EMBED(last_js, "web/pages/last.js");
-EMBED(shelf_js, "web/pages/shelf.js");
-EMBED(search_js, "web/pages/search.js");
-EMBED(notes_js, "web/pages/notes.js");
 EMBED(pages_css, "web/pages/pages.css");
+MODULES(EMBED_MODULE)
 
 static const struct {
 	const char *path;
 	const char *text;
-} assets[] = {
-	{ "/", monitor_html },	     { "/returns", returns_html },  { "/pubscan.js", pubscan_js },
-	{ "/view.js", view_js },     { "/monitor.js", monitor_js }, { "/returns.js", returns_js },
-	{ "/keypad.js", keypad_js }, { "/sound.js", sound_js },	    { "/lists.js", lists_js },
-	{ "/notes.js", notes_js },   { "/pages.css", pages_css },   { "/counts.js", counts_js },
-	{ "/last.js", last_js },     { "/shelf.js", shelf_js },	    { "/search.js", search_js },
-};
+} assets[] = { { "/", monitor_html },
+	       { "/returns", returns_html },
+	       { "/pages.css", pages_css },
+	       MODULES(LIST_MODULE) };
 
 /* Every request needs the token, so each module is mapped to an address that has it. */
 static void put_import_map(FILE *out, const struct http *http)
@@ -48,6 +44,38 @@ static void put_import_map(FILE *out, const struct http *http)
 	fputs("}}</script>", out);
 }
 
+/* Its `texts` are lists of an original and its forms. */
+static void put_catalogue(FILE *out)
+{
+	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
+
+	if (pubscan_event_new(&event) < 0)
+		return;
+	pubscan_event_open(event, "texts", PUBSCAN_LIST);
+	for (size_t i = 1; i < catalogue_count(language_current()); i++) {
+		struct translation each = catalogue_at(language_current(), i);
+
+		pubscan_event_open(event, NULL, PUBSCAN_LIST);
+		pubscan_event_add_string(event, NULL, each.original);
+		for (size_t at = 0; at < each.len; at += strlen(each.forms + at) + 1)
+			pubscan_event_add_string(event, NULL, each.forms + at);
+		pubscan_event_close(event);
+	}
+	pubscan_event_close(event);
+	print_json(out, event);
+}
+
+/* Takes a text and the end of its mark off *@page. */
+static void put_translation(FILE *out, const char **page)
+{
+	size_t len = strcspn(*page, "}");
+	char text[128];
+
+	snprintf(text, sizeof(text), "%.*s", (int)len, *page);
+	html_put(out, _(text), SIZE_MAX);
+	*page += len + strlen("}}");
+}
+
 static bool take_mark(const char **text, const char *mark)
 {
 	bool found = strncmp(*text, mark, strlen(mark)) == 0;
@@ -60,12 +88,21 @@ static char *fill_in(const struct request *request, const char *text, size_t *le
 {
 	char *filled = NULL;
 	FILE *out = open_memstream(&filled, len);
+	bool is_page = *text == '<';
 
 	while (out && *text) {
 		if (take_mark(&text, "@TOKEN@"))
 			fputs(request->http->token, out);
 		else if (take_mark(&text, "<!-- import map -->"))
 			put_import_map(out, request->http);
+		else if (take_mark(&text, "@LANGUAGE@"))
+			fputs(language_current()->code, out);
+		else if (take_mark(&text, "/* catalogue */ { texts: [] }"))
+			put_catalogue(out);
+		else if (take_mark(&text, "/* plural rule */ n !== 1"))
+			fputs(language_current()->plural_source, out);
+		else if (is_page && take_mark(&text, "{{"))
+			put_translation(out, &text);
 		else
 			fputc(*text++, out);
 	}
@@ -74,8 +111,9 @@ static char *fill_in(const struct request *request, const char *text, size_t *le
 	return filled;
 }
 
-enum MHD_Result assets_answer(const struct request *request)
+enum MHD_Result assets_answer(const struct request *request, const struct catalogue *language)
 {
+	IN_LANGUAGE(language);
 	const char *type = strstr(request->path, ".js")	 ? "text/javascript; charset=utf-8" :
 			   strstr(request->path, ".css") ? "text/css" :
 							   "text/html; charset=utf-8";

@@ -7,13 +7,16 @@
 
 #include "host/common/background.h"
 #include "desk_routes.h"
+#include "office.h"
 
 /* A request on its way to the desk and back, or with no connection a state for the pages. */
 struct parcel {
 	STAILQ_ENTRY(parcel) link;
 	struct request request;
-	struct desk_call call;
-	struct desk_answer answer;
+	struct call call;
+	/* What the desk gives the office with a call that is for that. */
+	struct office *office;
+	struct reply answer;
 	/* Of a state: how many pages had come when it was made. */
 	u64 arrivals;
 };
@@ -21,13 +24,14 @@ struct parcel {
 STAILQ_HEAD(parcels, parcel);
 
 struct desk_thread {
-	pthread_t thread;
-	/* Two eventfds, each to wake one side. */
-	int to_desk, to_server;
+	pthread_t thread, office;
+	/* An eventfd to wake each side. */
+	int to_desk, to_office, to_server;
 
 	/* Held only to pass these on. */
 	pthread_mutex_t lock;
-	struct parcels calls, results;
+	struct parcels calls, office_calls, results;
+	bool office_ends;
 	enum desk_audience audience;
 	u64 arrivals;
 	bool ending;
@@ -96,6 +100,33 @@ static bool pump_desk(struct desk_thread *thread)
 	return ending;
 }
 
+static void *run_office(void *data)
+{
+	struct desk_thread *thread = data;
+
+	background_give_way();
+	for (bool ends = false; !ends;) {
+		eventfd_read(thread->to_office, &(eventfd_t){ 0 });
+		pthread_mutex_lock(&thread->lock);
+		ends = thread->office_ends;
+		pthread_mutex_unlock(&thread->lock);
+		for (struct parcel *parcel; (parcel = fetch(thread, &thread->office_calls));) {
+			parcel->answer = office_answer(parcel->office, &parcel->call);
+			post(thread, &thread->results, parcel, thread->to_server);
+		}
+	}
+	return NULL;
+}
+
+static void end_thread(struct desk_thread *thread, pthread_t which, bool *ends, int fd)
+{
+	pthread_mutex_lock(&thread->lock);
+	*ends = true;
+	pthread_mutex_unlock(&thread->lock);
+	eventfd_write(fd, 1);
+	pthread_join(which, NULL);
+}
+
 static void *run_desk(void *data)
 {
 	struct desk_thread *thread = data;
@@ -109,7 +140,10 @@ static void *run_desk(void *data)
 		/* Scans that have come go first, so that a command which they overtook is refused.
 		 */
 		ending = pump_desk(thread);
-		if (parcel) {
+		if (parcel && office_takes(&parcel->call)) {
+			parcel->office = office_new(thread->web->context);
+			post(thread, &thread->office_calls, parcel, thread->to_office);
+		} else if (parcel) {
 			parcel->answer = desk_routes_answer(thread->web, &parcel->call);
 			post(thread, &thread->results, parcel, thread->to_server);
 		} else if (!ending) {
@@ -123,9 +157,21 @@ static void *run_desk(void *data)
 static void release(struct desk_thread *thread)
 {
 	closep(&thread->to_desk);
+	closep(&thread->to_office);
 	closep(&thread->to_server);
 	parcel_free(thread->latest);
 	free(thread);
+}
+
+static int start_threads(struct desk_thread *thread)
+{
+	int r;
+
+	TRY(background_start(&thread->office, run_office, thread));
+	r = background_start(&thread->thread, run_desk, thread);
+	if (r < 0)
+		end_thread(thread, thread->office, &thread->office_ends, thread->to_office);
+	return r;
 }
 
 int desk_thread_start(struct desk_thread **thread, struct web_desk *web, struct streams *streams)
@@ -137,16 +183,17 @@ int desk_thread_start(struct desk_thread **thread, struct web_desk *web, struct 
 		return -ENOMEM;
 	*made = (struct desk_thread){ .lock = PTHREAD_MUTEX_INITIALIZER,
 				      .calls = STAILQ_HEAD_INITIALIZER(made->calls),
+				      .office_calls = STAILQ_HEAD_INITIALIZER(made->office_calls),
 				      .results = STAILQ_HEAD_INITIALIZER(made->results),
 				      .web = web,
 				      .streams = streams };
 	made->to_desk = eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC);
 	made->to_server = eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC);
+	made->to_office = eventfd(0, EFD_CLOEXEC);
 	web->tell = post_state;
 	web->data = made;
-	r = made->to_desk < 0 || made->to_server < 0 ? -errno : web_desk_prepare(web);
-	if (r >= 0)
-		r = background_start(&made->thread, run_desk, made);
+	r = made->to_desk < 0 || made->to_server < 0 || made->to_office < 0 ? -errno :
+									      start_threads(made);
 	if (r < 0)
 		release(made);
 	else
@@ -201,7 +248,7 @@ static void send_latest(struct desk_thread *thread, bool is_new)
 
 static void send_answer(struct parcel *parcel)
 {
-	const struct desk_answer *answer = &parcel->answer;
+	const struct reply *answer = &parcel->answer;
 
 	/* Without an answer libmicrohttpd would ask again, and the command be carried out twice. */
 	if (request_answer_body(&parcel->request, answer->status, answer->type, answer->body,
@@ -245,8 +292,7 @@ static enum MHD_Result hide_page(struct desk_thread *thread, const struct reques
 enum MHD_Result desk_thread_ask(struct desk_thread *thread, const struct request *request,
 				const char *action)
 {
-	bool changes = strcmp(action, "/command") == 0 || strcmp(action, "/send") == 0 ||
-		       strcmp(action, "/hide") == 0;
+	bool changes = text_word_in(action + 1, "command send hide set upload remove");
 	struct parcel *parcel;
 
 	if (strcmp(request->method, changes ? "POST" : "GET") != 0)
@@ -261,15 +307,8 @@ enum MHD_Result desk_thread_ask(struct desk_thread *thread, const struct request
 	parcel = malloc(sizeof(*parcel));
 	if (!parcel)
 		return MHD_NO;
-	*parcel = (struct parcel){
-		.request = *request,
-		.call = { action, request_argument(request, "line"),
-			  request_argument(request, "tally"), request_argument(request, "scan"),
-			  request_argument(request, "next"), request_argument(request, "note"),
-			  request_argument(request, "supplier"),
-			  request_argument(request, "number"), request_argument(request, "anyway"),
-			  request_argument(request, "by") }
-	};
+	*parcel = (struct parcel){ .request = *request };
+	call_from_request(&parcel->call, request, action);
 	MHD_suspend_connection(request->connection);
 	post(thread, &thread->calls, parcel, thread->to_desk);
 	return MHD_YES;
@@ -278,11 +317,8 @@ enum MHD_Result desk_thread_ask(struct desk_thread *thread, const struct request
 void desk_thread_stop(struct desk_thread *thread)
 {
 	count_pages(thread, DESK_LEFT);
-	pthread_mutex_lock(&thread->lock);
-	thread->ending = true;
-	pthread_mutex_unlock(&thread->lock);
-	eventfd_write(thread->to_desk, 1);
-	pthread_join(thread->thread, NULL);
+	end_thread(thread, thread->thread, &thread->ending, thread->to_desk);
+	end_thread(thread, thread->office, &thread->office_ends, thread->to_office);
 	desk_thread_pump(thread);
 	release(thread);
 }

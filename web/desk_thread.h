@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /*
  * The returns desk has a thread of its own, since it waits for the disk and its work grows with the
- * tally. So no till's scan waits for it. These functions are the server's side.
+ * tally. So no till's scan waits for it. The desk in turn leaves suppliers' files to a thread for
+ * the office. These functions are the server's side.
  */
 #ifndef WEB_DESK_THREAD_H
 #define WEB_DESK_THREAD_H

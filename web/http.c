@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <netinet/in.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <systemd/sd-id128.h>
 
 #include "client/terminal/message.h"
@@ -12,6 +13,7 @@
 #define CONNECTIONS_KEPT 64
 #define IDLE_SECONDS 30
 #define REQUEST_BYTES_MAX (32 * 1024UL)
+#define UPLOADS_MAX 4
 
 bool http_allow_origin(struct http *http, const char *url)
 {
@@ -88,17 +90,67 @@ enum MHD_Result request_answer_text(const struct request *request, unsigned int 
 		MHD_create_response_from_buffer(strlen(text), (void *)text, MHD_RESPMEM_MUST_COPY));
 }
 
-/* Answers as soon as the headers are there, so libmicrohttpd never reads a body. */
+/* Makes *@state the descriptor that the body goes to, unless it is refused unread. */
+static enum MHD_Result start_upload(const struct request *request, void **state)
+{
+	const char *length = header_of(request->connection, "Content-Length");
+	int *fd;
+
+	/* A browser names the origin of every POST. */
+	if (request->foreign || !header_of(request->connection, "Origin"))
+		return request_answer_text(request, MHD_HTTP_FORBIDDEN,
+					   "Only this server's own pages may send a file.\n");
+	if (!length || header_of(request->connection, "Transfer-Encoding") ||
+	    strtoull(length, NULL, 10) > UPLOAD_MIB_MAX << 20)
+		return request_answer_text(request, 413, "The file is too large.\n");
+	if (request->http->uploads == UPLOADS_MAX)
+		return request_answer_text(request, MHD_HTTP_TOO_MANY_REQUESTS,
+					   "Too many files are being sent.\n");
+	*state = fd = malloc(sizeof(*fd));
+	if (!fd)
+		return MHD_NO;
+	request->http->uploads++;
+	*fd = memfd_create("upload", MFD_CLOEXEC);
+	return *fd < 0 ? MHD_NO : MHD_YES;
+}
+
+static enum MHD_Result continue_upload(const struct request *request, const char *bytes,
+				       size_t *len)
+{
+	if (!*len)
+		return request->http->route(request->http->data, request);
+	if (write(request->body, bytes, *len) != (ssize_t)*len)
+		return MHD_NO;
+	*len = 0;
+	return MHD_YES;
+}
+
+static void on_request_end(void *data, struct MHD_Connection *connection, void **state,
+			   enum MHD_RequestTerminationCode code)
+{
+	(void)connection, (void)code;
+	if (!*state)
+		return;
+	((struct http *)data)->uploads--;
+	closep(*state);
+	free(*state);
+	*state = NULL;
+}
+
+/* All but an upload is answered as soon as the headers are there, and its body is never read. */
 static enum MHD_Result on_request(void *data, struct MHD_Connection *connection, const char *path,
 				  const char *method, const char *version, const char *body,
 				  size_t *body_len, void **state)
 {
 	struct http *http = data;
-	struct request request = { http, connection, method, path, false };
+	struct request request = { http, connection, method,
+				   path, false,	     *state ? *(int *)*state : -1 };
 	const char *origin = header_of(connection, "Origin"),
 		   *length = header_of(connection, "Content-Length");
 
-	(void)version, (void)body, (void)body_len, (void)state;
+	(void)version;
+	if (*state)
+		return continue_upload(&request, body, body_len);
 	if (!origin_is_own_host(header_of(connection, "Host"), http->port))
 		return request_answer_text(&request, MHD_HTTP_FORBIDDEN,
 					   "Ask for 127.0.0.1 or localhost.\n");
@@ -112,8 +164,10 @@ static enum MHD_Result on_request(void *data, struct MHD_Connection *connection,
 	if (!token_matches(http->token, request_argument(&request, "token")))
 		return request_answer_text(&request, MHD_HTTP_FORBIDDEN,
 					   "The address needs the right ?token=.\n");
+	if (strcmp(path, UPLOAD_PATH) == 0 && strcmp(method, "POST") == 0)
+		return start_upload(&request, state);
 	if (header_of(connection, "Transfer-Encoding") || (length && strcmp(length, "0") != 0))
-		return request_answer_text(&request, 413, "No request has a body.\n");
+		return request_answer_text(&request, 413, "This request can have no body.\n");
 	if (strcmp(method, "OPTIONS") == 0)
 		return request_answer_text(&request, MHD_HTTP_OK, "");
 	return http->route(http->data, &request);
@@ -209,7 +263,7 @@ bool http_start(struct http *http, unsigned int port)
 			(unsigned int)CONNECTIONS_MAX, MHD_OPTION_CONNECTION_MEMORY_LIMIT,
 			(size_t)REQUEST_BYTES_MAX, MHD_OPTION_CONNECTION_TIMEOUT,
 			(unsigned int)IDLE_SECONDS, MHD_OPTION_NOTIFY_CONNECTION, on_connection,
-			http, MHD_OPTION_END);
+			http, MHD_OPTION_NOTIFY_COMPLETED, on_request_end, http, MHD_OPTION_END);
 	if (http->daemon)
 		sd_id128_to_string(random, http->nonce);
 	else

@@ -11,22 +11,27 @@
 
 #define ORIGINS_MAX 16
 #define CONNECTIONS_MAX 128
+#define UPLOAD_PATH "/returns/upload"
+#define UPLOAD_MIB_MAX 8
 
 /**
  * struct request - one that has passed the checks
  * @foreign: it is from a page of an allowed origin that is not our own
+ * @body: a file in memory until the request is answered, or -1. Only UPLOAD_PATH has one
  */
 struct request {
 	struct http *http;
 	struct MHD_Connection *connection;
 	const char *method, *path;
 	bool foreign;
+	int body;
 };
 
 /**
  * struct http - starts zeroed, but for the fields before @port
  * @origins: whose pages may ask, besides our own
  * @nonce: lets our own pages have an inline import map
+ * @uploads: how many bodies are in memory
  * @peers: the open connections; a stream's has no @since_ns
  */
 struct http {
@@ -39,6 +44,7 @@ struct http {
 	unsigned int port;
 	char nonce[TOKEN_LEN + 1];
 	struct MHD_Daemon *daemon;
+	unsigned int uploads;
 	struct peer {
 		struct MHD_Connection *connection;
 		u64 since_ns;

@@ -40,7 +40,7 @@ static enum MHD_Result route(void *data, const struct request *request)
 		return request_answer_text(request, MHD_HTTP_METHOD_NOT_ALLOWED, "Wrong method.\n");
 	return strcmp(path, "/events") == 0 ?
 		       scans_start(&server->streams, request, server->session) :
-		       assets_answer(request);
+		       assets_answer(request, server->desk.language);
 }
 
 /* False once a signal says to end. */
@@ -100,7 +100,7 @@ int server_run(struct server *server, unsigned int port)
 	printf("http://127.0.0.1:%u/?token=%s\n", server->http.port, server->http.token);
 	if (!message_flush())
 		return EXIT_USAGE;
-	r = pubscan_event_new(&server->event);
+	r = pubscan_event_new(&server->event) ?: web_desk_prepare(&server->desk);
 	if (r >= 0 && server->desk.first_path)
 		r = desk_thread_start(&server->desk_thread, &server->desk, &server->streams);
 	if (r < 0) {

@@ -10,13 +10,14 @@
 #include "desk/copies.h"
 #include "desk/counting.h"
 #include "desk/fields.h"
+#include "desk/preferences.h"
 #include "desk/status.h"
 #include "host/event/field.h"
 #include "host/settings/file.h"
 
 /* After a fault of the tally, the lists or the daemon. */
 #define RETRY_NS (2 * NS_PER_S)
-#define SHUT_OUT "Another program has the scanner, or it cannot be read."
+#define SHUT_OUT _("Another program has the scanner, or it cannot be read.")
 
 static void start_reply(struct web_desk *web)
 {
@@ -34,6 +35,7 @@ static void add_line_fields(struct pubscan_event *event, const struct tally_line
 {
 	fields_add_line(event, line);
 	event_put(event, "reason", status_describe(line->status));
+	event_put(event, "doubt_text", _(line->doubt));
 	pubscan_event_add_integer(event, "id", line->id);
 	pubscan_event_add_integer(event, "delivery", line->delivery);
 }
@@ -105,7 +107,7 @@ static void on_said(void *data, enum desk_voice voice, const char *text)
 /* With a @problem, scans may be left waiting. */
 static void stop_session(struct web_desk *web, const char *problem, const char *cause)
 {
-	snprintf(web->problem, sizeof(web->problem), "%s%s", problem, cause);
+	snprintf(web->problem, sizeof(web->problem), "%s%s%s", problem, *cause ? ": " : "", cause);
 	if (web->session.feed)
 		feed_leave(web->session.feed, 0);
 	session_close(&web->session, !*problem);
@@ -120,8 +122,38 @@ static bool find_tally(struct web_desk *web)
 	if (chain_gather(web->first_path, web->path, error) >= 0)
 		return true;
 	message_error("%s: %s", web->path, error);
-	stop_session(web, "The earlier tallies cannot be gathered into one: ", error);
+	stop_session(web, _("The earlier tallies cannot be gathered into one"), error);
 	return false;
+}
+
+struct settings *web_desk_read_settings(const struct web_desk *web)
+{
+	const char *language = context_flag(web->context, FLAG_LANGUAGE);
+	struct settings *settings = NULL;
+
+	settings_load(&settings, context_flag(web->context, FLAG_CONFIG), message_problem, NULL);
+	if (settings && language)
+		snprintf(settings->language, sizeof(settings->language), "%s", language);
+	return settings;
+}
+
+void web_desk_follow_language(struct web_desk *web, const struct settings *settings)
+{
+	char path[PATH_MAX];
+
+	if (web->first_path)
+		chain_find_last(web->first_path, path);
+	web->language = preferences_language(web->first_path ? path : NULL, settings);
+	web->changed = true;
+	language_use(web->language);
+}
+
+static void read_language(struct web_desk *web)
+{
+	CLEANUP(settings_freep) struct settings *settings = web_desk_read_settings(web);
+
+	if (settings)
+		web_desk_follow_language(web, settings);
 }
 
 static void start_session(struct web_desk *web)
@@ -144,11 +176,11 @@ static void start_session(struct web_desk *web)
 	web->day = 0;
 	r = session_open(&web->session, NULL, &options);
 	if (r == -EBADMSG)
-		stop_session(web, "A list cannot be read. 'pubscan doctor' says which.", "");
+		stop_session(web, _("A list cannot be read. 'pubscan doctor' says which."), "");
 	else if (r < 0 && (!*tally || *tally_error(*tally)))
-		stop_session(web, "The tally cannot be used: ", tally_error(*tally));
+		stop_session(web, _("The tally cannot be used"), tally_error(*tally));
 	else if (r < 0)
-		stop_session(web, "The scanner service does not answer.", "");
+		stop_session(web, _("The scanner service does not answer."), "");
 	else
 		*web->problem = '\0';
 	web->changed = true;
@@ -162,15 +194,17 @@ static bool check_result(struct web_desk *web, int result)
 	session_check(web->path, web->session.desk.tally, result);
 	on_said(web, DESK_REFUSAL,
 		result == -EROFS ?
-			"not counted: the tally was closed just now, so scan it again" :
-			"not counted yet; a scan is counted when the desk works again, so do not repeat it");
-	stop_session(web, result == -EROFS ? "" : "The tally cannot be written: ",
+			_("not counted: the tally was closed just now, so scan it again") :
+			_("not counted yet; a scan is counted when the desk works again, so do not repeat it"));
+	stop_session(web, result == -EROFS ? "" : _("The tally cannot be written"),
 		     result == -EROFS ? "" : tally_error(web->session.desk.tally));
 	return false;
 }
 
 int web_desk_prepare(struct web_desk *web)
 {
+	web->language = language_current();
+	read_language(web);
 	/* So that a page can tell this server's replies from the last one's. */
 	web->serial = (int64_t)(clock_ns(CLOCK_REALTIME) / 1000);
 	web->revision = web->serial;
@@ -182,12 +216,17 @@ int web_desk_prepare(struct web_desk *web)
 static void tell_pages(struct web_desk *web)
 {
 	const struct desk *desk = &web->session.desk;
+	const struct pubscan_deliveries *deliveries = web->context->lists.deliveries;
 	struct pubscan_event *event = web->scratch;
 	struct feed *feed = web->session.feed;
 
 	follow_revision(web);
 	pubscan_event_clear(event);
 	event_put(event, "tally", basename(web->path));
+	event_put_day(event, "today", web->context->options->on);
+	event_put(event, "language", language_current()->code);
+	pubscan_event_add_integer(event, "unread_notes",
+				  deliveries ? field_number(deliveries->layout, "bad_files") : 0);
 	pubscan_event_add_integer(event, "last_note",
 				  desk->tally ? returns_notes_last(desk->tally) : 0);
 	event_put(event, "problem", feed && feed_is_shut_out(feed) ? SHUT_OUT : web->problem);
@@ -212,12 +251,14 @@ static void tell_pages(struct web_desk *web)
 static void tell_of_strays(struct web_desk *web, struct feed *feed)
 {
 	unsigned int count = feed_take_strays(feed);
-	char text[120];
+	char text[SESSION_TEXT_SIZE];
 
 	if (!count || web->audience != DESK_SEEN)
 		return;
-	snprintf(text, sizeof(text), "not counted: %u scan%s came before the desk had the scanner",
-		 count, count == 1 ? "" : "s");
+	snprintf(text, sizeof(text),
+		 plural("not counted: %u scan came before the desk had the scanner",
+			"not counted: %u scans came before the desk had the scanner", count),
+		 count);
 	web->replies_were_sent = true;
 	on_said(web, DESK_REFUSAL, text);
 	tell_pages(web);
@@ -268,6 +309,8 @@ static void follow_audience(struct web_desk *web, enum desk_audience audience)
 	if (audience == web->audience)
 		return;
 	web->audience = audience;
+	if (audience == DESK_SEEN)
+		read_language(web);
 	web->close_ns = clock_ns(CLOCK_MONOTONIC) + seconds * NS_PER_S;
 	if (feed && audience == DESK_SEEN)
 		feed_claim_again(feed);
@@ -279,6 +322,7 @@ void web_desk_pump(struct web_desk *web, enum desk_audience audience)
 {
 	bool closing;
 
+	language_use(web->language);
 	follow_audience(web, audience);
 	if (!*web->path)
 		find_tally(web);
@@ -323,19 +367,23 @@ bool web_desk_command(struct web_desk *web, const char *line)
 	return done;
 }
 
-struct settings *web_desk_read_settings(const struct web_desk *web)
+struct reply web_desk_failure(const struct tally *tally)
 {
-	struct settings *settings = NULL;
+	return reply_text(MHD_HTTP_INTERNAL_SERVER_ERROR, "%s: %s", _("The tally cannot be used"),
+			  tally_error(tally));
+}
 
-	settings_load(&settings, context_flag(web->context, FLAG_CONFIG), message_problem, NULL);
-	return settings;
+struct reply web_desk_no_settings(void)
+{
+	return reply_text(MHD_HTTP_INTERNAL_SERVER_ERROR,
+			  _("The settings cannot be read. 'pubscan doctor' says why."));
 }
 
 bool web_desk_send(struct web_desk *web, const struct settings *settings, const char *supplier,
 		   struct sending *sending)
 {
 	struct tally *tally = web->session.desk.tally;
-	char text[64] = "nothing is due, so no note was made";
+	char text[SESSION_TEXT_SIZE];
 	struct note_request request;
 
 	web->replies_were_sent = true;
@@ -347,11 +395,12 @@ bool web_desk_send(struct web_desk *web, const struct settings *settings, const 
 	request.settings = settings;
 	if (session_check(web->path, tally, send_notes(tally, &request, sending)) < 0)
 		return false;
-	if (!sending->is_stopped && sending->notes.count)
-		snprintf(text, sizeof(text), "note %lld is made",
+	if (sending->notes.count)
+		snprintf(text, sizeof(text), _("note %lld is made"),
 			 (long long)sending->notes.all->number);
 	if (!sending->is_stopped)
-		on_said(web, DESK_NOTICE, text);
+		on_said(web, DESK_NOTICE,
+			sending->notes.count ? text : _("nothing is due, so no note was made"));
 	tell_pages(web);
 	return true;
 }

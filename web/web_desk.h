@@ -7,6 +7,7 @@
 
 #include "desk/send.h"
 #include "desk/session.h"
+#include "call.h"
 
 enum desk_audience {
 	/* The last page was hidden, or none has come yet. */
@@ -17,9 +18,10 @@ enum desk_audience {
 };
 
 /**
- * struct web_desk - starts zeroed, but for the fields before @session
+ * struct web_desk - starts zeroed, but for the fields before @language
  * @first_path: the tally, or the first file of its chain
  * @tell: gets the state for the pages
+ * @language: of the pages. Any thread may read it
  * @session: open if its desk has a tally
  * @path: of the file that is in use; "" until that has been looked for
  * @replies: what the last scan or command has brought, as a list `replies`
@@ -39,6 +41,7 @@ struct web_desk {
 	void (*tell)(void *data, const struct pubscan_event *state);
 	void *data;
 
+	const struct catalogue *_Atomic language;
 	struct desk_session session;
 	char path[PATH_MAX];
 	struct pubscan_event *replies, *changes, *scratch;
@@ -50,6 +53,7 @@ struct web_desk {
 	u64 next_try_ns, close_ns;
 };
 
+/* Also for a server with no tally, whose pages need the language. */
 int web_desk_prepare(struct web_desk *web);
 
 /* Takes or leaves the scanners to suit the @audience, counts what has come, and tells the pages. */
@@ -63,6 +67,13 @@ void web_desk_add_line(struct pubscan_event *event, const struct tally_line *lin
 
 /* The settings as they are now, to be freed. NULL if they cannot be read. */
 struct settings *web_desk_read_settings(const struct web_desk *web);
+
+/* Takes up the shop's language by the tally and those @settings. */
+void web_desk_follow_language(struct web_desk *web, const struct settings *settings);
+
+/* What the page is told if a call on the @tally fails, or there are no settings. */
+struct reply web_desk_failure(const struct tally *tally);
+struct reply web_desk_no_settings(void);
 
 /* These need an open session, and are false if the tally has failed. */
 bool web_desk_command(struct web_desk *web, const char *line);

@@ -18,6 +18,7 @@ static int help(void)
 	     "  --port N         (default: 8977); 0 takes a free one\n"
 	     "  --origin URL     also let pages of this site have scans; may be repeated\n"
 	     "  --tally FILE     where the page /returns counts copies (default: the setting 'tally')\n" CLIENT_SESSION_HELP
+	     "  --language CODE  of the pages and notes, in place of the setting: " LANGUAGES "\n"
 	     "  --config FILE    the settings; /returns also takes --titles, --deliveries and --on\n"
 	     "\n"
 	     "Examples:\n"
@@ -46,6 +47,7 @@ int cmd_serve(int argc, char **argv)
 		{ "on", required_argument, NULL, FLAG_ON },
 		{ "titles", required_argument, NULL, FLAG_TITLES },
 		{ "deliveries", required_argument, NULL, FLAG_DELIVERIES },
+		{ "language", required_argument, NULL, FLAG_LANGUAGE },
 		{ "config", required_argument, NULL, FLAG_CONFIG },
 		{ "help", no_argument, NULL, 'h' },
 		{ 0 },
@@ -61,7 +63,8 @@ int cmd_serve(int argc, char **argv)
 			return EXIT_USAGE;
 		if (option == 'h' || option == '?' || option == ':')
 			return option == 'h' ? help() : message_bad_option(option, argv);
-		for_desk |= context_take_flag(&server.context, option) && option != FLAG_CONFIG;
+		for_desk |= context_take_flag(&server.context, option) && option != FLAG_CONFIG &&
+			    option != FLAG_LANGUAGE;
 		server.desk.first_path = option == 't' ? optarg : server.desk.first_path;
 		server.session |= option == 'u';
 	}

@@ -16,11 +16,16 @@ class Web:
     def url(self, path):
         return self.address.replace("/?", f"{path}?")
 
-    def ask(self, path, headers={}, method="GET", **query):
+    def ask(self, path, headers={}, method="GET", body=None, **query):
         connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=60)
-        connection.request(method, f"{path}?{urlencode({'token': self.token} | query)}",
-                           headers=headers | {"Connection": "close"})
+        connection.request(method, f"{path}?{urlencode({'token': self.token} | query)}", body,
+                           headers | {"Connection": "close"})
         return connection.getresponse()
+
+    def upload(self, body, **answers):
+        """As the page /returns sends a supplier's note."""
+        return self.ask("/returns/upload", {"Origin": f"http://127.0.0.1:{self.port}"}, "POST",
+                        body, **answers)
 
 
 def serve(shop, *flags, port=0):

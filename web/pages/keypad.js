@@ -2,6 +2,7 @@
 // The keypad: a number, and then what it is for.
 
 import { byId, make } from "./view.js";
+import { _ } from "./words.js";
 
 const DIGITS_MAX = 18;
 const COUNT_DIGITS_MAX = 4;
@@ -24,7 +25,8 @@ export function buildKeypad(chosenButton) {
   };
   byId("keys").append(...[..."123456789C0⌫"].map((key) => {
     const button = make("button", "", key);
-    if (!/\d/.test(key)) button.setAttribute("aria-label", key === "C" ? "Clear" : "Backspace");
+    if (key === "C") button.setAttribute("aria-label", _("Clear"));
+    if (key === "⌫") button.setAttribute("aria-label", _("Backspace"));
     button.onclick = () => {
       number.value = key === "C" ? "" : key === "⌫" ? number.value.slice(0, -1)
         : (number.value + key).slice(0, DIGITS_MAX);

@@ -4,15 +4,15 @@
 import { isEarlyOrLate } from "./lists.js";
 import { sound } from "./sound.js";
 import { button, issueOf, joined, nameOf, showLast } from "./view.js";
+import { _, sentence } from "./words.js";
 
 /** @typedef {import("./counts.js").Line} Line */
 
-/** @param {string} text */
-const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+const NOT_DONE = `✕ ${_("Not done")}`;
 
 /** @param {string} text */
 export function refuse(text) {
-  showLast("bad", { word: "✕ Not done", issue: sentence(text) });
+  showLast("bad", { word: NOT_DONE, issue: sentence(text) });
   sound(false);
 }
 
@@ -30,11 +30,11 @@ function offersFor(state, typed) {
   const isEarly = state.replies.some((/** @type {Line} */ each) =>
     each.change > 0 && each.id === state.last_scan && isEarlyOrLate(each));
   return [
-    isEarly && ["Allow", "allow"],
-    line && line.on_sale && ["Other issue", "pick"],
-    line && /^[1-9]\d{0,3}$/.test(typed) && [`It was ${typed}`, `*${typed}`],
-    state.can_put_back && ["Put it back", "redo"],
-    state.can_unmark && ["Back on the shelf list", "undo"],
+    isEarly && [_("Allow"), "allow"],
+    line && line.on_sale && [_("Other issue"), "pick"],
+    line && /^[1-9]\d{0,3}$/.test(typed) && [_("It was %s", typed), `*${typed}`],
+    state.can_put_back && [_("Put it back"), "redo"],
+    state.can_unmark && [_("Back on the shelf list"), "undo"],
   ].filter(Boolean);
 }
 
@@ -46,23 +46,25 @@ function describe(replies) {
   const notices = replies.map((reply) => reply.notice && sentence(reply.notice));
   const line = lines.find(({ change }) => change > 0) || lines[0];
 
-  if (refusal) return { tone: "bad", word: "✕ Not done", issue: sentence(refusal.refusal) };
+  if (refusal) return { tone: "bad", word: NOT_DONE, issue: sentence(refusal.refusal) };
   if (!line) return { tone: "plain", word: "", issue: joined(...notices) };
   // Allowing and picking move copies from one line to another.
   const alike = lines.filter(({ change }) => change * line.change > 0);
   const moved = Math.abs(alike.reduce((sum, { change }) => sum + change, 0));
   const count = line.status === "due" && "delivered" in line
-    ? `${line.copies + (line.returned_earlier || 0)} of ${line.delivered} delivered`
-    : `${line.copies} counted`;
+    ? _("%s of %s delivered", line.copies + (line.returned_earlier || 0), line.delivered)
+    : _("%s counted", line.copies);
   return {
     tone: apart ? "bad" : line.change < 0 ? "plain" : "good",
-    word: apart ? `✕ Apart: ${alike.length > 1 ? `${apart.change} are ` : ""}${apart.reason}`
-      : line.change < 0 ? `↶ Taken back: ${moved}` : `✓ Accepted${moved > 1 ? `: +${moved}` : ""}`,
+    word: apart && alike.length > 1 ? `✕ ${_("Apart: %s are %s", apart.change, apart.reason)}`
+      : apart ? `✕ ${_("Apart: %s", apart.reason)}`
+        : line.change < 0 ? `↶ ${_("Taken back: %s", moved)}`
+          : `✓ ${_("Accepted")}${moved > 1 ? `: +${moved}` : ""}`,
     title: nameOf(line),
     issue: issueOf(line),
-    facts: joined(count, line.returned_earlier && `${line.returned_earlier} in earlier notes`,
-      line.supplier, line.agreed && `${line.agreed} as agreed`,
-      line.doubt && `Doubt: ${line.doubt}`, ...notices),
+    facts: joined(count, line.returned_earlier && _("%s in earlier notes", line.returned_earlier),
+      line.supplier, line.agreed && _("%s as agreed", line.agreed),
+      line.doubt && _("Doubt: %s", line.doubt_text), ...notices),
   };
 }
 
@@ -77,7 +79,8 @@ export function showReplies(state, { isEarlier, typed }, command) {
     .map(([text, line]) => button(text, text, () => command(line)));
 
   if (isEarlier) {
-    showLast("plain", { ...texts, word: `Earlier: ${texts.word.replace(/^. /u, "")}` }, offers);
+    showLast("plain", { ...texts, word: _("Earlier: %s", texts.word.replace(/^. /u, "")) },
+      offers);
     return;
   }
   showLast(/** @type {"good" | "bad" | "plain"} */ (tone), texts, offers);

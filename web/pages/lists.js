@@ -6,6 +6,7 @@ import { creditsOf, supplierOf } from "./notes.js";
 import {
   barcodeOf, button, fill, issueOf, joined, listItem, make, nameOf, once,
 } from "./view.js";
+import { _ } from "./words.js";
 
 /** @typedef {import("./counts.js").Line} Line */
 
@@ -16,11 +17,12 @@ export function showProgress() {
   fill("progress", drafts().map((draft) => {
     const bar = Object.assign(document.createElement("progress"), { max: draft.issues || 1 });
     bar.value = draft.done;
-    const meter = make("label", "", bar, `${draft.done} of ${draft.issues} issues`);
+    const meter = make("label", "", bar, _("%s of %s issues", draft.done, draft.issues));
     return listItem(supplierOf(draft),
-      [`${draft.copies} due`, ...creditsOf(draft), draft.apart > 0 && `${draft.apart} apart`],
+      [_("%s due", draft.copies), ...creditsOf(draft),
+        draft.apart > 0 && _("%s apart", draft.apart)],
       ...(draft.issues ? [meter] : []));
-  }), "Nothing is counted yet.");
+  }), _("Nothing is counted yet."));
 }
 
 /** @type {Map<string, number>} The latest scan that each line has ever had. */
@@ -48,18 +50,19 @@ export const forgetOrder = () => places.clear();
 export function linesView(command, onSet) {
   const itemOf = once((/** @type {Line} */ line) => {
     const isApart = line.status !== "due";
-    const details = [issueOf(line), line.supplier, isApart && `apart: ${line.reason}`,
-      line.agreed && `${line.agreed} as agreed`, line.doubt && `doubt: ${line.doubt}`];
+    const details = [issueOf(line), line.supplier, isApart && _("apart: %s", line.reason),
+      line.agreed && _("%s as agreed", line.agreed),
+      line.doubt && _("doubt: %s", line.doubt_text)];
     const name = joined(nameOf(line), ...details);
     const element = listItem(`${line.copies} × ${nameOf(line)}`, details,
       ...(isEarlyOrLate(line)
-        ? [button("Allow", `Allow ${name}`, () => command(`allow #${line.id}`))] : []),
-      button("−1", `Take back one of ${name}`, () => command(`undo #${line.id}`)),
-      button("Set", `Set the count of ${name}`, () => onSet(line)));
+        ? [button(_("Allow"), _("Allow %s", name), () => command(`allow #${line.id}`))] : []),
+      button("−1", _("Take back one of %s", name), () => command(`undo #${line.id}`)),
+      button(_("Set"), _("Set the count of %s", name), () => onSet(line)));
     element.classList.toggle("apart", isApart);
     // Items that look alike are not interchangeable, as their buttons name a scan.
     element.dataset.id = line.id;
     return element;
   });
-  return () => fill("lines", inOrder().map(itemOf), "Nothing is counted yet.");
+  return () => fill("lines", inOrder().map(itemOf), _("Nothing is counted yet."));
 }

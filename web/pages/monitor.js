@@ -2,30 +2,46 @@
 // The page /, which shows each scan.
 
 import { connect } from "./pubscan.js";
-import {
-  barcodeOf, byId, dayText, issueText, joined, listItem, showLast, showStatus,
-} from "./view.js";
+import { barcodeOf, byId, joined, listItem, showLast, showStatus } from "./view.js";
+import { _, amountText, dayText, issueText, language } from "./words.js";
 
 const EARLIER_SHOWN = 8;
 
 /** @type {Record<string, string>} */
 const WORDS = {
-  "no-addon": "No add-on was scanned",
-  "ambiguous": "The title list does not date it",
-  "invalid-addon": "The add-on names no issue",
-  "unknown-scheme": "No rule gives the issue",
-  "numbered": "Numbered issue",
-  "book": "Book",
-  "music": "Sheet music",
-  "product": "Product",
-  "text": "Text",
-  "invalid": "Not a valid code",
+  "no-addon": _("No add-on was scanned"),
+  "ambiguous": _("The title list does not date it"),
+  "invalid-addon": _("The add-on names no issue"),
+  "unknown-scheme": _("No rule gives the issue"),
+  "numbered": _("Numbered issue"),
+  "book": _("Book"),
+  "music": _("Sheet music"),
+  "product": _("Product"),
+  "text": _("Text"),
+  "invalid": _("Not a valid code"),
+};
+
+/** @type {Record<string, string>} The others are for whoever sets the scanner up. */
+const WARNINGS = {
+  "issue-old": _("unusually old"),
+  "issue-future": _("dated unusually far ahead"),
+  "clock-unset": _("the clock was wrong"),
+  "scans-lost": _("scans may have been missed"),
+};
+/** @type {Record<string, string>} */
+const SCANNER_STATES = {
+  reading: _("reading"),
+  unclaimed: _("not in use"),
+  busy: _("another program has it"),
+  grabbed: _("another program has it"),
+  denied: _("access is denied"),
+  failed: _("it has failed"),
 };
 
 /** @param {import("./pubscan.js").Scan} scan */
 function wordFor(scan) {
-  if (scan.sale_status === "on-sale") return "✓ On sale";
-  if (scan.sale_status) return "✕ Off sale";
+  if (scan.sale_status === "on-sale") return `✓ ${_("On sale")}`;
+  if (scan.sale_status) return `✕ ${_("Off sale")}`;
   return WORDS[scan.issue_status || scan.kind] || scan.kind;
 }
 
@@ -35,15 +51,20 @@ function showScan(scan) {
     .map((name) => `${name.toUpperCase()} ${scan[name]}`).join();
   const title = scan.title || code || barcodeOf(scan);
   const isBad = scan.sale_status === "off-sale" || scan.kind === "invalid";
+  // The daemon explains itself only in English.
+  const { error = "", advice = "" } = language === "en" ? scan : {};
+  const warnings = (scan.warnings || []).map((/** @type {string} */ word) =>
+    WARNINGS[word] || (language === "en" && word));
   const earlier = byId("earlier");
 
   showLast(isBad ? "bad" : scan.sale_status ? "good" : "plain", {
     word: wordFor(scan),
     title,
-    issue: scan.error || issueText(scan),
-    facts: joined(scan.sale_status === "off-sale" && `Off sale since ${dayText(scan.off_sale)}`,
-      scan.price && `${scan.price} ${scan.currency || ""}`,
-      scan.gtin && barcodeOf(scan), scan.advice, ...(scan.warnings || [])),
+    issue: error || issueText(scan),
+    facts: joined(
+      scan.sale_status === "off-sale" && _("Off sale since %s", dayText(scan.off_sale)),
+      scan.price && amountText(scan.price, scan.currency),
+      scan.gtin && barcodeOf(scan), advice, ...warnings),
   });
   earlier.prepend(listItem(title, [scan.time.slice(11, 19), issueText(scan)]));
   [...earlier.children].slice(EARLIER_SHOWN).forEach((item) => item.remove());
@@ -53,7 +74,7 @@ function showScan(scan) {
 function showScanners(status) {
   showStatus(status);
   byId("scanners").replaceChildren(...status.scanners.map(({ id, name, state }) =>
-    listItem(id, [state, name])));
+    listItem(id, [SCANNER_STATES[state] || state, name])));
 }
 
 /** @type {{close: () => void} | null} */
@@ -64,7 +85,7 @@ function followVisibility() {
   if (document.hidden && connection) {
     connection.close();
     connection = null;
-    byId("status").textContent = "Connecting";
+    byId("status").textContent = _("Connecting");
   } else if (!document.hidden && !connection) {
     connection = connect({ onScan: showScan, onStatus: showScanners });
   }

@@ -2,8 +2,11 @@
 // Sending a supplier's note, and finding and printing those that were sent.
 
 import { drafts } from "./counts.js";
+import { download } from "./office.js";
+import { askChoice } from "./prompts.js";
 import { addressOf } from "./pubscan.js";
-import { button, byId, dayText, fill, listItem, make } from "./view.js";
+import { button, byId, fill, listItem, make } from "./view.js";
+import { _, amountText, dayText } from "./words.js";
 
 /**
  * @typedef {Record<string, any>} Note A draft, or the summary of a note.
@@ -13,14 +16,14 @@ import { button, byId, dayText, fill, listItem, make } from "./view.js";
 const question = /** @type {any} */ (byId("question"));
 
 /** @param {Note} note */
-export const supplierOf = (note) => note.supplier || "No supplier";
+export const supplierOf = (note) => note.supplier || _("No supplier");
 
 /**
  * @param {Note} note
  * @returns {string[]}
  */
 export const creditsOf = (note) => note.credits.map(
-  (/** @type {Note} */ { credit, currency = "" }) => `${credit} ${currency}`);
+  (/** @type {Note} */ { credit, currency }) => amountText(credit, currency));
 
 /** @param {Record<string, string>} query */
 function print(query) {
@@ -58,7 +61,7 @@ async function send(post, supplier, anyway) {
   const { note, doubts } = response ? await response.json() : { doubts: [] };
   if (note) print({ number: String(note) });
   if (!doubts.length) return;
-  ask("Nothing was sent, as this is unsettled:", doubts, "Send anyway",
+  ask(_("Nothing was sent, as this is unsettled:"), doubts, _("Send anyway"),
     () => send(post, supplier, "1"));
 }
 
@@ -70,8 +73,8 @@ function confirm(post, supplier) {
   const draft = drafts().find((each) => each.supplier === supplier);
   if (!draft) return;
   const left = draft.issues - draft.done;
-  ask(`Send ${draft.copies} to ${supplierOf(draft)}? The note can never change again.`,
-    left ? [`Issues on the shelf list with no copy counted: ${left}`] : [], "Send and print",
+  ask(_("Send %s to %s? The note can never change again.", draft.copies, supplierOf(draft)),
+    left ? [_("Issues on the shelf list with no copy counted: %s", left)] : [], _("Send and print"),
     () => send(post, supplier, "0"));
 }
 
@@ -80,27 +83,54 @@ export function showDrafts(post) {
   fill("drafts", drafts().map((draft) => {
     const { supplier } = draft;
     const name = supplierOf(draft);
-    return listItem(name, [`${draft.copies} due`, ...creditsOf(draft)],
-      button("Draft", `Print a draft for ${name}`, () => print({ supplier })),
-      ...(draft.copies ? [button("Send", `Send to ${name}`, () => confirm(post, supplier))] : []));
-  }), "Nothing is waiting to be sent.");
+    return listItem(name, [_("%s due", draft.copies), ...creditsOf(draft)],
+      button(_("Draft"), _("Print a draft for %s", name), () => print({ supplier })),
+      ...(draft.copies
+        ? [button(_("Send"), _("Send to %s", name), () => confirm(post, supplier))] : []));
+  }), _("Nothing is waiting to be sent."));
 }
 
-/** @param {number} before Lists the notes before this one, or with 0 the latest. */
-export async function loadNotes(before = 0) {
+/**
+ * @param {Note} note
+ * @param {(text: string) => void} onFailure
+ */
+async function offerForms(note, onFailure) {
+  /** @type {[string, string, Record<string, string>][]} A text, a file's ending and the query. */
+  const forms = [
+    [_("Print by title"), "", { order: "titles" }],
+    [_("Print as in the supplier's recall"), "", { order: "rows" }],
+    [_("Save as a page"), "html", {}],
+    [_("Save for a spreadsheet, as 1.50"), "csv", { form: "," }],
+    [_("Save for a spreadsheet, as 1,50"), "csv", { form: ";" }],
+  ];
+  const chosen = await askChoice(`${note.note} · ${supplierOf(note)}`,
+    forms.map(([text], index) => [text, String(index)]));
+  if (chosen === null) return;
+  const [, ending, more] = forms[Number(chosen)];
+  const query = { number: String(note.note), ...more };
+  if (ending) download(`${note.reference}.${ending}`, "/note", query, {}, onFailure);
+  else print(query);
+}
+
+/**
+ * @param {(text: string) => void} onFailure
+ * @param {number} before Lists the notes before this one, or with 0 the latest.
+ */
+export async function loadNotes(onFailure, before = 0) {
   /** @type {{notes: Note[]} | null} */
   const list = await fetch(addressOf("/returns/notes", { number: String(before) }))
     .then((response) => response.json()).catch(() => null);
   if (!list) return;
   const oldest = Math.min(...list.notes.map(({ note }) => note));
   const pages = [
-    ...(before ? [button("Latest", "The latest notes", () => loadNotes())] : []),
-    ...(list.notes.length && oldest > 1 ? [button("Older", "Older notes", () => loadNotes(oldest))]
-      : [])];
+    ...(before ? [button(_("Latest"), _("The latest notes"), () => loadNotes(onFailure))] : []),
+    ...(list.notes.length && oldest > 1
+      ? [button(_("Older"), _("Older notes"), () => loadNotes(onFailure, oldest))] : [])];
   fill("notes", [
     ...list.notes.map((note) => listItem(`${note.note} · ${supplierOf(note)}`,
-      [dayText(note.date), `${note.copies} returned`, ...creditsOf(note)],
-      button("Print", `Print note ${note.note}`, () => print({ number: String(note.note) })))),
-    ...(pages.length ? [make("li", "", ...pages)] : [])], "No note has been sent.");
+      [dayText(note.date), _("%s returned", note.copies), ...creditsOf(note)],
+      button(_("Print"), _("Print note %s", note.note), () => print({ number: String(note.note) })),
+      button("…", _("More for note %s", note.note), () => offerForms(note, onFailure)))),
+    ...(pages.length ? [make("li", "", ...pages)] : [])], _("No note has been sent."));
   byId("notes-panel").scrollTop = 0;
 }

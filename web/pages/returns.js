@@ -2,18 +2,22 @@
 // The page /returns. It holds no count: each button is a command as it could be typed at the desk.
 
 import { followCounts, keyOf, lines, shelf } from "./counts.js";
+import { showDeliveries } from "./deliveries.js";
 import { buildKeypad, takeNumber } from "./keypad.js";
 import { lastScanned, refuse, showReplies } from "./last.js";
 import { forgetOrder, linesView, showProgress } from "./lists.js";
 import { loadNotes, showDrafts } from "./notes.js";
+import { buildOffice, showOffice, showUnreadNotes } from "./office.js";
 import { addressOf, follow, statusOf, watchPauses } from "./pubscan.js";
 import {
   buildShelf, clearSearch, issuesOfTitle, offerIssues, showPicker, showShelf,
 } from "./shelf.js";
+import { showShop, showSuppliers } from "./shop.js";
 import { offerSound, sound } from "./sound.js";
 import {
   barcodeOf, byId, guardDoubleTouches, issueOf, joined, nameOf, showLast, showStatus,
 } from "./view.js";
+import { _, language, plural } from "./words.js";
 
 /** @typedef {import("./counts.js").Line} Line */
 
@@ -24,7 +28,7 @@ const HIDDEN_MS = 200;
 /** `bareCode` is the last scan's, if that lacks its add-on. */
 const desk = {
   tally: "", serial: 0, lastScan: 0, lastNote: -1, next: 0, warning: "", bareCode: "",
-  isStopped: false, lastCommand: "",
+  isStopped: false, lastCommand: "", today: "",
 };
 /** `beforeOffer`: the view that gave way to the issues of the bare code, or "". */
 const views = { shown: "count-panel", beforeOffer: "", mayOffer: false };
@@ -53,8 +57,9 @@ async function post(path, given) {
       { method: "POST", signal: attempt.signal });
     if (response.ok) return response;
     refuse(await response.text());
-  } catch (_) {
-    refuse(`there was no answer; see under ${isCommand ? "Lines" : "Notes"} whether it was done`);
+  } catch (error) {
+    refuse(_("there was no answer; see under %s whether it was done",
+      isCommand ? _("Lines") : _("Notes")));
   }
   desk.lastCommand = "";
   return null;
@@ -112,9 +117,10 @@ function choose(item) {
   showTab("count-panel");
   byId("number").focus();
   showLast("plain", {
-    word: isLine ? "Give the new count" : item.counted ? "How many more?" : "How many are left?",
+    word: isLine ? _("Give the new count")
+      : item.counted ? _("How many more?") : _("How many are left?"),
     title: nameOf(item), issue: issueOf(item),
-    facts: `${isLine ? item.copies : item.counted} counted`,
+    facts: _("%s counted", isLine ? item.copies : item.counted),
   });
 }
 
@@ -144,12 +150,14 @@ function commandOnIssue(makeLine) {
 /**
  * A scan ends whatever was being done by touch, so that its verdict is seen.
  * @param {Record<string, any>} state
+ * @param {number} scanBefore
  */
-function showNews(state) {
+function showNews(state, scanBefore) {
   const line = lastScanned(state);
   const hasMoved = state.replies.some((/** @type {Line} */ reply) => reply.status);
   const typed = hasMoved && !endChoice() ? takeNumber() : "";
 
+  if (desk.serial && state.last_scan !== scanBefore) showOffice("");
   showReplies(state, { isEarlier: !desk.serial, typed }, command);
   showPicker();
   if (hasMoved && views.beforeOffer) showTab(views.beforeOffer);
@@ -166,7 +174,7 @@ function showStopped(why) {
     showPicker();
   }
   desk.isStopped = true;
-  showLast("bad", { word: "✕ Do not scan", issue: why });
+  showLast("bad", { word: `✕ ${_("Do not scan")}`, issue: why });
 }
 
 /** @param {import("./pubscan.js").Status} status */
@@ -174,7 +182,7 @@ function showAway(status) {
   byId("pending").textContent = "";
   showStopped(showStatus(status));
   // It stays until it is touched, since the next scan will turn the page green.
-  desk.warning = desk.tally && (desk.next ? "A quantity was lost" : "The desk was away");
+  desk.warning = desk.tally && (desk.next ? _("A quantity was lost") : _("The desk was away"));
   byId("warning").hidden = true;
 }
 
@@ -183,12 +191,20 @@ function showState(state) {
   const status = statusOf(state);
   const statusText = showStatus(status);
   const next = state.next_quantity;
+  const scanBefore = desk.lastScan;
 
+  if (state.language !== language) {
+    if (!byId("office").hidden) location.hash = "shop";
+    location.reload();
+    return;
+  }
+  desk.today = state.today;
+  showUnreadNotes(state.unread_notes);
   if (!state.problem && (state.tally !== desk.tally || state.last_note !== desk.lastNote)) {
     forgetOrder();
     endChoice();
     desk.lastNote = state.last_note;
-    loadNotes();
+    loadNotes(refuse);
   }
   if (state.last_scan !== desk.lastScan) {
     desk.bareCode = "";
@@ -198,27 +214,31 @@ function showState(state) {
   desk.tally = state.tally;
   desk.lastScan = state.last_scan;
   desk.next = next;
-  byId("warning").textContent = `${desk.warning}: check the count ✕`;
+  byId("warning").textContent = `${_("%s: check the count", desk.warning)} ✕`;
   byId("warning").hidden = !desk.warning;
-  byId("undo").textContent = next ? "Next scan is one copy" : "Take back last scan";
+  byId("undo").textContent = next ? _("Next scan is one copy") : _("Take back last scan");
   // A second touch would take the bundle before it back too.
   byId("undo").toggleAttribute("disabled",
     !next && Boolean(state.can_put_back || state.can_unmark));
   byId("pending").textContent = !next ? ""
-    : next > 0 ? `Next scan: ${next} ${next > 1 ? "copies" : "copy"}`
-      : `Next scan takes back ${-next}`;
-  if (state.problem) byId("status").textContent = "The desk is stopped";
+    : next > 0 ? plural("Next scan: %s copy", "Next scan: %s copies", next)
+      : _("Next scan takes back %s", -next);
+  if (state.problem) byId("status").textContent = _("The desk is stopped");
   if (state.problem || status.state !== "ready") {
     const refusals = (state.replies || []).map((/** @type {Line} */ reply) => reply.refusal);
     showStopped(joined(state.problem || statusText, ...(state.problem ? refusals : [])));
   }
   if (!state.problem && state.serial !== desk.serial && state.replies) {
-    showNews(state);
+    showNews(state, scanBefore);
   } else if (desk.isStopped && !state.problem && status.state === "ready") {
-    showLast("plain", { word: "Scan a copy" });
+    showLast("plain", { word: _("Scan a copy") });
+  }
+  if (location.hash) {
+    history.replaceState(null, "", location.pathname + location.search);
+    showOffice("shop-tab");
   }
   desk.isStopped = Boolean(state.problem) || status.state !== "ready";
-  byId("add").textContent = desk.bareCode ? "Add-on, or barcode" : "Add as barcode";
+  byId("add").textContent = desk.bareCode ? _("Add-on, or barcode") : _("Add as barcode");
   if (state.problem) return;
   desk.serial = state.serial;
   followCounts(/** @type {any} */ (state), showCounts);
@@ -241,18 +261,18 @@ function leaveDesk() {
   visit.stop();
   navigator.sendBeacon(addressOf("/returns/hide", { page: visit.page }));
   visit = null;
-  if (desk.next) desk.warning = "A quantity was lost";
+  if (desk.next) desk.warning = _("A quantity was lost");
   desk.isStopped = true;
-  byId("status").textContent = "Connecting";
+  byId("status").textContent = _("Connecting");
   byId("status").className = "";
-  showLast("plain", { word: "Connecting" });
+  showLast("plain", { word: _("Connecting") });
 }
 
 /** @param {(digits: string) => void} use */
 const withNumber = (use) => () => {
   const digits = takeNumber();
   if (digits) use(digits);
-  else refuse("give the number first");
+  else refuse(_("give the number first"));
 };
 
 /** @type {Record<string, () => void>} */
@@ -265,15 +285,18 @@ const ACTIONS = {
   "set": withNumber((digits) => {
     const line = chosen && lines.get(keyOf(chosen));
     endChoice();
-    if (!line || !/^\d{1,4}$/.test(digits)) refuse(`a count is from 0 to 9999, not ${digits}`);
-    else post("/returns/command", { number: line.id, by: String(Number(digits) - line.copies) });
+    if (line && /^\d{1,4}$/.test(digits)) {
+      post("/returns/command", { number: line.id, by: String(Number(digits) - line.copies) });
+    } else {
+      refuse(_("a count is from 0 to 9999, not %s", digits));
+    }
   }),
   "count-many": withNumber((digits) => commandOnIssue((code) => `${digits}*${code}`)),
   "count-one": () => commandOnIssue((code) => `1*${code}`),
   "none": () => commandOnIssue((code) => `none ${code}`),
   "cancel": () => {
     endChoice();
-    if (!desk.isStopped) showLast("plain", { word: "Scan a copy" });
+    if (!desk.isStopped) showLast("plain", { word: _("Scan a copy") });
   },
   "warning": () => {
     desk.warning = "";
@@ -290,6 +313,11 @@ document.querySelectorAll("nav button").forEach((tab) =>
   }));
 buildKeypad(() => !chosen ? "" : chosen.status ? "set" : "count-many");
 buildShelf((issue, isOffer) => isOffer ? command(`as ${codeOf(issue)}`) : choose(issue));
+buildOffice({
+  "deliveries-tab": () => showDeliveries(desk.today),
+  "suppliers-tab": showSuppliers,
+  "shop-tab": () => showShop(desk),
+});
 guardDoubleTouches();
 offerSound(byId("sound"));
 watchPauses((isLeft) => isLeft || leaveDesk(), () => {});

@@ -2,6 +2,7 @@
 // Finding a title by a few letters, whatever its accents, with keys on the screen.
 
 import { button } from "./view.js";
+import { _ } from "./words.js";
 
 /** @type {Record<string, string>} Letters whose mark Unicode does not take apart from them. */
 const PLAIN = { "đ": "d", "ł": "l", "ø": "o", "ß": "ss", "ґ": "г", "æ": "ae", "œ": "oe" };
@@ -32,8 +33,8 @@ export function letterKeys(field, inCyrillic, onSwitch) {
   return [
     ...[...ALPHABETS[Number(inCyrillic)].keys].map((key) =>
       button(key, key, typing((text) => text + key))),
-    button(other, `Letters ${other}`, () => onSwitch(!inCyrillic)),
-    button("⌫", "Backspace", typing((text) => text.slice(0, -1))),
-    button("✕", "Clear the search", typing(() => "")),
+    button(other, _("Letters %s", other), () => onSwitch(!inCyrillic)),
+    button("⌫", _("Backspace"), typing((text) => text.slice(0, -1))),
+    button("✕", _("Clear the search"), typing(() => "")),
   ];
 }

@@ -5,6 +5,7 @@ import { shelf } from "./counts.js";
 import { supplierOf } from "./notes.js";
 import { fold, isCyrillic, letterKeys } from "./search.js";
 import { button, byId, fill, issueOf, joined, listItem, make, nameOf, once } from "./view.js";
+import { _, plural } from "./words.js";
 
 /** @typedef {import("./counts.js").Line} Issue */
 
@@ -40,28 +41,30 @@ function wantedIssues() {
 /** @param {Issue} issue */
 function deadlineText({ days_left: days }) {
   if (days === undefined) return "";
-  return days > 1 ? `${days} days left` : days ? "by tomorrow" : "by TODAY";
+  if (days > 1) return plural("%s day left", "%s days left", days);
+  return days ? _("by tomorrow") : _("by TODAY");
 }
 
 const itemOf = once((/** @type {Issue} */ issue) => {
-  const row = button("", joined(nameOf(issue), issueOf(issue), issue.supplier,
-    issue.counted > 0 && `${issue.counted} counted`), () => onTouch(issue, Boolean(filter.gtin)));
+  const name = joined(nameOf(issue), issueOf(issue), issue.supplier,
+    issue.counted > 0 && _("%s counted", issue.counted));
+  const row = button("", name, () => onTouch(issue, Boolean(filter.gtin)));
   row.append(...listItem(`${issue.counted ? "✓ " : ""}${nameOf(issue)}`,
     [issueOf(issue), issue.supplier, deadlineText(issue),
-      "delivered" in issue && `${issue.delivered} delivered`]).children);
+      "delivered" in issue && _("%s delivered", issue.delivered)]).children);
   const item = make("li", "row", row);
   item.dataset.delivery = issue.delivery;
   return item;
 });
 
 export function showShelf() {
-  const supplier = filter.supplier === null ? "All suppliers" : supplierOf(filter);
+  const supplier = filter.supplier === null ? _("All suppliers") : supplierOf(filter);
   byId("filters").hidden = Boolean(filter.gtin);
   byId("which").hidden = !filter.gtin;
   byId("supplier").replaceChildren(make("b", "", supplier));
   byId("to-do").setAttribute("aria-pressed", String(filter.toDo));
   fill("shelf", (filter.gtin ? issuesOfTitle(filter.gtin) : wantedIssues()).map(itemOf),
-    shelf.size ? "No issue fits that." : "Nothing is left to do.");
+    shelf.size ? _("No issue fits that.") : _("Nothing is left to do."));
 }
 
 function showFromTheTop() {
@@ -94,14 +97,14 @@ export function showPicker(className = "", buttons = []) {
 /** @param {boolean} inCyrillic */
 function showKeys(inCyrillic) {
   showPicker("keys", [...letterKeys(search, inCyrillic, showKeys),
-    button("✓", "Close the keys", () => showPicker())]);
+    button("✓", _("Close the keys"), () => showPicker())]);
 }
 
 function pickSupplier() {
   const names = new Set([...shelf.values()].map(({ supplier = "" }) => supplier));
   showPicker("scrolls", [null, ...names].map((supplier) => {
-    const name = supplier === null ? "All suppliers" : supplierOf({ supplier });
-    return button(name, `Show ${name}`, () => {
+    const name = supplier === null ? _("All suppliers") : supplierOf({ supplier });
+    return button(name, _("Show %s", name), () => {
       filter.supplier = supplier;
       showPicker();
       showFromTheTop();

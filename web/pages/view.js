@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 // What both pages show things with. Titles and barcodes only ever become text nodes.
 
+import { _, dayText, issueText } from "./words.js";
+
 /** @param {string} id */
 export function byId(id) {
   return /** @type {HTMLElement} */ (document.getElementById(id));
@@ -81,13 +83,18 @@ export function once(work) {
 /** The second half of a double touch must not hit what has come to lie under the finger. */
 export function guardDoubleTouches() {
   let touched = "";
+  let wasKey = false;
   addEventListener("click", (event) => {
     const target = /** @type {Element} */ (event.target).closest("button");
     const name = target ? target.getAttribute("aria-label") || target.textContent || "" : "";
     // Two keys side by side may well be touched so fast.
-    const isKey = target && target.closest(".keys") && touched.length < 2;
-    if (event.detail > 1 && name !== touched && !isKey) event.stopPropagation();
-    else touched = name;
+    const isKey = target && target.closest(".keys") && wasKey;
+    if (event.detail > 1 && name !== touched && !isKey) {
+      event.stopPropagation();
+      return;
+    }
+    touched = name;
+    wasKey = Boolean(target && target.closest(".keys"));
   }, true);
 }
 
@@ -103,26 +110,25 @@ export function button(text, label, onClick) {
   return element;
 }
 
+/**
+ * An entry of a list that is one button.
+ * @param {string} title
+ * @param {(string | false | undefined)[]} details
+ * @param {() => void} onClick
+ * @param {string} [owner] Tells it from the others with that title, for a screen reader.
+ */
+export function row(title, details, onClick, owner) {
+  const element = button("", joined(title, owner, ...details), onClick);
+  element.append(...listItem(title, details).children);
+  return make("li", "row", element);
+}
+
+/** @param {string} text An entry of a list that is only text. */
+export const heading = (text) => make("li", "heading", text);
+
 /** @param {Record<string, any>} item A scan, a line or an issue on the shelf. */
 export function barcodeOf({ gtin, addon, raw }) {
   return gtin ? gtin + (addon ? `+${addon}` : "") : String(raw || "");
-}
-
-/**
- * @param {string} day As YYYY-MM-DD.
- * @param {Intl.DateTimeFormatOptions} [parts]
- */
-export function dayText(day, parts = { day: "numeric", month: "long", year: "numeric" }) {
-  return new Date(`${day}T12:00`).toLocaleDateString("en-GB", parts);
-}
-
-/** @param {Record<string, any>} item */
-export function issueText({ issue = "", addon }) {
-  if (/^\d{4}-\d\d-\d\d$/.test(issue)) return dayText(issue, { dateStyle: "full" });
-  if (/^\d{4}-(0[1-9]|1[0-2])$/.test(issue)) {
-    return dayText(`${issue}-01`, { month: "long", year: "numeric" });
-  }
-  return issue.replace(/^(\d{4})-W0?(\d+)$/, "Week $2 of $1") || (addon ? `Add-on ${addon}` : "");
 }
 
 /** @param {Record<string, any>} line */
@@ -130,15 +136,15 @@ export const nameOf = (line) => line.title || line.gtin || barcodeOf(line);
 
 /** @param {Record<string, any>} line With its day on sale, where others have its barcode. */
 export const issueOf = (line) =>
-  joined(issueText(line), line.on_sale && `on sale ${dayText(line.on_sale)}`);
+  joined(issueText(line), line.on_sale && _("on sale %s", dayText(line.on_sale)));
 
 const STATES = {
-  "ready": "Scanner ready",
-  "no-scanner": "No scanner is plugged in",
-  "busy": "The scanner is busy or cannot be read",
-  "daemon-away": "The scanner service is not running",
-  "server-away": "No connection to pubscan serve",
-  "refused": "This address has the wrong token",
+  "ready": _("Scanner ready"),
+  "no-scanner": _("No scanner is plugged in"),
+  "busy": _("The scanner is busy or cannot be read"),
+  "daemon-away": _("The scanner service is not running"),
+  "server-away": _("No connection to pubscan serve"),
+  "refused": _("This address has the wrong token"),
 };
 
 /**
@@ -146,7 +152,7 @@ const STATES = {
  * @returns {string} What it shows.
  */
 export function showStatus({ state, missed }) {
-  const text = joined(STATES[state], missed && "scans may have been missed");
+  const text = joined(STATES[state], missed && _("scans may have been missed"));
   byId("status").textContent = text;
   byId("status").className = state === "ready" && !missed ? "good" : "bad";
   return text;

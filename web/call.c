@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: MIT
+#include "call.h"
+
+#include <stdarg.h>
+#include <string.h>
+
+#include "core/common/event.h"
+#include "stream.h"
+
+static enum MHD_Result keep_argument(void *data, enum MHD_ValueKind kind, const char *name,
+				     const char *value)
+{
+	struct call *call = data;
+
+	(void)kind;
+	call->arguments[call->count].name = name;
+	call->arguments[call->count].value = value;
+	return ++call->count < CALL_ARGUMENTS_MAX ? MHD_YES : MHD_NO;
+}
+
+void call_from_request(struct call *call, const struct request *request, const char *action)
+{
+	*call = (struct call){ action, .body = request->body };
+	MHD_get_connection_values(request->connection, MHD_GET_ARGUMENT_KIND, keep_argument, call);
+}
+
+const char *call_text(const struct call *call, const char *name)
+{
+	for (size_t i = 0; i < call->count; i++)
+		if (strcmp(call->arguments[i].name, name) == 0)
+			return call->arguments[i].value;
+	return NULL;
+}
+
+int64_t call_number(const struct call *call, const char *name)
+{
+	return strtoll(call_text(call, name) ?: "", NULL, 10);
+}
+
+struct reply reply_text(unsigned int status, const char *format, ...)
+{
+	char *text;
+	va_list args;
+	int len;
+
+	va_start(args, format);
+	len = vasprintf(&text, format, args);
+	va_end(args);
+	return (struct reply){ status, "text/plain; charset=utf-8", len < 0 ? NULL : text, len };
+}
+
+struct reply reply_json(struct pubscan_event *event)
+{
+	size_t len = 0;
+	char *json = event_finish(event) < 0 ? NULL : stream_json(event, &len);
+
+	return (struct reply){ MHD_HTTP_OK, "application/json", json, len };
+}

@@ -1,0 +1,41 @@
+/* SPDX-License-Identifier: MIT */
+/* A request of the page /returns and its answer, for the threads that make no HTTP call. */
+#ifndef WEB_CALL_H
+#define WEB_CALL_H
+
+#include "http.h"
+
+#define CALL_ARGUMENTS_MAX 16
+
+/**
+ * struct call - all is borrowed from the request
+ * @action: its path below /returns
+ * @body: see struct request
+ */
+struct call {
+	const char *action;
+	struct {
+		const char *name, *value;
+	} arguments[CALL_ARGUMENTS_MAX];
+	size_t count;
+	int body;
+};
+
+void call_from_request(struct call *call, const struct request *request, const char *action);
+
+/* NULL, or 0, if it has no such argument. */
+const char *call_text(const struct call *call, const char *name);
+int64_t call_number(const struct call *call, const char *name);
+
+/* @body is to be freed, and is NULL if memory was short. */
+struct reply {
+	unsigned int status;
+	const char *type;
+	char *body;
+	size_t len;
+};
+
+PRINTF(2, 3) struct reply reply_text(unsigned int status, const char *format, ...);
+struct reply reply_json(struct pubscan_event *event);
+
+#endif

@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: MIT
+#include "office.h"
+
+#include <errno.h>
+
+#include "client/language/language.h"
+#include "core/common/event.h"
+#include "core/deliveries/load.h"
+#include "desk/intake/folder.h"
+#include "note_fields.h"
+#include "upload.h"
+
+/* @source borrows from @settings. */
+struct office {
+	struct settings settings;
+	struct table_source source;
+	char folder[PATH_MAX];
+	const struct catalogue *language;
+	struct note_fields fields;
+};
+
+bool office_takes(const struct call *call)
+{
+	return text_word_in(call->action + 1, "deliveries delivery upload remove");
+}
+
+struct office *office_new(const struct decode_context *context)
+{
+	struct lists_overrides flags = context_overrides(context);
+	struct office *office = calloc(1, sizeof(*office));
+
+	if (!office)
+		return NULL;
+	office->settings = *context->settings;
+	office->source = lists_table_source(&office->settings, &flags);
+	snprintf(office->folder, sizeof(office->folder), "%s",
+		 lists_choose(context->settings, &flags).deliveries);
+	office->language = language_current();
+	return office;
+}
+
+static void read_note(const struct office *office, const char *path, struct delivery_note *note)
+{
+	struct table_source source = office->source;
+
+	source.reporter = (struct reporter){ .path = path };
+	delivery_note_read(note, &source, NULL);
+}
+
+static int list_note(void *data, const char *path)
+{
+	struct office *office = data;
+	struct delivery_note note;
+
+	read_note(office, path, &note);
+	pubscan_event_open(office->fields.event, NULL, PUBSCAN_RECORD);
+	plain_note_describe(&note, basename(path), office->fields.event);
+	pubscan_event_close(office->fields.event);
+	pubscan_deliveries_free(note.rows);
+	return 0;
+}
+
+/* The faults come from loading all notes together, as two may disagree or be the same. */
+static struct reply answer_list(struct office *office)
+{
+	struct pubscan_event *event = office->fields.event;
+	struct pubscan_deliveries *all = NULL;
+	struct table_source source = office->source;
+
+	pubscan_event_add_integer(event, "upload_mib", UPLOAD_MIB_MAX);
+	pubscan_event_open(event, "notes", PUBSCAN_LIST);
+	if (deliveries_visit_folder(office->folder, list_note, office) == -ENOTDIR)
+		list_note(office, office->folder);
+	pubscan_event_close(event);
+	source.reporter = note_fields_open_faults(&office->fields, office->folder);
+	if (deliveries_load(&all, &source, NULL) == 0)
+		pubscan_deliveries_free(all);
+	return reply_json(event);
+}
+
+static struct reply answer_rows(struct office *office, const char *name)
+{
+	CLEANUP(freep) char *path = NULL;
+	struct delivery_note note;
+	int r = folder_check_note(office->folder, name);
+
+	if (r < 0 && r != -ENOTDIR)
+		return reply_text(MHD_HTTP_NOT_FOUND, _("There is no such note."));
+	if (asprintf(&path, "%s%s%s", office->folder, r ? "" : "/", r ? "" : name) < 0)
+		return (struct reply){ 0 };
+	read_note(office, path, &note);
+	note_fields_add(office->fields.event, &note, name);
+	pubscan_deliveries_free(note.rows);
+	return reply_json(office->fields.event);
+}
+
+static struct reply remove_note(const struct office *office, const char *name)
+{
+	int r = folder_remove(office->folder, name);
+
+	if (r == -ENOENT)
+		return reply_text(MHD_HTTP_NOT_FOUND, _("There is no such note."));
+	if (r < 0)
+		return reply_text(MHD_HTTP_INTERNAL_SERVER_ERROR, _("%s cannot be changed: %s"),
+				  office->folder, strerror(-r));
+	return reply_text(MHD_HTTP_OK, "%s", "");
+}
+
+static struct reply route(struct office *office, const struct call *call)
+{
+	const char *name = call_text(call, "note") ?: "";
+
+	if (strcmp(call->action, "/deliveries") == 0)
+		return answer_list(office);
+	if (strcmp(call->action, "/delivery") == 0)
+		return answer_rows(office, name);
+	if (strcmp(call->action, "/remove") == 0)
+		return remove_note(office, name);
+	return upload_answer(&office->source, office->folder, call, &office->fields);
+}
+
+struct reply office_answer(struct office *office, const struct call *call)
+{
+	struct reply reply = { 0 };
+
+	if (office && pubscan_event_new(&office->fields.event) == 0) {
+		language_use(office->language);
+		reply = route(office, call);
+		pubscan_event_free(office->fields.event);
+	}
+	free(office);
+	return reply;
+}

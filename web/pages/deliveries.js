@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: MIT
+// The office's tab for the suppliers' notes: the list, and each note with its faults.
+
+import { noteFacts, noteItems, takeIn } from "./intake.js";
+import { request, showView, startView, tell } from "./office.js";
+import { askChoice } from "./prompts.js";
+import { byId, heading, row } from "./view.js";
+import { _, plural } from "./words.js";
+
+/** @typedef {import("./intake.js").Note} Note */
+
+const MIB = 1024 * 1024;
+const picker = /** @type {HTMLInputElement} */ (byId("file"));
+/** The server says how large a file may be. */
+const known = { uploadMib: 0, today: "" };
+
+/** @param {string} replaces The name of a note, or "". */
+function pickFile(replaces) {
+  picker.onchange = async () => {
+    const [file] = picker.files || [];
+    picker.value = "";
+    if (!file) return;
+    if (file.size > known.uploadMib * MIB) {
+      tell(_("The file is larger than %s MB, so it was not sent.", known.uploadMib));
+      return;
+    }
+    // Read once, so that what is added is what was shown.
+    const bytes = await file.arrayBuffer().catch(() => tell(_("The file cannot be read.")));
+    if (!bytes) return;
+    takeIn({ bytes, today: known.today, onEnd: () => showDeliveries(known.today) },
+      { name: file.name, replaces });
+  };
+  picker.click();
+}
+
+/** @param {Note} note */
+async function remove({ note }) {
+  const question = _("Remove %s? Its copies will no longer count as delivered.", note);
+  if (!await askChoice(question, [[_("Remove the note"), "yes"]])) return;
+  if (await request("/remove", { note }, { method: "POST" })) tell(_("Removed."), "good");
+  showDeliveries(known.today);
+}
+
+/** @param {Note} summary */
+async function showNote(summary) {
+  const isWanted = startView();
+  const response = await request("/delivery", { note: summary.note });
+  const note = response && await response.json();
+  if (!note || !isWanted()) return;
+  tell("");
+  showView(noteItems({ ...note, problems: summary.problems }, note.note), [
+    [_("Remove"), () => remove(note)],
+    [_("Replace"), () => pickFile(note.note)],
+    [_("Back"), () => showDeliveries(known.today)],
+  ]);
+}
+
+/** @param {Note} note A fault of the whole file has no line. */
+const isUnread = (note) => note.rows ? note.problems.some((/** @type {Note} */ { line }) =>
+  !line && !note.faults) : note.problems.length > 0;
+
+/** @param {Note} note */
+function itemOf(note) {
+  const faults = Math.max(note.faults, note.problems.length);
+  const item = row(isUnread(note) ? `⚠ ${note.note}` : note.supplier || note.note,
+    isUnread(note) ? [_("This note is not used"), note.problems[0].cause]
+      : [...noteFacts(note), faults > 0 && `⚠ ${plural("%s fault", "%s faults", faults)}`],
+    () => showNote(note));
+  item.classList.toggle("apart", faults > 0);
+  return item;
+}
+
+/** @param {string} today */
+export async function showDeliveries(today) {
+  const isWanted = startView();
+  const response = await request("/deliveries");
+  /** @type {{notes: Note[], problems: Note[], upload_mib: number} | null} */
+  const list = response && await response.json();
+  if (!list || !isWanted()) return;
+  /** @type {Note[]} */
+  const notes = list.notes.map((note) =>
+    ({ ...note, problems: list.problems.filter((problem) => problem.note === note.note) }));
+
+  Object.assign(known, { uploadMib: list.upload_mib, today });
+  notes.sort((one, other) => Number(isUnread(other)) - Number(isUnread(one)) ||
+    (other.date || "").localeCompare(one.date || ""));
+  const none = [_("There are no notes yet."), ...list.problems.map(({ note, cause }) =>
+    `${note}: ${cause}`)];
+  showView(notes.length ? notes.map(itemOf) : none.map(heading),
+    [[_("Add a note from a file"), () => pickFile("")]]);
+}

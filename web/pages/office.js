@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: MIT
+// The office: what is done between counts. It takes the place of the desk on the screen.
+
+import { answer } from "./prompts.js";
+import { addressOf } from "./pubscan.js";
+import { button, byId } from "./view.js";
+import { _, sentence } from "./words.js";
+
+/** @type {Record<string, () => void>} What each tab shows, by its id. */
+let tabs = {};
+/** Counts the views, so that an answer which comes late does not replace a newer one. */
+let turn = 0;
+
+/**
+ * @param {string} text
+ * @param {"good" | "bad"} tone
+ */
+export function tell(text, tone = "bad") {
+  byId("office-message").textContent = sentence(text);
+  byId("office-message").className = tone;
+}
+
+/**
+ * Gives null if it has failed, and then the office says why.
+ * @param {string} path Below /returns.
+ * @param {Record<string, string>} query
+ * @param {RequestInit} [how]
+ */
+export async function request(path, query = {}, how = {}, onFailure = tell) {
+  try {
+    const response = await fetch(addressOf(`/returns${path}`, query), how);
+    if (response.ok) return response;
+    onFailure(await response.text());
+  } catch (error) {
+    onFailure(_("There was no answer. Look whether it was done."));
+  }
+  return null;
+}
+
+/**
+ * Has the browser save what the desk gives.
+ * @param {string} name
+ * @param {Parameters<typeof request>} what
+ */
+export async function download(name, ...what) {
+  const response = await request(...what);
+  if (!response) return false;
+  const href = URL.createObjectURL(await response.blob());
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+  return true;
+}
+
+/** Starts a view, and gives what says whether it is still the one that is wanted. */
+export function startView() {
+  const own = ++turn;
+  return () => own === turn;
+}
+
+/**
+ * @param {HTMLElement[]} items
+ * @param {[string, () => void][]} actions The last is the likely one.
+ */
+export function showView(items, actions = [], keepsPlace = false) {
+  byId("office-list").replaceChildren(...items);
+  if (!keepsPlace) byId("office-list").scrollTop = 0;
+  byId("office-actions").replaceChildren(...actions.map(([text, action]) => button(text, text,
+    () => {
+      tell("");
+      action();
+    })));
+}
+
+/** @param {string} id */
+function showTab(id) {
+  for (const each of Object.keys(tabs)) {
+    byId(each).setAttribute("aria-pressed", String(each === id));
+  }
+  tell("");
+  showView([]);
+  tabs[id]();
+}
+
+/** @param {string} tab Its id, or "" for the desk. */
+export function showOffice(tab) {
+  byId("office").hidden = byId("to-desk").hidden = !tab;
+  byId("desk").hidden = byId("to-office").hidden = Boolean(tab);
+  startView();
+  answer(null);
+  if (tab) showTab(tab);
+}
+
+/** @param {number} count How many of the suppliers' notes cannot be used. */
+export function showUnreadNotes(count) {
+  byId("to-office").textContent = count ? `${_("Office")} ⚠ ${count}` : _("Office");
+  byId("to-office").className = count ? "bad" : "";
+}
+
+/** @param {typeof tabs} views */
+export function buildOffice(views) {
+  const ids = Object.keys(tabs = views);
+  for (const id of ids) byId(id).onclick = () => showTab(id);
+  byId("to-office").onclick = () => showOffice(ids[0]);
+  byId("to-desk").onclick = () => showOffice("");
+}

@@ -1,0 +1,77 @@
+// SPDX-License-Identifier: MIT
+// The office's tabs for the settings of the shop and of its suppliers.
+
+import { download, request, showView, startView, tell } from "./office.js";
+import { askChoice, askText } from "./prompts.js";
+import { heading, row } from "./view.js";
+import { _, byAlphabet, sentence } from "./words.js";
+
+/** @typedef {Record<string, any>} Settings The shop's, or one supplier's. */
+
+/** @param {string} code Its name in itself, which anyone who needs it can read. */
+const languageName = (code) =>
+  sentence(new (/** @type {any} */ (Intl).DisplayNames)([code], { type: "language" }).of(code));
+
+/**
+ * @param {Settings} owner
+ * @param {string} name As in pubscan.conf.
+ * @param {string} title
+ * @param {() => void} refresh
+ * @param {string[][]} [choices]
+ */
+function settingRow(owner, name, title, refresh, choices) {
+  const value = owner[name] || (choices ? choices[0][1] : "");
+  const shown = choices ? (choices.find((choice) => choice[1] === value) || [value])[0] : value;
+
+  return row(title, [shown || "—"], async () => {
+    const given = await (choices ? askChoice(title, choices, value) : askText(title, value));
+    if (given === null) return;
+    const query = { supplier: owner.supplier || "", name, value: given };
+    if (await request("/set", query, { method: "POST" })) tell(_("Saved."), "good");
+    refresh();
+  }, owner.supplier);
+}
+
+/** @param {(settings: Settings, languages: string[][]) => void} show */
+async function withSettings(show) {
+  const isWanted = startView();
+  const response = await request("/settings");
+  const settings = response && await response.json();
+  if (!settings || !isWanted()) return;
+  show(settings, settings.languages.map((/** @type {string} */ code) =>
+    [languageName(code), code]));
+}
+
+/** @param {{tally: string, today: string}} desk */
+export function showShop(desk) {
+  const refresh = () => showShop(desk);
+  const saveCopy = async () => {
+    const name = desk.tally.replace(/(\.[^.]*)?$/, `-${desk.today}$1`);
+    if (await download(name, "/copy")) tell(_("The browser saves it as %s.", name), "good");
+  };
+
+  withSettings((shop, languages) => showView([
+    // A clerk who cannot read this language looks for the globe.
+    settingRow(shop, "language", `🌐 ${_("Language")}`, refresh, languages),
+    settingRow(shop, "shop", _("Name of the shop"), refresh),
+    settingRow(shop, "shop_address", _("Address"), refresh),
+  ], [[_("Save a copy of all counts and notes"), saveCopy]], true));
+}
+
+export function showSuppliers() {
+  const orders = [[_("By title"), "titles"], [_("As in the supplier's recall"), "rows"]];
+
+  withSettings((shop, languages) => {
+    /** @type {Settings[]} */
+    const suppliers = shop.suppliers;
+    suppliers.sort((one, other) => byAlphabet(one.supplier, other.supplier));
+    showView(!suppliers.length ? [heading(_("Suppliers appear here with their first note."))]
+      : suppliers.flatMap((each) => [
+        heading(each.supplier),
+        settingRow(each, "account", _("Account"), showSuppliers),
+        settingRow(each, "language", _("Language of its notes"), showSuppliers,
+          [[_("As the shop's"), ""], ...languages]),
+        settingRow(each, "order", _("Order of the lines"), showSuppliers, orders),
+      ]), [], true);
+  });
+}
