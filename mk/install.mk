@@ -9,7 +9,8 @@ SYSUSERSDIR ?= $(PREFIX)/lib/sysusers.d
 MANDIR ?= $(DATADIR)/man
 
 # source:destination
-PROGRAMS := $(B)/pubscan:$(BINDIR)/pubscan $(B)/pubscand:$(BINDIR)/pubscand
+PROGRAMS := $(B)/pubscan:$(BINDIR)/pubscan $(B)/pubscand:$(BINDIR)/pubscand \
+	rules/open-desk:$(DATADIR)/pubscan/open-desk
 DATA := rules/70-pubscan.hwdb:$(UDEVDIR)/hwdb.d/70-pubscan.hwdb \
 	rules/70-pubscan.rules.in:$(UDEVDIR)/rules.d/70-pubscan.rules \
 	rules/pubscand.service.in:$(UNITDIR)/pubscand.service \
@@ -19,6 +20,7 @@ DATA := rules/70-pubscan.hwdb:$(UDEVDIR)/hwdb.d/70-pubscan.hwdb \
 	rules/org.pubscan.Pubscan1.service:$(DBUSDIR)/system-services/org.pubscan.Pubscan1.service \
 	daemon/bus/org.pubscan.Pubscan1.xml:$(DBUSDIR)/interfaces/org.pubscan.Pubscan1.xml \
 	web/pages/pubscan.js:$(DATADIR)/pubscan/pubscan.js \
+	$(B)/po/pubscan-desk.desktop.in:$(DATADIR)/applications/pubscan-desk.desktop \
 	cli/completion.bash:$(DATADIR)/bash-completion/completions/pubscan \
 	docs/man/pubscan.1:$(MANDIR)/man1/pubscan.1 \
 	docs/man/pubscan.conf.5:$(MANDIR)/man5/pubscan.conf.5 \
@@ -34,7 +36,7 @@ when_live = $(if $(SYSTEM_WIDE),$(if $(DESTDIR),,$(1)))
 
 define install_file
 install -D -m $(2) $(call source_of,$(1)) "$(call destination_of,$(1))"
-$(if $(filter %.in,$(call source_of,$(1))),sed -i 's|@BINDIR@|$(BINDIR)|' "$(call destination_of,$(1))")
+$(if $(filter %.in,$(call source_of,$(1))),sed -i 's|@BINDIR@|$(BINDIR)|; s|@DATADIR@|$(DATADIR)|; s|@SYSCONFDIR@|$(SYSCONFDIR)|' "$(call destination_of,$(1))")
 
 endef
 
