@@ -15,6 +15,7 @@ _pubscan() {
 	# A wrong value is answered with the right ones.
 	*,--profile,* | *,--periodicity,*) choices=$("$1" decode --config /dev/null "$before" '?' 2>&1 |
 		sed -n 's/.*; use //p' | sed 's/,\| or / /g') ;;
+	*,--language,*) choices=$("$1" serve --help | sed -n 's/^  --language .*: //p') ;;
 	*,--order,*) choices="titles rows" ;;
 	*,--dates,*) choices="day-first month-first" ;;
 	*,--kind,*) choices="book magazine newspaper newspaper-back"

@@ -229,7 +229,6 @@ static int arrange_by_rows(struct tally *tally, struct tally_lines *lines,
 			continue;
 		line.status = STATUS_NOT_SCANNED;
 		line.copies = 0;
-		line_add_figures(&line);
 		TRY(lines_add(tally, lines, &line));
 	}
 	note->first = first;

@@ -36,7 +36,8 @@ static const char style[] =
 static const char later_style[] =
 	"table { table-layout: auto } col { width: auto !important }\n"
 	"th, td + td { overflow-wrap: normal } td.n { white-space: nowrap }\n"
-	"td:first-child { width: 30% } .raw, .code b { overflow-wrap: anywhere }\n"
+	"td:first-child { width: 25% } td:nth-child(2) { min-width: 20mm }\n"
+	".raw, .code b { overflow-wrap: anywhere }\n"
 	".code b { display: block; font-size: 9pt; margin-top: -0.4mm }\n"
 	"dl { grid-template-columns: minmax(24mm, max-content) 1fr; column-gap: 3mm }\n"
 	"footer { margin-top: 22mm } footer small { display: block; font: inherit; color: #444 }\n";

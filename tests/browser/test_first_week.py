@@ -112,7 +112,7 @@ def kiosk(shop, page):
 
 def test_the_first_week(kiosk, page):
     kiosk.start(7)
-    kiosk.tap("Office", "🌐 Shop", "🌐 Language", "Čeština", "Název prodejny")
+    kiosk.tap("Office", "Shop", "Language", "Čeština", "Název prodejny")
     kiosk.type("Trafika Růže")
     page.shows("office-list", "Trafika Růže")
 
@@ -162,10 +162,10 @@ def test_the_first_week(kiosk, page):
     assert sent.index("T-3") < sent.index("T-1") < sent.index("T-2")
 
     kiosk.start(15)
-    kiosk.tap("Kancelář", "🌐 Prodejna", "Uložit zálohu")
+    kiosk.tap("Kancelář", "Prodejna", "Uložit zálohu")
     copy = kiosk.downloaded("returns-2026-12-15.tally")
     assert "Trafika Růže" in kiosk.shop.run("pubscan", "returns", "report", copy, "--note=1").stdout
-    kiosk.tap("🌐 Jazyk", "Українська", "Назад до підрахунку", "Архів", "Надрукувати накладну 1")
+    kiosk.tap("Jazyk", "Українська", "Назад до підрахунку", "Архів", "Надрукувати накладну 1")
     assert kiosk.printed() == sent
     kiosk.tap("Інші дії з накладною 1", "Зберегти як таблицю, з числами 1,50")
     rows = csv.DictReader(kiosk.downloaded("returns-1.csv").open(), delimiter=";")

@@ -85,6 +85,30 @@ def saving_notes():
             saver.result()
 
 
+def workbook(path):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("A")
+    for column, cells in enumerate([("EAN", TODAY), ("Qty", 12)]):
+        for row, cell in enumerate(cells):
+            sheet.write(row, column, cell)
+    book.save(path)
+    path.chmod(0o644)
+    return path
+
+
+def writable_by(unit):
+    """The topmost files and folders that its process can write, as it sees them."""
+    pid = run("systemctl", "show", "--value", "--property=MainPID", unit).stdout.strip()
+    status = dict(line.split(":") for line in Path(f"/proc/{pid}/status").read_text().splitlines())
+    mounts = [line.split() for line in Path(f"/proc/{pid}/mountinfo").read_text().splitlines()]
+    options = {fields[4]: fields[5].split(",") for fields in mounts}
+    return set(run(
+        "nsenter", f"--target={pid}", "--mount", "setpriv", f"--reuid={status['Uid'].split()[0]}",
+        f"--regid={status['Gid'].split()[0]}", f"--groups={','.join(status['Groups'].split())}",
+        "find", *(point for point in options if "rw" in options[point] and point != "/proc"),
+        "-xdev", "-type", "d,f", "-writable", "-print", "-prune", check=False).stdout.split())
+
+
 def put_the_last_release_in_place():
     """Its files, on the day after it wrote them, under a module that has no version."""
     def put(source, target):
@@ -189,6 +213,41 @@ def test_scans_reach_the_bus_and_the_stream_while_notes_are_saved(plugged):
         note.unlink()
 
 
+def test_the_units_may_write_what_they_need_and_no_more():
+    private = {"/tmp", "/var/tmp"}
+    assert writable_by("pubscand") == {str(STATE), str(RUNTIME), *private}
+    assert writable_by("pubscan-serve") == {str(TOKEN.parent), str(DELIVERIES), *private}
+
+
+def test_the_office_works_in_its_unit_and_the_manual_restores_its_copy(tmp_path):
+    def add():
+        return web.upload(workbook(tmp_path / "a.xls").read_bytes(), name="a.xls", supplier="City",
+                          date=DATE, save=1)
+
+    web = server()
+    with web.ask("/returns/events") as stream, Client() as client:
+        message(stream)
+        name = json.load(add())["note"]
+        until(lambda: "supplier" in client.manager("Decode", "sa{sv}", TODAY, {}), "the note")
+        assert web.ask("/returns/remove", method="POST", note=name).status == 200
+        assert web.ask("/returns/set", method="POST", name="language", value="cs").status == 200
+        (tmp_path / "returns-2026-12-15.tally").write_bytes(web.ask("/returns/copy").read())
+        assert web.ask("/returns/set", method="POST", name="language", value="uk").status == 200
+        DELIVERIES.chmod(0o2755)
+        assert add().status == 500
+        DELIVERIES.chmod(0o2775)
+    manual = Path("/usr/share/doc/pubscan/returns-page.md").read_text()
+    steps = manual.split("To restore it:\n\n```sh")[1].split("```")[0]
+    run("sh", "-ec", steps.replace("sudo ", ""), cwd=tmp_path)
+    web = server()
+    assert b'lang="cs"' in web.ask("/returns").read()
+    assert web.token in run("/usr/share/pubscan/open-desk", "sh", "-c", 'cat "${0#file://}"',
+                            env=os.environ | {"XDG_RUNTIME_DIR": str(tmp_path)}).stdout
+    assert "Name[cs]=Remitenda" in Path("/usr/share/applications/pubscan-desk.desktop").read_text()
+    open_the_desk_and_stop(web)
+    shutil.rmtree("/var/lib/pubscan-serve.old")
+
+
 def test_a_member_of_the_group_adds_notes_until_that_is_forbidden():
     def deliveries(groups, *words):
         return run("setpriv", "--reuid=1234", "--regid=1234", groups, "pubscan", "deliveries",
@@ -197,13 +256,7 @@ def test_a_member_of_the_group_adds_notes_until_that_is_forbidden():
     def supplier():
         return client.manager("Decode", "sa{sv}", TODAY, {}).get("supplier")
 
-    book, note = xlwt.Workbook(), Path("/tmp/Post.xls")
-    sheet = book.add_sheet("A")
-    for column, cells in enumerate([("EAN", TODAY), ("Qty", 12)]):
-        for row, cell in enumerate(cells):
-            sheet.write(row, column, cell)
-    book.save(note)
-    note.chmod(0o644)
+    note = workbook(Path("/tmp/Post.xls"))
     add = "add", note, "--supplier=City", f"--date={DATE}", "--yes", "--json"
     assert "join the group pubscan" in deliveries("--clear-groups", *add).stderr
     with Client() as client:

@@ -3,8 +3,8 @@
 
 import { download, request, showView, startView, tell } from "./office.js";
 import { askChoice, askText } from "./prompts.js";
-import { heading, row } from "./view.js";
-import { _, byAlphabet, sentence } from "./words.js";
+import { heading, joined, row } from "./view.js";
+import { _, byAlphabet, language, sentence } from "./words.js";
 
 /** @typedef {Record<string, any>} Settings The shop's, or one supplier's. */
 
@@ -51,8 +51,9 @@ export function showShop(desk) {
   };
 
   withSettings((shop, languages) => showView([
-    // A clerk who cannot read this language looks for the globe.
-    settingRow(shop, "language", `🌐 ${_("Language")}`, refresh, languages),
+    // Also in English, for a clerk who cannot read this language.
+    settingRow(shop, "language", joined(_("Language"), language !== "en" && "Language"), refresh,
+      languages),
     settingRow(shop, "shop", _("Name of the shop"), refresh),
     settingRow(shop, "shop_address", _("Address"), refresh),
   ], [[_("Save a copy of all counts and notes"), saveCopy]], true));
