@@ -15,8 +15,7 @@ DEFINE_CLEANUP(DIR *, closedir)
 static int take_over(struct tally *tally, struct tally *previous)
 {
 	CLEANUP(sqlite3_resetp)
-	sqlite3_stmt *origins = NULL,
-		     *sent = NULL, *known = NULL, *preferences = NULL;
+	sqlite3_stmt *origins = NULL, *sent = NULL, *known = NULL, *preferences = NULL;
 	struct sql *from = &previous->sql, *to = &tally->sql;
 
 	if (sql_query(from, &origins, "SELECT DISTINCT coalesce(origin, ?) FROM returned", "t",

@@ -7,11 +7,12 @@
 #include "desk/html.h"
 #include "host/common/embed.h"
 
-#define MODULES(each)                                                                            \
-	each(counts) each(deliveries) each(intake) each(keyboard) each(keypad) each(last)        \
-		each(lists) each(monitor) each(notes) each(office) each(prompts) each(pubscan)   \
-			each(returns) each(search) each(shelf) each(shop) each(sound) each(view) \
-				each(words)
+/* clang-format off */
+#define MODULES(each) \
+	each(counts) each(deliveries) each(desk) each(intake) each(keyboard) each(keypad) \
+	each(last) each(lists) each(monitor) each(notes) each(office) each(prompts) each(pubscan) \
+	each(returns) each(search) each(shelf) each(shop) each(sound) each(view) each(words)
+/* clang-format on */
 #define EMBED_MODULE(name) EMBED(name##_js, "web/pages/" #name ".js");
 #define LIST_MODULE(name) { "/" #name ".js", name##_js },
 

@@ -148,11 +148,13 @@ static int read_glance(struct sql *sql, const char *path, struct tally_glance *g
 
 	TRY(open_database(sql, path, SQLITE_OPEN_READONLY));
 	version = TRY(schema_version(sql, false));
-	TRY(sql_query(sql, &select,
-		      version < 4 ? "SELECT purpose, closed, 0, '', '' FROM tally" :
-				    "SELECT purpose, closed, has_chain, value, replaced FROM tally "
-				    "LEFT JOIN preferences ON (name, supplier) = ('language', '')",
-		      ""));
+	TRY(sql_query(
+		sql, &select,
+		version < 4 ?
+			"SELECT purpose, closed, 0, '', '' FROM tally" :
+			"SELECT purpose, closed, has_chain, iif(value = '', 'en', value), replaced FROM tally "
+			"LEFT JOIN preferences ON (name, supplier) = ('language', '')",
+		""));
 	TRY(sql_step(sql, select));
 	snprintf(glance->purpose, sizeof(glance->purpose), "%s", sql_text(select, 0));
 	glance->closed = sql_day(select, 1);

@@ -3,12 +3,13 @@
 
 import { followCounts, keyOf, lines, shelf } from "./counts.js";
 import { showDeliveries } from "./deliveries.js";
+import { command, desk, post, visitDesk } from "./desk.js";
 import { buildKeypad, takeNumber } from "./keypad.js";
 import { lastScanned, refuse, showReplies } from "./last.js";
 import { forgetOrder, linesView, showProgress } from "./lists.js";
 import { loadNotes, showDrafts } from "./notes.js";
 import { buildOffice, showOffice, showUnreadNotes } from "./office.js";
-import { addressOf, follow, statusOf, watchPauses } from "./pubscan.js";
+import { statusOf } from "./pubscan.js";
 import {
   buildShelf, clearSearch, issuesOfTitle, offerIssues, showPicker, showShelf,
 } from "./shelf.js";
@@ -21,52 +22,10 @@ import { _, language, plural } from "./words.js";
 
 /** @typedef {import("./counts.js").Line} Line */
 
-const ANSWER_MS = 3000;
-// A page that is being left or reloaded is hidden too, but does not live so long.
-const HIDDEN_MS = 200;
-
-/** `bareCode` is the last scan's, if that lacks its add-on. */
-const desk = {
-  tally: "", serial: 0, lastScan: 0, lastNote: -1, next: 0, warning: "", bareCode: "",
-  isStopped: false, lastCommand: "", today: "",
-};
 /** `beforeOffer`: the view that gave way to the issues of the bare code, or "". */
 const views = { shown: "count-panel", beforeOffer: "", mayOffer: false };
 /** @type {Line | null} What the keypad is for: a line, or an issue on the shelf. */
 let chosen = null;
-
-/**
- * Never sent twice, since the first may have been carried out. It names the last scan that the
- * page has shown, and the desk refuses it if another has come since.
- * @param {string} path
- * @param {Record<string, string>} given
- */
-async function post(path, given) {
-  const query = { ...given, tally: desk.tally, scan: String(desk.lastScan),
-    next: String(desk.next), note: String(desk.lastNote) };
-  const attempt = new AbortController();
-  const isCommand = path === "/returns/command";
-  const touch = JSON.stringify([query, desk.serial]);
-  // Touched again before its result was shown. A refusal would hide that result.
-  if (isCommand && touch === desk.lastCommand) return null;
-  desk.lastCommand = touch;
-  // Sending may have to wait for the lists.
-  if (isCommand) setTimeout(() => attempt.abort(), ANSWER_MS);
-  try {
-    const response = await fetch(addressOf(path, query),
-      { method: "POST", signal: attempt.signal });
-    if (response.ok) return response;
-    refuse(await response.text());
-  } catch (error) {
-    refuse(_("there was no answer; see under %s whether it was done",
-      isCommand ? _("Lines") : _("Notes")));
-  }
-  desk.lastCommand = "";
-  return null;
-}
-
-/** @param {string} line */
-const command = (line) => post("/returns/command", { line });
 
 /** @type {Record<string, () => void>} */
 const VIEWS = {
@@ -150,14 +109,13 @@ function commandOnIssue(makeLine) {
 /**
  * A scan ends whatever was being done by touch, so that its verdict is seen.
  * @param {Record<string, any>} state
- * @param {number} scanBefore
  */
-function showNews(state, scanBefore) {
+function showNews(state) {
   const line = lastScanned(state);
   const hasMoved = state.replies.some((/** @type {Line} */ reply) => reply.status);
   const typed = hasMoved && !endChoice() ? takeNumber() : "";
 
-  if (desk.serial && state.last_scan !== scanBefore) showOffice("");
+  if (desk.serial && hasMoved) showOffice("");
   showReplies(state, { isEarlier: !desk.serial, typed }, command);
   showPicker();
   if (hasMoved && views.beforeOffer) showTab(views.beforeOffer);
@@ -191,7 +149,6 @@ function showState(state) {
   const status = statusOf(state);
   const statusText = showStatus(status);
   const next = state.next_quantity;
-  const scanBefore = desk.lastScan;
 
   if (state.language !== language) {
     if (!byId("office").hidden) location.hash = "shop";
@@ -229,7 +186,7 @@ function showState(state) {
     showStopped(joined(state.problem || statusText, ...(state.problem ? refusals : [])));
   }
   if (!state.problem && state.serial !== desk.serial && state.replies) {
-    showNews(state, scanBefore);
+    showNews(state);
   } else if (desk.isStopped && !state.problem && status.state === "ready") {
     showLast("plain", { word: _("Scan a copy") });
   }
@@ -244,23 +201,7 @@ function showState(state) {
   followCounts(/** @type {any} */ (state), showCounts);
 }
 
-/** @type {{page: string, stop: () => void} | null} */
-let visit = null;
-
-function joinDesk() {
-  if (visit || document.hidden) return;
-  const page = crypto.getRandomValues(new Uint32Array(2)).join("-");
-  const stop = follow(() => addressOf("/returns/events", { page }),
-    ({ data }) => data && showState(JSON.parse(data)), showAway);
-  visit = { page, stop };
-}
-
-/** A desk that is not being looked at holds no scanner. */
-function leaveDesk() {
-  if (!visit || !document.hidden) return;
-  visit.stop();
-  navigator.sendBeacon(addressOf("/returns/hide", { page: visit.page }));
-  visit = null;
+function showHidden() {
   if (desk.next) desk.warning = _("A quantity was lost");
   desk.isStopped = true;
   byId("status").textContent = _("Connecting");
@@ -320,7 +261,4 @@ buildOffice({
 });
 guardDoubleTouches();
 offerSound(byId("sound"));
-watchPauses((isLeft) => isLeft || leaveDesk(), () => {});
-document.addEventListener("visibilitychange",
-  () => document.hidden ? setTimeout(leaveDesk, HIDDEN_MS) : joinDesk());
-joinDesk();
+visitDesk(showState, showAway, showHidden);

@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: MIT
+// The page's link to the desk: hearing its state while the page is seen, and giving it commands.
+
+import { refuse } from "./last.js";
+import { addressOf, follow, watchPauses } from "./pubscan.js";
+import { _ } from "./words.js";
+
+const ANSWER_MS = 3000;
+// A page that is being left or reloaded is hidden too, but does not live so long.
+const HIDDEN_MS = 200;
+
+/** As the page has shown it. `bareCode` is the last scan's, if that lacks its add-on. */
+export const desk = {
+  tally: "", serial: 0, lastScan: 0, lastNote: -1, next: 0, warning: "", bareCode: "",
+  isStopped: false, lastCommand: "", today: "",
+};
+
+/**
+ * Never sent twice, since the first may have been carried out. It names the last scan that the
+ * page has shown, and the desk refuses it if another has come since.
+ * @param {string} path
+ * @param {Record<string, string>} given
+ */
+export async function post(path, given) {
+  const query = { ...given, tally: desk.tally, scan: String(desk.lastScan),
+    next: String(desk.next), note: String(desk.lastNote) };
+  const attempt = new AbortController();
+  const isCommand = path === "/returns/command";
+  const touch = JSON.stringify([query, desk.serial]);
+  // Touched again before its result was shown. A refusal would hide that result.
+  if (isCommand && touch === desk.lastCommand) return null;
+  desk.lastCommand = touch;
+  // Sending may have to wait for the lists.
+  if (isCommand) setTimeout(() => attempt.abort(), ANSWER_MS);
+  try {
+    const response = await fetch(addressOf(path, query),
+      { method: "POST", signal: attempt.signal });
+    if (response.ok) return response;
+    refuse(await response.text());
+  } catch (error) {
+    refuse(_("there was no answer; see under %s whether it was done",
+      isCommand ? _("Lines") : _("Notes")));
+  }
+  desk.lastCommand = "";
+  return null;
+}
+
+/** @param {string} line */
+export const command = (line) => post("/returns/command", { line });
+
+/**
+ * A desk that is not being looked at holds no scanner.
+ * @param {(state: Record<string, any>) => void} onState
+ * @param {(status: import("./pubscan.js").Status) => void} onAway
+ * @param {() => void} onHidden
+ */
+export function visitDesk(onState, onAway, onHidden) {
+  /** @type {{page: string, stop: () => void} | null} */
+  let visit = null;
+
+  function join() {
+    if (visit || document.hidden) return;
+    const page = crypto.getRandomValues(new Uint32Array(2)).join("-");
+    const stop = follow(() => addressOf("/returns/events", { page }),
+      ({ data }) => data && onState(JSON.parse(data)), onAway);
+    visit = { page, stop };
+  }
+
+  function leave() {
+    if (!visit || !document.hidden) return;
+    visit.stop();
+    navigator.sendBeacon(addressOf("/returns/hide", { page: visit.page }));
+    visit = null;
+    onHidden();
+  }
+
+  watchPauses((isLeft) => isLeft || leave(), () => {});
+  document.addEventListener("visibilitychange",
+    () => document.hidden ? setTimeout(leave, HIDDEN_MS) : join());
+  join();
+}
