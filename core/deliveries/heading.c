@@ -29,9 +29,10 @@ enum note_kind heading_kind(const char *text)
 				"dodací list|faktura|faktúra|накладна|phiếu giao hàng|Lieferschein|"
 				"bolla di consegna|dowód dostawy"))
 		return NOTE_KIND_DELIVERY;
-	if (words_mention(text, "recall|recalls|returns|remitenda|remitendy|remitendní|remitendný|"
-				"повернення|thu hồi|Remission|Remissionsaufruf|richiamo|resa|zwrot|"
-				"zwroty"))
+	if (words_mention(text,
+			  "recall|recalls|returns|remitenda|remitendy|remitendní|remitendný|"
+			  "výzva|повернення|thu hồi|Remission|Remissionsaufruf|richiamo|resa|zwrot|"
+			  "zwroty"))
 		return words_mention(text, "delivery") ? NOTE_KIND_UNKNOWN : NOTE_KIND_RECALL;
 	return words_mention(text, "delivery|deliveries|dodávka") ? NOTE_KIND_DELIVERY :
 								    NOTE_KIND_UNKNOWN;
@@ -56,8 +57,26 @@ bool heading_names_deadline(const char *text)
 				   "zwrot do");
 }
 
+/* As "Return by 19.12." does, but not "Return by post". */
+static bool has_bad_deadline(const char *text)
+{
+	char words[256];
+
+	for (const char *line = text, *at = text; *at; at++) {
+		line = *at == '\n' ? at + 1 : line;
+		if (!text_is_digit(*at) || !at[1] || !strchr("./-", at[1]) ||
+		    !text_is_digit(at[2 + (at[2] == ' ')]))
+			continue;
+		snprintf(words, sizeof(words), "%.*s", (int)(at - line), line);
+		if (heading_names_deadline(words))
+			return true;
+	}
+	return false;
+}
+
 int heading_deadline(const char *text, unsigned int order)
 {
+	const char *whole = text;
 	struct date_reading reading;
 	char words[256];
 
@@ -67,8 +86,8 @@ int heading_deadline(const char *text, unsigned int order)
 		if (!heading_names_deadline(words))
 			continue;
 		if (reading.day_first != reading.month_first && !order)
-			return -1;
+			return HEADING_NEEDS_ORDER;
 		return order == DATE_MONTH_FIRST ? reading.month_first : reading.day_first;
 	}
-	return 0;
+	return has_bad_deadline(whole) ? HEADING_NO_DAY : 0;
 }

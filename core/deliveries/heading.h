@@ -25,7 +25,10 @@ bool heading_credits(const char *text);
 /* Whether it has words such as "Return by". */
 bool heading_names_deadline(const char *text);
 
-/* The day after those words, or 0; -1 if it needs an @order of dates. */
+#define HEADING_NEEDS_ORDER (-1)
+#define HEADING_NO_DAY (-2)
+
+/* The day after those words, by the @order of dates; 0 if there is none, or one of the above. */
 int heading_deadline(const char *text, unsigned int order);
 
 #endif

@@ -64,7 +64,7 @@ static struct prices read_as(struct table *table, size_t *from, enum column to)
 
 	*from = 0;
 	table->header.at[to] = at;
-	prices_read(table, &prices);
+	prices_read(table, &prices, NULL);
 	table->header.at[to] = other;
 	*from = at;
 	return prices;
@@ -139,7 +139,7 @@ static void ask_totals(struct votes *votes, struct table *table)
 {
 	struct prices prices;
 
-	prices_read(table, &prices);
+	prices_read(table, &prices, NULL);
 	if (!*prices.net.text || !votes->undecided)
 		return;
 	if (__builtin_fabs(prices.net.value - votes->sum_per_line) <= prices.net.slack)
@@ -172,7 +172,7 @@ static int ask_row(void *data, struct table *table)
 								 &votes->other_supplements);
 	table_count(table, COLUMN_DELIVERED, INT32_MAX, &copies);
 	copies = copies < 0 ? 0 : copies;
-	prices_read(table, &prices);
+	prices_read(table, &prices, NULL);
 	ask_net(votes, &prices, copies);
 	if (table_cell(table, COLUMN_DISCOUNT))
 		ask_discount(votes, table, &prices, copies);

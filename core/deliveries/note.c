@@ -133,6 +133,8 @@ static void complete_days(struct reading *reading, struct delivery *row, enum no
 	if (kind == NOTE_KIND_RECALL || (!kind && !row->on_sale && (row->recall || row->deadline)))
 		row->flags |= ROW_RECALLS;
 	if (reading->deadline && !row->deadline && !row->doubtful) {
+		reading->told->rows_taking_deadline++;
+		reading->told->lacks_deadline = reading->deadline == HEADING_NO_DAY;
 		if (reading->deadline >= (row->recall ?: row->on_sale))
 			row->deadline = reading->deadline;
 		else
@@ -175,8 +177,9 @@ static void read_figures(struct reading *reading, struct table *table, struct de
 
 	row->copies = has_copies ? abs(copies) : DELIVERY_NONE;
 	row->flags |= copies < 0 || reading->told->takes_off ? ROW_TAKES_OFF : 0;
-	prices_read(table, prices);
+	prices_read(table, prices, reading->told->currency);
 	row->doubts |= prices_settle(table, prices, abs(copies));
+	reading->told->lacks_currency |= prices->is_unclear && !*prices->currency;
 	row->discount = prices->discount;
 	totals_add_row(&reading->sums, table, has_copies ? &copies : NULL, &prices->total);
 }
@@ -352,7 +355,8 @@ static void tell_what_is_open(const struct reading *reading, const struct table 
 			 header->names[header->at[told->layout.unclear] - 1]);
 	memcpy(told->heading, table->heading, sizeof(told->heading));
 	told->date_order = table_date_order(table);
-	told->has_ambiguous_date = table->has_ambiguous_date || reading->deadline < 0;
+	told->has_ambiguous_date =
+		table->has_ambiguous_date || reading->deadline == HEADING_NEEDS_ORDER;
 	told->totals_agree = reading->sums.are_checked && !reading->sums.are_wrong;
 }
 
@@ -366,7 +370,8 @@ static int read_table(struct reading *reading, struct table *table)
 		    table_survey_dates(table, DATE_COLUMNS);
 	if (r < 0)
 		return r;
-	reading->deadline = heading_deadline(table->heading, table_date_order(table));
+	reading->deadline = reading->told->deadline ?:
+				    heading_deadline(table->heading, table_date_order(table));
 	r = table_read(table, take_row, reading);
 	if (r < 0)
 		return r;

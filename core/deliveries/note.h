@@ -33,10 +33,14 @@ struct delivery_note {
  * @supplier: for the rows that name none, or NULL
  * @day: for the rows that lack the one that their @kind needs, or 0
  * @takes_off: its copies were short, whatever their sign
+ * @deadline: for the rows that have none, or 0
+ * @currency: for the rows that name none, or NULL
  * @fd: of the file, which may have been a pipe
  * @header: from here on, filled in: a hash of the names of its columns
  * @columns: those that it has
  * @rows_taking_day: those that lack that day, of which @rows_without_day cannot do without it
+ * @lacks_deadline: the heading has one for its rows that cannot be read
+ * @lacks_currency: a price such as 5.500 is unclear, and no currency is named
  * @date_order: the one that its dates were read by, or 0
  * @unclear_name: of the layout's unclear column
  */
@@ -45,14 +49,16 @@ struct note_interview {
 	enum note_kind kind;
 	int day;
 	bool takes_off;
+	int deadline;
+	const char *currency;
 	int fd;
 
 	uint64_t header, columns;
 	char heading[HEADING_SIZE], unclear_name[128];
 	struct note_layout layout;
-	size_t rows_without_supplier, rows_without_day, rows_taking_day;
+	size_t rows_without_supplier, rows_without_day, rows_taking_day, rows_taking_deadline;
 	unsigned int date_order;
-	bool has_ambiguous_date, totals_agree;
+	bool has_ambiguous_date, totals_agree, lacks_deadline, lacks_currency;
 };
 
 /* Reports every fault. @interview may be NULL. Free @note's rows afterwards, even on failure. */

@@ -94,7 +94,7 @@ static int read_discount(struct table *table, bool is_needed)
 	return -1;
 }
 
-void prices_read(struct table *table, struct prices *prices)
+void prices_read(struct table *table, struct prices *prices, const char *usual)
 {
 	size_t total_at = table->header.at[COLUMN_LINE_TOTAL];
 
@@ -102,6 +102,8 @@ void prices_read(struct table *table, struct prices *prices)
 	if (*(table_cell(table, COLUMN_LINE_TOTAL) ?: "") == '-')
 		table->row->cells[total_at - 1]++;
 	table_currency(table, prices->currency);
+	if (!*prices->currency && usual)
+		snprintf(prices->currency, sizeof(prices->currency), "%s", usual);
 	read_amount(table, COLUMN_PRICE, &prices->cover, prices->currency);
 	read_amount(table, COLUMN_NET_PRICE, &prices->net, prices->currency);
 	read_amount(table, COLUMN_MARGIN, &prices->margin, prices->currency);
@@ -204,6 +206,7 @@ static void settle_loose(struct table *table, struct prices *prices, int copies)
 			continue;
 		table_refuse_price(table, columns[i], cell_price_ambiguous);
 		*all[i] = (struct amount){ 0 };
+		prices->is_unclear = true;
 	}
 }
 

@@ -22,13 +22,15 @@ struct prices {
 	struct amount cover, net, margin, total;
 	int discount;
 	char currency[CURRENCY_SIZE];
+	/* A loose amount was refused. */
+	bool is_unclear;
 };
 
 /* Of a cell by itself. It is "" if that is no price. */
 struct amount prices_amount(const char *cell);
 
-/* Reads the cells, and no more. */
-void prices_read(struct table *table, struct prices *prices);
+/* Reads the cells, and no more. The @usual currency, or NULL, is for a row that shows none. */
+void prices_read(struct table *table, struct prices *prices, const char *usual);
 
 /* Whether @total is so many @copies at @each, within their rounding. */
 bool prices_multiply(const struct amount *each, int copies, const struct amount *total);

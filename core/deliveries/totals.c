@@ -62,6 +62,12 @@ static bool has_a_digit_for_a_code(const struct table *table)
 	return false;
 }
 
+static bool is_like_an_item(const struct table *table)
+{
+	return has_a_digit_for_a_code(table) && table_cell(table, COLUMN_TITLE) &&
+	       (table_cell(table, COLUMN_DELIVERED) || table_cell(table, COLUMN_PRICE));
+}
+
 /* How many of the cells start with a letter. *@names_costs: one is a word such as "Shipping". */
 static size_t count_words(const struct table *table, bool *names_costs)
 {
@@ -111,7 +117,7 @@ bool totals_pass_over(struct note_sums *sums, struct table *table, const struct 
 		sums->have_ended = is_below;
 		return true;
 	}
-	if (layout_row_has_code(table))
+	if (layout_row_has_code(table) || (!names_costs && is_like_an_item(table)))
 		return false;
 	/* What is charged besides is in the totals too. */
 	if (is_below && sums->all.rows && !sums->have_ended &&

@@ -239,10 +239,10 @@ static const struct {
 	{ COLUMN_DELIVERED, "all languages",
 	  "quantity delivered|qty delivered|delivered qty|copies delivered|"
 	  "qty supplied|quantity supplied|qty sup|qty del|"
-	  "supplied|supply|dodáno|dodané|поставлено|"
+	  "supplied|supply|dodáno|dodáno ks|dodané|поставлено|"
 	  "số lượng giao|geliefert|Liefermenge|Bezug|fornito|consegnate|"
 	  "dostarczono|nadział|quantity|qty|copies|množství|počet|ks|"
-	  "množstvo|кількість|số lượng|Menge|Anzahl|quantità|"
+	  "počet ks|počet kusů|množstvo|кількість|số lượng|SL|Menge|Anzahl|quantità|"
 	  "copie|ilość" },
 	{ COLUMN_NET_PRICE, "all languages",
 	  "net unit price|unit net|net each|discounted price|trade|"

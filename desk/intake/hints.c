@@ -41,17 +41,22 @@ const char *hints_known_supplier(const char *heading, const char *name, const st
 /* Its words up to the first number or mark, less those that say what kind of note it is. */
 static bool take_name(const char *text, char supplier[SUPPLIER_SIZE])
 {
-	size_t len;
+	char rest[SUPPLIER_SIZE];
+	size_t len, whole;
+	bool names_kind = false;
 
 	text += strspn(text, " :\t");
 	len = strcspn(text, "0123456789,(:\t\n");
-	len = len < SUPPLIER_SIZE ? len : 0;
+	whole = len = len < SUPPLIER_SIZE ? len : 0;
 	for (;;) {
 		while (len && strchr(" -_", text[len - 1]))
 			len--;
 		text_copy(supplier, text, len);
-		if (!len || !heading_kind(supplier))
+		text_copy(rest, text + len, whole - len);
+		/* All words of a kind such as "Dodací list" have to go. */
+		if (!len || !(heading_kind(supplier) || (names_kind && !heading_kind(rest))))
 			return len;
+		names_kind = true;
 		while (len && !strchr(" -_", text[len - 1]))
 			len--;
 	}

@@ -13,13 +13,15 @@
 bool intake_answer(struct intake *intake, enum intake_topic topic, const char *text)
 {
 	const struct note_layout *layout = &intake->interview.layout;
-	char key[WORDS_KEY_SIZE];
+	char key[WORDS_KEY_SIZE], currency[CURRENCY_SIZE];
 	bool is_good[TOPICS] = {
 		[TOPIC_SUPPLIER] =
 			!strpbrk(text, "\t\r\n") && (words_key(text, strlen(text), key) || *key),
 		[TOPIC_KIND] = note_kind_parse(text) || strcmp(text, SHORTAGE) == 0,
 		[TOPIC_DATES] = date_text_order(text),
 		[TOPIC_DATE] = date_text_day(text),
+		[TOPIC_DEADLINE] = date_text_day(text),
+		[TOPIC_CURRENCY] = cell_currency(text, currency),
 		[TOPIC_COLUMN] = layout->unclear < COLUMNS &&
 				 (strcmp(text, column_name(layout->unclear)) == 0 ||
 				  strcmp(text, column_name(layout->or_else)) == 0),
@@ -33,6 +35,7 @@ bool intake_answer(struct intake *intake, enum intake_topic topic, const char *t
 	}
 	if (!is_good[topic] || strlen(text) >= SUPPLIER_SIZE)
 		return false;
+	text = topic == TOPIC_CURRENCY ? currency : text;
 	if (topic == TOPIC_COLUMN)
 		snprintf(intake->given[topic], SUPPLIER_SIZE, "%.20s:%s", text,
 			 intake->interview.unclear_name);
@@ -73,8 +76,12 @@ static int read_note(struct intake *intake, int day, bool report_faults)
 	source.dates = date_text_order(fields[ANSWER_DATES]) ?: source.dates;
 	source.reporter.report = report_faults ? source.reporter.report : NULL;
 	intake->interview = (struct note_interview){ or_null(fields[ANSWER_SUPPLIER]),
-						     note_kind_parse(fields[ANSWER_KIND]), day,
-						     is_shortage(intake), .fd = intake->fd };
+						     note_kind_parse(fields[ANSWER_KIND]),
+						     day,
+						     is_shortage(intake),
+						     date_text_day(intake->given[TOPIC_DEADLINE]),
+						     or_null(fields[ANSWER_CURRENCY]),
+						     .fd = intake->fd };
 	pubscan_deliveries_free(intake->note.rows);
 	delivery_note_read(&intake->note, &source, &intake->interview);
 	snprintf(intake->texts.header, sizeof(intake->texts.header), "%016" PRIx64,
@@ -82,17 +89,39 @@ static int read_note(struct intake *intake, int day, bool report_faults)
 	return intake->note.result;
 }
 
+static bool is_decided(const char *choices, const struct column_choice *choice)
+{
+	struct column_choice each;
+
+	while (column_next_choice(&choices, &each))
+		if (each.column == choice->column ||
+		    (each.len == choice->len && strncmp(each.name, choice->name, each.len) == 0))
+			return true;
+	return false;
+}
+
+/* Adds those of the choices @more whose column and name have no say yet. */
+static void add_choices(struct intake *intake, const char *more)
+{
+	char *all = intake->texts.columns;
+	struct column_choice choice;
+
+	while (column_next_choice(&more, &choice))
+		if (!is_decided(all, &choice))
+			snprintf(all + strlen(all), sizeof(intake->texts.columns) - strlen(all),
+				 "%s%s:%.*s", *all ? ", " : "", column_name(choice.column),
+				 (int)choice.len, choice.name);
+}
+
 /* Starts the answer with what was given now, and the way to read the file from @earlier. */
 static void start_answer(struct intake *intake, const struct answer *earlier)
 {
-	const char *told = intake->told.choices ?:
-				   earlier	? earlier->fields[ANSWER_COLUMNS] :
-						  "",
-		   *column = intake->given[TOPIC_COLUMN];
-
-	told = *told || !*column ? told : intake->source.choices ?: "";
-	snprintf(intake->texts.columns, sizeof(intake->texts.columns), "%s%s%.800s", column,
-		 *column && *told ? ", " : "", told);
+	*intake->texts.columns = '\0';
+	add_choices(intake, intake->given[TOPIC_COLUMN]);
+	add_choices(intake, intake->told.choices ?: "");
+	add_choices(intake, earlier ? earlier->fields[ANSWER_COLUMNS] : "");
+	if (*intake->texts.columns && !intake->told.choices && !earlier)
+		add_choices(intake, intake->source.choices ?: "");
 	intake->answer = (struct answer){ {
 		[ANSWER_HEADER] = intake->texts.header,
 		[ANSWER_SUPPLIER] = intake->given[TOPIC_SUPPLIER],
@@ -100,6 +129,7 @@ static void start_answer(struct intake *intake, const struct answer *earlier)
 		[ANSWER_IS_NAMED] = "",
 		[ANSWER_DAY] = "",
 		[ANSWER_DATES] = intake->given[TOPIC_DATES],
+		[ANSWER_CURRENCY] = intake->given[TOPIC_CURRENCY],
 		[ANSWER_COLUMNS] = intake->texts.columns,
 		[ANSWER_SHEET] = intake->told.sheet ?:
 					 earlier    ? earlier->fields[ANSWER_SHEET] :
@@ -242,6 +272,8 @@ static int settle_day(struct intake *intake, int *offer)
 
 	if (earlier && !*fields[ANSWER_DATES])
 		fields[ANSWER_DATES] = earlier->fields[ANSWER_DATES];
+	if (earlier && !*fields[ANSWER_CURRENCY])
+		fields[ANSWER_CURRENCY] = earlier->fields[ANSWER_CURRENCY];
 	*offer = -hints_days(intake->interview.heading, file_name(intake),
 			     date_text_order(fields[ANSWER_DATES]) ?: intake->interview.date_order,
 			     days);
@@ -272,6 +304,14 @@ static void ask_about_rows(struct intake *intake, int offer)
 		    seen->kind == NOTE_KIND_RECALL ? "On which day is it recalled?" :
 						     "On which day does it go on sale?",
 		    "--date DATE", day);
+	if (seen->lacks_deadline)
+		ask(intake, TOPIC_DEADLINE,
+		    "The deadline in its heading cannot be read. Which day is it?",
+		    "--deadline DATE", "");
+	if (seen->lacks_currency)
+		ask(intake, TOPIC_CURRENCY,
+		    "A price such as 5.500 is unclear. Which currency is it in?", "--currency CODE",
+		    "");
 	if (seen->layout.unclear == COLUMNS)
 		return;
 	snprintf(text, sizeof(text), "Does the column '%s' hold the %s or the %s?",

@@ -7,7 +7,7 @@ import json
 import pytest
 
 from support.faults import each_fault
-from support.returns import M, W
+from support.returns import M, W, day
 
 NOTE = ("City News Ltd\nDelivery note {number} of {day}\n\n"
         "EAN,Title,Qty,Cover,Disc %\n{code},A,12,60,25\n")
@@ -163,3 +163,40 @@ def test_a_fault_leaves_the_old_note_or_the_new_one(desk, add, fault):
         now.unlink()
         old.write_bytes(before)
     assert seen == {("A", 12), ("A", 10)}
+
+
+def test_naming_one_column_keeps_those_that_were_named_before(desk, add):
+    for number, columns in enumerate([["--columns=delivered:Xa"], ["--columns=price:Xb"], []]):
+        done = add(f"EAN,Xa,Xb,on_sale\n{W[:-2]}4{number},12,60,{day(7)}\n", "--supplier=City",
+                   "--json", *columns)
+        assert json.loads(done.out)["copies"] == 12
+    assert desk.cli.decode(f"{W[:-2]}42")["price"] == "60"
+
+
+@pytest.mark.parametrize("deadline", ["19.12.", "31.11.2026", "19. 12."])
+def test_a_deadline_in_the_heading_that_is_no_day_is_asked_for(desk, add, deadline):
+    text = f"Výzva k remitendě\nVrátit do: {deadline}\nEAN,recall,price\n{W},{day(14)},60\n"
+    assert "Give --deadline DATE" in add(text, "--supplier=City").err
+    assert add(text, "--supplier=City", "--deadline=19.12.2026").returncode == 0
+    assert desk.cli.decode(W)["deadline"] == "2026-12-19"
+    assert "cannot be read" in desk.cli.run("deliveries", "check", "download.csv").out
+
+
+def test_a_currency_settles_prices_with_a_mark_and_is_remembered(desk, add):
+    def text(addon):
+        return f"EAN,SL,Giá bìa,Giá nhập,on_sale\n{W[:-2]}{addon},3,5.500,4.400,{day(7)}\n"
+
+    assert "Give --currency CODE" in add(text(50), "--supplier=City").err
+    assert add(text(50), "--supplier=City", "--currency=vnd").returncode == 0
+    assert add(text(51), "--supplier=City").returncode == 0
+    assert desk.cli.decode(f"{W[:-2]}51").items() >= {"price": "5500", "currency": "VND"}.items()
+
+
+def test_a_last_row_with_a_bad_code_and_a_bad_count_is_not_taken_for_the_foot(add):
+    done = add(f"EAN,Title,Qty,on_sale\n{W},A,3,{day(7)}\n123,B,x,{day(7)}\n", "--supplier=City")
+    assert done.returncode == 1 and "download.csv:3: " in done.err
+
+
+@pytest.mark.parametrize("heading", ["PNS Dodací list", "PNS - Výzva k remitendě"])
+def test_no_word_of_the_kind_is_offered_as_the_supplier(add, heading):
+    assert "it may be 'PNS'" in add(f"{heading}\nEAN,Qty\n{W},3\n").err

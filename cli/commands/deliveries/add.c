@@ -8,6 +8,7 @@
 #include "cli/terminal/table_layout.h"
 #include "client/terminal/exit_status.h"
 #include "client/terminal/message.h"
+#include "core/common/date_text.h"
 #include "core/common/input_file.h"
 #include "core/common/money.h"
 #include "core/deliveries/doubts.h"
@@ -119,7 +120,9 @@ static bool interview(struct intake *intake, bool may_ask)
 		}
 		if (!intake_answer(intake, topic, answer))
 			message_error("'%s' does not answer that%s", answer,
-				      topic == TOPIC_DATE ? "; give a day such as 14.12.2026" : "");
+				      topic == TOPIC_DATE || topic == TOPIC_DEADLINE ?
+					      "; give a day such as 14.12.2026" :
+					      "");
 	}
 }
 
@@ -133,6 +136,9 @@ static bool take_flags(struct intake *intake, const struct deliveries_request *r
 		[TOPIC_KIND] = { "kind", request->kind, "delivery, recall or " SHORTAGE },
 		[TOPIC_DATES] = { "dates", context_flag(&request->context, FLAG_DATES), "" },
 		[TOPIC_DATE] = { "date", request->date ? date : NULL, "" },
+		[TOPIC_DEADLINE] = { "deadline", request->deadline, date_text_expected },
+		[TOPIC_CURRENCY] = { "currency", request->currency,
+				     "an ISO 4217 code such as EUR" },
 		[TOPIC_REPEATS] = { "repeats", request->repeats, "add or skip" },
 	};
 
@@ -157,6 +163,11 @@ static void point_out(const struct intake *intake, const struct deliveries_reque
 		message_error("--supplier is not used, as each row names its own");
 	if (request->date && !intake->interview.rows_taking_day)
 		message_error("--date is not used, as each row has its own");
+	if (request->deadline && !intake->interview.rows_taking_deadline)
+		message_error("--deadline is not used, as each row has its own");
+	if (intake->summary.kind == NOTE_KIND_DELIVERY &&
+	    !(intake->interview.columns & COLUMN_BIT(COLUMN_DELIVERED)))
+		message_error("no column has the copies; --columns delivered:NAME names one");
 	if (intake->left_out)
 		message_error("rows that are left out, as supplements or repeats: %zu",
 			      intake->left_out);

@@ -20,6 +20,8 @@ static int help(void)
 	     "  --supplier NAME  for the rows that name none\n"
 	     "  --kind KIND      delivery or recall; shortage for a credit note whose copies never came\n"
 	     "  --date DATE      the day on sale or of the recall, for the rows that have none\n"
+	     "  --deadline DATE  the last day for returns, for the rows that have none\n"
+	     "  --currency CODE  for the rows that name none, such as VND\n"
 	     "  --replaces NOTE  the note that this one corrects\n"
 	     "  --repeats WHAT   add or skip: for rows with the issue and day of another\n"
 	     "  --yes            ask nothing; an open question is an error\n"
@@ -46,6 +48,8 @@ static const struct option options[] = {
 	{ "date", required_argument, NULL, 'd' },
 	{ "replaces", required_argument, NULL, 'r' },
 	{ "repeats", required_argument, NULL, 'p' },
+	{ "deadline", required_argument, NULL, 'l' },
+	{ "currency", required_argument, NULL, 'c' },
 	{ "yes", no_argument, NULL, 'y' },
 	{ "json", no_argument, NULL, FLAG_JSON },
 	{ "sheet", required_argument, NULL, FLAG_SHEET },
@@ -102,8 +106,9 @@ static int run_action(struct deliveries_request *request, unsigned int given, ch
 int cmd_deliveries(int argc, char **argv)
 {
 	struct deliveries_request request = { 0 };
-	const char **texts[] = { &request.supplier, &request.kind, &request.date, &request.replaces,
-				 &request.repeats };
+	const char **texts[] = { &request.supplier, &request.kind,    &request.date,
+				 &request.replaces, &request.repeats, &request.deadline,
+				 &request.currency };
 	unsigned int given = 0;
 	int option, index, status;
 
