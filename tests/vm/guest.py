@@ -96,13 +96,13 @@ class Guest:
         """
         env = {**ENVIRONMENT, "PUBSCAN_KERNEL": self.kernel.name, **(env or {})}
         exports = "".join(f"export {name}={shlex.quote(value)}\n" for name, value in env.items())
-        (self.shared / "command").write_text(f"{exports}{command}\n")
+        (self.shared / "command").write_text(f": >{SHARED}/begun\n{exports}{command}\n")
         self.payload.pack(self.folder / "payload.tar")
         self.keep_logs = True
-        with Stops(self.folder / "qemu.pid", self.stops):
-            # timeout(1) ends QEMU even if this process is killed first.
-            ending = _follow(["timeout", "--foreground", "-k5", str(timeout), *self._qemu()],
-                             self.shared / "output.log")
+        ending = self._boot(timeout)
+        if self._hangs_in_boot():
+            print("vm: the kernel locked up while it booted; booting again", file=sys.stderr)
+            ending = self._boot(timeout)
         status = self._read("status").strip()
         if ending or not status:
             why = f"was stopped after {timeout} s" if ending in (124, 137) else "died"
@@ -113,12 +113,26 @@ class Guest:
         # systemd gives a signal's name if one ended the command.
         return int(status) if status.isdigit() else 128
 
+    def _boot(self, timeout):
+        (self.shared / "console.log").unlink(missing_ok=True)
+        with Stops(self.folder / "qemu.pid", self.stops):
+            # timeout(1) ends QEMU even if this process is killed first.
+            return _follow(["timeout", "--foreground", "-k5", str(timeout), *self._qemu()],
+                           self.shared / "output.log", self._hangs_in_boot)
+
+    def _hangs_in_boot(self):
+        """Rarely, both emulated processors stick at code that the kernel has just patched."""
+        if (self.shared / "begun").exists():
+            return False
+        console = self._read("console.log")
+        return "soft lockup" in console and "pubscan" not in console
+
     def _read(self, name):
         path = self.shared / name
         return path.read_text(errors="replace") if path.exists() else ""
 
 
-def _follow(command, log):
+def _follow(command, log, is_hopeless):
     """Run a command while copying a growing file to standard output."""
     log.touch()
     sys.stdout.flush()
@@ -128,7 +142,7 @@ def _follow(command, log):
                 ending = child.poll()
                 sys.stdout.buffer.write(output.read())
                 sys.stdout.buffer.flush()
-                if ending is not None:
+                if ending is not None or is_hopeless():
                     return ending
                 time.sleep(0.1)
         finally:
