@@ -14,7 +14,8 @@ $(B)/po/catalogues.o: $(B)/po/catalogues.c client/language/catalogue.h
 	$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) -c -o $@ $<
 
 $(B)/po/%.desktop.in: rules/%.desktop.in $(CATALOGUES)
-	LINGUAS="$(LANGUAGES)" msgfmt --desktop --template=$< -d po -o $@
+	cp po/*.po $(@D) && echo $(LANGUAGES) >$(@D)/LINGUAS
+	env -u LINGUAS msgfmt --desktop --template=$< -d $(@D) -o $@
 
 # Or `sudo make install` would leave a file of root's among what was built.
 all: $(B)/po/pubscan-desk.desktop.in

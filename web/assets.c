@@ -10,8 +10,9 @@
 /* clang-format off */
 #define MODULES(each) \
 	each(counts) each(deliveries) each(desk) each(intake) each(keyboard) each(keypad) \
-	each(last) each(lists) each(monitor) each(notes) each(office) each(prompts) each(pubscan) \
-	each(returns) each(search) each(shelf) each(shop) each(sound) each(view) each(words)
+	each(last) each(lists) each(monitor) each(notes) each(office) each(preview) each(prompts) \
+	each(pubscan) each(returns) each(search) each(shelf) each(shop) each(sound) each(view) \
+	each(words)
 /* clang-format on */
 #define EMBED_MODULE(name) EMBED(name##_js, "web/pages/" #name ".js");
 #define LIST_MODULE(name) { "/" #name ".js", name##_js },

@@ -48,6 +48,7 @@ static void add_row(struct pubscan_event *event, const struct pubscan_deliveries
 
 	pubscan_event_open(event, NULL, PUBSCAN_RECORD);
 	event_put(event, "addon", plain_note_barcode(row, barcode));
+	pubscan_event_add_integer(event, "line", row->line);
 	event_put(event, "gtin", barcode);
 	event_put(event, "title", deliveries_text(rows, row->title));
 	event_put(event, "issue", deliveries_text(rows, row->issue));

@@ -10,8 +10,9 @@
 
 /* The names of the answers among the arguments. */
 static const char *const topics[TOPICS] = {
-	[TOPIC_SUPPLIER] = "supplier", [TOPIC_KIND] = "kind",	  [TOPIC_DATES] = "dates",
-	[TOPIC_DATE] = "date",	       [TOPIC_COLUMN] = "column", [TOPIC_REPEATS] = "repeats",
+	[TOPIC_SUPPLIER] = "supplier", [TOPIC_KIND] = "kind",	      [TOPIC_DATES] = "dates",
+	[TOPIC_DATE] = "date",	       [TOPIC_DEADLINE] = "deadline", [TOPIC_CURRENCY] = "currency",
+	[TOPIC_COLUMN] = "column",     [TOPIC_REPEATS] = "repeats",
 };
 
 /* Returns whether each answer could be used. Those on a column or on repeats need their question.
@@ -66,6 +67,10 @@ static void add_findings(struct pubscan_event *event, const struct intake *intak
 	pubscan_event_add_integer(event, "totals_agree", seen->totals_agree);
 	pubscan_event_add_integer(event, "takes_supplier", seen->rows_without_supplier > 0);
 	pubscan_event_add_integer(event, "takes_day", seen->rows_taking_day > 0);
+	pubscan_event_add_integer(event, "takes_deadline",
+				  seen->rows_taking_deadline > 0 ||
+					  !(seen->columns & COLUMN_BIT(COLUMN_DEADLINE)));
+	pubscan_event_add_integer(event, "is_no_text", intake->note.result == -EILSEQ);
 	event_put(event, "replaces", intake->replaces);
 	pubscan_event_open(event, "suppliers", PUBSCAN_LIST);
 	for (size_t at = 0; at < intake->known.len; at += strlen(intake->known.bytes + at) + 1)

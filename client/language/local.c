@@ -2,6 +2,7 @@
 #include "local.h"
 
 #include <pthread.h>
+#include <sys/param.h>
 #include <unicode/ucol.h>
 #include <unicode/udat.h>
 #include <unicode/udatpg.h>
@@ -112,7 +113,8 @@ const char *local_amount(const char *amount, char text[LOCAL_SIZE])
 			unum_open(UNUM_DECIMAL, NULL, 0, tools->language->code, NULL, &status);
 	if (!tools->number)
 		return amount;
-	unum_setAttribute(tools->number, UNUM_FRACTION_DIGITS, point ? (int)strlen(point + 1) : 0);
+	unum_setAttribute(tools->number, UNUM_FRACTION_DIGITS,
+			  point ? MAX((int)strlen(point + 1), 2) : 0);
 	len = unum_formatDecimal(tools->number, amount, -1, wide, LOCAL_SIZE, NULL, &status);
 	return to_utf8(wide, len, status, text) ?: amount;
 }

@@ -17,7 +17,7 @@
 const char *local_day(const char *day, char text[LOCAL_SIZE]);
 const char *local_month(const char *day, char text[LOCAL_SIZE]);
 
-/* Keeps the decimals of an @amount such as "29.90". */
+/* Keeps the decimals of an @amount such as "29.90", and makes one two. */
 const char *local_amount(const char *amount, char text[LOCAL_SIZE]);
 
 /* As strcmp(), by the alphabet. */

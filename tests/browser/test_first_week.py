@@ -118,8 +118,7 @@ def test_the_first_week(kiosk, page):
 
     kiosk.tap("Dodací listy a výzvy")
     kiosk.pick("Přidat doklad ze souboru", "export.csv", DELIVERY.encode("cp1250"))
-    page.shows("office-list", "text není v kódování UTF-8")
-    kiosk.tap("Změnit…", "Písmena", "Česká a polská", "Jiný…")
+    kiosk.tap("Česká a polská", "Jiný…")
     kiosk.type("Pns")
     kiosk.tap("7. prosince 2026")
     page.shows("office-list", "Pns", "3 řádky", "50 výtisků", "30 × Chatař", "1\xa0000,00")
@@ -134,7 +133,10 @@ def test_the_first_week(kiosk, page):
     kiosk.start(8)
     kiosk.tap("Kancelář", "Pns")
     kiosk.pick("Nahradit", "oprava.csv", DELIVERY.replace(";30;", ";31;").encode("cp1250"))
-    kiosk.tap("8. prosince 2026", "Změnit…", "Datum", "7. prosince 2026", "Přidat doklad")
+    kiosk.tap("8. prosince 2026", "Změnit…", "Datum", "7. prosince 2026")
+    page.shows("office-list", "Nahrazuje Pns · Dodací list · 7. prosince 2026")
+    kiosk.tap("Přidat doklad")
+    page.shows("office-message", "byl přidán")
     page.shows("office-list", "7. prosince 2026 · 3 řádky · 51 výtisků")
     assert "50 výtisků" not in page.text("office-list")
 
@@ -145,16 +147,16 @@ def test_the_first_week(kiosk, page):
     kiosk.tap("Odebrat", "Odebrat doklad")
     kiosk.pick("Přidat doklad ze souboru", "vyzva.csv", RECALL.encode())
     kiosk.tap("Pns", "14. prosince 2026", "Přidat doklad")
-    page.shows("progress", "0 z 3 vydání")
+    page.shows("progress", "0/3 vydání")
     # A scan brings the desk back, so that its verdict is seen.
-    kiosk.scan(1, "Přijato", "Žena a život", "1 z 12 dodaných")
+    kiosk.scan(1, "Přijato", "Žena a život", "1 z dodaných 12")
     assert page.run("return document.getElementById('office').hidden")
     assert page.text("to-office") == "Kancelář"
     kiosk.tap("4", "Počet pro příští sken")
     page.shows("pending", "Příští sken: 4 kusy")
-    kiosk.scan(2, "4 z 31 dodaných")
+    kiosk.scan(2, "4 z dodaných 31")
     kiosk.tap("Regál", "Čtyřlístek", "Nic nezbylo")
-    page.shows("progress", "2 z 2 vydání")
+    page.shows("progress", "2/2 vydání")
     kiosk.tap("Odeslat", "Odeslat pro Pns", "Odeslat a vytisknout")
     sent = kiosk.printed()
     assert all(words in sent for words in (
@@ -173,6 +175,19 @@ def test_the_first_week(kiosk, page):
         [("T-3", "0", ""), ("T-1", "1", "45,00"), ("T-2", "4", "4000,00")]
 
 
+def test_a_scan_in_the_middle_of_a_question_loses_nothing(kiosk, page):
+    kiosk.start(7, "--language", "cs")
+    kiosk.tap("Kancelář")
+    kiosk.pick("Přidat doklad ze", "a.csv", f"EAN,SL,Giá bìa\n{gtin(1)}50,7,5.500\n".encode())
+    kiosk.tap("Jiný…", "A")
+    kiosk.scan(2, "Zvlášť")
+    assert not page.run("return document.querySelector('dialog[open]')")
+    kiosk.tap("Kancelář")
+    kiosk.type("bc")
+    kiosk.tap("7. prosince 2026", "VND")
+    page.shows("office-list", "Abc", "7 výtisků", "5\xa0500 VND")
+
+
 def test_a_file_that_is_too_large_is_not_sent(kiosk, page):
     kiosk.start(7)
     kiosk.tap("Office")
@@ -187,7 +202,7 @@ def test_columns_can_be_named_by_touch(kiosk, page):
                f"Xa,<i>b,supplier,on_sale\n{gtin(1)}50,7,City,{day(7)}\n".encode())
     kiosk.tap("Změnit…", "Sloupce")
     kiosk.type("Xa")
-    page.shows("office-list", "nepoužité sloupce: <i>b")
+    page.shows("office-list", "nepoužité sloupce: <i>b", "V žádném sloupci není počet")
     kiosk.tap("Změnit…", "Sloupce", "<i>b", "Kusů", "Přidat doklad")
     page.shows("office-list", "City", "7 výtisků")
 

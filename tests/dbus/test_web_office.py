@@ -124,7 +124,8 @@ def test_faults_come_in_the_shops_language_with_the_files_own_names(office):
     (office.notes / "scan.pdf").write_text("%PDF-1.4")
     office.wait_for(lambda state: state["unread_notes"] == 1)
     assert office.get("deliveries")["problems"] == [
-        {"note": "scan.pdf", "line": 0, "cause": "je to dokument PDF, a ne tabulka, kterou lze přečíst"}]
+        {"note": "scan.pdf", "line": 0,
+         "cause": "je to dokument PDF, a ne tabulka, kterou lze přečíst"}]
     until(lambda: "this is a PDF document" in office.web.program.err, "the log, in English")
 
 

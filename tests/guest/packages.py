@@ -237,7 +237,7 @@ def test_the_office_works_in_its_unit_and_the_manual_restores_its_copy(tmp_path)
         assert add().status == 500
         DELIVERIES.chmod(0o2775)
     manual = Path("/usr/share/doc/pubscan/returns-page.md").read_text()
-    steps = manual.split("To restore it:\n\n```sh")[1].split("```")[0]
+    steps = manual.split("can restore it:\n\n```sh")[1].split("```")[0]
     run("sh", "-ec", steps.replace("sudo ", ""), cwd=tmp_path)
     web = server()
     assert b'lang="cs"' in web.ask("/returns").read()

@@ -1,18 +1,19 @@
 // SPDX-License-Identifier: MIT
 // The office's tab for the suppliers' notes: the list, and each note with its faults.
 
-import { noteFacts, noteItems, takeIn } from "./intake.js";
+import { takeIn } from "./intake.js";
 import { request, showView, startView, tell } from "./office.js";
+import { noteFacts, noteItems, noteName } from "./preview.js";
 import { askChoice } from "./prompts.js";
 import { byId, heading, row } from "./view.js";
 import { _, plural } from "./words.js";
 
-/** @typedef {import("./intake.js").Note} Note */
+/** @typedef {import("./preview.js").Note} Note */
 
 const MIB = 1024 * 1024;
 const picker = /** @type {HTMLInputElement} */ (byId("file"));
-/** The server says how large a file may be. */
-const known = { uploadMib: 0, today: "" };
+/** As of the last list. */
+const known = { uploadMib: 0, today: "", notes: /** @type {Note[]} */ ([]) };
 
 /** @param {string} replaces The name of a note, or "". */
 function pickFile(replaces) {
@@ -27,17 +28,19 @@ function pickFile(replaces) {
     // Read once, so that what is added is what was shown.
     const bytes = await file.arrayBuffer().catch(() => tell(_("The file cannot be read.")));
     if (!bytes) return;
-    takeIn({ bytes, today: known.today, onEnd: () => showDeliveries(known.today) },
+    takeIn({ ...known, bytes, onEnd: () => showDeliveries(known.today) },
       { name: file.name, replaces });
   };
   picker.click();
 }
 
 /** @param {Note} note */
-async function remove({ note }) {
-  const question = _("Remove %s? Its copies will no longer count as delivered.", note);
+async function remove(note) {
+  const question = _("Remove %s? What it says will no longer count.", noteName(note));
   if (!await askChoice(question, [[_("Remove the note"), "yes"]])) return;
-  if (await request("/remove", { note }, { method: "POST" })) tell(_("Removed."), "good");
+  if (await request("/remove", { note: note.note }, { method: "POST" })) {
+    tell(_("Removed."), "good");
+  }
   showDeliveries(known.today);
 }
 
@@ -64,9 +67,10 @@ function itemOf(note) {
   const faults = Math.max(note.faults, note.problems.length);
   const item = row(isUnread(note) ? `⚠ ${note.note}` : note.supplier || note.note,
     isUnread(note) ? [_("This note is not used"), note.problems[0].cause]
-      : [...noteFacts(note), faults > 0 && `⚠ ${plural("%s fault", "%s faults", faults)}`],
+      : [...noteFacts(note), faults > 0 && `⚠ ${plural("%s fault", "%s faults", faults)}`,
+        note.in_doubt > 0 && `⚠ ${_("rows in doubt: %s", note.in_doubt)}`],
     () => showNote(note));
-  item.classList.toggle("apart", faults > 0);
+  item.classList.toggle("apart", faults + note.in_doubt > 0);
   return item;
 }
 
@@ -81,7 +85,7 @@ export async function showDeliveries(today) {
   const notes = list.notes.map((note) =>
     ({ ...note, problems: list.problems.filter((problem) => problem.note === note.note) }));
 
-  Object.assign(known, { uploadMib: list.upload_mib, today });
+  Object.assign(known, { uploadMib: list.upload_mib, today, notes });
   notes.sort((one, other) => Number(isUnread(other)) - Number(isUnread(one)) ||
     (other.date || "").localeCompare(one.date || ""));
   const none = [_("There are no notes yet."), ...list.problems.map(({ note, cause }) =>

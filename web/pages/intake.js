@@ -1,19 +1,19 @@
 // SPDX-License-Identifier: MIT
-// Adding a supplier's note: its questions, and what was understood of it.
+// Adding a supplier's note: asking what is open, and changing what was understood.
 
-import { request, showView, startView, tell } from "./office.js";
+import { request, showView, startView, tell, whenOfficeIsBack } from "./office.js";
+import { KINDS, noteItems, noteName, rowName, unusedColumns } from "./preview.js";
 import { askChoice, askDay, askText } from "./prompts.js";
-import { barcodeOf, heading, joined, listItem } from "./view.js";
-import { _, amountText, dayText, plural, sentence } from "./words.js";
+import { heading, joined } from "./view.js";
+import { _, dayText } from "./words.js";
 
 /**
- * @typedef {Record<string, any>} Note What the server makes of a file.
- * @typedef {{bytes: ArrayBuffer, today: string, onEnd: () => void}} Upload
- * @typedef {(note: Note, today: string) => Promise<string | null>} Question
+ * @typedef {import("./preview.js").Note} Note
+ * @typedef {{bytes: ArrayBuffer, today: string, notes: Note[], onEnd: () => void}} Upload
+ * @typedef {(note: Note, upload: Upload) => Promise<string | null>} Question
  */
 
-/** @type {Record<string, string>} */
-const KINDS = { delivery: _("Delivery note"), recall: _("Recall") };
+const CURRENCIES = ["CZK", "UAH", "VND", "EUR", "PLN", "GBP", "USD"];
 /** @type {Record<string, string>} What a column can be taken for. */
 const COLUMNS = {
   code: _("Barcode"), addon: _("Add-on"), title: _("Title"), issue: _("Issue"),
@@ -27,53 +27,19 @@ const ENCODINGS = [
   [_("Western European"), "windows-1252"], [_("Vietnamese"), "windows-1258"],
 ];
 
-/** @param {string} day */
-const shortDay = (day) => dayText(day, { day: "numeric", month: "short", year: "numeric" });
-
-/** @param {Note} note */
-export const noteFacts = (note) => [KINDS[note.kind], note.date && dayText(note.date),
-  plural("%s row", "%s rows", note.rows), plural("%s copy", "%s copies", note.copies)];
-
-/** @param {Note} item */
-const rowItem = (item) => listItem(
-  ("copies" in item ? `${item.copies} × ` : "") + joined(item.title, item.issue, barcodeOf(item)),
-  [item.on_sale && _("on sale %s", shortDay(item.on_sale)),
-    item.recall && _("recalled %s", shortDay(item.recall)),
-    item.deadline && _("return by %s", shortDay(item.deadline)),
-    item.price && _("cover price %s", amountText(item.price, item.currency)),
-    item.net_price && _("net price %s", amountText(item.net_price, item.currency))]);
-
-/** @param {string} text */
-const warning = (text) => Object.assign(heading(`⚠ ${sentence(text)}`), { className: "fault" });
-
 /**
- * @param {Note} note
- * @param {string} name Of its file.
+ * @param {Upload} upload
+ * @param {string} name Of a note in the folder.
  */
-export function noteItems(note, name) {
-  /** @type {Record<string, Note[]>} */
-  const { items, problems, columns } = note;
-  const unused = columns.filter((column) => column.name && !column.taken_for);
-
-  return [
-    listItem(note.supplier || name, note.rows ? [...noteFacts(note),
-      note.totals_agree > 0 && _("the totals agree"),
-      note.left_out > 0 && _("left out as repeats or supplements: %s", note.left_out),
-      note.replaces && _("replaces %s", note.replaces),
-      unused.length > 0 && _("columns not used: %s", unused.map((each) => each.name).join(", ")),
-    ] : []),
-    ...problems.map(({ line, cause }) => warning(line ? _("Row %s: %s", line, cause) : cause)),
-    ...[...new Set(items.map(({ doubt }) => doubt))].filter(Boolean)
-      .map((doubt) => warning(_("Doubt: %s", doubt))),
-    ...items.map(rowItem),
-    ...(note.rows > items.length ? [heading("…")] : []),
-  ];
-}
+const nameOther = ({ notes }, name) =>
+  noteName(notes.find(({ note }) => note === name) || { note: name });
 
 /** @type {Question} */
 async function askSupplier({ suppliers, question = {} }) {
   const title = _("Which supplier is it from?");
-  const names = [...new Set([question.offer, ...suppliers])].filter(Boolean);
+  // An offer that is no known supplier may be only the file's name.
+  const likely = suppliers.includes(question.offer) && question.offer;
+  const names = [...new Set([likely, ...suppliers, question.offer])].filter(Boolean);
   const name = names.length ? await askChoice(title,
     [...names.map((each) => [each, each]), [_("Another…"), ""]]) : "";
   return name === "" ? askText(title, "") : name;
@@ -89,9 +55,13 @@ function askKind({ question }) {
 }
 
 /** @type {Question} */
-function askRepeats({ question: { line, other_line: otherLine, other_note: otherNote } }) {
-  return askChoice(otherNote ? _("Row %s may repeat row %s of %s.", line, otherLine, otherNote)
-    : _("Row %s may repeat row %s.", line, otherLine),
+function askRepeats({ items, question }, upload) {
+  const { line, other_line: otherLine, other_note: otherNote } = question;
+  const item = items.find((/** @type {Note} */ each) => each.line === line);
+  const row = item ? `${line} (${rowName(item)})` : line;
+  return askChoice(otherNote
+    ? _("Row %s may repeat a row of %s.", row, nameOther(upload, otherNote))
+    : _("Row %s may repeat row %s.", row, otherLine),
   [[_("These are more copies"), "add"], [_("Leave such rows out"), "skip"],
     ...(otherNote ? [[_("This note corrects that one"), "replace"]] : [])]);
 }
@@ -109,6 +79,14 @@ async function askColumns({ columns }) {
   return meaning && `${meaning}:${name}`;
 }
 
+/** @type {Question} */
+async function askCurrency() {
+  const title = _("In which currency are its prices?");
+  const code = await askChoice(title,
+    [...CURRENCIES.map((each) => [each, each]), [_("Another…"), ""]]);
+  return code === "" ? askText(title, "") : code;
+}
+
 /** @type {Record<string, Question>} By the name of the answer. */
 const QUESTIONS = {
   supplier: askSupplier,
@@ -116,9 +94,11 @@ const QUESTIONS = {
   dates: () => askChoice(_("Which day is 04/12 in this note?"), [
     [dayText("2026-12-04", { day: "numeric", month: "long" }), "day-first"],
     [dayText("2026-04-12", { day: "numeric", month: "long" }), "month-first"]]),
-  date: ({ kind, date = "", question }, today) => askDay(kind === "recall"
+  date: ({ kind, date = "", question }, { today }) => askDay(kind === "recall"
     ? _("On which day is it recalled?") : _("On which day does it go on sale?"),
   question ? question.offer || "" : date, today),
+  deadline: (_note, { today }) => askDay(_("By which day are copies to be returned?"), "", today),
+  currency: askCurrency,
   column: ({ question: { name, one, other } }) => askChoice(_("What is in the column %s?", name),
     [one, other].map((own) => [COLUMNS[own] || own, own])),
   repeats: askRepeats,
@@ -135,13 +115,11 @@ const QUESTIONS = {
  * @returns {Promise<boolean>} False if it was cancelled.
  */
 async function ask(upload, answers, topic, note) {
-  const given = await QUESTIONS[topic](note, upload.today);
+  const given = await QUESTIONS[topic](note, upload);
   if (!given) return false;
-  // A new word on a column takes the place of the earlier ones on that name or meaning.
-  const [meaning, name] = given.split(":");
-  const kept = topic !== "columns" || !answers.columns ? [] : answers.columns.split(/, (?=\w+:)/)
-    .filter((each) => !each.startsWith(`${meaning}:`) && !each.endsWith(`:${name}`));
-  takeIn(upload, { ...answers, [topic]: [...kept, given].join(", ") });
+  // Of two words on one column, the first holds.
+  const earlier = topic === "columns" && answers.columns ? `, ${answers.columns}` : "";
+  takeIn(upload, { ...answers, [topic]: given + earlier });
   return true;
 }
 
@@ -151,14 +129,42 @@ async function ask(upload, answers, topic, note) {
  * @param {Note} note
  */
 async function change(upload, answers, note) {
+  const isText = /\.(csv|txt|tsv)$/i.test(answers.name);
   const topic = await askChoice(_("What is to be changed?"), [
     note.takes_supplier && [_("Supplier"), "supplier"],
     note.rows && [_("Delivery note or recall"), "kind"],
     note.takes_day && [_("Date"), "date"],
+    note.rows && note.takes_deadline && [_("Deadline"), "deadline"],
     note.rows && [_("Order of day and month"), "dates"],
-    [_("Columns"), "columns"], [_("Sheet"), "sheet"], [_("Letters"), "encoding"],
+    note.rows && [_("Currency"), "currency"],
+    answers.repeats && [_("Repeated rows"), "repeats"],
+    [_("Columns"), "columns"],
+    isText ? [_("Letters"), "encoding"] : [_("Sheet"), "sheet"],
   ].filter(Boolean));
-  if (topic) ask(upload, answers, topic, note);
+  const { repeats, ...others } = answers;
+  if (repeats && topic === "repeats") takeIn(upload, others);
+  else if (topic) ask(upload, answers, topic, note);
+}
+
+/**
+ * @param {Upload} upload
+ * @param {Record<string, string>} answers
+ * @param {Note} note
+ */
+function showPreview(upload, answers, note) {
+  const canAdd = note.rows && !note.is_refused;
+  const lacksCopies = canAdd && note.kind === "delivery" && unusedColumns(note).length > 0 &&
+    !note.columns.some((/** @type {Note} */ column) => column.taken_for === "delivered");
+  /** @type {[string, () => void][]} */
+  const add = [[_("Add the note"), () => takeIn(upload, answers, "1")]];
+
+  if (!canAdd) tell(_("This file cannot be added as it is."));
+  showView(noteItems(note, answers.name, [
+    !note.rows && !note.problems.length && _("It has no rows."),
+    lacksCopies && _("No column has the copies. Name it under Change."),
+    note.replaces && _("It replaces %s", nameOther(upload, note.replaces)),
+  ]), [[_("Cancel"), upload.onEnd], [_("Change…"), () => change(upload, answers, note)],
+    ...(canAdd ? add : [])]);
 }
 
 /**
@@ -173,6 +179,7 @@ export async function takeIn(upload, answers, save = "0") {
     { method: "POST", body: upload.bytes });
   const note = response && await response.json();
 
+  await whenOfficeIsBack();
   if (!isWanted()) return;
   if (note && note.question) {
     if (await ask(upload, answers, note.question.topic, note) || !isWanted()) return;
@@ -182,12 +189,9 @@ export async function takeIn(upload, answers, save = "0") {
   } else if (note && note.is_there && note.rows) {
     tell(_("Nothing was added, as this note is there already."));
   } else if (note) {
-    const canAdd = note.rows && !note.is_refused;
-    /** @type {[string, () => void][]} */
-    const add = [[_("Add the note"), () => takeIn(upload, answers, "1")]];
-    if (!canAdd) tell(_("This file cannot be added as it is."));
-    showView(noteItems(note, answers.name), [[_("Cancel"), upload.onEnd],
-      [_("Change…"), () => change(upload, answers, note)], ...(canAdd ? add : [])]);
+    showPreview(upload, answers, note);
+    // What is no table at all has no line.
+    if (note.is_no_text && note.problems[0].line) ask(upload, answers, "encoding", note);
     return;
   }
   upload.onEnd();

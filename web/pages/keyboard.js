@@ -8,8 +8,8 @@ const DIGITS = "1234567890-/";
 /** Each mark is put on the letter before it. */
 const MARKS = "\u0301\u030c\u030a\u0308\u0300\u0309\u0303\u0323\u0302\u0306\u031b";
 const LAYOUTS = [
-  { name: "abc", keys: `${DIGITS}${MARKS}đabcdefghijklmnopqrstuvwxyz.,&'№ł` },
-  { name: "абв", keys: `${DIGITS}абвгґдеєжзиіїйклмнопрстуфхцчшщьюяыэё.,'№"` },
+  { name: "abc", keys: `${DIGITS}${MARKS}đabcdefghijklmnopqrstuvwxyz.,&'` },
+  { name: "абв", keys: `${DIGITS}абвгґдеєжзиіїйклмнопрстуфхцчшщьюяыэё.,&'№"` },
 ];
 
 /**

@@ -32,6 +32,7 @@ const WARNINGS = {
 const SCANNER_STATES = {
   reading: _("reading"),
   unclaimed: _("not in use"),
+  claimed: _("another program has it"),
   busy: _("another program has it"),
   grabbed: _("another program has it"),
   denied: _("access is denied"),

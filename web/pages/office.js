@@ -1,15 +1,17 @@
 // SPDX-License-Identifier: MIT
 // The office: what is done between counts. It takes the place of the desk on the screen.
 
-import { answer } from "./prompts.js";
+import { answer, putQuestionAside } from "./prompts.js";
 import { addressOf } from "./pubscan.js";
-import { button, byId } from "./view.js";
+import { button, byId, fill } from "./view.js";
 import { _, sentence } from "./words.js";
 
 /** @type {Record<string, () => void>} What each tab shows, by its id. */
 let tabs = {};
 /** Counts the views, so that an answer which comes late does not replace a newer one. */
 let turn = 0;
+/** @type {(() => void)[] | null} While a scan has interrupted the office: what waits for it. */
+let waiting = null;
 
 /**
  * @param {string} text
@@ -60,10 +62,15 @@ export function startView() {
 /**
  * @param {HTMLElement[]} items
  * @param {[string, () => void][]} actions The last is the likely one.
+ * @param {boolean} keepsPlace It is the view that is shown, with new values.
  */
 export function showView(items, actions = [], keepsPlace = false) {
-  byId("office-list").replaceChildren(...items);
-  if (!keepsPlace) byId("office-list").scrollTop = 0;
+  if (keepsPlace) {
+    fill("office-list", items, "");
+  } else {
+    byId("office-list").replaceChildren(...items);
+    byId("office-list").scrollTop = 0;
+  }
   byId("office-actions").replaceChildren(...actions.map(([text, action]) => button(text, text,
     () => {
       tell("");
@@ -81,13 +88,41 @@ function showTab(id) {
   tabs[id]();
 }
 
+/** @param {boolean} isShown */
+function swapWithDesk(isShown) {
+  byId("office").hidden = byId("to-desk").hidden = !isShown;
+  byId("desk").hidden = byId("to-office").hidden = isShown;
+}
+
 /** @param {string} tab Its id, or "" for the desk. */
 export function showOffice(tab) {
-  byId("office").hidden = byId("to-desk").hidden = !tab;
-  byId("desk").hidden = byId("to-office").hidden = Boolean(tab);
+  swapWithDesk(Boolean(tab));
   startView();
   answer(null);
   if (tab) showTab(tab);
+}
+
+/** Brings the desk back. The office then goes on where it was. */
+export function interruptOffice() {
+  if (!byId("office").hidden) waiting = [];
+  swapWithDesk(false);
+  putQuestionAside(true);
+}
+
+/** @returns {Promise<void>} So that no question of the office comes up over the desk. */
+export const whenOfficeIsBack = () =>
+  new Promise((resolve) => waiting ? waiting.push(resolve) : resolve());
+
+/** @param {string} firstTab */
+function enterOffice(firstTab) {
+  if (!waiting) {
+    showOffice(firstTab);
+    return;
+  }
+  swapWithDesk(true);
+  putQuestionAside(false);
+  waiting.forEach((resume) => resume());
+  waiting = null;
 }
 
 /** @param {number} count How many of the suppliers' notes cannot be used. */
@@ -100,6 +135,6 @@ export function showUnreadNotes(count) {
 export function buildOffice(views) {
   const ids = Object.keys(tabs = views);
   for (const id of ids) byId(id).onclick = () => showTab(id);
-  byId("to-office").onclick = () => showOffice(ids[0]);
+  byId("to-office").onclick = () => enterOffice(ids[0]);
   byId("to-desk").onclick = () => showOffice("");
 }

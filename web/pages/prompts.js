@@ -6,13 +6,20 @@ import { button, byId, make } from "./view.js";
 import { _, dayText, sentence } from "./words.js";
 
 const dialog = /** @type {any} */ (byId("prompt"));
-/** @type {(answer: string | null) => void} */
-let settle = () => {};
+/** @type {((answer: string | null) => void) | null} Of the question that is open. */
+let settle = null;
 
 /** @param {string | null} value */
 export function answer(value) {
-  if (dialog.open) dialog.close();
-  settle(value);
+  dialog.close();
+  if (settle) settle(value);
+  settle = null;
+}
+
+/** @param {boolean} isAside A question that is put aside stays open. */
+export function putQuestionAside(isAside) {
+  dialog.close();
+  if (settle && !isAside) dialog.showModal();
 }
 
 /**

@@ -8,7 +8,7 @@ import { buildKeypad, takeNumber } from "./keypad.js";
 import { lastScanned, refuse, showReplies } from "./last.js";
 import { forgetOrder, linesView, showProgress } from "./lists.js";
 import { loadNotes, showDrafts } from "./notes.js";
-import { buildOffice, showOffice, showUnreadNotes } from "./office.js";
+import { buildOffice, interruptOffice, showOffice, showUnreadNotes } from "./office.js";
 import { statusOf } from "./pubscan.js";
 import {
   buildShelf, clearSearch, issuesOfTitle, offerIssues, showPicker, showShelf,
@@ -115,7 +115,7 @@ function showNews(state) {
   const hasMoved = state.replies.some((/** @type {Line} */ reply) => reply.status);
   const typed = hasMoved && !endChoice() ? takeNumber() : "";
 
-  if (desk.serial && hasMoved) showOffice("");
+  if (desk.serial && hasMoved) interruptOffice();
   showReplies(state, { isEarlier: !desk.serial, typed }, command);
   showPicker();
   if (hasMoved && views.beforeOffer) showTab(views.beforeOffer);

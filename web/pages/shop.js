@@ -8,9 +8,23 @@ import { _, byAlphabet, language, sentence } from "./words.js";
 
 /** @typedef {Record<string, any>} Settings The shop's, or one supplier's. */
 
+const BYTES_MAX = 199;
+
 /** @param {string} code Its name in itself, which anyone who needs it can read. */
 const languageName = (code) =>
   sentence(new (/** @type {any} */ (Intl).DisplayNames)([code], { type: "language" }).of(code));
+
+/**
+ * @param {string} title
+ * @param {string} value
+ */
+async function askSetting(title, value) {
+  let given = await askText(title, value);
+  while (given && new Blob([given]).size > BYTES_MAX) {
+    given = await askText(`${title}: ${_("That is too long.")}`, given);
+  }
+  return given;
+}
 
 /**
  * @param {Settings} owner
@@ -24,7 +38,7 @@ function settingRow(owner, name, title, refresh, choices) {
   const shown = choices ? (choices.find((choice) => choice[1] === value) || [value])[0] : value;
 
   return row(title, [shown || "—"], async () => {
-    const given = await (choices ? askChoice(title, choices, value) : askText(title, value));
+    const given = await (choices ? askChoice(title, choices, value) : askSetting(title, value));
     if (given === null) return;
     const query = { supplier: owner.supplier || "", name, value: given };
     if (await request("/set", query, { method: "POST" })) tell(_("Saved."), "good");

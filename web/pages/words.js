@@ -51,7 +51,7 @@ export function dayText(day, parts = { day: "numeric", month: "long", year: "num
  * @param {string} [currency]
  */
 export function amountText(amount, currency = "") {
-  const decimals = (amount.split(".")[1] || "").length;
+  const decimals = (amount.split(".")[1] || "").replace(/^.$/, "$&0").length;
   const number = language === "en" ? amount : Number(amount).toLocaleString(locale,
     { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
   return `${number} ${currency}`.trim();

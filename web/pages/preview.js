@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: MIT
+// A supplier's note on the screen, before it is added and after.
+
+import { barcodeOf, heading, joined, listItem } from "./view.js";
+import { _, amountText, dayText, plural, sentence } from "./words.js";
+
+/** @typedef {Record<string, any>} Note What the server makes of a file, or one of its rows. */
+
+/** @type {Record<string, string>} */
+export const KINDS = { delivery: _("Delivery note"), recall: _("Recall") };
+
+/** @param {string} day */
+const shortDay = (day) => dayText(day, { day: "numeric", month: "short", year: "numeric" });
+
+/** @param {Note} note */
+const kindAndDay = (note) =>
+  [note.copies < 0 ? _("Shortage") : KINDS[note.kind], note.date && dayText(note.date)];
+
+/** @param {Note} note */
+export const noteName = (note) =>
+  note.rows ? joined(note.supplier, ...kindAndDay(note)) : note.note;
+
+/** @param {Note} note */
+export const noteFacts = (note) => [...kindAndDay(note), plural("%s row", "%s rows", note.rows),
+  (note.copies || note.kind !== "recall") && plural("%s copy", "%s copies", note.copies)];
+
+/** @param {Note} item */
+export const rowName = (item) =>
+  ("copies" in item ? `${item.copies} × ` : "") + joined(item.title, item.issue, barcodeOf(item));
+
+/** @param {Note} item */
+function rowItem(item) {
+  const element = listItem(`${item.doubt ? "⚠ " : ""}${rowName(item)}`, [
+    item.on_sale && _("on sale %s", shortDay(item.on_sale)),
+    item.recall && _("recalled %s", shortDay(item.recall)),
+    item.deadline && _("return by %s", shortDay(item.deadline)),
+    item.price && _("cover price %s", amountText(item.price, item.currency)),
+    item.net_price && _("net price %s", amountText(item.net_price, item.currency))]);
+  element.classList.toggle("apart", Boolean(item.doubt));
+  return element;
+}
+
+/** @param {Note} note */
+export const unusedColumns = (note) => /** @type {Note[]} */ (note.columns)
+  .filter((column) => column.name && !column.taken_for).map(({ name }) => String(name));
+
+/**
+ * @param {Note} note
+ * @param {string} name Of its file.
+ * @param {(string | false | undefined)[]} warnings Besides its own.
+ */
+export function noteItems(note, name, warnings = []) {
+  /** @type {Record<string, Note[]>} */
+  const { items, problems } = note;
+  const unused = unusedColumns(note).join(", ");
+  const faults = [...warnings,
+    ...problems.map(({ line, cause }) => line ? _("Row %s: %s", line, cause) : cause),
+    ...new Set(items.map(({ doubt }) => doubt && _("Doubt: %s", doubt)))];
+
+  return [
+    listItem(note.supplier || name, note.rows ? [...noteFacts(note),
+      note.totals_agree > 0 && _("the totals agree"),
+      note.left_out > 0 && _("left out as repeats or supplements: %s", note.left_out),
+      unused && _("columns not used: %s", unused),
+    ] : []),
+    ...faults.filter(Boolean).map((text) =>
+      Object.assign(heading(`⚠ ${sentence(text)}`), { className: "fault" })),
+    ...items.map(rowItem),
+    ...(note.rows > items.length ? [heading("…")] : []),
+  ];
+}
