@@ -54,7 +54,10 @@ const char *line_name(const struct tally_line *line)
 	return *line->title ? line->title : *line->code ? line->code : line->barcode;
 }
 
-static const char *name_part(const char *part)
+/* msgfmt has checked that each translation has one %s. */
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wformat-nonliteral"
+static bool name_part(const char *part, const char *year, char text[LOCAL_SIZE])
 {
 	static const char *const names[][2] = {
 		{ "spring", N_("spring %s") },	     { "summer", N_("summer %s") },
@@ -66,14 +69,15 @@ static const char *name_part(const char *part)
 
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
 		if (strcmp(names[i][0], part) == 0)
-			return _(names[i][1]);
-	return NULL;
+			return snprintf(text, LOCAL_SIZE, _(names[i][1]), year) > 0;
+	return false;
 }
+#pragma GCC diagnostic pop
 
 /* A supplier's 2026-12 may be the year's twelfth issue, so it is a month only if it starts then. */
 static const char *translate_issue(const struct tally_line *line, char text[LOCAL_SIZE])
 {
-	const char *issue = line->issue, *rest = issue + text_digits(issue, strlen(issue)), *part;
+	const char *issue = line->issue, *rest = issue + text_digits(issue, strlen(issue));
 	char year[5];
 
 	if (!language_current()->mo)
@@ -87,14 +91,9 @@ static const char *translate_issue(const struct tally_line *line, char text[LOCA
 		return local_day(issue, text);
 	if (strlen(issue) == 7 && text_starts(line->issue_start, issue))
 		return local_month(line->issue_start, text);
-	part = *rest == ' ' ? name_part(rest + 1) : NULL;
-	if (part)
-		snprintf(text, LOCAL_SIZE, "%.*s%s%s", (int)strcspn(part, "%"), part, year,
-			 strstr(part, "%s") + 2);
-	else if (strlen(issue) == 8 && text_starts(rest, "-W"))
-		snprintf(text, LOCAL_SIZE, _("week %s of %s"), rest + 2 + (rest[2] == '0'), year);
-	else
-		return issue;
+	if (strlen(issue) != 8 || !text_starts(rest, "-W"))
+		return *rest == ' ' && name_part(rest + 1, year, text) ? text : issue;
+	snprintf(text, LOCAL_SIZE, _("week %s of %s"), rest + 2 + (rest[2] == '0'), year);
 	return text;
 }
 

@@ -14,6 +14,7 @@ from support.big_day import gtin
 from support.client import until
 from support.returns import day
 from support.web import message, restart, scans, serve
+from support.workbooks import ods, xls, xlsx
 
 MIB = 2**20
 
@@ -113,6 +114,12 @@ def test_nothing_is_saved_while_a_question_is_open(office):
         answers[question["topic"]] = given[question["topic"]]
     assert answers == given and (result["added"], result["copies"]) == (1, 5)
     assert office.web.upload(body, name="a", date="soon").status == 400
+
+
+@pytest.mark.parametrize("form", [xlsx, ods, xls])
+def test_a_workbook_is_added(office, form):
+    added = office.add(form([["EAN", "Qty"], [f"{gtin(1)}+50", 12]]), name="week")
+    assert (added["added"], added["copies"], added["problems"]) == (1, 12, [])
 
 
 def test_faults_come_in_the_shops_language_with_the_files_own_names(office):

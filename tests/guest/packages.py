@@ -101,12 +101,14 @@ def writable_by(unit):
     pid = run("systemctl", "show", "--value", "--property=MainPID", unit).stdout.strip()
     status = dict(line.split(":") for line in Path(f"/proc/{pid}/status").read_text().splitlines())
     mounts = [line.split() for line in Path(f"/proc/{pid}/mountinfo").read_text().splitlines()]
-    options = {fields[4]: fields[5].split(",") for fields in mounts}
-    return set(run(
+    # The files of these two are questions to the kernel, and keep nothing.
+    options = {fields[4]: fields[5].split(",") for fields in mounts
+               if fields[fields.index("-") + 1] not in ("proc", "selinuxfs")}
+    return " ".join(sorted(set(run(
         "nsenter", f"--target={pid}", "--mount", "setpriv", f"--reuid={status['Uid'].split()[0]}",
         f"--regid={status['Gid'].split()[0]}", f"--groups={','.join(status['Groups'].split())}",
-        "find", *(point for point in options if "rw" in options[point] and point != "/proc"),
-        "-xdev", "-type", "d,f", "-writable", "-print", "-prune", check=False).stdout.split())
+        "find", *(point for point in options if "rw" in options[point]),
+        "-xdev", "-type", "d,f", "-writable", "-print", "-prune", check=False).stdout.split())))
 
 
 def put_the_last_release_in_place():
@@ -214,9 +216,10 @@ def test_scans_reach_the_bus_and_the_stream_while_notes_are_saved(plugged):
 
 
 def test_the_units_may_write_what_they_need_and_no_more():
-    private = {"/tmp", "/var/tmp"}
-    assert writable_by("pubscand") == {str(STATE), str(RUNTIME), *private}
-    assert writable_by("pubscan-serve") == {str(TOKEN.parent), str(DELIVERIES), *private}
+    """Each has a /tmp and a /var/tmp of its own."""
+    found = writable_by("pubscand"), writable_by("pubscan-serve")
+    assert found == (f"{RUNTIME} /tmp {STATE} /var/tmp",
+                     f"{DELIVERIES} /tmp {TOKEN.parent} /var/tmp"), "\n".join(found)
 
 
 def test_the_office_works_in_its_unit_and_the_manual_restores_its_copy(tmp_path):
