@@ -99,13 +99,14 @@ static const char *translate_issue(const struct tally_line *line, char text[LOCA
 
 const char *line_issue(const struct tally_line *line, char text[LINE_ISSUE_SIZE])
 {
-	const char *issue = translate_issue(line, LOCAL), *day = local_day(line->on_sale, LOCAL);
+	const char *day = local_day(line->on_sale, LOCAL);
 
 	if (!*line->on_sale || strcmp(line->on_sale, line->issue) == 0)
-		return issue == line->issue ? issue : memcpy(text, issue, strlen(issue) + 1);
-	if (*issue)
+		return translate_issue(line, text);
+	if (*line->issue)
 		/* Translators: an issue's name, and its day on sale. */
-		snprintf(text, LINE_ISSUE_SIZE, _("%.300s of %s"), issue, day);
+		snprintf(text, LINE_ISSUE_SIZE, _("%.300s of %s"), translate_issue(line, LOCAL),
+			 day);
 	else
 		snprintf(text, LINE_ISSUE_SIZE, _("issue of %s"), day);
 	return text;
@@ -141,25 +142,29 @@ enum note_part line_part(const struct tally_line *line)
 	return line_has_status(line, STATUS_NOT_SCANNED) ? NOTE_NOT_SCANNED : NOTE_APART;
 }
 
+static int compare_parts(const struct tally_line *one, const struct tally_line *other)
+{
+	return !*one->supplier - !*other->supplier		   ?:
+		       strcasecmp(one->supplier, other->supplier)  ?:
+		       (int)line_part(one) - (int)line_part(other) ?:
+		       strcmp(one->status, other->status);
+}
+
+/* By their length, part 9 comes before part 10. */
+static int compare_issues(const struct tally_line *one, const struct tally_line *other)
+{
+	return strcmp(one->code, other->code)					     ?:
+		       strcmp(one->issue_start, other->issue_start)		     ?:
+		       count_characters(one->issue) - count_characters(other->issue) ?:
+		       strcmp(one->issue, other->issue)				     ?:
+		       strcmp(one->barcode, other->barcode)			     ?:
+		       strcmp(one->on_sale, other->on_sale);
+}
+
 int line_compare(const struct tally_line *one, const struct tally_line *other, bool by_alphabet)
 {
-	const int differences[] = {
-		!*one->supplier - !*other->supplier,
-		strcasecmp(one->supplier, other->supplier),
-		(int)line_part(one) - (int)line_part(other),
-		strcmp(one->status, other->status),
-		(by_alphabet ? local_compare : strcasecmp)(one->title, other->title),
-		strcmp(one->code, other->code),
-		strcmp(one->issue_start, other->issue_start),
-		/* So that part 9 comes before part 10. */
-		count_characters(one->issue) - count_characters(other->issue),
-		strcmp(one->issue, other->issue),
-		strcmp(one->barcode, other->barcode),
-		strcmp(one->on_sale, other->on_sale),
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(differences); i++)
-		if (differences[i])
-			return differences[i];
-	return (one->made > other->made) - (one->made < other->made);
+	return compare_parts(one, other)						    ?:
+		       (by_alphabet ? local_compare : strcasecmp)(one->title, other->title) ?:
+		       compare_issues(one, other)					    ?:
+		       (one->made > other->made) - (one->made < other->made);
 }

@@ -64,8 +64,9 @@ int pubscan_titles_load_columns(struct pubscan_titles **titles, const char *path
 				const char *encoding, const char *columns,
 				pubscan_problem_fn report, void *data)
 {
-	return titles_load(titles, &(struct table_source){
-					   { path, report, data, NULL }, encoding, .choices = columns });
+	return titles_load(titles, &(struct table_source){ { path, report, data, NULL },
+							   encoding,
+							   .choices = columns });
 }
 
 int pubscan_titles_load(struct pubscan_titles **titles, const char *path, const char *encoding,
