@@ -16,7 +16,9 @@ class Page:
         self.driver, self.run = driver, driver.execute_script
 
     def text(self, id):
-        return self.run("return document.getElementById(arguments[0]).innerText", id)
+        """What is seen of it. A hidden element has an innerText too."""
+        return self.run("const found = document.getElementById(arguments[0]);"
+                        "return found.checkVisibility() ? found.innerText : ''", id)
 
     def shows(self, id, *texts):
         try:

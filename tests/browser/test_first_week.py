@@ -147,7 +147,8 @@ def test_the_first_week(kiosk, page):
     kiosk.tap("Odebrat", "Odebrat doklad")
     kiosk.pick("Přidat doklad ze souboru", "vyzva.csv", RECALL.encode())
     kiosk.tap("Pns", "14. prosince 2026", "Přidat doklad")
-    page.shows("progress", "0/3 vydání")
+    page.shows("office-list", "Výzva k remitendě · 14. prosince 2026 · 3 řádky")
+    until(lambda: page.run("return document.querySelector('#progress progress')"), "the shelf")
     # A scan brings the desk back, so that its verdict is seen.
     kiosk.scan(1, "Přijato", "Žena a život", "1 z dodaných 12")
     assert page.run("return document.getElementById('office').hidden")
