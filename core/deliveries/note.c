@@ -180,6 +180,7 @@ static void read_figures(struct reading *reading, struct table *table, struct de
 	prices_read(table, prices, reading->told->currency);
 	row->doubts |= prices_settle(table, prices, abs(copies));
 	reading->told->lacks_currency |= prices->is_unclear && !*prices->currency;
+	reading->told->rows_taking_currency += prices->takes_usual;
 	row->discount = prices->discount;
 	totals_add_row(&reading->sums, table, has_copies ? &copies : NULL, &prices->total);
 }

@@ -57,6 +57,7 @@ struct note_interview {
 	char heading[HEADING_SIZE], unclear_name[128];
 	struct note_layout layout;
 	size_t rows_without_supplier, rows_without_day, rows_taking_day, rows_taking_deadline;
+	size_t rows_taking_currency;
 	unsigned int date_order;
 	bool has_ambiguous_date, totals_agree, lacks_deadline, lacks_currency;
 };

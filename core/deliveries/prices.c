@@ -12,6 +12,9 @@
 /* Of a net price that is worked out from a line's total. */
 #define DECIMALS 6
 
+static const enum column amount_columns[] = { COLUMN_PRICE, COLUMN_NET_PRICE, COLUMN_MARGIN,
+					      COLUMN_LINE_TOTAL };
+
 static struct money money_of(const struct amount *amount)
 {
 	struct money money = { 0 };
@@ -94,6 +97,22 @@ static int read_discount(struct table *table, bool is_needed)
 	return -1;
 }
 
+/* Whether one of the row's amounts, or its header, has a currency beside it. */
+static bool shows_currency(const struct table *table)
+{
+	char currency[CURRENCY_SIZE] = "";
+
+	for (size_t i = 0; i < ARRAY_SIZE(amount_columns) && !*currency; i++) {
+		const char *text = table_cell(table, amount_columns[i]);
+
+		if (text &&
+		    !column_currency(table->header.names[table->header.at[amount_columns[i]] - 1],
+				     currency))
+			cell_price(text, "", (char[PRICE_SIZE]){ 0 }, currency);
+	}
+	return *currency;
+}
+
 void prices_read(struct table *table, struct prices *prices, const char *usual)
 {
 	size_t total_at = table->header.at[COLUMN_LINE_TOTAL];
@@ -102,7 +121,8 @@ void prices_read(struct table *table, struct prices *prices, const char *usual)
 	if (*(table_cell(table, COLUMN_LINE_TOTAL) ?: "") == '-')
 		table->row->cells[total_at - 1]++;
 	table_currency(table, prices->currency);
-	if (!*prices->currency && usual)
+	prices->takes_usual = usual && !*prices->currency && !shows_currency(table);
+	if (prices->takes_usual)
 		snprintf(prices->currency, sizeof(prices->currency), "%s", usual);
 	read_amount(table, COLUMN_PRICE, &prices->cover, prices->currency);
 	read_amount(table, COLUMN_NET_PRICE, &prices->net, prices->currency);
@@ -181,19 +201,17 @@ static void take_as_thousands(struct amount *amount)
 /* Takes the only reading of the loose amounts that adds up. The others are then refused. */
 static void settle_loose(struct table *table, struct prices *prices, int copies)
 {
-	static const enum column columns[] = { COLUMN_PRICE, COLUMN_NET_PRICE, COLUMN_MARGIN,
-					       COLUMN_LINE_TOTAL };
 	struct amount *all[] = { &prices->cover, &prices->net, &prices->margin, &prices->total };
 	const struct prices read = *prices;
 	struct prices found = read;
 	unsigned int loose = 0, count = 0;
 
-	for (size_t i = 0; i < ARRAY_SIZE(columns); i++)
+	for (size_t i = 0; i < ARRAY_SIZE(amount_columns); i++)
 		loose |= (unsigned int)all[i]->is_loose << i;
 	for (unsigned int thousands = 0; loose && thousands <= loose; thousands++) {
 		if (thousands & ~loose)
 			continue;
-		for (size_t i = 0; i < ARRAY_SIZE(columns); i++)
+		for (size_t i = 0; i < ARRAY_SIZE(amount_columns); i++)
 			if (thousands >> i & 1)
 				take_as_thousands(all[i]);
 		if (is_likely(prices, copies) && !count++)
@@ -201,10 +219,10 @@ static void settle_loose(struct table *table, struct prices *prices, int copies)
 		*prices = read;
 	}
 	*prices = count == 1 ? found : read;
-	for (size_t i = 0; i < ARRAY_SIZE(columns) && count != 1; i++) {
+	for (size_t i = 0; i < ARRAY_SIZE(amount_columns) && count != 1; i++) {
 		if (!all[i]->is_loose)
 			continue;
-		table_refuse_price(table, columns[i], cell_price_ambiguous);
+		table_refuse_price(table, amount_columns[i], cell_price_ambiguous);
 		*all[i] = (struct amount){ 0 };
 		prices->is_unclear = true;
 	}

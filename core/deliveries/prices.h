@@ -24,6 +24,8 @@ struct prices {
 	char currency[CURRENCY_SIZE];
 	/* A loose amount was refused. */
 	bool is_unclear;
+	/* The row shows no currency, and has the usual one. */
+	bool takes_usual;
 };
 
 /* Of a cell by itself. It is "" if that is no price. */

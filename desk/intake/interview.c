@@ -89,12 +89,13 @@ static int read_note(struct intake *intake, int day, bool report_faults)
 	return intake->note.result;
 }
 
+/* Codes may be in several columns. */
 static bool is_decided(const char *choices, const struct column_choice *choice)
 {
 	struct column_choice each;
 
 	while (column_next_choice(&choices, &each))
-		if (each.column == choice->column ||
+		if ((each.column == choice->column && each.column >= CODE_COLUMNS) ||
 		    (each.len == choice->len && strncmp(each.name, choice->name, each.len) == 0))
 			return true;
 	return false;

@@ -192,6 +192,23 @@ def test_a_currency_settles_prices_with_a_mark_and_is_remembered(desk, add):
     assert desk.cli.decode(f"{W[:-2]}51").items() >= {"price": "5500", "currency": "VND"}.items()
 
 
+@pytest.mark.parametrize("header, cells", [("Price,Net price", "5.50 EUR,4.40"),
+                                           ("Price,Net price", "5.50,4.40 EUR"),
+                                           ("Price (EUR),Net price", "5.50,4.40"),
+                                           ("Price,Net price,Currency", "5.50,4.40,EUR")])
+def test_the_currency_that_a_row_names_beats_the_one_that_is_given(desk, add, header, cells):
+    done = add(f"EAN,Qty,on_sale,{header}\n{W},3,{day(7)},{cells}\n", "--supplier=City",
+               "--currency=VND")
+    assert done.returncode == 0 and "--currency is not used" in done.err
+    assert desk.cli.decode(W).items() >= {"price": "5.50", "currency": "EUR"}.items()
+
+
+def test_two_columns_may_both_be_named_as_codes(add):
+    done = add(f"Xa,Xb,Qty,on_sale\n{W},,3,{day(7)}\n,{M},4,{day(7)}\n", "--supplier=City",
+               "--columns=code:Xa, code:Xb", "--json")
+    assert json.loads(done.out).items() >= {"rows": 2, "copies": 7, "faults": 0}.items()
+
+
 def test_a_last_row_with_a_bad_code_and_a_bad_count_is_not_taken_for_the_foot(add):
     done = add(f"EAN,Title,Qty,on_sale\n{W},A,3,{day(7)}\n123,B,x,{day(7)}\n", "--supplier=City")
     assert done.returncode == 1 and "download.csv:3: " in done.err

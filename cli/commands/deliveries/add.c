@@ -165,6 +165,8 @@ static void point_out(const struct intake *intake, const struct deliveries_reque
 		message_error("--date is not used, as each row has its own");
 	if (request->deadline && !intake->interview.rows_taking_deadline)
 		message_error("--deadline is not used, as each row has its own");
+	if (request->currency && !intake->interview.rows_taking_currency)
+		message_error("--currency is not used, as each row has its own");
 	if (intake->summary.kind == NOTE_KIND_DELIVERY &&
 	    !(intake->interview.columns & COLUMN_BIT(COLUMN_DELIVERED)))
 		message_error("no column has the copies; --columns delivered:NAME names one");
