@@ -46,7 +46,8 @@ struct reply reply_text(unsigned int status, const char *format, ...)
 	va_start(args, format);
 	len = vasprintf(&text, format, args);
 	va_end(args);
-	return (struct reply){ status, "text/plain; charset=utf-8", len < 0 ? NULL : text, len };
+	return (struct reply){ status, "text/plain; charset=utf-8", len < 0 ? NULL : text,
+			       .len = len };
 }
 
 struct reply reply_json(struct pubscan_event *event)
@@ -54,5 +55,25 @@ struct reply reply_json(struct pubscan_event *event)
 	size_t len = 0;
 	char *json = event_finish(event) < 0 ? NULL : stream_json(event, &len);
 
-	return (struct reply){ MHD_HTTP_OK, "application/json", json, len };
+	return (struct reply){ MHD_HTTP_OK, "application/json", json, .len = len };
+}
+
+enum MHD_Result reply_send(const struct reply *reply, const struct request *request)
+{
+	struct MHD_Response *response;
+
+	if (!reply->has_file)
+		return request_answer_body(request, reply->status, reply->type, reply->body,
+					   reply->len);
+	response = MHD_create_response_from_fd64(lseek(reply->file, 0, SEEK_END), reply->file);
+	if (!response)
+		close(reply->file);
+	return request_answer(request, reply->status, reply->type, response);
+}
+
+void reply_drop(struct reply *reply)
+{
+	free(reply->body);
+	if (reply->has_file)
+		close(reply->file);
 }

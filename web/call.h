@@ -27,13 +27,19 @@ void call_from_request(struct call *call, const struct request *request, const c
 const char *call_text(const struct call *call, const char *name);
 int64_t call_number(const struct call *call, const char *name);
 
-/* @body is to be freed, and is NULL if memory was short. */
+/* @body is to be freed, and is NULL if memory was short. A @file takes its place, and is closed. */
 struct reply {
 	unsigned int status;
 	const char *type;
 	char *body;
 	size_t len;
+	bool has_file;
+	int file;
 };
+
+/* Takes over the @reply's body or file. */
+enum MHD_Result reply_send(const struct reply *reply, const struct request *request);
+void reply_drop(struct reply *reply);
 
 PRINTF(2, 3) struct reply reply_text(unsigned int status, const char *format, ...);
 struct reply reply_json(struct pubscan_event *event);

@@ -99,7 +99,7 @@ static struct reply answer_note(struct web_desk *web, const struct call *call)
 		fclose(out);
 	return (struct reply){ MHD_HTTP_OK,
 			       form ? "text/csv; charset=utf-8" : "text/html; charset=utf-8", page,
-			       len };
+			       .len = len };
 }
 
 static void add_doubt(void *event, const char *text)

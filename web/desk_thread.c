@@ -48,7 +48,7 @@ struct desk_thread {
 static void parcel_free(struct parcel *parcel)
 {
 	if (parcel)
-		free(parcel->answer.body);
+		reply_drop(&parcel->answer);
 	free(parcel);
 }
 
@@ -248,11 +248,8 @@ static void send_latest(struct desk_thread *thread, bool is_new)
 
 static void send_answer(struct parcel *parcel)
 {
-	const struct reply *answer = &parcel->answer;
-
 	/* Without an answer libmicrohttpd would ask again, and the command be carried out twice. */
-	if (request_answer_body(&parcel->request, answer->status, answer->type, answer->body,
-				answer->len) != MHD_YES)
+	if (reply_send(&parcel->answer, &parcel->request) != MHD_YES)
 		shutdown(request_socket(&parcel->request), SHUT_RDWR);
 	MHD_resume_connection(parcel->request.connection);
 	free(parcel);

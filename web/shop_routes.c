@@ -74,9 +74,12 @@ static struct reply change_setting(struct web_desk *web, const struct settings *
 
 static struct reply answer_copy(struct tally *tally)
 {
-	struct reply reply = { MHD_HTTP_OK, "application/vnd.sqlite3", NULL, 0 };
+	int fd = tally_copy(tally);
 
-	return tally_image(tally, &reply.body, &reply.len) < 0 ? web_desk_failure(tally) : reply;
+	if (fd < 0)
+		return web_desk_failure(tally);
+	return (struct reply){ MHD_HTTP_OK, "application/vnd.sqlite3", .has_file = true,
+			       .file = fd };
 }
 
 struct reply shop_routes_answer(struct web_desk *web, const struct call *call,

@@ -50,13 +50,14 @@ static void leave_file(struct sql *sql)
 	sqlite3_exec(sql->db, "PRAGMA main.journal_mode = DELETE", NULL, NULL, NULL);
 }
 
-/* The copy has no name. It is in memory while it is small, and then in a temporary file. */
-static int open_copy(struct sql *copy, const struct sql *from)
+/* With the @path "" it is in memory while it is small, and then in a file with no name. */
+static int open_copy(struct sql *copy, const char *path, const struct sql *from)
 {
 	sqlite3_backup *backup;
 	int step;
 
-	TRY(open_database(copy, "", SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE));
+	TRY(open_database(copy, path, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE));
+	TRY(sql_execute(copy, "PRAGMA synchronous = OFF"));
 	backup = sqlite3_backup_init(copy->db, "main", from->db, "main");
 	step = backup ? sqlite3_backup_step(backup, -1) : SQLITE_ERROR;
 	return sqlite3_backup_finish(backup) == SQLITE_OK && step == SQLITE_DONE ? 0 :
@@ -66,7 +67,7 @@ static int open_copy(struct sql *copy, const struct sql *from)
 static int take_copy(struct sql *sql)
 {
 	struct sql copy = { 0 };
-	int r = open_copy(&copy, sql);
+	int r = open_copy(&copy, "", sql);
 
 	leave_file(sql);
 	sql_close(sql);
@@ -217,33 +218,35 @@ int tally_begin(struct tally *tally)
 	return r < 0 ? sql_end(sql, r) : 0;
 }
 
-/* Bytes 18 and 19 of the file say whether it has a write-ahead log. */
-static int write_image(struct sql *copy, int64_t visit, char **bytes, size_t *len)
+static int write_copy(struct sql *copy, const char *path, const struct tally *tally)
 {
-	sqlite3_int64 size;
-	unsigned char *image;
-
-	TRY(sql_run(copy, "DELETE FROM visits WHERE id = ?", "i", visit));
-	image = sqlite3_serialize(copy->db, "main", &size, 0);
-	*bytes = image ? malloc(size) : NULL;
-	if (*bytes) {
-		image[18] = image[19] = 1;
-		memcpy(*bytes, image, size);
-		*len = size;
-	}
-	sqlite3_free(image);
-	return *bytes ? 0 : sql_no_memory(copy);
+	TRY(open_copy(copy, path, &tally->sql));
+	TRY(sql_run(copy, "DELETE FROM visits WHERE id = ?", "i", tally->visit));
+	return sql_execute(copy, "PRAGMA journal_mode = DELETE");
 }
 
-int tally_image(struct tally *tally, char **bytes, size_t *len)
+int tally_copy(struct tally *tally)
 {
+	CLEANUP(freep) char *path = NULL;
 	struct sql copy = { 0 };
-	int r = open_copy(&copy, &tally->sql) ?: write_image(&copy, tally->visit, bytes, len);
+	int fd, r;
 
-	if (r < 0)
+	/* /tmp may be in memory. */
+	if (asprintf(&path, "%s/pubscan-XXXXXX", secure_getenv("TMPDIR") ?: "/var/tmp") < 0) {
+		path = NULL;
+		return sql_no_memory(&tally->sql);
+	}
+	fd = mkostemp(path, O_CLOEXEC);
+	if (fd < 0)
+		return sql_fail(&tally->sql, -errno, "no temporary file can be made for its copy");
+	r = write_copy(&copy, path, tally);
+	if (r < 0) {
 		sql_fail(&tally->sql, r, copy.error);
+		close(fd);
+	}
 	sql_close(&copy);
-	return r;
+	unlink(path);
+	return r < 0 ? r : fd;
 }
 
 void tally_free(struct tally *tally)

@@ -76,8 +76,8 @@ int tally_check_open(struct tally *tally);
  */
 int tally_begin(struct tally *tally);
 
-/* The whole file as of one moment, as if this desk had ended then. *@bytes is to be freed. */
-int tally_image(struct tally *tally, char **bytes, size_t *len);
+/* Returns a file with no name: the tally as of one moment, as if this desk had ended then. */
+int tally_copy(struct tally *tally);
 
 /* A lock by @number, which lasts as long as this tally is open; and whether another has it. */
 bool tally_lock(struct tally *tally, int64_t number);

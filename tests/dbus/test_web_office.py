@@ -7,6 +7,7 @@ import os
 import random
 import socket
 import sqlite3
+from pathlib import Path
 
 import pytest
 
@@ -212,6 +213,21 @@ def test_settings_from_the_page_head_the_notes_of_the_terminal_too(office, shop)
     assert b"\"'=42\";" in office.web.ask("/returns/note", number=1, form=";").read()
     office.restart()
     assert b'<html lang="vi">' in office.web.ask("/").read()
+
+
+def test_a_copy_of_a_large_tally_is_not_held_in_memory(office):
+    def peak():
+        status = Path(f"/proc/{office.web.program.process.pid}/status").read_text()
+        return int(status.split("VmHWM:")[1].split()[0]) << 10
+
+    size = 64 << 20
+    office.post("set", name="shop", value="Trafika")
+    with contextlib.closing(sqlite3.connect(office.tally)) as tally, tally:
+        tally.execute("CREATE TABLE ballast (bytes)")
+        tally.executemany("INSERT INTO ballast VALUES (zeroblob(?))", [(size >> 12,)] * (1 << 12))
+    before = peak()
+    assert len(office.web.ask("/returns/copy").read()) > size
+    assert peak() - before < size / 2
 
 
 def test_a_copy_taken_while_counting_can_be_restored(office, shop):
