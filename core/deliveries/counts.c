@@ -168,5 +168,6 @@ void counts_add_up(const struct pubscan_deliveries *deliveries, struct delivery 
 	if (copies >= 0)
 		copies = copies > taken_off ? copies - taken_off : 0;
 	joined->copies = copies < COPIES_MAX ? (int32_t)copies : COPIES_MAX;
+	joined->taken_off = taken_off < COPIES_MAX ? (int32_t)taken_off : COPIES_MAX;
 	joined->doubts |= adding.doubts;
 }

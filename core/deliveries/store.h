@@ -49,6 +49,7 @@ enum row_flag {
  * @doubts: of enum delivery_doubt
  * @file: with @line, where its first row is
  * @recall_file: with @recall_line, the same for its rows in recalls; 0 if it has none
+ * @taken_off: by rows with negative copies, which @copies is less
  */
 struct delivery {
 	uint64_t key;
@@ -64,6 +65,7 @@ struct delivery {
 	uint32_t file;
 	uint32_t line;
 	uint32_t recall_file, recall_line;
+	int32_t taken_off;
 };
 
 /**

@@ -26,6 +26,23 @@ struct history {
 /* Takes over @fd, from input_file_open(). Every error is reported. */
 int history_read(struct history *history, const struct table_source *source, int fd);
 
+/**
+ * struct till_roll - a reader of every row by itself
+ * @take: gets the day of each that has one. @code is NULL for what has none, and a refund's @count
+ * is negative. It returns 0, or a negative errno to stop
+ * @bad: how many faults were reported
+ */
+struct till_roll {
+	int (*take)(void *data, const struct code *code, int day, int count);
+	/* Only these codes' faults are reported. */
+	bool (*wants)(void *data, const struct code *code);
+	void *data;
+	size_t bad;
+};
+
+/* As history_read(). */
+int history_read_roll(struct till_roll *roll, const struct table_source *source, int fd);
+
 /* Counts one row, of any product. @name may be NULL. -ENOMEM. */
 int history_add(struct history *history, const char *gtin, const char *addon, int day, int count,
 		const char *name);

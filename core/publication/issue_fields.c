@@ -193,6 +193,12 @@ static bool find_delivered_issue(const struct publication *publication, struct i
 	return by_rule || issue->start || publication->issue_name;
 }
 
+bool issue_fields_by_rule(const struct publication *publication, struct issue *issue)
+{
+	return publication->kind == KIND_PERIODICAL &&
+	       follow_rule(publication, publication->schedule.on, issue);
+}
+
 static void put_why_not(const struct publication *publication, struct pubscan_event *event)
 {
 	size_t len = strlen(publication->code.addon);

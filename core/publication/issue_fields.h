@@ -9,4 +9,7 @@
  */
 void issue_fields_add(const struct publication *publication, struct pubscan_event *event);
 
+/* Reads the issue by the barcode's rule alone. False if that gives none. */
+bool issue_fields_by_rule(const struct publication *publication, struct issue *issue);
+
 #endif

@@ -15,6 +15,18 @@ static void check_finding(const struct finding *finding)
 	assert(rhythm->weekday <= 7 && finding->fitting <= finding->copies);
 }
 
+static bool wants_serials(void *data, const struct code *code)
+{
+	(void)data;
+	return *code->gtin == '9';
+}
+
+static int check_sale(void *data, const struct code *code, int day, int count)
+{
+	assert(day > 0 && (code ? wants_serials(data, code) : !count));
+	return 0;
+}
+
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
 	size_t problems = 0;
@@ -34,6 +46,8 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 		for (size_t j = 0; j < inference->count; j++)
 			check_finding(&inference->editions[j]);
 	}
+	history_read_roll(&(struct till_roll){ check_sale, wants_serials, .bad = 0 }, &source,
+			  input_file_open(&source.reporter));
 	sightings_forget(&history.sightings, 739900, 3);
 	sightings_clear(&history.sightings);
 	return 0;
