@@ -19,7 +19,7 @@ struct review {
 	const struct pubscan_options *options;
 	struct judgement judgement;
 	int first_day;
-	bool keep_old;
+	enum afresh_scope scope;
 	bool *stored;
 	const struct interruption *interruption;
 	unsigned int steps;
@@ -69,10 +69,11 @@ static int store_delivery(struct review *review, size_t position, int first_day)
 		&review->tally->sql,
 		"INSERT INTO deliveries (family, position, since, any_variant, first_day, off_sale, "
 		"  due_from, old_after, delivered, supplier, title, code, gtin, addon, issue, "
-		"  issue_start, on_sale, price, net_price, currency, deadline, doubt, article, place) "
+		"  issue_start, on_sale, price, net_price, currency, deadline, doubt, article, place, "
+		"  came, taken_off) "
 		"VALUES (?, ?, ?, ?, ?, ?, iif(?, coalesce(?, ''), NULL), ?, nullif(?, -1), ?, ?, ?, ?, "
-		"  ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-		"tiiidtidditttttttdttttttt", judgement->family, (int64_t)position,
+		"  ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+		"tiiidtidditttttttdtttttttdi", judgement->family, (int64_t)position,
 		(int64_t)delivery->since, (int64_t) !!(delivery->key & DELIVERY_ISSN), first_day,
 		field_text(event, "off_sale"), (int64_t)(due_from != DAY_NEVER),
 		due_from == DAY_NEVER ? 0 : due_from,
@@ -83,7 +84,8 @@ static int store_delivery(struct review *review, size_t position, int first_day)
 		field_text(event, "issue_start"), judgement->shares_barcode ? delivery->since : 0,
 		field_text(event, "price"), judgement->net_price, field_text(event, "currency"),
 		field_text(event, "deadline"), doubts_describe(delivery->doubts),
-		deliveries_text(all, delivery->article) ?: "", place);
+		deliveries_text(all, delivery->article) ?: "", place, delivery->on_sale,
+		(int64_t)delivery->taken_off);
 }
 
 /* Leaves out the first issues if they, and the next, were over long before any open copy. */
@@ -201,7 +203,9 @@ static int judge_row(struct review *review, sqlite3_stmt *row)
 {
 	struct copy copy = { .day = sql_day(row, 3),
 			     .rules = sql_text(row, 4),
-			     .clock_unset = sqlite3_column_int(row, 5) };
+			     .clock_unset = sqlite3_column_int(row, 5),
+			     .is_incoming = sqlite3_column_int(row, 9),
+			     .was_of = sqlite3_column_int(row, 10) };
 	const struct judgement *judgement = &review->judgement;
 	bool had_delivery = sqlite3_column_int(row, 6), changed;
 
@@ -214,7 +218,7 @@ static int judge_row(struct review *review, sqlite3_stmt *row)
 		return sql_no_memory(&review->tally->sql);
 	if (!judgement->delivery && !had_delivery &&
 	    (!pubscan_titles_count(review->options->titles) ||
-	     (review->keep_old && sqlite3_column_int(row, 7))))
+	     (review->scope != AFRESH_ALL_COPIES && sqlite3_column_int(row, 7))))
 		return 0;
 	changed = TRY(
 		afresh_store_judgement(review->tally, sqlite3_column_int64(row, 0), "", judgement));
@@ -231,7 +235,8 @@ static int judge_copies(struct review *review)
 
 	TRY(sql_query(sql, &select,
 		      "SELECT id, gtin, addon, day, rules, clock_unset, family <> '', day_unsure, "
-		      "  quantity FROM judgements CROSS JOIN copies USING (id) "
+		      "  quantity, incoming, iif(family = '', -was_delivered, since) "
+		      "FROM judgements CROSS JOIN copies USING (id) "
 		      "WHERE NOT undone ORDER BY id",
 		      ""));
 	while (TRY(sql_step(sql, select))) {
@@ -248,6 +253,8 @@ static int review_all(struct review *review)
 	int changed;
 
 	TRY(find_first_open_day(review, review->options->on));
+	if (review->scope == AFRESH_ALL_ISSUES)
+		review->first_day = 0;
 	if (deliveries_count(deliveries))
 		TRY(sql_execute(&review->tally->sql, "DELETE FROM deliveries"));
 	changed = TRY(judge_copies(review));
@@ -263,8 +270,8 @@ static int review_all(struct review *review)
 	return changed;
 }
 
-int afresh_judge_all(struct tally *tally, const struct pubscan_options *options, bool keep_old,
-		     const struct interruption *interruption)
+int afresh_judge_all(struct tally *tally, const struct pubscan_options *options,
+		     enum afresh_scope scope, const struct interruption *interruption)
 {
 	CLEANUP(freep)
 	bool *stored = calloc(deliveries_count(options->deliveries) + 1, sizeof(*stored));
@@ -276,7 +283,7 @@ int afresh_judge_all(struct tally *tally, const struct pubscan_options *options,
 	return sql_end(&tally->sql, review_all(&(struct review){ .tally = tally,
 								 .options = options,
 								 .judgement.event = event,
-								 .keep_old = keep_old,
+								 .scope = scope,
 								 .stored = stored,
 								 .interruption = interruption }));
 }

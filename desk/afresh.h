@@ -20,13 +20,22 @@ struct interruption {
 	void *data;
 };
 
+enum afresh_scope {
+	/*
+	 * A copy that an older pubscan dated stays as it is unless it now has a delivery, since the
+	 * day of its scan is not known for sure.
+	 */
+	AFRESH_USUAL,
+	AFRESH_ALL_COPIES,
+	/* As usual, but the tally also gets the deliveries that are long over. */
+	AFRESH_ALL_ISSUES,
+};
+
 /*
- * Judges each open copy by the day of its scan, and returns how many changed. What a list once said
- * stays if @options lack that list altogether. With @keep_old, a copy that an older pubscan dated
- * stays as it is unless it now has a delivery, since the day of its scan is not known for sure.
- * @interruption may be NULL.
+ * Judges each open copy of both sides by the day of its scan, and returns how many changed. What a
+ * list once said stays if @options lack that list altogether. @interruption may be NULL.
  */
-int afresh_judge_all(struct tally *tally, const struct pubscan_options *options, bool keep_old,
-		     const struct interruption *interruption);
+int afresh_judge_all(struct tally *tally, const struct pubscan_options *options,
+		     enum afresh_scope scope, const struct interruption *interruption);
 
 #endif

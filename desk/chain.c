@@ -16,27 +16,30 @@ static const struct {
 	const char *select, *insert;
 } tables[] = {
 	{ "SELECT number + ?2, supplier, date, shop, shop_address, account, reference, 0, "
-	  "  line_order, language FROM notes",
-	  "INSERT INTO notes VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)" },
+	  "  line_order, language, incoming FROM notes",
+	  "INSERT INTO notes VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)" },
 	{ "SELECT *, ?2 FROM note_lines",
-	  "INSERT INTO note_lines VALUES (?1 + ?26, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, "
-	  "  ?13, ?14, ?15, ?16, ?17, ?18, ?19, ?20, ?21, ?22, ?23, ?24, ?25)" },
+	  "INSERT INTO note_lines VALUES (?1 + ?28, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, "
+	  "  ?13, ?14, ?15, ?16, ?17, ?18, ?19, ?20, ?21, ?22, ?23, ?24, ?25, ?26, ?27)" },
 	{ "SELECT gtin, addon, day, issue_day, has_successor, supplier, copies, keep_until, "
 	  "  note + ?2, origin FROM returned WHERE origin IS NULL OR ?3",
 	  "INSERT INTO returned VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)" },
 	{ "SELECT id + ?1, counted, undone, scanner, seq, iif(closed IS NULL, cursor, NULL), raw, gtin, "
 	  "  addon, quantity, day, rules, clock_unset, shelved, agreed, picked, "
-	  "  iif(note, note + ?2, note) FROM copies, tally",
-	  "INSERT INTO copies VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)" },
+	  "  iif(note, note + ?2, note), incoming, supplier FROM copies, tally",
+	  "INSERT INTO copies VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)" },
 	{ "SELECT id + ?1, barcode, family, since, status, is_final, day_unsure, was_delivered, code, title, issue, "
 	  "  issue_start, price, currency FROM judgements",
 	  "INSERT INTO judgements VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)" },
 	{ "SELECT deliveries.* FROM deliveries, tally WHERE closed IS NULL",
 	  "INSERT OR REPLACE INTO deliveries VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
-	  "  ?, ?, ?, ?, ?, ?, ?, ?, ?)" },
+	  "  ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)" },
+	{ "SELECT * FROM arrived WHERE origin IS NULL OR ?3",
+	  "INSERT INTO arrived VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)" },
+	{ "SELECT * FROM dismissed", "INSERT OR IGNORE INTO dismissed VALUES (?, ?, ?)" },
 	{ "SELECT * FROM preferences", "INSERT OR REPLACE INTO preferences VALUES (?, ?, ?, ?)" },
-	{ "SELECT started, scanner, cursor FROM visits",
-	  "INSERT INTO visits VALUES (NULL, ?, ?, ?)" },
+	{ "SELECT started, scanner, cursor, incoming FROM visits",
+	  "INSERT INTO visits VALUES (NULL, ?, ?, ?, ?)" },
 	/* With an open one's purpose, the scans that wait for it come to the new tally. */
 	{ "SELECT iif(closed IS NULL, purpose, NULL), titles, deliveries, judged_ns FROM tally",
 	  "UPDATE tally SET purpose = coalesce(?, purpose), titles = ?, deliveries = ?, "
@@ -88,9 +91,10 @@ static int add_file(struct tally *tally, const char *path, bool is_first)
 	int64_t copy = TRY(sql_run(&tally->sql, "SELECT max(id) FROM copies", ""));
 	int64_t note = TRY(sql_run(&tally->sql, "SELECT max(number) FROM notes", ""));
 	char cause[SQL_ERROR_SIZE];
-	int r = former_open(&file, path);
+	int r = former_open(&file, path, SIDE_RETURNS);
 
-	if (r >= 0 && tally_is_locked(file, 0))
+	if (r >= 0 && (tally_is_locked(file, TALLY_DESK_LOCK(SIDE_RETURNS)) ||
+		       tally_is_locked(file, TALLY_DESK_LOCK(SIDE_ARRIVALS))))
 		r = sql_fail(&file->sql, -EBUSY, "another desk has it open");
 	for (size_t i = 0; i < ARRAY_SIZE(tables) && r >= 0; i++) {
 		CLEANUP(sqlite3_resetp) sqlite3_stmt *rows = NULL;
@@ -121,7 +125,7 @@ static int write_draft(const char *draft, const char *first, unsigned int start,
 		       char error[SQL_ERROR_SIZE])
 {
 	CLEANUP(tally_freep) struct tally *tally = NULL;
-	int r = tally_open(&tally, draft, TALLY_CREATE) ?: tally_begin(tally);
+	int r = tally_open(&tally, draft, TALLY_CREATE, SIDE_RETURNS) ?: tally_begin(tally);
 
 	if (r >= 0)
 		r = sql_end(&tally->sql, add_files(tally, first, start, last));

@@ -66,6 +66,15 @@ int command_take_day(struct words *code)
 	return day;
 }
 
+struct words command_take_first(struct words *words)
+{
+	const char *space = memchr(words->text, ' ', words->len);
+	struct words first = { words->text, space ? (size_t)(space - words->text) : words->len };
+
+	*words = after(*words, first.len);
+	return first;
+}
+
 static struct desk_command counted(enum command_kind kind, struct words code, struct words number)
 {
 	struct desk_command command = { kind, code, number, .deliberate = true };
@@ -113,6 +122,7 @@ struct desk_command command_parse(const char *text, size_t len)
 	}, first_words[] = {
 		{ "undo", COMMAND_UNDO }, { "u", COMMAND_UNDO }, { "allow", COMMAND_ALLOW },
 		{ "pick", COMMAND_PICK }, { "none", COMMAND_NONE }, { "as", COMMAND_AS },
+{ "dismiss", COMMAND_DISMISS }, { "end", COMMAND_END }, { "expect", COMMAND_EXPECT },
 	};
 	struct words words = trim(text, text + len), none = { text, 0 };
 

@@ -31,6 +31,10 @@ enum command_kind {
 	COMMAND_PICK,
 	/* none CODE */
 	COMMAND_NONE,
+	/* dismiss CODE ISSUE, end CODE, expect CODE ISSUE, expect CODE */
+	COMMAND_DISMISS,
+	COMMAND_END,
+	COMMAND_EXPECT,
 	/* 25 */
 	COMMAND_NUMBER,
 	/* c and a, the answers to what a number is */
@@ -67,5 +71,8 @@ struct desk_command command_parse(const char *text, size_t len);
 
 /* Takes a day on sale off the end of @code, and returns it; 0 if there is none. */
 int command_take_day(struct words *code);
+
+/* Takes the first word off @words, and returns it. */
+struct words command_take_first(struct words *words);
 
 #endif

@@ -24,10 +24,11 @@ int64_t copies_find_last(struct tally *tally)
 {
 	return sql_run(
 		&tally->sql,
-		"SELECT last FROM (SELECT id AS last FROM judgements CROSS JOIN copies USING (id) "
+		"SELECT last FROM (SELECT id AS last FROM open_copies "
 		"  WHERE NOT undone AND (id <= ? OR id IN counted_here) ORDER BY id DESC LIMIT 1) "
-		"WHERE NOT EXISTS (SELECT 1 FROM copies WHERE id > last AND note NOT NULL)",
-		"i", tally->inherited);
+		"WHERE NOT EXISTS (SELECT 1 FROM copies WHERE id > last AND note NOT NULL AND incoming = ?2) "
+		"AND last > (SELECT claimed_id * ?2 FROM tally)",
+		"ii", tally->inherited, (int64_t)tally->side);
 }
 
 int64_t copies_find_code(struct tally *tally, const struct pubscan_event *scan)
@@ -37,7 +38,7 @@ int64_t copies_find_code(struct tally *tally, const struct pubscan_event *scan)
 	if (!barcode)
 		return sql_no_memory(&tally->sql);
 	return sql_run(&tally->sql,
-		       "SELECT max(id) FROM judgements CROSS JOIN copies USING (id) "
+		       "SELECT max(id) FROM open_copies "
 		       "WHERE NOT undone AND barcode = ?",
 		       "t", barcode);
 }
@@ -49,11 +50,11 @@ static int64_t read_alike(struct tally *tally, int64_t id, int64_t before, int c
 
 	TRY(sql_query(
 		&tally->sql, &row,
-		"SELECT max(id), sum(quantity) FROM judgements CROSS JOIN copies USING (id) "
+		"SELECT max(id), sum(quantity) FROM open_copies "
 		"WHERE barcode = (SELECT barcode FROM judgements WHERE id = ?1) AND +id < ?2 "
-		"AND NOT undone AND (+family, since, issue, status, shelved >= quantity, agreed, picked) "
-		"IS (SELECT family, since, issue, status, shelved >= quantity, agreed, picked "
-		"    FROM judgements CROSS JOIN copies USING (id) WHERE id = ?1)",
+		"AND NOT undone AND (+family, since, issue, status, shelved >= quantity, agreed, picked, supplier) "
+		"IS (SELECT family, since, issue, status, shelved >= quantity, agreed, picked, supplier "
+		"    FROM open_copies WHERE id = ?1)",
 		"ii", id, before));
 	TRY(sql_step(&tally->sql, row));
 	return sqlite3_column_int64(row, column);
@@ -80,7 +81,7 @@ int copies_has_newer_issue(struct tally *tally, int64_t id, int day)
 
 int64_t copies_quantity(struct tally *tally, int64_t id)
 {
-	return sql_run(&tally->sql, "SELECT max(quantity, 1) FROM copies WHERE id = ?", "i", id);
+	return sql_run(&tally->sql, "SELECT max(quantity, 0) FROM copies WHERE id = ?", "i", id);
 }
 
 int copies_read_code(struct tally *tally, int64_t id, char **code)
@@ -89,7 +90,7 @@ int copies_read_code(struct tally *tally, int64_t id, char **code)
 
 	TRY(sql_query(&tally->sql, &select,
 		      "SELECT iif(gtin = '', '', 'GTIN ') || barcode "
-		      "FROM judgements CROSS JOIN copies USING (id) WHERE id = ?",
+		      "FROM open_copies WHERE id = ?",
 		      "i", id));
 	if (!TRY(sql_step(&tally->sql, select)))
 		return 0;

@@ -69,7 +69,8 @@ static int find_barcode(struct change *change)
 	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
 
 	TRY(sql_query(&change->tally->sql, &row,
-		      "SELECT max(barcode), family FROM judgements WHERE id = ?", "i", change->id));
+		      "SELECT max(barcode), family FROM open_copies WHERE id = ?", "i",
+		      change->id));
 	TRY(sql_step(&change->tally->sql, row));
 	change->barcode = strdup(sql_text(row, 0));
 	snprintf(change->family, sizeof(change->family), "%s", sql_text(row, 1));
@@ -131,13 +132,15 @@ static int add_judged(struct change *change, const struct pubscan_options *optio
 	change->id = TRY(sql_run(
 		&tally->sql,
 		"INSERT OR IGNORE INTO copies (seq, cursor, scanner, raw, gtin, addon, quantity, day, "
-		"  rules, clock_unset, picked) "
+		"  rules, clock_unset, picked, incoming, supplier) "
 		"VALUES (nullif(?, 0), nullif(?, ''), ?, ?, ?, ?, ?, ?, ?, ?, "
-		"  coalesce((SELECT picked FROM copies WHERE id = ?), ?)) RETURNING id",
-		"itttttidtiid", field_number(scan, "seq"), field_text(scan, "cursor"),
+		"  coalesce((SELECT picked FROM copies WHERE id = ?11), ?), ?, "
+		"  (SELECT supplier FROM copies WHERE id = ?11)) RETURNING id",
+		"itttttidtiidi", field_number(scan, "seq"), field_text(scan, "cursor"),
 		field_text(scan, "scanner"), field_text(scan, "raw"), copy->code.gtin,
 		copy->code.addon, addition->quantity, copy->day, copy->rules,
-		(int64_t)copy->clock_unset, addition->like, addition->picked));
+		(int64_t)copy->clock_unset, addition->like, addition->picked,
+		(int64_t)tally->side));
 	if (!change->id)
 		return 0;
 	TRY(afresh_store_judgement(tally, change->id, change->barcode, judgement));
@@ -204,9 +207,10 @@ static int remove_newest(struct change *change)
 {
 	TRY(change_alike(change, change->number, remove_copies));
 	/* Or that scan would be counted as a copy when it comes again from the backlog. */
-	TRY(sql_run(&change->tally->sql,
-		    "INSERT OR IGNORE INTO copies (undone, cursor) SELECT 1, ?1 WHERE ?1 <> ''",
-		    "t", change->text));
+	TRY(sql_run(
+		&change->tally->sql,
+		"INSERT OR IGNORE INTO copies (undone, cursor, incoming) SELECT 1, ?1, ?2 WHERE ?1 <> ''",
+		"ti", change->text, (int64_t)change->tally->side));
 	return look_after(change);
 }
 
@@ -292,8 +296,12 @@ int counting_allow(struct tally *tally, struct tally_lines *moved, int64_t id, b
 			  alike ? allow_alike : allow_one);
 }
 
-/* Of the issues that a copy scanned on @day can well be of, the one after @present, round. */
-static const struct consignment *next_issue(const struct sharing *sharing, size_t present, int day)
+/*
+ * Of the issues that a copy scanned on @day can well be of, the one after @present, round. For
+ * arrivals, each supplier of an issue has its turn.
+ */
+static const struct consignment *next_issue(const struct sharing *sharing, enum tally_side side,
+					    size_t present, int day)
 {
 	const struct consignment *all = sharing->consignments,
 				 *latest = share_issue_on(sharing, day);
@@ -301,7 +309,8 @@ static const struct consignment *next_issue(const struct sharing *sharing, size_
 	for (size_t step = 1; step < sharing->n_consignments; step++) {
 		const struct consignment *each = &all[(present + step) % sharing->n_consignments];
 
-		if (each->issue != all[present].issue && each->first_day <= day + EARLY_DAYS &&
+		if ((side || each->issue != all[present].issue) &&
+		    each->first_day <= day + EARLY_DAYS &&
 		    (share_last_day(each) >= day - RECALL_DAYS || each == latest))
 			return each;
 	}
@@ -319,16 +328,18 @@ static int pick_issue(struct change *change)
 		portion++;
 	if (portion == end || portion->line->consignment < 0)
 		return 0;
-	TRY(family_load(change->tally, change->family, &family));
-	picked = change->number ?
-			 share_issue_on(&family.sharing, (int)change->number) :
-			 next_issue(&family.sharing, portion->line->consignment, portion->day);
+	TRY(family_load(change->tally, change->tally->side, change->family, &family));
+	picked = change->number ? share_issue_on(&family.sharing, (int)change->number) :
+				  next_issue(&family.sharing, change->tally->side,
+					     portion->line->consignment, portion->day);
 	if (!picked)
 		return 0;
 	TRY(forget_taken_back(change->tally));
-	TRY(sql_run(&change->tally->sql,
-		    "UPDATE copies SET picked = ?, shelved = 0, agreed = 0 WHERE id = ?", "di",
-		    share_issue_day(&family.sharing, picked, portion->day), change->id));
+	TRY(sql_run(
+		&change->tally->sql,
+		"UPDATE copies SET picked = ?, supplier = ?, shelved = 0, agreed = 0 WHERE id = ?",
+		"dti", share_issue_day(&family.sharing, picked, portion->day),
+		change->tally->side && !change->number ? picked->supplier : NULL, change->id));
 	return look_after_and_shelve(change) ?: 1;
 }
 

@@ -6,6 +6,7 @@
 #include "copies.h"
 #include "correct.h"
 #include "family.h"
+#include "library.h"
 #include "returns_note.h"
 #include "status.h"
 
@@ -60,7 +61,7 @@ static int64_t take_quantity_of(struct desk *desk, int64_t row)
 	int next = desk->next_quantity;
 
 	if (next <= 0)
-		return row ? copies_quantity(desk->tally, row) : 1;
+		return (row ? copies_quantity(desk->tally, row) : 0) ?: 1;
 	desk->next_quantity = 0;
 	return next;
 }
@@ -264,6 +265,10 @@ int desk_take_line(struct desk *desk, const char *text, size_t len)
 		return correct_pick(desk, &command);
 	case COMMAND_NONE:
 		return correct_none(desk, &command);
+	case COMMAND_DISMISS:
+	case COMMAND_END:
+	case COMMAND_EXPECT:
+		return library_take_command(desk, &command);
 	case COMMAND_NUMBER:
 		return take_number(desk, &command);
 	case COMMAND_BAD_COUNT:

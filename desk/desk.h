@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The returns desk at work, with no screen: scans and typed lines go in, changed lines come out. */
+/* The desk at work, with no screen: scans and typed lines go in, changed lines come out. */
 #ifndef DESK_DESK_H
 #define DESK_DESK_H
 

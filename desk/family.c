@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: MIT
 #include "family.h"
 
+#include <sys/param.h>
+
 #include "core/common/key_map.h"
 #include "core/common/text.h"
 #include "core/common/words.h"
 #include "core/deliveries/store.h"
+#include "share_in.h"
 #include "status.h"
 
 /* An ISSN's barcodes differ in their last three digits. */
@@ -75,6 +78,8 @@ static int add_consignment(struct sql *sql, const char *name, struct family *fam
 			   .deadline = sql_day(row, LINE_TEXTS + 5),
 			   .old_after = sql_day(row, LINE_TEXTS + 6),
 			   .sent = sqlite3_column_int64(row, LINE_TEXTS + 7),
+			   .arrival = { sql_day(row, LINE_TEXTS + 9),
+					.taken_off = sqlite3_column_int64(row, LINE_TEXTS + 10) },
 		   },
 		   sizeof(struct consignment)));
 	family->sharing.n_consignments++;
@@ -94,7 +99,8 @@ static int load_consignments(struct sql *sql, const char *name, struct family *f
 		"  gtin || iif(addon = '', '', '+' || addon), issue, issue_start, on_sale, '', "
 		"  price, net_price, currency, deadline, doubt, article, place, "
 		"  coalesce(delivered, -1), since, first_day, off_sale, due_from, deadline, old_after, "
-		"  sent_before, any_variant FROM deliveries WHERE family = ? ORDER BY position",
+		"  sent_before, any_variant, came, taken_off "
+		"FROM deliveries WHERE family = ? ORDER BY position",
 		"t", name));
 	while (TRY(sql_step(sql, row))) {
 		TRY(add_consignment(sql, name, family, row));
@@ -106,20 +112,64 @@ static int load_consignments(struct sql *sql, const char *name, struct family *f
 	return has_returned;
 }
 
-static int load_sent(struct sql *sql, struct family *family, bool any_variant)
+/* The query gets the add-on, the first and the last GTIN, and the first day on sale. */
+static int query_barcode(struct sql *sql, sqlite3_stmt **row, const char *text,
+			 const struct family *family, bool any_variant)
 {
 	struct barcode_numbers numbers =
 		family_numbers(family->models[0]->gtin, family->models[0]->addon);
 	int64_t first = any_variant ? numbers.gtin / VARIANTS * VARIANTS : numbers.gtin;
+
+	return sql_query(sql, row, text, "iiid", numbers.addon, first,
+			 any_variant ? first + VARIANTS - 1 : first,
+			 family->sharing.consignments->first_day);
+}
+
+#define OF_BARCODE \
+	"WHERE addon = ?1 AND gtin BETWEEN ?2 AND ?3 AND day >= coalesce(date(?4, '-7 days'), '') "
+
+/* Returns whether a claim is among them. */
+static int load_arrived(struct sql *sql, struct family *family, bool any_variant)
+{
+	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
+	bool has_claim = false;
+
+	TRY(query_barcode(
+		sql, &row,
+		"SELECT day, supplier, copies, short, extra, delivered, taken_off FROM arrived " OF_BARCODE
+		"ORDER BY rowid",
+		family, any_variant));
+	while (TRY(sql_step(sql, row))) {
+		struct consignment *each =
+			share_in_find(&family->sharing, sql_day(row, 0), sql_text(row, 1));
+
+		if (!each)
+			continue;
+		if (!each->arrival.claimed && !each->arrival.told_late) {
+			each->arrival.delivered_then = sqlite3_column_int64(row, 5);
+			each->arrival.taken_off_then = sqlite3_column_int64(row, 6);
+		}
+		each->arrival.copies += sqlite3_column_int64(row, 2);
+		each->arrival.claimed += sqlite3_column_int64(row, 3);
+		each->arrival.told_extra += sqlite3_column_int64(row, 4);
+		each->arrival.told_late += MAX(-sqlite3_column_int64(row, 3), 0);
+		has_claim |= each->arrival.claimed > 0;
+	}
+	return has_claim;
+}
+
+static int load_sent(struct sql *sql, struct family *family, bool any_variant)
+{
 	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
 
-	family->sharing.has_addon = numbers.addon != DELIVERY_NONE;
-	TRY(sql_query(sql, &row,
-		      "SELECT supplier, day, issue_day, copies, has_successor FROM returned "
-		      "WHERE addon = ?1 AND gtin BETWEEN ?2 AND ?3 "
-		      "AND day >= coalesce(date(?4, '-7 days'), '') ORDER BY day, rowid",
-		      "iiid", numbers.addon, first, any_variant ? first + VARIANTS - 1 : first,
-		      family->sharing.consignments->first_day));
+	family->sharing.has_addon =
+		family_numbers(family->models[0]->gtin, family->models[0]->addon).addon !=
+		DELIVERY_NONE;
+	TRY(query_barcode(
+		sql, &row,
+		"SELECT supplier, day, issue_day, copies, has_successor FROM returned " OF_BARCODE
+		"ORDER BY day, rowid",
+		family, any_variant));
 	for (; TRY(sql_step(sql, row)); family->sharing.n_sent++) {
 		char *supplier = strdup(sql_text(row, 0));
 
@@ -134,19 +184,24 @@ static int load_sent(struct sql *sql, struct family *family, bool any_variant)
 	return 0;
 }
 
-static int load_scans(struct sql *sql, const char *name, struct family *family)
+static int load_scans(struct sql *sql, enum tally_side side, const char *name,
+		      struct family *family)
 {
 	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
 
 	TRY(sql_query(
 		sql, &row,
 		"SELECT day, since, picked, quantity, min(shelved, quantity), agreed, status, "
-		"  is_final, id, barcode FROM judgements CROSS JOIN copies USING (id) "
-		"WHERE family = ? AND family <> '' AND NOT undone ORDER BY day, id",
-		"t", name));
+		"  is_final, id, barcode, supplier FROM judgements CROSS JOIN copies USING (id) "
+		"WHERE family = ? AND family <> '' AND NOT undone AND incoming = ? ORDER BY day, id",
+		"ti", name, (int64_t)side));
+	family->sharing.n_scans = family->scans.len = family->row_buffer.len = 0;
 	for (; TRY(sql_step(sql, row)); family->sharing.n_scans++) {
 		struct family_scan scan = { .id = sqlite3_column_int64(row, 8) };
+		char *supplier = NULL;
 
+		if (*sql_text(row, 10))
+			TRY(keep(sql, &family->texts, supplier = strdup(sql_text(row, 10))));
 		snprintf(scan.barcode, sizeof(scan.barcode), "%s", sql_text(row, 9));
 		TRY(append(sql, &family->row_buffer, &scan, sizeof(scan)));
 		TRY(append(sql, &family->scans,
@@ -159,6 +214,7 @@ static int load_scans(struct sql *sql, const char *name, struct family *family)
 				   .agreed = sqlite3_column_int(row, 5),
 				   .apart = status_unless_by_date(sql_text(row, 6)),
 				   .is_final = sqlite3_column_int(row, 7),
+				   .supplier = supplier,
 			   },
 			   sizeof(struct scanned_copies)));
 	}
@@ -167,13 +223,38 @@ static int load_scans(struct sql *sql, const char *name, struct family *family)
 	return 0;
 }
 
-int family_load(struct tally *tally, const char *name, struct family *family)
+static int take_claims_off(struct sql *sql, const char *name, struct family *family)
 {
-	bool any_variant = false;
+	TRY(load_scans(sql, SIDE_ARRIVALS, name, family));
+	TRY(share_in(&family->sharing));
+	FOR_EACH(each, &family->sharing) {
+		each->delivered = share_in_balance(each).delivered;
+		family->models[each - family->sharing.consignments]->delivered = each->delivered;
+	}
+	return 0;
+}
 
-	if (TRY(load_consignments(&tally->sql, name, family, &any_variant)))
-		TRY(load_sent(&tally->sql, family, any_variant));
-	return family->sharing.n_consignments ? load_scans(&tally->sql, name, family) : 0;
+int family_load(struct tally *tally, enum tally_side side, const char *name, struct family *family)
+{
+	struct sql *sql = &tally->sql;
+	bool any_variant = false,
+	     has_returned = TRY(load_consignments(sql, name, family, &any_variant));
+
+	if (!family->sharing.n_consignments)
+		return 0;
+	if (TRY(load_arrived(sql, family, any_variant)) && side == SIDE_RETURNS)
+		TRY(take_claims_off(sql, name, family));
+	if (has_returned && side == SIDE_RETURNS)
+		TRY(load_sent(sql, family, any_variant));
+	return load_scans(sql, side, name, family);
+}
+
+int family_load_shared(struct tally *tally, enum tally_side side, const char *name,
+		       struct family *family)
+{
+	family_clear(family);
+	TRY(family_load(tally, side, name, family));
+	return (side ? share_in : share_out)(&family->sharing);
 }
 
 static void free_kept(struct buffer *buffer)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Fetching from a tally all that share_out() needs to know of the issues that share a barcode. */
+/* Fetching from a tally all that sharing needs to know of the issues that share a barcode. */
 #ifndef DESK_FAMILY_H
 #define DESK_FAMILY_H
 
@@ -28,8 +28,13 @@ struct family {
 	struct buffer consignments, sent, scans, model_buffer, row_buffer, texts;
 };
 
-int family_load(struct tally *tally, const char *name, struct family *family);
+/* With the scans of one @side. For returns, what is claimed as short is not delivered. */
+int family_load(struct tally *tally, enum tally_side side, const char *name, struct family *family);
 void family_clear(struct family *family);
+
+/* The same, shared out. A @family that was used before is cleared. */
+int family_load_shared(struct tally *tally, enum tally_side side, const char *name,
+		       struct family *family);
 
 /* Stands for what one @supplier delivered of the issue @since. Above 0, and exact in JavaScript. */
 int64_t family_key(const char *name, int since, const char *supplier);

@@ -3,6 +3,7 @@
 
 #include "core/common/event.h"
 #include "host/event/field.h"
+#include "status.h"
 
 static void put_known(struct pubscan_event *event, const char *name, int64_t number)
 {
@@ -10,7 +11,7 @@ static void put_known(struct pubscan_event *event, const char *name, int64_t num
 		pubscan_event_add_integer(event, name, number);
 }
 
-void fields_add_line(struct pubscan_event *event, const struct tally_line *line)
+void fields_add_names(struct pubscan_event *event, const struct tally_line *line)
 {
 	event_put(event, "supplier", line->supplier);
 	event_put(event, "title", line->title);
@@ -19,6 +20,11 @@ void fields_add_line(struct pubscan_event *event, const struct tally_line *line)
 	event_put(event, "gtin", line->gtin);
 	event_put(event, "addon", line->addon);
 	event_put(event, "raw", *line->gtin ? NULL : line->barcode);
+}
+
+void fields_add_line(struct pubscan_event *event, const struct tally_line *line)
+{
+	fields_add_names(event, line);
 	event_put(event, "status", line->status);
 	put_known(event, "copies", line->copies);
 	put_known(event, "delivered", line->delivered);
@@ -31,6 +37,36 @@ void fields_add_line(struct pubscan_event *event, const struct tally_line *line)
 	event_put(event, "deadline", line->deadline);
 	event_put(event, "on_sale", line->on_sale);
 	put_known(event, "agreed", line->agreed ?: -1);
+	event_put(event, "doubt", line->doubt);
+	event_put(event, "article", line->article);
+}
+
+const char *fields_finding(const struct tally_line *line)
+{
+	if (!line_has_status(line, STATUS_ARRIVED) || line->delivered < 0)
+		return line->status;
+	if (line->shortfall)
+		return line->shortfall > 0 ? STATUS_SHORT : STATUS_CAME_LATER;
+	if (line->extra)
+		return STATUS_EXTRA;
+	return line->copies == line->delivered ? STATUS_COMPLETE : STATUS_CLAIMED;
+}
+
+void fields_add_arrival(struct pubscan_event *event, const struct tally_line *line)
+{
+	fields_add_names(event, line);
+	event_put(event, "status", fields_finding(line));
+	put_known(event, "delivered", line->delivered);
+	pubscan_event_add_integer(event, "arrived", line->copies);
+	pubscan_event_add_integer(event, "short", line->shortfall);
+	pubscan_event_add_integer(
+		event, "extra", line_has_status(line, STATUS_NO_NOTE) ? line->copies : line->extra);
+	put_known(event, "claimed_earlier", line->earlier ?: -1);
+	event_put(event, "price", line->price);
+	event_put(event, "net_price", line->net_price);
+	event_put(event, "currency", line->currency);
+	event_put(event, "claim", line->credit);
+	event_put(event, "on_sale", line->on_sale);
 	event_put(event, "doubt", line->doubt);
 	event_put(event, "article", line->article);
 }
@@ -54,7 +90,13 @@ void fields_add_summary(struct pubscan_event *event, const struct returns_notes 
 	event_put(event, "supplier", note->supplier);
 	fields_add_heading(event, note);
 	put_known(event, "copies", totals.due);
-	put_known(event, "apart", totals.apart);
+	put_known(event, "apart", note->is_claim ? -1 : totals.apart);
+	if (note->is_claim) {
+		struct note_totals late = { .are_late = true };
+
+		returns_note_add_up(notes, note, &late);
+		put_known(event, "came_later", late.due);
+	}
 	pubscan_event_open(event, "credits", PUBSCAN_LIST);
 	for (size_t i = 0; i < totals.n_credits; i++) {
 		pubscan_event_open(event, NULL, PUBSCAN_RECORD);
@@ -72,7 +114,7 @@ void fields_add_shelf_item(struct pubscan_event *event, const struct shelf_item 
 
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
 		event_put(event, names[i], field_text(item->judgement->event, names[i]));
-	put_known(event, "delivered", item->judgement->delivery->copies);
+	put_known(event, "delivered", item->delivered);
 	put_known(event, "days_left", item->days_left);
 	put_known(event, "counted", item->counted);
 	if (item->judgement->shares_barcode)

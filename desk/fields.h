@@ -6,7 +6,14 @@
 #include "returns_note.h"
 #include "shelf.h"
 
+/* Only whose it is, and of which issue. */
+void fields_add_names(struct pubscan_event *event, const struct tally_line *line);
 void fields_add_line(struct pubscan_event *event, const struct tally_line *line);
+
+/* For a line of arrivals. Its `status` says what was found. */
+void fields_add_arrival(struct pubscan_event *event, const struct tally_line *line);
+const char *fields_finding(const struct tally_line *line);
+
 void fields_add_heading(struct pubscan_event *event, const struct returns_note *note);
 void fields_add_summary(struct pubscan_event *event, const struct returns_notes *notes,
 			const struct returns_note *note);

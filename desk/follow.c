@@ -15,21 +15,33 @@ DEFINE_CLEANUP(DIR *, closedir)
 static int take_over(struct tally *tally, struct tally *previous)
 {
 	CLEANUP(sqlite3_resetp)
-	sqlite3_stmt *origins = NULL, *sent = NULL, *known = NULL, *preferences = NULL;
+	sqlite3_stmt *origins = NULL, *sent = NULL, *known = NULL, *preferences = NULL,
+		     *arrived = NULL;
 	struct sql *from = &previous->sql, *to = &tally->sql;
 
-	if (sql_query(from, &origins, "SELECT DISTINCT coalesce(origin, ?) FROM returned", "t",
-		      previous->purpose) < 0 ||
+	if (sql_query(
+		    from, &origins,
+		    "SELECT coalesce(origin, ?1) FROM returned UNION SELECT coalesce(origin, ?1) FROM arrived",
+		    "t", previous->purpose) < 0 ||
 	    sql_query(
 		    from, &sent,
 		    "SELECT gtin, addon, day, issue_day, has_successor, supplier, copies, keep_until, "
 		    "  coalesce(origin, ?1) FROM returned WHERE coalesce(keep_until, ?2) >= ?2",
+		    "tt", previous->purpose, previous->closed) < 0 ||
+	    sql_query(
+		    from, &arrived,
+		    "SELECT gtin, addon, day, supplier, copies, short, extra, delivered, taken_off, "
+		    "  coalesce(origin, ?) FROM arrived WHERE day >= date(?, '-2 years')",
 		    "tt", previous->purpose, previous->closed) < 0 ||
 	    sql_query(from, &preferences, "SELECT * FROM preferences", "") < 0 ||
 	    sql_query(from, &known,
 		      "SELECT * FROM predecessors UNION SELECT purpose, closed FROM tally", "") < 0)
 		return sql_fail(to, -EIO, tally_error(previous));
 	TRY(sql_copy_rows(to, "DELETE FROM returned WHERE origin = ?", origins));
+	sqlite3_reset(origins);
+	TRY(sql_copy_rows(to, "DELETE FROM arrived WHERE origin = ?", origins));
+	TRY(sql_copy_rows(to, "INSERT INTO arrived VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+			  arrived));
 	TRY(sql_copy_rows(to, "INSERT INTO returned VALUES (?, ?, ?, ?, ?, ?, ?, ?, NULL, ?)",
 			  sent));
 	TRY(sql_copy_rows(to,

@@ -42,10 +42,10 @@ static int close_again(struct tally *tally)
 	return r;
 }
 
-int former_open(struct tally **tally, const char *path)
+int former_open(struct tally **tally, const char *path, enum tally_side side)
 {
-	TRY(tally_open(tally, path, TALLY_READ));
-	if (!(*tally)->is_former)
+	TRY(tally_open(tally, path, TALLY_READ, side));
+	if (!(*tally)->is_former || side)
 		return 0;
 	TRY(sql_execute(&(*tally)->sql, "BEGIN"));
 	return sql_end(&(*tally)->sql, close_again(*tally));

@@ -6,6 +6,6 @@
 #include "desk/store/tally.h"
 
 /* As tally_open() with TALLY_READ. */
-int former_open(struct tally **tally, const char *path);
+int former_open(struct tally **tally, const char *path, enum tally_side side);
 
 #endif

@@ -39,6 +39,11 @@ static void put_label(struct judgement *judgement)
 				 field_text(judgement->event, fields[i][0]));
 }
 
+void judge_name_family(const struct delivery *delivery, char name[FAMILY_SIZE])
+{
+	snprintf(name, FAMILY_SIZE, "%llx+%d", (unsigned long long)delivery->key, delivery->addon);
+}
+
 static int describe(const struct pubscan_options *options, const struct publication *publication,
 		    struct judgement *judgement)
 {
@@ -52,8 +57,7 @@ static int describe(const struct pubscan_options *options, const struct publicat
 	price = field_text(judgement->event, "price");
 	if (!delivery)
 		return event_finish(judgement->event);
-	snprintf(judgement->family, sizeof(judgement->family), "%llx+%d",
-		 (unsigned long long)delivery->key, delivery->addon);
+	judge_name_family(delivery, judgement->family);
 	/* A till gets no issue for a product. */
 	if (!field_find(judgement->event, "issue"))
 		event_put(judgement->event, "issue", publication->issue_name);
@@ -91,6 +95,56 @@ static const char *find_status(const struct pubscan_options *options, const stru
 	return field_equals(event, "sale_status", "on-sale") ? STATUS_ON_SALE : STATUS_DUE;
 }
 
+static bool has_twin(const struct pubscan_deliveries *deliveries, const struct delivery *delivery)
+{
+	size_t count;
+	const struct delivery *first = deliveries_of_barcode(deliveries, delivery, &count);
+
+	for (const struct delivery *each = first; each < first + count; each++)
+		if (each->since != delivery->since &&
+		    abs(each->since - delivery->since) <= COME_ROUND_DAYS)
+			return true;
+	return false;
+}
+
+bool judge_is_library(const struct pubscan_options *options)
+{
+	return pubscan_titles_count(options->titles) && !deliveries_count(options->deliveries);
+}
+
+static const char *find_incoming_status(const struct pubscan_options *options,
+					const struct copy *copy, const struct judgement *judgement)
+{
+	const struct pubscan_event *event = judgement->event;
+
+	if (copy->clock_unset)
+		return STATUS_CLOCK_UNSET;
+	if (judgement->delivery)
+		return STATUS_ARRIVED;
+	if (field_equals(event, "issue_status", "no-addon"))
+		return STATUS_NO_ADDON;
+	if (!judge_is_library(options))
+		return STATUS_NO_NOTE;
+	if (!pubscan_titles_has(options->titles, copy->code.gtin))
+		return STATUS_UNLISTED;
+	return field_find(event, "issue_status") && !field_find(event, "issue") ? STATUS_UNDATED :
+										  STATUS_ARRIVED;
+}
+
+/* Once its own note is put away, a copy must not pass for an early one of the next issue. */
+static bool can_have_come_with(const struct pubscan_deliveries *deliveries, const struct copy *copy,
+			       const struct delivery *delivery)
+{
+	int early = delivery->on_sale - copy->day;
+
+	if (copy->clock_unset || !copy->was_of || copy->was_of == delivery->since || early <= 0)
+		return !copy->clock_unset;
+	/* The note's day may only have been corrected. */
+	return delivery->recall ?
+		       2 * early < delivery->recall - delivery->on_sale :
+		       delivery->addon != DELIVERY_NONE && !has_twin(deliveries, delivery);
+}
+
 bool judge_can_take(const struct code *code)
 {
 	size_t len = strlen(code->gtin), addon_len = strlen(code->addon);
@@ -114,23 +168,17 @@ int judge_copy(const struct pubscan_options *options, const struct copy *copy,
 	own.on = copy->day;
 	judge_apply_rules(&own, copy->rules);
 	publication_resolve(&publication, &own, &copy->code);
+	if (copy->is_incoming && publication.delivery &&
+	    !can_have_come_with(own.deliveries, copy, publication.delivery)) {
+		own.deliveries = NULL;
+		publication_resolve(&publication, &own, &copy->code);
+	}
 	r = describe(&own, &publication, judgement);
-	judgement->status = find_status(&own, copy, judgement);
+	judgement->status =
+		(copy->is_incoming ? find_incoming_status : find_status)(options, copy, judgement);
 	judgement->is_final = status_is(judgement->status, STATUS_OLD) ||
 			      (status_unless_by_date(judgement->status) && copy->clock_unset);
 	return r;
-}
-
-static bool has_twin(const struct pubscan_deliveries *deliveries, const struct delivery *delivery)
-{
-	size_t count;
-	const struct delivery *first = deliveries_of_barcode(deliveries, delivery, &count);
-
-	for (const struct delivery *each = first; each < first + count; each++)
-		if (each->since != delivery->since &&
-		    abs(each->since - delivery->since) <= COME_ROUND_DAYS)
-			return true;
-	return false;
 }
 
 int judge_delivery(const struct pubscan_options *options, const struct delivery *delivery,

@@ -15,12 +15,15 @@
 /**
  * struct copy - what is known of a scan, whatever the lists say
  * @code: its GTIN is "" if the scan is no valid code
+ * @is_incoming: it is counted as it comes in
+ * @was_of: the `since` of the delivery that it was of, -1 if that has gone, or else 0
  */
 struct copy {
 	struct code code;
 	int day;
 	const char *rules;
-	bool clock_unset;
+	bool clock_unset, is_incoming;
+	int was_of;
 };
 
 /**
@@ -51,6 +54,10 @@ int judge_copy(const struct pubscan_options *options, const struct copy *copy,
 int judge_delivery(const struct pubscan_options *options, const struct delivery *delivery,
 		   struct judgement *judgement);
 
+/* A library has a title list, and no delivery notes. */
+bool judge_is_library(const struct pubscan_options *options);
+
+void judge_name_family(const struct delivery *delivery, char name[FAMILY_SIZE]);
 void judge_apply_rules(struct pubscan_options *options, const char *rules);
 
 /* Of a delivery: the day on which it is to be taken off the shelf, or 0 if there is none. */

@@ -5,6 +5,7 @@
 
 #include "client/language/local.h"
 #include "core/common/calendar.h"
+#include "host/event/field.h"
 #include "status.h"
 
 void line_read(struct tally_line *line, sqlite3_stmt *row)
@@ -43,9 +44,14 @@ void line_add_figures(struct tally_line *line)
 	line->sold = -1;
 	if (line->delivered >= 0 && (due || line_has_status(line, STATUS_NOT_SCANNED)))
 		line->sold = line->delivered - line->earlier - line->copies;
-	if (due && *price) {
-		money_add(&credit, price, line->copies);
-		money_format(money_round(credit, money_decimals(line->currency)), line->credit);
+	*line->credit = '\0';
+	if ((due || line->shortfall) && *price) {
+		char amount[MONEY_SIZE];
+
+		money_add(&credit, price, due ? line->copies : llabs(line->shortfall));
+		money_format(money_round(credit, money_decimals(line->currency)), amount);
+		snprintf(line->credit, sizeof(line->credit), "%s%.40s",
+			 line->shortfall < 0 ? "-" : "", amount);
 	}
 }
 
@@ -112,9 +118,31 @@ const char *line_issue(const struct tally_line *line, char text[LINE_ISSUE_SIZE]
 	return text;
 }
 
+const char *line_name_issue(const struct pubscan_value *record, char text[LINE_ISSUE_SIZE])
+{
+	return line_issue(&(struct tally_line){ .issue = record_text(record, "issue"),
+						.issue_start = record_text(record, "issue_start"),
+						.on_sale = record_text(record, "on_sale") },
+			  text);
+}
+
 bool line_has_status(const struct tally_line *line, const char *status)
 {
 	return status_is(line->status, status);
+}
+
+bool line_is_accepted(const struct tally_line *line)
+{
+	return line_has_status(line, STATUS_DUE) ||
+	       (line_has_status(line, STATUS_ARRIVED) &&
+		(line->delivered < 0 || line->copies <= line->delivered));
+}
+
+bool line_is_counted(const struct tally_line *line)
+{
+	return line->consignment >= 0 && line_has_status(line, STATUS_ARRIVED) ?
+		       line->arrival.counted_on :
+		       line->copies;
 }
 
 bool line_is_overdue(const struct tally_line *line, int date)

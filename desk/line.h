@@ -3,8 +3,11 @@
 #ifndef DESK_LINE_H
 #define DESK_LINE_H
 
+#include <pubscan.h>
+
 #include "core/common/money.h"
 #include "desk/store/sql.h"
+#include "share.h"
 
 #define LINE_TEXTS 17
 #define LINE_ISSUE_SIZE 400
@@ -17,12 +20,15 @@
  * @doubt: what is unsettled about its credit, in English
  * @article: the supplier's own number for the title
  * @place: sorts as the rows of the supplier's recalls do. Only an issue that is recalled has one
- * @credit: of a line that is due and has a price
+ * @credit: of a line that is due and has a price, or what is claimed. That may be negative
  * @delivered: or -1 if that is unknown
- * @earlier: how many copies of this delivery earlier notes were credited for
+ * @earlier: how many copies of this delivery earlier notes were credited for, or have claimed
  * @agreed: how many of the @copies were allowed
  * @sold: what is left of @delivered, on a line that is due or not scanned; else -1
+ * @shortfall: with @extra, of a line that has arrived; see struct balance
+ * @arrival: of a delivery's line that comes in, as it is once all its scans are shared
  * @change: by how many copies the last change moved the line
+ * @is_news: it has moved it, or whether it is checked
  * @differs: that change has moved it, or any other of its figures
  * @id: of its latest scan; 0 if it has none
  * @consignment: its index in its family, or -1 if it has no delivery
@@ -39,8 +45,9 @@ struct tally_line {
 		const char *texts[LINE_TEXTS];
 	};
 	char credit[MONEY_SIZE];
-	int64_t copies, delivered, earlier, agreed, sold, change, id;
-	bool differs;
+	int64_t copies, delivered, earlier, agreed, sold, shortfall, extra, change, id;
+	struct arrival arrival;
+	bool is_news, differs;
 	int consignment;
 	int64_t delivery;
 	size_t made;
@@ -61,7 +68,16 @@ const char *line_name(const struct tally_line *line);
 /* The issue for people, with its day on sale if that is needed to tell it. May use @text. */
 const char *line_issue(const struct tally_line *line, char text[LINE_ISSUE_SIZE]);
 
+/* The same for a @record with the fields `issue`, `issue_start` and perhaps `on_sale`. */
+const char *line_name_issue(const struct pubscan_value *record, char text[LINE_ISSUE_SIZE]);
+
 bool line_has_status(const struct tally_line *line, const char *status);
+
+/* Whether its copies are due, or have arrived and are not too many. */
+bool line_is_accepted(const struct tally_line *line);
+
+/* Whether it is worth listing: it has copies, or the clerk has said that none came. */
+bool line_is_counted(const struct tally_line *line);
 
 enum note_part {
 	NOTE_DUE,

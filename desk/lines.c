@@ -3,22 +3,27 @@
 
 #include "core/common/text.h"
 #include "family.h"
+#include "share_in.h"
 #include "status.h"
 
 #define YEAR_DAYS 366
 
 /**
  * struct making - one family's lines being made
+ * @is_for_list: else they are to be compared, and so each delivery that comes in has a line
  * @first: the index of its first line
  */
 struct making {
 	struct tally *tally;
 	struct tally_lines *lines;
+	bool is_for_list;
 	struct family family;
 	size_t first;
 };
 
-/* The issues that a note lists as not scanned: recalled @after one day, and still wanted @on one.
+/*
+ * The issues that a note lists as not scanned: recalled @after one day, and still wanted @on one.
+ * Those that it lists as unchecked were waited for @on that day or since.
  */
 struct recalls {
 	int after, on;
@@ -144,19 +149,67 @@ static int add_not_scanned(struct making *making, const struct recalls *recalls)
 	return 0;
 }
 
-/* @recalls may be NULL. */
-static int add_family(struct tally *tally, struct tally_lines *lines, const char *name,
-		      const struct recalls *recalls)
+static bool has_bare_copies(struct tally *tally, const struct tally_line *line)
 {
-	struct making making = { tally, lines, .first = lines->count };
-	int r = family_load(tally, name, &making.family);
+	return *line->addon &&
+	       sql_run(&tally->sql,
+		       "SELECT 1 FROM open_copies WHERE barcode = ? AND family = '' AND NOT undone AND day >= ?",
+		       "td", line->gtin, line->arrival.counted_on) > 0;
+}
 
-	making.family.sharing.take = take_share;
-	making.family.sharing.data = &making;
-	if (r >= 0)
-		r = share_out(&making.family.sharing);
-	if (r >= 0 && recalls)
-		r = add_not_scanned(&making, recalls);
+/* The scans have made only those lines that have any, and know nothing of the earlier copies. */
+static int add_arrival(struct making *making, const struct consignment *each,
+		       const struct recalls *recalls)
+{
+	struct tally_line like = *making->family.models[each - making->family.sharing.consignments],
+			  *line;
+	struct balance balance = share_in_balance(each);
+	bool is_checked = each->arrival.counted_on;
+
+	if (!is_checked && making->is_for_list &&
+	    !(recalls && !each->arrival.copies && !each->arrival.claimed &&
+	      share_in_is_expected(each, recalls->on, making->lines->date)))
+		return 0;
+	like.status = is_checked || !making->is_for_list ? STATUS_ARRIVED : STATUS_UNCHECKED;
+	if (!is_checked)
+		TRY(lines_add(making->tally, making->lines, &like));
+	line = find_line(making->lines, making->first, &like);
+	line->arrival = each->arrival;
+	line->copies = each->arrival.copies;
+	line->delivered = balance.invoiced;
+	line->earlier = each->arrival.claimed;
+	line->shortfall = is_checked ? balance.shortfall : 0;
+	line->extra = is_checked ? balance.extra : 0;
+	if (line->shortfall && each->arrival.is_guessed)
+		line->doubt =
+			N_("another supplier has this issue too, and its copies may be that one's");
+	else if (line->shortfall > 0 && has_bare_copies(making->tally, line))
+		line->doubt = N_("copies of this title were counted with no add-on");
+	return 0;
+}
+
+static int share_family(struct making *making, const struct recalls *recalls)
+{
+	struct sharing *sharing = &making->family.sharing;
+
+	sharing->take = take_share;
+	sharing->data = making;
+	if (making->tally->side == SIDE_RETURNS)
+		return share_out(sharing) ?: recalls ? add_not_scanned(making, recalls) : 0;
+	TRY(share_in(sharing));
+	FOR_EACH(each, sharing)
+		TRY(add_arrival(making, each, recalls));
+	return 0;
+}
+
+/* @recalls may be NULL. */
+static int add_family(struct making making, const char *name, const struct recalls *recalls)
+{
+	int r;
+
+	making.first = making.lines->count;
+	r = family_load(making.tally, making.tally->side, name, &making.family) ?:
+		    share_family(&making, recalls);
 	family_clear(&making.family);
 	return r;
 }
@@ -173,9 +226,9 @@ static int add_plain(struct tally *tally, struct tally_lines *lines, const char 
 		"SELECT '', title, code, gtin, addon, barcode, issue, issue_start, '', status, "
 		"  price, '', currency, '', '', '', '', "
 		"  id, quantity, min(shelved, quantity), agreed, day, was_delivered "
-		"FROM judgements CROSS JOIN copies USING (id) "
-		"WHERE barcode BETWEEN coalesce(?1, '') AND coalesce(?1, x'') AND NOT undone "
-		"AND NOT EXISTS (SELECT 1 FROM deliveries WHERE family = judgements.family) "
+		"FROM open_copies "
+		"WHERE barcode BETWEEN coalesce(?1, '') AND coalesce(?1, x'') AND NOT undone AND quantity "
+		"AND NOT EXISTS (SELECT 1 FROM deliveries WHERE family = open_copies.family) "
 		"ORDER BY barcode, id DESC",
 		"t", barcode));
 	while (TRY(sql_step(&tally->sql, row))) {
@@ -206,7 +259,8 @@ static void finish_line(const struct tally *tally, const struct tally_lines *lin
 			struct tally_line *line)
 {
 	line_add_figures(line);
-	if (!line_has_status(line, STATUS_DUE) || !line->copies || tally->is_former)
+	if (!((line_has_status(line, STATUS_DUE) && line->copies) || line->shortfall) ||
+	    tally->is_former)
 		line->doubt = "";
 	else if (!*line->doubt && line_is_overdue(line, lines->date) && line->agreed < line->copies)
 		line->doubt = N_("the deadline has passed since these were scanned");
@@ -223,14 +277,16 @@ static int find_recalls(struct tally *tally, int date, struct recalls *recalls)
 {
 	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
 
-	TRY(sql_query(&tally->sql, &row,
-		      "SELECT (SELECT max(closed) FROM predecessors), min(?1, max("
-		      "  coalesce((SELECT min(day) FROM judgements CROSS JOIN copies USING (id) "
-		      "            WHERE NOT undone AND NOT clock_unset), ?1), "
-		      "  coalesce((SELECT date FROM notes ORDER BY number DESC LIMIT 1), '')))",
-		      "d", date));
+	TRY(sql_query(
+		&tally->sql, &row,
+		"SELECT (SELECT max(closed) FROM predecessors), min(?1, max("
+		"  coalesce((SELECT min(day) FROM open_copies "
+		"            WHERE NOT undone AND NOT clock_unset), ?1), "
+		"  coalesce((SELECT date FROM notes WHERE NOT incoming ORDER BY number DESC LIMIT 1), ''))), "
+		"  min(?1, coalesce((SELECT max(day) FROM open_copies WHERE NOT undone), ?1))",
+		"d", date));
 	TRY(sql_step(&tally->sql, row));
-	*recalls = (struct recalls){ sql_day(row, 0), sql_day(row, 1) };
+	*recalls = (struct recalls){ sql_day(row, 0), sql_day(row, tally->side ? 2 : 1) };
 	return 0;
 }
 
@@ -254,13 +310,18 @@ int lines_make_all(struct tally *tally, struct tally_lines *lines, bool with_not
 	if (with_not_scanned)
 		TRY(find_recalls(tally, lines->date, &recalls));
 	TRY(add_plain(tally, lines, NULL));
-	TRY(sql_query(&tally->sql, &row,
-		      "SELECT family FROM judgements WHERE family <> '' UNION "
-		      "SELECT family FROM deliveries WHERE off_sale <> '' AND off_sale <= ?1 "
-		      "AND iif(deadline = '', date(off_sale, '+31 days'), deadline) >= ?2",
-		      "dd", lines->date, recalls.on));
+	TRY(sql_query(
+		&tally->sql, &row,
+		tally->side ?
+			"SELECT family FROM open_copies WHERE family <> '' UNION SELECT family FROM deliveries "
+			"WHERE ?2 NOT NULL AND (came IS NULL OR came BETWEEN date(?2, '-7 days') AND date(?1, '+7 days'))" :
+			"SELECT family FROM open_copies WHERE family <> '' UNION "
+			"SELECT family FROM deliveries WHERE off_sale <> '' AND off_sale <= ?1 "
+			"AND iif(deadline = '', date(off_sale, '+31 days'), deadline) >= ?2",
+		"dd", lines->date, recalls.on));
 	while (TRY(sql_step(&tally->sql, row)))
-		TRY(add_family(tally, lines, sql_text(row, 0), with_not_scanned ? &recalls : NULL));
+		TRY(add_family((struct making){ tally, lines, .is_for_list = true },
+			       sql_text(row, 0), with_not_scanned ? &recalls : NULL));
 	finish_lines(tally, lines);
 	lines_sort(tally, lines->all, lines->count);
 	return 0;
@@ -276,7 +337,8 @@ int lines_make_some(struct tally *tally, struct tally_lines *lines, const char *
 		    const char *family)
 {
 	if (*family)
-		TRY(add_family(tally, lines, family, NULL));
+		TRY(add_family((struct making){ tally, lines, .is_for_list = false }, family,
+			       NULL));
 	TRY(add_plain(tally, lines, barcode));
 	finish_lines(tally, lines);
 	return 0;
@@ -296,7 +358,7 @@ int lines_compare(struct tally *tally, struct tally_lines *lines, const struct t
 {
 	for (size_t i = 0; i < lines->count; i++) {
 		lines->all[i]->change = lines->all[i]->copies;
-		lines->all[i]->differs = true;
+		lines->all[i]->is_news = lines->all[i]->differs = line_is_counted(lines->all[i]);
 	}
 	for (size_t i = 0; i < before->count; i++) {
 		const struct tally_line *former = before->all[i];
@@ -309,7 +371,8 @@ int lines_compare(struct tally *tally, struct tally_lines *lines, const struct t
 			finish_line(tally, lines, line);
 		}
 		line->change = line->copies - former->copies;
-		line->differs = line->change || line->id != former->id ||
+		line->is_news = line->change || line_is_counted(line) != line_is_counted(former);
+		line->differs = line->is_news || line->id != former->id ||
 				line->agreed != former->agreed ||
 				strcmp(line->barcode, former->barcode) != 0 ||
 				strcmp(line->doubt, former->doubt) != 0;

@@ -36,7 +36,8 @@ int lines_add(struct tally *tally, struct tally_lines *lines, const struct tally
 /* As a note in the current language has them. */
 void lines_sort(struct tally *tally, struct tally_line **lines, size_t count);
 
-/* Makes every line, sorted. @with_not_scanned adds the recalled issues that have no copy. */
+/* Makes every line, sorted. @with_not_scanned adds the issues that should have copies, and have
+ * none. */
 int lines_make_all(struct tally *tally, struct tally_lines *lines, bool with_not_scanned);
 
 /* The same for those with copies, in a transaction of its own. */

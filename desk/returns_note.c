@@ -3,6 +3,7 @@
 
 #include <inttypes.h>
 
+#include "client/language/local.h"
 #include "core/common/text.h"
 #include "core/common/words.h"
 #include "preferences.h"
@@ -57,10 +58,7 @@ static int find_date(struct tally *tally, const struct note_request *request)
 	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
 	int last_scan;
 
-	TRY(sql_query(
-		&tally->sql, &row,
-		"SELECT max(day) FROM judgements CROSS JOIN copies USING (id) WHERE NOT undone",
-		""));
+	TRY(sql_query(&tally->sql, &row, "SELECT max(day) FROM open_copies WHERE NOT undone", ""));
 	TRY(sql_step(&tally->sql, row));
 	last_scan = sql_day(row, 0);
 	return request->fixed || request->day > last_scan ? request->day : last_scan;
@@ -89,7 +87,7 @@ static int read_preferences(struct tally *tally, const struct note_request *requ
 
 	for (size_t i = 0; i < ARRAY_SIZE(wanted); i++)
 		TRY(preferences_get(tally, request->settings, wanted[i].which, wanted[i].value));
-	note->by_rows = strcmp(request->order ?: order, ORDER_ROWS) == 0;
+	note->by_rows = !note->is_claim && strcmp(request->order ?: order, ORDER_ROWS) == 0;
 	note->language = language_find(request->language     ?:
 					       *own_language ? own_language :
 							       language);
@@ -101,7 +99,7 @@ static int add_draft(struct tally *tally, const struct note_request *request,
 {
 	const char *supplier = notes->lines.all[first]->supplier;
 	const char *reference = request->settings->reference;
-	struct returns_note note = { .first = first, .count = count };
+	struct returns_note note = { .is_claim = tally->side, .first = first, .count = count };
 
 	if (!is_wanted(request, supplier))
 		return 0;
@@ -141,13 +139,14 @@ static int read_lines(struct tally *tally, struct tally_lines *lines, int64_t nu
 		&tally->sql, &row,
 		"SELECT supplier, title, code, gtin, addon, barcode, issue, issue_start, on_sale, "
 		"  status, price, net_price, currency, deadline, doubt, article, place, copies, "
-		"  coalesce(delivered, -1), returned_earlier, agreed, coalesce(sold, -1), credit "
+		"  coalesce(delivered, -1), returned_earlier, agreed, coalesce(sold, -1), short, extra, "
+		"  credit "
 		"FROM note_lines WHERE note = ? ORDER BY position",
 		"i", number));
 	while (TRY(sql_step(&tally->sql, row))) {
 		struct tally_line line;
 		int64_t *numbers[] = { &line.copies, &line.delivered, &line.earlier, &line.agreed,
-				       &line.sold };
+				       &line.sold,   &line.shortfall, &line.extra };
 		int column = LINE_TEXTS;
 
 		line_read(&line, row);
@@ -169,12 +168,12 @@ static int read_sent(struct tally *tally, const struct note_request *request,
 		&tally->sql, &row,
 		"SELECT number, supplier, date, shop, shop_address, account, reference, line_order, "
 		"  language FROM notes WHERE number BETWEEN ?1 AND iif(?1, ?1, 1e18) AND (?1 OR closing) "
-		"ORDER BY number",
-		"i", request->number));
+		"AND incoming = ?2 ORDER BY number",
+		"ii", request->number, (int64_t)tally->side));
 	while (TRY(sql_step(&tally->sql, row))) {
 		int64_t number = sqlite3_column_int64(row, 0);
 		struct returns_note note = { notes->are_former ? 0 : number,
-					     .first = notes->lines.count };
+					     .is_claim = tally->side, .first = notes->lines.count };
 
 		if (!is_wanted(request, sql_text(row, 1)))
 			continue;
@@ -185,7 +184,8 @@ static int read_sent(struct tally *tally, const struct note_request *request,
 		snprintf(note.account, sizeof(note.account), "%s", sql_text(row, 5));
 		snprintf(note.reference, sizeof(note.reference), "%s", sql_text(row, 6));
 		note.language = language_find(sql_text(row, 8));
-		note.by_rows = strcmp(request->order ?: sql_text(row, 7), ORDER_ROWS) == 0;
+		note.by_rows = !note.is_claim &&
+			       strcmp(request->order ?: sql_text(row, 7), ORDER_ROWS) == 0;
 		TRY(read_lines(tally, &notes->lines, number));
 		note.count = notes->lines.count - note.first;
 		TRY(add_note(tally, notes, &note));
@@ -262,23 +262,26 @@ int64_t returns_notes_last(struct tally *tally)
 
 static void add_to_totals(struct note_totals *totals, const struct tally_line *line)
 {
+	int64_t due = line_has_status(line, STATUS_DUE) ? line->copies :
+		      totals->are_late			? -line->shortfall :
+							  line->shortfall;
 	size_t i = 0;
 
-	if (!line_has_status(line, STATUS_DUE)) {
-		totals->apart += line->copies;
+	if (!line_has_status(line, STATUS_DUE) && due <= 0) {
+		totals->apart += line_has_status(line, STATUS_ARRIVED) ? 0 : line->copies;
 		return;
 	}
-	totals->due += line->copies;
+	totals->due += due;
 	while (i < totals->n_credits && strcmp(totals->credits[i].currency, line->currency) != 0)
 		i++;
 	if (!*line->credit || i == CURRENCIES_MAX) {
-		totals->unpriced += line->copies;
+		totals->unpriced += due;
 		return;
 	}
 	totals->n_credits += i == totals->n_credits;
 	snprintf(totals->credits[i].currency, sizeof(totals->credits[i].currency), "%.3s",
 		 line->currency);
-	money_add(&totals->credits[i].sum, line->credit, 1);
+	money_add(&totals->credits[i].sum, line->credit + (*line->credit == '-'), 1);
 }
 
 void returns_note_add_up(const struct returns_notes *notes, const struct returns_note *note,
@@ -286,6 +289,32 @@ void returns_note_add_up(const struct returns_notes *notes, const struct returns
 {
 	for (size_t i = note->first; i < note->first + note->count; i++)
 		add_to_totals(totals, notes->lines.all[i]);
+}
+
+char *note_totals_credits(const struct note_totals *totals)
+{
+	char amount[MONEY_SIZE], *text = NULL;
+	size_t len;
+	FILE *out = open_memstream(&text, &len);
+
+	for (size_t i = 0; out && i < totals->n_credits; i++)
+		fprintf(out, "%s%s %s", i ? ", " : "",
+			local_amount(money_format(totals->credits[i].sum, amount), LOCAL),
+			*totals->credits[i].currency ? totals->credits[i].currency :
+						       _("in no named currency"));
+	if (out)
+		fclose(out);
+	return text;
+}
+
+const char *returns_note_title(const struct returns_note *note)
+{
+	if (!*note->supplier)
+		return note->is_claim ? _("Arrivals") : _("Returns with no known supplier");
+	if (!note->is_claim)
+		/* Translators: the supplier's name follows, as with the next two. */
+		return _("Returns to");
+	return note->is_draft ? _("Arrivals from") : _("Shortage claim to");
 }
 
 bool returns_note_has_articles(const struct returns_notes *notes, const struct returns_note *note)

@@ -13,6 +13,7 @@
 /**
  * struct returns_note - absent texts are ""
  * @number: 0 for a draft, and for a former tally's as it was printed then
+ * @is_claim: it is about what came in
  * @by_rows: it lists each recalled issue in the order of the supplier's rows
  * @first: with @count, which of the lines are its
  */
@@ -25,7 +26,7 @@ struct returns_note {
 	char reference[2 * SETTING_MAX];
 	char date[CALENDAR_TEXT_SIZE];
 	const struct catalogue *language;
-	bool is_draft, by_rows;
+	bool is_draft, is_claim, by_rows;
 	size_t first, count;
 };
 
@@ -73,14 +74,17 @@ int returns_notes_arrange(struct tally *tally, struct returns_notes *notes);
 void returns_note_number(struct returns_note *note, int64_t number, const char *pattern,
 			 const struct tally *tally);
 
-/* The number of the last note, or 0. */
+/* The number of the last note of either side, or 0. */
 int64_t returns_notes_last(struct tally *tally);
 
 /**
  * struct note_totals - the sums of lines
+ * @are_late: given: of a claim, add up what came after all, and not what is short
+ * @due: for credit, or short
  * @unpriced: of the copies that are @due, how many add no credit
  */
 struct note_totals {
+	bool are_late;
 	int64_t due, apart, unpriced;
 	struct note_credit {
 		char currency[4];
@@ -92,6 +96,12 @@ struct note_totals {
 /* Adds those of @note's lines. */
 void returns_note_add_up(const struct returns_notes *notes, const struct returns_note *note,
 			 struct note_totals *totals);
+
+/* As in "65.00 CZK, 9.99 PLN". To be freed; NULL without memory. */
+char *note_totals_credits(const struct note_totals *totals);
+
+/* Its heading, which the supplier's name follows. */
+const char *returns_note_title(const struct returns_note *note);
 
 /* Whether one of its lines has an article number. */
 bool returns_note_has_articles(const struct returns_notes *notes, const struct returns_note *note);

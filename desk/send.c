@@ -3,6 +3,7 @@
 
 #include <inttypes.h>
 
+#include "claims.h"
 #include "family.h"
 #include "status.h"
 
@@ -32,8 +33,8 @@ size_t sending_visit_doubts(const struct sending *sending,
 			if (!*line->doubt || !visit)
 				continue;
 			snprintf(text, sizeof(text), "%" PRId64 " × %.200s · %.200s · %.200s: %s",
-				 line->copies, line_name(line), *name ? name : line->barcode,
-				 line->supplier, _(line->doubt));
+				 line->shortfall ?: line->copies, line_name(line),
+				 *name ? name : line->barcode, line->supplier, _(line->doubt));
 			visit(data, text);
 		}
 	}
@@ -46,23 +47,24 @@ static int store_note(struct tally *tally, const struct returns_notes *notes,
 	TRY(sql_run(
 		&tally->sql,
 		"INSERT INTO notes (number, supplier, date, shop, shop_address, account, reference, "
-		"  closing, line_order, language) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-		"ittttttitt", note->number, note->supplier, note->date, note->shop,
+		"  closing, line_order, language, incoming) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+		"ittttttitti", note->number, note->supplier, note->date, note->shop,
 		note->shop_address, note->account, note->reference, (int64_t)closing,
-		note->by_rows ? ORDER_ROWS : ORDER_TITLES, note->language->code));
+		note->by_rows ? ORDER_ROWS : ORDER_TITLES, note->language->code,
+		(int64_t)note->is_claim));
 	for (size_t i = 0; i < note->count; i++) {
 		const struct tally_line *line = notes->lines.all[note->first + i];
 
 		TRY(sql_run(
 			&tally->sql,
 			"INSERT INTO note_lines VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
-			"  ?, ?, ?, nullif(?, -1), ?, ?, nullif(?, -1), ?, ?, ?)",
-			"iitttttttttttttttiiiiittt", note->number, (int64_t)i, line->supplier,
+			"  ?, ?, ?, nullif(?, -1), ?, ?, nullif(?, -1), ?, ?, ?, ?, ?)",
+			"iitttttttttttttttiiiiitttii", note->number, (int64_t)i, line->supplier,
 			line->title, line->code, line->gtin, line->addon, line->barcode,
 			line->issue, line->issue_start, line->on_sale, line->status, line->price,
 			line->net_price, line->currency, line->deadline, line->doubt, line->copies,
 			line->delivered, line->earlier, line->agreed, line->sold, line->credit,
-			line->article, line->place));
+			line->article, line->place, line->shortfall, line->extra));
 	}
 	return 0;
 }
@@ -136,7 +138,7 @@ static int settle_all(struct tally *tally, struct sending *sending)
 	}
 	TRY(sql_execute(&tally->sql, "DELETE FROM judgements "
 				     "WHERE (SELECT undone FROM copies WHERE id = judgements.id)"));
-	return visits_settle(tally);
+	return sending->closes ? claims_retire_within(tally, DAY_NEVER) : 0;
 }
 
 static void drop_those_with_nothing_due(struct returns_notes *notes)
@@ -166,7 +168,9 @@ int send_within(struct tally *tally, const struct note_request *request, struct 
 
 	TRY(returns_notes_draft(tally, request, notes));
 	TRY(visits_doubt(tally, sending->doubt));
-	if (!sending->closes)
+	if (tally->side == SIDE_ARRIVALS)
+		sending->unchecked = claims_keep_news(notes);
+	else if (!sending->closes)
 		drop_those_with_nothing_due(notes);
 	sending->clock_unset = request->clock_unset && notes->count;
 	sending->is_stopped = !sending->anyway && sending_visit_doubts(sending, NULL, NULL);
@@ -178,7 +182,8 @@ int send_within(struct tally *tally, const struct note_request *request, struct 
 		returns_note_number(&notes->all[i], ++last, pattern, tally);
 		TRY(store_note(tally, notes, &notes->all[i], sending->closes));
 	}
-	TRY(settle_all(tally, sending));
+	TRY(tally->side ? claims_store(tally, notes) : settle_all(tally, sending));
+	TRY(visits_settle(tally));
 	tally->upheavals++;
 	return sending->closes ? freeze(tally, notes->lines.date) : 0;
 }

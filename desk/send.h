@@ -15,13 +15,14 @@
  * @clock_unset: so is their date
  * @is_stopped: by doubts, and so nothing was sent
  * @dropped: how many copies had been apart for a month, with no note to list them
+ * @unchecked: how many issues are not claimed, as nothing was scanned of them
  */
 struct sending {
 	bool anyway, closes;
 	struct returns_notes notes;
 	char doubt[VISITS_DOUBT_SIZE];
 	bool clock_unset, is_stopped;
-	int64_t dropped;
+	int64_t dropped, unchecked;
 };
 
 void sending_clear(struct sending *sending);

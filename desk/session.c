@@ -7,6 +7,7 @@
 #include "client/terminal/message.h"
 #include "desk/store/visits.h"
 #include "afresh.h"
+#include "claims.h"
 #include "follow.h"
 #include "former.h"
 #include "sources.h"
@@ -21,7 +22,7 @@ int session_check(const char *path, const struct tally *tally, int result)
 static int take_over_from(struct desk_session *session, const char *after)
 {
 	CLEANUP(tally_freep) struct tally *previous = NULL;
-	int r = former_open(&previous, after);
+	int r = former_open(&previous, after, SIDE_RETURNS);
 
 	TRY(session_check(after, previous, r));
 	return session_check(session->path, session->desk.tally,
@@ -80,8 +81,8 @@ void session_follow_day(struct desk_session *session)
 static int judge_afresh(struct desk_session *session)
 {
 	session_follow_day(session);
-	return note_judgement(
-		session, afresh_judge_all(session->desk.tally, session->desk.options, true, NULL));
+	return note_judgement(session, afresh_judge_all(session->desk.tally, session->desk.options,
+							AFRESH_USUAL, NULL));
 }
 
 static bool backlog_reaches(void *feed, const char *cursor)
@@ -106,10 +107,12 @@ static int claim_scanners(struct desk_session *session, struct feed_options opti
 {
 	struct decode_context *context = session->context;
 	struct tally *tally = session->desk.tally;
+	char purpose[sizeof(tally->purpose) + 4];
 
+	snprintf(purpose, sizeof(purpose), "%s%s", tally->purpose, session->side ? "-in" : "");
 	/* While a list is known to be bad, each try would swallow scans. */
 	options.claim = !context->loader || context->is_followed;
-	options.purpose = tally->purpose;
+	options.purpose = purpose;
 	options.alone = tally->alone;
 	TRY(session_check(session->path, tally, visits_begin(tally, options.scanner)));
 	TRY(feed_open(&session->feed, &options));
@@ -132,7 +135,7 @@ int session_open(struct desk_session *session, const char *after,
 
 	if (!feed_options && context_follow_lists(session->context))
 		return -EBADMSG;
-	r = tally_open(&desk->tally, session->path, TALLY_DESK);
+	r = tally_open(&desk->tally, session->path, TALLY_DESK, session->side);
 	/* Before any scanner is claimed, a closed tally is refused. */
 	if (r >= 0)
 		r = tally_check_open(desk->tally);
@@ -142,7 +145,10 @@ int session_open(struct desk_session *session, const char *after,
 	take_flags(desk, session->context);
 	if (feed_options)
 		TRY(claim_scanners(session, *feed_options));
-	return judge_afresh(session);
+	TRY(judge_afresh(session));
+	return desk->clock_unset ? 0 :
+				   session_check(session->path, desk->tally,
+						 claims_retire(desk->tally, desk->options->on));
 }
 
 static bool scan_waits(void *feed)
@@ -161,7 +167,7 @@ int session_try_lists(struct desk_session *session)
 	if (!loader_peek(session->context->loader, &fresh, &load))
 		return 0;
 	if (load.kinds)
-		changed = afresh_judge_all(session->desk.tally, &fresh, true,
+		changed = afresh_judge_all(session->desk.tally, &fresh, AFRESH_USUAL,
 					   &(struct interruption){ scan_waits, session->feed });
 	if (changed == -EINTR)
 		return 0;

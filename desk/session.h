@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* A returns desk with all that it needs: its tally, its scanners, and lists that are kept current.
+/* A desk with all that it needs: its tally, its scanners, and lists that are kept current.
  */
 #ifndef DESK_SESSION_H
 #define DESK_SESSION_H
@@ -10,13 +10,14 @@
 #include "returns_note.h"
 
 /**
- * struct desk_session - starts zeroed, but for the first two fields and the desk's listener
+ * struct desk_session - starts zeroed, but for the first three fields and the desk's listener
  * @context: with its settings and options. It gets a loader, and keeps that; borrowed
  * @feed: NULL if no scanner is claimed
  */
 struct desk_session {
 	const char *path;
 	struct decode_context *context;
+	enum tally_side side;
 	struct desk desk;
 	struct feed *feed;
 };

@@ -7,10 +7,6 @@
 #include "host/common/util.h"
 #include "status.h"
 
-#define FOR_EACH(each, sharing)                                  \
-	for (struct consignment *each = (sharing)->consignments; \
-	     each < (sharing)->consignments + (sharing)->n_consignments; each++)
-
 static int64_t smaller(int64_t one, int64_t other)
 {
 	return one < other ? one : other;
@@ -109,17 +105,21 @@ static void use_up(struct consignment *each, struct sent_copies *sent, int64_t m
 	each->is_done |= sent->day >= each->due_from || room(each) <= 0;
 }
 
+struct consignment *share_supplier_of(const struct sharing *sharing, struct consignment *issue,
+				      const char *supplier)
+{
+	FOR_EACH(each, sharing)
+		if (issue && each->issue == issue->issue && words_same(each->supplier, supplier))
+			return each;
+	return issue;
+}
+
 /* The consignment that @sent names, or of a renamed supplier the first of its issue; or NULL. */
 static struct consignment *named_by(const struct sharing *sharing, const struct sent_copies *sent)
 {
-	struct consignment *issue =
-		sent->issue_day ? share_issue_on(sharing, sent->issue_day) : NULL;
-
-	FOR_EACH(each, sharing)
-		if (issue && each->issue == issue->issue &&
-		    words_same(each->supplier, sent->supplier))
-			return each;
-	return issue;
+	return share_supplier_of(sharing,
+				 sent->issue_day ? share_issue_on(sharing, sent->issue_day) : NULL,
+				 sent->supplier);
 }
 
 static void use_up_issue(const struct sharing *sharing, const struct consignment *issue,
@@ -222,8 +222,8 @@ static int set_rest_apart(struct turn *turn, const char *if_due)
 	return 0;
 }
 
-static struct consignment *own_issue(const struct sharing *sharing,
-				     const struct scanned_copies *scan)
+struct consignment *share_own_issue(const struct sharing *sharing,
+				    const struct scanned_copies *scan)
 {
 	FOR_EACH(each, sharing)
 		if (!scan->picked && each->issue == scan->issue)
@@ -233,7 +233,7 @@ static struct consignment *own_issue(const struct sharing *sharing,
 
 static int share_scan(const struct sharing *sharing, const struct scanned_copies *scan)
 {
-	struct turn turn = { sharing, scan, own_issue(sharing, scan),
+	struct turn turn = { sharing, scan, share_own_issue(sharing, scan),
 			     scan->copies - scan->shelved };
 	struct consignment *due;
 

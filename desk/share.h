@@ -18,6 +18,24 @@
 #define RECALL_DAYS 31
 
 /**
+ * struct arrival - what is known of a consignment's coming in
+ * @day: its first on sale, or 0 if no note has that
+ * @taken_off: what credit notes have taken off its delivered copies
+ * @copies: how many have come, where that was counted
+ * @claimed: with @told_extra, what the claims so far come to
+ * @told_late: how many they have said came after all, which @claimed is less
+ * @delivered_then: with @taken_off_then, as the notes were at the first claim
+ * @counted_on: the day of its first open scan, or 0 if it has none
+ * @is_guessed: a copy that it has or lacks may as well be another supplier's
+ */
+struct arrival {
+	int day;
+	int64_t taken_off, copies, claimed, told_extra, told_late, delivered_then, taken_off_then;
+	int counted_on;
+	bool is_guessed;
+};
+
+/**
  * struct consignment - what one supplier delivered of one issue
  * @issue: the same number for all suppliers of the issue
  * @due_from: 0 for at once, or DAY_NEVER
@@ -39,6 +57,7 @@ struct consignment {
 	int64_t sent, due, apart_today;
 	int counted_on;
 	bool is_done, none_left;
+	struct arrival arrival;
 };
 
 /**
@@ -62,12 +81,13 @@ struct sent_copies {
  * @agreed: they are credited even if early or late
  * @apart: the status of those that no delivery is due for, or NULL if that follows from the dates
  * @is_final: they have that status in any case
+ * @supplier: the one that the clerk has picked for copies that came in, or NULL
  */
 struct scanned_copies {
 	int day, issue, picked;
 	bool agreed, is_final;
 	int64_t copies, shelved;
-	const char *apart;
+	const char *apart, *supplier;
 };
 
 /**
@@ -89,7 +109,19 @@ struct sharing {
 	void *data;
 };
 
+#define FOR_EACH(each, sharing)                                  \
+	for (struct consignment *each = (sharing)->consignments; \
+	     each < (sharing)->consignments + (sharing)->n_consignments; each++)
+
 int share_out(const struct sharing *sharing);
+
+/* The first supplier of the issue that @scan is of, unless the desk shares it out otherwise. */
+struct consignment *share_own_issue(const struct sharing *sharing,
+				    const struct scanned_copies *scan);
+
+/* That @supplier's of the same issue as @issue, or else @issue itself, which may be NULL. */
+struct consignment *share_supplier_of(const struct sharing *sharing, struct consignment *issue,
+				      const char *supplier);
 
 /* The issue_day or @picked for a copy of @consignment that was scanned on @day. */
 int share_issue_day(const struct sharing *sharing, const struct consignment *consignment, int day);

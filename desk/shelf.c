@@ -8,13 +8,14 @@
 #include "core/common/words.h"
 #include "afresh.h"
 #include "family.h"
+#include "share_in.h"
 
 /* @urgency is the deadline of the supplier's first. */
 struct entry {
 	const struct delivery *delivery;
 	const char *supplier, *title;
 	int deadline, urgency;
-	int64_t counted;
+	int64_t delivered, counted;
 };
 
 /**
@@ -53,20 +54,14 @@ static void sort_entries(struct entry *entries, size_t count)
 	qsort(entries, count, sizeof(*entries), compare_entries);
 }
 
-static int load_shared_out(struct tally *tally, const char *name, struct family *family)
-{
-	family_clear(family);
-	TRY(family_load(tally, name, family));
-	return share_out(&family->sharing);
-}
-
 /* Returns whether the tally leaves it on the list. */
 static int ask_tally(struct stocktaking *taking, struct entry *entry)
 {
 	const struct sharing *sharing = &taking->family.sharing;
 
 	if (strcmp(taking->name, taking->judgement.family) != 0)
-		TRY(load_shared_out(taking->tally, taking->judgement.family, &taking->family));
+		TRY(family_load_shared(taking->tally, taking->tally->side, taking->judgement.family,
+				       &taking->family));
 	memcpy(taking->name, taking->judgement.family, sizeof(taking->name));
 	entry->counted = 0;
 	for (size_t i = 0; i < sharing->n_consignments; i++) {
@@ -75,10 +70,16 @@ static int ask_tally(struct stocktaking *taking, struct entry *entry)
 		if (each->issue != entry->delivery->since ||
 		    strcasecmp(each->supplier, entry->supplier) != 0)
 			continue;
+		if (taking->tally->side == SIDE_ARRIVALS) {
+			entry->delivered = share_in_balance(each).invoiced;
+			entry->counted = each->arrival.copies;
+			return share_in_is_expected(each, taking->options->on, taking->options->on);
+		}
+		entry->delivered = each->delivered;
 		entry->counted = each->due;
-		return !each->is_done;
+		return !each->is_done && each->delivered;
 	}
-	return 1;
+	return taking->tally->side == SIDE_RETURNS;
 }
 
 static int judge(struct stocktaking *taking, const struct delivery *delivery)
@@ -95,6 +96,12 @@ static int is_wanted(struct stocktaking *taking, struct entry *entry)
 	struct consignment dates = { .due_from = delivery->recall, .deadline = delivery->deadline };
 	int today = taking->options->on;
 
+	if (taking->tally && taking->tally->side == SIDE_ARRIVALS) {
+		entry->deadline = INT32_MAX;
+		if (delivery->on_sale && delivery->on_sale < today - COMES_LATE_DAYS)
+			return 0;
+		return judge(taking, delivery) ?: ask_tally(taking, entry);
+	}
 	if (!delivery->copies || dates.due_from > today || share_last_day(&dates) < today)
 		return 0;
 	TRY(judge(taking, delivery));
@@ -113,7 +120,9 @@ static int find_entries(struct stocktaking *taking, const char *supplier)
 		struct entry entry = { delivery,
 				       deliveries_text(deliveries, delivery->supplier) ?: "",
 				       deliveries_text(deliveries, delivery->title) ?: "",
-				       delivery->deadline ?: INT32_MAX, .counted = -1 };
+				       delivery->deadline ?: INT32_MAX,
+				       .delivered = delivery->copies,
+				       .counted = -1 };
 
 		if ((!supplier || words_same(supplier, entry.supplier)) &&
 		    TRY(is_wanted(taking, &entry)))
@@ -141,12 +150,13 @@ int shelf_visit(struct tally *tally, const struct pubscan_options *options, cons
 	TRY(tally ? sql_end(&tally->sql, r) : r);
 	sort_entries(entries, taking.count);
 	for (const struct entry *entry = entries; entry < entries + taking.count; entry++) {
-		int deadline = entry->delivery->deadline;
+		int deadline = entry->deadline;
 
 		TRY(judge(&taking, entry->delivery));
 		visit(data, &(struct shelf_item){
-				    &taking.judgement, deadline ? deadline - options->on : -1,
-				    entry->counted,
+				    &taking.judgement,
+				    deadline != INT32_MAX ? deadline - options->on : -1,
+				    entry->delivered, entry->counted,
 				    entry == entries ||
 					    strcasecmp(entry->supplier, entry[-1].supplier) != 0 });
 	}
@@ -159,7 +169,7 @@ static int mark_family(struct tally *tally, const char *name, int day, int on_sa
 	CLEANUP(family_clear) struct family family = { 0 };
 	const struct consignment *named;
 
-	TRY(load_shared_out(tally, name, &family));
+	TRY(family_load_shared(tally, SIDE_RETURNS, name, &family));
 	named = share_issue_on(&family.sharing, on_sale);
 	for (size_t i = 0; i < family.sharing.n_consignments; i++) {
 		const struct consignment *each = &family.sharing.consignments[i];

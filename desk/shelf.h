@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* What is to be taken off the shelves. */
+/* What is to be taken off the shelves, or for a tally's arrivals, to be put on them. */
 #ifndef DESK_SHELF_H
 #define DESK_SHELF_H
 
@@ -10,13 +10,14 @@
  * struct shelf_item - one supplier's issue that is due for return
  * @judgement: has its title, issue and dates
  * @days_left: until its deadline, or -1 if it has none
- * @counted: how many copies are due and not sent yet, or -1 with no tally
+ * @delivered: less what is claimed as short, or -1 if that is unknown
+ * @counted: how many copies are due and not sent yet or have arrived, or -1 with no tally
  * @starts_supplier: it is the first of its supplier's
  */
 struct shelf_item {
 	const struct judgement *judgement;
 	int days_left;
-	int64_t counted;
+	int64_t delivered, counted;
 	bool starts_supplier;
 };
 

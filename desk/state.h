@@ -12,6 +12,8 @@ enum desk_voice {
 	/* What was asked for was not done. */
 	DESK_REFUSAL,
 	DESK_QUESTION,
+	/* The copy was counted, and there is more to know. */
+	DESK_WARNING,
 };
 
 /**

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Whether a copy is due for credit, or why it is counted apart. */
+/* Whether a copy is due for credit or has arrived, or why it is counted apart. */
 #ifndef DESK_STATUS_H
 #define DESK_STATUS_H
 
@@ -19,6 +19,17 @@
 #define STATUS_UNREADABLE "unreadable"
 /* Of a line with no copies: an issue that was recalled. */
 #define STATUS_NOT_SCANNED "not-scanned"
+/* Of copies that come in. Some of those above are theirs too. */
+#define STATUS_ARRIVED "arrived"
+#define STATUS_NO_NOTE "no-note"
+/* Of a line with no copies: an issue that should have come. */
+#define STATUS_UNCHECKED "unchecked"
+/* Only in a report, for a line that has arrived. */
+#define STATUS_SHORT "short"
+#define STATUS_CAME_LATER "came-later"
+#define STATUS_EXTRA "extra"
+#define STATUS_CLAIMED "claimed"
+#define STATUS_COMPLETE "complete"
 
 static inline bool status_is(const char *status, const char *other)
 {

@@ -5,6 +5,7 @@
 
 #include "core/common/date_text.h"
 #include "host/event/field.h"
+#include "holdings.h"
 #include "returns_note.h"
 
 int step_say(const struct desk *desk, enum desk_voice voice, const char *format, ...)
@@ -37,7 +38,8 @@ static int show_moved(const struct desk *desk, const struct tally_lines *moved,
 		total += moved->all[i]->change;
 	for (size_t i = 0; i < moved->count; i++) {
 		/* A line that has only given its copies to another is no news. */
-		if (!moved->all[i]->change || (!total && !moved->all[i]->copies))
+		if (!moved->all[i]->is_news ||
+		    (!total && moved->all[i]->change && !moved->all[i]->copies))
 			continue;
 		TRY(desk->listener.changed(desk->listener.data, moved->all[i], scan));
 		count++;
@@ -68,6 +70,7 @@ struct copy step_copy_of(const struct desk *desk, const struct pubscan_event *sc
 	struct copy copy = {
 		.day = day ?: desk->options->on,
 		.rules = desk->rules,
+		.is_incoming = desk->tally->side,
 		.clock_unset = day ? field_has_warning(scan, "clock-unset") : desk->clock_unset,
 	};
 
@@ -78,6 +81,7 @@ struct copy step_copy_of(const struct desk *desk, const struct pubscan_event *sc
 
 int step_add_copies(struct desk *desk, const struct pubscan_event *scan, struct addition addition)
 {
+	char remark[HOLDINGS_REMARK_SIZE];
 	MOVED(desk);
 
 	addition.copy = step_copy_of(desk, scan);
@@ -85,6 +89,9 @@ int step_add_copies(struct desk *desk, const struct pubscan_event *scan, struct 
 	desk->last_note = TRY(returns_notes_last(desk->tally));
 	desk->last = TRY(counting_add(desk->tally, &moved, desk->options, &addition));
 	TRY(show_moved(desk, &moved, scan));
+	if (addition.copy.is_incoming && desk->last && judge_is_library(desk->options) &&
+	    TRY(holdings_remark(desk->tally, desk->options, &addition.copy, remark)))
+		step_say(desk, DESK_WARNING, "%s", remark);
 	return 0;
 }
 

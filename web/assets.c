@@ -4,15 +4,15 @@
 #include <string.h>
 
 #include "client/terminal/json.h"
-#include "desk/html.h"
+#include "desk/reports/html.h"
 #include "host/common/embed.h"
 
 /* clang-format off */
 #define MODULES(each) \
 	each(counts) each(deliveries) each(desk) each(intake) each(keyboard) each(keypad) \
-	each(last) each(lists) each(monitor) each(notes) each(office) each(preview) each(prompts) \
-	each(pubscan) each(returns) each(search) each(shelf) each(shop) each(sound) each(view) \
-	each(words)
+	each(last) each(lists) each(missing) each(monitor) each(notes) each(office) each(preview) \
+	each(prompts) each(pubscan) each(returns) each(search) each(shelf) each(shop) each(side) \
+	each(sound) each(stock) each(view) each(words)
 /* clang-format on */
 #define EMBED_MODULE(name) EMBED(name##_js, "web/pages/" #name ".js");
 #define LIST_MODULE(name) { "/" #name ".js", name##_js },
@@ -27,6 +27,7 @@ static const struct {
 	const char *text;
 } assets[] = { { "/", monitor_html },
 	       { "/returns", returns_html },
+	       { "/arrivals", returns_html },
 	       { "/pages.css", pages_css },
 	       MODULES(LIST_MODULE) };
 
@@ -67,13 +68,14 @@ static void put_catalogue(FILE *out)
 	print_json(out, event);
 }
 
-/* Takes a text and the end of its mark off *@page. */
-static void put_translation(FILE *out, const char **page)
+/* Takes a text and the end of its mark off *@page. After a |, /arrivals has one of its own. */
+static void put_translation(FILE *out, const char **page, bool is_arrivals)
 {
-	size_t len = strcspn(*page, "}");
+	size_t len = strcspn(*page, "}"), first = strcspn(*page, "|}");
+	size_t skip = is_arrivals && first < len ? first + 1 : 0;
 	char text[128];
 
-	snprintf(text, sizeof(text), "%.*s", (int)len, *page);
+	snprintf(text, sizeof(text), "%.*s", (int)(skip ? len - skip : first), *page + skip);
 	html_put(out, _(text), SIZE_MAX);
 	*page += len + strlen("}}");
 }
@@ -97,6 +99,10 @@ static char *fill_in(const struct request *request, const char *text, size_t *le
 			fputs(request->http->token, out);
 		else if (take_mark(&text, "<!-- import map -->"))
 			put_import_map(out, request->http);
+		else if (take_mark(&text, "@UPLOAD_MIB@"))
+			fprintf(out, "%d", UPLOAD_MIB_MAX);
+		else if (take_mark(&text, "@PAGE@"))
+			fputs(request->path + 1, out);
 		else if (take_mark(&text, "@LANGUAGE@"))
 			fputs(language_current()->code, out);
 		else if (take_mark(&text, "/* catalogue */ { texts: [] }"))
@@ -104,7 +110,7 @@ static char *fill_in(const struct request *request, const char *text, size_t *le
 		else if (take_mark(&text, "/* plural rule */ n !== 1"))
 			fputs(language_current()->plural_source, out);
 		else if (is_page && take_mark(&text, "{{"))
-			put_translation(out, &text);
+			put_translation(out, &text, strcmp(request->path, "/arrivals") == 0);
 		else
 			fputc(*text++, out);
 	}

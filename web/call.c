@@ -18,10 +18,13 @@ static enum MHD_Result keep_argument(void *data, enum MHD_ValueKind kind, const 
 	return ++call->count < CALL_ARGUMENTS_MAX ? MHD_YES : MHD_NO;
 }
 
-void call_from_request(struct call *call, const struct request *request, const char *action)
+bool call_from_request(struct call *call, const struct request *request, enum tally_side side,
+		       const char *action)
 {
-	*call = (struct call){ action, .body = request->body };
+	*call = (struct call){ action, side, .body = request->body };
 	MHD_get_connection_values(request->connection, MHD_GET_ARGUMENT_KIND, keep_argument, call);
+	return MHD_get_connection_values(request->connection, MHD_GET_ARGUMENT_KIND, NULL, NULL) <=
+	       CALL_ARGUMENTS_MAX;
 }
 
 const char *call_text(const struct call *call, const char *name)

@@ -1,19 +1,21 @@
 /* SPDX-License-Identifier: MIT */
-/* A request of the page /returns and its answer, for the threads that make no HTTP call. */
+/* A request of the desk's pages and its answer, for the threads that make no HTTP call. */
 #ifndef WEB_CALL_H
 #define WEB_CALL_H
 
+#include "desk/store/tally.h"
 #include "http.h"
 
-#define CALL_ARGUMENTS_MAX 16
+#define CALL_ARGUMENTS_MAX 24
 
 /**
  * struct call - all is borrowed from the request
- * @action: its path below /returns
+ * @action: its path below /returns or /arrivals, as @side says
  * @body: see struct request
  */
 struct call {
 	const char *action;
+	enum tally_side side;
 	struct {
 		const char *name, *value;
 	} arguments[CALL_ARGUMENTS_MAX];
@@ -21,7 +23,9 @@ struct call {
 	int body;
 };
 
-void call_from_request(struct call *call, const struct request *request, const char *action);
+/* False if it has too many arguments. */
+bool call_from_request(struct call *call, const struct request *request, enum tally_side side,
+		       const char *action);
 
 /* NULL, or 0, if it has no such argument. */
 const char *call_text(const struct call *call, const char *name);

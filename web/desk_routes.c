@@ -5,8 +5,10 @@
 #include "desk/copies.h"
 #include "desk/family.h"
 #include "desk/fields.h"
-#include "desk/returns_note_csv.h"
-#include "desk/returns_note_html.h"
+#include "desk/reports/claim.h"
+#include "desk/reports/missing.h"
+#include "desk/reports/returns_note_csv.h"
+#include "desk/reports/returns_note_html.h"
 #include "host/event/field.h"
 #include "shop_routes.h"
 
@@ -53,17 +55,20 @@ static struct reply answer_notes(struct web_desk *web, const struct call *call,
 	request.number = call_number(call, "number") > 0 ? call_number(call, "number") - 1 :
 							   returns_notes_last(tally);
 	pubscan_event_open(event, "notes", PUBSCAN_LIST);
-	for (int i = 0; i < NOTES_LISTED && request.number > 0; i++, request.number--) {
+	for (size_t listed = 0; listed < NOTES_LISTED && request.number > 0; request.number--) {
 		CLEANUP(returns_notes_clear) struct returns_notes notes = { 0 };
 
 		if (returns_notes_read(tally, &request, &notes) < 0)
 			return web_desk_failure(tally);
 		if (!notes.count)
 			continue;
+		listed++;
 		pubscan_event_open(event, NULL, PUBSCAN_RECORD);
 		fields_add_summary(event, &notes, notes.all);
 		pubscan_event_close(event);
 	}
+	pubscan_event_close(event);
+	pubscan_event_add_integer(event, "has_older", request.number > 0);
 	return reply_json(event);
 }
 
@@ -92,7 +97,8 @@ static struct reply answer_note(struct web_desk *web, const struct call *call)
 		return reply_text(MHD_HTTP_NOT_FOUND, _("There is no such note."));
 	out = open_memstream(&page, &len);
 	if (out && form)
-		returns_notes_write_csv(out, &notes, *form == ';' ? ';' : ',');
+		(web->side ? claim_write_csv : returns_notes_write_csv)(out, &notes,
+									*form == ';' ? ';' : ',');
 	else if (out)
 		returns_notes_write_html(out, &notes);
 	if (out)
@@ -100,6 +106,27 @@ static struct reply answer_note(struct web_desk *web, const struct call *call)
 	return (struct reply){ MHD_HTTP_OK,
 			       form ? "text/csv; charset=utf-8" : "text/html; charset=utf-8", page,
 			       .len = len };
+}
+
+/* `form` is the delimiter of a CSV file; with none, it is JSON. */
+static struct reply answer_missing(struct web_desk *web, const struct call *call,
+				   struct pubscan_event *event)
+{
+	struct reply reply = { MHD_HTTP_OK, .type = "text/csv; charset=utf-8" };
+	const char *form = call_text(call, "form");
+	FILE *out;
+
+	if (missing_add_lines(web->session.desk.tally, web->context->options, event) < 0)
+		return web_desk_failure(web->session.desk.tally);
+	if (!form)
+		return reply_json(event);
+	out = open_memstream(&reply.body, &reply.len);
+	if (out) {
+		sheet_write_csv(out, missing_columns, field_find(event, "lines"),
+				*form == ';' ? ';' : ',');
+		fclose(out);
+	}
+	return reply;
 }
 
 static void add_doubt(void *event, const char *text)
@@ -175,8 +202,13 @@ struct reply desk_routes_answer(struct web_desk *web, const struct call *call)
 	if (!web->session.desk.tally)
 		return reply_text(MHD_HTTP_SERVICE_UNAVAILABLE, "%s",
 				  *web->problem ? web->problem : _("The desk's page is not open."));
+	if (call->side != web->side)
+		return reply_text(MHD_HTTP_CONFLICT,
+				  _("The desk's other page has the scanner. Close that one."));
 	if (pubscan_event_new(&event) < 0)
 		return web_desk_failure(NULL);
+	if (strcmp(call->action, "/missing") == 0)
+		return answer_missing(web, call, event);
 	if (strcmp(call->action, "/lines") == 0)
 		return answer_lines(web, event);
 	if (strcmp(call->action, "/notes") == 0)

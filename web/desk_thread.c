@@ -33,6 +33,7 @@ struct desk_thread {
 	struct parcels calls, office_calls, results;
 	bool office_ends;
 	enum desk_audience audience;
+	enum tally_side side;
 	u64 arrivals;
 	bool ending;
 
@@ -88,15 +89,17 @@ static void post_state(void *data, const struct pubscan_event *state)
 static bool pump_desk(struct desk_thread *thread)
 {
 	enum desk_audience audience;
+	enum tally_side side;
 	bool ending;
 
 	pthread_mutex_lock(&thread->lock);
 	ending = thread->ending;
+	side = thread->side;
 	audience = ending && thread->audience == DESK_LEFT ? DESK_UNSEEN : thread->audience;
 	thread->web->changed |= thread->arrivals_seen != thread->arrivals;
 	thread->arrivals_seen = thread->arrivals;
 	pthread_mutex_unlock(&thread->lock);
-	web_desk_pump(thread->web, audience);
+	web_desk_pump(thread->web, audience, side);
 	return ending;
 }
 
@@ -141,7 +144,7 @@ static void *run_desk(void *data)
 		 */
 		ending = pump_desk(thread);
 		if (parcel && office_takes(&parcel->call)) {
-			parcel->office = office_new(thread->web->context);
+			parcel->office = office_new(thread->web->context, thread->web->path);
 			post(thread, &thread->office_calls, parcel, thread->to_office);
 		} else if (parcel) {
 			parcel->answer = desk_routes_answer(thread->web, &parcel->call);
@@ -206,23 +209,30 @@ int desk_thread_fd(const struct desk_thread *thread)
 	return thread->to_server;
 }
 
-/* @if_none is what it comes to if the last page has gone. */
+/* @if_none is what it comes to if the last page has gone. The desk turns only once its side's have.
+ */
 static void count_pages(struct desk_thread *thread, enum desk_audience if_none)
 {
 	enum desk_audience audience = thread->audience == DESK_UNSEEN ? DESK_UNSEEN : if_none;
 	u64 arrivals = thread->arrivals;
+	bool is_wanted[2] = { false };
+	enum tally_side side = thread->side;
 	struct stream *stream;
 
 	LIST_FOREACH(stream, &thread->streams->list, link) {
 		if (stream->feed)
 			continue;
 		audience = DESK_SEEN;
+		is_wanted[stream->is_for_arrivals] = true;
 		stream->arrival = stream->arrival ?: ++arrivals;
 	}
-	if (audience == thread->audience && arrivals == thread->arrivals)
+	if (!is_wanted[side] && is_wanted[!side])
+		side = !side;
+	if (audience == thread->audience && arrivals == thread->arrivals && side == thread->side)
 		return;
 	pthread_mutex_lock(&thread->lock);
 	thread->audience = audience;
+	thread->side = side;
 	thread->arrivals = arrivals;
 	pthread_mutex_unlock(&thread->lock);
 	eventfd_write(thread->to_desk, 1);
@@ -287,9 +297,9 @@ static enum MHD_Result hide_page(struct desk_thread *thread, const struct reques
 }
 
 enum MHD_Result desk_thread_ask(struct desk_thread *thread, const struct request *request,
-				const char *action)
+				enum tally_side side, const char *action)
 {
-	bool changes = text_word_in(action + 1, "command send hide set upload remove");
+	bool changes = text_word_in(action + 1, "command send hide set upload stock remove");
 	struct parcel *parcel;
 
 	if (strcmp(request->method, changes ? "POST" : "GET") != 0)
@@ -305,7 +315,10 @@ enum MHD_Result desk_thread_ask(struct desk_thread *thread, const struct request
 	if (!parcel)
 		return MHD_NO;
 	*parcel = (struct parcel){ .request = *request };
-	call_from_request(&parcel->call, request, action);
+	if (!call_from_request(&parcel->call, request, side, action)) {
+		free(parcel);
+		return request_answer_text(request, MHD_HTTP_BAD_REQUEST, "Too many arguments.\n");
+	}
 	MHD_suspend_connection(request->connection);
 	post(thread, &thread->calls, parcel, thread->to_desk);
 	return MHD_YES;

@@ -8,6 +8,7 @@
 #include <systemd/sd-id128.h>
 
 #include "client/terminal/message.h"
+#include "core/common/text.h"
 
 /* Above this many, the oldest connection that has not finished asking makes way for a new one. */
 #define CONNECTIONS_KEPT 64
@@ -164,7 +165,7 @@ static enum MHD_Result on_request(void *data, struct MHD_Connection *connection,
 	if (!token_matches(http->token, request_argument(&request, "token")))
 		return request_answer_text(&request, MHD_HTTP_FORBIDDEN,
 					   "The address needs the right ?token=.\n");
-	if (strcmp(path, UPLOAD_PATH) == 0 && strcmp(method, "POST") == 0)
+	if (text_word_in(path, UPLOAD_PATHS) && strcmp(method, "POST") == 0)
 		return start_upload(&request, state);
 	if (header_of(connection, "Transfer-Encoding") || (length && strcmp(length, "0") != 0))
 		return request_answer_text(&request, 413, "This request can have no body.\n");

@@ -11,13 +11,13 @@
 
 #define ORIGINS_MAX 16
 #define CONNECTIONS_MAX 128
-#define UPLOAD_PATH "/returns/upload"
+#define UPLOAD_PATHS "/returns/upload /returns/stock /arrivals/upload /arrivals/stock"
 #define UPLOAD_MIB_MAX 8
 
 /**
  * struct request - one that has passed the checks
  * @foreign: it is from a page of an allowed origin that is not our own
- * @body: a file in memory until the request is answered, or -1. Only UPLOAD_PATH has one
+ * @body: a file in memory until the request is answered, or -1. Only UPLOAD_PATHS have one
  */
 struct request {
 	struct http *http;

@@ -8,23 +8,26 @@
 #include "core/deliveries/load.h"
 #include "desk/intake/folder.h"
 #include "note_fields.h"
+#include "stock_upload.h"
 #include "upload.h"
 
 /* @source borrows from @settings. */
 struct office {
 	struct settings settings;
 	struct table_source source;
-	char folder[PATH_MAX];
+	struct lists_overrides flags;
+	char folder[PATH_MAX], tally[PATH_MAX];
+	int today;
 	const struct catalogue *language;
 	struct note_fields fields;
 };
 
 bool office_takes(const struct call *call)
 {
-	return text_word_in(call->action + 1, "deliveries delivery upload remove");
+	return text_word_in(call->action + 1, "deliveries delivery upload remove stock");
 }
 
-struct office *office_new(const struct decode_context *context)
+struct office *office_new(const struct decode_context *context, const char *tally)
 {
 	struct lists_overrides flags = context_overrides(context);
 	struct office *office = calloc(1, sizeof(*office));
@@ -35,6 +38,9 @@ struct office *office_new(const struct decode_context *context)
 	office->source = lists_table_source(&office->settings, &flags);
 	snprintf(office->folder, sizeof(office->folder), "%s",
 		 lists_choose(context->settings, &flags).deliveries);
+	snprintf(office->tally, sizeof(office->tally), "%s", tally);
+	office->flags = flags;
+	office->today = context->options->on;
 	office->language = language_current();
 	return office;
 }
@@ -67,7 +73,6 @@ static struct reply answer_list(struct office *office)
 	struct pubscan_deliveries *all = NULL;
 	struct table_source source = office->source;
 
-	pubscan_event_add_integer(event, "upload_mib", UPLOAD_MIB_MAX);
 	pubscan_event_open(event, "notes", PUBSCAN_LIST);
 	if (deliveries_visit_folder(office->folder, list_note, office) == -ENOTDIR)
 		list_note(office, office->folder);
@@ -116,6 +121,11 @@ static struct reply route(struct office *office, const struct call *call)
 		return answer_rows(office, name);
 	if (strcmp(call->action, "/remove") == 0)
 		return remove_note(office, name);
+	if (strcmp(call->action, "/stock") == 0)
+		return stock_upload_answer(&(struct stock_upload){ &office->settings,
+								   &office->flags, office->tally,
+								   office->today },
+					   call, &office->fields);
 	return upload_answer(&office->source, office->folder, call, &office->fields);
 }
 

@@ -15,7 +15,11 @@ static enum MHD_Result route(void *data, const struct request *request)
 {
 	struct server *server = data;
 	const char *path = request->path;
-	bool is_desk = text_starts(path, "/returns/") || strcmp(path, "/returns") == 0;
+	enum tally_side side = text_starts(path, "/arrivals");
+	const char *action = *path && text_starts(path + 1, side_name(side)) ?
+				     path + 1 + strlen(side_name(side)) :
+				     NULL;
+	bool is_desk = action && (!*action || *action == '/');
 
 	/* libmicrohttpd cannot be stopped while it has a stream, or a request for the desk. */
 	if (server->ending)
@@ -34,8 +38,8 @@ static enum MHD_Result route(void *data, const struct request *request)
 			return request_answer_text(request, MHD_HTTP_SERVICE_UNAVAILABLE,
 						   "Too many pages are listening.\n");
 	}
-	if (text_starts(path, "/returns/"))
-		return desk_thread_ask(server->desk_thread, request, path + strlen("/returns"));
+	if (is_desk && *action)
+		return desk_thread_ask(server->desk_thread, request, side, action);
 	if (strcmp(request->method, "GET") != 0)
 		return request_answer_text(request, MHD_HTTP_METHOD_NOT_ALLOWED, "Wrong method.\n");
 	return strcmp(path, "/events") == 0 ?

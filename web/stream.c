@@ -7,6 +7,7 @@
 
 #include "client/claimer.h"
 #include "client/terminal/json.h"
+#include "core/common/text.h"
 
 #define PENDING_MAX 65536
 /* Meanwhile the bus holds its scans. A page that is dropped resumes from the backlog. */
@@ -82,6 +83,7 @@ enum MHD_Result stream_start(struct streams *streams, const struct request *requ
 	}
 	*stream = (struct stream){ .feed = feed,
 				   .page = request_argument(request, "page"),
+				   .is_for_arrivals = text_starts(request->path, "/arrivals/"),
 				   .wants_state = wants_state,
 				   .streams = streams,
 				   .connection = request->connection,

@@ -13,7 +13,7 @@
 
 /**
  * struct stream - one page that listens
- * @feed: its scans, or NULL if it is a page of the returns desk; closed when the stream ends
+ * @feed: its scans, or NULL if it is a page of the desk; closed when the stream ends
  * @wants_state: it is also told of the daemon and the scanners
  * @greeted: it has had its first message
  * @page: what a desk's page calls itself, or NULL
@@ -29,7 +29,7 @@ struct stream {
 	bool wants_state, greeted;
 	const char *page;
 	u64 arrival;
-	bool is_behind;
+	bool is_behind, is_for_arrivals;
 
 	struct streams *streams;
 	struct MHD_Connection *connection;

@@ -33,8 +33,15 @@ static void start_reply(struct web_desk *web)
 
 static void add_line_fields(struct pubscan_event *event, const struct tally_line *line)
 {
+	bool has_arrived = line_has_status(line, STATUS_ARRIVED);
+
 	fields_add_line(event, line);
-	event_put(event, "reason", status_describe(line->status));
+	if (has_arrived) {
+		pubscan_event_add_integer(event, "short", line->shortfall);
+		pubscan_event_add_integer(event, "is_checked", line_is_counted(line));
+		pubscan_event_add_integer(event, "is_guessed", line->arrival.is_guessed);
+	}
+	event_put(event, "reason", status_describe(has_arrived ? STATUS_EXTRA : line->status));
 	event_put(event, "doubt_text", _(line->doubt));
 	pubscan_event_add_integer(event, "id", line->id);
 	pubscan_event_add_integer(event, "delivery", line->delivery);
@@ -89,8 +96,7 @@ static int on_changed(void *data, const struct tally_line *line, const struct pu
 	add_line_fields(web->replies, line);
 	pubscan_event_add_integer(web->replies, "change", line->change);
 	pubscan_event_close(web->replies);
-	if (scan && field_find(scan, "scanner") && line->change > 0 &&
-	    !line_has_status(line, STATUS_DUE))
+	if (scan && field_find(scan, "scanner") && line->change > 0 && !line_is_accepted(line))
 		feed_beep(web->session.feed, field_text(scan, "scanner"), "error");
 	return 0;
 }
@@ -100,7 +106,11 @@ static void on_said(void *data, enum desk_voice voice, const char *text)
 	struct web_desk *web = data;
 
 	start_reply(web);
-	event_put(web->replies, voice == DESK_NOTICE ? "notice" : "refusal", text);
+	event_put(web->replies,
+		  voice == DESK_NOTICE	? "notice" :
+		  voice == DESK_WARNING ? "warning" :
+					  "refusal",
+		  text);
 	pubscan_event_close(web->replies);
 }
 
@@ -169,7 +179,7 @@ static void start_session(struct web_desk *web)
 
 	if (!find_tally(web))
 		return;
-	web->session = (struct desk_session){ web->path, web->context,
+	web->session = (struct desk_session){ web->path, web->context, web->side,
 					      .desk.listener = { on_changed, NULL, on_said, web,
 								 on_moved } };
 	web->replies_were_sent = true;
@@ -223,6 +233,9 @@ static void tell_pages(struct web_desk *web)
 	follow_revision(web);
 	pubscan_event_clear(event);
 	event_put(event, "tally", basename(web->path));
+	event_put(event, "side", side_name(web->side));
+	pubscan_event_add_integer(event, "is_library",
+				  web->side && judge_is_library(web->context->options));
 	event_put_day(event, "today", web->context->options->on);
 	event_put(event, "language", language_current()->code);
 	pubscan_event_add_integer(event, "unread_notes",
@@ -318,29 +331,33 @@ static void follow_audience(struct web_desk *web, enum desk_audience audience)
 		feed_leave(feed, seconds);
 }
 
-void web_desk_pump(struct web_desk *web, enum desk_audience audience)
+static void close_session(struct web_desk *web)
 {
-	bool closing;
+	/* Once the daemon has answered this, every scan under the claims is on its way. */
+	feed_leave(web->session.feed, 0);
+	run_session(web, true);
+	stop_session(web, "", "");
+	/* They may speak of a quantity that has gone with the session. */
+	pubscan_event_clear(web->replies);
+}
 
+void web_desk_pump(struct web_desk *web, enum desk_audience audience, enum tally_side side)
+{
 	language_use(web->language);
+	if (side != web->side && web->session.desk.tally)
+		close_session(web);
+	web->side = side;
 	follow_audience(web, audience);
 	if (!*web->path)
 		find_tally(web);
-	closing = audience != DESK_SEEN && web->session.desk.tally && !ms_until(web->close_ns);
-	/* Once the daemon has answered this, every scan under the claims is on its way. */
-	if (closing)
-		feed_leave(web->session.feed, 0);
 	if (!web->session.desk.tally)
 		context_take_lists(web->context, false);
 	if (audience == DESK_SEEN && !web->session.desk.tally && !ms_until(web->next_try_ns))
 		start_session(web);
-	if (web->session.desk.tally)
-		run_session(web, closing);
-	if (closing) {
-		stop_session(web, "", "");
-		/* They may speak of a quantity that has gone with the session. */
-		pubscan_event_clear(web->replies);
-	}
+	if (web->session.desk.tally && audience != DESK_SEEN && !ms_until(web->close_ns))
+		close_session(web);
+	else if (web->session.desk.tally)
+		run_session(web, false);
 	if (web->changed)
 		tell_pages(web);
 }
@@ -400,7 +417,9 @@ bool web_desk_send(struct web_desk *web, const struct settings *settings, const 
 			 (long long)sending->notes.all->number);
 	if (!sending->is_stopped)
 		on_said(web, DESK_NOTICE,
-			sending->notes.count ? text : _("nothing is due, so no note was made"));
+			sending->notes.count ? text :
+			web->side	     ? _("nothing is short, so no claim was made") :
+					       _("nothing is due, so no note was made"));
 	tell_pages(web);
 	return true;
 }

@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: MIT */
-/* The returns desk behind /returns. It has the scanners only while that page is looked at. */
+/*
+ * The desk behind /returns and /arrivals. It has the scanners only while such a page is looked at,
+ * and faces one way at a time.
+ */
 #ifndef WEB_WEB_DESK_H
 #define WEB_WEB_DESK_H
 
@@ -23,6 +26,7 @@ enum desk_audience {
  * @tell: gets the state for the pages
  * @language: of the pages. Any thread may read it
  * @session: open if its desk has a tally
+ * @side: the one that the pages want
  * @path: of the file that is in use; "" until that has been looked for
  * @replies: what the last scan or command has brought, as a list `replies`
  * @serial: counts those
@@ -43,6 +47,7 @@ struct web_desk {
 
 	const struct catalogue *_Atomic language;
 	struct desk_session session;
+	enum tally_side side;
 	char path[PATH_MAX];
 	struct pubscan_event *replies, *changes, *scratch;
 	int64_t serial, revision, base, version;
@@ -57,7 +62,7 @@ struct web_desk {
 int web_desk_prepare(struct web_desk *web);
 
 /* Takes or leaves the scanners to suit the @audience, counts what has come, and tells the pages. */
-void web_desk_pump(struct web_desk *web, enum desk_audience audience);
+void web_desk_pump(struct web_desk *web, enum desk_audience audience, enum tally_side side);
 
 /* Waits until it has to be pumped, or @fd is readable. */
 void web_desk_wait(const struct web_desk *web, int fd);

@@ -13,13 +13,14 @@ static int help(void)
 {
 	puts("Usage: pubscan serve [OPTION]...\n"
 	     "Streams scans to pages in a browser on this machine, and serves a page that shows them\n"
-	     "and one for returns. It listens on 127.0.0.1 alone, and first prints its address.\n"
+	     "and the desk's, /returns and /arrivals. It listens on 127.0.0.1 alone, and first prints\n"
+	     "its address.\n"
 	     "\n"
 	     "  --port N         (default: 8977); 0 takes a free one\n"
 	     "  --origin URL     also let pages of this site have scans; may be repeated\n"
-	     "  --tally FILE     where the page /returns counts copies (default: the setting 'tally')\n" CLIENT_SESSION_HELP
+	     "  --tally FILE     where the desk counts copies (default: the setting 'tally')\n" CLIENT_SESSION_HELP
 	     "  --language CODE  of the pages and notes, in place of the setting: " LANGUAGES "\n"
-	     "  --config FILE    the settings; /returns also takes --titles, --deliveries and --on\n"
+	     "  --config FILE    the settings; the desk also takes --titles, --deliveries and --on\n"
 	     "\n"
 	     "Examples:\n"
 	     "  pubscan serve --port 0\n"

@@ -106,7 +106,7 @@ const char *local_amount(const char *amount, char text[LOCAL_SIZE])
 	UChar wide[LOCAL_SIZE];
 	int32_t len;
 
-	if (!tools->language->mo || !text_is_digit(*amount))
+	if (!tools->language->mo || !text_is_digit(amount[*amount == '-']))
 		return amount;
 	if (!tools->number)
 		tools->number =

@@ -13,7 +13,8 @@ CREATE TABLE tally (
   has_chain INTEGER DEFAULT 0, -- it holds all of the numbered files before it
   titles TEXT,                 -- the paths of the lists that it was last judged by
   deliveries TEXT,
-  judged_ns INTEGER            -- and when
+  judged_ns INTEGER,           -- and when
+  claimed_id INTEGER DEFAULT 0 -- the last row of `copies` when the last claim was sent
 );
 
 -- A row for each scan. One whose copies go to several notes is split.
@@ -34,8 +35,11 @@ CREATE TABLE copies (
   shelved INTEGER NOT NULL DEFAULT 0, -- how many went back on the shelf
   agreed INTEGER NOT NULL DEFAULT 0, -- `allow`
   picked TEXT,                       -- `pick`: a day on which its issue was on sale
-  note INTEGER                       -- NULL while it is open; 0 if no note has it
+  note INTEGER,                      -- NULL while it is open; 0 if no note has it
+  incoming INTEGER NOT NULL DEFAULT 0, -- it came in. With the quantity 0, none came
+  supplier TEXT                      -- `pick`, of one that came in
 );
+CREATE INDEX copies_that_came ON copies (gtin) WHERE incoming;
 
 -- What was sent to one supplier.
 CREATE TABLE notes (
@@ -48,7 +52,8 @@ CREATE TABLE notes (
   reference TEXT,
   closing INTEGER, -- `returns close` made it
   line_order TEXT, -- 'rows' if it was printed in the order of the supplier's rows
-  language TEXT
+  language TEXT,
+  incoming INTEGER NOT NULL DEFAULT 0 -- it is a claim
 );
 
 -- Its lines as they were printed. The columns are those of `report --json`.
@@ -59,6 +64,7 @@ CREATE TABLE note_lines (
   deadline TEXT, doubt TEXT, copies INTEGER, delivered INTEGER, returned_earlier INTEGER,
   agreed INTEGER, sold INTEGER, credit TEXT, article TEXT,
   place TEXT, -- as in `deliveries`, or '' if the issue was not recalled yet
+  short INTEGER, extra INTEGER, -- of a claim, whose `copies` arrived and whose `credit` is claimed
   PRIMARY KEY (note, position)
 ) WITHOUT ROWID;
 
@@ -77,6 +83,29 @@ CREATE TABLE returned (
 );
 CREATE INDEX returned_by_barcode ON returned (addon, gtin, day);
 
+-- What came in. An issue's rows add up, with its open `copies`. A row is either a line of a claim,
+-- or copies that are too old to be corrected.
+CREATE TABLE arrived (
+  gtin INTEGER, addon INTEGER, -- as in `returned`
+  day TEXT,          -- the issue's first on sale, or else that of a scan
+  supplier TEXT,
+  copies INTEGER,
+  short INTEGER,     -- negative for copies that came after their claim
+  extra INTEGER,
+  delivered INTEGER, -- with `taken_off`, as `deliveries` had them at the claim; else NULL
+  taken_off INTEGER,
+  origin TEXT        -- as in `returned`
+);
+CREATE INDEX arrived_by_barcode ON arrived (addon, gtin, day);
+
+-- Issues that a library does not wait for.
+CREATE TABLE dismissed (
+  title INTEGER, -- a key that its barcodes share
+  issue TEXT,    -- as `arrivals missing` names it, or '' if the title has ended
+  day TEXT,      -- when that was said
+  PRIMARY KEY (title, issue, day)
+) WITHOUT ROWID;
+
 -- Of the closed tallies that --after has named, those that were closed last.
 CREATE TABLE predecessors (purpose TEXT, closed TEXT);
 
@@ -85,7 +114,8 @@ CREATE TABLE visits (
   id INTEGER PRIMARY KEY,
   started TEXT DEFAULT (strftime('%Y-%m-%d %H:%M', 'now', 'localtime')),
   scanner TEXT, -- NULL for all
-  cursor TEXT   -- its scans come after this one
+  cursor TEXT,  -- its scans come after this one
+  incoming INTEGER NOT NULL DEFAULT 0
 );
 
 -- Settings that were made on the page. Each holds until the settings file has another value.
@@ -141,5 +171,7 @@ CREATE TABLE deliveries (
   on_sale TEXT,        -- only where it tells issues apart
   price TEXT, net_price TEXT, currency TEXT, deadline TEXT, doubt TEXT, article TEXT,
   place TEXT,          -- the file and the line of its recall
+  came TEXT,           -- its first day on sale, if the note has one
+  taken_off INTEGER,   -- by credit notes, which `delivered` is less
   PRIMARY KEY (family, position)
 ) WITHOUT ROWID;

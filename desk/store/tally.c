@@ -8,7 +8,7 @@
 #include "schema.h"
 
 #define BUSY_MS 10000
-/* Locks are on bytes far from SQLite's own. Each open desk has number 0. */
+/* Locks are on bytes far from SQLite's own. */
 #define LOCKS_AT 0x50000000
 
 bool tally_lock(struct tally *tally, int64_t number)
@@ -28,8 +28,10 @@ bool tally_is_locked(const struct tally *tally, int64_t number)
 /* A desk goes on where the last one stopped, unless another is open and the copies may be its. */
 static int join_desks(struct tally *tally)
 {
+	int64_t lock = TALLY_DESK_LOCK(tally->side);
+
 	tally->inherited = TRY(sql_run(&tally->sql, "SELECT max(id) FROM copies", ""));
-	tally->alone = tally_lock(tally, 0) && !tally_is_locked(tally, 0);
+	tally->alone = tally_lock(tally, lock) && !tally_is_locked(tally, lock);
 	if (!tally->alone)
 		tally->inherited = 0;
 	return 0;
@@ -87,6 +89,9 @@ static int read_state(struct tally *tally)
 	return 0;
 }
 
+#define OPEN_COPIES \
+	"CREATE TEMP VIEW open_copies AS SELECT * FROM judgements CROSS JOIN copies USING (id) WHERE "
+
 static int open_file(struct tally *tally, const char *path, enum tally_mode mode)
 {
 	struct sql *sql = &tally->sql;
@@ -94,7 +99,10 @@ static int open_file(struct tally *tally, const char *path, enum tally_mode mode
 
 	TRY(open_database(sql, path,
 			  SQLITE_OPEN_READWRITE | (mode >= TALLY_CREATE ? SQLITE_OPEN_CREATE : 0)));
-	tally->lock_fd = open(path, O_RDONLY | O_CLOEXEC);
+	if (mode == TALLY_PEEK)
+		tally->mode = mode = TALLY_READ;
+	else
+		tally->lock_fd = open(path, O_RDONLY | O_CLOEXEC);
 	version = TRY(schema_version(sql, mode >= TALLY_CREATE));
 	tally->is_former =
 		version == 3 && TRY(sql_run(sql, "SELECT closed NOT NULL FROM tally", ""));
@@ -109,6 +117,7 @@ static int open_file(struct tally *tally, const char *path, enum tally_mode mode
 	TRY(sql_execute(sql,
 			"CREATE TEMP TABLE counted_here (id INTEGER PRIMARY KEY);"
 			"CREATE TEMP TABLE taken_back (step, version, id, quantity, shelved)"));
+	TRY(sql_execute(sql, tally->side ? OPEN_COPIES "+incoming" : OPEN_COPIES "NOT incoming"));
 	if (mode != TALLY_DESK || *tally->closed)
 		return 0;
 	/*
@@ -119,7 +128,7 @@ static int open_file(struct tally *tally, const char *path, enum tally_mode mode
 	return join_desks(tally);
 }
 
-int tally_open(struct tally **tally, const char *path, enum tally_mode mode)
+int tally_open(struct tally **tally, const char *path, enum tally_mode mode, enum tally_side side)
 {
 	const char *name = basename(path), *dot = strrchr(name, '.');
 	struct tally *made = malloc(sizeof(*made));
@@ -128,7 +137,7 @@ int tally_open(struct tally **tally, const char *path, enum tally_mode mode)
 	*tally = made;
 	if (!made)
 		return -ENOMEM;
-	*made = (struct tally){ .mode = mode, .lock_fd = -1, .inherited = INT64_MAX };
+	*made = (struct tally){ .mode = mode, .side = side, .lock_fd = -1, .inherited = INT64_MAX };
 	snprintf(made->name, sizeof(made->name), "%.*s",
 		 (int)(dot > name ? (size_t)(dot - name) : strlen(name)), name);
 	/* To SQLite, "", ":memory:" and "file:..." are no files. */

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The returns tally: an SQLite file with every copy that was counted and every note that was sent.
- */
+/* The tally: an SQLite file with every copy that was counted and every note that was sent. */
 #ifndef DESK_STORE_TALLY_H
 #define DESK_STORE_TALLY_H
 
@@ -10,6 +9,8 @@
 enum tally_mode {
 	/* The file is not changed. One of an older schema is migrated in a private copy. */
 	TALLY_READ,
+	/* The same beside another thread that has it open. It cannot see which desks are alive. */
+	TALLY_PEEK,
 	/* Migrates a file of an older schema, unless it is closed. */
 	TALLY_WRITE,
 	/* Also creates the file. */
@@ -18,8 +19,20 @@ enum tally_mode {
 	TALLY_DESK,
 };
 
+/* The way that a desk faces. It sees only the copies, the notes and the desks of its own side. */
+enum tally_side {
+	SIDE_RETURNS,
+	SIDE_ARRIVALS,
+};
+
+/* As in the command, and in the page's address. */
+static inline const char *side_name(enum tally_side side)
+{
+	return side == SIDE_ARRIVALS ? "arrivals" : "returns";
+}
+
 /**
- * struct tally - an open tally
+ * struct tally - an open tally. Its view `open_copies` joins `judgements` and `copies` of its @side
  * @name: the file's, without its ending
  * @purpose: what a desk claims scanners for, so that the scans are known as this tally's
  * @closed: the day on which it was closed, as of opening it, or ""
@@ -39,6 +52,7 @@ struct tally {
 	bool is_former;
 	int64_t visit, upheavals;
 	enum tally_mode mode;
+	enum tally_side side;
 	bool is_file;
 	int lock_fd;
 };
@@ -47,7 +61,7 @@ struct tally {
  * A function of this folder that fails returns a negative errno, and tally_error() then gives the
  * cause for people. So *@tally is set even if opening fails, and has to be freed unless it is NULL.
  */
-int tally_open(struct tally **tally, const char *path, enum tally_mode mode);
+int tally_open(struct tally **tally, const char *path, enum tally_mode mode, enum tally_side side);
 const char *tally_error(const struct tally *tally);
 void tally_free(struct tally *tally);
 DEFINE_CLEANUP(struct tally *, tally_free)
@@ -78,6 +92,9 @@ int tally_begin(struct tally *tally);
 
 /* Returns a file with no name: the tally as of one moment, as if this desk had ended then. */
 int tally_copy(struct tally *tally);
+
+/* The lock that each open desk of a @side has. */
+#define TALLY_DESK_LOCK(side) (-(int64_t)(side))
 
 /* A lock by @number, which lasts as long as this tally is open; and whether another has it. */
 bool tally_lock(struct tally *tally, int64_t number);

@@ -8,7 +8,8 @@
 static int add_visit(struct tally *tally, const char *scanner)
 {
 	tally->visit = TRY(sql_run(
-		&tally->sql, "INSERT INTO visits (scanner) VALUES (?) RETURNING id", "t", scanner));
+		&tally->sql, "INSERT INTO visits (scanner, incoming) VALUES (?, ?) RETURNING id",
+		"ti", scanner, (int64_t)tally->side));
 	/* Before the commit, so that no one sees the row without its lock. */
 	tally_lock(tally, tally->visit);
 	return 0;
@@ -20,11 +21,13 @@ int visits_begin(struct tally *tally, const char *scanner)
 	return sql_end(&tally->sql, add_visit(tally, scanner));
 }
 
-/* The first desk after @id that died, or 0. */
+/* The first desk of this side after @id that died, or 0. */
 static int64_t next_dead(struct tally *tally, int64_t id)
 {
 	do
-		id = TRY(sql_run(&tally->sql, "SELECT min(id) FROM visits WHERE id > ?", "i", id));
+		id = TRY(sql_run(&tally->sql,
+				 "SELECT min(id) FROM visits WHERE id > ? AND incoming = ?", "ii",
+				 id, (int64_t)tally->side));
 	while (id && (id == tally->visit || tally_is_locked(tally, id)));
 	return id;
 }
@@ -42,7 +45,7 @@ static int take_place_of(struct tally *tally, int64_t id, visits_reach_fn reache
 
 	TRY(sql_query(
 		&tally->sql, &row,
-		"SELECT dead.cursor, (SELECT cursor FROM copies WHERE cursor NOT NULL "
+		"SELECT dead.cursor, (SELECT cursor FROM copies WHERE cursor NOT NULL AND incoming = dead.incoming "
 		"  AND (dead.scanner IS NULL OR scanner = dead.scanner) ORDER BY id DESC LIMIT 1) "
 		"FROM visits AS dead, visits AS own WHERE dead.id = ? AND own.id = ? "
 		"AND (own.scanner = dead.scanner OR (own.scanner IS NULL AND ?))",

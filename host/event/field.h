@@ -24,6 +24,17 @@ static inline int64_t field_number(const struct pubscan_event *event, const char
 	return pubscan_value_integer(field_find(event, name));
 }
 
+/* The same for a @record within an event. */
+static inline const char *record_text(const struct pubscan_value *record, const char *name)
+{
+	return pubscan_value_string(pubscan_value_find(record, name)) ?: "";
+}
+
+static inline int64_t record_number(const struct pubscan_value *record, const char *name)
+{
+	return pubscan_value_integer(pubscan_value_find(record, name));
+}
+
 static inline bool field_equals(const struct pubscan_event *event, const char *name,
 				const char *text)
 {

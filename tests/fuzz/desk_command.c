@@ -17,5 +17,8 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	assert(!command.last_word.len || command.last_word.text > command.code.text);
 	if (command.code.len && command_take_day(&command.code))
 		assert(command.code.text + command.code.len + 10 < text + size);
+	if (command.code.len)
+		assert(command_take_first(&command.code).len &&
+		       command.code.text + command.code.len <= text + size);
 	return 0;
 }

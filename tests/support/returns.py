@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 """A shop's folder of delivery notes and its tally, at the command line."""
 
+import copy
 import json
 from datetime import date, timedelta
 
@@ -23,10 +24,19 @@ def row(barcode=W, **given):
 
 
 class Returns:
+    command = "returns"
+
     def __init__(self, cli):
         self.cli, self.notes = cli, cli.folder / "notes"
         self.notes.mkdir()
         self.configure()
+
+    @property
+    def arrivals(self):
+        """The same, facing the other way."""
+        other = copy.copy(self)
+        other.command = "arrivals"
+        return other
 
     def configure(self, more=""):
         self.cli.config.write_text(
@@ -36,7 +46,7 @@ class Returns:
         (self.notes / f"{name}.csv").write_text("\n".join([",".join(COLUMNS), *rows, ""]))
 
     def run(self, action, *flags, on=15, tally="shop.tally", input=""):
-        return self.cli.run("returns", action, *[tally] * bool(tally), "--on", day(on), *flags,
+        return self.cli.run(self.command, action, *[tally] * bool(tally), "--on", day(on), *flags,
                             input=input)
 
     def scan(self, *lines, flags=(), **where):

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 // The desk's lines and its shelf. They are fetched whole, and a scan then brings only its lines.
 
-import { addressOf } from "./pubscan.js";
+import { deskAddress, isArrivals, isOnNote } from "./side.js";
 import { barcodeOf } from "./view.js";
 
 /**
@@ -24,12 +24,15 @@ let waiting = null;
 export const keyOf = (line) => JSON.stringify([line.status,
   line.delivery || [barcodeOf(line), line.issue, line.price, line.currency]]);
 
+/** @param {Line} line Of an issue on the shelf. None may have come of one that is checked. */
+const isDone = (line) => Boolean(line.copies || line.is_checked);
+
 /** @param {Line} line */
 function takeLine(line) {
-  const issue = line.status === "due" && shelf.get(line.delivery);
-  if (line.copies) lines.set(keyOf(line), line);
+  const issue = isOnNote(line) && shelf.get(line.delivery);
+  if ("is_checked" in line ? line.is_checked : line.copies) lines.set(keyOf(line), line);
   else lines.delete(keyOf(line));
-  if (issue) shelf.set(line.delivery, { ...issue, counted: line.copies });
+  if (issue) shelf.set(line.delivery, { ...issue, counted: line.copies, isDone: isDone(line) });
 }
 
 /**
@@ -45,7 +48,7 @@ function takeChanges(state) {
 }
 
 async function fetchAll() {
-  const lists = await fetch(addressOf("/returns/lines"))
+  const lists = await fetch(deskAddress("/lines"))
     .then((response) => response.json()).catch(() => null);
   if (!lists) {
     await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
@@ -53,8 +56,10 @@ async function fetchAll() {
   }
   lines.clear();
   shelf.clear();
-  for (const line of lists.lines) lines.set(keyOf(line), line);
-  for (const issue of lists.shelf) shelf.set(issue.delivery, issue);
+  for (const issue of lists.shelf) {
+    shelf.set(issue.delivery, { ...issue, isDone: issue.counted > 0 });
+  }
+  lists.lines.forEach(takeLine);
   revision = lists.revision;
   return true;
 }
@@ -94,25 +99,31 @@ function addCredits(due) {
     ({ currency, credit: (units / 10 ** decimals).toFixed(decimals) }));
 }
 
-/** What each supplier's note would have, and how many of its `issues` on the shelf are `done`. */
+/**
+ * What each supplier's note would have, and how many of its `issues` on the shelf are `done`. A
+ * claim's `copies` are short, and so many more came `late`.
+ */
 export function drafts() {
-  /** @type {Map<string, {issues: number, done: number, apart: number, due: Line[]}>} */
+  /** @type {Map<string, {issues: number, done: number, apart: number, late: number,
+   *   due: Line[]}>} */
   const all = new Map();
 
   /** @param {Line} item */
   function of({ supplier = "" }) {
-    const draft = all.get(supplier) || { issues: 0, done: 0, apart: 0, due: [] };
+    const draft = all.get(supplier) || { issues: 0, done: 0, apart: 0, late: 0, due: [] };
     all.set(supplier, draft);
     return draft;
   }
 
   for (const issue of shelf.values()) {
     of(issue).issues++;
-    if (issue.counted) of(issue).done++;
+    if (issue.isDone) of(issue).done++;
   }
   for (const line of lines.values()) {
-    if (line.status === "due") of(line).due.push(line);
-    else of(line).apart += line.copies;
+    if (!isOnNote(line)) of(line).apart += line.copies;
+    else if (!isArrivals) of(line).due.push(line);
+    else if (line.short > 0) of(line).due.push({ ...line, copies: line.short });
+    else if (line.short) of(line).late -= line.short;
   }
   return [...all].map(([supplier, { due, ...figures }]) => ({
     supplier, ...figures, credits: addCredits(due),

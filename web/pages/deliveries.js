@@ -2,37 +2,20 @@
 // The office's tab for the suppliers' notes: the list, and each note with its faults.
 
 import { takeIn } from "./intake.js";
-import { request, showView, startView, tell } from "./office.js";
+import { pickFile, request, showView, startView, tell } from "./office.js";
 import { noteFacts, noteItems, noteName } from "./preview.js";
 import { askChoice } from "./prompts.js";
-import { byId, heading, row } from "./view.js";
+import { heading, row } from "./view.js";
 import { _, plural } from "./words.js";
 
 /** @typedef {import("./preview.js").Note} Note */
 
-const MIB = 1024 * 1024;
-const picker = /** @type {HTMLInputElement} */ (byId("file"));
 /** As of the last list. */
-const known = { uploadMib: 0, today: "", notes: /** @type {Note[]} */ ([]) };
+const known = { today: "", notes: /** @type {Note[]} */ ([]) };
 
 /** @param {string} replaces The name of a note, or "". */
-function pickFile(replaces) {
-  picker.onchange = async () => {
-    const [file] = picker.files || [];
-    picker.value = "";
-    if (!file) return;
-    if (file.size > known.uploadMib * MIB) {
-      tell(_("The file is larger than %s MB, so it was not sent.", known.uploadMib));
-      return;
-    }
-    // Read once, so that what is added is what was shown.
-    const bytes = await file.arrayBuffer().catch(() => tell(_("The file cannot be read.")));
-    if (!bytes) return;
-    takeIn({ ...known, bytes, onEnd: () => showDeliveries(known.today) },
-      { name: file.name, replaces });
-  };
-  picker.click();
-}
+const pickNote = (replaces) => pickFile((name, bytes) =>
+  takeIn({ ...known, bytes, onEnd: () => showDeliveries(known.today) }, { name, replaces }));
 
 /** @param {Note} note */
 async function remove(note) {
@@ -53,7 +36,7 @@ async function showNote(summary) {
   tell("");
   showView(noteItems({ ...note, problems: summary.problems }, note.note), [
     [_("Remove"), () => remove(note)],
-    [_("Replace"), () => pickFile(note.note)],
+    [_("Replace"), () => pickNote(note.note)],
     [_("Back"), () => showDeliveries(known.today)],
   ]);
 }
@@ -78,18 +61,18 @@ function itemOf(note) {
 export async function showDeliveries(today) {
   const isWanted = startView();
   const response = await request("/deliveries");
-  /** @type {{notes: Note[], problems: Note[], upload_mib: number} | null} */
+  /** @type {{notes: Note[], problems: Note[]} | null} */
   const list = response && await response.json();
   if (!list || !isWanted()) return;
   /** @type {Note[]} */
   const notes = list.notes.map((note) =>
     ({ ...note, problems: list.problems.filter((problem) => problem.note === note.note) }));
 
-  Object.assign(known, { uploadMib: list.upload_mib, today, notes });
+  Object.assign(known, { today, notes });
   notes.sort((one, other) => Number(isUnread(other)) - Number(isUnread(one)) ||
     (other.date || "").localeCompare(one.date || ""));
   const none = [_("There are no notes yet."), ...list.problems.map(({ note, cause }) =>
     `${note}: ${cause}`)];
   showView(notes.length ? notes.map(itemOf) : none.map(heading),
-    [[_("Add a note from a file"), () => pickFile("")]]);
+    [[_("Add a note from a file"), () => pickNote("")]]);
 }

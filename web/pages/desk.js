@@ -2,7 +2,8 @@
 // The page's link to the desk: hearing its state while the page is seen, and giving it commands.
 
 import { refuse } from "./last.js";
-import { addressOf, follow, watchPauses } from "./pubscan.js";
+import { follow, watchPauses } from "./pubscan.js";
+import { deskAddress } from "./side.js";
 import { _ } from "./words.js";
 
 const ANSWER_MS = 3000;
@@ -25,7 +26,7 @@ export async function post(path, given) {
   const query = { ...given, tally: desk.tally, scan: String(desk.lastScan),
     next: String(desk.next), note: String(desk.lastNote) };
   const attempt = new AbortController();
-  const isCommand = path === "/returns/command";
+  const isCommand = path === "/command";
   const touch = JSON.stringify([query, desk.serial]);
   // Touched again before its result was shown. A refusal would hide that result.
   if (isCommand && touch === desk.lastCommand) return null;
@@ -33,7 +34,7 @@ export async function post(path, given) {
   // Sending may have to wait for the lists.
   if (isCommand) setTimeout(() => attempt.abort(), ANSWER_MS);
   try {
-    const response = await fetch(addressOf(path, query),
+    const response = await fetch(deskAddress(path, query),
       { method: "POST", signal: attempt.signal });
     if (response.ok) return response;
     refuse(await response.text());
@@ -46,7 +47,7 @@ export async function post(path, given) {
 }
 
 /** @param {string} line */
-export const command = (line) => post("/returns/command", { line });
+export const command = (line) => post("/command", { line });
 
 /**
  * A desk that is not being looked at holds no scanner.
@@ -61,7 +62,7 @@ export function visitDesk(onState, onAway, onHidden) {
   function join() {
     if (visit || document.hidden) return;
     const page = crypto.getRandomValues(new Uint32Array(2)).join("-");
-    const stop = follow(() => addressOf("/returns/events", { page }),
+    const stop = follow(() => deskAddress("/events", { page }),
       ({ data }) => data && onState(JSON.parse(data)), onAway);
     visit = { page, stop };
   }
@@ -69,7 +70,7 @@ export function visitDesk(onState, onAway, onHidden) {
   function leave() {
     if (!visit || !document.hidden) return;
     visit.stop();
-    navigator.sendBeacon(addressOf("/returns/hide", { page: visit.page }));
+    navigator.sendBeacon(deskAddress("/hide", { page: visit.page }));
     visit = null;
     onHidden();
   }

@@ -87,13 +87,17 @@ async function askCurrency() {
   return code === "" ? askText(title, "") : code;
 }
 
+export const askOrderOfDates = () => askChoice(_("Which day is 04/12 in this file?"), [
+  [dayText("2026-12-04", { day: "numeric", month: "long" }), "day-first"],
+  [dayText("2026-04-12", { day: "numeric", month: "long" }), "month-first"]]);
+
+export const askEncoding = () => askChoice(_("Which letters does the file have?"), ENCODINGS);
+
 /** @type {Record<string, Question>} By the name of the answer. */
 const QUESTIONS = {
   supplier: askSupplier,
   kind: askKind,
-  dates: () => askChoice(_("Which day is 04/12 in this note?"), [
-    [dayText("2026-12-04", { day: "numeric", month: "long" }), "day-first"],
-    [dayText("2026-04-12", { day: "numeric", month: "long" }), "month-first"]]),
+  dates: askOrderOfDates,
   date: ({ kind, date = "", question }, { today }) => askDay(kind === "recall"
     ? _("On which day is it recalled?") : _("On which day does it go on sale?"),
   question ? question.offer || "" : date, today),
@@ -104,7 +108,7 @@ const QUESTIONS = {
   repeats: askRepeats,
   columns: askColumns,
   sheet: () => askText(_("What is the sheet called?"), ""),
-  encoding: () => askChoice(_("Which letters does the file have?"), ENCODINGS),
+  encoding: askEncoding,
 };
 
 /**

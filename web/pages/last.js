@@ -2,6 +2,7 @@
 // The large panel: what the last scan or touch has brought, and what can be done about it.
 
 import { isEarlyOrLate } from "./lists.js";
+import { isApart, isArrivals, isOnNote } from "./side.js";
 import { sound } from "./sound.js";
 import { button, issueOf, joined, nameOf, showLast } from "./view.js";
 import { _, sentence } from "./words.js";
@@ -31,17 +32,26 @@ function offersFor(state, typed) {
     each.change > 0 && each.id === state.last_scan && isEarlyOrLate(each));
   return [
     isEarly && [_("Allow"), "allow"],
-    line && line.on_sale && [_("Other issue"), "pick"],
+    line && (line.on_sale || line.is_guessed) &&
+      [line.is_guessed ? _("Other supplier") : _("Other issue"), "pick"],
     line && /^[1-9]\d{0,3}$/.test(typed) && [_("It was %s", typed), `*${typed}`],
     state.can_put_back && [_("Put it back"), "redo"],
     state.can_unmark && [_("Back on the shelf list"), "undo"],
   ].filter(Boolean);
 }
 
+/** @param {Line} line */
+function countOf(line) {
+  if (!isOnNote(line) || !("delivered" in line)) return _("%s counted", line.copies);
+  return isArrivals ? _("%s of %s", line.copies, line.delivered)
+    : _("%s of %s delivered", line.copies + (line.returned_earlier || 0), line.delivered);
+}
+
 /** @param {Line[]} replies */
 function describe(replies) {
   const lines = replies.filter((reply) => reply.status);
-  const apart = lines.find((line) => line.change > 0 && line.status !== "due");
+  const apart = lines.find((line) => line.change > 0 && isApart(line));
+  const warning = replies.find((reply) => reply.warning);
   const refusal = replies.find((reply) => reply.refusal);
   const notices = replies.map((reply) => reply.notice && sentence(reply.notice));
   const line = lines.find(({ change }) => change > 0) || lines[0];
@@ -51,18 +61,19 @@ function describe(replies) {
   // Allowing and picking move copies from one line to another.
   const alike = lines.filter(({ change }) => change * line.change > 0);
   const moved = Math.abs(alike.reduce((sum, { change }) => sum + change, 0));
-  const count = line.status === "due" && "delivered" in line
-    ? _("%s of %s delivered", line.copies + (line.returned_earlier || 0), line.delivered)
-    : _("%s counted", line.copies);
+  const accepted = !isArrivals ? _("Accepted")
+    : line.short < 0 ? _("Came after the claim") : _("Booked in");
   return {
-    tone: apart ? "bad" : line.change < 0 ? "plain" : "good",
+    tone: apart ? "bad" : warning ? "warn" : line.change > 0 ? "good" : "plain",
     word: apart && alike.length > 1 ? `✕ ${_("Apart: %s are %s", apart.change, apart.reason)}`
       : apart ? `✕ ${_("Apart: %s", apart.reason)}`
-        : line.change < 0 ? `↶ ${_("Taken back: %s", moved)}`
-          : `✓ ${_("Accepted")}${moved > 1 ? `: +${moved}` : ""}`,
+        : line.change > 0 ? `✓ ${accepted}${moved > 1 ? `: +${moved}` : ""}`
+          : line.is_checked && !line.copies ? _("None came") : `↶ ${_("Taken back: %s", moved)}`,
     title: nameOf(line),
     issue: issueOf(line),
-    facts: joined(count, line.returned_earlier && _("%s in earlier notes", line.returned_earlier),
+    facts: warning ? sentence(warning.warning) : joined(countOf(line),
+      line.returned_earlier && (isArrivals ? _("%s claimed", line.returned_earlier)
+        : _("%s in earlier notes", line.returned_earlier)),
       line.supplier, line.agreed && _("%s as agreed", line.agreed),
       line.doubt && _("Doubt: %s", line.doubt_text), ...notices),
   };
@@ -83,6 +94,6 @@ export function showReplies(state, { isEarlier, typed }, command) {
       offers);
     return;
   }
-  showLast(/** @type {"good" | "bad" | "plain"} */ (tone), texts, offers);
-  sound(tone !== "bad");
+  showLast(/** @type {"good" | "bad" | "warn" | "plain"} */ (tone), texts, offers);
+  sound(tone !== "bad" && tone !== "warn");
 }

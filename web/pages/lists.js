@@ -2,7 +2,8 @@
 // The progress for each supplier, and the counted lines.
 
 import { drafts, lines } from "./counts.js";
-import { creditsOf, supplierOf } from "./notes.js";
+import { figuresOf, supplierOf } from "./notes.js";
+import { isApart } from "./side.js";
 import {
   barcodeOf, button, fill, issueOf, joined, listItem, make, nameOf, once,
 } from "./view.js";
@@ -19,8 +20,7 @@ export function showProgress() {
     bar.value = draft.done;
     const meter = make("label", "", bar, _("%s of %s issues", draft.done, draft.issues));
     return listItem(supplierOf(draft),
-      [_("%s due", draft.copies), ...creditsOf(draft),
-        draft.apart > 0 && _("%s apart", draft.apart)],
+      [...figuresOf(draft), draft.apart > 0 && _("%s apart", draft.apart)],
       ...(draft.issues ? [meter] : []));
   }), _("Nothing is counted yet."));
 }
@@ -34,8 +34,8 @@ function inOrder() {
     const key = JSON.stringify([barcodeOf(line), line.supplier, line.issue, line.on_sale]);
     const place = Math.max(places.get(key) || 0, line.id);
     places.set(key, place);
-    return { line, place, isApart: Number(line.status !== "due") };
-  }).sort((one, other) => other.place - one.place || one.isApart - other.isApart)
+    return { line, place, rank: Number(isApart(line)) };
+  }).sort((one, other) => other.place - one.place || one.rank - other.rank)
     .map(({ line }) => line);
 }
 
@@ -49,8 +49,9 @@ export const forgetOrder = () => places.clear();
  */
 export function linesView(command, onSet) {
   const itemOf = once((/** @type {Line} */ line) => {
-    const isApart = line.status !== "due";
-    const details = [issueOf(line), line.supplier, isApart && _("apart: %s", line.reason),
+    const details = [issueOf(line), line.supplier,
+      "short" in line && "delivered" in line && _("%s of %s", line.copies, line.delivered),
+      isApart(line) && _("apart: %s", line.reason),
       line.agreed && _("%s as agreed", line.agreed),
       line.doubt && _("doubt: %s", line.doubt_text)];
     const name = joined(nameOf(line), ...details);
@@ -59,7 +60,7 @@ export function linesView(command, onSet) {
         ? [button(_("Allow"), _("Allow %s", name), () => command(`allow #${line.id}`))] : []),
       button("−1", _("Take back one of %s", name), () => command(`undo #${line.id}`)),
       button(_("Set"), _("Set the count of %s", name), () => onSet(line)));
-    element.classList.toggle("apart", isApart);
+    element.classList.toggle("apart", isApart(line) || line.short > 0);
     // Items that look alike are not interchangeable, as their buttons name a scan.
     element.dataset.id = line.id;
     return element;

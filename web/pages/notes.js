@@ -4,7 +4,7 @@
 import { drafts } from "./counts.js";
 import { download } from "./office.js";
 import { askChoice } from "./prompts.js";
-import { addressOf } from "./pubscan.js";
+import { deskAddress, isArrivals } from "./side.js";
 import { button, byId, fill, listItem, make } from "./view.js";
 import { _, amountText, dayText } from "./words.js";
 
@@ -22,14 +22,24 @@ export const supplierOf = (note) => note.supplier || _("No supplier");
  * @param {Note} note
  * @returns {string[]}
  */
-export const creditsOf = (note) => note.credits.map(
+const creditsOf = (note) => note.credits.map(
   (/** @type {Note} */ { credit, currency }) => amountText(credit, currency));
+
+/** @param {Note} note */
+function claimFigures(note) {
+  const late = note.late || note.came_later;
+  return [_("%s short", note.copies), ...creditsOf(note), late > 0 && _("%s came later", late)];
+}
+
+/** @param {Note} draft */
+export const figuresOf = (draft) =>
+  isArrivals ? claimFigures(draft) : [_("%s due", draft.copies), ...creditsOf(draft)];
 
 /** @param {Record<string, string>} query */
 function print(query) {
   const frame = /** @type {HTMLIFrameElement} */ (byId("note"));
   frame.onload = () => frame.contentWindow && frame.contentWindow.print();
-  frame.src = addressOf("/returns/note", query);
+  frame.src = deskAddress("/note", query);
 }
 
 /**
@@ -73,9 +83,13 @@ function confirm(post, supplier) {
   const draft = drafts().find((each) => each.supplier === supplier);
   if (!draft) return;
   const left = draft.issues - draft.done;
-  ask(_("Send %s to %s? The note can never change again.", draft.copies, supplierOf(draft)),
-    left ? [_("Issues on the shelf list with no copy counted: %s", left)] : [], _("Send and print"),
-    () => send(post, supplier, "0"));
+  const remark = isArrivals ? _("Issues that are unchecked, and so not claimed: %s", left)
+    : _("Issues on the shelf list with no copy counted: %s", left);
+  ask(isArrivals
+    ? _("Send the claim to %s? The note can never change again.", supplierOf(draft))
+    : _("Send %s to %s? The note can never change again.", draft.copies, supplierOf(draft)),
+  left ? [remark] : [], _("Send and print"),
+  () => send(post, supplier, "0"));
 }
 
 /** @param {Post} post */
@@ -83,9 +97,9 @@ export function showDrafts(post) {
   fill("drafts", drafts().map((draft) => {
     const { supplier } = draft;
     const name = supplierOf(draft);
-    return listItem(name, [_("%s due", draft.copies), ...creditsOf(draft)],
+    return listItem(name, figuresOf(draft),
       button(_("Draft"), _("Print a draft for %s", name), () => print({ supplier })),
-      ...(draft.copies
+      ...(draft.copies || draft.late
         ? [button(_("Send"), _("Send to %s", name), () => confirm(post, supplier))] : []));
   }), _("Nothing is waiting to be sent."));
 }
@@ -103,8 +117,9 @@ async function offerForms(note, onFailure) {
     [_("Save for a spreadsheet, as 1.50"), "csv", { form: "," }],
     [_("Save for a spreadsheet, as 1,50"), "csv", { form: ";" }],
   ];
+  // A claim has only one order.
   const chosen = await askChoice(`${note.note} · ${supplierOf(note)}`,
-    forms.map(([text], index) => [text, String(index)]));
+    forms.map(([text], index) => [text, String(index)]).slice(isArrivals ? 2 : 0));
   if (chosen === null) return;
   const [, ending, more] = forms[Number(chosen)];
   const query = { number: String(note.note), ...more };
@@ -117,18 +132,19 @@ async function offerForms(note, onFailure) {
  * @param {number} before Lists the notes before this one, or with 0 the latest.
  */
 export async function loadNotes(onFailure, before = 0) {
-  /** @type {{notes: Note[]} | null} */
-  const list = await fetch(addressOf("/returns/notes", { number: String(before) }))
+  /** @type {{notes: Note[], has_older: number} | null} */
+  const list = await fetch(deskAddress("/notes", { number: String(before) }))
     .then((response) => response.json()).catch(() => null);
   if (!list) return;
   const oldest = Math.min(...list.notes.map(({ note }) => note));
   const pages = [
     ...(before ? [button(_("Latest"), _("The latest notes"), () => loadNotes(onFailure))] : []),
-    ...(list.notes.length && oldest > 1
+    ...(list.has_older
       ? [button(_("Older"), _("Older notes"), () => loadNotes(onFailure, oldest))] : [])];
   fill("notes", [
     ...list.notes.map((note) => listItem(`${note.note} · ${supplierOf(note)}`,
-      [dayText(note.date), _("%s returned", note.copies), ...creditsOf(note)],
+      [dayText(note.date),
+        ...(isArrivals ? claimFigures(note) : [_("%s returned", note.copies), ...creditsOf(note)])],
       button(_("Print"), _("Print note %s", note.note), () => print({ number: String(note.note) })),
       button("…", _("More for note %s", note.note), () => offerForms(note, onFailure)))),
     ...(pages.length ? [make("li", "", ...pages)] : [])], _("No note has been sent."));

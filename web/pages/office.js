@@ -2,9 +2,11 @@
 // The office: what is done between counts. It takes the place of the desk on the screen.
 
 import { answer, putQuestionAside } from "./prompts.js";
-import { addressOf } from "./pubscan.js";
+import { deskAddress } from "./side.js";
 import { button, byId, fill } from "./view.js";
 import { _, sentence } from "./words.js";
+
+const UPLOAD_MIB = Number("@UPLOAD_MIB@");
 
 /** @type {Record<string, () => void>} What each tab shows, by its id. */
 let tabs = {};
@@ -24,13 +26,13 @@ export function tell(text, tone = "bad") {
 
 /**
  * Gives null if it has failed, and then the office says why.
- * @param {string} path Below /returns.
+ * @param {string} path Below the page's own.
  * @param {Record<string, string>} query
  * @param {RequestInit} [how]
  */
 export async function request(path, query = {}, how = {}, onFailure = tell) {
   try {
-    const response = await fetch(addressOf(`/returns${path}`, query), how);
+    const response = await fetch(deskAddress(path, query), how);
     if (response.ok) return response;
     onFailure(await response.text());
   } catch (error) {
@@ -40,17 +42,43 @@ export async function request(path, query = {}, how = {}, onFailure = tell) {
 }
 
 /**
- * Has the browser save what the desk gives.
+ * Has the browser save it.
+ * @param {string} name
+ * @param {Blob} blob
+ */
+export function save(name, blob) {
+  const href = URL.createObjectURL(blob);
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
+/**
+ * The same for what the desk gives.
  * @param {string} name
  * @param {Parameters<typeof request>} what
  */
 export async function download(name, ...what) {
   const response = await request(...what);
-  if (!response) return false;
-  const href = URL.createObjectURL(await response.blob());
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60000);
-  return true;
+  if (response) save(name, await response.blob());
+  return Boolean(response);
+}
+
+/** @param {(name: string, bytes: ArrayBuffer) => void} onFile Is not called if there is none. */
+export function pickFile(onFile) {
+  const picker = /** @type {HTMLInputElement} */ (byId("file"));
+  picker.onchange = async () => {
+    const [file] = picker.files || [];
+    picker.value = "";
+    if (!file) return;
+    if (file.size > UPLOAD_MIB * 1024 * 1024) {
+      tell(_("The file is larger than %s MB, so it was not sent.", UPLOAD_MIB));
+      return;
+    }
+    // Read once, so that what is used is what was shown.
+    const bytes = await file.arrayBuffer().catch(() => tell(_("The file cannot be read.")));
+    if (bytes) onFile(file.name, bytes);
+  };
+  picker.click();
 }
 
 /** Starts a view, and gives what says whether it is still the one that is wanted. */
@@ -134,7 +162,8 @@ export function showUnreadNotes(count) {
 /** @param {typeof tabs} views */
 export function buildOffice(views) {
   const ids = Object.keys(tabs = views);
+  const isHidden = (/** @type {string} */ id) => getComputedStyle(byId(id)).display === "none";
   for (const id of ids) byId(id).onclick = () => showTab(id);
-  byId("to-office").onclick = () => enterOffice(ids[0]);
+  byId("to-office").onclick = () => enterOffice(ids.find((id) => !isHidden(id)) || "");
   byId("to-desk").onclick = () => showOffice("");
 }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
-// The page /returns. It holds no count: each button is a command as it could be typed at the desk.
+// The pages /returns and /arrivals. They hold no count: each button is a command as it could be
+// typed at the desk.
 
 import { followCounts, keyOf, lines, shelf } from "./counts.js";
 import { showDeliveries } from "./deliveries.js";
@@ -7,6 +8,7 @@ import { command, desk, post, visitDesk } from "./desk.js";
 import { buildKeypad, takeNumber } from "./keypad.js";
 import { lastScanned, refuse, showReplies } from "./last.js";
 import { forgetOrder, linesView, showProgress } from "./lists.js";
+import { saveMissing, showMissing } from "./missing.js";
 import { loadNotes, showDrafts } from "./notes.js";
 import { buildOffice, interruptOffice, showOffice, showUnreadNotes } from "./office.js";
 import { statusOf } from "./pubscan.js";
@@ -14,7 +16,9 @@ import {
   buildShelf, clearSearch, issuesOfTitle, offerIssues, showPicker, showShelf,
 } from "./shelf.js";
 import { showShop, showSuppliers } from "./shop.js";
+import { goToOtherSide, isArrivals, side } from "./side.js";
 import { offerSound, sound } from "./sound.js";
+import { showStock } from "./stock.js";
 import {
   barcodeOf, byId, guardDoubleTouches, issueOf, joined, nameOf, showLast, showStatus,
 } from "./view.js";
@@ -31,7 +35,8 @@ let chosen = null;
 const VIEWS = {
   "lines-panel": linesView(command, choose),
   "shelf-panel": showShelf,
-  "send-panel": () => showDrafts((query) => post("/returns/send", query)),
+  "send-panel": () => showDrafts((query) => post("/send", query)),
+  "missing-panel": showMissing,
 };
 
 /** @param {string} name */
@@ -71,13 +76,14 @@ function choose(item) {
   byId("chosen-actions").hidden = false;
   byId("set").hidden = !isLine;
   byId("count-one").hidden = byId("count-many").hidden = isLine;
-  byId("none").hidden = isLine || item.counted > 0;
+  byId("none").hidden = isLine || item.isDone;
   takeNumber();
   showTab("count-panel");
   byId("number").focus();
   showLast("plain", {
     word: isLine ? _("Give the new count")
-      : item.counted ? _("How many more?") : _("How many are left?"),
+      : item.counted ? _("How many more?")
+        : isArrivals ? _("How many came?") : _("How many are left?"),
     title: nameOf(item), issue: issueOf(item),
     facts: _("%s counted", isLine ? item.copies : item.counted),
   });
@@ -119,7 +125,7 @@ function showNews(state) {
   showReplies(state, { isEarlier: !desk.serial, typed }, command);
   showPicker();
   if (hasMoved && views.beforeOffer) showTab(views.beforeOffer);
-  if (line && !line.addon && ["no-addon", "unlisted"].includes(line.status)) {
+  if (line && !line.addon && ["no-addon", "unlisted", "no-note"].includes(line.status)) {
     desk.bareCode = line.gtin;
     views.mayOffer = true;
   }
@@ -154,6 +160,16 @@ function showState(state) {
     if (!byId("office").hidden) location.hash = "shop";
     location.reload();
     return;
+  }
+  if (state.side !== side) {
+    byId("status").textContent = _("The desk is stopped");
+    byId("status").className = "bad";
+    showStopped(_("The desk's other page has the scanner. Close that one."));
+    return;
+  }
+  if (document.documentElement.classList.contains("is-library") !== Boolean(state.is_library)) {
+    document.documentElement.classList.toggle("is-library");
+    showTab("count-panel");
   }
   desk.today = state.today;
   showUnreadNotes(state.unread_notes);
@@ -227,7 +243,7 @@ const ACTIONS = {
     const line = chosen && lines.get(keyOf(chosen));
     endChoice();
     if (line && /^\d{1,4}$/.test(digits)) {
-      post("/returns/command", { number: line.id, by: String(Number(digits) - line.copies) });
+      post("/command", { number: line.id, by: String(Number(digits) - line.copies) });
     } else {
       refuse(_("a count is from 0 to 9999, not %s", digits));
     }
@@ -243,6 +259,8 @@ const ACTIONS = {
     desk.warning = "";
     byId("warning").hidden = true;
   },
+  "to-other": goToOtherSide,
+  "save-missing": saveMissing,
   "minus": () => command("-"),
 };
 
@@ -257,6 +275,7 @@ buildShelf((issue, isOffer) => isOffer ? command(`as ${codeOf(issue)}`) : choose
 buildOffice({
   "deliveries-tab": () => showDeliveries(desk.today),
   "suppliers-tab": showSuppliers,
+  "stock-tab": showStock,
   "shop-tab": () => showShop(desk),
 });
 guardDoubleTouches();

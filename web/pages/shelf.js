@@ -4,7 +4,8 @@
 import { shelf } from "./counts.js";
 import { supplierOf } from "./notes.js";
 import { fold, isCyrillic, letterKeys } from "./search.js";
-import { button, byId, fill, issueOf, joined, listItem, make, nameOf, once } from "./view.js";
+import { isArrivals } from "./side.js";
+import { button, byId, fill, issueOf, joined, make, nameOf, once, row } from "./view.js";
 import { _, plural } from "./words.js";
 
 /** @typedef {import("./counts.js").Line} Issue */
@@ -34,7 +35,7 @@ function wantedIssues() {
     (issue.gtin + (issue.addon || "")).includes(letters);
   const found = [...shelf.values()].filter((issue) =>
     (filter.supplier === null || (issue.supplier || "") === filter.supplier) &&
-    !(filter.toDo && issue.counted) && (place(issue) >= 0 || hasDigits(issue)));
+    !(filter.toDo && issue.isDone) && (place(issue) >= 0 || hasDigits(issue)));
   return [...found.filter((issue) => !place(issue)), ...found.filter(place)];
 }
 
@@ -48,11 +49,12 @@ function deadlineText({ days_left: days }) {
 const itemOf = once((/** @type {Issue} */ issue) => {
   const name = joined(nameOf(issue), issueOf(issue), issue.supplier,
     issue.counted > 0 && _("%s counted", issue.counted));
-  const row = button("", name, () => onTouch(issue, Boolean(filter.gtin)));
-  row.append(...listItem(`${issue.counted ? "✓ " : ""}${nameOf(issue)}`,
-    [issueOf(issue), issue.supplier, deadlineText(issue),
-      "delivered" in issue && _("%s delivered", issue.delivered)]).children);
-  const item = make("li", "row", row);
+  const delivered = isArrivals ? _("%s of %s", issue.counted, issue.delivered)
+    : _("%s delivered", issue.delivered);
+  const item = row(`${issue.isDone ? "✓ " : ""}${nameOf(issue)}`,
+    [issueOf(issue), issue.supplier, deadlineText(issue), "delivered" in issue && delivered],
+    () => onTouch(issue, Boolean(filter.gtin)));
+  item.children[0].setAttribute("aria-label", name);
   item.dataset.delivery = issue.delivery;
   return item;
 });

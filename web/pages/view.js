@@ -160,7 +160,7 @@ export function showStatus({ state, missed }) {
 
 /**
  * Fills the large panel.
- * @param {"good" | "bad" | "plain"} tone
+ * @param {"good" | "bad" | "warn" | "plain"} tone
  * @param {{word: string, title?: string, issue?: string, facts?: string}} texts
  * @param {HTMLElement[]} offers Buttons.
  */

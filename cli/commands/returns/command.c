@@ -13,8 +13,50 @@
 #include "desk.h"
 #include "due.h"
 #include "notes.h"
+#include "sheets.h"
 
-static int help(void)
+#define TYPED_HELP                                                                            \
+	"While scanning, type one of these and Enter:\n"                                      \
+	"  25*    the next scan is 25 copies       *25     the last scan was 25 copies\n"     \
+	"  u      take back the last scan          -       the next scan takes a copy back\n" \
+	"  list   number the lines                 set #7 12, or =12   set a line's count\n"  \
+	"  redo   put back what was taken back     as CODE the last scan was this code\n"
+#define FLAGS_HELP                                                                      \
+	"  --stdin          take codes from standard input, and claim no scanner\n"     \
+	"  --scanner ID     claim only this scanner, of those in 'pubscan list'\n"      \
+	"  --after TALLY    a closed tally that this one follows\n" CLIENT_SESSION_HELP \
+	"  --supplier NAME  only this supplier\n"                                       \
+	"  --anyway         send although there are doubts\n"                           \
+	"  --note N         report the note with this number\n"                         \
+	"  --language CODE  of the desk and the notes: " LANGUAGES "\n"                 \
+	"  --html           a page to print\n"                                          \
+	"  --csv            for a spreadsheet\n"                                        \
+	"  --semicolons     the same, for a spreadsheet with decimal commas"
+
+static int help_arrivals(void)
+{
+	puts("Usage: pubscan arrivals scan TALLY            count copies in, into the file TALLY\n"
+	     "   or: pubscan arrivals undo TALLY [CODE]     take back the last scan, or a copy\n"
+	     "   or: pubscan arrivals report TALLY          what is short, extra or unchecked\n"
+	     "   or: pubscan arrivals send TALLY            make a numbered claim for what is short\n"
+	     "   or: pubscan arrivals notes TALLY           list the claims that were sent\n"
+	     "   or: pubscan arrivals missing TALLY         a library's issues that have not come\n"
+	     "   or: pubscan arrivals dismiss TALLY CODE ISSUE   do not wait for it; CODE may be 'all'\n"
+	     "   or: pubscan arrivals end TALLY CODE        wait for no more of this title\n"
+	     "   or: pubscan arrivals expect TALLY CODE [ISSUE]  take one of those two back\n"
+	     "TALLY is that of 'pubscan returns'. It can be left out if the setting 'tally' names it.\n"
+	     "\n" TYPED_HELP "  pick   it is of another issue or supplier\n"
+	     "  add CODE, or 25*CODE, for what will not scan; set CODE 0 if none came\n"
+	     "\n" FLAGS_HELP);
+	decode_flags_help();
+	puts("\nExamples:\n"
+	     "  pubscan arrivals scan shop.tally\n"
+	     "  pubscan arrivals send shop.tally --supplier 'City News' --html > claim.html\n"
+	     "  pubscan arrivals dismiss library.tally 0013-0613 2026-W53");
+	return EXIT_SUCCESS;
+}
+
+static int help_returns(void)
 {
 	puts("Usage: pubscan returns due [TALLY]            what is left to take off the shelves\n"
 	     "   or: pubscan returns scan TALLY             count copies into the file TALLY\n"
@@ -23,29 +65,16 @@ static int help(void)
 	     "   or: pubscan returns send TALLY             make a numbered note for each supplier\n"
 	     "   or: pubscan returns notes TALLY            list the notes that were sent\n"
 	     "   or: pubscan returns close TALLY            send everything, and freeze the file\n"
+	     "   or: pubscan returns stock TALLY --sales FILE   what was sold, and what is missing\n"
 	     "TALLY can be left out if the setting 'tally' names it.\n"
-	     "\n"
-	     "While scanning, type one of these and Enter:\n"
-	     "  25*    the next scan is 25 copies       *25     the last scan was 25 copies\n"
-	     "  u      take back the last scan          -       the next scan takes a copy back\n"
-	     "  list   number the lines                 set #7 12, or =12   set a line's count\n"
+	     "\n" TYPED_HELP
 	     "  allow  credit it, early or late         pick    it is of another issue\n"
-	     "  redo   put back what was taken back     as CODE the last scan was this code\n"
 	     "  add CODE, or 25*CODE, for what will not scan; none CODE if none is left\n"
-	     "\n"
-	     "  --stdin          take codes from standard input, and claim no scanner\n"
-	     "  --scanner ID     claim only this scanner, of those in 'pubscan list'\n"
-	     "  --after TALLY    a closed tally that this one follows\n" CLIENT_SESSION_HELP
-	     "  --supplier NAME  only this supplier\n"
-	     "  --anyway         send although there are doubts\n"
-	     "  --note N         report the note with this number\n"
+	     "\n" FLAGS_HELP "\n"
 	     "  --afresh         report or close by the lists as they are now; --titles and\n"
 	     "                   --deliveries do that too, and send always does\n"
 	     "  --order ORDER    of a note's lines: titles, or rows as in the supplier's recall\n"
-	     "  --language CODE  of the desk and the notes: " LANGUAGES "\n"
-	     "  --html           the notes as a page to print\n"
-	     "  --csv            the notes for a spreadsheet\n"
-	     "  --semicolons     the same, for a spreadsheet with decimal commas");
+	     "  --sales FILE     for stock: the till's sales, with the columns date and barcode");
 	decode_flags_help();
 	puts("\nExamples:\n"
 	     "  pubscan returns scan shop.tally\n"
@@ -55,16 +84,39 @@ static int help(void)
 }
 
 /* @flags has the letters of the options that it takes, of those that are this command's own. */
-static const struct action {
+struct action {
 	const char *name;
 	int (*run)(struct returns_request *request);
 	int most_words;
 	const char *flags;
-} actions[] = {
-	{ "due", due_print, 1, "jp" },		{ "scan", terminal_desk_run, 1, "jisua" },
-	{ "undo", terminal_desk_undo, 2, "j" }, { "report", notes_report, 1, "j,;wpfno" },
-	{ "send", notes_send, 1, "j,;wpyo" },	{ "notes", notes_list, 1, "jp" },
+};
+
+static int type_with_lists(struct returns_request *request)
+{
+	request->needs_lists = true;
+	if (!request->n_words)
+		return message_usage("arrivals", "%s takes a title's code", request->action);
+	return terminal_desk_type(request);
+}
+
+static const struct action returns_actions[] = {
+	{ "due", due_print, 1, "jp" },
+	{ "scan", terminal_desk_run, 1, "jisua" },
+	{ "undo", terminal_desk_type, 2, "j" },
+	{ "report", notes_report, 1, "j,;wpfno" },
+	{ "send", notes_send, 1, "j,;wpyo" },
+	{ "notes", notes_list, 1, "jp" },
 	{ "close", notes_close, 1, "f" },
+	{ "stock", sheets_stock, 1, "j,;wpl" },
+	{ 0 },
+};
+
+static const struct action arrivals_actions[] = {
+	{ "scan", terminal_desk_run, 1, "jisua" }, { "undo", terminal_desk_type, 2, "j" },
+	{ "report", notes_report, 1, "j,;wpn" },   { "send", notes_send, 1, "j,;wpy" },
+	{ "notes", notes_list, 1, "jp" },	   { "missing", sheets_missing, 1, "j,;" },
+	{ "dismiss", type_with_lists, 4, "" },	   { "end", type_with_lists, 2, "" },
+	{ "expect", type_with_lists, 4, "" },	   { 0 },
 };
 
 static const struct option options[] = {
@@ -78,6 +130,7 @@ static const struct option options[] = {
 	{ "anyway", no_argument, NULL, 'y' },
 	{ "note", required_argument, NULL, 'n' },
 	{ "order", required_argument, NULL, 'o' },
+	{ "sales", required_argument, NULL, 'l' },
 	{ "language", required_argument, NULL, FLAG_LANGUAGE },
 	{ "csv", no_argument, NULL, ',' },
 	{ "semicolons", no_argument, NULL, ';' },
@@ -108,6 +161,7 @@ static int run_on_tally(struct returns_request *request, const struct action *ac
 	/* `undo CODE` */
 	if (count && !(*setting && count < action->most_words && access(*words, F_OK) < 0)) {
 		request->path = *words++;
+		count--;
 	} else if (*setting) {
 		chain_find_last(setting, path);
 		request->path =
@@ -116,10 +170,13 @@ static int run_on_tally(struct returns_request *request, const struct action *ac
 				path;
 	} else if (action->run != due_print) {
 		return message_usage(
-			"returns", "%s takes the tally's file, unless the setting 'tally' names it",
+			side_name(request->side),
+			"%s takes the tally's file, unless the setting 'tally' names it",
 			action->name);
 	}
-	request->code = *words;
+	request->action = action->name;
+	request->words = words;
+	request->n_words = count;
 	language_use(language ? language_find(language) :
 				preferences_language(request->path, request->context.settings));
 	/* A limit on the file's size should be an error like a full disk. */
@@ -130,15 +187,19 @@ static int run_on_tally(struct returns_request *request, const struct action *ac
 /* @given has the letter of each option that was. */
 static int run_action(struct returns_request *request, const char *given, char **words, int count)
 {
-	const struct action *action = actions;
+	const struct action *action = request->side ? arrivals_actions : returns_actions;
+	const char *command = side_name(request->side);
 
-	while (count && action < actions + ARRAY_SIZE(actions) && strcmp(action->name, *words) != 0)
+	while (count && action->name && strcmp(action->name, *words) != 0)
 		action++;
-	if (!count || action == actions + ARRAY_SIZE(actions))
-		return message_usage("returns",
-				     "use due, scan, undo, report, send, notes or close");
+	if (!count || !action->name)
+		return message_usage(
+			command,
+			request->side ?
+				"use scan, undo, report, send, notes, missing, dismiss, end or expect" :
+				"use due, scan, undo, report, send, notes, close or stock");
 	if (count - 1 > action->most_words)
-		return message_usage("returns", "'%s' is too much for %s", words[count - 1],
+		return message_usage(command, "'%s' is too much for %s", words[count - 1],
 				     action->name);
 	for (const struct option *option = options; option->name; option++) {
 		char letter = letter_of(option->val);
@@ -146,17 +207,17 @@ static int run_action(struct returns_request *request, const char *given, char *
 		/* Scripts may give --session to every command. */
 		if (letter && letter != 'u' && strchr(given, letter) &&
 		    !strchr(action->flags, letter))
-			return message_usage("returns", "--%s is not for %s", option->name,
+			return message_usage(command, "--%s is not for %s", option->name,
 					     action->name);
 	}
 	if (!!strchr(given, 'j') + !!strchr(given, 'w') + !!strpbrk(given, ",;") > 1)
-		return message_usage("returns", "give one of --csv, --json and --html");
+		return message_usage(command, "give one of --csv, --json and --html");
 	return run_on_tally(request, action, words + 1, count - 1);
 }
 
-int cmd_returns(int argc, char **argv)
+static int run_command(enum tally_side side, int argc, char **argv)
 {
-	struct returns_request request = { 0 };
+	struct returns_request request = { .side = side };
 	char given[ARRAY_SIZE(options) + 1] = "";
 	int option, status;
 
@@ -164,7 +225,8 @@ int cmd_returns(int argc, char **argv)
 		char letter = letter_of(option);
 
 		if (option == 'h' || option == '?' || option == ':')
-			return option == 'h' ? help() : message_bad_option(option, argv);
+			return option == 'h' ? (side ? help_arrivals : help_returns)() :
+					       message_bad_option(option, argv);
 		if (option == 'n' && !argument_number("note", optarg, 1, INT32_MAX, &request.note))
 			return EXIT_USAGE;
 		if (option == 'o' && !argument_like_setting(SECTION_SUPPLIER, "order", optarg))
@@ -180,10 +242,21 @@ int cmd_returns(int argc, char **argv)
 		request.afresh |= option == 'f';
 		request.feed.scanner = option == 's' ? optarg : request.feed.scanner;
 		request.order = option == 'o' ? optarg : request.order;
+		request.sales = option == 'l' ? optarg : request.sales;
 		request.after = option == 'a' ? optarg : request.after;
 		request.supplier = option == 'p' ? optarg : request.supplier;
 	}
 	status = run_action(&request, given, argv + optind, argc - optind);
 	context_close(&request.context);
 	return status;
+}
+
+int cmd_returns(int argc, char **argv)
+{
+	return run_command(SIDE_RETURNS, argc, argv);
+}
+
+int cmd_arrivals(int argc, char **argv)
+{
+	return run_command(SIDE_ARRIVALS, argc, argv);
 }

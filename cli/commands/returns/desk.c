@@ -14,6 +14,7 @@
 #include "client/terminal/message.h"
 #include "core/common/event.h"
 #include "desk/fields.h"
+#include "desk/sources.h"
 #include "desk/status.h"
 #include "host/event/field.h"
 
@@ -41,6 +42,7 @@ static void put_after_dot(const char *text)
 static void print_line(const char *start, const struct tally_line *line,
 		       const struct pubscan_event *event)
 {
+	bool has_arrived = line_has_status(line, STATUS_ARRIVED);
 	char issue[LINE_ISSUE_SIZE];
 
 	printf("%s%*s %4" PRId64 " × ", start, MAX(6 - columns_width(start), 0), "", line->copies);
@@ -56,13 +58,19 @@ static void print_line(const char *start, const struct tally_line *line,
 	}
 	put_after_dot(line->supplier);
 	fputs(line->delivered >= 0 ? " · " : "", stdout);
-	if (line->delivered >= 0 && line_has_status(line, STATUS_DUE))
+	if (line->delivered >= 0 && has_arrived)
+		printf(_("%lld of %lld"), (long long)line->copies, (long long)line->delivered);
+	else if (line->delivered >= 0 && line_has_status(line, STATUS_DUE))
 		printf(_("%lld of %lld delivered"), (long long)line->earlier + line->copies,
 		       (long long)line->delivered);
 	else if (line->delivered >= 0)
 		printf(_("%lld delivered"), (long long)line->delivered);
-	if (!line_has_status(line, STATUS_DUE))
-		put_after_dot(status_describe(line->status));
+	if (!line_is_accepted(line))
+		put_after_dot(status_describe(has_arrived ? STATUS_EXTRA : line->status));
+	else if (has_arrived && line->delivered >= 0 && !line_is_counted(line) && !line->copies)
+		put_after_dot(status_describe(STATUS_UNCHECKED));
+	else if (has_arrived && line->shortfall < 0)
+		put_after_dot(status_describe(STATUS_CAME_LATER));
 	fputs(line->agreed ? " · " : "", stdout);
 	if (line->agreed)
 		printf(_("%lld as agreed"), (long long)line->agreed);
@@ -122,12 +130,14 @@ static int show_change(void *data, const struct tally_line *line, const struct p
 {
 	struct terminal_desk *desk = data;
 	struct decode_context *context = desk->session.context;
-	bool apart = line->change > 0 && !line_has_status(line, STATUS_DUE);
+	bool apart = line->change > 0 && !line_is_accepted(line);
 
 	make_event(context, line, scan);
 	if (context->json) {
 		event_put(context->event, "status", line->status);
 		pubscan_event_add_integer(context->event, "copies", line->copies);
+		if (line_has_status(line, STATUS_ARRIVED))
+			pubscan_event_add_integer(context->event, "arrived", line->copies);
 		if (line->delivered >= 0)
 			pubscan_event_add_integer(context->event, "delivered", line->delivered);
 		if (line->agreed)
@@ -184,8 +194,9 @@ static void check_result(struct terminal_desk *desk, int result, const struct pu
 	if (session_check(desk->session.path, desk->session.desk.tally, result) < 0) {
 		message_error(_("this copy was NOT counted; those shown before it are safe"));
 		if (scan && result != -EROFS)
-			message_error(_(
-				"do not scan it again: the next 'returns scan' counts it, unless the machine is rebooted first"));
+			message_error(
+				_("do not scan it again: the next '%s scan' counts it, unless the machine is rebooted first"),
+				side_name(desk->session.side));
 		sound_alarm(desk, scan);
 	}
 	if (result < 0 || !message_flush())
@@ -263,10 +274,10 @@ static void follow_input(struct terminal_desk *desk)
 	}
 }
 
-static void prepare(struct terminal_desk *desk, const char *path, struct decode_context *context)
+static void prepare(struct terminal_desk *desk, struct returns_request *request)
 {
 	desk->session =
-		(struct desk_session){ path, context,
+		(struct desk_session){ request->path, &request->context, request->side,
 				       .desk.listener = { show_change, show_listed, say, desk } };
 }
 
@@ -275,7 +286,7 @@ int terminal_desk_run(struct returns_request *request)
 	struct terminal_desk desk = { 0 };
 	bool has_counted_all;
 
-	prepare(&desk, request->path, &request->context);
+	prepare(&desk, request);
 	desk.session.desk.takes_bare_codes = request->from_stdin;
 	if (session_open(&desk.session, request->after,
 			 request->from_stdin ? NULL : &request->feed) < 0)
@@ -292,22 +303,28 @@ int terminal_desk_run(struct returns_request *request)
 	return desk.status;
 }
 
-int terminal_desk_undo(struct returns_request *request)
+int terminal_desk_type(struct returns_request *request)
 {
 	struct terminal_desk desk = { 0 };
 	struct desk *core = &desk.session.desk;
-	CLEANUP(freep) char *command = NULL;
+	char line[256];
 	int r;
 
-	prepare(&desk, request->path, &request->context);
-	core->options = request->context.options;
-	r = tally_open(&core->tally, request->path, TALLY_WRITE);
+	snprintf(line, sizeof(line), "%s", request->action);
+	for (int i = 0; i < request->n_words; i++)
+		snprintf(line + strlen(line), sizeof(line) - strlen(line), " %s",
+			 request->words[i]);
+	prepare(&desk, request);
+	r = tally_open(&core->tally, request->path, TALLY_WRITE, request->side);
 	if (r >= 0)
 		r = tally_check_open(core->tally);
-	if (r >= 0)
-		r = asprintf(&command, "undo %s", request->code ?: "") < 0 ?
-			    sql_no_memory(&core->tally->sql) :
-			    desk_take_line(core, command, strlen(command));
+	if (r >= 0 && request->needs_lists)
+		r = sources_recall(core->tally, request->context.settings);
+	if (r >= 0 && request->needs_lists)
+		desk.status = context_load_lists(&request->context);
+	core->options = request->context.options;
+	if (r >= 0 && !desk.status)
+		r = desk_take_line(core, line, strlen(line));
 	session_check(request->path, core->tally, r);
 	session_close(&desk.session, true);
 	return r < 0 ? EXIT_USAGE : desk.status;

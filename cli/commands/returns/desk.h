@@ -9,6 +9,8 @@
 int terminal_desk_run(struct returns_request *request);
 
 /* Takes back the last scan of any desk, or one copy of the request's code. */
-int terminal_desk_undo(struct returns_request *request);
+
+/* Carries out the action and its words, as if they were typed at the desk. */
+int terminal_desk_type(struct returns_request *request);
 
 #endif

@@ -30,8 +30,8 @@ static void add_item(void *data, const struct shelf_item *item)
 							   N_("DEADLINE"), "", "" });
 	snprintf(barcode, sizeof(barcode), "%s%s%s", field_text(event, "gtin"), *addon ? "+" : "",
 		 addon);
-	if (item->judgement->delivery->copies >= 0)
-		snprintf(delivered, sizeof(delivered), "%d", item->judgement->delivery->copies);
+	if (item->delivered >= 0)
+		snprintf(delivered, sizeof(delivered), "%d", (int)item->delivered);
 	if (item->days_left > 1)
 		snprintf(left, sizeof(left), plural("in %d day", "in %d days", item->days_left),
 			 item->days_left);
@@ -67,16 +67,9 @@ int due_print(struct returns_request *request)
 	if (request->path ? !request_open_tally(request, TALLY_READ, &tally) :
 			    context_load_lists(context))
 		return EXIT_USAGE;
-	if (!deliveries_count(context->lists.deliveries)) {
-		message_error(
-			_("there are no deliveries; put your suppliers' notes into %s, or name them with --deliveries"),
-			DELIVERIES_PATH);
-		return EXIT_USAGE;
-	}
-	if (supplier && !deliveries_have_supplier(context->lists.deliveries, supplier)) {
-		message_error(_("no delivery is from '%s'"), supplier);
-		return EXIT_INVALID;
-	}
+	count = request_check_deliveries(request);
+	if (count)
+		return count;
 	if (context->clock_unset)
 		message_error(_("this machine's clock is wrong; give the day with --on"));
 	count = context->json ? shelf_visit(tally, context->options, supplier, print_item_as_json,

@@ -11,20 +11,29 @@
 #include "core/common/words.h"
 #include "desk/fields.h"
 #include "desk/former.h"
-#include "desk/returns_note_csv.h"
-#include "desk/returns_note_html.h"
+#include "desk/reports/claim.h"
+#include "desk/reports/returns_note_csv.h"
+#include "desk/reports/returns_note_html.h"
 #include "desk/send.h"
 #include "report.h"
+#include "sheets.h"
 
 static bool print_notes(const struct returns_request *request, const struct returns_notes *notes)
 {
-	if (request->format == 'j')
-		report_json(notes, request->context.event);
-	else if (request->format == 'w')
+	bool printed = true;
+
+	if (request->format == 'w')
 		returns_notes_write_html(stdout, notes);
+	else if (request->format && request->format != 'j')
+		(request->side ? claim_write_csv : returns_notes_write_csv)(stdout, notes,
+									    request->format);
+	else if (request->side)
+		printed = sheets_print_claims(request, notes);
 	else if (request->format)
-		returns_notes_write_csv(stdout, notes, request->format);
-	return (request->format || report_table(notes)) && message_flush();
+		report_json(notes, request->context.event);
+	else
+		printed = report_table(notes);
+	return printed && message_flush();
 }
 
 static void print_doubt(void *data, const char *text)
@@ -40,6 +49,8 @@ int notes_report(struct returns_request *request)
 	char doubt[VISITS_DOUBT_SIZE];
 	struct note_request wanted;
 
+	/* A note that came after the last scan has issues that are unchecked. */
+	request->needs_lists = request->side && !request->note;
 	if (!request_open_tally(request, TALLY_READ, &tally))
 		return EXIT_USAGE;
 	wanted = request_notes(request);
@@ -48,9 +59,9 @@ int notes_report(struct returns_request *request)
 	if (request->note && !notes.count) {
 		message_error(
 			request->supplier ?
-				_("%s has no note %lld for that supplier; 'pubscan returns notes' lists them") :
-				_("%s has no note %lld; 'pubscan returns notes' lists them"),
-			request->path, (long long)request->note);
+				_("%s has no note %lld for that supplier; 'pubscan %s notes' lists them") :
+				_("%s has no note %lld; 'pubscan %s notes' lists them"),
+			request->path, (long long)request->note, side_name(request->side));
 		return EXIT_INVALID;
 	}
 	if (!request->note && !*tally->closed && visits_doubt(tally, doubt) > 0)
@@ -72,6 +83,10 @@ static bool make_notes(struct returns_request *request, struct tally *tally,
 		return false;
 	request_check_neighbours(request, tally);
 	sending_visit_doubts(sending, print_doubt, NULL);
+	if (sending->unchecked)
+		message_error(
+			_("issues that are unchecked, and so not claimed: %lld; if none came, type 'set CODE 0' at the desk"),
+			(long long)sending->unchecked);
 	if (sending->dropped)
 		message_error(
 			_("copies that had been apart for over a month, and are now off the list: %lld"),
@@ -101,8 +116,10 @@ int notes_send(struct returns_request *request)
 	    !make_notes(request, tally, &sending))
 		return EXIT_USAGE;
 	if (sending.is_stopped) {
-		message_error(_(
-			"nothing was sent; settle that first, with 'allow' at the desk or 'pubscan deliveries add', or give --anyway"));
+		message_error(
+			request->side ?
+				_("nothing was sent; settle that first, or give --anyway") :
+				_("nothing was sent; settle that first, with 'allow' at the desk or 'pubscan deliveries add', or give --anyway"));
 		return EXIT_INVALID;
 	}
 	if (!notes->count && !is_known(request, &sending)) {
@@ -110,7 +127,9 @@ int notes_send(struct returns_request *request)
 		return EXIT_INVALID;
 	}
 	if (!notes->count) {
-		if (request->supplier)
+		if (request->side)
+			message_error(_("nothing is short, so no claim was made"));
+		else if (request->supplier)
 			message_error(_("nothing is due to %s, so no note was made"),
 				      request->supplier);
 		else
@@ -160,7 +179,7 @@ static void add_to_list(struct columns *table, const struct returns_notes *notes
 				  (const char *[]){ N_("NOTE"), N_("DATE"), N_("SUPPLIER"),
 						    N_("REFERENCE"), N_("COPIES"), N_("CREDIT") });
 	returns_note_add_up(notes, note, &totals);
-	credits = report_credits(&totals);
+	credits = note_totals_credits(&totals);
 	table->failed |= !credits;
 	snprintf(number, sizeof(number), "%" PRId64, note->number);
 	snprintf(copies, sizeof(copies), "%" PRId64, totals.due);
@@ -196,7 +215,7 @@ int notes_list(struct returns_request *request)
 {
 	struct columns table = { "rlllrl", .limits = { 0, 0, 30, 30 } };
 	CLEANUP(tally_freep) struct tally *tally = NULL;
-	int r = former_open(&tally, request->path);
+	int r = former_open(&tally, request->path, request->side);
 
 	r = session_check(request->path, tally, r < 0 ? r : list_notes(request, tally, &table));
 	if (!r && !request->format)

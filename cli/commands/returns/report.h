@@ -5,12 +5,10 @@
 
 #include "desk/returns_note.h"
 
+void report_heading(const struct returns_note *note);
 bool report_table(const struct returns_notes *notes);
 
 /* @event is for scratch. */
 void report_json(const struct returns_notes *notes, struct pubscan_event *event);
-
-/* As in "65.00 CZK, 9.99 PLN". To be freed; NULL without memory. */
-char *report_credits(const struct note_totals *totals);
 
 #endif

@@ -30,14 +30,13 @@ static void print_fact(const char *before, const char *name, const char *text)
 	message_put(stdout, text);
 }
 
-static void print_heading(const struct returns_note *note)
+void report_heading(const struct returns_note *note)
 {
 	char number[NUMBER_SIZE];
 
 	snprintf(number, sizeof(number), "%.0" PRId64, note->number);
-	fputs(*note->supplier ? "" : _("Returns with no known supplier"), stdout);
-	/* Translators: the supplier's name follows. */
-	print_fact("", _("Returns to"), note->supplier);
+	fputs(returns_note_title(note), stdout);
+	print_fact(" ", "", note->supplier);
 	print_fact("\n", _("From"), note->shop);
 	print_fact(*note->shop ? ", " : "\n", *note->shop ? "" : _("From"), note->shop_address);
 	print_fact("\n", "", local_day(note->date, LOCAL));
@@ -91,25 +90,9 @@ static void print_copies(int64_t count)
 	printf(plural("%lld copy", "%lld copies", count), (long long)count);
 }
 
-char *report_credits(const struct note_totals *totals)
-{
-	char amount[MONEY_SIZE], *text = NULL;
-	size_t len;
-	FILE *out = open_memstream(&text, &len);
-
-	for (size_t i = 0; out && i < totals->n_credits; i++)
-		fprintf(out, "%s%s %s", i ? ", " : "",
-			local_amount(money_format(totals->credits[i].sum, amount), LOCAL),
-			*totals->credits[i].currency ? totals->credits[i].currency :
-						       _("in no named currency"));
-	if (out)
-		fclose(out);
-	return text;
-}
-
 static bool print_credit(const char *before, const char *name, const struct note_totals *totals)
 {
-	CLEANUP(freep) char *credits = report_credits(totals);
+	CLEANUP(freep) char *credits = note_totals_credits(totals);
 
 	printf("%s%s: ", before, name);
 	print_copies(totals->due);
@@ -190,7 +173,7 @@ static bool print_note(const struct returns_notes *notes, const struct returns_n
 	struct note_totals totals = { 0 };
 
 	returns_note_add_up(notes, note, &totals);
-	print_heading(note);
+	report_heading(note);
 	for (enum note_part part = NOTE_DUE; part < NOTE_PARTS; part++)
 		if (!print_part(notes, note, part, &totals))
 			return false;

@@ -1,18 +1,20 @@
 // SPDX-License-Identifier: MIT
 #include "request.h"
 
+#include "client/terminal/exit_status.h"
 #include "client/terminal/message.h"
 #include "desk/afresh.h"
 #include "desk/follow.h"
 #include "desk/former.h"
 #include "desk/sources.h"
 
-static int judge_afresh(struct returns_request *request, struct tally *tally, bool keep_old)
+static int judge_afresh(struct returns_request *request, struct tally *tally,
+			enum afresh_scope scope)
 {
 	struct decode_context *context = &request->context;
 	struct lists_overrides flags = context_overrides(context),
 			       paths = lists_choose(context->settings, &flags);
-	int changed = TRY(afresh_judge_all(tally, context->options, keep_old, NULL));
+	int changed = TRY(afresh_judge_all(tally, context->options, scope, NULL));
 	char text[SESSION_TEXT_SIZE];
 
 	if (tally->mode == TALLY_READ)
@@ -28,7 +30,8 @@ bool request_open_tally(struct returns_request *request, enum tally_mode mode, s
 	struct decode_context *context = &request->context;
 	const char *path = request->path;
 	bool is_asked = request->afresh, afresh;
-	int r = mode == TALLY_READ ? former_open(tally, path) : tally_open(tally, path, mode);
+	int r = mode == TALLY_READ ? former_open(tally, path, request->side) :
+				     tally_open(tally, path, mode, request->side);
 
 	for (enum decode_flag flag = FLAG_PROFILE; flag < FLAG_CONFIG; flag++)
 		is_asked |= context_flag(context, flag) != NULL;
@@ -55,8 +58,37 @@ bool request_open_tally(struct returns_request *request, enum tally_mode mode, s
 	if (r >= 0 && afresh && context_load_lists(context) != EXIT_SUCCESS)
 		return false;
 	if (r >= 0 && afresh)
-		r = judge_afresh(request, *tally, !is_asked);
+		r = judge_afresh(request, *tally, is_asked ? AFRESH_ALL_COPIES : AFRESH_USUAL);
 	return session_check(path, *tally, r) >= 0;
+}
+
+bool request_open_with_lists(struct returns_request *request, struct tally **tally)
+{
+	int r = former_open(tally, request->path, request->side);
+
+	if (r >= 0)
+		r = sources_recall(*tally, request->context.settings);
+	if (session_check(request->path, *tally, r) < 0 || context_load_lists(&request->context))
+		return false;
+	if (request->context.clock_unset)
+		message_error(_("this machine's clock is wrong; give the day with --on"));
+	return true;
+}
+
+int request_check_deliveries(const struct returns_request *request)
+{
+	const struct pubscan_deliveries *deliveries = request->context.lists.deliveries;
+
+	if (!deliveries_count(deliveries)) {
+		message_error(
+			_("there are no deliveries; put your suppliers' notes into %s, or name them with --deliveries"),
+			DELIVERIES_PATH);
+		return EXIT_USAGE;
+	}
+	if (!request->supplier || deliveries_have_supplier(deliveries, request->supplier))
+		return 0;
+	message_error(_("no delivery is from '%s'"), request->supplier);
+	return EXIT_INVALID;
 }
 
 struct note_request request_notes(const struct returns_request *request)

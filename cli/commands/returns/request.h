@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* What `pubscan returns` was asked, and opening the tally for it. */
+/* What `pubscan returns` or `pubscan arrivals` was asked, and opening the tally for it. */
 #ifndef CLI_COMMANDS_RETURNS_REQUEST_H
 #define CLI_COMMANDS_RETURNS_REQUEST_H
 
@@ -12,7 +12,7 @@
 /**
  * struct returns_request - the command line
  * @path: of the tally; NULL only for `due`
- * @code: for `undo`, or NULL
+ * @words: the @n_words that follow the tally
  * @own_name: of the @supplier, if that was given by an alias
  * @note: the number from --note, or 0
  * @needs_lists: the action always goes by the lists as they are now
@@ -22,7 +22,10 @@
 struct returns_request {
 	struct decode_context context;
 	struct feed_options feed;
-	const char *path, *code, *supplier, *after, *order;
+	enum tally_side side;
+	const char *path, *action, *supplier, *after, *order, *sales;
+	char **words;
+	int n_words;
 	char own_name[SUPPLIER_SIZE];
 	uint64_t note;
 	bool from_stdin, afresh, anyway, needs_lists, outdated;
@@ -32,6 +35,12 @@ struct returns_request {
 /* Opens the tally, judged afresh if the request asks for that. Prints the cause of a failure. */
 bool request_open_tally(struct returns_request *request, enum tally_mode mode,
 			struct tally **tally);
+
+/* For reading, with the lists as they are now loaded, and nothing judged by them yet. */
+bool request_open_with_lists(struct returns_request *request, struct tally **tally);
+
+/* Returns 0 if there are deliveries, and of the supplier; else an exit status, having said why. */
+int request_check_deliveries(const struct returns_request *request);
 
 /* The notes that it asks for. */
 struct note_request request_notes(const struct returns_request *request);

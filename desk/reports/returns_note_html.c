@@ -4,43 +4,9 @@
 #include <inttypes.h>
 
 #include "client/language/local.h"
-#include "html.h"
-#include "status.h"
-
-/* Characters of a title or a scan. */
-#define TEXT_MAX 80
-
-static const char style[] =
-	"body { font: 9pt/1.3 sans-serif; color: #000; background: #fff;\n"
-	"  max-width: 182mm; margin: auto }\n"
-	"@media screen { section { margin: 10mm 4mm 20mm } }\n"
-	"section + section { break-before: page }\n"
-	"h1 { font-size: 16pt; margin: 0 0 3mm; overflow-wrap: anywhere }\n"
-	"dl { display: grid; grid-template-columns: 24mm 1fr; margin: 0 0 2mm }\n"
-	"dt { color: #444 } dd { margin: 0; overflow-wrap: anywhere }\n"
-	"table { width: 100%; table-layout: fixed; border-collapse: collapse }\n"
-	"tr { break-inside: avoid }\n"
-	"th, td { padding: 1mm 1.2mm; text-align: left; vertical-align: top;\n"
-	"  overflow-wrap: anywhere; border-bottom: 0.1mm solid #bbb }\n"
-	"th { font-size: 8pt; border-bottom: 0.3mm solid #000 }\n"
-	".part th { font-size: 11pt; padding: 5mm 0 1mm; border: 0 }\n"
-	".part span { float: right; font: 8pt/2 sans-serif }\n"
-	".n { text-align: right; font-variant-numeric: tabular-nums }\n"
-	".n + :not(.n) { padding-left: 5mm }\n"
-	".code { font-size: 7.5pt; padding-top: 1.4mm }\n"
-	".total td { font-weight: bold; border: 0 } .total { break-before: avoid }\n"
-	"footer { display: flex; gap: 14mm; margin-top: 16mm; break-inside: avoid }\n"
-	"footer span { flex: 1; border-top: 0.2mm solid #000; font-size: 8pt }\n";
-
-/* A closed tally of schema 3 prints without this, as it did. Columns fit each language's words. */
-static const char later_style[] =
-	"table { table-layout: auto } col { width: auto !important }\n"
-	"th, td + td { overflow-wrap: normal } td.n { white-space: nowrap }\n"
-	"td:first-child { width: 25% } td:nth-child(2) { min-width: 20mm }\n"
-	".raw, .code b { overflow-wrap: anywhere }\n"
-	".code b { display: block; font-size: 9pt; margin-top: -0.4mm }\n"
-	"dl { grid-template-columns: minmax(24mm, max-content) 1fr; column-gap: 3mm }\n"
-	"footer { margin-top: 22mm } footer small { display: block; font: inherit; color: #444 }\n";
+#include "desk/status.h"
+#include "claim.h"
+#include "page.h"
 
 /* The first three columns are the title, the issue and the barcode. Widths are in mm. */
 static const struct {
@@ -67,13 +33,6 @@ struct footnotes {
 	bool by_cover, with_earlier;
 };
 
-static void put_element(FILE *out, const char *tag, const char *text)
-{
-	fprintf(out, "<%s>", tag);
-	html_put(out, text, TEXT_MAX);
-	fprintf(out, "</%.*s>", (int)strcspn(tag, " "), tag);
-}
-
 static void put_number(FILE *out, int64_t number, const char *mark)
 {
 	if (number < 0)
@@ -89,35 +48,6 @@ static void put_money(FILE *out, const char *mark, const char *amount, const cha
 	fputs(*amount && *currency ? " " : "", out);
 	html_put(out, *amount ? currency : "", TEXT_MAX);
 	fputs("</td>", out);
-}
-
-static void put_heading(FILE *out, const struct returns_note *note)
-{
-	char number[24] = "";
-	const char *const facts[][2] = {
-		{ N_("Number"), number },
-		{ N_("From"), note->shop },
-		{ N_("Address"), note->shop_address },
-		{ N_("Account"), note->account },
-		{ N_("Date"), local_day(note->date, LOCAL) },
-		{ N_("Reference"), note->reference },
-		{ N_("State"), note->is_draft ? _("Draft: this has not been sent") : "" },
-	};
-
-	snprintf(number, sizeof(number), "%.0" PRId64, note->number);
-	fprintf(out, "<h1>%s%s",
-		*note->supplier ? _("Returns to") : _("Returns with no known supplier"),
-		*note->supplier ? " " : "");
-	html_put(out, note->supplier, TEXT_MAX);
-	fputs("</h1>\n<dl>", out);
-	for (size_t i = 0; i < ARRAY_SIZE(facts); i++) {
-		if (!*facts[i][1])
-			continue;
-		fprintf(out, "<dt>%s</dt><dd>", _(facts[i][0]));
-		html_put(out, facts[i][1], SETTING_MAX);
-		fputs("</dd>", out);
-	}
-	fputs("</dl>\n", out);
 }
 
 /* The head is repeated on each sheet, so it says whose the sheet is. */
@@ -138,7 +68,8 @@ static void start_table(FILE *out, const struct returns_note *note, enum note_pa
 	fprintf(out, "</span></th></tr>\n<tr><th>%s</th><th>%s</th><th>%s</th>", _("Title"),
 		_("Issue"), has_articles ? _("Article, barcode") : _("Barcode"));
 	for (int i = 0; i < count; i++)
-		put_element(out, part == NOTE_DUE || !i ? "th class=n" : "th", _(columns[i].name));
+		page_put_element(out, part == NOTE_DUE || !i ? "th class=n" : "th",
+				 _(columns[i].name));
 	fputs("</tr></thead>\n<tbody>\n", out);
 }
 
@@ -154,10 +85,10 @@ static void put_names(FILE *out, const struct tally_line *line, bool is_former)
 		fputs("</i>", out);
 	}
 	fputs("</td>", out);
-	put_element(out, "td", line_issue(line, issue));
+	page_put_element(out, "td", line_issue(line, issue));
 	fputs(*line->gtin || is_former ? "<td class=code>" : "<td class='code raw'>", out);
 	if (*line->article)
-		put_element(out, "b", line->article);
+		page_put_element(out, "b", line->article);
 	html_put(out, line->barcode, TEXT_MAX);
 	fputs("</td>", out);
 }
@@ -176,9 +107,9 @@ static void put_figures(FILE *out, const struct tally_line *line, enum note_part
 		put_money(out, "", line->credit, line->currency);
 	} else {
 		put_number(out, part == NOTE_APART ? line->copies : line->delivered, "");
-		put_element(out, "td",
-			    part == NOTE_APART ? status_describe(line->status) :
-						 local_day(line->deadline, LOCAL));
+		page_put_element(out, "td",
+				 part == NOTE_APART ? status_describe(line->status) :
+						      local_day(line->deadline, LOCAL));
 	}
 }
 
@@ -236,14 +167,6 @@ static void put_part(FILE *out, const struct returns_notes *notes, const struct 
 	put_footnotes(out, &footnotes, totals.unpriced);
 }
 
-static void put_signature(FILE *out, const char *who, bool is_former)
-{
-	fprintf(out, "<span>%s", who);
-	if (!is_former)
-		put_element(out, "small", _("Name, date and signature"));
-	fputs("</span>", out);
-}
-
 static void put_note(FILE *out, const struct returns_notes *notes, const struct returns_note *note)
 {
 	IN_LANGUAGE(note->language);
@@ -252,37 +175,27 @@ static void put_note(FILE *out, const struct returns_notes *notes, const struct 
 		fputs("<section>\n", out);
 	else
 		fprintf(out, "<section lang=\"%s\">\n", note->language->code);
-	put_heading(out, note);
-	for (enum note_part part = NOTE_DUE; part < NOTE_PARTS; part++)
+	page_put_heading(out, note);
+	if (note->is_claim)
+		claim_put_html(out, notes, note);
+	for (enum note_part part = NOTE_DUE; part < NOTE_PARTS && !note->is_claim; part++)
 		put_part(out, notes, note, part);
 	fputs("<footer>", out);
-	put_signature(out, _("Packed by"), notes->are_former);
-	put_signature(out, _("Collected by"), notes->are_former);
+	page_put_signature(out, note->is_claim ? _("Checked by") : _("Packed by"),
+			   notes->are_former);
+	page_put_signature(out, note->is_claim ? _("For the supplier") : _("Collected by"),
+			   notes->are_former);
 	fputs("</footer>\n</section>\n", out);
-}
-
-/* Sheets are counted through the whole file, so the numbers would mislead with several notes. */
-static void put_start(FILE *out, const struct returns_notes *notes)
-{
-	fprintf(out,
-		"<!DOCTYPE html>\n<html lang=\"%s\">\n<meta charset=\"utf-8\">\n"
-		"<meta name=\"viewport\" content=\"width=device-width\">\n"
-		"<title>%s</title>\n<style>\n@page { size: A4; margin: 14mm 14mm 16mm;\n",
-		language_current()->code, _("Returns note"));
-	if (notes->count < 2 || notes->are_former)
-		fprintf(out,
-			"  @bottom-right { content: '%s ' counter(page) ' %s ' counter(pages);\n"
-			"    font: 8pt sans-serif }",
-			/* Translators: as in "Page 1 of 2". Neither word may have a ' in it. */
-			_("Page"), _("of"));
-	fprintf(out, " }\n%s%s</style>\n", style, notes->are_former ? "" : later_style);
 }
 
 void returns_notes_write_html(FILE *out, const struct returns_notes *notes)
 {
 	IN_LANGUAGE(notes->count ? notes->all->language : language_current());
 
-	put_start(out, notes);
+	/* Sheets are counted through the whole file, so the numbers would mislead with several
+	 * notes. */
+	page_start(out, notes->count && notes->all->is_claim ? _("Arrivals") : _("Returns note"),
+		   notes->count < 2 || notes->are_former, notes->are_former);
 	for (size_t i = 0; i < notes->count; i++)
 		put_note(out, notes, &notes->all[i]);
 	if (!notes->count)

@@ -3,7 +3,7 @@
 #ifndef DESK_RETURNS_NOTE_HTML_H
 #define DESK_RETURNS_NOTE_HTML_H
 
-#include "returns_note.h"
+#include "desk/returns_note.h"
 
 void returns_notes_write_html(FILE *out, const struct returns_notes *notes);
 

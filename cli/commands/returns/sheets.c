@@ -1,0 +1,179 @@
+// SPDX-License-Identifier: MIT
+#include "sheets.h"
+
+#include "cli/terminal/columns.h"
+#include "cli/terminal/print.h"
+#include "client/terminal/exit_status.h"
+#include "client/terminal/message.h"
+#include "core/common/event.h"
+#include "core/common/input_file.h"
+#include "desk/reports/claim.h"
+#include "desk/reports/missing.h"
+#include "desk/reports/stock_html.h"
+#include "host/event/field.h"
+#include "report.h"
+
+static bool print_json_lines(const struct pubscan_value *lines)
+{
+	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
+
+	if (!lines || pubscan_event_new(&event) < 0) {
+		message_error("out of memory");
+		return false;
+	}
+	pubscan_value_foreach(line, lines) {
+		pubscan_event_clear(event);
+		event_copy_fields(event, line);
+		print_json(stdout, event);
+	}
+	return true;
+}
+
+/* @is_wanted may be NULL for all lines. */
+static bool print_table(const struct sheet_column *columns, const struct pubscan_value *lines,
+			sheet_filter is_wanted)
+{
+	const struct sheet_column *shown[COLUMNS_MAX];
+	const char *cells[COLUMNS_MAX];
+	char align[COLUMNS_MAX + 1] = "", texts[COLUMNS_MAX][CELL_TEXT_SIZE];
+	struct columns table = { align, .failed = !lines };
+	size_t count = 0;
+
+	for (; columns->name && count < COLUMNS_MAX; columns++) {
+		if (!columns->heading || columns->is_minor)
+			continue;
+		cells[count] = columns->heading;
+		align[count] = columns->kind >= CELL_NUMBER ? 'r' : 'l';
+		table.limits[count] = 36;
+		shown[count++] = columns;
+	}
+	pubscan_value_foreach(line, lines) {
+		if (is_wanted && !is_wanted(line))
+			continue;
+		if (!table.n_cells)
+			columns_add_names(&table, cells);
+		for (size_t i = 0; i < count; i++)
+			cells[i] = sheet_cell(line, shown[i], texts[i]);
+		columns_add_row(&table, cells);
+	}
+	return columns_print(&table);
+}
+
+static void print_sentence(FILE *out, const char *text)
+{
+	message_put(out, text);
+	fputc('\n', out);
+}
+
+bool sheets_print_claims(const struct returns_request *request, const struct returns_notes *notes)
+{
+	struct pubscan_event *event = request->context.event;
+
+	if (request->format)
+		return print_json_lines(claim_lines(notes, NULL, event));
+	for (size_t i = 0; i < notes->count; i++) {
+		IN_LANGUAGE(notes->all[i].language);
+
+		fputs(i ? "\n\n" : "", stdout);
+		report_heading(&notes->all[i]);
+		if (!print_table(claim_columns, claim_lines(notes, &notes->all[i], event),
+				 claim_is_finding))
+			return false;
+		claim_visit_sums(notes, &notes->all[i], print_sentence, stdout);
+	}
+	if (!notes->count)
+		puts(_("Nothing has been counted."));
+	return true;
+}
+
+/* Of the list `lines` in the context's event. */
+static bool print_sheet(const struct returns_request *request, const struct sheet_column *columns)
+{
+	const struct pubscan_value *lines = field_find(request->context.event, "lines");
+
+	if (request->format == 'j')
+		return print_json_lines(lines);
+	if (!request->format)
+		return print_table(columns, lines, NULL);
+	sheet_write_csv(stdout, columns, lines, request->format);
+	return true;
+}
+
+int sheets_missing(struct returns_request *request)
+{
+	struct decode_context *context = &request->context;
+	CLEANUP(tally_freep) struct tally *tally = NULL;
+	int titles;
+
+	if (!request_open_with_lists(request, &tally))
+		return EXIT_USAGE;
+	if (!pubscan_titles_count(context->lists.titles)) {
+		message_error(_(
+			"there is no title list, so no issue can be expected; name one with --titles"));
+		return EXIT_USAGE;
+	}
+	pubscan_event_clear(context->event);
+	titles = session_check(request->path, tally,
+			       missing_add_lines(tally, context->options, context->event));
+	if (titles < 0 || !print_sheet(request, missing_columns))
+		return EXIT_USAGE;
+	if (!request->format && !pubscan_value_first(field_find(context->event, "lines")))
+		puts(titles ? _("No issue is missing.") :
+			      _("No issue of a listed title has come yet."));
+	return message_flush() ? EXIT_SUCCESS : EXIT_USAGE;
+}
+
+/* The flags that say how to read a table are for the sales here, and not for the lists. */
+static struct table_source take_table_flags(struct returns_request *request)
+{
+	static const enum decode_flag own[] = { FLAG_ENCODING, FLAG_COLUMNS, FLAG_DATES,
+						FLAG_SHEET };
+	struct lists_overrides flags = context_overrides(&request->context);
+	struct table_source source = lists_table_source(request->context.settings, &flags);
+
+	source.sheet = flags.sheet;
+	source.reporter.path = strcmp(request->sales, "-") == 0 ? "/dev/stdin" : request->sales;
+	source.reporter.report = message_first_problems;
+	for (size_t i = 0; i < ARRAY_SIZE(own); i++)
+		request->context.values[own[i] - FLAG_JSON] = NULL;
+	return source;
+}
+
+int sheets_stock(struct returns_request *request)
+{
+	struct decode_context *context = &request->context;
+	CLEANUP(takings_clear) struct takings takings = { 0 };
+	CLEANUP(tally_freep) struct tally *tally = NULL;
+	struct table_source source;
+	unsigned long problems = 0;
+	int r;
+
+	if (!request->sales)
+		return message_usage("returns", "stock needs the till's sales, as --sales FILE");
+	source = take_table_flags(request);
+	source.reporter.data = &problems;
+	if (!request_open_with_lists(request, &tally))
+		return EXIT_USAGE;
+	r = request_check_deliveries(request);
+	if (r)
+		return r;
+	takings.options = *context->options;
+	r = takings_read(&takings, &source, input_file_open(&source.reporter));
+	message_more_problems(problems, "");
+	pubscan_event_clear(context->event);
+	if (r < 0 || session_check(request->path, tally,
+				   stock_add_lines(tally, &takings, context->options->on,
+						   request->supplier, context->event)) < 0)
+		return EXIT_USAGE;
+	if (request->format == 'w')
+		stock_write_html(stdout, context->event);
+	else if (!print_sheet(request, stock_columns))
+		return EXIT_USAGE;
+	if (!request->format) {
+		putchar('\n');
+		stock_visit_remarks(context->event, print_sentence, stdout);
+	}
+	if (takings.bad)
+		message_error(_("a sale that cannot be read shows as a missing copy"));
+	return !message_flush() ? EXIT_USAGE : takings.bad ? EXIT_INVALID : EXIT_SUCCESS;
+}

@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: MIT */
+/* The issues that a library is still waiting for, after their grace. */
+#ifndef DESK_REPORTS_MISSING_H
+#define DESK_REPORTS_MISSING_H
+
+#include "desk/holdings.h"
+#include "sheet.h"
+
+extern const struct sheet_column missing_columns[];
+
+/* Adds them to @event as the list `lines`. Returns how many titles have had an issue. */
+int missing_add_lines(struct tally *tally, const struct pubscan_options *options,
+		      struct pubscan_event *event);
+
+#endif

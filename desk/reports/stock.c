@@ -1,0 +1,320 @@
+// SPDX-License-Identifier: MIT
+#include "stock.h"
+
+#include <sys/param.h>
+
+#include "core/common/date_text.h"
+#include "core/common/event.h"
+#include "core/common/words.h"
+#include "desk/afresh.h"
+#include "desk/family.h"
+#include "desk/fields.h"
+#include "host/event/field.h"
+
+const struct sheet_column stock_columns[] = {
+	{ .name = "kind" },
+	{ .name = "supplier" },
+	{ "title", CELL_TITLE, .heading = N_("Title") },
+	{ "issue", CELL_ISSUE, .heading = N_("Issue") },
+	{ .name = "issue_start" },
+	{ .name = "on_sale" },
+	{ "barcode", CELL_BARCODE, .heading = N_("Barcode") },
+	{ "short", .kind = CELL_COUNT },
+	{ "delivered", CELL_NUMBER, .heading = N_("Delivered") },
+	{ "till_sold", CELL_NUMBER, .heading = N_("Sold") },
+	{ "returned", CELL_NUMBER, .heading = N_("Returned") },
+	{ "missing", CELL_MISSING, .heading = N_("Missing") },
+	{ "missing_at_least", .kind = CELL_NUMBER },
+	{ "no_addon", CELL_COUNT, .heading = N_("No add-on") },
+	{ "no_note", .kind = CELL_COUNT },
+	{ "sell_through", CELL_PERCENT, .heading = N_("Sell-through") },
+	{ .name = "doubt" },
+	{ 0 },
+};
+
+/**
+ * struct stock - of an issue, with all its suppliers, or of a title
+ * @line: has its names, and is to be freed. A title's is that of its last issue
+ * @first: with @last, its days on sale. @last is 0 if that is unknown
+ * @delivered: or -1 if that is unknown
+ * @bare: its title's sales with no add-on, in its time
+ * @percent: its title's sell-through, or -1
+ */
+struct stock {
+	struct tally_line *line;
+	size_t title;
+	int first, last, percent;
+	int64_t delivered, shortfall, sold, returned, missing, bare;
+	bool is_covered, has_missing;
+};
+
+struct stocktaking {
+	struct tally *tally;
+	const struct takings *takings;
+	const char *supplier;
+	int today, first_count;
+	struct stock *all;
+	size_t count;
+};
+
+/* Copies may have gone back on paper, before the tally was begun. */
+static bool is_done(const struct stocktaking *taking, const struct consignment *each)
+{
+	int last_day = share_last_day(each);
+
+	return each->is_done || !each->delivered ||
+	       (last_day < taking->today && taking->first_count && last_day >= taking->first_count);
+}
+
+static void add_supplier(struct stock *issue, const struct consignment *each,
+			 const struct delivery *delivery)
+{
+	int64_t invoiced = (int64_t)delivery->copies + delivery->taken_off;
+
+	issue->delivered = issue->delivered < 0 || each->delivered < 0 ?
+				   -1 :
+				   issue->delivered + each->delivered;
+	issue->shortfall += each->delivered < 0 ? 0 : MAX(invoiced - each->delivered, 0);
+	issue->returned += each->sent + each->due;
+	issue->last = MAX(issue->last, each->off_sale - 1);
+}
+
+static void work_out_missing(const struct stocktaking *taking, struct stock *issue, bool are_done)
+{
+	issue->is_covered = issue->last >= issue->first &&
+			    takings_cover(taking->takings, issue->first, issue->last);
+	issue->missing = issue->delivered - issue->sold - issue->returned;
+	/* If all copies are accounted for, there is nothing to wait for. */
+	issue->has_missing = issue->is_covered && issue->delivered >= 0 &&
+			     (are_done || (issue->missing <= 0 && issue->last < taking->today));
+	for (int day = issue->first; issue->has_missing && day <= issue->last; day++)
+		issue->bare += takings_bare(taking->takings, issue->title, day);
+}
+
+/* The issue that starts at the consignment @at, and has @count suppliers. */
+static int add_issue(struct stocktaking *taking, const struct family *family,
+		     const struct delivery *deliveries, size_t at, size_t count)
+{
+	const struct takings *takings = taking->takings;
+	const struct consignment *each = family->sharing.consignments + at;
+	struct tally_line names = *family->models[at];
+	struct stock issue = {
+		.title = takings_title(takings, deliveries + at),
+		.first = each->arrival.day			  ?:
+				 date_text_day(names.issue_start) ?:
+								    each->first_day,
+		.sold = takings->sold[deliveries + at -
+				      deliveries_at(takings->options.deliveries, 0)]
+	};
+	bool are_done = true, is_wanted = !taking->supplier;
+	char suppliers[512] = "";
+
+	for (size_t i = 0; i < count; i++) {
+		add_supplier(&issue, each + i, deliveries + at + i);
+		are_done &= is_done(taking, each + i);
+		is_wanted = is_wanted || words_same(each[i].supplier, taking->supplier);
+		snprintf(suppliers + strlen(suppliers), sizeof(suppliers) - strlen(suppliers),
+			 "%s%s", i ? ", " : "", each[i].supplier);
+	}
+	if (!is_wanted || (issue.first > taking->today && !issue.sold))
+		return 0;
+	work_out_missing(taking, &issue, are_done);
+	names.supplier = suppliers;
+	issue.line = line_copy(&names);
+	taking->all[taking->count++] = issue;
+	return issue.line ? 0 : sql_no_memory(&taking->tally->sql);
+}
+
+static int add_issues(struct stocktaking *taking)
+{
+	const struct pubscan_deliveries *all = taking->takings->options.deliveries;
+	CLEANUP(family_clear) struct family family = { 0 };
+
+	for (size_t i = 0, count, suppliers; i < deliveries_count(all); i += count) {
+		const struct delivery *first =
+			deliveries_of_barcode(all, deliveries_at(all, i), &count);
+		char name[FAMILY_SIZE];
+
+		judge_name_family(first, name);
+		TRY(family_load_shared(taking->tally, SIDE_RETURNS, name, &family));
+		for (size_t at = 0; at < count && count == family.sharing.n_consignments;
+		     at += suppliers) {
+			deliveries_of_issue(all, first + at, &suppliers);
+			TRY(add_issue(taking, &family, first, at, suppliers));
+		}
+	}
+	return 0;
+}
+
+static int compare_issues(const void *a, const void *b)
+{
+	const struct stock *one = a, *other = b;
+
+	if (one->title == other->title)
+		return one->first - other->first ?:
+						   strcmp(one->line->barcode, other->line->barcode);
+	return (one->percent < 0) - (other->percent < 0) ?:
+		       one->percent - other->percent	 ?:
+		       (one->title > other->title) - (one->title < other->title);
+}
+
+/*
+ * The sell-through is over the issues whose whole time the sales cover, or with none of those over
+ * all. Each sale with no add-on counts once, though it may lie in the time of several issues.
+ */
+static struct stock add_up_title(const struct takings *takings, const struct stock *issues,
+				 size_t count)
+{
+	const struct title_takings *loose = &takings->titles[issues->title];
+	struct stock title = { issues[count - 1].line, .bare = loose->no_addon,
+			       .sold = loose->no_addon };
+	int64_t delivered = 0, sold = 0;
+	int sold_to = 0, missed_to = 0;
+
+	for (const struct stock *each = issues; each < issues + count; each++) {
+		title.delivered += MAX(each->delivered, 0);
+		title.shortfall += each->shortfall;
+		title.sold += each->sold;
+		title.returned += each->returned;
+		title.missing += each->has_missing ? each->missing : 0;
+		title.has_missing |= each->has_missing;
+		if (!each->is_covered || each->delivered < 0)
+			continue;
+		title.is_covered = true;
+		delivered += each->delivered;
+		sold += each->sold;
+		for (int day = each->first; day <= each->last; day++) {
+			int64_t bare = takings_bare(takings, each->title, day);
+
+			sold += day > sold_to ? bare : 0;
+			title.missing -= each->has_missing && day > missed_to ? bare : 0;
+		}
+		sold_to = MAX(sold_to, each->last);
+		missed_to = each->has_missing ? MAX(missed_to, each->last) : missed_to;
+	}
+	delivered = title.is_covered ? delivered : title.delivered;
+	sold = title.is_covered ? sold : title.sold;
+	title.percent =
+		delivered ? (int)MIN((MAX(sold, 0) * 200 + delivered) / (2 * delivered), 9999) : -1;
+	return title;
+}
+
+static const char *doubt_of(const struct stock *stock, bool is_title)
+{
+	if (stock->has_missing && stock->missing < 0)
+		return "more were sold and returned than were delivered";
+	if (is_title)
+		return stock->is_covered ? "" : "the sales cover no issue's whole time on sale";
+	return stock->bare ? "sales with no add-on may be of this issue" : "";
+}
+
+static void add_figures(struct pubscan_event *event, const struct stock *stock, bool is_title)
+{
+	event_put(event, "kind", is_title ? "title" : "issue");
+	if (stock->shortfall)
+		pubscan_event_add_integer(event, "short", stock->shortfall);
+	if (stock->delivered >= 0)
+		pubscan_event_add_integer(event, "delivered", stock->delivered);
+	pubscan_event_add_integer(event, "till_sold", stock->sold);
+	pubscan_event_add_integer(event, "returned", stock->returned);
+	if (stock->has_missing)
+		pubscan_event_add_integer(event, "missing", stock->missing);
+	if (stock->bare && is_title)
+		pubscan_event_add_integer(event, "no_addon", stock->bare);
+	if (stock->bare && !is_title)
+		pubscan_event_add_integer(event, "missing_at_least",
+					  MAX(stock->missing - stock->bare, 0));
+	event_put(event, "doubt", doubt_of(stock, is_title));
+}
+
+static void add_title(const struct takings *takings, const struct stock *issues, size_t count,
+		      struct pubscan_event *event)
+{
+	struct stock title = add_up_title(takings, issues, count);
+
+	for (const struct stock *each = issues; each < issues + count; each++) {
+		pubscan_event_open(event, NULL, PUBSCAN_RECORD);
+		fields_add_names(event, each->line);
+		if (*each->line->on_sale ||
+		    (!*each->line->issue && !*each->line->addon && each->last))
+			event_put_day(event, "on_sale", each->first);
+		add_figures(event, each, false);
+		pubscan_event_close(event);
+	}
+	pubscan_event_open(event, NULL, PUBSCAN_RECORD);
+	event_put(event, "supplier", title.line->supplier);
+	event_put(event, "title", line_name(title.line));
+	add_figures(event, &title, true);
+	if (takings->titles[issues->title].no_note)
+		pubscan_event_add_integer(event, "no_note", takings->titles[issues->title].no_note);
+	if (title.percent >= 0)
+		pubscan_event_add_integer(event, "sell_through", title.percent);
+	pubscan_event_close(event);
+}
+
+static size_t count_of_title(const struct stocktaking *taking, size_t first)
+{
+	size_t end = first;
+
+	while (end < taking->count && taking->all[end].title == taking->all[first].title)
+		end++;
+	return end - first;
+}
+
+static int take_stock(struct stocktaking *taking, struct pubscan_event *event)
+{
+	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
+	struct stock *all = taking->all;
+
+	TRY(sql_query(
+		&taking->tally->sql, &row,
+		"SELECT day FROM copies WHERE NOT incoming AND NOT undone AND NOT clock_unset ORDER BY id LIMIT 1",
+		""));
+	taking->first_count = TRY(sql_step(&taking->tally->sql, row)) ? sql_day(row, 0) : 0;
+	TRY(add_issues(taking));
+	qsort(all, taking->count, sizeof(*all), compare_issues);
+	for (size_t first = 0, count; first < taking->count; first += count) {
+		int percent = add_up_title(taking->takings, all + first,
+					   count = count_of_title(taking, first))
+				      .percent;
+
+		for (size_t i = 0; i < count; i++)
+			all[first + i].percent = percent;
+	}
+	qsort(all, taking->count, sizeof(*all), compare_issues);
+	for (size_t first = 0, count; first < taking->count; first += count)
+		add_title(taking->takings, all + first, count = count_of_title(taking, first),
+			  event);
+	return 0;
+}
+
+int stock_add_lines(struct tally *tally, const struct takings *takings, int today,
+		    const char *supplier, struct pubscan_event *event)
+{
+	struct pubscan_options options = takings->options;
+	CLEANUP(freep)
+	struct stock *all = calloc(deliveries_count(options.deliveries) + 1, sizeof(*all));
+	struct stocktaking taking = { tally, takings, supplier, today, .all = all };
+	int r;
+
+	if (!all)
+		return sql_no_memory(&tally->sql);
+	options.on = today;
+	TRY(afresh_judge_all(tally, &options, AFRESH_ALL_ISSUES, NULL));
+	if (takings->first_day) {
+		event_put_day(event, "sales_from", takings->first_day);
+		event_put_day(event, "sales_to", takings->last_day);
+	}
+	pubscan_event_open(event, "lines", PUBSCAN_LIST);
+	TRY(sql_execute(&tally->sql, "BEGIN"));
+	r = sql_end(&tally->sql, take_stock(&taking, event));
+	pubscan_event_close(event);
+	while (taking.count)
+		free(all[--taking.count].line);
+	return r < 0 || event_finish(event) >= 0 ? r : sql_no_memory(&tally->sql);
+}
+
+bool stock_is_title(const struct pubscan_value *line)
+{
+	return strcmp(record_text(line, "kind"), "title") == 0;
+}

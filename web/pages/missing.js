@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: MIT
+// A library's list of the issues that have not come, and saying that one is not to be waited for.
+
+import { command, desk } from "./desk.js";
+import { refuse } from "./last.js";
+import { download, request } from "./office.js";
+import { askChoice } from "./prompts.js";
+import { fill, issueOf, joined, nameOf, row } from "./view.js";
+import { _, dayText, language } from "./words.js";
+
+/** @typedef {import("./counts.js").Line} Gap */
+
+/** @type {{name: string, line: string} | null} What takes the last choice back. */
+let wayBack = null;
+let turn = 0;
+
+/** @param {Gap} gap */
+async function settle(gap) {
+  const name = joined(nameOf(gap), issueOf(gap));
+  const choice = await askChoice(name, [[_("Do not wait for this issue"), "dismiss"],
+    [_("This title has ended"), "end"]]);
+  if (!choice) return;
+  const words = choice === "end" ? gap.gtin : `${gap.gtin} ${gap.issue}`;
+  wayBack = { name: choice === "end" ? nameOf(gap) : name, line: `expect ${words}` };
+  command(`${choice} ${words}`);
+}
+
+function takeBack() {
+  if (wayBack) command(wayBack.line);
+  wayBack = null;
+}
+
+export async function showMissing() {
+  const own = ++turn;
+  const response = await request("/missing", {}, {}, () => {});
+  /** @type {{lines: Gap[]} | null} */
+  const list = response && await response.json();
+  if (!list || own !== turn) return;
+  fill("missing", [
+    ...(wayBack ? [row(`↶ ${_("Wait for it again")}`, [wayBack.name], takeBack)] : []),
+    ...list.lines.map((gap) => row(nameOf(gap),
+      [issueOf(gap), _("overdue since %s", dayText(gap.overdue_since))], () => settle(gap))),
+  ], _("No issue is missing."));
+}
+
+export const saveMissing = () => download(`missing-${desk.today}.csv`, "/missing",
+  { form: language === "en" ? "," : ";" }, {}, refuse);
