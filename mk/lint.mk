@@ -43,8 +43,10 @@ lint-python:
 # A Node.js that is not Debian's does not look for modules where Debian's packages put them.
 lint-js:
 	@NODE_PATH=/usr/share/nodejs /usr/bin/eslint $(JS_FILES)
+	@mkdir -p $(B)/lint/examples && cp examples/*.js web/pages/pubscan.js $(B)/lint/examples
 	@/usr/bin/tsc --noEmit --allowJs --checkJs --strict --target es2021 --module es2020 \
-		--moduleResolution node --typeRoots /nonexistent $(filter-out tests/%,$(JS_FILES))
+		--moduleResolution node --typeRoots /nonexistent $(filter web/%,$(JS_FILES)) \
+		$(patsubst %,$(B)/lint/%,$(filter examples/%,$(JS_FILES)))
 
 lint-build:
 	@$(MAKE) -s $(PARALLEL) B=$(B)/lint WERROR=1 all unit-programs bench-programs

@@ -9,6 +9,7 @@ from selenium.webdriver.common.by import By
 
 from support.chromium import chromium, resize
 from support.client import until
+from support.kiosk import Kiosk
 
 
 class Page:
@@ -69,3 +70,8 @@ def page(driver, shop):
     driver.close()
     driver.switch_to.window(first)
     assert errors == []
+
+
+@pytest.fixture
+def kiosk(shop, page):
+    return Kiosk(shop, page)

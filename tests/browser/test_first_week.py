@@ -3,20 +3,13 @@
 
 import csv
 import os
-import subprocess
-import time
-import unicodedata
-from pathlib import Path
 
 import pytest
 
 from support.big_day import gtin, write_notes
 from support.client import until
 from support.returns import day
-from support.web import restart, serve
 
-TOP = Path(__file__).parents[2]
-ACCENTS = {"\u0301": "ó", "\u030c": "č", "\u030a": "ů"}
 DELIVERY = f"""Kód zboží;EAN;Název;Dodáno;Prodejní cena;Rabat
 T-1;{gtin(1)}50;Žena a život;12;60,00;25%
 T-2;{gtin(2)}50;Chatař;30;1250,00;20%
@@ -24,90 +17,6 @@ T-3;{gtin(3)}50;Čtyřlístek;8;40,00;25%
 """
 RECALL = "Výzva k remitendě\nEAN;Vrátit do\n" + "".join(
     f"{gtin(number)}50;21.12.2026\n" for number in (3, 1, 2))
-
-
-class Kiosk:
-    """Every tap is a touch event, at the middle of a button that is scrolled into view."""
-
-    def __init__(self, shop, page):
-        self.shop, self.page, self.web, self.time = shop, page, None, time.time()
-        self.notes, self.downloads = shop.folder / "notes", shop.folder / "downloads"
-        self.notes.mkdir()
-        shop.titles.write_text("code\n")
-        shop.start_daemon("--deliveries", self.notes)
-        page.driver.execute_cdp_cmd("Emulation.setTouchEmulationEnabled", {"enabled": True})
-        page.driver.execute_cdp_cmd("Page.setInterceptFileChooserDialog", {"enabled": True})
-        page.driver.execute_cdp_cmd("Browser.setDownloadBehavior",
-                                    {"behavior": "allow", "downloadPath": str(self.downloads)})
-
-    def start(self, number, *flags):
-        """Switches the machine on, on that day of December, and touches the launcher."""
-        flags = "--tally", self.shop.folder / "returns.tally", "--on", str(day(number)), *flags
-        self.page.driver.get("about:blank")
-        self.web = restart(self.shop, self.web, *flags) if self.web else serve(self.shop, *flags)
-        address = subprocess.check_output([TOP / "rules/open-desk", "echo"], text=True, env={
-            "PATH": os.environ["PATH"], "XDG_RUNTIME_DIR": self.shop.folder,
-            "PUBSCAN_PORT": str(self.web.port), "PUBSCAN_TOKEN_FILE": self.shop.folder / "token1"})
-        assert self.web.token not in address
-        assert (self.shop.folder / "pubscan-desk.html").stat().st_mode & 0o777 == 0o600
-        self.page.driver.get(address.strip())
-        until(lambda: self.page.run("return document.querySelector('#status.good')"), "the desk")
-
-    def place_of(self, name):
-        return self.page.run("""const top = document.querySelector('dialog[open]') || document;
-            const label = (each) => each.getAttribute('aria-label') || each.textContent;
-            const shown = [...top.querySelectorAll('button')].filter((each) => each.offsetHeight);
-            const found = shown.find((each) => label(each) === arguments[0]) ||
-                shown.find((each) => label(each).startsWith(arguments[0]));
-            if (!found) return null;
-            found.scrollIntoView({block: 'nearest'});
-            const box = found.getBoundingClientRect();
-            window.wasTapped = false;
-            found.addEventListener('click', () => { window.wasTapped = true; });
-            return {x: box.x + box.width / 2, y: box.y + box.height / 2};""", name)
-
-    def tap(self, *names):
-        for name in names:
-            place = until(lambda: self.place_of(name), name, 30)
-            assert self.page.fits(), name
-            # Each a second after the last, so that none is half of a double touch.
-            self.time += 1
-            for kind, points in ("touchStart", [place]), ("touchEnd", []):
-                self.page.driver.execute_cdp_cmd("Input.dispatchTouchEvent", {
-                    "type": kind, "touchPoints": points, "timestamp": self.time})
-            until(lambda: self.page.run("return window.wasTapped !== false"), f"{name}'s tap", 30)
-
-    def type(self, text):
-        """The keys start with a capital."""
-        for index, letter in enumerate(unicodedata.normalize("NFD", text)):
-            if index and letter.isupper():
-                self.tap("Velké písmeno")
-            self.tap(f"Znaménko jako v {ACCENTS[letter]}" if letter in ACCENTS else
-                     "Mezera" if letter == " " else letter)
-        self.tap("Hotovo")
-
-    def pick(self, button, name, data):
-        """The browser's own dialog for files cannot be driven, so the file is handed over."""
-        (self.shop.folder / name).write_bytes(data)
-        self.tap(button)
-        self.page.driver.find_element("id", "file").send_keys(str(self.shop.folder / name))
-
-    def scan(self, number, *shown):
-        self.shop.port.send(f"{gtin(number)}50\r")
-        self.page.shows("last", *shown)
-
-    def downloaded(self, name):
-        until((self.downloads / name).exists, name)
-        return self.downloads / name
-
-    def printed(self):
-        return until(lambda: self.page.run(
-            "return document.getElementById('note').contentDocument.body?.innerText"), "a note")
-
-
-@pytest.fixture
-def kiosk(shop, page):
-    return Kiosk(shop, page)
 
 
 def test_the_first_week(kiosk, page):
@@ -210,11 +119,6 @@ def test_columns_can_be_named_by_touch(kiosk, page):
 
 @pytest.mark.parametrize("language", ["en", "cs", "uk", "vi"])
 def test_no_word_overflows_its_button(kiosk, page, language):
-    def spilling():
-        return page.run("""return [...document.querySelectorAll('button, header p')]
-            .filter((each) => each.scrollHeight > each.clientHeight + 2 ||
-                each.scrollWidth > each.clientWidth + 2).map((each) => each.textContent)""")
-
     write_notes(kiosk.notes / "notes.csv", 10)
     kiosk.start(15, "--language", language)
     kiosk.shop.port.send(f"{gtin(0)}50\r" * 31)
@@ -224,4 +128,4 @@ def test_no_word_overflows_its_button(kiosk, page, language):
                      "#suppliers-tab", "#shop-tab", "#office-list :nth-child(2) button"):
         until(lambda: page.run("const found = document.querySelector(arguments[0]);"
                                "found?.click(); return Boolean(found)", selector), selector)
-        assert page.fits() and spilling() == [], selector
+        assert page.fits() and kiosk.spilling() == [], selector
