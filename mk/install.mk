@@ -20,6 +20,7 @@ DATA := rules/70-pubscan.hwdb:$(UDEVDIR)/hwdb.d/70-pubscan.hwdb \
 	rules/org.pubscan.Pubscan1.service:$(DBUSDIR)/system-services/org.pubscan.Pubscan1.service \
 	daemon/bus/org.pubscan.Pubscan1.xml:$(DBUSDIR)/interfaces/org.pubscan.Pubscan1.xml \
 	web/pages/pubscan.js:$(DATADIR)/pubscan/pubscan.js \
+	$(B)/po/pubscan-arrivals.desktop.in:$(DATADIR)/applications/pubscan-arrivals.desktop \
 	$(B)/po/pubscan-desk.desktop.in:$(DATADIR)/applications/pubscan-desk.desktop \
 	cli/completion.bash:$(DATADIR)/bash-completion/completions/pubscan \
 	docs/man/pubscan.1:$(MANDIR)/man1/pubscan.1 \

@@ -13,12 +13,14 @@ $(B)/po/catalogues.c: po/embed $(CATALOGUES) $(B)/defines
 $(B)/po/catalogues.o: $(B)/po/catalogues.c client/language/catalogue.h
 	$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) -c -o $@ $<
 
-$(B)/po/%.desktop.in: rules/%.desktop.in $(CATALOGUES)
-	cp po/*.po $(@D) && echo $(LANGUAGES) >$(@D)/LINGUAS
+$(B)/po/LINGUAS: $(CATALOGUES)
+	cp po/*.po $(@D) && echo $(LANGUAGES) >$@
+
+$(B)/po/%.desktop.in: rules/%.desktop.in $(B)/po/LINGUAS
 	env -u LINGUAS msgfmt --desktop --template=$< -d $(@D) -o $@
 
 # Or `sudo make install` would leave a file of root's among what was built.
-all: $(B)/po/pubscan-desk.desktop.in
+all: $(patsubst rules/%,$(B)/po/%,$(wildcard rules/*.desktop.in))
 
 $(B)/po/pubscan.pot: always
 	@mkdir -p $(@D)
