@@ -70,10 +70,10 @@ static int store_delivery(struct review *review, size_t position, int first_day)
 		"INSERT INTO deliveries (family, position, since, any_variant, first_day, off_sale, "
 		"  due_from, old_after, delivered, supplier, title, code, gtin, addon, issue, "
 		"  issue_start, on_sale, price, net_price, currency, deadline, doubt, article, place, "
-		"  came, taken_off) "
+		"  came, topped_up, taken_off) "
 		"VALUES (?, ?, ?, ?, ?, ?, iif(?, coalesce(?, ''), NULL), ?, nullif(?, -1), ?, ?, ?, ?, "
-		"  ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-		"tiiidtidditttttttdtttttttdi", judgement->family, (int64_t)position,
+		"  ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+		"tiiidtidditttttttdtttttttddi", judgement->family, (int64_t)position,
 		(int64_t)delivery->since, (int64_t) !!(delivery->key & DELIVERY_ISSN), first_day,
 		field_text(event, "off_sale"), (int64_t)(due_from != DAY_NEVER),
 		due_from == DAY_NEVER ? 0 : due_from,
@@ -85,7 +85,7 @@ static int store_delivery(struct review *review, size_t position, int first_day)
 		field_text(event, "price"), judgement->net_price, field_text(event, "currency"),
 		field_text(event, "deadline"), doubts_describe(delivery->doubts),
 		deliveries_text(all, delivery->article) ?: "", place, delivery->on_sale,
-		(int64_t)delivery->taken_off);
+		delivery->topped_up, (int64_t)delivery->taken_off);
 }
 
 /* Leaves out the first issues if they, and the next, were over long before any open copy. */
@@ -205,7 +205,8 @@ static int judge_row(struct review *review, sqlite3_stmt *row)
 			     .rules = sql_text(row, 4),
 			     .clock_unset = sqlite3_column_int(row, 5),
 			     .is_incoming = sqlite3_column_int(row, 9),
-			     .was_of = sqlite3_column_int(row, 10) };
+			     .was_of = sqlite3_column_int(row, 10),
+			     .picked = sql_day(row, 11) };
 	const struct judgement *judgement = &review->judgement;
 	bool had_delivery = sqlite3_column_int(row, 6), changed;
 
@@ -235,7 +236,7 @@ static int judge_copies(struct review *review)
 
 	TRY(sql_query(sql, &select,
 		      "SELECT id, gtin, addon, day, rules, clock_unset, family <> '', day_unsure, "
-		      "  quantity, incoming, iif(family = '', -was_delivered, since) "
+		      "  quantity, incoming, iif(family = '', -was_delivered, since), picked "
 		      "FROM judgements CROSS JOIN copies USING (id) "
 		      "WHERE NOT undone ORDER BY id",
 		      ""));

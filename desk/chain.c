@@ -32,10 +32,10 @@ static const struct {
 	  "  issue_start, price, currency FROM judgements",
 	  "INSERT INTO judgements VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)" },
 	{ "SELECT deliveries.* FROM deliveries, tally WHERE closed IS NULL",
-	  "INSERT OR REPLACE INTO deliveries VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
+	  "INSERT OR REPLACE INTO deliveries VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
 	  "  ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)" },
 	{ "SELECT * FROM arrived WHERE origin IS NULL OR ?3",
-	  "INSERT INTO arrived VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)" },
+	  "INSERT INTO arrived VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)" },
 	{ "SELECT * FROM dismissed", "INSERT OR IGNORE INTO dismissed VALUES (?, ?, ?)" },
 	{ "SELECT * FROM preferences", "INSERT OR REPLACE INTO preferences VALUES (?, ?, ?, ?)" },
 	{ "SELECT started, scanner, cursor, incoming FROM visits",

@@ -40,10 +40,11 @@ static int add_row(struct tally *tally, const struct tally_line *line, int64_t c
 
 	return (int)sql_run(
 		&tally->sql,
-		"INSERT INTO arrived VALUES (?, ?, ?, ?, ?, ?, ?, iif(?5, NULL, ?), ?, NULL)",
-		"iidtiiiii", barcode.gtin, barcode.addon,
+		"INSERT INTO arrived VALUES (?, ?, ?, ?, ?, ?, ?, iif(?5, NULL, ?), ?, ?, NULL)",
+		"iidtiiiiii", barcode.gtin, barcode.addon,
 		line->arrival.day ?: line->arrival.counted_on, line->supplier, copies,
-		line->shortfall, line->extra, line->delivered, line->arrival.taken_off);
+		line->shortfall, line->extra, line->delivered, line->arrival.taken_off,
+		line->copies);
 }
 
 int claims_store(struct tally *tally, const struct returns_notes *notes)

@@ -84,6 +84,17 @@ int64_t copies_quantity(struct tally *tally, int64_t id)
 	return sql_run(&tally->sql, "SELECT max(quantity, 0) FROM copies WHERE id = ?", "i", id);
 }
 
+int copies_read_family(struct tally *tally, int64_t id, char name[FAMILY_SIZE])
+{
+	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
+
+	TRY(sql_query(&tally->sql, &row, "SELECT max(family) FROM open_copies WHERE id = ?", "i",
+		      id));
+	TRY(sql_step(&tally->sql, row));
+	snprintf(name, FAMILY_SIZE, "%s", sql_text(row, 0));
+	return 0;
+}
+
 int copies_read_code(struct tally *tally, int64_t id, char **code)
 {
 	CLEANUP(sqlite3_resetp) sqlite3_stmt *select = NULL;

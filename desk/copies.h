@@ -4,6 +4,7 @@
 #define DESK_COPIES_H
 
 #include "desk/store/tally.h"
+#include "judge.h"
 
 /* 1 if the scan with this `cursor` was dealt with, even if it was taken back later. */
 int copies_has_scan(struct tally *tally, const char *cursor);
@@ -31,6 +32,9 @@ int64_t copies_count_like(struct tally *tally, int64_t id);
 int copies_has_newer_issue(struct tally *tally, int64_t id, int day);
 
 int64_t copies_quantity(struct tally *tally, int64_t id);
+
+/* Writes the name of the row's family, or "". */
+int copies_read_family(struct tally *tally, int64_t id, char name[FAMILY_SIZE]);
 
 /* Writes the row's code as it could be typed, to be freed. Returns whether the row is open. */
 int copies_read_code(struct tally *tally, int64_t id, char **code);

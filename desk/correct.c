@@ -3,27 +3,7 @@
 
 #include "client/language/language.h"
 #include "core/common/date_text.h"
-#include "host/event/field.h"
 #include "copies.h"
-
-/* The row that a line's number or a code stands for, or with neither the last; 0 if there is none.
- */
-static int64_t find_row(struct desk *desk, struct words code)
-{
-	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
-	CLEANUP(freep) char *known = NULL;
-
-	if (!code.len)
-		return copies_find_last(desk->tally);
-	if (*code.text == '#' && code.len < 12 &&
-	    text_digits(code.text + 1, code.len - 1) == code.len - 1) {
-		int64_t row = (int64_t)text_number(code.text + 1, code.len - 1);
-
-		return TRY(copies_read_code(desk->tally, row, &known)) ? row : 0;
-	}
-	TRY(step_decode(desk, code, &event));
-	return copies_find_code(desk->tally, event);
-}
 
 int correct_quantity(struct desk *desk, int64_t row, int quantity)
 {
@@ -37,7 +17,7 @@ int correct_quantity(struct desk *desk, int64_t row, int quantity)
 int correct_undo(struct desk *desk, const struct desk_command *command,
 		 const struct shelf_marks *none_left)
 {
-	int64_t row = TRY(find_row(desk, command->code));
+	int64_t row = TRY(step_find_row(desk, command->code));
 
 	if (command->code.len)
 		return step_take_back(desk, TRY(copies_count_like(desk->tally, row)) ? row : 0, 1,
@@ -80,24 +60,8 @@ static int mark_none_left(struct desk *desk, struct words code, struct shelf_mar
 	return marks->count > 0;
 }
 
-/* Counts so many copies of a @code that came in. That may be none, if a note has it. */
-static int count_arrival(struct desk *desk, struct words code, struct addition addition)
-{
-	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
-
-	addition.picked = command_take_day(&code);
-	TRY(step_decode(desk, code, &event));
-	if (addition.quantity ? field_find(event, "gtin") : field_find(event, "supplier"))
-		return step_add_copies(desk, event, addition);
-	return addition.like ? 0 :
-			       step_say(desk, DESK_REFUSAL, _("no delivery note has '%.*s'"),
-					step_shown_len(code), code.text);
-}
-
 int correct_none(struct desk *desk, const struct desk_command *command)
 {
-	if (desk->tally->side == SIDE_ARRIVALS)
-		return count_arrival(desk, command->code, (struct addition){ 0 });
 	return TRY(mark_none_left(desk, command->code, &desk->none_left)) ?
 		       0 :
 		       step_say(desk, DESK_REFUSAL,
@@ -107,18 +71,15 @@ int correct_none(struct desk *desk, const struct desk_command *command)
 
 int correct_set(struct desk *desk, const struct desk_command *command)
 {
-	int64_t row = TRY(find_row(desk, command->code)),
+	int64_t row = TRY(step_find_row(desk, command->code)),
 		count = TRY(copies_count_like(desk->tally, row));
 	CLEANUP(freep) char *code = NULL;
 	bool by_code = command->code.len && *command->code.text != '#';
 	bool is_last_issues =
 		by_code && TRY(copies_has_newer_issue(desk->tally, row, desk->options->on));
-	bool is_incoming = desk->tally->side;
+
 	struct shelf_marks marks = { 0 };
 
-	if (by_code && is_incoming && (!row || is_last_issues))
-		return count_arrival(desk, command->code,
-				     (struct addition){ .quantity = command->count });
 	if (by_code && !command->count && (!row || is_last_issues) &&
 	    TRY(mark_none_left(desk, command->code, &desk->none_left)))
 		return 0;
@@ -136,17 +97,15 @@ int correct_set(struct desk *desk, const struct desk_command *command)
 			desk, code,
 			(struct addition){ .quantity = command->count - count, .like = row });
 	TRY(step_take_back(desk, row, count - command->count, ""));
-	if (is_incoming && !command->count && count)
-		return count_arrival(desk, (struct words){ code, strlen(code) },
-				     (struct addition){ .like = row });
-	if (by_code && !command->count && !is_incoming)
+
+	if (by_code && !command->count)
 		TRY(mark_none_left(desk, command->code, &marks));
 	return 0;
 }
 
 int correct_allow(struct desk *desk, const struct desk_command *command)
 {
-	int64_t row = TRY(find_row(desk, command->code));
+	int64_t row = TRY(step_find_row(desk, command->code));
 	MOVED(desk);
 
 	if (!row)

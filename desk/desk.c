@@ -7,6 +7,7 @@
 #include "correct.h"
 #include "family.h"
 #include "library.h"
+#include "recount.h"
 #include "returns_note.h"
 #include "status.h"
 
@@ -95,6 +96,7 @@ int desk_take_scan(struct desk *desk, const struct pubscan_event *scan)
 		return 0;
 	drop_question(desk);
 	desk->none_left = (struct shelf_marks){ 0 };
+	*desk->way_back = '\0';
 	TRY(take_code(desk, scan, 0, 0));
 	if (field_number(scan, "lost"))
 		step_say(desk, DESK_NOTICE,
@@ -228,7 +230,12 @@ int desk_take_line(struct desk *desk, const char *text, size_t len)
 {
 	struct desk_command command = command_parse(text, len);
 	struct shelf_marks none_left = desk->none_left;
+	char way_back[sizeof(desk->way_back)];
 
+	memcpy(way_back, desk->way_back, sizeof(way_back));
+	*desk->way_back = '\0';
+	if (*way_back && command.kind == COMMAND_UNDO && !command.code.len)
+		command = command_parse(way_back, strlen(way_back));
 	desk->none_left = (struct shelf_marks){ 0 };
 	/* A note that was sent since may have had the last scan, or a part of it. */
 	if (desk->last && TRY(returns_notes_last(desk->tally)) != desk->last_note) {
@@ -256,7 +263,7 @@ int desk_take_line(struct desk *desk, const char *text, size_t len)
 	case COMMAND_UNDO_NEXT:
 		return set_next(desk, -abs(desk->next_quantity ?: 1));
 	case COMMAND_SET:
-		return correct_set(desk, &command);
+		return (desk->tally->side ? recount : correct_set)(desk, &command);
 	case COMMAND_LIST:
 		return list_lines(desk);
 	case COMMAND_ALLOW:
@@ -264,7 +271,7 @@ int desk_take_line(struct desk *desk, const char *text, size_t len)
 	case COMMAND_PICK:
 		return correct_pick(desk, &command);
 	case COMMAND_NONE:
-		return correct_none(desk, &command);
+		return (desk->tally->side ? recount : correct_none)(desk, &command);
 	case COMMAND_DISMISS:
 	case COMMAND_END:
 	case COMMAND_EXPECT:

@@ -78,7 +78,7 @@ static int add_consignment(struct sql *sql, const char *name, struct family *fam
 			   .deadline = sql_day(row, LINE_TEXTS + 5),
 			   .old_after = sql_day(row, LINE_TEXTS + 6),
 			   .sent = sqlite3_column_int64(row, LINE_TEXTS + 7),
-			   .arrival = { sql_day(row, LINE_TEXTS + 9),
+			   .arrival = { sql_day(row, LINE_TEXTS + 9), sql_day(row, LINE_TEXTS + 11),
 					.taken_off = sqlite3_column_int64(row, LINE_TEXTS + 10) },
 		   },
 		   sizeof(struct consignment)));
@@ -99,7 +99,7 @@ static int load_consignments(struct sql *sql, const char *name, struct family *f
 		"  gtin || iif(addon = '', '', '+' || addon), issue, issue_start, on_sale, '', "
 		"  price, net_price, currency, deadline, doubt, article, place, "
 		"  coalesce(delivered, -1), since, first_day, off_sale, due_from, deadline, old_after, "
-		"  sent_before, any_variant, came, taken_off "
+		"  sent_before, any_variant, came, taken_off, topped_up "
 		"FROM deliveries WHERE family = ? ORDER BY position",
 		"t", name));
 	while (TRY(sql_step(sql, row))) {
@@ -136,7 +136,7 @@ static int load_arrived(struct sql *sql, struct family *family, bool any_variant
 
 	TRY(query_barcode(
 		sql, &row,
-		"SELECT day, supplier, copies, short, extra, delivered, taken_off FROM arrived " OF_BARCODE
+		"SELECT day, supplier, copies, short, extra, delivered, taken_off, counted FROM arrived " OF_BARCODE
 		"ORDER BY rowid",
 		family, any_variant));
 	while (TRY(sql_step(sql, row))) {
@@ -153,6 +153,8 @@ static int load_arrived(struct sql *sql, struct family *family, bool any_variant
 		each->arrival.claimed += sqlite3_column_int64(row, 3);
 		each->arrival.told_extra += sqlite3_column_int64(row, 4);
 		each->arrival.told_late += MAX(-sqlite3_column_int64(row, 3), 0);
+		if (sqlite3_column_int64(row, 3))
+			each->arrival.copies_then = sqlite3_column_int64(row, 7);
 		has_claim |= each->arrival.claimed > 0;
 	}
 	return has_claim;
@@ -162,9 +164,6 @@ static int load_sent(struct sql *sql, struct family *family, bool any_variant)
 {
 	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
 
-	family->sharing.has_addon =
-		family_numbers(family->models[0]->gtin, family->models[0]->addon).addon !=
-		DELIVERY_NONE;
 	TRY(query_barcode(
 		sql, &row,
 		"SELECT supplier, day, issue_day, copies, has_successor FROM returned " OF_BARCODE
@@ -242,6 +241,9 @@ int family_load(struct tally *tally, enum tally_side side, const char *name, str
 
 	if (!family->sharing.n_consignments)
 		return 0;
+	family->sharing.has_addon =
+		family_numbers(family->models[0]->gtin, family->models[0]->addon).addon !=
+		DELIVERY_NONE;
 	if (TRY(load_arrived(sql, family, any_variant)) && side == SIDE_RETURNS)
 		TRY(take_claims_off(sql, name, family));
 	if (has_returned && side == SIDE_RETURNS)

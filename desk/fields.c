@@ -91,16 +91,11 @@ void fields_add_summary(struct pubscan_event *event, const struct returns_notes 
 	fields_add_heading(event, note);
 	put_known(event, "copies", totals.due);
 	put_known(event, "apart", note->is_claim ? -1 : totals.apart);
-	if (note->is_claim) {
-		struct note_totals late = { .are_late = true };
-
-		returns_note_add_up(notes, note, &late);
-		put_known(event, "came_later", late.due);
-	}
+	put_known(event, "came_later", note->is_claim ? totals.late : -1);
 	pubscan_event_open(event, "credits", PUBSCAN_LIST);
 	for (size_t i = 0; i < totals.n_credits; i++) {
 		pubscan_event_open(event, NULL, PUBSCAN_RECORD);
-		event_put(event, "credit", money_format(totals.credits[i].sum, amount));
+		event_put(event, "credit", note_credit_format(&totals.credits[i], amount));
 		event_put(event, "currency", totals.credits[i].currency);
 		pubscan_event_close(event);
 	}

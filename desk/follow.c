@@ -31,7 +31,7 @@ static int take_over(struct tally *tally, struct tally *previous)
 	    sql_query(
 		    from, &arrived,
 		    "SELECT gtin, addon, day, supplier, copies, short, extra, delivered, taken_off, "
-		    "  coalesce(origin, ?) FROM arrived WHERE day >= date(?, '-2 years')",
+		    "  counted, coalesce(origin, ?) FROM arrived WHERE day >= date(?, '-2 years')",
 		    "tt", previous->purpose, previous->closed) < 0 ||
 	    sql_query(from, &preferences, "SELECT * FROM preferences", "") < 0 ||
 	    sql_query(from, &known,
@@ -40,7 +40,7 @@ static int take_over(struct tally *tally, struct tally *previous)
 	TRY(sql_copy_rows(to, "DELETE FROM returned WHERE origin = ?", origins));
 	sqlite3_reset(origins);
 	TRY(sql_copy_rows(to, "DELETE FROM arrived WHERE origin = ?", origins));
-	TRY(sql_copy_rows(to, "INSERT INTO arrived VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+	TRY(sql_copy_rows(to, "INSERT INTO arrived VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
 			  arrived));
 	TRY(sql_copy_rows(to, "INSERT INTO returned VALUES (?, ?, ?, ?, ?, ?, ?, ?, NULL, ?)",
 			  sent));

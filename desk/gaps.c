@@ -9,19 +9,24 @@
 /* An issue's grace is as long as the issue lasts, within these. */
 #define GRACE_LEAST 3
 #define GRACE_MOST 92
-/* So many of the last issues show how late a title usually comes. */
-#define LAG_ISSUES 3
-/* A daily's weekdays are judged by so many issues on either side. */
-#define WEEKDAY_ISSUES 42
+/* A daily has a weekday that came in its first days, or twice within so many. */
+#define FIRST_DAYS 14
+#define TWICE_DAYS 21
 /* Running numbers start again at most so far from their first and their last. */
 #define RESTART_SLACK 4
 #define WRAP_SLACK 10
+/* A number that comes again after so long is a new issue. */
+#define REPEAT_DAYS 150
 
+/* For each weekday of a daily: @from when it has that, and the last issue so far that is @like it.
+ */
 struct search {
 	const struct holding *first, *end;
 	int horizon;
 	int (*visit)(void *data, const struct gap *gap);
 	void *data;
+	int from[8];
+	const struct holding *like[8];
 };
 
 static int compare_issues(const struct holding *one, const struct holding *other)
@@ -49,23 +54,30 @@ static bool is_near_wrap(const struct holding *holding)
 	return holding->issue.number > holding->number_max - WRAP_SLACK && !holding->issue.year;
 }
 
-/* After 99 comes 1. Some titles also start again with each year. @top's round began on @since. */
-static bool starts_round(const struct holding *holding, const struct holding *top, int since)
+/*
+ * After 99 comes 1. Some titles also start again each year, but a low number may be only a late
+ * or an old issue. The present round began at @start, and has reached @top.
+ */
+static bool starts_round(const struct holding *holding, const struct holding *start,
+			 const struct holding *top, const struct holding *end)
 {
-	int number = holding->issue.number;
+	int number = holding->issue.number, highest = top->issue.number;
+	bool is_likely = start->issue.number - number >= RESTART_SLACK - 1 ||
+			 (holding->day - start->day > 300 && number <= highest / 2);
 
 	if (is_near_wrap(top))
-		return number < top->issue.number / 2;
-	return number <= RESTART_SLACK && number <= top->issue.number / 2 &&
-	       number < top->issue.number - 1 &&
-	       (calendar_date(holding->day).year > calendar_date(since).year ||
-		holding->day - since > 300);
+		return number < highest / 2;
+	if (number > RESTART_SLACK || number >= highest ||
+	    (holding + 1 < end && holding[1].issue.number > highest && highest > RESTART_SLACK))
+		return false;
+	for (const struct holding *each = start; each < holding; each++)
+		is_likely |= each->issue.number == number && holding->day - each->day > REPEAT_DAYS;
+	return is_likely;
 }
 
 static void count_rounds(struct holding *holdings, size_t count)
 {
-	const struct holding *top = holdings, *former_top = NULL;
-	int since = holdings->day;
+	const struct holding *top = holdings, *start = holdings, *former_top = NULL;
 
 	for (struct holding *each = holdings; each < holdings + count; each++) {
 		int number = each->issue.number;
@@ -73,15 +85,14 @@ static void count_rounds(struct holding *holdings, size_t count)
 		each->round = each->issue.year ?: top->round;
 		if (each->issue.year)
 			continue;
-		if (former_top && each->day - since < GRACE_MOST &&
+		if (former_top && each->day - start->day < GRACE_MOST &&
 		    number > top->issue.number + 2 &&
 		    number >= former_top->issue.number - WRAP_SLACK / 2) {
 			each->round--;
-		} else if (starts_round(each, top, since)) {
+		} else if (starts_round(each, start, top, holdings + count)) {
 			each->round++;
 			former_top = top;
-			top = each;
-			since = each->day;
+			start = top = each;
 		} else if (number > top->issue.number) {
 			top = each;
 		}
@@ -107,55 +118,61 @@ static int find_numbers(const struct search *search, struct gap gap)
 	return 0;
 }
 
-/* Negative for covers that are dated ahead. Issues that were booked in together show nothing. */
+/*
+ * The middle one of the last three, which is negative for covers that are dated ahead. Issues that
+ * were booked in together show nothing. A title that comes seldom goes by its last at first.
+ */
 static int usual_lag(const struct search *search, const struct holding *last)
 {
-	int lag = last->day - last->issue.start, seen = 1;
+	int lags[3] = { last->day - last->issue.start }, seen = 1;
 
-	for (const struct holding *each = last; seen < LAG_ISSUES && each-- > search->first;) {
+	for (const struct holding *each = last; seen < 3 && each-- > search->first;) {
 		if (holding_is_same_issue(each, each + 1))
 			continue;
 		if (each->day == each[1].day)
 			return 0;
-		lag = MIN(lag, each->day - each->issue.start);
-		seen++;
+		lags[seen++] = each->day - each->issue.start;
 	}
-	return seen == LAG_ISSUES ? lag : 0;
+	if (seen == 3)
+		return MAX(MIN(lags[0], lags[1]), MIN(MAX(lags[0], lags[1]), lags[2]));
+	return last->issue.end - last->issue.start > GRACE_MOST && last->day <= last->issue.end ?
+		       MAX(lags[0], 0) :
+		       0;
 }
 
-/* For each weekday that the daily has around @middle, an issue of it. A rare special is none. */
-static void find_weekdays(const struct search *search, const struct holding *middle,
-			  const struct holding *likes[8])
+/* A special on another weekday promises nothing. */
+static void find_weekdays(struct search *search)
 {
-	const struct holding *from = middle - MIN(middle - search->first, WEEKDAY_ISSUES),
-			     *end = middle + MIN(search->end - middle, WEEKDAY_ISSUES);
-	int counts[8] = { 0 }, most = 0;
+	int first = search->first->issue.start, last[8] = { 0 };
 
-	for (const struct holding *each = from; each < end; each++) {
-		int weekday = calendar_weekday(each->issue.start);
+	for (const struct holding *each = search->first; each < search->end; each++) {
+		int start = each->issue.start, weekday = calendar_weekday(start);
+		bool is_twice = start > last[weekday] && start <= last[weekday] + TWICE_DAYS;
 
-		if (each > from && holding_is_same_issue(each, each - 1))
-			continue;
-		likes[weekday] = likes[weekday] && each > middle ? likes[weekday] : each;
-		counts[weekday]++;
-		most = MAX(most, counts[weekday]);
+		search->like[weekday] = search->like[weekday] ?: each;
+		if (!search->from[weekday] && (start < first + FIRST_DAYS || is_twice))
+			search->from[weekday] =
+				last[weekday] < first + 2 * FIRST_DAYS ? first : last[weekday];
+		last[weekday] = start;
 	}
-	for (int weekday = 1; weekday <= 7; weekday++)
-		likes[weekday] = counts[weekday] * 4 >= most ? likes[weekday] : NULL;
+}
+
+static const struct holding *like_on(const struct search *search, int day)
+{
+	int weekday = calendar_weekday(day);
+
+	return search->from[weekday] && search->from[weekday] <= day ? search->like[weekday] : NULL;
 }
 
 static int find_periods(const struct search *search, struct gap gap)
 {
 	int days = gap.before->issue.end - gap.before->issue.start + 1, months = (days + 5) / 30;
 	int grace = MIN(MAX(days, GRACE_LEAST), GRACE_MOST) + usual_lag(search, gap.before);
-	const struct holding *likes[8] = { 0 };
 
-	if (days == 1)
-		find_weekdays(search, gap.before, likes);
 	for (gap.start = gap.before->issue.end + 1;; gap.start = gap.end + 1) {
 		gap.end = (months ? calendar_add_months(gap.start, months) : gap.start + days) - 1;
 		gap.overdue = gap.start + grace;
-		gap.like = days == 1 ? likes[calendar_weekday(gap.start)] : gap.before;
+		gap.like = days == 1 ? like_on(search, gap.start) : gap.before;
 		if (MIN(gap.start, gap.overdue) > search->horizon ||
 		    (gap.after && gap.end >= gap.after->issue.start))
 			return 0;
@@ -167,23 +184,33 @@ static int find_periods(const struct search *search, struct gap gap)
 int gaps_find(struct holding *holdings, size_t count, int horizon,
 	      int (*visit)(void *data, const struct gap *gap), void *data)
 {
-	struct search search = { holdings, holdings + count, horizon, visit, data };
-	int first_day = holdings->day;
+	struct search search = { holdings, holdings + count, horizon, visit, .data = data };
+	int first_day = 0;
 
+	/* What was unusually old when it came, or is older and came afterwards, promises nothing.
+	 */
+	for (size_t i = count; i--;)
+		first_day = holdings[i].issue.old ? first_day : holdings[i].day;
 	if (!holdings->issue.start)
 		count_rounds(holdings, count);
 	qsort(holdings, count, sizeof(*holdings), by_issue);
-	/* An older issue that comes afterwards promises nothing. */
-	while (search.first->day != first_day)
+	while (search.first < search.end &&
+	       (search.first->day != first_day || search.first->issue.old))
 		search.first++;
+	if (first_day && holdings->issue.start)
+		find_weekdays(&search);
 	for (const struct holding *each = search.first, *next = each; each < search.end;
 	     each = next) {
 		while (next < search.end && holding_is_same_issue(next, each))
 			next++;
-		if (each->issue.start || next < search.end)
-			TRY((each->issue.start ? find_periods : find_numbers)(
-				&search, (struct gap){ each, next < search.end ? next : NULL,
+		if (each->issue.start) {
+			search.like[calendar_weekday(each->issue.start)] = each;
+			TRY(find_periods(&search,
+					 (struct gap){ each, next < search.end ? next : NULL,
 						       .like = each }));
+		} else if (next < search.end) {
+			TRY(find_numbers(&search, (struct gap){ each, next, .like = each }));
+		}
 	}
 	return 0;
 }

@@ -28,6 +28,7 @@ struct survey {
 	const struct copy *only_before;
 	int (*visit)(void *data, const struct missing_issue *issue);
 	void *data;
+	int64_t undated;
 };
 
 static void survey_clear(struct survey *survey)
@@ -47,10 +48,12 @@ static int add_holding(struct survey *survey, sqlite3_stmt *row)
 	if (!holding.day || !judge_can_take(&holding.code) ||
 	    !pubscan_titles_has(survey->options.titles, holding.code.gtin))
 		return 0;
-	survey->options.on = holding.day;
+	survey->options.on = sql_day(row, 4) ?: holding.day;
 	publication_resolve(&publication, &survey->options, &holding.code);
-	if (!issue_fields_by_rule(&publication, &holding.issue))
+	if (!issue_fields_by_rule(&publication, &holding.issue)) {
+		survey->undated += *holding.code.addon && publication.kind == KIND_PERIODICAL;
 		return 0;
+	}
 	scheme = publication_scheme(&publication, strlen(holding.code.addon));
 	holding.title = sightings_key(holding.code.gtin);
 	holding.periodicity = publication.schedule.periodicity;
@@ -69,7 +72,7 @@ static int load_holdings(struct survey *survey, const char *gtin)
 	if (pubscan_event_new(&survey->event) < 0)
 		return sql_no_memory(sql);
 	TRY(sql_query(sql, &row,
-		      "SELECT gtin, addon, day, quantity FROM copies WHERE incoming "
+		      "SELECT gtin, addon, day, quantity, picked FROM copies WHERE incoming "
 		      "AND gtin BETWEEN substr(?1, 1, ?2) AND substr(?1, 1, ?2) || ':' "
 		      "AND quantity > 0 AND NOT undone AND NOT clock_unset",
 		      "ti", gtin, (int64_t)(*gtin ? profile_stem_len(gtin) ?: GTIN_SIZE : 0)));
@@ -138,6 +141,14 @@ static int has_ended(struct survey *survey, const struct gap *gap)
 		after ? MIN(after->day, after->issue.start ?: DAY_NEVER) : 0);
 }
 
+static int is_dismissed(struct survey *survey, int64_t title, const char *issue, int since)
+{
+	return (int)sql_run(
+		&survey->tally->sql,
+		"SELECT 1 FROM dismissed WHERE title = ? AND issue = ? AND day >= coalesce(?, '')",
+		"itd", title, issue, since);
+}
+
 static int take_gap(void *data, const struct gap *gap)
 {
 	struct survey *survey = data;
@@ -149,11 +160,13 @@ static int take_gap(void *data, const struct gap *gap)
 		return 0;
 	if (describe_gap(survey, gap) < 0)
 		return sql_no_memory(&survey->tally->sql);
-	issue.is_dismissed = TRY(sql_run(
-		&survey->tally->sql,
-		"SELECT 1 FROM dismissed WHERE title = ? AND issue = ? AND day >= coalesce(?, '')",
-		"itd", issue.title, field_text(survey->event, "issue"),
-		gap->start ? 0 : gap->before->day - DISMISSED_EARLY_DAYS));
+	issue.is_dismissed =
+		TRY(is_dismissed(survey, issue.title, field_text(survey->event, "issue"),
+				 gap->start ? 0 : gap->before->day - DISMISSED_EARLY_DAYS));
+	if (gap->start && gap->start == gap->end) {
+		calendar_format(gap->like->issue.start, stpcpy(issue.weekday_end, "after "));
+		issue.is_off = TRY(is_dismissed(survey, issue.title, issue.weekday_end, 0));
+	}
 	return survey->visit(survey->data, &issue);
 }
 
@@ -177,13 +190,15 @@ static int survey_titles(struct survey *survey, const char *gtin, int horizon)
 }
 
 int holdings_visit_gaps(struct tally *tally, const struct pubscan_options *options,
-			const char *gtin, int horizon,
+			const char *gtin, int horizon, int64_t *undated,
 			int (*visit)(void *data, const struct missing_issue *issue), void *data)
 {
 	CLEANUP(survey_clear)
 	struct survey survey = { tally, *options, .visit = visit, .data = data };
+	int titles = survey_titles(&survey, gtin, horizon);
 
-	return survey_titles(&survey, gtin, horizon);
+	*undated += survey.undated;
+	return titles;
 }
 
 struct latest_gaps {
@@ -195,7 +210,7 @@ static int note_gap(void *data, const struct missing_issue *issue)
 {
 	struct latest_gaps *gaps = data;
 
-	if (!issue->is_dismissed) {
+	if (!issue->is_dismissed && !issue->is_off) {
 		gaps->count++;
 		snprintf(gaps->last, sizeof(gaps->last), "%s",
 			 line_name_issue(pubscan_event_root(issue->event),

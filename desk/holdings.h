@@ -13,21 +13,23 @@
  * @event: has its title, its issue and its barcode, as a scan would
  * @title: as in the table `dismissed`
  * @overdue: the day on which its grace is over
- * @is_dismissed: by its name, and not because its title has ended
+ * @weekday_end: for a daily, what the table `dismissed` has if its weekday has ended; or ""
+ * @is_dismissed: by its name, and @is_off by its weekday. An ended title has no gaps at all
  */
 struct missing_issue {
 	const struct pubscan_event *event;
 	int64_t title;
 	int overdue;
-	bool is_dismissed;
+	char weekday_end[24];
+	bool is_dismissed, is_off;
 };
 
 /*
  * Gives @visit the gaps up to the day @horizon, of the title of @gtin or with "" of all. Returns
- * how many titles have had an issue.
+ * how many titles have had an issue, and adds to *@undated the scans that the list cannot date.
  */
 int holdings_visit_gaps(struct tally *tally, const struct pubscan_options *options,
-			const char *gtin, int horizon,
+			const char *gtin, int horizon, int64_t *undated,
 			int (*visit)(void *data, const struct missing_issue *issue), void *data);
 
 /* Returns whether the @copy that was just counted is a second one, or comes after a gap. */

@@ -9,7 +9,7 @@
 #include "core/common/text.h"
 #include "core/publication/describe.h"
 #include "host/event/field.h"
-#include "share.h"
+#include "share_in.h"
 #include "status.h"
 
 void judge_apply_rules(struct pubscan_options *options, const char *rules)
@@ -131,14 +131,35 @@ static const char *find_incoming_status(const struct pubscan_options *options,
 										  STATUS_ARRIVED;
 }
 
-/* Once its own note is put away, a copy must not pass for an early one of the next issue. */
+/* Whether the next issue with its barcode is about to come on @day. */
+static bool is_followed(const struct pubscan_deliveries *deliveries,
+			const struct delivery *delivery, int day)
+{
+	size_t count;
+	const struct delivery *first = deliveries_of_barcode(deliveries, delivery, &count);
+
+	for (const struct delivery *each = first; each < first + count; each++)
+		if (each->on_sale > day && each->on_sale <= day + COMES_EARLY_DAYS)
+			return true;
+	return false;
+}
+
+/*
+ * While its own note has not come, or once that is put away, a copy must not pass for one of the
+ * issue before or after.
+ */
 static bool can_have_come_with(const struct pubscan_deliveries *deliveries, const struct copy *copy,
 			       const struct delivery *delivery)
 {
 	int early = delivery->on_sale - copy->day;
 
-	if (copy->clock_unset || !copy->was_of || copy->was_of == delivery->since || early <= 0)
+	if (copy->clock_unset || copy->picked)
 		return !copy->clock_unset;
+	if (delivery->recall && copy->day >= delivery->recall &&
+	    delivery_may_share_barcode(delivery))
+		return is_followed(deliveries, delivery, copy->day);
+	if (!copy->was_of || copy->was_of == delivery->since || early <= 0)
+		return true;
 	/* The note's day may only have been corrected. */
 	return delivery->recall ?
 		       2 * early < delivery->recall - delivery->on_sale :
@@ -165,10 +186,10 @@ int judge_copy(const struct pubscan_options *options, const struct copy *copy,
 		pubscan_event_clear(judgement->event);
 		return 0;
 	}
-	own.on = copy->day;
+	own.on = copy->is_incoming && copy->picked ? copy->picked : copy->day;
 	judge_apply_rules(&own, copy->rules);
 	publication_resolve(&publication, &own, &copy->code);
-	if (copy->is_incoming && publication.delivery &&
+	if (copy->is_incoming && own.deliveries && publication.delivery &&
 	    !can_have_come_with(own.deliveries, copy, publication.delivery)) {
 		own.deliveries = NULL;
 		publication_resolve(&publication, &own, &copy->code);

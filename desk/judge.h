@@ -17,13 +17,14 @@
  * @code: its GTIN is "" if the scan is no valid code
  * @is_incoming: it is counted as it comes in
  * @was_of: the `since` of the delivery that it was of, -1 if that has gone, or else 0
+ * @picked: a day on which its issue was on sale, if the clerk has given one
  */
 struct copy {
 	struct code code;
 	int day;
 	const char *rules;
 	bool clock_unset, is_incoming;
-	int was_of;
+	int was_of, picked;
 };
 
 /**

@@ -164,6 +164,7 @@ static int add_arrival(struct making *making, const struct consignment *each,
 	struct tally_line like = *making->family.models[each - making->family.sharing.consignments],
 			  *line;
 	struct balance balance = share_in_balance(each);
+	const char *doubt = share_in_doubt(&making->family.sharing, each);
 	bool is_checked = each->arrival.counted_on;
 
 	if (!is_checked && making->is_for_list &&
@@ -180,9 +181,8 @@ static int add_arrival(struct making *making, const struct consignment *each,
 	line->earlier = each->arrival.claimed;
 	line->shortfall = is_checked ? balance.shortfall : 0;
 	line->extra = is_checked ? balance.extra : 0;
-	if (line->shortfall && each->arrival.is_guessed)
-		line->doubt =
-			N_("another supplier has this issue too, and its copies may be that one's");
+	if (line->shortfall && doubt)
+		line->doubt = doubt;
 	else if (line->shortfall > 0 && has_bare_copies(making->tally, line))
 		line->doubt = N_("copies of this title were counted with no add-on");
 	return 0;

@@ -262,26 +262,25 @@ int64_t returns_notes_last(struct tally *tally)
 
 static void add_to_totals(struct note_totals *totals, const struct tally_line *line)
 {
-	int64_t due = line_has_status(line, STATUS_DUE) ? line->copies :
-		      totals->are_late			? -line->shortfall :
-							  line->shortfall;
+	int64_t due = line_has_status(line, STATUS_DUE) ? line->copies : line->shortfall;
 	size_t i = 0;
 
-	if (!line_has_status(line, STATUS_DUE) && due <= 0) {
+	if (!line_has_status(line, STATUS_DUE) && (!due || due * totals->only < 0)) {
 		totals->apart += line_has_status(line, STATUS_ARRIVED) ? 0 : line->copies;
 		return;
 	}
-	totals->due += due;
+	*(due < 0 ? &totals->late : &totals->due) += llabs(due);
 	while (i < totals->n_credits && strcmp(totals->credits[i].currency, line->currency) != 0)
 		i++;
 	if (!*line->credit || i == CURRENCIES_MAX) {
-		totals->unpriced += due;
+		totals->unpriced += llabs(due);
 		return;
 	}
 	totals->n_credits += i == totals->n_credits;
 	snprintf(totals->credits[i].currency, sizeof(totals->credits[i].currency), "%.3s",
 		 line->currency);
-	money_add(&totals->credits[i].sum, line->credit + (*line->credit == '-'), 1);
+	money_add(due < 0 && !totals->only ? &totals->credits[i].back : &totals->credits[i].sum,
+		  line->credit + (*line->credit == '-'), 1);
 }
 
 void returns_note_add_up(const struct returns_notes *notes, const struct returns_note *note,
@@ -289,6 +288,19 @@ void returns_note_add_up(const struct returns_notes *notes, const struct returns
 {
 	for (size_t i = note->first; i < note->first + note->count; i++)
 		add_to_totals(totals, notes->lines.all[i]);
+}
+
+char *note_credit_format(const struct note_credit *credit, char text[MONEY_SIZE])
+{
+	int decimals = credit->back.units ? credit->back.decimals : credit->sum.decimals;
+	struct money sum = money_round(credit->sum, decimals);
+	bool is_negative = sum.units >= 0 && sum.units < credit->back.units;
+	char amount[MONEY_SIZE];
+
+	sum.units = sum.units < 0 || credit->back.units < 0 ? -1 :
+							      llabs(sum.units - credit->back.units);
+	snprintf(text, MONEY_SIZE, "%s%.40s", is_negative ? "-" : "", money_format(sum, amount));
+	return text;
 }
 
 char *note_totals_credits(const struct note_totals *totals)
@@ -299,7 +311,7 @@ char *note_totals_credits(const struct note_totals *totals)
 
 	for (size_t i = 0; out && i < totals->n_credits; i++)
 		fprintf(out, "%s%s %s", i ? ", " : "",
-			local_amount(money_format(totals->credits[i].sum, amount), LOCAL),
+			local_amount(note_credit_format(&totals->credits[i], amount), LOCAL),
 			*totals->credits[i].currency ? totals->credits[i].currency :
 						       _("in no named currency"));
 	if (out)

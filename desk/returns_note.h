@@ -79,16 +79,17 @@ int64_t returns_notes_last(struct tally *tally);
 
 /**
  * struct note_totals - the sums of lines
- * @are_late: given: of a claim, add up what came after all, and not what is short
- * @due: for credit, or short
+ * @only: given: of a claim, 1 for just what is short, and -1 for just what came after all
+ * @due: for credit, or short; @late came after all
+ * @credits: each is its @sum less what is taken @back
  * @unpriced: of the copies that are @due, how many add no credit
  */
 struct note_totals {
-	bool are_late;
-	int64_t due, apart, unpriced;
+	int only;
+	int64_t due, late, apart, unpriced;
 	struct note_credit {
 		char currency[4];
-		struct money sum;
+		struct money sum, back;
 	} credits[CURRENCIES_MAX];
 	size_t n_credits;
 };
@@ -96,6 +97,9 @@ struct note_totals {
 /* Adds those of @note's lines. */
 void returns_note_add_up(const struct returns_notes *notes, const struct returns_note *note,
 			 struct note_totals *totals);
+
+/* Returns @text, which may start with a minus. */
+char *note_credit_format(const struct note_credit *credit, char text[MONEY_SIZE]);
 
 /* As in "65.00 CZK, 9.99 PLN". To be freed; NULL without memory. */
 char *note_totals_credits(const struct note_totals *totals);

@@ -19,20 +19,22 @@
 
 /**
  * struct arrival - what is known of a consignment's coming in
- * @day: its first on sale, or 0 if no note has that
+ * @day: its first on sale, or 0 if no note has that; @topped_up is that of its last copies
  * @taken_off: what credit notes have taken off its delivered copies
- * @copies: how many have come, where that was counted
+ * @copies: how many have come, where that was counted; @copies_then by the last claim
  * @claimed: with @told_extra, what the claims so far come to
  * @told_late: how many they have said came after all, which @claimed is less
  * @delivered_then: with @taken_off_then, as the notes were at the first claim
- * @counted_on: the day of its first open scan, or 0 if it has none
+ * @counted_on: with @counted_until, the days of its open scans, or 0 if it has none
  * @is_guessed: a copy that it has or lacks may as well be another supplier's
+ * @may_have_late: a copy that it has may as well be a late one of the issue before
  */
 struct arrival {
-	int day;
-	int64_t taken_off, copies, claimed, told_extra, told_late, delivered_then, taken_off_then;
-	int counted_on;
-	bool is_guessed;
+	int day, topped_up;
+	int64_t taken_off, copies, copies_then, claimed, told_extra, told_late;
+	int64_t delivered_then, taken_off_then;
+	int counted_on, counted_until;
+	bool is_guessed, may_have_late;
 };
 
 /**

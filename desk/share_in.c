@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <sys/param.h>
 
+#include "core/common/text.h"
+#include "core/deliveries/doubts.h"
 #include "host/common/util.h"
 #include "status.h"
 
@@ -30,12 +32,29 @@ struct balance share_in_balance(const struct consignment *each)
 {
 	const struct arrival *arrival = &each->arrival;
 	int64_t invoiced = find_invoiced(each), lacking = invoiced - arrival->copies;
+	/* Only a copy takes a claim back, and not a note that has changed or gone. */
+	int64_t shortfall = MAX(MAX(lacking, 0) - arrival->claimed,
+				MIN(arrival->copies_then - arrival->copies, 0));
+	int64_t late = MAX(-shortfall, 0);
 
 	if (each->delivered < 0)
 		return (struct balance){ -1, 0, 0, -1 };
-	return (struct balance){ invoiced, MAX(lacking, 0) - arrival->claimed,
-				 MAX(-lacking - arrival->told_extra, 0),
-				 invoiced - MIN(arrival->claimed, MAX(lacking, 0)) };
+	return (struct balance){ invoiced, shortfall, MAX(-lacking - arrival->told_extra, 0),
+				 MAX(invoiced - arrival->claimed + late, 0) };
+}
+
+const char *share_in_doubt(const struct sharing *sharing, const struct consignment *each)
+{
+	const struct arrival *arrival = &each->arrival;
+	struct balance balance = share_in_balance(each);
+
+	if (arrival->is_guessed)
+		return N_("another supplier has this issue too, and its copies may be that one's");
+	if (arrival->may_have_late || (!sharing->has_addon && balance.extra))
+		return doubts_describe(DOUBT_ISSUE);
+	if (balance.shortfall > 0 && arrival->topped_up > MAX(arrival->day, arrival->counted_until))
+		return N_("none was counted since its top-up was due");
+	return NULL;
 }
 
 bool share_in_is_expected(const struct consignment *each, int first, int last)
@@ -64,8 +83,7 @@ struct consignment *share_in_find(const struct sharing *sharing, int day, const 
 	return share_supplier_of(sharing, found, supplier);
 }
 
-static struct consignment *nearest_issue(const struct sharing *sharing,
-					 const struct scanned_copies *scan)
+struct consignment *share_in_issue(const struct sharing *sharing, const struct scanned_copies *scan)
 {
 	struct consignment *own = share_own_issue(sharing, scan);
 
@@ -84,6 +102,7 @@ static int give(const struct sharing *sharing, const struct scanned_copies *scan
 {
 	each->arrival.copies += copies;
 	each->arrival.counted_on = each->arrival.counted_on ?: scan->day;
+	each->arrival.counted_until = MAX(each->arrival.counted_until, scan->day);
 	return sharing->take ? sharing->take(sharing->data, scan - sharing->scans,
 					     each - sharing->consignments, STATUS_ARRIVED, copies) :
 			       0;
@@ -112,7 +131,11 @@ static int64_t fill_issue(const struct sharing *sharing, const struct scanned_co
 
 static int share_scan_in(const struct sharing *sharing, const struct scanned_copies *scan)
 {
-	struct consignment *own = nearest_issue(sharing, scan);
+	struct consignment *own = share_in_issue(sharing, scan);
+	const struct consignment *current = share_own_issue(sharing, scan);
+	bool may_be_late =
+		current != own &&
+		current->arrival.claimed + MIN(share_in_balance(current).shortfall, 0) > 0;
 	int64_t left;
 	int suppliers = 0;
 
@@ -124,6 +147,7 @@ static int share_scan_in(const struct sharing *sharing, const struct scanned_cop
 	FOR_EACH(each, sharing) {
 		each->arrival.is_guessed |=
 			each->issue == own->issue && suppliers > 1 && scan->copies;
+		each->arrival.may_have_late |= each->issue == own->issue && may_be_late;
 		if (each->issue == own->issue && !scan->copies)
 			TRY(give(sharing, scan, each, 0));
 	}

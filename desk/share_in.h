@@ -18,11 +18,15 @@
 /* Adds the scans to each consignment's arrival. */
 int share_in(const struct sharing *sharing);
 
+/* The first supplier of the issue that @scan is of. */
+struct consignment *share_in_issue(const struct sharing *sharing,
+				   const struct scanned_copies *scan);
+
 /* The consignment that a row of the table `arrived` is about, or NULL. */
 struct consignment *share_in_find(const struct sharing *sharing, int day, const char *supplier);
 
 /* Whether it is waited for on any day from @first to @last. */
-bool share_in_is_expected(const struct consignment *consignment, int first, int last);
+bool share_in_is_expected(const struct consignment *each, int first, int last);
 
 /**
  * struct balance - of a consignment that was checked
@@ -35,6 +39,9 @@ struct balance {
 	int64_t invoiced, shortfall, extra, delivered;
 };
 
-struct balance share_in_balance(const struct consignment *consignment);
+struct balance share_in_balance(const struct consignment *each);
+
+/* What is unsettled about the shortfall of a consignment that has one, in English; or NULL. */
+const char *share_in_doubt(const struct sharing *sharing, const struct consignment *each);
 
 #endif

@@ -42,6 +42,7 @@ struct desk_listener {
  * @last: the row that was counted last since the desk opened, or 0
  * @last_note: the number of the last note at that time
  * @none_left: what the last command has said is gone, for `u`
+ * @way_back: the command that `u` stands for after a library's `dismiss` or `end`, or ""
  * @question: the code and the number that the user has been asked about, or ""
  */
 struct desk {
@@ -56,6 +57,7 @@ struct desk {
 	int next_quantity;
 	int64_t last, last_note;
 	struct shelf_marks none_left;
+	char way_back[80];
 	struct {
 		char code[64];
 		char number[3];

@@ -5,6 +5,7 @@
 
 #include "core/common/date_text.h"
 #include "host/event/field.h"
+#include "copies.h"
 #include "holdings.h"
 #include "returns_note.h"
 
@@ -85,6 +86,7 @@ int step_add_copies(struct desk *desk, const struct pubscan_event *scan, struct 
 	MOVED(desk);
 
 	addition.copy = step_copy_of(desk, scan);
+	addition.copy.picked = addition.picked;
 	addition.scan = scan;
 	desk->last_note = TRY(returns_notes_last(desk->tally));
 	desk->last = TRY(counting_add(desk->tally, &moved, desk->options, &addition));
@@ -111,4 +113,21 @@ int step_take_back(struct desk *desk, int64_t row, int64_t count, const char *cu
 	desk->last = 0;
 	return row ? step_show_change(desk, &moved, _("the count is that already")) :
 		     step_say(desk, DESK_REFUSAL, _("there is no such copy to take back"));
+}
+
+int64_t step_find_row(struct desk *desk, struct words code)
+{
+	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
+	CLEANUP(freep) char *known = NULL;
+
+	if (!code.len)
+		return copies_find_last(desk->tally);
+	if (*code.text == '#' && code.len < 12 &&
+	    text_digits(code.text + 1, code.len - 1) == code.len - 1) {
+		int64_t row = (int64_t)text_number(code.text + 1, code.len - 1);
+
+		return TRY(copies_read_code(desk->tally, row, &known)) ? row : 0;
+	}
+	TRY(step_decode(desk, code, &event));
+	return copies_find_code(desk->tally, event);
 }

@@ -22,6 +22,9 @@ int step_show_change(const struct desk *desk, const struct tally_lines *moved,
 /* Makes *@event if that is NULL. */
 int step_decode(const struct desk *desk, struct words code, struct pubscan_event **event);
 
+/* The row that a line's number or a code stands for, or with neither the last; or else 0. */
+int64_t step_find_row(struct desk *desk, struct words code);
+
 struct copy step_copy_of(const struct desk *desk, const struct pubscan_event *scan);
 int step_add_copies(struct desk *desk, const struct pubscan_event *scan, struct addition addition);
 int step_add_text(struct desk *desk, const char *code, struct addition addition);

@@ -66,6 +66,7 @@ static void add_findings(struct pubscan_event *event, const struct intake *intak
 	pubscan_event_add_integer(event, "left_out", (int64_t)intake->left_out);
 	pubscan_event_add_integer(event, "totals_agree", seen->totals_agree);
 	pubscan_event_add_integer(event, "takes_supplier", seen->rows_without_supplier > 0);
+	pubscan_event_add_integer(event, "takes_off", seen->takes_off);
 	pubscan_event_add_integer(event, "takes_day", seen->rows_taking_day > 0);
 	pubscan_event_add_integer(event, "takes_deadline",
 				  seen->rows_taking_deadline > 0 ||

@@ -178,6 +178,19 @@ static int find_named(const struct pubscan_deliveries *deliveries, const struct 
 	return 0;
 }
 
+/* A row that takes copies off is about an issue that has come, whatever day its note has. */
+static bool only_takes_off(const struct issue_so_far *issue, const struct delivery *row,
+			   const struct delivery *end)
+{
+	for (const struct delivery *each = row;
+	     each < end && each < row + ROWS_SEARCHED && each->since == row->since; each++)
+		if (!(each->flags & ROW_TAKES_OFF) && !looks_back(each))
+			return false;
+	return row->flags & ROW_TAKES_OFF && row > issue->first &&
+	       row->since > issue->first->since &&
+	       row->since <= issue->first->since + COME_ROUND_DAYS;
+}
+
 static void add_row(struct issue_so_far *issue, struct delivery *row, const char *name)
 {
 	issue->end = row + 1;
@@ -200,11 +213,19 @@ void issues_tell_apart(const struct pubscan_deliveries *deliveries, struct deliv
 	for (struct delivery *row = rows; row < rows + count; row++) {
 		const char *name = deliveries_text(deliveries, row->issue);
 		int by_name = compare_names(&issue, row, name);
-		int named = looks_back(row) && by_name < 0 ? find_named(deliveries, rows, row) : 0;
+		bool is_credit = only_takes_off(&issue, row, rows + count);
+		int named = (looks_back(row) || is_credit) && by_name < 0 ?
+				    find_named(deliveries, rows, row) :
+				    0;
 
 		if (!named && by_name <= 0 && looks_back(row) &&
 		    row->since <= issue.first->since + HANDOVER_DAYS)
 			named = unrecalled;
+		/* The issue before this one may be the one that was short. */
+		if (is_credit && !named && by_name <= 0 && issue.first > rows &&
+		    row->since <= issue.first[-1].since + COME_ROUND_DAYS)
+			row->doubts |= DOUBT_ISSUE;
+		named = named ?: is_credit ? issue.first->since : 0;
 		if (named) {
 			row->since = named;
 			continue;

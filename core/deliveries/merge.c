@@ -116,6 +116,8 @@ static void join_row(struct merger *merger, struct delivery *kept, const struct 
 	}
 	kept->doubtful |= row->doubtful;
 	kept->doubts |= row->doubts;
+	if (row->copies > 0 && !(row->flags & ROW_TAKES_OFF) && row->on_sale > kept->topped_up)
+		kept->topped_up = row->on_sale;
 	join_number(&kept->on_sale, row->on_sale, 0);
 	join_number(&kept->start, row->start, 0);
 	join_number(&kept->end, row->end, 0);

@@ -96,6 +96,18 @@ const struct delivery *deliveries_of_barcode(const struct pubscan_deliveries *de
 	return deliveries_at(deliveries, first);
 }
 
+bool delivery_may_share_barcode(const struct delivery *delivery)
+{
+	struct code code;
+
+	if (delivery->addon != DELIVERY_NONE)
+		return delivery->addon_len == 2 && delivery->recall &&
+		       delivery->recall - delivery->on_sale <= 2;
+	delivery_code(delivery, &code);
+	return identifier_kind(identifier_gtin13(code.gtin)) != KIND_BOOK &&
+	       identifier_kind(identifier_gtin13(code.gtin)) != KIND_MUSIC;
+}
+
 int delivery_first_day(const struct delivery *delivery)
 {
 	return delivery->on_sale ?: delivery->since - UNKNOWN_SALE_DAYS;

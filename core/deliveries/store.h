@@ -50,6 +50,7 @@ enum row_flag {
  * @file: with @line, where its first row is
  * @recall_file: with @recall_line, the same for its rows in recalls; 0 if it has none
  * @taken_off: by rows with negative copies, which @copies is less
+ * @topped_up: the day on sale of its last row that brings copies
  */
 struct delivery {
 	uint64_t key;
@@ -65,7 +66,7 @@ struct delivery {
 	uint32_t file;
 	uint32_t line;
 	uint32_t recall_file, recall_line;
-	int32_t taken_off;
+	int32_t taken_off, topped_up;
 };
 
 /**
@@ -118,6 +119,9 @@ const struct delivery *deliveries_of_issue(const struct pubscan_deliveries *deli
 /* The same for all issues with its barcode. */
 const struct delivery *deliveries_of_barcode(const struct pubscan_deliveries *deliveries,
 					     const struct delivery *delivery, size_t *count);
+
+/* Whether other issues may have its barcode: it has no add-on, or is a daily with its week's. */
+bool delivery_may_share_barcode(const struct delivery *delivery);
 
 /* Its first day on sale, or if that is unknown, a day that is early enough. */
 int delivery_first_day(const struct delivery *delivery);

@@ -278,6 +278,9 @@ static int settle_day(struct intake *intake, int *offer)
 	*offer = -hints_days(intake->interview.heading, file_name(intake),
 			     date_text_order(fields[ANSWER_DATES]) ?: intake->interview.date_order,
 			     days);
+	/* A credit note's own day is not its issue's. */
+	if (is_shortage(intake))
+		memset(days, 0, sizeof(days));
 	if (!day && earlier && text_integer(earlier->fields[ANSWER_DAY], 1, HINTED_DAYS, &place))
 		day = days[place - 1];
 	for (int i = HINTED_DAYS; i--;) {
@@ -303,7 +306,8 @@ static void ask_about_rows(struct intake *intake, int offer)
 	else if (needs_day)
 		ask(intake, TOPIC_DATE,
 		    seen->kind == NOTE_KIND_RECALL ? "On which day is it recalled?" :
-						     "On which day does it go on sale?",
+		    is_shortage(intake) ? "On which day did the issue that was short go on sale?" :
+					  "On which day does it go on sale?",
 		    "--date DATE", day);
 	if (seen->lacks_deadline)
 		ask(intake, TOPIC_DEADLINE,

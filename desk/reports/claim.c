@@ -11,21 +11,21 @@
 
 const struct sheet_column claim_columns[] = {
 	{ .name = "supplier" },
-	{ "title", CELL_TITLE, .heading = N_("Title") },
-	{ "issue", CELL_ISSUE, .heading = N_("Issue") },
+	{ "title", CELL_TITLE, N_("Title") },
+	{ "issue", CELL_ISSUE, N_("Issue") },
 	{ .name = "issue_start" },
-	{ "article", CELL_TEXT, N_("Article"), true },
-	{ "barcode", CELL_BARCODE, .heading = N_("Barcode") },
-	{ "delivered", CELL_NUMBER, .heading = N_("On the note") },
-	{ "arrived", CELL_NUMBER, .heading = N_("Arrived") },
-	{ "short", CELL_COUNT, .heading = N_("Short") },
+	{ .name = "article" },
+	{ "barcode", CELL_BARCODE, N_("Barcode") },
+	{ "delivered", CELL_NUMBER, N_("On the note") },
+	{ "arrived", CELL_NUMBER, N_("Arrived") },
+	{ "short", CELL_COUNT, N_("Short") },
 	{ "extra", .kind = CELL_COUNT },
 	{ "claimed_earlier", .kind = CELL_COUNT },
 	{ "price", .kind = CELL_AMOUNT },
 	{ "net_price", .kind = CELL_AMOUNT },
-	{ "claim", CELL_MONEY, .heading = N_("Claim") },
+	{ "claim", CELL_MONEY, N_("Claim") },
 	{ .name = "currency" },
-	{ "status", CELL_STATUS, .heading = N_("Finding") },
+	{ "status", CELL_STATUS, N_("Finding") },
 	{ .name = "on_sale" },
 	{ .name = "doubt" },
 	{ .name = "shop" },
@@ -75,27 +75,32 @@ bool claim_is_finding(const struct pubscan_value *line)
 	return !is_settled(record_text(line, "status"));
 }
 
-static void visit_total(const struct returns_notes *notes, const struct returns_note *note,
-			bool are_late, void (*visit)(FILE *out, const char *text), FILE *out)
+/* @only is as in struct note_totals. Returns how many copies there were. */
+static int64_t visit_total(const struct returns_notes *notes, const struct returns_note *note,
+			   int only, void (*visit)(FILE *out, const char *text), FILE *out)
 {
-	struct note_totals totals = { .are_late = are_late };
+	struct note_totals totals = { .only = only };
 	CLEANUP(freep) char *credits = NULL;
-	char copies[64], unpriced[128] = "", text[1024];
+	char copies[64] = "", unpriced[128] = "", text[1024];
+	int64_t count;
 
 	returns_note_add_up(notes, note, &totals);
-	if (!totals.due)
-		return;
+	count = totals.due + totals.late;
 	credits = note_totals_credits(&totals);
-	snprintf(copies, sizeof(copies), plural("%lld copy", "%lld copies", totals.due),
-		 (long long)totals.due);
+	if (only)
+		snprintf(copies, sizeof(copies), plural("%lld copy", "%lld copies", count),
+			 (long long)count);
 	if (totals.unpriced)
 		snprintf(unpriced, sizeof(unpriced), _(" (%lld without a price)"),
 			 (long long)totals.unpriced);
 	snprintf(text, sizeof(text), "%s: %s%s%s%s",
-		 are_late ? _("Came after an earlier claim, and no longer claimed") :
+		 !only	  ? _("Total") :
+		 only < 0 ? _("Came after an earlier claim, and no longer claimed") :
 			    _("Claimed as short"),
-		 copies, totals.n_credits ? ", " : "", credits ?: "", unpriced);
-	visit(out, text);
+		 copies, only && totals.n_credits ? ", " : "", credits ?: "", unpriced);
+	if (count)
+		visit(out, text);
+	return count;
 }
 
 void claim_visit_sums(const struct returns_notes *notes, const struct returns_note *note,
@@ -105,8 +110,9 @@ void claim_visit_sums(const struct returns_notes *notes, const struct returns_no
 	int settled = 0;
 	char text[1024];
 
-	visit_total(notes, note, false, visit, out);
-	visit_total(notes, note, true, visit, out);
+	visit_total(notes, note, 1, visit, out);
+	if (visit_total(notes, note, -1, visit, out))
+		visit_total(notes, note, 0, visit, out);
 	for (size_t i = note->first; i < note->first + note->count; i++) {
 		const struct tally_line *line = notes->lines.all[i];
 		const char *issue = line_issue(line, (char[LINE_ISSUE_SIZE]){ 0 });

@@ -6,13 +6,13 @@
 #include "host/event/field.h"
 
 const struct sheet_column missing_columns[] = {
-	{ "title", CELL_TITLE, .heading = N_("Title") },
-	{ "issn", CELL_TEXT, .heading = "ISSN" },
-	{ "issue", CELL_ISSUE, .heading = N_("Issue") },
+	{ "title", CELL_TITLE, N_("Title") },
+	{ "issn", CELL_TEXT, "ISSN" },
+	{ "issue", CELL_ISSUE, N_("Issue") },
 	{ .name = "issue_start" },
 	{ .name = "issue_end" },
-	{ "barcode", CELL_BARCODE, .heading = N_("Barcode") },
-	{ "overdue_since", CELL_DAY, .heading = N_("Overdue since") },
+	{ "barcode", CELL_BARCODE, N_("Barcode") },
+	{ "overdue_since", CELL_DAY, N_("Overdue since") },
 	{ 0 },
 };
 
@@ -27,7 +27,7 @@ static int add_line(void *data, const struct missing_issue *issue)
 					     "issue_end", "gtin", "addon" };
 	const struct listing *listing = data;
 
-	if (issue->is_dismissed || issue->overdue > listing->today)
+	if (issue->is_dismissed || issue->is_off || issue->overdue > listing->today)
 		return 0;
 	pubscan_event_open(listing->event, NULL, PUBSCAN_RECORD);
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
@@ -40,11 +40,14 @@ static int add_line(void *data, const struct missing_issue *issue)
 int missing_add_lines(struct tally *tally, const struct pubscan_options *options,
 		      struct pubscan_event *event)
 {
+	int64_t undated = 0;
 	int titles;
 
 	pubscan_event_open(event, "lines", PUBSCAN_LIST);
-	titles = TRY(holdings_visit_gaps(tally, options, "", options->on, add_line,
+	titles = TRY(holdings_visit_gaps(tally, options, "", options->on, &undated, add_line,
 					 &(struct listing){ event, options->on }));
 	pubscan_event_close(event);
+	if (undated)
+		pubscan_event_add_integer(event, "undated", undated);
 	return event_finish(event) < 0 ? sql_no_memory(&tally->sql) : titles;
 }

@@ -8,7 +8,8 @@
 
 extern const struct sheet_column missing_columns[];
 
-/* Adds them to @event as the list `lines`. Returns how many titles have had an issue. */
+/* Adds them to @event as the list `lines`, and how many scans are `undated` if any are. Returns how
+ * many titles have had an issue. */
 int missing_add_lines(struct tally *tally, const struct pubscan_options *options,
 		      struct pubscan_event *event);
 

@@ -18,15 +18,19 @@ static const char *barcode_of(const struct pubscan_value *line, char text[CELL_T
 	return text;
 }
 
+static const char *limit_of(const struct pubscan_value *line, enum cell_kind kind)
+{
+	if (kind == CELL_MISSING && pubscan_value_find(line, "missing_at_least"))
+		return "≤ ";
+	return kind == CELL_PERCENT && record_number(line, "is_partial") ? "≥ " : "";
+}
+
 const char *sheet_cell(const struct pubscan_value *line, const struct sheet_column *column,
 		       char text[CELL_TEXT_SIZE])
 {
 	const struct pubscan_value *value = pubscan_value_find(line, column->name);
 	const char *own = pubscan_value_string(value) ?: "";
 	int64_t number = pubscan_value_integer(value);
-	bool is_limit =
-		column->kind == CELL_MISSING && pubscan_value_find(line, "missing_at_least");
-
 	switch (column->kind) {
 	case CELL_TEXT:
 		return own;
@@ -49,8 +53,8 @@ const char *sheet_cell(const struct pubscan_value *line, const struct sheet_colu
 			 *record_text(line, "currency") ? " " : "", record_text(line, "currency"));
 		return *own ? text : "";
 	default:
-		snprintf(text, CELL_TEXT_SIZE, "%s%" PRId64 "%s", is_limit ? "≤ " : "", number,
-			 column->kind == CELL_PERCENT ? "%" : "");
+		snprintf(text, CELL_TEXT_SIZE, "%s%" PRId64 "%s", limit_of(line, column->kind),
+			 number, column->kind == CELL_PERCENT ? "%" : "");
 		return value && (number || column->kind != CELL_COUNT) ? text : "";
 	}
 }
@@ -99,13 +103,37 @@ void sheet_write_csv(FILE *out, const struct sheet_column *columns,
 	}
 }
 
+static bool has_own_cell(const struct sheet_column *column)
+{
+	return column->heading && column->kind != CELL_STATUS;
+}
+
 void sheet_start_table(FILE *out, const struct sheet_column *columns)
 {
 	fputs("<table><thead><tr>", out);
 	for (; columns->name; columns++)
-		if (columns->heading)
+		if (has_own_cell(columns))
 			page_put_element(out, columns->kind >= CELL_NUMBER ? "th class=n" : "th",
 					 _(columns->heading));
+}
+
+static void put_cell(FILE *out, const struct pubscan_value *line, const struct sheet_column *column)
+{
+	const char *status = record_text(line, "status"), *article = record_text(line, "article");
+
+	if (column->kind == CELL_BARCODE)
+		fputs(*record_text(line, "gtin") ? "<td class=code>" : "<td class='code raw'>",
+		      out);
+	else
+		fputs(column->kind >= CELL_NUMBER ? "<td class=n>" : "<td>", out);
+	if (column->kind == CELL_BARCODE && *article)
+		page_put_element(out, "b", article);
+	html_put(out, sheet_cell(line, column, (char[CELL_TEXT_SIZE]){ 0 }), TEXT_MAX);
+	if (column->kind == CELL_TITLE && *status && !status_is(status, STATUS_SHORT)) {
+		fputs("<br>", out);
+		page_put_element(out, "i", status_describe(status));
+	}
+	fputs("</td>", out);
 }
 
 void sheet_start_row(FILE *out, const struct sheet_column *columns,
@@ -113,13 +141,8 @@ void sheet_start_row(FILE *out, const struct sheet_column *columns,
 {
 	fputs("<tr>", out);
 	for (; columns->name; columns++)
-		if (columns->heading)
-			page_put_element(out,
-					 columns->kind >= CELL_NUMBER  ? "td class=n" :
-					 columns->kind != CELL_BARCODE ? "td" :
-					 *record_text(line, "gtin")    ? "td class=code" :
-									 "td class='code raw'",
-					 sheet_cell(line, columns, (char[CELL_TEXT_SIZE]){ 0 }));
+		if (has_own_cell(columns))
+			put_cell(out, line, columns);
 }
 
 void sheet_write_table(FILE *out, const struct sheet_column *columns,

@@ -16,6 +16,7 @@ enum cell_kind {
 	CELL_ISSUE,
 	CELL_BARCODE,
 	CELL_DAY,
+	/* On a page it stands below the title. */
 	CELL_STATUS,
 	/* From here on they stand to the right. */
 	CELL_NUMBER,
@@ -23,6 +24,7 @@ enum cell_kind {
 	CELL_COUNT,
 	/* It is an upper limit if the line has `missing_at_least`. */
 	CELL_MISSING,
+	/* It is a lower limit if the line has `is_partial`. */
 	CELL_PERCENT,
 	CELL_AMOUNT,
 	/* With its currency. */
@@ -33,13 +35,11 @@ enum cell_kind {
  * struct sheet_column - a list of them ends with one that has no @name
  * @name: of its field, and its header in CSV
  * @heading: for people, in English. With NULL it is only in CSV
- * @is_minor: a terminal has no room for it
  */
 struct sheet_column {
 	const char *name;
 	enum cell_kind kind;
 	const char *heading;
-	bool is_minor;
 };
 
 /* Says which of the @lines people are shown. */

@@ -11,23 +11,27 @@
 #include "desk/fields.h"
 #include "host/event/field.h"
 
+#define PERCENT_MAX 9999
+
 const struct sheet_column stock_columns[] = {
 	{ .name = "kind" },
 	{ .name = "supplier" },
-	{ "title", CELL_TITLE, .heading = N_("Title") },
-	{ "issue", CELL_ISSUE, .heading = N_("Issue") },
+	{ "title", CELL_TITLE, N_("Title") },
+	{ "issue", CELL_ISSUE, N_("Issue") },
 	{ .name = "issue_start" },
 	{ .name = "on_sale" },
-	{ "barcode", CELL_BARCODE, .heading = N_("Barcode") },
+	{ "barcode", CELL_BARCODE, N_("Barcode") },
 	{ "short", .kind = CELL_COUNT },
-	{ "delivered", CELL_NUMBER, .heading = N_("Delivered") },
-	{ "till_sold", CELL_NUMBER, .heading = N_("Sold") },
-	{ "returned", CELL_NUMBER, .heading = N_("Returned") },
-	{ "missing", CELL_MISSING, .heading = N_("Missing") },
+	{ "delivered", CELL_NUMBER, N_("Delivered") },
+	{ "arrived", .kind = CELL_NUMBER },
+	{ "till_sold", CELL_NUMBER, N_("Sold") },
+	{ "returned", CELL_NUMBER, N_("Returned") },
+	{ "missing", CELL_MISSING, N_("Missing") },
 	{ "missing_at_least", .kind = CELL_NUMBER },
-	{ "no_addon", CELL_COUNT, .heading = N_("No add-on") },
+	{ "no_addon", CELL_COUNT, N_("No add-on") },
 	{ "no_note", .kind = CELL_COUNT },
-	{ "sell_through", CELL_PERCENT, .heading = N_("Sell-through") },
+	{ "sell_through", CELL_PERCENT, N_("Sell-through") },
+	{ "is_partial", .kind = CELL_COUNT },
 	{ .name = "doubt" },
 	{ 0 },
 };
@@ -37,14 +41,16 @@ const struct sheet_column stock_columns[] = {
  * @line: has its names, and is to be freed. A title's is that of its last issue
  * @first: with @last, its days on sale. @last is 0 if that is unknown
  * @delivered: or -1 if that is unknown
+ * @arrived: how many were counted in, or 0
  * @bare: its title's sales with no add-on, in its time
- * @percent: its title's sell-through, or -1
+ * @percent: of a title: its sell-through, or -1
+ * @rank: of an issue: its title's place in the report
  */
 struct stock {
 	struct tally_line *line;
 	size_t title;
-	int first, last, percent;
-	int64_t delivered, shortfall, sold, returned, missing, bare;
+	int first, last, percent, rank;
+	int64_t delivered, arrived, shortfall, sold, returned, missing, bare;
 	bool is_covered, has_missing;
 };
 
@@ -75,6 +81,7 @@ static void add_supplier(struct stock *issue, const struct consignment *each,
 				   -1 :
 				   issue->delivered + each->delivered;
 	issue->shortfall += each->delivered < 0 ? 0 : MAX(invoiced - each->delivered, 0);
+	issue->arrived += each->arrival.copies;
 	issue->returned += each->sent + each->due;
 	issue->last = MAX(issue->last, each->off_sale - 1);
 }
@@ -128,7 +135,7 @@ static int add_issue(struct stocktaking *taking, const struct family *family,
 static int add_issues(struct stocktaking *taking)
 {
 	const struct pubscan_deliveries *all = taking->takings->options.deliveries;
-	CLEANUP(family_clear) struct family family = { 0 };
+	CLEANUP(family_clear) struct family family = { 0 }, arrivals = { 0 };
 
 	for (size_t i = 0, count, suppliers; i < deliveries_count(all); i += count) {
 		const struct delivery *first =
@@ -137,6 +144,10 @@ static int add_issues(struct stocktaking *taking)
 
 		judge_name_family(first, name);
 		TRY(family_load_shared(taking->tally, SIDE_RETURNS, name, &family));
+		TRY(family_load_shared(taking->tally, SIDE_ARRIVALS, name, &arrivals));
+		for (size_t at = 0; at < arrivals.sharing.n_consignments; at++)
+			family.sharing.consignments[at].arrival =
+				arrivals.sharing.consignments[at].arrival;
 		for (size_t at = 0; at < count && count == family.sharing.n_consignments;
 		     at += suppliers) {
 			deliveries_of_issue(all, first + at, &suppliers);
@@ -153,9 +164,7 @@ static int compare_issues(const void *a, const void *b)
 	if (one->title == other->title)
 		return one->first - other->first ?:
 						   strcmp(one->line->barcode, other->line->barcode);
-	return (one->percent < 0) - (other->percent < 0) ?:
-		       one->percent - other->percent	 ?:
-		       (one->title > other->title) - (one->title < other->title);
+	return one->rank - other->rank ?: (one->title > other->title) - (one->title < other->title);
 }
 
 /*
@@ -176,7 +185,7 @@ static struct stock add_up_title(const struct takings *takings, const struct sto
 		title.shortfall += each->shortfall;
 		title.sold += each->sold;
 		title.returned += each->returned;
-		title.missing += each->has_missing ? each->missing : 0;
+		title.missing += each->has_missing ? MAX(each->missing, 0) : 0;
 		title.has_missing |= each->has_missing;
 		if (!each->is_covered || each->delivered < 0)
 			continue;
@@ -192,10 +201,12 @@ static struct stock add_up_title(const struct takings *takings, const struct sto
 		sold_to = MAX(sold_to, each->last);
 		missed_to = each->has_missing ? MAX(missed_to, each->last) : missed_to;
 	}
+	title.missing = MAX(title.missing, 0);
 	delivered = title.is_covered ? delivered : title.delivered;
 	sold = title.is_covered ? sold : title.sold;
-	title.percent =
-		delivered ? (int)MIN((MAX(sold, 0) * 200 + delivered) / (2 * delivered), 9999) : -1;
+	title.percent = delivered ? (int)MIN((MAX(sold, 0) * 200 + delivered) / (2 * delivered),
+					     PERCENT_MAX) :
+				    -1;
 	return title;
 }
 
@@ -203,9 +214,7 @@ static const char *doubt_of(const struct stock *stock, bool is_title)
 {
 	if (stock->has_missing && stock->missing < 0)
 		return "more were sold and returned than were delivered";
-	if (is_title)
-		return stock->is_covered ? "" : "the sales cover no issue's whole time on sale";
-	return stock->bare ? "sales with no add-on may be of this issue" : "";
+	return stock->bare && !is_title ? "sales with no add-on may be of this issue" : "";
 }
 
 static void add_figures(struct pubscan_event *event, const struct stock *stock, bool is_title)
@@ -215,6 +224,8 @@ static void add_figures(struct pubscan_event *event, const struct stock *stock, 
 		pubscan_event_add_integer(event, "short", stock->shortfall);
 	if (stock->delivered >= 0)
 		pubscan_event_add_integer(event, "delivered", stock->delivered);
+	if (stock->arrived && stock->arrived != stock->delivered)
+		pubscan_event_add_integer(event, "arrived", stock->arrived);
 	pubscan_event_add_integer(event, "till_sold", stock->sold);
 	pubscan_event_add_integer(event, "returned", stock->returned);
 	if (stock->has_missing)
@@ -249,6 +260,8 @@ static void add_title(const struct takings *takings, const struct stock *issues,
 		pubscan_event_add_integer(event, "no_note", takings->titles[issues->title].no_note);
 	if (title.percent >= 0)
 		pubscan_event_add_integer(event, "sell_through", title.percent);
+	if (title.percent >= 0 && !title.is_covered)
+		pubscan_event_add_integer(event, "is_partial", 1);
 	pubscan_event_close(event);
 }
 
@@ -274,12 +287,14 @@ static int take_stock(struct stocktaking *taking, struct pubscan_event *event)
 	TRY(add_issues(taking));
 	qsort(all, taking->count, sizeof(*all), compare_issues);
 	for (size_t first = 0, count; first < taking->count; first += count) {
-		int percent = add_up_title(taking->takings, all + first,
-					   count = count_of_title(taking, first))
-				      .percent;
+		struct stock title;
 
+		count = count_of_title(taking, first);
+		title = add_up_title(taking->takings, all + first, count);
 		for (size_t i = 0; i < count; i++)
-			all[first + i].percent = percent;
+			all[first + i].rank = title.is_covered && title.percent >= 0 ?
+						      title.percent :
+						      PERCENT_MAX + 1;
 	}
 	qsort(all, taking->count, sizeof(*all), compare_issues);
 	for (size_t first = 0, count; first < taking->count; first += count)

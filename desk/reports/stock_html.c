@@ -23,25 +23,21 @@ static const struct {
 };
 
 static const struct sheet_column title_columns[] = {
-	{ "title", CELL_TITLE, .heading = N_("Title") },
-	{ "sell_through", CELL_PERCENT, .heading = N_("Sell-through") },
-	{ "delivered", CELL_NUMBER, .heading = N_("Delivered") },
-	{ "till_sold", CELL_NUMBER, .heading = N_("Sold") },
-	{ "no_addon", CELL_COUNT, .heading = N_("No add-on") },
-	{ "returned", CELL_NUMBER, .heading = N_("Returned") },
-	{ "missing", CELL_MISSING, .heading = N_("Missing") },
+	{ "title", CELL_TITLE, N_("Title") },
+	{ "sell_through", CELL_PERCENT, N_("Sell-through") },
+	{ "delivered", CELL_NUMBER, N_("Delivered") },
+	{ "till_sold", CELL_NUMBER, N_("Sold") },
+	{ "no_addon", CELL_COUNT, N_("No add-on") },
+	{ "returned", CELL_NUMBER, N_("Returned") },
+	{ "missing", CELL_MISSING, N_("Missing") },
 	{ 0 },
 };
 
 static const struct sheet_column issue_columns[] = {
-	{ "title", CELL_TITLE, .heading = N_("Title") },
-	{ "issue", CELL_ISSUE, .heading = N_("Issue") },
-	{ "barcode", CELL_BARCODE, .heading = N_("Barcode") },
-	{ "delivered", CELL_NUMBER, .heading = N_("Delivered") },
-	{ "till_sold", CELL_NUMBER, .heading = N_("Sold") },
-	{ "returned", CELL_NUMBER, .heading = N_("Returned") },
-	{ "missing", CELL_MISSING, .heading = N_("Missing") },
-	{ 0 },
+	{ "title", CELL_TITLE, N_("Title") },	    { "issue", CELL_ISSUE, N_("Issue") },
+	{ "barcode", CELL_BARCODE, N_("Barcode") }, { "delivered", CELL_NUMBER, N_("Delivered") },
+	{ "till_sold", CELL_NUMBER, N_("Sold") },   { "returned", CELL_NUMBER, N_("Returned") },
+	{ "missing", CELL_MISSING, N_("Missing") }, { 0 },
 };
 
 static int64_t height_of(const struct pubscan_value *issue)
@@ -116,13 +112,15 @@ static bool has_missing(const struct pubscan_value *line)
 void stock_visit_remarks(const struct pubscan_event *event,
 			 void (*visit)(FILE *out, const char *text), FILE *out)
 {
-	bool has_limit = false, has_negative = false, has_uncovered = false;
-	int64_t no_note = 0;
+	bool has_limit = false, has_negative = false, has_uncovered = false, has_partial = false;
+	int64_t no_note = 0, differing = 0;
 	char text[512];
 
 	pubscan_value_foreach(line, field_find(event, "lines")) {
 		no_note += record_number(line, "no_note");
+		differing += pubscan_value_find(line, "arrived") != NULL;
 		has_limit |= pubscan_value_find(line, "missing_at_least") != NULL;
+		has_partial |= record_number(line, "is_partial") != 0;
 		has_negative |= record_number(line, "missing") < 0;
 		has_uncovered |= !pubscan_value_find(line, "missing");
 	}
@@ -135,6 +133,9 @@ void stock_visit_remarks(const struct pubscan_event *event,
 		      _("Missing copies are given only once an issue is done with, and where the sales cover its time on sale."));
 	if (has_limit)
 		visit(out, _("≤ means that sales with no add-on may be of that issue."));
+	if (has_partial)
+		visit(out,
+		      _("≥ means that the sales cover none of that title's issues for all its time on sale."));
 	if (has_negative)
 		visit(out,
 		      _("A negative number means that more were sold and returned than were delivered."));
@@ -142,6 +143,11 @@ void stock_visit_remarks(const struct pubscan_event *event,
 		 _("Sales of these titles' issues that are on no note, and so left out: %lld"),
 		 (long long)no_note);
 	if (no_note)
+		visit(out, text);
+	snprintf(text, sizeof(text),
+		 _("Issues with extra copies counted in, or a shortage that is not claimed: %lld"),
+		 (long long)differing);
+	if (differing)
 		visit(out, text);
 }
 

@@ -57,6 +57,16 @@ static bool is_delivered(void *data, const struct code *code)
 	return key_map_get(&((struct takings *)data)->title_places, title_key(code->gtin));
 }
 
+/* Outside its time on sale, a barcode that issues share is more likely of one that has no note. */
+static bool is_sale_of(const struct delivery *delivery, int day)
+{
+	bool is_early = delivery->recall &&
+			2 * (delivery->on_sale - day) >= delivery->recall - delivery->on_sale;
+
+	return !((delivery->recall && day >= delivery->recall) || is_early) ||
+	       !delivery_may_share_barcode(delivery);
+}
+
 static int take_row(void *data, const struct code *code, int day, int count)
 {
 	struct takings *takings = data;
@@ -73,11 +83,11 @@ static int take_row(void *data, const struct code *code, int day, int count)
 	place = key_map_get(&takings->title_places, title_key(code->gtin));
 	takings->options.on = day;
 	publication_resolve(&publication, &takings->options, code);
-	if (publication.delivery)
+	if (publication.delivery && is_sale_of(publication.delivery, day))
 		takings->sold[deliveries_of_issue(deliveries, publication.delivery,
 						  &(size_t){ 0 }) -
 			      deliveries_at(deliveries, 0)] += count;
-	else if (*code->addon)
+	else if (publication.delivery || *code->addon)
 		takings->titles[place - 1].no_note += count;
 	else
 		takings->titles[place - 1].no_addon += count;

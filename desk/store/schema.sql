@@ -94,6 +94,7 @@ CREATE TABLE arrived (
   extra INTEGER,
   delivered INTEGER, -- with `taken_off`, as `deliveries` had them at the claim; else NULL
   taken_off INTEGER,
+  counted INTEGER,   -- how many had come by then
   origin TEXT        -- as in `returned`
 );
 CREATE INDEX arrived_by_barcode ON arrived (addon, gtin, day);
@@ -101,7 +102,8 @@ CREATE INDEX arrived_by_barcode ON arrived (addon, gtin, day);
 -- Issues that a library does not wait for.
 CREATE TABLE dismissed (
   title INTEGER, -- a key that its barcodes share
-  issue TEXT,    -- as `arrivals missing` names it, or '' if the title has ended
+  issue TEXT,    -- as `arrivals missing` names it, or '' if the title has ended.
+                 -- 'after DAY' says that a daily's issue of that day was its weekday's last
   day TEXT,      -- when that was said
   PRIMARY KEY (title, issue, day)
 ) WITHOUT ROWID;
@@ -172,6 +174,7 @@ CREATE TABLE deliveries (
   price TEXT, net_price TEXT, currency TEXT, deadline TEXT, doubt TEXT, article TEXT,
   place TEXT,          -- the file and the line of its recall
   came TEXT,           -- its first day on sale, if the note has one
+  topped_up TEXT,      -- the day of its last top-up
   taken_off INTEGER,   -- by credit notes, which `delivered` is less
   PRIMARY KEY (family, position)
 ) WITHOUT ROWID;

@@ -46,13 +46,14 @@ def test_a_short_delivery_from_the_door_to_the_stock_report(kiosk, page):
     page.shows("progress", "0 due")
     kiosk.scan(0, "Accepted", "1 of 28 delivered")
     kiosk.tap("Send", "Send to Supplier 0", "Send and print", "Office", "Stock")
-    sales = f"date,barcode,quantity\n07/12/2026,{gtin(0)}50,20\n12/12/2026,{gtin(0)}50,4\n2026-12-13,x,1\n"
+    sales = (f"date,barcode,quantity\n07/12/2026,{gtin(0)}50,20\n12/12/2026,{gtin(0)}50,4\n"
+             "2026-12-13,x,1\n")
     kiosk.pick("Choose the file", "sales.csv", sales.encode())
     page.shows("office-list", "Row 2", "ambiguous")
     kiosk.tap("Change…", "Order of day", "4 December")
     until(lambda: "28\t24\t1\t3" in frame_text(page), "three missing copies")
     kiosk.tap("Save for a spreadsheet")
-    assert ",28,24,1,3," in kiosk.downloaded("stock.csv").read_text()
+    assert ",28,,24,1,3," in kiosk.downloaded("stock.csv").read_text()
 
 
 def test_a_library_sees_its_gaps_and_no_suppliers(kiosk, page, shop):

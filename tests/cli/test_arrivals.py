@@ -3,9 +3,11 @@
 
 import csv
 import io
+import random
 
 import pytest
 
+from support.months import key_of
 from support.returns import BARE, DAILY, M, W, day, row
 
 FIGURES = "status", "delivered", "arrived", "short", "extra", "claim"
@@ -114,6 +116,73 @@ def test_a_late_copy_that_is_charged_again_is_not_claimed_again(door):
     assert door.lines("send", "--anyway", on=10) == []
 
 
+def test_a_credit_note_from_after_the_recall_is_no_new_issue(desk, door):
+    door.scan(f"27*{W}", on=7)
+    door.deliver(row(delivered=30), row(delivered=-3, on_sale=15, recall=None, deadline=None))
+    assert door.lines("send", on=15) == [] and delivered_for_returns(desk) == [27]
+
+
+WEEKS = [row(BARE, on_sale=on, recall=on + 7, deadline=on + 14) for on in (7, 14)]
+
+
+@pytest.mark.parametrize("on, doubts", [(7, 0), (16, 1)])
+def test_a_credit_note_that_does_not_show_its_issue_is_a_doubt(desk, on, doubts):
+    desk.deliver(*WEEKS, row(BARE, delivered=-3, on_sale=on, recall=None, deadline=None))
+    desk.scan(BARE, f"pick {day(14)}", on=21)
+    assert sum("doubt" in line for line in desk.lines(on=21)) == doubts
+
+
+def test_a_claim_is_not_taken_back_because_a_note_has_gone(desk, door):
+    top_up = row(delivered=5, on_sale=9)
+    door.deliver(row(delivered=10), top_up)
+    door.scan(f"12*{W}", on=9)
+    assert found(door, "send", on=9)[0][3] == 3
+    door.deliver(top_up)
+    assert door.lines("send", on=15) == [] and delivered_for_returns(desk) == [5]
+
+
+def test_a_top_up_that_was_not_counted_is_a_doubt(door):
+    door.deliver(row(delivered=10), row(delivered=5, on_sale=10))
+    door.scan(f"10*{W}", on=7)
+    assert "top-up" in door.run("send", on=8).err
+    door.scan(f"4*{W}", on=10)
+    assert found(door, "send", on=10)[0][3] == 1
+
+
+@pytest.mark.parametrize("notes, copies, on, is_doubt", [
+    (1, 12, 14, False), (1, 12, 13, True), (2, 3, 12, True),
+], ids=["before-its-note", "the-evening-before-its-note", "late-or-early"])
+def test_no_claim_guesses_between_issues_with_one_barcode(door, notes, copies, on, is_doubt):
+    door.deliver(*WEEKS[:notes])
+    door.scan(f"9*{BARE}", on=7)
+    door.lines("send", on=7)
+    door.scan(f"{copies}*{BARE}", on=on)
+    done = door.run("send", on=on)
+    assert (done.out, "may be of another" in done.err) == ("", is_doubt)
+
+
+def test_set_and_none_give_the_issues_whole_count(door):
+    def arrived(*lines, on):
+        door.scan(*lines, on=on)
+        return found(door, on=on)[0][2]
+
+    assert arrived(f"7*{W}", f"none {W}", on=7) == 0
+    assert arrived(f"2*{W} {day(7)}", W, f"set {W} 7", on=7) == 7
+    assert arrived(f"set {W} 8", on=45) == 8
+    assert arrived("=9", on=45) == 9
+    assert door.scan(f"set {W} 6", on=45).returncode == 1
+
+
+def test_the_list_of_claims_adds_up_to_what_is_owed(door):
+    door.deliver(row(delivered=30), row(M, delivered=2, price=20))
+    for code in f"27*{W}", f"{W}\n{M}":
+        door.scan(code, on=7)
+        page = door.run("send", on=7).out
+    assert "Total: -30.00" in page
+    assert [note["credits"] for note in door.lines("notes")] == \
+        [[{"credit": "135.00"}], [{"credit": "-30.00"}]]
+
+
 def test_it_does_not_guess_whose_copies_are_short(door):
     door.deliver(row(delivered=20), row(supplier="Post", delivered=10, deadline=22))
     door.scan(f"17*{W}", f"10*{W}", on=7)
@@ -131,8 +200,7 @@ def test_copies_with_no_add_on_stop_the_claim_for_their_title(door):
 
 
 def test_an_issue_with_no_add_on_may_come_the_evening_before(door):
-    weeks = [row(BARE, on_sale=on, recall=on + 7, deadline=on + 14) for on in (7, 14)]
-    door.deliver(*weeks)
+    door.deliver(*WEEKS)
     door.scan(f"12*{BARE}", on=7)
     door.scan(f"11*{BARE}", on=13)
     fields = "status", "arrived", "on_sale"
@@ -149,7 +217,7 @@ def test_the_copies_of_a_note_that_is_put_away_do_not_go_to_the_next_issue(door)
     door.deliver(days[1])
     for _ in range(2):
         door.scan(on=9)
-        assert [line[:3] for line in found(door, on=9)] == [("complete", 5, 5), ("no-note", None, 4)]
+        assert found(door, on=9, fields=("status", "arrived")) == [("complete", 5), ("no-note", 4)]
 
 
 def test_old_arrivals_leave_the_list_and_still_count(desk, door):
@@ -170,9 +238,36 @@ def test_a_tally_that_follows_a_closed_one_knows_its_claims(desk, door):
         assert "5 of 27" in desk.scan(f"5*{W}", "u", tally="next", flags=["--after=shop.tally"]).out
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_the_claims_add_up_to_what_is_short_over_a_seeded_run(desk, door, seed):
+    """The model knows only how many copies lie there, and what the notes have said."""
+    chance, invoiced = random.Random(seed), {W: 30, BARE: 8}
+    there, claimed, credited = {}, dict.fromkeys(invoiced, 0), dict.fromkeys(invoiced, 0)
+    for on in range(7, 37):
+        code, count = chance.choice([*invoiced]), chance.randint(1, 9)
+        door.deliver(*[row(each, delivered=copies, recall=60, deadline=70) for each in invoiced
+                       for copies in (invoiced[each], -credited[each]) if copies])
+        line, there[code] = chance.choice([
+            (f"{count}*{code}", there.get(code, 0) + count), (f"set {code} {count}", count),
+            (f"{count}*{code} {day(7)}", there.get(code, 0) + count), (f"none {code}", 0),
+            (f"{code}\n={count}", count), (f"2*{code}\nu {code}", there.get(code, 0) + 1),
+            (f"{count}*{code}\nu\nredo", there.get(code, 0) + count)])
+        assert door.scan(line, on=on).returncode == 0, line
+        if chance.random() < 0.5:
+            continue
+        for sent in door.lines("send", "--anyway", on=on):
+            claimed[key_of(sent)[0]] += sent["short"]
+        assert claimed == {each: max(copies - there.get(each, copies), 0)
+                           for each, copies in invoiced.items()}, (on, line)
+        assert sorted(delivered_for_returns(desk, on=60)) == sorted(filter(None, (
+            copies - claimed[each] for each, copies in invoiced.items()))), (on, line)
+        if chance.random() < 0.2 and not credited[code]:
+            credited[code] = claimed[code]
+
+
 def test_the_claim_is_in_the_suppliers_language_and_keeps_text_as_text(desk, door):
-    (desk.notes / "note.csv").write_text(
-        f"barcode,supplier,title,article,on_sale,delivered,net_price\n{W},PNS,=<b>,X7,{day(7)},3,9.50")
+    (desk.notes / "note.csv").write_text("barcode,supplier,title,article,on_sale,delivered,"
+                                         f"net_price\n{W},PNS,=<b>,X7,{day(7)},3,9.50")
     desk.configure("[supplier PNS]\nlanguage = cs\n")
     door.scan(W, on=7)
     page = door.run("send", "--supplier=pns", "--html", on=7).out

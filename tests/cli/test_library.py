@@ -60,14 +60,65 @@ def test_a_title_that_always_comes_late_is_given_that_time(library):
 
 def test_no_daily_is_expected_on_a_weekday_that_has_only_had_a_special(library):
     for on in range(42):
-        if (on % 7 < 6 or on == 13) and on != 16:
+        if (on % 7 < 6 or on == 20) and on != 16:
             library.scan(daily(on), on=on)
     assert missing(library, 44) == [str(day(16))]
 
 
+def test_a_weekday_that_stops_coming_stays_missing_until_it_is_ended(library):
+    library.scan(*[daily(on) for on in range(-88, 0) if on % 7 < 5 + (on < -70) and on != -79],
+                 on=-1)
+    saturdays = [str(day(on)) for on in (-79, *range(-65, 0, 7))]
+    assert missing(library, 1) == saturdays
+    assert library.run("end", DAILY, "Saturday", on=1).returncode == 0
+    assert missing(library, 1) == saturdays[:1]
+    library.run("expect", DAILY, "6", on=1)
+    assert missing(library, 1) == saturdays
+
+
+@pytest.mark.parametrize("scans, gaps", [
+    ({0: 10, 92: 1, 183: 3}, [2]), ({1: 10, 15: 1, 77: 2}, []),
+    ({0: 1, 184: 2, 365: 1, 640: 3}, [2]), ({0: 10, 40: 1, 150: 11}, []),
+    ({0: 1, 100: 2, 280: 4, 310: 3, 365: 1}, []), ({0: 98, 30: 2, 40: 1}, [99]),
+], ids=["autumn", "december", "few", "back-issue", "late", "wrap"])
+def test_running_numbers_start_again(library, scans, gaps):
+    for on, number in scans.items():
+        assert "second copy" not in library.scan(f"{NUMBERED}+{number:02}", on=on).err
+    assert missing(library, 700) == [f"No. {number}" for number in gaps]
+
+
+def test_a_change_of_periodicity_makes_no_gaps_and_says_what_it_cannot_read(library):
+    library.scan(f"{MONTHLY}+12", f"{WEEKLY}+49", on=3)
+    library.cli.list_titles(f"code,periodicity\n{MONTHLY},weekly\n{WEEKLY},monthly\n")
+    library.scan(f"{MONTHLY}+01", on=36)
+    done = library.run("missing", "--json", on=37)
+    assert done.out == "" and done.err.endswith("cannot date: 1\n")
+
+
+def test_an_issue_that_comes_very_late_is_given_its_year(library):
+    for on, month in (-300, "02"), (-240, "04"):
+        library.scan(f"{MONTHLY}+{month}", on=on)
+    assert "March 2027" in library.scan(f"{MONTHLY}+03", on=20).out
+    assert "2026" in library.scan(f"as {MONTHLY}+03 2026-03-01", on=20).out
+    assert missing(library, 20)[0] == "2026-05"
+
+
+def test_one_early_issue_moves_no_day_and_an_annual_is_waited_for_in_its_season(library):
+    library.cli.list_titles(f"code,periodicity\n{MONTHLY},monthly\n{WEEKLY},annual\n")
+    library.scan(f"{WEEKLY}+65", on=-90)
+    for on, month in (-28, "11"), (2, "12"), (20, "03"):
+        library.scan(f"{MONTHLY}+{month}", on=on)
+    assert missing(library, 130) == ["2027-01", "2027-02"]
+
+
+def test_u_takes_a_dismissal_back_and_not_the_scan_before_it(library):
+    done = library.scan(f"{WEEKLY}+49", f"{WEEKLY}+51", f"dismiss {WEEKLY} 50", "u", on=14)
+    assert "=0 · 2026-W50" in done.err and missing(library, 21) == ["2026-W50"]
+
+
 def test_a_daily_whose_barcode_has_only_the_week_is_no_second_copy_next_day(library):
     library.cli.list_titles(f"code,periodicity\n{DAILY},daily\n")
-    assert [library.scan(f"{DAILY}+49", on=on).err != "" for on in (0, 1, 1)] == [False, False, True]
+    assert [library.scan(f"{DAILY}+49", on=on).err.count("second") for on in (0, 1, 1)] == [0, 0, 1]
 
 
 def test_an_old_issue_that_is_given_to_the_library_promises_nothing(library):
@@ -79,7 +130,7 @@ def test_an_old_issue_that_is_given_to_the_library_promises_nothing(library):
 def test_gaps_are_dismissed_and_titles_ended_and_both_taken_back(library):
     library.scan(f"{WEEKLY}+49", daily(0), daily(1), on=1)
     assert library.run("dismiss", "all", "7.12.2026", on=1).returncode == 0
-    assert missing(library, 21) == ["2026-W50", "2026-W51", str(day(8)), str(day(14)), str(day(15))]
+    assert missing(library, 21) == ["2026-W50", "2026-W51", *(str(day(on)) for on in (8, 14, 15))]
     library.run("end", DAILY, on=21)
     library.run("dismiss", f"{WEEKLY}+50", on=21)
     library.scan("dismiss 1000-0003 2026-w51", on=21)
@@ -101,7 +152,7 @@ def test_returns_know_no_such_commands_and_gaps_need_a_title_list(desk):
 
 def published(first, last):
     """Each issue's title, the day on which it is posted, its barcode, and its name."""
-    count = 0
+    number = 92
     for on in (first + timedelta(days) for days in range((last - first).days)):
         week = f"{on:%V}", f"{on:%G-W%V}"
         if on.isoweekday() < 6:
@@ -118,8 +169,8 @@ def published(first, last):
         if on.day == 20 and on.month % 3 == 1:
             yield QUARTERLY, on, f"{QUARTERLY}+{on:%m}", f"{on:%Y-%m}"
         if on.toordinal() % 23 == 0:
-            count += 1
-            yield NUMBERED, on, f"{NUMBERED}+{(91 + count) % 99 + 1:02}", f"No. {(91 + count) % 99 + 1}"
+            number = number % 99 + 1
+            yield NUMBERED, on, f"{NUMBERED}+{number:02}", f"No. {number}"
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -137,7 +188,8 @@ def test_a_simulated_year_has_just_the_lost_issues_missing(library, seed):
             doubles.append(f"dismiss {title} {name}")
         else:
             delay = chance.randint(2, 40) if luck < 0.25 else 0
-            post.setdefault(posted + timedelta(delay), []).extend([barcode] * (1 + (0.9 < luck < 0.93)))
+            copies = 1 + (0.9 < luck < 0.93)
+            post.setdefault(posted + timedelta(delay), []).extend([barcode] * copies)
     # The post is booked in twice a week.
     seen, batch = set(), []
     for on in range((first - day(0)).days - 12, (last - day(0)).days):

@@ -10,7 +10,7 @@ from collections import Counter
 import pytest
 
 from support.months import COLLECTS, Shop, key_of
-from support.returns import M, W, day, row
+from support.returns import BARE, M, W, day, row
 
 FIGURES = "delivered", "till_sold", "returned", "missing"
 EDGES = (7, "bread", 1), (13, "bread", 1)
@@ -22,7 +22,8 @@ def sell(desk, *sales):
 
 
 def stock(desk, on=16, fields=FIGURES):
-    return [tuple(map(line.get, fields)) for line in desk.lines("stock", "--sales=sales.csv", on=on)]
+    lines = desk.lines("stock", "--sales=sales.csv", on=on)
+    return [tuple(map(line.get, fields)) for line in lines]
 
 
 @pytest.fixture
@@ -37,7 +38,8 @@ def test_what_is_neither_sold_nor_returned_is_missing_once_the_issue_is_done(sho
     assert stock(shop)[0] == (30, 21, 5, None)
     assert stock(shop, on=22)[0] == (30, 21, 5, 4)
     shop.lines("send")
-    assert stock(shop, fields=(*FIGURES, "sell_through")) == [(30, 21, 5, 4, None), (30, 21, 5, 4, 70)]
+    assert stock(shop, fields=(*FIGURES, "sell_through")) == \
+        [(30, 21, 5, 4, None), (30, 21, 5, 4, 70)]
 
 
 @pytest.mark.parametrize("sales", [
@@ -47,6 +49,7 @@ def test_what_is_neither_sold_nor_returned_is_missing_once_the_issue_is_done(sho
 def test_nothing_is_missing_where_the_sales_do_not_cover_the_issue(shop, sales):
     sell(shop, *sales)
     assert stock(shop, on=22) == [(30, 20, 5, None)] * 2
+    assert "≥ 67%" in shop.run("stock", "--sales=sales.csv").out
 
 
 def test_nothing_is_missing_of_an_issue_from_before_the_tally(desk):
@@ -63,6 +66,21 @@ def test_sales_with_no_add_on_or_no_note_are_only_the_titles(shop):
     assert "≤ 5" in shop.run("stock", "--sales=sales.csv", on=22).out
 
 
+def test_sales_outside_its_time_are_not_of_an_issue_with_no_add_on(desk):
+    desk.deliver(row(BARE))
+    desk.scan()
+    sell(desk, (0, BARE, 5), (8, BARE, 4), (23, BARE, 20))
+    assert stock(desk, 24, ("till_sold", "no_note")) == [(4, None), (4, 25)]
+
+
+def test_a_count_at_the_door_that_differs_is_pointed_out_and_hides_no_loss(shop):
+    shop.deliver(row(delivered=30), row(f"{W[:13]}+49", delivered=10))
+    shop.arrivals.scan(f"12*{W[:13]}+49", on=7)
+    sell(shop, *EDGES, (8, W, 23), (8, f"{W[:13]}+49", 11))
+    assert stock(shop, 22, ("arrived", "missing")) == [(12, -1), (None, 2), (None, 2)]
+    assert "counted in" in shop.run("stock", "--sales=sales.csv", on=22).out
+
+
 def test_the_page_has_a_chart_for_each_title_and_the_worst_seller_first(shop):
     (shop.notes / "note.csv").write_text("barcode,title,on_sale,recall,delivered\n" + "".join(
         f"{code},{title},{day(7)},{day(14)},10\n" for code, title in ((W, "=Good"), (M, "<Bad>"))))
@@ -70,14 +88,16 @@ def test_the_page_has_a_chart_for_each_title_and_the_worst_seller_first(shop):
     page = shop.run("stock", "--sales=sales.csv", "--html").out
     assert page.count("<svg") == 2 and page.index("&#60;Bad") < page.index("=Good")
     assert re.findall("height='(\\d+)' fill='#14532d'", page) == ["360", "1800"]
-    sheet = shop.run("stock", "--sales=-", "--csv", input=(shop.cli.folder / "sales.csv").read_text())
+    sheet = shop.run("stock", "--sales=-", "--csv",
+                     input=(shop.cli.folder / "sales.csv").read_text())
     assert [line["title"] for line in csv.DictReader(io.StringIO(sheet.out))][2] == "'=Good"
 
 
 def test_a_bad_sale_is_reported_and_the_flags_are_for_the_sales(shop):
     (shop.cli.folder / "sales.csv").write_text(
         f"Xd,barcode,quantity\n08/12/2026,{W},2\nsoon,{W},1\n09/12/2026,{W},x\nnever,12345670,1\n")
-    done = shop.run("stock", "--sales=sales.csv", "--columns=date:Xd", "--dates=day-first", "--json")
+    done = shop.run("stock", "--sales=sales.csv", "--columns=date:Xd", "--dates=day-first",
+                    "--json")
     assert done.returncode == 1 and re.findall(r"csv:(\d)", done.err) == ["3", "4"]
     assert '"till_sold":2' in done.out
     assert [shop.run("stock", *flags).returncode for flags in ([], ["--sales=none"])] == [2, 2]
@@ -119,7 +139,8 @@ def test_every_invoiced_copy_is_short_sold_returned_or_missing(desk, seed):
     issues = sorted(shop.issues, key=lambda issue: (issue.barcode, issue.on_sale))
     assert len(lines) == len(issues)
     for line, issue in zip(sorted(lines, key=lambda line: key_of(line)[0]), issues):
-        real = [truth[issue]["short"], truth[issue]["till_sold"], truth[issue]["returned"] + issue.in_box]
+        real = [truth[issue]["short"], truth[issue]["till_sold"],
+                truth[issue]["returned"] + issue.in_box]
         assert [line.get("short", 0), line["till_sold"], line["returned"], line["missing"]] == \
             [*real, issue.delivered - sum(real)], issue
         claimed[issue.barcode] -= real[0]

@@ -13,8 +13,9 @@ from support.web import message, restart, serve
 SIDES = "returns", "arrivals"
 
 
-def state_with(page, wanted):
-    return until(lambda: (state := message(page).get("data")) and wanted(state) and state, "it")
+def wait_for_side(page, side):
+    wanted = {"side": side, "daemon": 1}
+    until(lambda: message(page).get("data", {}).items() >= wanted.items(), side)
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -27,7 +28,7 @@ def test_the_first_page_keeps_the_scanner_over_a_seeded_run(shop, seed):
 
     def open_page(side):
         pages[side] = web.ask(f"/{side}/events")
-        state_with(pages[side], lambda state: state["side"] == next(iter(pages)) and state.get("daemon"))
+        wait_for_side(pages[side], next(iter(pages)))
 
     def copies(side):
         return sum(line["copies"] for line in json.load(web.ask(f"/{side}/lines"))["lines"])
@@ -38,7 +39,7 @@ def test_the_first_page_keeps_the_scanner_over_a_seeded_run(shop, seed):
         if step == "page" and side in pages:
             pages.pop(side).close()
             if side == first and pages:
-                state_with(*pages.values(), lambda state: state["side"] != side and state.get("daemon"))
+                wait_for_side(*pages.values(), *pages)
         elif step == "page" or not pages:
             open_page(side)
         else:

@@ -122,8 +122,8 @@ export function drafts() {
   for (const line of lines.values()) {
     if (!isOnNote(line)) of(line).apart += line.copies;
     else if (!isArrivals) of(line).due.push(line);
-    else if (line.short > 0) of(line).due.push({ ...line, copies: line.short });
-    else if (line.short) of(line).late -= line.short;
+    else if (line.short) of(line).due.push({ ...line, copies: Math.max(line.short, 0) });
+    if (line.short < 0) of(line).late -= line.short;
   }
   return [...all].map(([supplier, { due, ...figures }]) => ({
     supplier, ...figures, credits: addCredits(due),

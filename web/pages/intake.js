@@ -98,8 +98,10 @@ const QUESTIONS = {
   supplier: askSupplier,
   kind: askKind,
   dates: askOrderOfDates,
-  date: ({ kind, date = "", question }, { today }) => askDay(kind === "recall"
-    ? _("On which day is it recalled?") : _("On which day does it go on sale?"),
+  date: ({ kind, date = "", question, takes_off: takesOff }, { today }) => askDay(kind === "recall"
+    ? _("On which day is it recalled?")
+    : takesOff ? _("On which day did the issue that was short go on sale?")
+      : _("On which day does it go on sale?"),
   question ? question.offer || "" : date, today),
   deadline: (_note, { today }) => askDay(_("By which day are copies to be returned?"), "", today),
   currency: askCurrency,

@@ -6,7 +6,7 @@ import { refuse } from "./last.js";
 import { download, request } from "./office.js";
 import { askChoice } from "./prompts.js";
 import { fill, issueOf, joined, nameOf, row } from "./view.js";
-import { _, dayText, language } from "./words.js";
+import { _, byAlphabet, dayText, language } from "./words.js";
 
 /** @typedef {import("./counts.js").Line} Gap */
 
@@ -17,12 +17,15 @@ let turn = 0;
 /** @param {Gap} gap */
 async function settle(gap) {
   const name = joined(nameOf(gap), issueOf(gap));
+  const isDaily = gap.issue_start && gap.issue_start === gap.issue_end;
   const choice = await askChoice(name, [[_("Do not wait for this issue"), "dismiss"],
-    [_("This title has ended"), "end"]]);
+    [_("This title has ended"), "end"],
+    ...(isDaily ? [[_("It no longer comes on this weekday"), "weekday"]] : [])]);
   if (!choice) return;
-  const words = choice === "end" ? gap.gtin : `${gap.gtin} ${gap.issue}`;
-  wayBack = { name: choice === "end" ? nameOf(gap) : name, line: `expect ${words}` };
-  command(`${choice} ${words}`);
+  const which = choice === "dismiss" ? gap.issue
+    : choice === "weekday" ? new Date(gap.issue_start).getUTCDay() || 7 : "";
+  wayBack = { name: choice === "end" ? nameOf(gap) : name, line: `expect ${gap.gtin} ${which}` };
+  command(`${choice === "dismiss" ? choice : "end"} ${gap.gtin} ${which}`);
 }
 
 function takeBack() {
@@ -36,6 +39,7 @@ export async function showMissing() {
   /** @type {{lines: Gap[]} | null} */
   const list = response && await response.json();
   if (!list || own !== turn) return;
+  list.lines.sort((one, other) => byAlphabet(nameOf(one), nameOf(other)));
   fill("missing", [
     ...(wayBack ? [row(`↶ ${_("Wait for it again")}`, [wayBack.name], takeBack)] : []),
     ...list.lines.map((gap) => row(nameOf(gap),

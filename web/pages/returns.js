@@ -243,7 +243,8 @@ const ACTIONS = {
     const line = chosen && lines.get(keyOf(chosen));
     endChoice();
     if (line && /^\d{1,4}$/.test(digits)) {
-      post("/command", { number: line.id, by: String(Number(digits) - line.copies) });
+      post("/command", isArrivals ? { line: `set #${line.id} ${digits}` }
+        : { number: line.id, by: String(Number(digits) - line.copies) });
     } else {
       refuse(_("a count is from 0 to 9999, not %s", digits));
     }

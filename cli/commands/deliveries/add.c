@@ -50,7 +50,8 @@ static bool show_note(const struct intake *intake)
 	const struct note_summary *summary = &intake->summary;
 	char day[CALENDAR_TEXT_SIZE];
 
-	printf("A %s from ", note_kind_name(summary->kind));
+	printf("A %s from ",
+	       intake->interview.takes_off ? "credit note" : note_kind_name(summary->kind));
 	message_put(stdout, summary->supplier);
 	printf("%s%s\n\n", summary->day ? ", " : "", format_day(summary->day, day));
 	if (!table_layout_print(pubscan_event_root(rows->layout), "nothing"))

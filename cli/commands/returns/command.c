@@ -42,7 +42,7 @@ static int help_arrivals(void)
 	     "   or: pubscan arrivals notes TALLY           list the claims that were sent\n"
 	     "   or: pubscan arrivals missing TALLY         a library's issues that have not come\n"
 	     "   or: pubscan arrivals dismiss TALLY CODE ISSUE   do not wait for it; CODE may be 'all'\n"
-	     "   or: pubscan arrivals end TALLY CODE        wait for no more of this title\n"
+	     "   or: pubscan arrivals end TALLY CODE [WEEKDAY]   wait for no more of this title\n"
 	     "   or: pubscan arrivals expect TALLY CODE [ISSUE]  take one of those two back\n"
 	     "TALLY is that of 'pubscan returns'. It can be left out if the setting 'tally' names it.\n"
 	     "\n" TYPED_HELP "  pick   it is of another issue or supplier\n"
@@ -115,7 +115,7 @@ static const struct action arrivals_actions[] = {
 	{ "scan", terminal_desk_run, 1, "jisua" }, { "undo", terminal_desk_type, 2, "j" },
 	{ "report", notes_report, 1, "j,;wpn" },   { "send", notes_send, 1, "j,;wpy" },
 	{ "notes", notes_list, 1, "jp" },	   { "missing", sheets_missing, 1, "j,;" },
-	{ "dismiss", type_with_lists, 4, "" },	   { "end", type_with_lists, 2, "" },
+	{ "dismiss", type_with_lists, 4, "" },	   { "end", type_with_lists, 3, "" },
 	{ "expect", type_with_lists, 4, "" },	   { 0 },
 };
 

@@ -182,7 +182,7 @@ static void add_to_list(struct columns *table, const struct returns_notes *notes
 	credits = note_totals_credits(&totals);
 	table->failed |= !credits;
 	snprintf(number, sizeof(number), "%" PRId64, note->number);
-	snprintf(copies, sizeof(copies), "%" PRId64, totals.due);
+	snprintf(copies, sizeof(copies), "%" PRId64, totals.due - totals.late);
 	columns_add_row(table,
 			(const char *[]){ number, local_day(note->date, LOCAL), note->supplier,
 					  note->reference, copies, credits ?: "" });

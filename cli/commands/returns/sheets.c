@@ -40,7 +40,7 @@ static bool print_table(const struct sheet_column *columns, const struct pubscan
 	size_t count = 0;
 
 	for (; columns->name && count < COLUMNS_MAX; columns++) {
-		if (!columns->heading || columns->is_minor)
+		if (!columns->heading)
 			continue;
 		cells[count] = columns->heading;
 		align[count] = columns->kind >= CELL_NUMBER ? 'r' : 'l';
@@ -81,8 +81,10 @@ bool sheets_print_claims(const struct returns_request *request, const struct ret
 			return false;
 		claim_visit_sums(notes, &notes->all[i], print_sentence, stdout);
 	}
-	if (!notes->count)
+	if (!notes->count && !request->supplier)
 		puts(_("Nothing has been counted."));
+	if (judge_is_library(request->context.options))
+		puts(_("'pubscan arrivals missing' lists the issues that have not come."));
 	return true;
 }
 
@@ -117,6 +119,9 @@ int sheets_missing(struct returns_request *request)
 			       missing_add_lines(tally, context->options, context->event));
 	if (titles < 0 || !print_sheet(request, missing_columns))
 		return EXIT_USAGE;
+	if (field_find(context->event, "undated"))
+		message_error(_("scans of listed titles that the title list cannot date: %lld"),
+			      (long long)field_number(context->event, "undated"));
 	if (!request->format && !pubscan_value_first(field_find(context->event, "lines")))
 		puts(titles ? _("No issue is missing.") :
 			      _("No issue of a listed title has come yet."));

@@ -48,7 +48,7 @@ SELECT iif(closed IS NULL, family, delivery),
               OR (d.place = 0 AND e.supplier NOT IN (
                     SELECT supplier FROM old_deliveries WHERE delivery = d.delivery))))),
        supplier, title, code, gtin, addon, issue, issue_start, '', price, net_price, currency,
-       deadline, '', '', '', NULL, 0
+       deadline, '', '', '', NULL, NULL, 0
 FROM (SELECT *, substr(delivery, 1, instr(delivery, '@') - 1) AS family, key_day(delivery) AS since
       FROM old_deliveries) AS d, old_tally;
 
