@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""Every fixture through an emulated device. Both back ends must give what `replay` gives."""
+"""The fixtures through an emulated device. Both back ends must give what `replay` gives."""
 import json
 import time
 from contextlib import ExitStack
@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from machine import BACKENDS, CONFIG, TITLES, Machine, pos, scan, serial, wedge
+from machine import CONFIG, TITLES, Machine, pos, scan, serial, wedge
 from support.client import meaning, until
 from support.fixture import DROPS, FIXTURES
 
@@ -22,6 +22,9 @@ KERNELS_MATTER = ("end-in-silence", "fragment-unplugged", "frame-longest", "hidp
 CASES = [pytest.param(fixture, id=str(fixture), marks=()
                       if fixture.name.startswith(KERNELS_MATTER) else pytest.mark.any_kernel)
          for fixture in FIXTURES]
+# Without the module, a port's bytes and HID reports go straight to the code that `replay` runs.
+DAEMONS_CASES = [case for case, fixture in zip(CASES, FIXTURES)
+                 if fixture.via == "keyboard" or not case.marks]
 
 
 class Counter:
@@ -76,19 +79,35 @@ class Counter:
         counters = self.machine.wait_for(Id=fixture.via)["Counters"]
         return {name: counters[name] for name in DROPS}
 
+    def check(self, fixture):
+        self.prepare(fixture)
+        before = self.drops(fixture)
+        events = self.play(fixture)
+        fixture.check(events)
+        assert [meaning(event) for event in events] == REPLAYED[str(fixture)]
+        assert {name: n - before[name] for name, n in self.drops(fixture).items()} == fixture.drops
 
-@pytest.fixture(scope="module", params=BACKENDS)
+
+@pytest.fixture(scope="class")
 def counter(request):
     with ExitStack() as stack:
-        yield Counter(Machine(stack, request.param))
+        yield Counter(Machine(stack, request.cls.backend))
 
 
 @pytest.mark.timeout(400)
-@pytest.mark.parametrize("fixture", CASES)
-def test_fixture(counter, fixture):
-    counter.prepare(fixture)
-    before = counter.drops(fixture)
-    events = counter.play(fixture)
-    fixture.check(events)
-    assert [meaning(event) for event in events] == REPLAYED[str(fixture)]
-    assert {name: n - before[name] for name, n in counter.drops(fixture).items()} == fixture.drops
+class TestWithTheModule:
+    backend = "kernel"
+
+    @pytest.mark.parametrize("fixture", CASES)
+    def test_fixture(self, counter, fixture):
+        counter.check(fixture)
+
+
+@pytest.mark.any_kernel
+@pytest.mark.timeout(400)
+class TestWithoutIt:
+    backend = "userspace"
+
+    @pytest.mark.parametrize("fixture", DAEMONS_CASES)
+    def test_fixture(self, counter, fixture):
+        counter.check(fixture)
