@@ -41,10 +41,9 @@ static int add_row(struct tally *tally, const struct tally_line *line, int64_t c
 	return (int)sql_run(
 		&tally->sql,
 		"INSERT INTO arrived VALUES (?, ?, ?, ?, ?, ?, ?, iif(?5, NULL, ?), ?, ?, NULL)",
-		"iidtiiiiii", barcode.gtin, barcode.addon,
-		line->arrival.day ?: line->arrival.counted_on, line->supplier, copies,
-		line->shortfall, line->extra, line->delivered, line->arrival.taken_off,
-		line->copies);
+		"iidtiiiiii", barcode.gtin, barcode.addon, line->came ?: line->counted_on,
+		line->supplier, copies, line->shortfall, line->extra, line->delivered,
+		(int64_t)line->taken_off, line->copies);
 }
 
 int claims_store(struct tally *tally, const struct returns_notes *notes)
@@ -71,15 +70,16 @@ static int add_up_family(struct tally *tally, const char *name, int before)
 	while (sharing->n_scans && sharing->scans[sharing->n_scans - 1].day >= before)
 		sharing->n_scans--;
 	for (size_t i = 0; i < sharing->n_consignments; i++)
-		family.models[i]->arrival = sharing->consignments[i].arrival;
+		family.models[i]->copies = sharing->consignments[i].arrival.copies;
 	TRY(share_in(sharing));
 	for (size_t i = 0; i < sharing->n_consignments; i++) {
+		const struct arrival *arrival = &sharing->consignments[i].arrival;
 		struct tally_line *line = family.models[i];
-		int64_t earlier = line->arrival.copies;
 
-		line->arrival = sharing->consignments[i].arrival;
-		if (line->arrival.copies > earlier)
-			TRY(add_row(tally, line, line->arrival.copies - earlier));
+		line->came = arrival->day;
+		line->counted_on = arrival->counted_on;
+		if (arrival->copies > line->copies)
+			TRY(add_row(tally, line, arrival->copies - line->copies));
 	}
 	return 1;
 }

@@ -17,9 +17,10 @@
 #define WRAP_SLACK 10
 /* A number that comes again after so long is a new issue. */
 #define REPEAT_DAYS 150
+/* Old issues that follow each other within so many days are a shelf that was booked in. */
+#define SHELF_DAYS 35
 
-/* For each weekday of a daily: @from when it has that, and the last issue so far that is @like it.
- */
+/* For each weekday: @from when a daily has that, and its last issue so far, which is @like it. */
 struct search {
 	const struct holding *first, *end;
 	int horizon;
@@ -167,11 +168,12 @@ static const struct holding *like_on(const struct search *search, int day)
 static int find_periods(const struct search *search, struct gap gap)
 {
 	int days = gap.before->issue.end - gap.before->issue.start + 1, months = (days + 5) / 30;
-	int grace = MIN(MAX(days, GRACE_LEAST), GRACE_MOST) + usual_lag(search, gap.before);
+	int lag = usual_lag(search, gap.before);
 
 	for (gap.start = gap.before->issue.end + 1;; gap.start = gap.end + 1) {
 		gap.end = (months ? calendar_add_months(gap.start, months) : gap.start + days) - 1;
-		gap.overdue = gap.start + grace;
+		gap.overdue = gap.start + lag +
+			      MIN(MAX(gap.end + 1 - gap.start, GRACE_LEAST), GRACE_MOST);
 		gap.like = days == 1 ? like_on(search, gap.start) : gap.before;
 		if (MIN(gap.start, gap.overdue) > search->horizon ||
 		    (gap.after && gap.end >= gap.after->issue.start))
@@ -187,8 +189,7 @@ int gaps_find(struct holding *holdings, size_t count, int horizon,
 	struct search search = { holdings, holdings + count, horizon, visit, .data = data };
 	int first_day = 0;
 
-	/* What was unusually old when it came, or is older and came afterwards, promises nothing.
-	 */
+	/* An odd old issue promises nothing, and nor does an older one that came afterwards. */
 	for (size_t i = count; i--;)
 		first_day = holdings[i].issue.old ? first_day : holdings[i].day;
 	if (!holdings->issue.start)
@@ -197,6 +198,9 @@ int gaps_find(struct holding *holdings, size_t count, int horizon,
 	while (search.first < search.end &&
 	       (search.first->day != first_day || search.first->issue.old))
 		search.first++;
+	while (first_day && search.first > holdings && search.first[-1].day <= first_day &&
+	       search.first->issue.start - search.first[-1].issue.end <= SHELF_DAYS)
+		search.first--;
 	if (first_day && holdings->issue.start)
 		find_weekdays(&search);
 	for (const struct holding *each = search.first, *next = each; each < search.end;

@@ -11,6 +11,7 @@
 #include "host/event/field.h"
 #include "gaps.h"
 #include "line.h"
+#include "share.h"
 
 /* A running number can be dismissed so long before the one before it comes. */
 #define DISMISSED_EARLY_DAYS 92

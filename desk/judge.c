@@ -189,12 +189,12 @@ int judge_copy(const struct pubscan_options *options, const struct copy *copy,
 	own.on = copy->is_incoming && copy->picked ? copy->picked : copy->day;
 	judge_apply_rules(&own, copy->rules);
 	publication_resolve(&publication, &own, &copy->code);
-	if (copy->is_incoming && own.deliveries && publication.delivery &&
+	if (copy->is_incoming && publication.delivery &&
 	    !can_have_come_with(own.deliveries, copy, publication.delivery)) {
 		own.deliveries = NULL;
 		publication_resolve(&publication, &own, &copy->code);
 	}
-	r = describe(&own, &publication, judgement);
+	r = describe(options, &publication, judgement);
 	judgement->status =
 		(copy->is_incoming ? find_incoming_status : find_status)(options, copy, judgement);
 	judgement->is_final = status_is(judgement->status, STATUS_OLD) ||

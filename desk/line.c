@@ -50,7 +50,7 @@ void line_add_figures(struct tally_line *line)
 
 		money_add(&credit, price, due ? line->copies : llabs(line->shortfall));
 		money_format(money_round(credit, money_decimals(line->currency)), amount);
-		snprintf(line->credit, sizeof(line->credit), "%s%.40s",
+		snprintf(line->credit, sizeof(line->credit), "%s%.22s",
 			 line->shortfall < 0 ? "-" : "", amount);
 	}
 }
@@ -140,9 +140,8 @@ bool line_is_accepted(const struct tally_line *line)
 
 bool line_is_counted(const struct tally_line *line)
 {
-	return line->consignment >= 0 && line_has_status(line, STATUS_ARRIVED) ?
-		       line->arrival.counted_on :
-		       line->copies;
+	return line->consignment >= 0 && line_has_status(line, STATUS_ARRIVED) ? line->counted_on :
+										 line->copies;
 }
 
 bool line_is_overdue(const struct tally_line *line, int date)

@@ -7,7 +7,6 @@
 
 #include "core/common/money.h"
 #include "desk/store/sql.h"
-#include "share.h"
 
 #define LINE_TEXTS 17
 #define LINE_ISSUE_SIZE 400
@@ -26,7 +25,7 @@
  * @agreed: how many of the @copies were allowed
  * @sold: what is left of @delivered, on a line that is due or not scanned; else -1
  * @shortfall: with @extra, of a line that has arrived; see struct balance
- * @arrival: of a delivery's line that comes in, as it is once all its scans are shared
+ * @came: with @counted_on, @taken_off and @is_guessed, as in struct arrival, where it is `day`
  * @change: by how many copies the last change moved the line
  * @is_news: it has moved it, or whether it is checked
  * @differs: that change has moved it, or any other of its figures
@@ -44,11 +43,10 @@ struct tally_line {
 		};
 		const char *texts[LINE_TEXTS];
 	};
-	char credit[MONEY_SIZE];
+	char credit[24];
 	int64_t copies, delivered, earlier, agreed, sold, shortfall, extra, change, id;
-	struct arrival arrival;
-	bool is_news, differs;
-	int consignment;
+	int came, counted_on, taken_off, consignment;
+	bool is_guessed, is_news, differs;
 	int64_t delivery;
 	size_t made;
 };

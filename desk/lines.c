@@ -154,7 +154,7 @@ static bool has_bare_copies(struct tally *tally, const struct tally_line *line)
 	return *line->addon &&
 	       sql_run(&tally->sql,
 		       "SELECT 1 FROM open_copies WHERE barcode = ? AND family = '' AND NOT undone AND day >= ?",
-		       "td", line->gtin, line->arrival.counted_on) > 0;
+		       "td", line->gtin, line->counted_on) > 0;
 }
 
 /* The scans have made only those lines that have any, and know nothing of the earlier copies. */
@@ -175,7 +175,10 @@ static int add_arrival(struct making *making, const struct consignment *each,
 	if (!is_checked)
 		TRY(lines_add(making->tally, making->lines, &like));
 	line = find_line(making->lines, making->first, &like);
-	line->arrival = each->arrival;
+	line->came = each->arrival.day;
+	line->counted_on = each->arrival.counted_on;
+	line->taken_off = (int)each->arrival.taken_off;
+	line->is_guessed = each->arrival.is_guessed;
 	line->copies = each->arrival.copies;
 	line->delivered = balance.invoiced;
 	line->earlier = each->arrival.claimed;
@@ -272,7 +275,10 @@ static void finish_lines(const struct tally *tally, struct tally_lines *lines)
 		finish_line(tally, lines, lines->all[i]);
 }
 
-/* Not what could no longer be returned when this count began, or was a closed tally's. */
+/*
+ * Not what could no longer be returned when this count began, or was a closed tally's. For
+ * arrivals it goes by the last day of counting, which may have been of an older delivery.
+ */
 static int find_recalls(struct tally *tally, int date, struct recalls *recalls)
 {
 	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
@@ -283,7 +289,9 @@ static int find_recalls(struct tally *tally, int date, struct recalls *recalls)
 		"  coalesce((SELECT min(day) FROM open_copies "
 		"            WHERE NOT undone AND NOT clock_unset), ?1), "
 		"  coalesce((SELECT date FROM notes WHERE NOT incoming ORDER BY number DESC LIMIT 1), ''))), "
-		"  min(?1, coalesce((SELECT max(day) FROM open_copies WHERE NOT undone), ?1))",
+		"  min(?1, coalesce((SELECT min(day, coalesce(date(max(came), '+6 days'), day)) "
+		"    FROM open_copies LEFT JOIN deliveries USING (family, since) WHERE NOT undone "
+		"    GROUP BY day ORDER BY day DESC LIMIT 1), ?1))",
 		"d", date));
 	TRY(sql_step(&tally->sql, row));
 	*recalls = (struct recalls){ sql_day(row, 0), sql_day(row, tally->side ? 2 : 1) };

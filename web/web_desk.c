@@ -39,7 +39,7 @@ static void add_line_fields(struct pubscan_event *event, const struct tally_line
 	if (has_arrived) {
 		pubscan_event_add_integer(event, "short", line->shortfall);
 		pubscan_event_add_integer(event, "is_checked", line_is_counted(line));
-		pubscan_event_add_integer(event, "is_guessed", line->arrival.is_guessed);
+		pubscan_event_add_integer(event, "is_guessed", line->is_guessed);
 	}
 	event_put(event, "reason", status_describe(has_arrived ? STATUS_EXTRA : line->status));
 	event_put(event, "doubt_text", _(line->doubt));
@@ -230,6 +230,8 @@ static void tell_pages(struct web_desk *web)
 	struct pubscan_event *event = web->scratch;
 	struct feed *feed = web->session.feed;
 
+	if (web->is_turning)
+		return;
 	follow_revision(web);
 	pubscan_event_clear(event);
 	event_put(event, "tally", basename(web->path));
@@ -344,8 +346,10 @@ static void close_session(struct web_desk *web)
 void web_desk_pump(struct web_desk *web, enum desk_audience audience, enum tally_side side)
 {
 	language_use(web->language);
-	if (side != web->side && web->session.desk.tally)
+	web->is_turning = side != web->side;
+	if (web->is_turning && web->session.desk.tally)
 		close_session(web);
+	web->is_turning = false;
 	web->side = side;
 	follow_audience(web, audience);
 	if (!*web->path)

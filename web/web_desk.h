@@ -35,6 +35,7 @@ enum desk_audience {
  * page has to fetch all
  * @version: with @day, of the tally at that revision
  * @changed: the pages have to be told
+ * @is_turning: its session is closing for the other side, whose pages must not hear of that
  * @problem: why the session is not open, or ""; it is tried again at @next_try_ns
  * @close_ns: once no page is there, when the claims have ended and the session can close
  */
@@ -52,7 +53,7 @@ struct web_desk {
 	struct pubscan_event *replies, *changes, *scratch;
 	int64_t serial, revision, base, version;
 	int day;
-	bool replies_were_sent, changed;
+	bool replies_were_sent, changed, is_turning;
 	char problem[512];
 	enum desk_audience audience;
 	u64 next_try_ns, close_ns;

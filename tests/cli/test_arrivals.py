@@ -39,6 +39,14 @@ def test_the_report_has_what_is_short_extra_on_no_note_and_unchecked(door):
     assert "Claimed as short: 3 copies, 135.00" in table and DAILY not in table
 
 
+def test_a_delivery_that_is_counted_late_still_shows_what_is_unchecked(door):
+    door.deliver(row(recall=30, deadline=40), row(M, recall=30, deadline=40),
+                 row(BARE, on_sale=-20))
+    door.scan(f"12*{W}", on=18)
+    assert found(door, on=25, fields=("status", "gtin")) == [("complete", W[:13]),
+                                                             ("unchecked", M[:13])]
+
+
 def test_returns_go_by_what_arrived_once_the_claim_is_sent(desk, door):
     door.scan(f"27*{W}", on=7)
     assert delivered_for_returns(desk) == [30]

@@ -121,6 +121,13 @@ def test_a_daily_whose_barcode_has_only_the_week_is_no_second_copy_next_day(libr
     assert [library.scan(f"{DAILY}+49", on=on).err.count("second") for on in (0, 1, 1)] == [0, 0, 1]
 
 
+def test_a_years_shelf_can_be_booked_in_on_one_day(library):
+    library.scan(*[f"{WEEKLY}+{week:02}" for week in range(5, 50) if week != 7],
+                 f"{MONTHLY}+09", on=1)
+    assert missing(library, -30) == ["2026-W07"]
+    assert missing(library, -29) == ["2026-W07", "2026-10"]
+
+
 def test_an_old_issue_that_is_given_to_the_library_promises_nothing(library):
     library.scan(f"{MONTHLY}+12", on=1)
     library.scan(f"{MONTHLY}+05", on=2)

@@ -56,3 +56,11 @@ def test_the_first_page_keeps_the_scanner_over_a_seeded_run(shop, seed):
     for side, field in zip(SIDES, ("copies", "arrived")):
         report = shop.run("pubscan", side, "report", tally, "--json", "--on=2026-12-15").stdout
         assert sum(json.loads(line)[field] for line in report.splitlines()) == counts[side] > 0
+
+
+def test_a_page_that_follows_the_other_is_never_told_to_stop(shop):
+    shop.start_daemon()
+    web = serve(shop, "--tally", shop.folder / "t")
+    for side in SIDES * 3:
+        with web.ask(f"/{side}/events") as page:
+            assert until(lambda: message(page).get("data"), "a state")["side"] == side
