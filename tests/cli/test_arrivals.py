@@ -169,6 +169,14 @@ def test_no_claim_guesses_between_issues_with_one_barcode(door, notes, copies, o
     assert (done.out, "may be of another" in done.err) == ("", is_doubt)
 
 
+def test_a_copy_that_comes_after_its_recall_can_be_given_to_its_issue(door):
+    door.deliver(WEEKS[0])
+    door.scan(f"9*{BARE}", on=7)
+    door.lines("send", on=7)
+    assert "not on any note" in door.scan(f"2*{BARE}", on=15).out
+    assert "11 of 12 · came after" in door.scan(f"as {BARE} {day(7)}", on=15).out
+
+
 def test_set_and_none_give_the_issues_whole_count(door):
     def arrived(*lines, on):
         door.scan(*lines, on=on)

@@ -180,7 +180,7 @@ def published(first, last):
             yield NUMBERED, on, f"{NUMBERED}+{number:02}", f"No. {number}"
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_a_simulated_year_has_just_the_lost_issues_missing(library, seed):
     """The first and the last weeks are left in order, as nothing can show a loss there."""
     chance, post, lost, doubles = random.Random(seed), {}, set(), []

@@ -35,8 +35,9 @@ class Kiosk:
         flags = "--tally", self.shop.folder / "returns.tally", "--on", str(day(number)), *flags
         self.page.driver.get("about:blank")
         self.web = restart(self.shop, self.web, *flags) if self.web else serve(self.shop, *flags)
-        address = subprocess.check_output([TOP / "rules/open-desk", "echo"], text=True, env={
-            "PATH": os.environ["PATH"], "XDG_RUNTIME_DIR": self.shop.folder, "PUBSCAN_PAGE": page,
+        launcher = TOP / "rules/open-desk", *["--arrivals"] * (page == "arrivals"), "echo"
+        address = subprocess.check_output(launcher, text=True, env={
+            "PATH": os.environ["PATH"], "XDG_RUNTIME_DIR": self.shop.folder,
             "PUBSCAN_PORT": str(self.web.port), "PUBSCAN_TOKEN_FILE": self.shop.folder / "token1"})
         assert self.web.token not in address
         assert (self.shop.folder / "pubscan-desk.html").stat().st_mode & 0o777 == 0o600
