@@ -61,11 +61,13 @@ static int add_up_family(struct tally *tally, const char *name, int before)
 	CLEANUP(family_clear) struct family family = { 0 };
 	struct sharing *sharing = &family.sharing;
 
-	TRY(family_load_shared(tally, SIDE_ARRIVALS, name, &family));
-	FOR_EACH(each, sharing)
-		if (before != DAY_NEVER && share_in_balance(each).shortfall < 0)
-			return 0;
-	family_clear(&family);
+	if (before != DAY_NEVER) {
+		TRY(family_load_shared(tally, SIDE_ARRIVALS, name, &family));
+		FOR_EACH(each, sharing)
+			if (share_in_balance(each).shortfall < 0)
+				return 0;
+		family_clear(&family);
+	}
 	TRY(family_load(tally, SIDE_ARRIVALS, name, &family));
 	while (sharing->n_scans && sharing->scans[sharing->n_scans - 1].day >= before)
 		sharing->n_scans--;
@@ -88,6 +90,7 @@ int claims_retire_within(struct tally *tally, int before)
 {
 	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
 	int day = before == DAY_NEVER ? 0 : before;
+	bool retired = false;
 
 	TRY(sql_query(&tally->sql, &row,
 		      "SELECT DISTINCT family FROM judgements CROSS JOIN copies USING (id) "
@@ -103,7 +106,10 @@ int claims_retire_within(struct tally *tally, int before)
 			"  SELECT id FROM judgements WHERE ?2 = '' AND family = '')",
 			"dt", day, sql_text(row, 0)));
 		tally->upheavals++;
+		retired = true;
 	}
+	if (!retired)
+		return 0;
 	return (int)sql_run(
 		&tally->sql,
 		"DELETE FROM judgements WHERE (SELECT note = 0 FROM copies WHERE id = judgements.id)",

@@ -77,7 +77,6 @@ int correct_set(struct desk *desk, const struct desk_command *command)
 	bool by_code = command->code.len && *command->code.text != '#';
 	bool is_last_issues =
 		by_code && TRY(copies_has_newer_issue(desk->tally, row, desk->options->on));
-
 	struct shelf_marks marks = { 0 };
 
 	if (by_code && !command->count && (!row || is_last_issues) &&
@@ -97,7 +96,6 @@ int correct_set(struct desk *desk, const struct desk_command *command)
 			desk, code,
 			(struct addition){ .quantity = command->count - count, .like = row });
 	TRY(step_take_back(desk, row, count - command->count, ""));
-
 	if (by_code && !command->count)
 		TRY(mark_none_left(desk, command->code, &marks));
 	return 0;

@@ -155,10 +155,7 @@ int64_t counting_add(struct tally *tally, struct tally_lines *moved,
 	struct change change = { .tally = tally, .moved = moved };
 	struct judgement judgement;
 
-	if (pubscan_event_new(&event) < 0)
-		return sql_no_memory(&tally->sql);
-	judgement.event = event;
-	if (judge_copy(options, &addition->copy, &judgement) < 0)
+	if (judge_copy_with_new_event(options, &addition->copy, &judgement, &event) < 0)
 		return sql_no_memory(&tally->sql);
 	TRY(tally_begin(tally));
 	change.barcode = copies_barcode(addition->scan);

@@ -26,10 +26,7 @@ static int is_misread(const struct desk *desk, const struct pubscan_event *scan)
 
 	if (!lacks_addon(scan))
 		return !*copy.code.gtin;
-	if (pubscan_event_new(&event) < 0)
-		return sql_no_memory(&desk->tally->sql);
-	judgement.event = event;
-	if (judge_copy(desk->options, &copy, &judgement) < 0)
+	if (judge_copy_with_new_event(desk->options, &copy, &judgement, &event) < 0)
 		return sql_no_memory(&desk->tally->sql);
 	if (status_is(judgement.status, STATUS_NO_ADDON))
 		return 1;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "judge.h"
 
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -200,6 +201,15 @@ int judge_copy(const struct pubscan_options *options, const struct copy *copy,
 	judgement->is_final = status_is(judgement->status, STATUS_OLD) ||
 			      (status_unless_by_date(judgement->status) && copy->clock_unset);
 	return r;
+}
+
+int judge_copy_with_new_event(const struct pubscan_options *options, const struct copy *copy,
+			      struct judgement *judgement, struct pubscan_event **event)
+{
+	if (pubscan_event_new(event) < 0)
+		return -ENOMEM;
+	judgement->event = *event;
+	return judge_copy(options, copy, judgement);
 }
 
 int judge_delivery(const struct pubscan_options *options, const struct delivery *delivery,

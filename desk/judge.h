@@ -55,6 +55,10 @@ int judge_copy(const struct pubscan_options *options, const struct copy *copy,
 int judge_delivery(const struct pubscan_options *options, const struct delivery *delivery,
 		   struct judgement *judgement);
 
+/* As judge_copy(), and makes the judgement's event. The caller frees @event, also on failure. */
+int judge_copy_with_new_event(const struct pubscan_options *options, const struct copy *copy,
+			      struct judgement *judgement, struct pubscan_event **event);
+
 /* A library has a title list, and no delivery notes. */
 bool judge_is_library(const struct pubscan_options *options);
 

@@ -53,10 +53,7 @@ static int find_family(struct desk *desk, const struct count *count, char name[F
 	struct judgement judgement;
 
 	copy.picked = count->picked;
-	if (pubscan_event_new(&event) < 0)
-		return sql_no_memory(&desk->tally->sql);
-	judgement.event = event;
-	if (judge_copy(desk->options, &copy, &judgement) < 0)
+	if (judge_copy_with_new_event(desk->options, &copy, &judgement, &event) < 0)
 		return sql_no_memory(&desk->tally->sql);
 	memcpy(name, judgement.family, FAMILY_SIZE);
 	*since = judgement.delivery ? judgement.delivery->since : 0;

@@ -198,10 +198,7 @@ int shelf_mark_none_left(struct tally *tally, const struct pubscan_options *opti
 	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
 	struct judgement judgement;
 
-	if (pubscan_event_new(&event) < 0)
-		return sql_no_memory(&tally->sql);
-	judgement.event = event;
-	if (judge_copy(options, copy, &judgement) < 0)
+	if (judge_copy_with_new_event(options, copy, &judgement, &event) < 0)
 		return sql_no_memory(&tally->sql);
 	TRY(tally_begin(tally));
 	return sql_end(&tally->sql,

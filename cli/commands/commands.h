@@ -3,6 +3,7 @@
 #ifndef CLI_COMMANDS_COMMANDS_H
 #define CLI_COMMANDS_COMMANDS_H
 
+int cmd_arrivals(int argc, char **argv);
 int cmd_decode(int argc, char **argv);
 int cmd_deliveries(int argc, char **argv);
 int cmd_doctor(int argc, char **argv);
@@ -13,7 +14,6 @@ int cmd_list(int argc, char **argv);
 int cmd_monitor(int argc, char **argv);
 int cmd_record(int argc, char **argv);
 int cmd_replay(int argc, char **argv);
-int cmd_arrivals(int argc, char **argv);
 int cmd_returns(int argc, char **argv);
 int cmd_serve(int argc, char **argv);
 int cmd_simulate(int argc, char **argv);

@@ -8,8 +8,6 @@
 /* Counts the scanners' scans, or the lines of standard input. */
 int terminal_desk_run(struct returns_request *request);
 
-/* Takes back the last scan of any desk, or one copy of the request's code. */
-
 /* Carries out the action and its words, as if they were typed at the desk. */
 int terminal_desk_type(struct returns_request *request);
 
