@@ -29,13 +29,17 @@ def since(name):
 def lay_out(release, shop):
     """Puts a copy of the release's files in the shop's folder, which commands then run in."""
     shutil.copytree(release, shop.folder, dirs_exist_ok=True)
-    shop.config.write_text(shop.config.read_text().replace("@FOLDER@", str(shop.folder)))
+    for settings in release.glob("*.conf"):
+        (shop.folder / settings.name).write_text(
+            settings.read_text().replace("@FOLDER@", str(shop.folder)))
     shop.env |= ZONE
 
 
 def run(shop, command):
-    """Runs a line of bash, in which `pubscan` reads the shop's settings."""
-    wrapper = 'pubscan() { command pubscan "$@" --config pubscan.conf; }; set -o pipefail'
+    """Runs a line of bash, in which `pubscan`, `shop` and `library` are the program with the
+    settings of that name."""
+    wrapper = "".join(f'{name}() {{ command pubscan "$@" --config {name}.conf; }}; '
+                      for name in ("pubscan", "shop", "library")) + "set -o pipefail"
     return subprocess.run(["bash", "-c", f"{wrapper}; {command}"], cwd=shop.folder, env=shop.env,
                           stdin=subprocess.DEVNULL, capture_output=True, text=True, timeout=120)
 
@@ -104,3 +108,10 @@ def only_grew(old, new):
     if isinstance(old, list):
         return isinstance(new, list) and len(old) == len(new) and all(map(only_grew, old, new))
     return type(old) is type(new) and old == new
+
+
+def only_filled(old, new):
+    """The same for a table, which may have gained columns at its end, and values in empty cells."""
+    return len(old) == len(new) and all(
+        len(row) <= len(other) and all(cell in ("", now) for cell, now in zip(row, other))
+        for row, other in zip(old, new))

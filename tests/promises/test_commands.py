@@ -6,7 +6,7 @@ import json
 
 import pytest
 
-from promises.release import RELEASES, flags, lay_out, load, only_grew, run
+from promises.release import RELEASES, flags, lay_out, load, only_filled, only_grew, run
 
 CASES = [pytest.param(folder, case, id=f"{folder.name}: {case['command']}")
          for folder in RELEASES for case in load(folder, "commands.json")]
@@ -23,7 +23,9 @@ def test_a_command_gives_what_it_gave(shop, folder, case):
     elif {"--csv", "--semicolons", "suggest"} & {*words}:
         old, new = ([*csv.reader(lines, delimiter=";" if "--semicolons" in words else ",")]
                     for lines in (old, new))
-        assert [row[:len(old[0])] if old else row for row in new] == old
+        assert only_filled(old, new), done.stdout
+    elif "--template" in words:
+        assert new == old
 
 
 def test_every_flag_is_still_there(shop, release):
@@ -39,3 +41,10 @@ def test_every_flag_is_still_there(shop, release):
 def test_the_comparison_notices_a_loss(new):
     old = {"a": 1, "b": ["x"], "warnings": ["w"]}
     assert only_grew(old, old | {"c": 2, "warnings": ["v", "w"]}) and not only_grew(old, new)
+
+
+@pytest.mark.parametrize("new", [[["a", ""]], [["a", "b"], ["", ""]], [["a"], ["1"]],
+                                 [["a", "b"], ["2", ""]], [["b", "a"], ["", "1"]]])
+def test_the_comparison_of_tables_notices_a_loss(new):
+    old = [["a", "b"], ["1", ""]]
+    assert only_filled(old, [["a", "b", "c"], ["1", "2", "3"]]) and not only_filled(old, new)
