@@ -6,69 +6,106 @@
 
 #include "core/common/text.h"
 
-static void put_string(FILE *out, const char *text)
-{
-	putc_unlocked('"', out);
-	while (*text) {
-		const char *start = text;
-		uint32_t c = (u8)*text;
+/* The most that one step writes: a number, or an escape, and the marks around it. */
+#define STEP_MAX 32
 
-		if (c >= ' ' && c < 0x7f) {
-			if (c == '"' || c == '\\')
-				putc_unlocked('\\', out);
-			putc_unlocked(*text++, out);
-			continue;
-		}
-		c = text_next(&text, text + strnlen(text, 4));
-		if (text_is_control(c))
-			fprintf(out, "\\u%04x", c);
-		else
-			fwrite_unlocked(start, 1, text - start, out);
-	}
-	putc_unlocked('"', out);
+/* Gathering an event here is quicker than giving stdio each character. */
+struct writer {
+	FILE *file;
+	const char *const *flags;
+	char bytes[1024];
+};
+
+/* Each of these takes the end of what is gathered, and returns the new one. */
+static char *flush(struct writer *writer, char *end)
+{
+	fwrite_unlocked(writer->bytes, 1, end - writer->bytes, writer->file);
+	return writer->bytes;
 }
 
-static void put_integer(FILE *out, const struct pubscan_value *value, const char *const *flags)
+static char *make_room(struct writer *writer, char *end)
+{
+	return end < writer->bytes + sizeof(writer->bytes) - STEP_MAX ? end : flush(writer, end);
+}
+
+static char *put_special(char *end, const char **text)
+{
+	const char *start = *text;
+	uint32_t c = text_next(text, start + strnlen(start, 4));
+
+	if (text_is_control(c))
+		return end + sprintf(end, "\\u%04x", c);
+	if (c == '"' || c == '\\')
+		*end++ = '\\';
+	return mempcpy(end, start, *text - start);
+}
+
+static char *put_string(struct writer *writer, char *end, const char *text)
+{
+	static const bool is_plain[256] = { [' ' ... '!'] = 1,
+					    ['#' ... '['] = 1,
+					    [']' ... '~'] = 1 };
+	const char *limit = writer->bytes + sizeof(writer->bytes) - STEP_MAX;
+
+	*end++ = '"';
+	while (*text) {
+		const char *plain = text;
+
+		while (is_plain[(u8)*plain] && end < limit)
+			*end++ = *plain++;
+		text = plain;
+		if (*text)
+			end = put_special(make_room(writer, end), &text);
+	}
+	*end++ = '"';
+	return end;
+}
+
+static char *put_integer(struct writer *writer, char *end, const struct pubscan_value *value)
 {
 	int64_t number = pubscan_value_integer(value);
+	const char *const *flag = writer->flags;
 
-	while (*flags && strcmp(*flags, pubscan_value_name(value) ?: "") != 0)
-		flags++;
-	if (*flags)
-		fputs(number ? "true" : "false", out);
-	else
-		fprintf(out, "%" PRId64, number);
+	while (*flag && strcmp(*flag, pubscan_value_name(value) ?: "") != 0)
+		flag++;
+	if (*flag)
+		return stpcpy(end, number ? "true" : "false");
+	return end + sprintf(end, "%" PRId64, number);
 }
 
-static void put_value(FILE *out, const struct pubscan_value *value, const char *const *flags)
+static char *put_value(struct writer *writer, char *end, const struct pubscan_value *value)
 {
 	enum pubscan_type type = pubscan_value_type(value);
 
-	if (type == PUBSCAN_STRING) {
-		put_string(out, pubscan_value_string(value));
-		return;
-	}
-	if (type == PUBSCAN_INTEGER) {
-		put_integer(out, value, flags);
-		return;
-	}
-	putc_unlocked(type == PUBSCAN_LIST ? '[' : '{', out);
+	end = make_room(writer, end);
+	if (type == PUBSCAN_STRING)
+		return put_string(writer, end, pubscan_value_string(value));
+	if (type == PUBSCAN_INTEGER)
+		return put_integer(writer, end, value);
+	*end++ = type == PUBSCAN_LIST ? '[' : '{';
 	pubscan_value_foreach(child, value) {
 		if (type == PUBSCAN_RECORD) {
-			put_string(out, pubscan_value_name(child));
-			putc_unlocked(':', out);
+			end = put_string(writer, end, pubscan_value_name(child));
+			*end++ = ':';
 		}
-		put_value(out, child, flags);
+		end = make_room(writer, put_value(writer, end, child));
 		if (pubscan_value_next(child))
-			putc_unlocked(',', out);
+			*end++ = ',';
 	}
-	putc_unlocked(type == PUBSCAN_LIST ? ']' : '}', out);
+	*end++ = type == PUBSCAN_LIST ? ']' : '}';
+	return end;
 }
 
 void print_json_with_flags(FILE *out, const struct pubscan_event *event, const char *const *flags)
 {
-	put_value(out, pubscan_event_root(event), flags);
-	putc_unlocked('\n', out);
+	struct writer writer;
+	char *end;
+
+	writer.file = out;
+	writer.flags = flags;
+	end = put_value(&writer, writer.bytes, pubscan_event_root(event));
+	*end++ = '\n';
+	flush(&writer, end);
 }
 
 void print_json(FILE *out, const struct pubscan_event *event)

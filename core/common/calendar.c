@@ -9,7 +9,7 @@ static bool is_leap(int year)
 }
 
 /* The last day before @month, which may be 13. */
-static int last_day_before(int year, int month)
+static inline int last_day_before(int year, int month)
 {
 	static const short before[] = {
 		0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365

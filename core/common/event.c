@@ -206,10 +206,14 @@ void event_put(struct pubscan_event *event, const char *name, const char *text)
 
 void event_put_day(struct pubscan_event *event, const char *name, int day)
 {
-	char text[CALENDAR_TEXT_SIZE];
+	char *text = arena_allocate(event, CALENDAR_TEXT_SIZE);
 
+	if (!text)
+		return;
 	calendar_format(day, text);
-	event_put(event, name, text);
+	append_value(
+		event, event->open,
+		(struct pubscan_value){ .type = PUBSCAN_STRING, .name = name, .string = text });
 }
 
 void event_put_raw(struct pubscan_event *event, const char *bytes, size_t len)
