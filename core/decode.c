@@ -40,7 +40,7 @@ static bool describe_local(const struct pubscan_options *options, const char *te
 
 /* Returns the code that the event is of, if any. */
 static const struct code *describe_best_code(const struct pubscan_options *options,
-					     struct possible_codes *possible,
+					     struct possible_codes *possible, const char *symbology,
 					     struct pubscan_event *event)
 {
 	const struct code *code = publication_choose_code(possible, options->titles);
@@ -49,6 +49,7 @@ static const struct code *describe_best_code(const struct pubscan_options *optio
 
 	if (code) {
 		publication_resolve(&publication, options, code);
+		publication.symbology = symbology;
 		publication_describe(&publication, options, event);
 	} else if (!possible->count && *possible->error) {
 		event_put(event, "kind", "invalid");
@@ -73,7 +74,7 @@ int pubscan_decode_scan(const struct pubscan_options *options, const struct pubs
 		return -EINVAL;
 	event_put_raw(event, whole.raw, whole.raw_len);
 	if (!describe_local(options, whole.raw, whole.raw_len, event))
-		code = describe_best_code(options, &possible, event);
+		code = describe_best_code(options, &possible, scan->symbology, event);
 	if (code && code->form != FORM_GTIN)
 		pubscan_event_warn(event, "converted");
 	event_put(event, "symbology", scan->symbology);
@@ -112,7 +113,7 @@ int pubscan_decode(const struct pubscan_options *options, const char *text, size
 		parse_gs1(&possible, "", text, len);
 	event_put_raw(event, text, len);
 	if (!describe_local(options, text, len, event))
-		describe_best_code(options, &possible, event);
+		describe_best_code(options, &possible, NULL, event);
 	return event_finish(event);
 }
 

@@ -226,7 +226,11 @@ int judge_delivery(const struct pubscan_options *options, const struct delivery 
 	publication_take_delivery(&publication, options->deliveries, delivery);
 	r = describe(options, &publication, judgement);
 	judgement->shares_barcode = has_twin(options->deliveries, delivery);
-	return r;
+	/* Issues that share a barcode are told apart by that day anyway. */
+	if (r == 0 && delivery->on_sale && publication.kind == KIND_PERIODICAL &&
+	    !judgement->shares_barcode && !field_find(judgement->event, "issue"))
+		event_put_day(judgement->event, "issue", delivery->on_sale);
+	return r ?: event_finish(judgement->event);
 }
 
 /* With only a deadline, it is wanted in the week before that. */

@@ -93,7 +93,7 @@ static const char *translate_issue(const struct tally_line *line, char text[LOCA
 	if (rest != issue + 4)
 		return issue;
 	text_copy(year, issue, 4);
-	if (strlen(issue) == 10 && strcmp(issue, line->issue_start) == 0)
+	if (strlen(issue) == 10 && *rest == '-' && rest[3] == '-')
 		return local_day(issue, text);
 	if (strlen(issue) == 7 && text_starts(line->issue_start, issue))
 		return local_month(line->issue_start, text);

@@ -168,11 +168,30 @@ static void put_candidates(FILE *out, const struct pubscan_value *candidates)
 		fprintf(out, "; %d more", count - CANDIDATES_SHOWN);
 }
 
-static void put_issue_status(FILE *out, const struct pubscan_value *root)
+static void put_likely(FILE *out, const char *issue, const struct tm *start)
 {
+	fputs(DOT "probably ", out);
+	if (has_shape(issue, "9999-W99")) {
+		fprintf(out, "week %s, from ", issue + 6 + (issue[6] == '0'));
+		put_day(out, start, "dmy");
+	} else {
+		put_day(out, start, has_shape(issue, "9999-99") ? "my" : "wdmy");
+	}
+}
+
+static void put_issue(FILE *out, const struct pubscan_value *root)
+{
+	struct tm day;
+
 	if (text_of(root, "issue")) {
 		fputs(DOT, out);
 		print_issue(out, root);
+	} else if (read_day(text_of(root, "likely_start"), &day)) {
+		put_likely(out, text_of(root, "likely_issue") ?: "", &day);
+		put_after(out, DOT "a guess from add-on ", text_of(root, "addon"));
+	} else if (text_of(root, "issue_status") && read_day(text_of(root, "on_sale"), &day)) {
+		fputs(DOT "issue of ", out);
+		put_day(out, &day, "dmy");
 	} else {
 		put_after(out, DOT "add-on ", text_of(root, "addon"));
 		if (field_is(root, "issue_status", "ambiguous"))
@@ -216,10 +235,7 @@ static void put_code(FILE *out, const struct pubscan_value *root)
 	if (strlen(gtin) == 14 && i < ARRAY_SIZE(names) - 1)
 		put_after(out, DOT "carton ", gtin);
 	put_after(out, DOT, text_of(root, "isbn_group"));
-	if (text_of(root, "issue_status"))
-		put_issue_status(out, root);
-	else
-		put_after(out, DOT "add-on ", text_of(root, "addon"));
+	put_issue(out, root);
 	put_sale_status(out, root);
 	put_after(out, DOT, text_of(root, "price"));
 	put_after(out, " ", text_of(root, "currency"));

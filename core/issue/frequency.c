@@ -14,23 +14,24 @@ static const struct {
 	const char *spellings;
 } names[] = {
 	{ DAILY, "en", "weekdays|semi-weekly|every weekday|daily newspaper" },
-	{ DAILY, "cs", "deník|denní|denně" },
+	{ DAILY, "cs", "deník|deníky|denní|denně" },
 	{ DAILY, "sk", "denník|denný|denne" },
 	{ DAILY, "uk",
 	  "щоденно|щоденна|щоденний|щоденне|"
-	  "щоденник|щодня" },
-	{ DAILY, "vi", "nhật báo|báo ngày" },
+	  "щоденні|щоденник|щодня|"
+	  "кількома випусками на тиждень" },
+	{ DAILY, "vi", "nhật báo|báo ngày|vài số một tuần" },
 	{ DAILY, "de", "Tageszeitung|werktäglich" },
 	{ DAILY, "it",
 	  "quotidiano|quotidiana|giornaliero|giornaliera|bisettimanale|"
 	  "trisettimanale" },
 	{ DAILY, "pl", "dziennik|codziennie|codzienny" },
-	{ WEEKLY, "cs", "týdeník" },
+	{ WEEKLY, "cs", "týdeník|týdeníky" },
 	{ WEEKLY, "sk", "týždenník" },
 	{ WEEKLY, "uk",
 	  "щотижня|щотижнево|щотижнева|"
 	  "щотижневий|щотижневе|щотижневик|"
-	  "тижневик" },
+	  "щотижневі|тижневик" },
 	{ WEEKLY, "vi", "tuần báo|báo tuần|tuần san" },
 	{ WEEKLY, "de", "Wochenzeitung|Wochenzeitschrift" },
 	{ WEEKLY, "it", "settimanale" },
@@ -38,38 +39,40 @@ static const struct {
 	{ FORTNIGHTLY, "en", "fortnight|bi-weekly|every fortnight" },
 	{ FORTNIGHTLY, "cs",
 	  "čtrnáctideník|dvoutýdeník|čtrnáctidenní|čtrnáctidenně|"
-	  "14deník|ob týden|obtýdeník" },
+	  "čtrnáctideníky|14deník|ob týden|obtýdeník" },
 	{ FORTNIGHTLY, "sk", "dvojtýždenník|dvojtýždenne|dvojtýždenný" },
 	{ FORTNIGHTLY, "uk",
 	  "двотижневик|двотижневий|"
 	  "двотижнева|щодва тижні" },
+	/* TCVN 6756:2009 has this where GS1 has the fortnight, whatever the title's prefix. */
+	{ FORTNIGHTLY, "vi", "nửa tháng|bán nguyệt san" },
 	{ FORTNIGHTLY, "de", "vierzehntägig|vierzehntäglich|vierzehntaegig" },
 	{ FORTNIGHTLY, "it", "quattordicinale" },
 	{ FORTNIGHTLY, "pl", "dwutygodnik|dwutygodniowo" },
-	{ MONTHLY, "cs", "měsíčník" },
+	{ MONTHLY, "cs", "měsíčník|měsíčníky" },
 	{ MONTHLY, "sk", "mesačník" },
 	{ MONTHLY, "uk",
 	  "щомісяця|щомісячно|щомісячна|"
 	  "щомісячний|щомісячне|щомісячник|"
-	  "місячник" },
+	  "щомісячники|місячник" },
 	{ MONTHLY, "vi", "nguyệt san" },
 	{ MONTHLY, "de", "mtl.|Monatsschrift|Monatszeitschrift" },
 	{ MONTHLY, "it", "mensile" },
 	{ MONTHLY, "pl", "miesięcznik|comiesięcznie" },
-	{ BIMONTHLY, "cs", "dvouměsíčník|dvouměsíčně|dvouměsíční" },
+	{ BIMONTHLY, "cs", "dvouměsíčník|dvouměsíčníky|dvouměsíčně|dvouměsíční" },
 	{ BIMONTHLY, "sk", "dvojmesačník|dvojmesačne|dvojmesačný" },
 	{ BIMONTHLY, "uk",
 	  "двомісячник|двомісячний|"
 	  "щодва місяці" },
 	{ BIMONTHLY, "it", "bimestrale" },
 	{ BIMONTHLY, "pl", "dwumiesięcznik|dwumiesięcznie" },
-	{ QUARTERLY, "cs", "čtvrtletník|kvartálně" },
+	{ QUARTERLY, "cs", "čtvrtletník|čtvrtletníky|kvartálně" },
 	{ QUARTERLY, "sk", "štvrťročník" },
 	{ QUARTERLY, "uk",
 	  "щокварталу|щоквартально|"
 	  "щоквартальна|щоквартальний|"
 	  "щоквартальне|щоквартальник|"
-	  "квартальник" },
+	  "щоквартальні|квартальник" },
 	{ QUARTERLY, "vi", "quý san" },
 	{ QUARTERLY, "de", "quartalsweise|Vierteljahresschrift" },
 	{ QUARTERLY, "it", "trimestrale" },
@@ -77,13 +80,15 @@ static const struct {
 	{ SEASONAL, "en", "seasonally|season|every season" },
 	{ SEASONAL, "cs", "sezónní|sezónně" },
 	{ SEASONAL, "sk", "sezónny" },
-	{ SEASONAL, "uk", "сезонно|сезонний|сезонне" },
+	{ SEASONAL, "uk",
+	  "сезонно|сезонний|сезонне|"
+	  "сезонна|сезонні" },
 	{ SEASONAL, "vi", "theo mùa" },
 	{ SEASONAL, "de", "saisonal" },
 	{ SEASONAL, "it", "stagionale" },
 	{ SEASONAL, "pl", "sezonowo|sezonowy" },
 	{ HALF_YEARLY, "en", "semi-annual|semi-annually|bi-annual|bi-annually|semi-yearly" },
-	{ HALF_YEARLY, "cs", "pololetník|půlročník" },
+	{ HALF_YEARLY, "cs", "pololetník|pololetníky|půlročník" },
 	{ HALF_YEARLY, "sk", "polročník" },
 	{ HALF_YEARLY, "uk",
 	  "щопівроку|піврічник|піврічний|"
@@ -92,10 +97,10 @@ static const struct {
 	{ HALF_YEARLY, "it", "semestrale" },
 	{ HALF_YEARLY, "pl", "półrocznik" },
 	{ ANNUAL, "en", "yearbook" },
-	{ ANNUAL, "cs", "ročenka" },
+	{ ANNUAL, "cs", "ročenka|ročenky" },
 	{ ANNUAL, "uk",
 	  "щороку|щорічно|щорічна|щорічний|"
-	  "щорічне|щорічник" },
+	  "щорічне|щорічник|щорічники" },
 	{ ANNUAL, "vi", "thường niên|niên san|niên giám" },
 	{ ANNUAL, "de", "Jahrbuch" },
 	{ ANNUAL, "it", "annuale|annuario" },
@@ -104,7 +109,7 @@ static const struct {
 	  "number|sequential|irregular|irregularly|completely irregular|"
 	  "occasional|occasionally|varies|frequency varies|special|specials|"
 	  "special issue|one-shot|one-off|partwork|continuous|continuously|"
-	  "continuously updated|semi-monthly|tri-annual|tri-annually|"
+	  "continuously updated|tri-annual|tri-annually|"
 	  "biennial|biennially|triennial|triennially" },
 	{ NUMBERED, "cs",
 	  "nepravidelně|nepravidelný|nepravidelná|nepravidelné|"
@@ -113,20 +118,31 @@ static const struct {
 	{ NUMBERED, "uk",
 	  "нерегулярно|нерегулярне|"
 	  "нерегулярний|нерегулярна|"
-	  "неперіодичне|спецвипуск" },
+	  "неперіодичне|спецвипуск|"
+	  "особливою періодичністю|"
+	  "невизначеною періодичністю" },
 	{ NUMBERED, "vi",
 	  "không định kỳ|bất định kỳ|không thường kỳ|"
-	  "đặc san|bán nguyệt san|nửa tháng" },
+	  "đặc san|khoảng thời gian đặc biệt" },
 	{ NUMBERED, "de",
-	  "unregelmäßig|unregelmässig|unregelmaessig|halbmonatlich|"
+	  "unregelmäßig|unregelmässig|unregelmaessig|"
 	  "Sonderheft|Sonderausgabe|fortlaufend" },
 	{ NUMBERED, "it",
-	  "irregolare|aperiodico|quindicinale|bimensile|quadrimestrale|"
+	  "irregolare|aperiodico|quadrimestrale|"
 	  "biennale|speciale|numero unico" },
 	{ NUMBERED, "pl",
 	  "nieregularnie|nieregularny|nieregularne|nieregularnik|"
-	  "półmiesięcznik|wydanie specjalne" },
+	  "wydanie specjalne" },
+	{ TWICE_MONTHLY, "en", "semi-monthly|half-monthly" },
+	{ TWICE_MONTHLY, "de", "halbmonatlich" },
+	{ TWICE_MONTHLY, "it", "quindicinale|bimensile" },
+	{ TWICE_MONTHLY, "pl", "półmiesięcznik" },
 };
+
+/* The standards put such words around the frequency, as in "sezónní vydání". */
+static const char leading_words[] = "видання|з|із|періодичністю|"
+				    "xuất bản phẩm";
+static const char trailing_words[] = "vydání|видання|періодика";
 
 enum role {
 	/* A length of time. */
@@ -198,10 +214,10 @@ static const struct token {
 			       "l|ogni|co|w|na" },
 };
 
-static const char *const marc_letters[PERIODICITIES] = {
-	[DAILY] = "d|c|i",   [WEEKLY] = "w",	[FORTNIGHTLY] = "e",
-	[MONTHLY] = "m",     [BIMONTHLY] = "b", [QUARTERLY] = "q",
-	[HALF_YEARLY] = "f", [ANNUAL] = "a",	[NUMBERED] = "g|h|j|k|s|t",
+static const char *const marc_letters[] = {
+	[DAILY] = "d|c|i",	  [WEEKLY] = "w",	 [FORTNIGHTLY] = "e", [MONTHLY] = "m",
+	[BIMONTHLY] = "b",	  [QUARTERLY] = "q",	 [HALF_YEARLY] = "f", [ANNUAL] = "a",
+	[NUMBERED] = "g|h|j|k|t", [TWICE_MONTHLY] = "s",
 };
 
 /* What has been read of a rate. A count waits for the word that says what it counts. */
@@ -224,7 +240,7 @@ static enum periodicity periodicity_of(int issues, struct span all)
 		if (periodicity_span(i).days * issues == all.days &&
 		    periodicity_span(i).months * issues == all.months)
 			return i;
-	return NUMBERED;
+	return issues == 2 * all.months ? TWICE_MONTHLY : NUMBERED;
 }
 
 static const struct token *take_token(const char **key)
@@ -290,24 +306,43 @@ static enum periodicity parse_rate(const char *key)
 	return rate.count ? PERIODICITY_UNKNOWN : periodicity_of(rate.issues ?: 1, rate.all);
 }
 
-static enum periodicity parse_words(const char *text, size_t len)
+static enum periodicity parse_key(const char *key, bool may_be_rate)
 {
-	char key[WORDS_KEY_SIZE];
-
-	if (!words_key(text, len, key))
-		return PERIODICITY_UNKNOWN;
 	for (int i = DAILY; i < PERIODICITIES; i++)
 		if (words_find(key, periodicity_name(i)))
 			return i;
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
 		if (words_find(key, names[i].spellings))
 			return names[i].periodicity;
+	return may_be_rate ? parse_rate(key) : PERIODICITY_UNKNOWN;
+}
+
+static const char *trim_key(char *key)
+{
+	for (size_t len; (len = words_prefix(key, leading_words));)
+		key += len;
+	for (char *at = key; *at; at++) {
+		if (words_find(at, trailing_words)) {
+			*at = '\0';
+			break;
+		}
+	}
+	return key;
+}
+
+static enum periodicity parse_words(const char *text, size_t len)
+{
+	char key[WORDS_KEY_SIZE];
+	bool may_be_rate = true;
+
+	if (!words_key(text, len, key))
+		return PERIODICITY_UNKNOWN;
 	/* The key has lost the mark of a range or a decimal, as in "4-6 a year". */
 	for (size_t i = 2; i < len; i++)
 		if (text_is_digit(text[i - 2]) && strchr("-.,", text[i - 1]) &&
 		    text_is_digit(text[i]))
-			return PERIODICITY_UNKNOWN;
-	return parse_rate(key);
+			may_be_rate = false;
+	return parse_key(key, may_be_rate) ?: parse_key(trim_key(key), may_be_rate);
 }
 
 enum periodicity frequency_parse(const char *text)
@@ -321,7 +356,7 @@ enum periodicity frequency_from_marc(const char *letter)
 	char key[WORDS_KEY_SIZE];
 
 	if (words_key(letter, strlen(letter), key))
-		for (int i = DAILY; i < PERIODICITIES; i++)
+		for (size_t i = DAILY; i < ARRAY_SIZE(marc_letters); i++)
 			if (words_find(key, marc_letters[i] ?: ""))
 				return i;
 	return PERIODICITY_UNKNOWN;

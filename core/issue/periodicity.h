@@ -18,6 +18,8 @@ enum periodicity {
 	ANNUAL,
 	NUMBERED,
 	PERIODICITIES,
+	/* Only until the profile is known, which says how it is barcoded: profile_periodicity(). */
+	TWICE_MONTHLY,
 };
 
 /* A length of time: one of the two is 0. */

@@ -1,8 +1,12 @@
 // SPDX-License-Identifier: MIT
 #include "profile.h"
 
+#include <stdlib.h>
+
 #include "core/common/text.h"
 #include "core/identifier/identifier.h"
+
+#define DAILY_KEPT_DAYS 90
 
 /* clang-format off */
 static const struct part
@@ -22,9 +26,10 @@ static const struct profile profiles[] = {
 	{ .name = "ua", .other_names = "ukraine" },
 	{ .name = "cz", .other_names = "czech czechia",
 	  .two = { [HALF_YEARLY] = { "YQ", halves } },
-	  .five_daily = { "YYDDD", NULL } },
+	  .five_daily = { "YYDDD", NULL }, .five_is_daily = true },
 	{ .name = "vn", .other_names = "vietnam vn-2009",
-	  .two = { [SEASONAL] = { "YQ", vn_seasons }, [HALF_YEARLY] = { "YQ", vn_halves } } },
+	  .two = { [SEASONAL] = { "YQ", vn_seasons }, [HALF_YEARLY] = { "YQ", vn_halves } },
+	  .twice_monthly = FORTNIGHTLY },
 	{ .name = "vn-2000",
 	  .two = { [QUARTERLY] = { "YQ", scheme_quarters }, [HALF_YEARLY] = { "YQ", halves } } },
 	{ .name = "uk", .other_names = "gb britain great-britain united-kingdom",
@@ -45,7 +50,7 @@ static const struct profile profiles[] = {
 	{ .name = "pl", .other_names = "poland", .year_in_variant = true },
 };
 
-const char profile_expected[] = "gs1, ua, cz, vn, vn-2000, uk, sk, it, us, de or pl";
+const char profile_expected[] = "gs1, ua, cz, vn, vn-2000, gb, sk, it, us, de or pl";
 
 static const struct market markets[] = {
 	{ .prefix = "859", .profile = "cz" },
@@ -95,6 +100,13 @@ const struct profile *profile_at(size_t index)
 	return index < ARRAY_SIZE(profiles) ? &profiles[index] : NULL;
 }
 
+enum periodicity profile_periodicity(const struct profile *profile, enum periodicity periodicity)
+{
+	if (periodicity != TWICE_MONTHLY)
+		return periodicity;
+	return profile->twice_monthly ?: NUMBERED;
+}
+
 const struct scheme *profile_scheme(const struct profile *profile, enum periodicity periodicity,
 				    const char *gtin, size_t len)
 {
@@ -109,6 +121,18 @@ const struct scheme *profile_scheme(const struct profile *profile, enum periodic
 	else if (!scheme->pattern)
 		scheme = &profiles[0].two[periodicity];
 	return scheme->pattern ? scheme : NULL;
+}
+
+int profile_daily_age(const struct profile *profile, const char *addon, int on)
+{
+	const struct scheme *scheme = &profile->five_daily;
+	struct schedule schedule = { DAILY, 0, LEAD_DEFAULT, on };
+	struct issue issue;
+
+	if (!scheme->pattern || !strchr(scheme->pattern, 'Y') ||
+	    !scheme_decode(scheme, &schedule, addon, &issue) || issue.future)
+		return -1;
+	return on - issue.start < DAILY_KEPT_DAYS ? abs(on - issue.start) : -1;
 }
 
 const struct market *profile_market(const char *gtin)

@@ -14,6 +14,8 @@
  * @five_daily: the pattern of a daily's five digits, if the market has one
  * @five_other: the same for every other periodicity
  * @own_five: the same for the publishers that differ, by the start of their GTINs
+ * @five_is_daily: five digits mark a daily, and two a magazine
+ * @twice_monthly: what such a title is barcoded as, if that is not a running number
  * @variant: what a daily's variant holds, as two of E (the weekday), x and a digit
  * @year_in_variant: the variant's first digit is the year's last
  * @book_prices: a book's five digits may be a price
@@ -28,6 +30,8 @@ struct profile {
 		const char *prefix;
 		struct scheme scheme;
 	} own_five[1];
+	bool five_is_daily;
+	enum periodicity twice_monthly;
 	const char *variant;
 	bool year_in_variant;
 	bool book_prices;
@@ -77,12 +81,21 @@ const struct profile *profile_at(size_t index);
 /* The profile for a title that names none. @given, from a flag or a setting, may be NULL. */
 const struct profile *profile_choose(const char *gtin, const struct profile *given);
 
+/* The row of @profile for a title that is said to have this @periodicity. */
+enum periodicity profile_periodicity(const struct profile *profile, enum periodicity periodicity);
+
 /* How many digits at the start of @gtin all of its title's GTINs share; 0 if that is unknown. */
 size_t profile_stem_len(const char *gtin);
 
 /* NULL if the profile gives an add-on of @len digits no meaning. */
 const struct scheme *profile_scheme(const struct profile *profile, enum periodicity periodicity,
 				    const char *gtin, size_t len);
+
+/*
+ * How many days from the day @on a daily with the five digits of @addon is, by @profile's rule.
+ * Negative if it cannot be in a shop then, or if the rule has no year to show that.
+ */
+int profile_daily_age(const struct profile *profile, const char *addon, int on);
 
 /* Never NULL: the last row is for every other prefix. */
 const struct market *profile_market(const char *gtin);

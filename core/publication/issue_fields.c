@@ -1,17 +1,17 @@
 // SPDX-License-Identifier: MIT
 #include "issue_fields.h"
 
-#include <stdio.h>
+#include <limits.h>
 
 #include "core/common/calendar.h"
 #include "core/common/event.h"
 #include "core/common/text.h"
-
-#define FITTING_DAYS 90
+#include "likely.h"
 
 struct candidate {
 	enum periodicity periodicity;
 	struct issue issue;
+	int distance;
 };
 
 static void put_period(const struct issue *issue, const char *name, struct pubscan_event *event)
@@ -69,10 +69,9 @@ static int days_away(const struct issue *issue, int on)
 
 /* Keeps the nearest first, and among equals the order of arrival. */
 static void insert_candidate(struct candidate *candidates, size_t count,
-			     const struct candidate *added, int on)
+			     const struct candidate *added)
 {
-	for (; count && days_away(&candidates[count - 1].issue, on) > days_away(&added->issue, on);
-	     count--)
+	for (; count && candidates[count - 1].distance > added->distance; count--)
 		candidates[count] = candidates[count - 1];
 	candidates[count] = *added;
 }
@@ -80,19 +79,15 @@ static void insert_candidate(struct candidate *candidates, size_t count,
 /* The profile whose rule makes the five digits a daily of the last few weeks, or NULL. */
 static const struct profile *find_fitting_profile(const struct publication *publication)
 {
-	struct schedule schedule = { DAILY, 0, LEAD_DEFAULT, publication->schedule.on };
 	const struct profile *profile, *best = NULL;
-	int nearest = FITTING_DAYS;
+	int nearest = INT_MAX;
 
 	for (size_t i = 0; (profile = profile_at(i)); i++) {
-		struct issue issue;
+		int age = profile_daily_age(profile, publication->code.addon,
+					    publication->schedule.on);
 
-		/* With no year, nearly any digits would fit. */
-		if (profile->five_daily.pattern && strchr(profile->five_daily.pattern, 'Y') &&
-		    scheme_decode(&profile->five_daily, &schedule, publication->code.addon,
-				  &issue) &&
-		    !issue.future && days_away(&issue, schedule.on) < nearest) {
-			nearest = days_away(&issue, schedule.on);
+		if (age >= 0 && age < nearest) {
+			nearest = age;
 			best = profile;
 		}
 	}
@@ -106,10 +101,12 @@ static void put_unknown_scheme(const struct publication *publication, struct pub
 		periodicity <= DAILY ? find_fitting_profile(publication) : NULL;
 	char advice[128] = "give the title an addon5 pattern in the title list";
 
-	if (fitting)
-		snprintf(advice, sizeof(advice),
-			 "the rule of profile %s fits, so give the title that profile%s",
-			 fitting->name, periodicity ? "" : " and periodicity daily");
+	if (fitting) {
+		char *end = stpcpy(stpcpy(advice, "the rule of profile "), fitting->name);
+
+		end = stpcpy(end, " fits, so give the title that profile");
+		stpcpy(end, periodicity ? "" : " and periodicity daily");
+	}
 	event_put(event, "issue_status", "unknown-scheme");
 	event_put(event, "advice", advice);
 }
@@ -129,12 +126,17 @@ static void put_candidates(const struct publication *publication, struct pubscan
 				       publication->code.gtin, strlen(addon));
 		struct candidate candidate = { .periodicity = schedule.periodicity };
 
-		if (!scheme)
-			every_rule_known = false;
+		every_rule_known &= scheme != NULL;
+		if (!scheme ||
+		    !publication_read_addon(publication, scheme, &schedule, &candidate.issue))
+			continue;
 		/* Nearly any add-on can be a running number: say so only if it can be no date. */
-		else if (publication_read_addon(publication, scheme, &schedule, &candidate.issue) &&
-			 (candidate.issue.start || (schedule.periodicity == NUMBERED && !count)))
-			insert_candidate(candidates, count++, &candidate, schedule.on);
+		if (!candidate.issue.start && (schedule.periodicity != NUMBERED || count))
+			continue;
+		candidate.distance = days_away(&candidate.issue, schedule.on);
+		if (schedule.periodicity == DAILY && publication->profile->five_is_daily)
+			candidate.distance = INT_MAX;
+		insert_candidate(candidates, count++, &candidate);
 	}
 	if (count || every_rule_known)
 		event_put(event, "issue_status", count ? "ambiguous" : "invalid-addon");
@@ -172,7 +174,7 @@ static bool follow_rule(const struct publication *publication, int on, struct is
 static bool find_delivered_issue(const struct publication *publication, struct issue *issue)
 {
 	const struct delivery *delivery = publication->delivery;
-	bool by_rule = follow_rule(publication, delivery->since ?: publication->schedule.on, issue);
+	bool by_rule = follow_rule(publication, publication_day(publication), issue);
 
 	if (!by_rule)
 		*issue = (struct issue){ 0 };
@@ -220,18 +222,32 @@ static void put_why_not(const struct publication *publication, struct pubscan_ev
 	}
 }
 
+static void put_likely(const struct publication *publication, struct pubscan_event *event)
+{
+	struct issue issue;
+
+	if (!likely_issue(publication, &issue))
+		return;
+	event_put(event, "likely_issue", issue.name);
+	event_put_day(event, "likely_start", issue.start);
+}
+
 void issue_fields_add(const struct publication *publication, struct pubscan_event *event)
 {
 	struct issue issue;
 
 	if (publication->kind != KIND_PERIODICAL) {
+		put_likely(publication, event);
 		put_sale(publication, 0, event);
 	} else if (publication->delivery ?
 			   find_delivered_issue(publication, &issue) :
 			   follow_rule(publication, publication->schedule.on, &issue)) {
 		put_issue(publication, &issue, event);
+		if (!issue.start && !issue.number)
+			put_likely(publication, event);
 	} else {
 		put_why_not(publication, event);
+		put_likely(publication, event);
 		put_sale(publication, 0, event);
 	}
 }

@@ -157,11 +157,25 @@ static void follow_rhythm(struct publication *publication, const struct rhythm_s
 	trial.schedule.weekday = rhythm.weekday ?: trial.schedule.weekday;
 	if (trial.schedule.lead == LEAD_DEFAULT)
 		trial.schedule.lead = rhythm.lead;
+	if (!trial.title.has_off_sale_days)
+		trial.title.off_sale_days = rhythm.off_sale_days;
 	trial.kind = KIND_PERIODICAL;
 	trial.inferred = true;
 	if (read_issue(&trial, &issue) && !issue.old && !issue.future &&
 	    (!issue.start || issue.end >= trial.schedule.on - RHYTHM_REACH_DAYS))
 		*publication = trial;
+}
+
+/* Only if they name a day on which it can have been sold: a comic from abroad has five too. */
+static void take_five_for_daily(struct publication *publication)
+{
+	const struct profile *profile = publication->profile;
+
+	if (profile->five_is_daily && publication->kind == KIND_PERIODICAL &&
+	    !publication->schedule.periodicity && !publication->title.addon5 &&
+	    strlen(publication->code.addon) == 5 &&
+	    profile_daily_age(profile, publication->code.addon, publication_day(publication)) >= 0)
+		publication->schedule.periodicity = DAILY;
 }
 
 void publication_take_delivery(struct publication *publication,
@@ -179,6 +193,7 @@ void publication_take_delivery(struct publication *publication,
 			deliveries_text(deliveries, delivery->currency) ?: title->currency;
 	if (publication->kind == KIND_PRODUCT && !title->kind && *publication->code.addon)
 		publication->kind = KIND_PERIODICAL;
+	take_five_for_daily(publication);
 }
 
 /* Last year's note must not date this year's copy, while its own note has yet to come. */
@@ -209,7 +224,7 @@ void publication_resolve(struct publication *publication, const struct pubscan_o
 
 	*publication = (struct publication){ .code = *code, .market = profile_market(code->gtin) };
 	code = &publication->code;
-	titles_find(options->titles, code->gtin, &publication->title);
+	publication->is_listed = titles_find(options->titles, code->gtin, &publication->title);
 	publication->profile = title_profile(title, code->gtin, options->profile);
 	publication->profile_given = title->profile || options->profile;
 	publication->schedule =
@@ -217,9 +232,12 @@ void publication_resolve(struct publication *publication, const struct pubscan_o
 	if (!title->periodicity)
 		publication->schedule.periodicity =
 			profile_has_date_in_code(code->gtin) ? MONTHLY : options->periodicity;
+	publication->schedule.periodicity =
+		profile_periodicity(publication->profile, publication->schedule.periodicity);
 	publication->kind = resolve_kind(publication);
 	resolve_weekday(publication, options);
 	find_delivery(publication, options->deliveries);
 	if (options->rhythms.find && !publication->delivery && needs_rhythm(publication))
 		follow_rhythm(publication, &options->rhythms);
+	take_five_for_daily(publication);
 }

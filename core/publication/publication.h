@@ -10,17 +10,19 @@
 
 /**
  * struct publication - all that is known before the add-on is read
- * @title: blank if the list lacks the code
+ * @title: blank unless it @is_listed
  * @profile_given: the title or the options named @profile; else it is the prefix's default
  * @weekday_in_variant: the profile keeps a daily's weekday in the variant
  * @weekday_conflict: the list or the options give a weekday, and the barcode another
  * @inferred: the periodicity comes from past scans
  * @delivery: NULL if there is none. Its title and price are then in @title
  * @issue_name: the delivery's, or NULL
+ * @symbology: the scanner's AIM id, which the caller may set; or NULL
  */
 struct publication {
 	struct code code;
 	struct title title;
+	bool is_listed;
 	enum kind kind;
 	const struct market *market;
 	const struct profile *profile;
@@ -31,6 +33,7 @@ struct publication {
 	bool inferred;
 	const struct delivery *delivery;
 	const char *issue_name;
+	const char *symbology;
 };
 
 void publication_resolve(struct publication *publication, const struct pubscan_options *options,
@@ -40,6 +43,14 @@ void publication_resolve(struct publication *publication, const struct pubscan_o
 void publication_take_delivery(struct publication *publication,
 			       const struct pubscan_deliveries *deliveries,
 			       const struct delivery *delivery);
+
+/* A day on which its issue was current: a delivery knows that better than a late scan. */
+static inline int publication_day(const struct publication *publication)
+{
+	const struct delivery *delivery = publication->delivery;
+
+	return delivery && delivery->since ? delivery->since : publication->schedule.on;
+}
 
 /* How an add-on of @len digits is read. The pattern is NULL if that is unknown. */
 struct scheme publication_scheme(const struct publication *publication, size_t len);

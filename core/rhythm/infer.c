@@ -142,6 +142,7 @@ static void tell_dailies(struct study *study, struct inference *inference)
 			rhythm->periodicity = DAILY;
 			rhythm->weekday = edition->hint.weekday;
 			rhythm->lead = LEAD_DEFAULT;
+			rhythm->off_sale_days = 0;
 			dailies++;
 			by_variant += variant_is_weekday(study, edition);
 		} else if (odds <= SURELY_WEEKLY && edition->finding.copies >= COPIES_MIN) {
@@ -159,7 +160,7 @@ static void tell_dailies(struct study *study, struct inference *inference)
 	if (inference->weekday_in_variant && inference->whole.rhythm.periodicity)
 		inference->whole.rhythm =
 			(struct rhythm){ DAILY, inference->whole.rhythm.addon_len,
-					 inference->whole.rhythm.pattern, 0, LEAD_DEFAULT };
+					 inference->whole.rhythm.pattern, .lead = LEAD_DEFAULT };
 	else if (dailies || maybe_daily || (doubtful && !weeklies))
 		inference->whole.rhythm.periodicity = PERIODICITY_UNKNOWN;
 }

@@ -29,6 +29,7 @@ struct sighting {
  * @pattern: a literal, or NULL where it is the profile's own
  * @weekday: of a daily whose add-on names only the week
  * @lead: LEAD_DEFAULT where that is enough
+ * @off_sale_days: from the end of an issue's period until the next has taken over
  */
 struct rhythm {
 	enum periodicity periodicity;
@@ -36,6 +37,7 @@ struct rhythm {
 	const char *pattern;
 	int weekday;
 	int lead;
+	int off_sale_days;
 };
 
 #endif

@@ -20,6 +20,11 @@ bool sightings_can_take(const char *gtin, const char *addon)
 	return (!kind || kind == KIND_PERIODICAL) && !profile_market(gtin)->date.pattern;
 }
 
+bool sightings_can_trust(const char *gtin, const char *symbology, bool is_listed)
+{
+	return is_listed || text_starts(symbology ?: "", "]E") || *profile_market(gtin)->prefix;
+}
+
 uint64_t sightings_key(const char *gtin)
 {
 	size_t len = profile_stem_len(gtin) ?: DIGITS;

@@ -43,6 +43,13 @@ static inline struct seen_title *sightings_title(const struct sightings *sightin
 /* Whether such a barcode can name a periodical's issue by its add-on. */
 bool sightings_can_take(const char *gtin, const char *addon);
 
+/*
+ * A card of 15 or 18 digits can pass as a product with an add-on, so something has to vouch for it:
+ * the title list, the scanner, or a country whose standard gives periodicals such codes.
+ * @symbology may be NULL.
+ */
+bool sightings_can_trust(const char *gtin, const char *symbology, bool is_listed);
+
 /* For what sightings_can_take(). NULL if memory is short. */
 struct seen_title *sightings_add(struct sightings *sightings, const char *gtin, const char *addon,
 				 int day, int count);

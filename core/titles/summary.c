@@ -22,7 +22,8 @@ static void count_title(void *data, const char *gtin, const struct title *title)
 	if (market->date.pattern)
 		scheme = profile_has_date_in_code(gtin) ? market->date : (struct scheme){ 0 };
 	else if (!scheme.pattern && title->periodicity)
-		scheme = *profile_scheme(profile, title->periodicity, "", 2);
+		scheme = *profile_scheme(profile, profile_periodicity(profile, title->periodicity),
+					 "", 2);
 	if (!scheme.pattern)
 		summary->undated += kind || market->title_len || title->kind == KIND_PERIODICAL;
 	else if (scheme_names_a_period(&scheme))

@@ -148,16 +148,14 @@ static void *run_thread(void *data)
 	return NULL;
 }
 
-/* A card of 15 or 18 digits can pass as a product with an add-on, so something has to vouch for it.
- */
 static bool is_publication(const struct pubscan_event *event, bool listed,
 			   const struct title *title)
 {
 	if (field_equals(event, "kind", "serial"))
 		return true;
 	return field_equals(event, "kind", "product") && !title->kind &&
-	       (listed || text_starts(field_text(event, "symbology"), "]E") ||
-		*profile_market(field_text(event, "gtin"))->prefix);
+	       sightings_can_trust(field_text(event, "gtin"), field_text(event, "symbology"),
+				   listed);
 }
 
 /* A title that the lists date has no hurry, and waits for the next save. */

@@ -246,8 +246,7 @@ static void add_title(const struct takings *takings, const struct stock *issues,
 	for (const struct stock *each = issues; each < issues + count; each++) {
 		pubscan_event_open(event, NULL, PUBSCAN_RECORD);
 		fields_add_names(event, each->line);
-		if (*each->line->on_sale ||
-		    (!*each->line->issue && !*each->line->addon && each->last))
+		if (*each->line->on_sale || (!*each->line->addon && each->last))
 			event_put_day(event, "on_sale", each->first);
 		add_figures(event, each, false);
 		pubscan_event_close(event);

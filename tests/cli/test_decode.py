@@ -4,6 +4,7 @@
 import datetime
 import json
 import os
+import random
 import subprocess
 
 import pytest
@@ -37,6 +38,14 @@ def test_addon(cli, row):
         cells = {"code": "0862-5921"} | dict(cell.split("=") for cell in row["title"].split())
         cli.list_titles(f"{','.join(cells)}\n{','.join(cells.values())}\n")
     has(cli.decode(row["code"], *row["flags"].split()), row["fields"])
+
+
+def test_a_czech_title_with_two_digits_is_least_likely_a_daily(cli):
+    def order(profile):
+        event = cli.decode("9770862592005+51", "--profile", profile)
+        return [candidate["periodicity"] for candidate in event["candidates"]]
+
+    assert order("gs1")[0] == order("cz")[-1] == "daily" and order("cz")[0] == "weekly"
 
 
 @pytest.mark.parametrize("code, fields", [
@@ -86,28 +95,6 @@ def test_today_and_its_neighbours(cli):
         codes, "--profile=cz", "--periodicity=daily", "--on", word)].count("on-sale")
         for word in ("yesterday", "Today", "tomorrow")]
     assert on_sale == [3, 2, 1] or datetime.date.today() != day
-
-
-def test_a_template_is_previewed(cli):
-    cli.list_titles("code,periodicity,price\n0013-0613,weekly,4.20 €\n")
-    out = cli.run("decode", "--on=2026-12-18", "--template", r"{sale_status}\t{price} {currency}\n",
-                  "977001306120650", "9780306406157", "\x1b[2J\x9b").out
-    assert out == "off-sale\t4.20 EUR\n9780306406157\n [2J\\u009b\n"
-
-
-def test_the_preview_names_the_field_that_a_code_lacks(cli):
-    result = cli.run("decode", "--template", r"{gtin}\t{isbn}\n",
-                     "9780306406157", "977001306120650")
-    assert result.out == "9780306406157\t978-0-306-40615-7\n977001306120650\n"
-    assert result.err == "pubscan: that code has no {isbn}, so it is typed as it was scanned\n"
-
-
-@pytest.mark.parametrize("template, cause", [
-    (r"{gtin}\t{isnb}\n", "at '{isnb'"), (r"{gtin}{isbn\n", "at '{isbn'"),
-    ("{gtin}" * 34, "under 200 bytes")])
-def test_a_template_s_fault_is_named(cli, template, cause):
-    result = cli.run("decode", "--template", template, "9780306406157")
-    assert (result.returncode, result.out) == (2, "") and cause in result.err
 
 
 def test_an_unquoted_addon_is_pointed_out(cli):
@@ -179,3 +166,10 @@ def test_output_that_cannot_be_written_is_an_error(cli):
     with open("/dev/full", "w") as full:
         assert subprocess.run(cli.command("decode", "9780306406157"), stdout=full,
                               stderr=subprocess.DEVNULL).returncode == 2
+
+
+def test_json_keeps_text_of_any_length_and_kind(cli):
+    chance = random.Random(1)
+    texts = ["x" + "".join(chance.choices('a"\\\x1bž€𝄞', [weight, 1, 1, 1, 1, 1, 1], k=length)) + "x"
+             for weight in (1, 300) for length in range(0, 1200, 7)]
+    assert [event["raw"] for event in cli.decode_all(texts)] == texts

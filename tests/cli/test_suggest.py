@@ -4,6 +4,7 @@
 import csv
 import datetime
 import json
+from collections import Counter
 
 import pytest
 
@@ -14,6 +15,7 @@ from support.workbooks import ods, xlsx
 
 LAST = datetime.date(2026, 12, 18)
 CODE = "9770013061206"
+OTHER_COLUMNS = "evidence", "off_sale_days"
 
 
 def days(count, last=LAST):
@@ -30,19 +32,28 @@ def suggest(cli, history, *flags):
 
 
 def rules(cli, history, *flags):
-    return [" ".join(value for name, value in row.items() if value and name != "evidence")
+    return [" ".join(value for name, value in row.items() if value and name not in OTHER_COLUMNS)
             for row in suggest(cli, history, *flags)]
 
 
 @pytest.mark.parametrize("weeks, dated, wrong", [(26, 0.98, 0.002), (4, 0.6, 0.02)])
 def test_simulated_shops(cli, weeks, dated, wrong):
-    counts = [0, 0, 0]
+    counts = Counter()
     for seed in range(100, 108):
         past, next_fortnight = sales.shop(seed, LAST + (seed - 104) * 45 * DAY, weeks)
         suggest(cli, past)
-        judged = sales.judge(next_fortnight, lambda day, codes: cli.decode_all(codes, "--on", day))
-        counts = [count + len(more) for count, more in zip(counts, judged)]
-    assert counts[1] >= dated * counts[0] and counts[2] < wrong * counts[0], counts
+        counts += sales.judge(next_fortnight, lambda day, codes: cli.decode_all(codes, "--on", day))
+    assert counts["right"] >= dated * counts["datable"], counts
+    assert counts["wrong"] < wrong * counts["datable"], counts
+    assert counts["current off sale"] < 0.005 * counts["current"], counts
+    assert counts["replaced off sale"] >= 0.85 * counts["replaced"], counts
+
+
+@pytest.mark.parametrize("ahead, off_sale", [(-3, "2026-12-24"), (0, "2026-12-21"),
+                                             (11, "2026-12-10")])
+def test_a_weekly_is_on_sale_until_the_next_comes(cli, ahead, off_sale):
+    suggest(cli, [(day, CODE + weeks_of(day, ahead)) for day in days(182)])
+    has(cli.decode(CODE + "51"), f"off_sale={off_sale}")
 
 
 def weeks_of(day, ahead=0):

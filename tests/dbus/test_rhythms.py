@@ -44,6 +44,17 @@ def test_a_title_that_the_list_lacks_is_dated_with_a_warning(shop, code):
         has(client.manager("Decode", "sa{sv}", code + addon, {}), "issue=; periodicity=")
 
 
+@pytest.mark.parametrize("listed, days", [("", 10), (f"{CODE},0\n", 7)])
+def test_it_learns_when_the_next_issue_takes_over_unless_the_list_says(shop, listed, days):
+    """This weekly comes out on the Thursday of its week."""
+    (shop.folder / "sightings").write_text(HEAD + "".join(
+        f"{day(back)},{CODE}+{day(back + 3):%V},1\n" for back in range(70, 0, -1)))
+    shop.titles.write_text(f"code,off_sale_days\n{listed}")
+    monday = day(3 + day(3).weekday())
+    has(scan(shop, started(shop), f"{CODE}{monday:%V}")[0],
+        f"issue_start={monday}; off_sale={monday + datetime.timedelta(days)}; likely_start=")
+
+
 def test_the_list_wins_and_the_setting_turns_it_off(shop):
     remember_a_weekly(shop)
     shop.titles.write_text(f"code,periodicity\n{CODE},numbered\n")

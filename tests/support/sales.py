@@ -5,6 +5,7 @@ import datetime
 import math
 import random
 from bisect import bisect_right
+from collections import Counter
 from dataclasses import dataclass, field
 
 from .cases import sealed
@@ -21,6 +22,8 @@ class Issue:
     # None for a running number.
     start: datetime.date = None
     end: datetime.date = None
+    # When the next went on sale.
+    replaced: datetime.date = datetime.date.max
 
 
 @dataclass
@@ -102,6 +105,8 @@ def make_title(chance, kind, days):
     issn = f"977{chance.randrange(10**7):07}"
     title = Title(kind, copies * chance.lognormvariate(-0.2, 0.6))
     title.issues = list(issues(chance, kind, issn, days))
+    for issue, following in zip(title.issues, title.issues[1:]):
+        issue.replaced = following.on_sale
     if issues is not daily:
         # A third of them change their price, and with it their variant.
         rise, variant = chance.choice(days * 3 + [days[-1]] * 4 * len(days)), chance.randrange(3)
@@ -151,16 +156,44 @@ def as_csv(sales):
     return "date,barcode\n" + "".join(f"{day},{barcode}\n" for day, barcode, *_ in sales)
 
 
-def judge(sales, decode):
-    """Counts the datable scans, those of them that `decode(day, barcodes)` dates rightly, and the
-    wrong dates. A date for a running number is wrong too."""
-    datable, right, wrong = [], [], []
-    for day in sorted({sale[0] for sale in sales}):
-        scans = [sale for sale in sales if sale[0] == day and sale[2]]
+def decoded(sales, decode):
+    """Each scan that has its own add-on, as its day, its issue, its kind and the event that
+    `decode(day, barcodes)` gives."""
+    by_day = {}
+    for sale in sales:
+        if sale[2]:
+            by_day.setdefault(sale[0], []).append(sale)
+    for day, scans in by_day.items():
         for (_, _, issue, kind), event in zip(scans, decode(day, [scan[1] for scan in scans])):
-            datable += [kind] * bool(issue.start)
-            if "issue_start" in event:
-                fits = [event["issue_start"], event["issue_end"]] == \
-                    [str(issue.start), str(issue.end)]
-                (right if fits else wrong).append(kind)
-    return datable, right, wrong
+            yield day, issue, kind, event
+
+
+def judge(sales, decode):
+    """Counts the scans that are `datable`, and the `right` and the `wrong` dates. A date for a
+    running number is wrong too. Of the dated ones, it counts those that are `current`, and those
+    `replaced` three days ago or more, and how many of each are called off sale."""
+    counts = Counter()
+    for day, issue, _, event in decoded(sales, decode):
+        counts["datable"] += bool(issue.start)
+        if "issue_start" in event:
+            fits = [event["issue_start"], event["issue_end"]] == [str(issue.start), str(issue.end)]
+            counts["right" if fits else "wrong"] += 1
+            if not 0 <= (day - issue.replaced).days < 3:
+                age = "current" if day < issue.replaced else "replaced"
+                counts[age] += 1
+                counts[f"{age} off sale"] += event["sale_status"] == "off-sale"
+    return counts
+
+
+def judge_guesses(seed, year, decode):
+    """The same first three counts for a year with no list, in "winter" and in "summer"."""
+    counts = {"winter": Counter(), "summer": Counter()}
+    for day, issue, kind, event in decoded(shop(seed, datetime.date(year, 12, 31), 52)[0], decode):
+        season = counts["summer" if 4 <= day.month <= 11 else "winter"]
+        start = issue.start
+        if kind.startswith("daily") and len(issue.addon) == 2:
+            start -= start.weekday() * DAY
+        season["datable"] += bool(start)
+        if "likely_start" in event:
+            season["right" if event["likely_start"] == str(start) else "wrong"] += 1
+    return counts

@@ -3,7 +3,7 @@
 
 import { connect } from "./pubscan.js";
 import { barcodeOf, byId, joined, listItem, showLast, showStatus } from "./view.js";
-import { _, amountText, dayText, issueText, language } from "./words.js";
+import { _, amountText, dayText, language, scanIssueText } from "./words.js";
 
 const EARLIER_SHOWN = 8;
 
@@ -43,6 +43,7 @@ const SCANNER_STATES = {
 function wordFor(scan) {
   if (scan.sale_status === "on-sale") return `✓ ${_("On sale")}`;
   if (scan.sale_status) return `✕ ${_("Off sale")}`;
+  if (scan.likely_issue && !scan.issue) return _("The date is a guess");
   return WORDS[scan.issue_status || scan.kind] || scan.kind;
 }
 
@@ -61,13 +62,14 @@ function showScan(scan) {
   showLast(isBad ? "bad" : scan.sale_status ? "good" : "plain", {
     word: wordFor(scan),
     title,
-    issue: error || issueText(scan),
+    issue: error || scanIssueText(scan),
     facts: joined(
       scan.sale_status === "off-sale" && _("Off sale since %s", dayText(scan.off_sale)),
+      !scan.issue && scan.likely_issue?.includes("W") && _("from %s", dayText(scan.likely_start)),
       scan.price && amountText(scan.price, scan.currency),
-      scan.gtin && barcodeOf(scan), advice, ...warnings),
+      scan.gtin && barcodeOf(scan), !scan.likely_issue && advice, ...warnings),
   });
-  earlier.prepend(listItem(title, [scan.time.slice(11, 19), issueText(scan)]));
+  earlier.prepend(listItem(title, [scan.time.slice(11, 19), scanIssueText(scan)]));
   [...earlier.children].slice(EARLIER_SHOWN).forEach((item) => item.remove());
 }
 

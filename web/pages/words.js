@@ -77,7 +77,7 @@ const PARTS = {
  */
 function issueName({ issue = "", issue_start: start = "" }) {
   const [, year, week, part] = /^(\d{4})(?:-W0?(\d+)| (\w+))$/.exec(issue) || [];
-  if (issue && issue === start) return dayText(issue, { dateStyle: "full" });
+  if (/^\d{4}-(0\d|1[0-2])-([0-2]\d|3[01])$/.test(issue)) return dayText(issue, { dateStyle: "full" });
   if (issue.length === 7 && start.startsWith(issue)) {
     return dayText(start, { month: "long", year: "numeric" });
   }
@@ -89,3 +89,12 @@ function issueName({ issue = "", issue_start: start = "" }) {
 /** @param {Record<string, any>} item A scan, a line or an issue on the shelf. */
 export const issueText = (item) =>
   sentence(issueName(item) || "") || item.issue || (item.addon ? _("Add-on %s", item.addon) : "");
+
+/** @param {Record<string, any>} scan With no name, its issue goes by a guess or its day on sale. */
+export function scanIssueText(scan) {
+  if (scan.issue) return issueText(scan);
+  if (scan.likely_issue) {
+    return _("Probably %s", issueName({ issue: scan.likely_issue, issue_start: scan.likely_start }));
+  }
+  return issueText(scan.issue_status && scan.on_sale ? { issue: scan.on_sale } : scan);
+}

@@ -31,7 +31,7 @@ static void print_evidence(const struct finding *finding)
 		       finding->issues, finding->issues == 1 ? "" : "s");
 	else
 		printf("%lu sales count up at no steady pace", finding->copies);
-	printf(" from %s to %s\n", first, last);
+	printf(" from %s to %s", first, last);
 }
 
 /* Under `pl`, a title whose variant is no year would be dated years back. */
@@ -59,6 +59,7 @@ static void print_row(const struct suggestion *row)
 	       rhythm->addon_len == 2 ? pattern : "", rhythm->addon_len == 5 ? pattern : "",
 	       rhythm->lead > 0 ? rhythm->lead : 0);
 	print_evidence(row->finding);
+	printf(",%.0d\n", rhythm->off_sale_days);
 }
 
 /* Returns whether it had anything to say. */
@@ -111,7 +112,7 @@ int suggest_titles(struct history *history, const struct profile *profile)
 {
 	size_t found = 0;
 
-	puts("code,title,periodicity,profile,weekday,addon2,addon5,lead_days,evidence");
+	puts("code,title,periodicity,profile,weekday,addon2,addon5,lead_days,evidence,off_sale_days");
 	for (size_t i = 0; i < sightings_titles(&history->sightings); i++) {
 		struct seen_title *title = sightings_title(&history->sightings, i);
 		const struct profile *chosen = profile_choose(title->stem, profile);
