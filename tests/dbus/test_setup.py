@@ -140,3 +140,10 @@ def test_doctor_names_bad_files_and_a_missing_daemon(shop):
     for problem in (f"{shop.titles}:2: code '0862-5922'", "the ISBN ranges are old",
                     "the daemon does not answer"):
         assert f"PROBLEM  {problem}" in result.stdout
+
+
+@pytest.mark.parametrize("profile, is_noted", [("uk", True), ("gb", False), ("ua", False)])
+def test_doctor_tells_ukrainian_from_britain(shop, profile, is_noted):
+    shop.configure(f"[pubscan]\nlanguage = uk\nprofile = {profile}")
+    said = shop.run("pubscan", "doctor", "--session", "--config", shop.config).stdout
+    assert ("'profile = ua' for Ukraine's" in said) == is_noted and "the settings in" in said

@@ -55,6 +55,13 @@ static void check_clock(struct checkup *checkup)
 	report_problem(checkup, remedy, "%s", doubt.cause);
 }
 
+static void check_profile(const struct settings *settings)
+{
+	if (strcasecmp(settings->language, "uk") == 0 && strcasecmp(settings->profile, "uk") == 0)
+		report_note("'language = uk' is Ukrainian, but 'profile = uk' is Britain's rules; "
+			    "write 'profile = ua' for Ukraine's, or 'profile = gb' if it is meant");
+}
+
 void check_files(struct checkup *checkup, const char *config)
 {
 	CLEANUP(lists_clear) struct lists lists = { 0 };
@@ -64,6 +71,7 @@ void check_files(struct checkup *checkup, const char *config)
 	if (settings_load(&checkup->settings, config, on_fault, &faults) < 0)
 		return;
 	report_fine("the settings in %s", config ?: SETTINGS_PATH);
+	check_profile(checkup->settings);
 	lists_load(&lists, checkup->settings, &(struct lists_overrides){ 0 }, on_fault, &faults);
 	if (faults.count > FAULTS_SHOWN)
 		report_problem(
