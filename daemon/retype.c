@@ -146,7 +146,7 @@ bool retype_prepare(struct retype **made, sd_event *loop, const char *layout)
 
 int retype_scan(struct retype *retype, const char *template, const struct pubscan_event *event)
 {
-	CLEANUP(freep) char *text = template_expand(template, event);
+	CLEANUP(freep) char *text = template_expand(template, event, (char[TEMPLATE_MAX]){ 0 });
 	int64_t seq = field_number(event, "seq");
 	struct typing *typing = retype->typing;
 	ssize_t count;

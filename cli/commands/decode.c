@@ -41,21 +41,19 @@ static int refuse_long_line(const struct line *line, struct pubscan_event *event
 
 static bool check_template(const char *template)
 {
-	char name[TEMPLATE_MAX];
+	char fault[TEMPLATE_FAULT_SIZE];
 
-	if (template_is_valid(template))
+	if (template_check(template, fault))
 		return true;
-	message_error("--template cannot be '%s'; use %s", template, template_expected);
-	if (template_find_unmet(template, NULL, name))
-		message_error("the fault is at '{%s'", name);
+	message_error("--template cannot be '%s': %s; use %s", template, fault, template_expected);
 	return false;
 }
 
 /* Only the template's own Tab and Enter are let through to the terminal. */
 static int print_typed(const struct pubscan_event *event, const char *template)
 {
-	CLEANUP(freep) char *typed = template_expand(template, event);
-	char end = '\0', name[TEMPLATE_MAX];
+	char end = '\0', unmet[TEMPLATE_MAX];
+	CLEANUP(freep) char *typed = template_expand(template, event, unmet);
 
 	if (!typed) {
 		message_error("out of memory");
@@ -73,8 +71,8 @@ static int print_typed(const struct pubscan_event *event, const char *template)
 	}
 	if (end != '\n' && end != '\r')
 		putchar('\n');
-	if (template_find_unmet(template, event, name) && fflush(stdout) == 0)
-		message_error("that code has no {%s}, so it is typed as it was scanned", name);
+	if (*unmet && fflush(stdout) == 0)
+		message_error("that code has no %s, so it is typed as it was scanned", unmet);
 	return field_equals(event, "kind", "invalid") ? EXIT_INVALID : EXIT_SUCCESS;
 }
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The `template` setting: text with {field} places, such as "{gtin}\n". */
+/* The `template` setting: text with {field} places, such as "{code}\t{issue_start|}\n". */
 #ifndef HOST_KEYBOARD_TEMPLATE_H
 #define HOST_KEYBOARD_TEMPLATE_H
 
@@ -9,21 +9,20 @@
 
 /* Bytes in a template, with its NUL. */
 #define TEMPLATE_MAX 200
+#define TEMPLATE_FAULT_SIZE (TEMPLATE_MAX + 100)
 
 /* What a template may hold, for an error message. */
 extern const char template_expected[];
 
-bool template_is_valid(const char *template);
-
-/* Finds the first @name after a brace that is no field, or that @event lacks if it is not NULL. */
-bool template_find_unmet(const char *template, const struct pubscan_event *event,
-			 char name[TEMPLATE_MAX]);
+/* If it is false, @fault says at which character, and why. */
+bool template_check(const char *template, char fault[TEMPLATE_FAULT_SIZE]);
 
 /*
  * The text to type for @event, to be freed; NULL without memory. Only the template itself can put
- * a control character in it. Where the event is uncertain or lacks a field, it is the scan as it
- * came, with the template's closing Enter or Tab.
+ * a control character in it. A scan that does not fit is typed as it came, with the template's
+ * closing Enter or Tab. If that is for lack of a field, @unmet is the place; else it is "".
  */
-char *template_expand(const char *template, const struct pubscan_event *event);
+char *template_expand(const char *template, const struct pubscan_event *event,
+		      char unmet[TEMPLATE_MAX]);
 
 #endif

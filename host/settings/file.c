@@ -11,6 +11,7 @@
 #include "values.h"
 
 #define SEEN_MAX 32
+#define CAUSE_SIZE (3 * SETTING_MAX)
 
 struct parser {
 	struct settings *settings;
@@ -42,7 +43,7 @@ PRINTF(4, 5)
 static void report_fault(struct parser *parser, unsigned long line, const char *remedy,
 			 const char *format, ...)
 {
-	char cause[3 * SETTING_MAX];
+	char cause[CAUSE_SIZE];
 	va_list args;
 
 	va_start(args, format);
@@ -86,8 +87,11 @@ static int take_value(void *data, const char *section, const char *name, const c
 	snprintf(unquoted, sizeof(unquoted), "%.*s", (int)(len - 2 * quoted), value + quoted);
 	value = unquoted;
 	if (!setting_parse(setting, value, parser->target)) {
+		char cause[CAUSE_SIZE];
+
+		setting_explain(setting, value, cause, sizeof(cause));
 		setting_describe(setting, remedy + 4, sizeof(remedy) - 4);
-		report_fault(parser, parser->line, remedy, "%s cannot be '%s'", name, value);
+		report_fault(parser, parser->line, remedy, "%s", cause);
 	}
 	return 1;
 }

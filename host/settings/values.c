@@ -119,7 +119,7 @@ static bool parse_escaped(const char *value, void *field)
 
 static bool parse_template(const char *value, void *field)
 {
-	return template_is_valid(value) && parse_text(value, field);
+	return template_check(value, (char[TEMPLATE_FAULT_SIZE]){ 0 }) && parse_text(value, field);
 }
 
 static bool parse_affix(const char *value, void *field)
@@ -295,6 +295,15 @@ size_t setting_value_len(const struct setting *setting, const char *value)
 			return at - value;
 	}
 	return len;
+}
+
+void setting_explain(const struct setting *setting, const char *value, char *text, size_t size)
+{
+	char fault[TEMPLATE_FAULT_SIZE];
+	bool has_fault = setting->parse == parse_template && !template_check(value, fault);
+
+	snprintf(text, size, "%s cannot be '%s'%s%s", setting->name, value, has_fault ? ": " : "",
+		 has_fault ? fault : "");
 }
 
 void setting_describe(const struct setting *setting, char *text, size_t size)

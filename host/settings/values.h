@@ -31,6 +31,9 @@ bool setting_takes(const struct setting *setting, const char *value);
 bool setting_parse_number(const char *value, unsigned int min, unsigned int max,
 			  unsigned int *field);
 
+/* Writes why @setting does not take @value. */
+void setting_explain(const struct setting *setting, const char *value, char *text, size_t size);
+
 /* Writes what @setting takes, or the names of @section's settings, for an error message. */
 void setting_describe(const struct setting *setting, char *text, size_t size);
 void setting_list(enum section section, char *text, size_t size);

@@ -72,7 +72,8 @@ SEEDS = {
     "desk_command": [b"add 9770033806009 25", b"25 * 977", b"set #7 12", b"=3", b"undo x", b"*4",
                      b"allow #7", b"pick 2026-12-07", b"none 977", b"as 977 2026-12-07"],
     "request": [b"localhost:8977", b"HTTPS://till.example.org:443/", b"0a" * 16 + b"-42"],
-    "template": [b"{gtin}\\t{issue_start}\\n\0" b"9770862592005+51", b"{raw} {isbn}\0" b"A\tB"],
+    "template": [b"{gtin}\\t{issue_start}\\n\0" b"9770862592005+51", b"{raw} {isbn}\0" b"A\tB",
+                 b"{code}\\t{issue_start|likely_start|:%d.%m.%y %Y}\0" b"977086259200526352"],
     "ranges": [b"<m><MessageDate>1 Jan 2020</MessageDate><Group><Prefix>978-0</Prefix><Agency>A"
                b"</Agency><Range>0000000-4999999</Range><Length>3</Length></Group></m>"],
     "settings": [re.sub(rb"(?m)^#(?=\S)|^# .*\n", b"", (TOP / "rules/pubscan.conf").read_bytes()),

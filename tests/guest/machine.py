@@ -5,6 +5,7 @@ import shutil
 import signal
 import subprocess
 import time
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -17,6 +18,7 @@ from support.programs import Program
 CONFIG, TITLES = Path("/etc/pubscan/pubscan.conf"), Path("/etc/pubscan/titles.csv")
 MODULE_OPTIONS = Path("/etc/modprobe.d/pubscan-test.conf")
 TITLE_LIST = "code,title,periodicity,profile,price\n0862-5921,Lidové noviny,daily,cz,32.50 CZK\n"
+VIRTUAL = "pubscan virtual keyboard"
 NEWSPAPER = "9770862592005"
 # The newspaper of the day that every guest's clock is set to.
 TODAY = NEWSPAPER + "26352"
@@ -65,7 +67,29 @@ def scan(device, text, **typing):
 
 
 def key_codes(text):
-    return [28 if c == "\r" else 2 + (int(c) - 1) % 10 for c in text]
+    return [{"\r": 28, "\t": 15, "-": 12}.get(c) or 2 + (int(c) - 1) % 10 for c in text]
+
+
+def typed(desktop, count):
+    wait_until(lambda: len(desktop.presses(VIRTUAL)) >= count and not desktop.down(VIRTUAL),
+               f"{count} keys")
+    return desktop.presses(VIRTUAL)
+
+
+@contextmanager
+def one_processor():
+    """Where it is the daemon that types, it must stop when the desktop's processor does."""
+    def allow(count):
+        # Not by affinity, which Linux 6.1 forgets whenever the daemon's cpuset comes or goes.
+        for unit in "guest", "pubscand":
+            run("systemctl", "set-property", "--runtime", unit, f"AllowedCPUs=0-{count - 1}")
+        wait_until(lambda: len(os.sched_getaffinity(0)) == count, f"{count} processors")
+
+    allow(1)
+    try:
+        yield
+    finally:
+        allow(os.cpu_count())
 
 
 def raws(events):

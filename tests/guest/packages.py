@@ -4,6 +4,7 @@ import datetime
 import itertools
 import json
 import os
+import re
 import shutil
 import threading
 from concurrent.futures import ThreadPoolExecutor
@@ -13,8 +14,8 @@ from pathlib import Path
 import pytest
 import xlwt
 
-from machine import (CONFIG, NEWSPAPER, TITLE_LIST, TITLES, TODAY, Machine, key_codes,
-                     ordinary_keyboard, raws, run, scan, wedge)
+from machine import (CONFIG, NEWSPAPER, TITLE_LIST, TITLES, TODAY, VIRTUAL, Machine, key_codes,
+                     one_processor, ordinary_keyboard, raws, run, scan, typed, wedge)
 from other_module import load_as
 from promises.release import RELEASES, load
 from support.cases import DATE, sealed
@@ -176,6 +177,32 @@ def test_plugging_in_is_enough_too(plugged):
     with Client() as client:
         plugged[1].plug()
         assert dated_scan(client, plugged[1], "kernel")
+
+
+def test_with_no_list_a_basket_is_typed_as_the_recipe_says(plugged, desktop):
+    basket = [("036000291452", "", ""), ("04252614", "", ""), ("212340000125", "", ""),
+              ("9780306406157", "51299", ""), (NEWSPAPER, "26352", DATE),
+              ("9770013061206", "51", "2026-12-14"), ("9771507596044", "12", "2026-12-01")]
+    wanted = key_codes("".join(f"{code}\t{day}\r" for code, _, day in basket))
+    [recipe] = re.findall(r"(?m)^template = .*likely_start.*",
+                          Path("/usr/share/doc/pubscan/recipes.md").read_text())
+    settings = CONFIG.read_text()
+    TITLES.unlink()
+    CONFIG.write_text(f"{EDIT}keyboard = retype\n{recipe}\n")
+    run("systemctl", "stop", "pubscand")
+    with one_processor(), Client() as client:
+        run("systemctl", "start", "pubscand")
+        client.wait_for_scanner(Backend="kernel", State="reading")
+        desktop.wait_open(VIRTUAL)
+        for code, addon, _ in basket:
+            scan(plugged[1], f"{code}{addon}\r")
+        assert typed(desktop, len(wanted)) == wanted and desktop.keys(plugged[1]) == []
+        assert [event.get("likely_start", "") for event in client.take(len(basket))] == \
+            [day for _, _, day in basket]
+    TITLES.write_text(TITLE_LIST)
+    CONFIG.write_text(settings)
+    run("systemctl", "stop", "pubscand")
+    run("systemctl", "start", "pubscand")
 
 
 def test_a_scan_reaches_a_browser_once_the_server_is_enabled(plugged):

@@ -6,31 +6,17 @@ from pathlib import Path
 import pytest
 
 from emulate import wait_until
-from machine import PATIENT, TODAY, key_codes, pos, run, scan, serial, wedge
+from machine import (PATIENT, TODAY, VIRTUAL, key_codes, one_processor, pos, run, scan, serial,
+                     typed, wedge)
 from support.client import until
 
-VIRTUAL = "pubscan virtual keyboard"
-MINUS, SHIFT, SPACE, NUM_LOCK, KEYPAD = 12, 42, 57, 69, {"1": 79, "2": 80}
+SHIFT, SPACE, NUM_LOCK = 42, 57, 69
 
 
 @pytest.fixture(scope="module", autouse=True)
 def typist_beside_witness():
-    """Here it is the daemon that types, so it must stop when the desktop's processor does."""
-    def allow(count):
-        # Not by affinity, which Linux 6.1 forgets whenever the daemon's cpuset comes or goes.
-        for unit in "guest", "pubscand":
-            run("systemctl", "set-property", "--runtime", unit, f"AllowedCPUs=0-{count - 1}")
-        wait_until(lambda: len(os.sched_getaffinity(0)) == count, f"{count} processors")
-
-    allow(1)
-    yield
-    allow(os.cpu_count())
-
-
-def typed(desktop, count):
-    wait_until(lambda: len(desktop.presses(VIRTUAL)) >= count and not desktop.down(VIRTUAL),
-               f"{count} keys")
-    return desktop.presses(VIRTUAL)
+    with one_processor():
+        yield
 
 
 def retyping(machine, desktop, device, settings="", layout="us"):
@@ -59,8 +45,7 @@ def test_other_transports_type_the_date(machine, desktop, make):
     device = make(serial="S1")
     retyping(machine, desktop, device, r"template_serial = {issue_start}\n")
     scan(device, TODAY + "\r")
-    assert typed(desktop, 11) == [*key_codes("2026"), MINUS, *key_codes("12"), MINUS,
-                                  *key_codes("18\r")]
+    assert typed(desktop, 11) == key_codes("2026-12-18\r")
 
 
 @pytest.mark.any_kernel

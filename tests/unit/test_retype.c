@@ -26,7 +26,7 @@ static char *expand(const char *template, const char *scanned, size_t len)
 		pubscan_decode_scan(
 			options, &(struct pubscan_scan){ .raw = scanned, .raw_len = len }, event),
 		0);
-	return template_expand(template, event);
+	return template_expand(template, event, (char[TEMPLATE_MAX]){ 0 });
 }
 
 static void templates_fill_in_or_give_the_scan(void **state)
@@ -44,7 +44,7 @@ static void templates_fill_in_or_give_the_scan(void **state)
 	for (size_t i = 0; i < ARRAY_SIZE(rows); i++) {
 		CLEANUP(freep) char *text = expand(rows[i][0], rows[i][1], strlen(rows[i][1]));
 
-		assert_true(template_is_valid(rows[i][0]));
+		assert_true(template_check(rows[i][0], (char[TEMPLATE_FAULT_SIZE]){ 0 }));
 		assert_string_equal(text, rows[i][2]);
 	}
 }
