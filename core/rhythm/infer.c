@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "takeover.h"
 #include "verdict.h"
 #include "weekday.h"
 
@@ -68,6 +69,7 @@ static void gather_evidence(struct finding *finding, const struct verdict *verdi
 {
 	*finding = (struct finding){ finding->edition, verdict->rhythm,
 				     .issues = verdict_issues(verdict, sales, edition) };
+	finding->rhythm.off_sale_days = takeover_days(verdict, sales);
 	for (const struct sale *sale = sales->all; sale < sales->all + verdict->used; sale++) {
 		if (edition >= 0 && sale->seen.edition != edition)
 			continue;

@@ -12,8 +12,6 @@
 #define OVERTURN 50
 /* One issue is enough if it has been on sale for so long. */
 #define LONE_ISSUE_DAYS 120
-/* A monthly comes on, say, the last Thursday, so the next may be this much later than is usual. */
-#define MONTHLY_SLACK_DAYS 4
 
 /**
  * struct trial - every theory against the same sales
@@ -175,8 +173,6 @@ static struct verdict make_verdict(const struct trial *trial, size_t window, siz
 	if (theory->periodicity > DAILY && theory->periodicity <= QUARTERLY &&
 	    lead + margin > theory->lead_usual)
 		rhythm.lead = lead + 2 * margin;
-	if (theory->periodicity > DAILY && theory->periodicity < NUMBERED)
-		rhythm.off_sale_days = (theory->period < 28 ? 0 : MONTHLY_SLACK_DAYS) - lead;
 	return (struct verdict){ rhythm, theory->period, lead, trial->sales->ends[window] };
 }
 

@@ -56,6 +56,12 @@ def test_a_weekly_is_on_sale_until_the_next_comes(cli, ahead, off_sale):
     has(cli.decode(CODE + "51"), f"off_sale={off_sale}")
 
 
+@pytest.mark.parametrize("comes", [1, 5, 10, 15, 20, 25])
+def test_a_monthly_is_on_sale_until_four_days_after_the_next_usually_comes(cli, comes):
+    history = [(day, f"{CODE}{day - (comes - 1) * DAY:%m}") for day in days(182)] * 3
+    assert suggest(cli, history)[0]["off_sale_days"] == str(comes + 3)
+
+
 def weeks_of(day, ahead=0):
     return f"{day + ahead * DAY:%V}"
 
