@@ -44,8 +44,6 @@ static const struct {
 	{ FORTNIGHTLY, "uk",
 	  "двотижневик|двотижневий|"
 	  "двотижнева|щодва тижні" },
-	/* TCVN 6756:2009 has this where GS1 has the fortnight, whatever the title's prefix. */
-	{ FORTNIGHTLY, "vi", "nửa tháng|bán nguyệt san" },
 	{ FORTNIGHTLY, "de", "vierzehntägig|vierzehntäglich|vierzehntaegig" },
 	{ FORTNIGHTLY, "it", "quattordicinale" },
 	{ FORTNIGHTLY, "pl", "dwutygodnik|dwutygodniowo" },
@@ -134,6 +132,9 @@ static const struct {
 	  "nieregularnie|nieregularny|nieregularne|nieregularnik|"
 	  "wydanie specjalne" },
 	{ TWICE_MONTHLY, "en", "semi-monthly|half-monthly" },
+	{ TCVN_HALF_MONTHLY, "vi",
+	  "nửa tháng|bán nguyệt san|nửa tháng/kỳ|"
+	  "nửa tháng một kỳ|nửa tháng 1 kỳ" },
 	{ TWICE_MONTHLY, "de", "halbmonatlich" },
 	{ TWICE_MONTHLY, "it", "quindicinale|bimensile" },
 	{ TWICE_MONTHLY, "pl", "półmiesięcznik" },
@@ -173,7 +174,7 @@ static const struct token {
 	{ SPAN, .span = { 0, 1 },
 	  .spellings = "month|months|monthly|měsíc|měsíce|měsíců|měsíčně|"
 		       "měsíční|mesiac|mesiace|mesiacov|mesačne|mesačný|"
-		       "місяць|місяці|місяців|tháng|Monat|Monate|"
+		       "міс|місяць|місяці|місяців|tháng|Monat|Monate|"
 		       "monatlich|mese|mesi|miesiąc|na miesiąc|miesiącu|miesiące|miesięcy|"
 		       "miesięcznie" },
 	{ SPAN, .span = { 0, 3 },
@@ -202,7 +203,7 @@ static const struct token {
 	{ COUNT, .count = 2, .spellings = "two|other|dva|dvě|два|hai|zwei|due|dwa|dwie" },
 	{ COUNT, .count = 3, .spellings = "three|tři|три|ba|drei|tre|trzy" },
 	{ COUNT, .count = 4, .spellings = "four|čtyři|štyri|чотири|bốn|vier|quattro|cztery" },
-	{ COUNT, .count = 5, .spellings = "five|pět|fünf|cinque|pięć" },
+	{ COUNT, .count = 5, .spellings = "five|pět|п’ять|fünf|cinque|pięć" },
 	{ COUNT, .count = 6, .spellings = "six|šest|шість|sáu|sechs|sei|sześć" },
 	{ COUNT, .count = 8, .spellings = "eight" },
 	{ COUNT, .count = 9, .spellings = "nine" },

@@ -7,7 +7,7 @@ const char periodicity_expected[] = "daily, weekly, fortnightly, monthly, bimont
 static const struct {
 	const char *name;
 	struct span span;
-} periodicities[PERIODICITIES] = {
+} periodicities[] = {
 	[DAILY] = { "daily", { 1, 0 } },
 	[WEEKLY] = { "weekly", { 7, 0 } },
 	[FORTNIGHTLY] = { "fortnightly", { 14, 0 } },
@@ -18,6 +18,8 @@ static const struct {
 	[HALF_YEARLY] = { "half-yearly", { 0, 6 } },
 	[ANNUAL] = { "annual", { 0, 12 } },
 	[NUMBERED] = { "numbered", { 0, 0 } },
+	[TWICE_MONTHLY] = { "twice monthly", { 0, 0 } },
+	[TCVN_HALF_MONTHLY] = { "nửa tháng", { 0, 0 } },
 };
 
 const char *periodicity_name(enum periodicity periodicity)

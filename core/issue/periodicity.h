@@ -20,6 +20,8 @@ enum periodicity {
 	PERIODICITIES,
 	/* Only until the profile is known, which says how it is barcoded: profile_periodicity(). */
 	TWICE_MONTHLY,
+	/* The same in the words of TCVN 6756:2009, which it then follows under any profile. */
+	TCVN_HALF_MONTHLY,
 };
 
 /* A length of time: one of the two is 0. */

@@ -102,6 +102,8 @@ const struct profile *profile_at(size_t index)
 
 enum periodicity profile_periodicity(const struct profile *profile, enum periodicity periodicity)
 {
+	if (periodicity == TCVN_HALF_MONTHLY)
+		return FORTNIGHTLY;
 	if (periodicity != TWICE_MONTHLY)
 		return periodicity;
 	return profile->twice_monthly ?: NUMBERED;

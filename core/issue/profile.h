@@ -30,9 +30,9 @@ struct profile {
 		const char *prefix;
 		struct scheme scheme;
 	} own_five[1];
-	bool five_is_daily;
-	enum periodicity twice_monthly;
 	const char *variant;
+	enum periodicity twice_monthly;
+	bool five_is_daily;
 	bool year_in_variant;
 	bool book_prices;
 };

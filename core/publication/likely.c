@@ -58,6 +58,7 @@ static bool read_week_or_month(const struct publication *publication, const stru
 
 bool likely_issue(const struct publication *publication, struct issue *issue)
 {
+	enum periodicity periodicity = publication->schedule.periodicity;
 	const struct code *code = &publication->code;
 	size_t len = strlen(code->addon);
 
@@ -68,9 +69,13 @@ bool likely_issue(const struct publication *publication, struct issue *issue)
 	     !sightings_can_trust(code->gtin, publication->symbology, publication->is_listed)))
 		return false;
 	/* What the list says of the add-on stands, even where this one does not follow it. */
-	if (publication_scheme(publication, len).pattern ||
-	    publication->schedule.periodicity == NUMBERED)
+	if (publication_scheme(publication, len).pattern || periodicity == NUMBERED)
 		return false;
+	if (len == 5 && periodicity >= MONTHLY)
+		return is_current(publication, &year_and_month, &a_month, issue);
+	if (len == 5 && periodicity)
+		return read_day(publication, issue) ||
+		       is_current(publication, &year_and_week, &a_week, issue);
 	if (len == 5)
 		return read_day(publication, issue) ||
 		       read_week_or_month(publication, &year_and_week, &year_and_month, issue);

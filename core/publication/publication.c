@@ -9,6 +9,8 @@
 /* By its rule, an issue starts so long after a delivery's, and at most so far ahead. */
 #define COME_ROUND_DAYS 180
 #define COME_ROUND_LEAD 14
+/* A half-month of 16 days that starts on a Sunday lasts so much longer than its two weeks. */
+#define HALF_MONTH_OVERHANG 8
 
 const struct code *publication_choose_code(struct possible_codes *possible,
 					   const struct pubscan_titles *titles)
@@ -42,6 +44,21 @@ static enum kind resolve_kind(const struct publication *publication)
 	if (title->kind)
 		return title->kind;
 	return publication->schedule.periodicity || title->addon2 ? KIND_PERIODICAL : KIND_PRODUCT;
+}
+
+static void resolve_periodicity(struct publication *publication,
+				const struct pubscan_options *options)
+{
+	struct title *title = &publication->title;
+	enum periodicity said = title->periodicity;
+
+	if (!said)
+		said = profile_has_date_in_code(publication->code.gtin) ? MONTHLY :
+									  options->periodicity;
+	publication->schedule.periodicity = profile_periodicity(publication->profile, said);
+	if (publication->schedule.periodicity == FORTNIGHTLY && said != FORTNIGHTLY &&
+	    !title->has_off_sale_days)
+		title->off_sale_days = HALF_MONTH_OVERHANG;
 }
 
 static int variant_weekday(const char *pattern, const char *variant)
@@ -169,8 +186,11 @@ static void follow_rhythm(struct publication *publication, const struct rhythm_s
 /* Only if they name a day on which it can have been sold: a comic from abroad has five too. */
 static void take_five_for_daily(struct publication *publication)
 {
+	const struct delivery *delivery = publication->delivery;
 	const struct profile *profile = publication->profile;
 
+	if (delivery && delivery->on_sale && delivery->recall >= delivery->on_sale + 7)
+		return;
 	if (profile->five_is_daily && publication->kind == KIND_PERIODICAL &&
 	    !publication->schedule.periodicity && !publication->title.addon5 &&
 	    strlen(publication->code.addon) == 5 &&
@@ -227,13 +247,8 @@ void publication_resolve(struct publication *publication, const struct pubscan_o
 	publication->is_listed = titles_find(options->titles, code->gtin, &publication->title);
 	publication->profile = title_profile(title, code->gtin, options->profile);
 	publication->profile_given = title->profile || options->profile;
-	publication->schedule =
-		(struct schedule){ title->periodicity, 0, title->lead, options->on };
-	if (!title->periodicity)
-		publication->schedule.periodicity =
-			profile_has_date_in_code(code->gtin) ? MONTHLY : options->periodicity;
-	publication->schedule.periodicity =
-		profile_periodicity(publication->profile, publication->schedule.periodicity);
+	publication->schedule = (struct schedule){ .lead = title->lead, .on = options->on };
+	resolve_periodicity(publication, options);
 	publication->kind = resolve_kind(publication);
 	resolve_weekday(publication, options);
 	find_delivery(publication, options->deliveries);

@@ -117,6 +117,10 @@ static bool check_names(struct source *source, const struct place *place)
 
 static bool check_form(struct source *source, const struct place *place)
 {
+	const char *bar = memchr(place->form, '|', place->end - place->form);
+
+	if (bar)
+		return refuse(source, bar, "a date's form comes last, after each | and its name");
 	if (!memchr(place->form, '%', place->end - place->form))
 		return refuse(source, place->form, "a date's form needs %%d, %%m, %%y or %%Y");
 	for (const char *at = place->form; at < place->end; at++)

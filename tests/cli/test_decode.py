@@ -170,6 +170,6 @@ def test_output_that_cannot_be_written_is_an_error(cli):
 
 def test_json_keeps_text_of_any_length_and_kind(cli):
     chance = random.Random(1)
-    texts = ["x" + "".join(chance.choices('a"\\\x1bž€𝄞', [weight, 1, 1, 1, 1, 1, 1], k=length)) + "x"
+    texts = ["x%sx" % "".join(chance.choices('a"\\\x1bž€𝄞', [weight] + [1] * 6, k=length))
              for weight in (1, 300) for length in range(0, 1200, 7)]
     assert [event["raw"] for event in cli.decode_all(texts)] == texts

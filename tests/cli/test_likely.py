@@ -26,6 +26,9 @@ NONE = "likely_issue=; likely_start="
     ("9770862592005+50051", "", "likely_start=2026-12-18"),
     ("9770862592005+26510", "", "likely_issue=2026-W51"),
     ("9770862592005+27010", "", "likely_issue=2027-01"),
+    ("9770862592005+27010", "--on 2027-01-15 --periodicity monthly", "likely_issue=2027-01"),
+    ("9770862592005+26352", "--periodicity monthly", NONE),
+    ("9770862592005+26120", "--periodicity daily", NONE),
     ("9770862592005+26354", "", NONE),
     ("9770862592005+60051", "", NONE),
     ("9770862592005+37", "", NONE),
@@ -105,3 +108,16 @@ def test_an_issue_with_no_name_goes_by_its_day_on_sale(desk):
     assert [line["issue"] for line in desk.lines("due") + desk.lines()] == ["2026-12-07"] * 4
     assert "7. 12. 2026" in desk.run("send", "--html", "--language=cs").out.replace("\xa0", " ")
     assert "· issue of 7 December 2026 ·" in desk.cli.run("decode", "9771507596044+77").out
+
+
+@pytest.mark.parametrize("recall, issue", [(8, "2026-12-07"), (35, "")])
+def test_five_czech_digits_are_no_daily_if_a_note_keeps_it_for_weeks(desk, recall, issue):
+    desk.deliver(row("8594000123453+26341", recall=recall, deadline=None))
+    has(desk.cli.decode("8594000123453+26341"), f"issue_start={issue}")
+
+
+@pytest.mark.parametrize("words, issue", [("semi-monthly", "No. 47"), ("nửa tháng", "2026-W47")])
+def test_a_desk_keeps_a_half_monthly_that_a_flag_names(desk, words, issue):
+    desk.cli.list_titles("code,title\n1507-5966,Listed\n")
+    desk.scan("9771507596044+47", flags=["--periodicity", words])
+    assert desk.lines("report", "--afresh")[0]["issue"] == issue

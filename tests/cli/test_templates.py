@@ -80,6 +80,7 @@ def test_every_field_of_the_manual_can_be_named_but_for_the_lists(cli):
     ("{issue_start:dd.mm}", "character 14, a date's form needs %d"),
     ("{issue_start:%d %B}", "character 17, a date's form has only"),
     ("{issue_start:%d%}", "character 16, a date's form has only"),
+    ("{issue_start:%d.%m.|}", "character 20, a date's form comes last"),
     (r"{code}\q", r"character 7, a \ must be"),
     (r"\x41\x1b", "character 5, no control key"),
     ("", "it is empty"),

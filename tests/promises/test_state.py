@@ -19,7 +19,7 @@ def test_a_lingering_claim_keeps_its_scans_and_is_taken_over(shop, release):
     end = int((time.clock_gettime(time.CLOCK_BOOTTIME) + 60) * 1e6)
     saved = re.sub(r"(?m)^(till \S+) 0 ", rf"\1 {os.geteuid()} ",
                    (release / "state/claims").read_text())
-    (shop.folder / "claims").write_text(re.sub(rf" 60 \d+ {PURPOSE}", f" 60 {end} {PURPOSE}", saved))
+    (shop.folder / "claims").write_text(re.sub(r" 60 \d+ ", f" 60 {end} ", saved))
     shop.start_daemon()
     other, heir = shop.client(), shop.client()
     till = other.wait_for_scanner(Id="till", State="reading", Claimed=True)

@@ -77,7 +77,9 @@ const PARTS = {
  */
 function issueName({ issue = "", issue_start: start = "" }) {
   const [, year, week, part] = /^(\d{4})(?:-W0?(\d+)| (\w+))$/.exec(issue) || [];
-  if (/^\d{4}-(0\d|1[0-2])-([0-2]\d|3[01])$/.test(issue)) return dayText(issue, { dateStyle: "full" });
+  if (/^\d{4}-(0\d|1[0-2])-([0-2]\d|3[01])$/.test(issue)) {
+    return dayText(issue, { dateStyle: "full" });
+  }
   if (issue.length === 7 && start.startsWith(issue)) {
     return dayText(start, { month: "long", year: "numeric" });
   }
@@ -94,7 +96,8 @@ export const issueText = (item) =>
 export function scanIssueText(scan) {
   if (scan.issue) return issueText(scan);
   if (scan.likely_issue) {
-    return _("Probably %s", issueName({ issue: scan.likely_issue, issue_start: scan.likely_start }));
+    const guess = { issue: scan.likely_issue, issue_start: scan.likely_start };
+    return _("Probably %s", issueName(guess));
   }
   return issueText(scan.issue_status && scan.on_sale ? { issue: scan.on_sale } : scan);
 }
