@@ -81,7 +81,7 @@ def test_a_scan_with_no_addon_offers_the_issues_and_keeps_its_quantity(desk, pag
     scan(desk, 0, "")
     until(lambda: titles(page) == [name(0)] * 2, "the offer")
     assert "9 copies" in page.text("pending") and page.fits()
-    page.touch(f"{name(0)} · Add-on 49")
+    page.touch(f"{name(0)} · Monday, 30 November")
     page.shows("last", "9 of 30")
     scan(desk, 5, "")
     page.shows("which", "Which issue")
