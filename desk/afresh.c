@@ -7,7 +7,7 @@
 #include "core/common/date_text.h"
 #include "core/deliveries/doubts.h"
 #include "host/event/field.h"
-#include "share.h"
+#include "desk/rules/share.h"
 
 /**
  * struct review - one pass over a tally

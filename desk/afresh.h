@@ -4,7 +4,7 @@
 #define DESK_AFRESH_H
 
 #include "desk/store/tally.h"
-#include "judge.h"
+#include "desk/rules/judge.h"
 
 /* Makes sure that the tally has the delivery that @judgement found for @copy, and its family. */
 int afresh_store_family(struct tally *tally, const struct pubscan_options *options,

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "claims.h"
 
-#include "family.h"
-#include "share_in.h"
-#include "status.h"
+#include "desk/store/family.h"
+#include "desk/rules/share_in.h"
+#include "desk/rules/status.h"
 
 int64_t claims_keep_news(struct returns_notes *notes)
 {

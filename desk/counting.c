@@ -5,9 +5,9 @@
 
 #include "host/event/field.h"
 #include "afresh.h"
-#include "copies.h"
-#include "family.h"
-#include "status.h"
+#include "desk/store/copies.h"
+#include "desk/store/family.h"
+#include "desk/rules/status.h"
 
 /**
  * struct change - one under way

@@ -6,7 +6,7 @@
 #ifndef DESK_COUNTING_H
 #define DESK_COUNTING_H
 
-#include "judge.h"
+#include "desk/rules/judge.h"
 #include "lines.h"
 
 /**

@@ -3,7 +3,7 @@
 
 #include "core/common/event.h"
 #include "host/event/field.h"
-#include "status.h"
+#include "desk/rules/status.h"
 
 static void put_known(struct pubscan_event *event, const char *name, int64_t number)
 {

@@ -2,9 +2,9 @@
 #include "lines.h"
 
 #include "core/common/text.h"
-#include "family.h"
-#include "share_in.h"
-#include "status.h"
+#include "desk/store/family.h"
+#include "desk/rules/share_in.h"
+#include "desk/rules/status.h"
 
 #define YEAR_DAYS 366
 

@@ -5,7 +5,7 @@
 
 #include "core/common/buffer.h"
 #include "desk/store/tally.h"
-#include "line.h"
+#include "desk/rules/line.h"
 
 /**
  * struct portion - so many @copies of the row @id of `copies` are on @line

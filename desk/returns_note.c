@@ -6,8 +6,9 @@
 #include "client/language/local.h"
 #include "core/common/text.h"
 #include "core/common/words.h"
-#include "preferences.h"
-#include "status.h"
+#include "desk/store/family.h"
+#include "desk/store/preferences.h"
+#include "desk/rules/status.h"
 
 void returns_notes_clear(struct returns_notes *notes)
 {

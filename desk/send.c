@@ -4,8 +4,8 @@
 #include <inttypes.h>
 
 #include "claims.h"
-#include "family.h"
-#include "status.h"
+#include "desk/store/family.h"
+#include "desk/rules/status.h"
 
 void sending_clear(struct sending *sending)
 {

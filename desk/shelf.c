@@ -7,8 +7,8 @@
 #include "client/language/local.h"
 #include "core/common/words.h"
 #include "afresh.h"
-#include "family.h"
-#include "share_in.h"
+#include "desk/store/family.h"
+#include "desk/rules/share_in.h"
 
 /* @urgency is the deadline of the supplier's first. */
 struct entry {

@@ -4,7 +4,7 @@
 #define DESK_SHELF_H
 
 #include "desk/store/tally.h"
-#include "judge.h"
+#include "desk/rules/judge.h"
 
 /**
  * struct shelf_item - one supplier's issue that is due for return

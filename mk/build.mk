@@ -52,7 +52,7 @@ $(B)/obj/%.o: %.c $(B)/defines
 	$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
 
 $(B)/obj/web/assets.o: $(wildcard web/pages/*)
-$(B)/obj/desk/store/schema.o: $(wildcard desk/store/*.sql desk/store/migrations/*.sql)
+$(B)/obj/desk/store/schema.o: $(wildcard desk/*/*.sql)
 
 $(B)/libcore.a: $(CORE_OBJECTS)
 $(B)/libhost.a: $(HOST_OBJECTS)

@@ -4,7 +4,7 @@
 #define WEB_ASSETS_H
 
 #include "client/language/language.h"
-#include "http.h"
+#include "web/http/http.h"
 
 /* Answers 404 if the path is none of them. */
 enum MHD_Result assets_answer(const struct request *request, const struct catalogue *language);

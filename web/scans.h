@@ -3,7 +3,7 @@
 #ifndef WEB_SCANS_H
 #define WEB_SCANS_H
 
-#include "stream.h"
+#include "web/http/stream.h"
 
 enum MHD_Result scans_start(struct streams *streams, const struct request *request, bool session);
 

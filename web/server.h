@@ -3,7 +3,7 @@
 #ifndef WEB_SERVER_H
 #define WEB_SERVER_H
 
-#include "desk_thread.h"
+#include "web/desk/thread.h"
 
 /* Starts zeroed, but for the origins, the context, the desk's tally and @session. */
 struct server {

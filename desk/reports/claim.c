@@ -5,7 +5,7 @@
 #include "client/terminal/message.h"
 #include "core/common/event.h"
 #include "desk/fields.h"
-#include "desk/status.h"
+#include "desk/rules/status.h"
 #include "host/event/field.h"
 #include "page.h"
 

@@ -3,7 +3,7 @@
 #ifndef DESK_REPORTS_MISSING_H
 #define DESK_REPORTS_MISSING_H
 
-#include "desk/holdings.h"
+#include "desk/serials/holdings.h"
 #include "sheet.h"
 
 extern const struct sheet_column missing_columns[];

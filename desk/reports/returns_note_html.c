@@ -4,7 +4,7 @@
 #include <inttypes.h>
 
 #include "client/language/local.h"
-#include "desk/status.h"
+#include "desk/rules/status.h"
 #include "claim.h"
 #include "page.h"
 

@@ -5,7 +5,7 @@
 
 #include "client/language/local.h"
 #include "client/terminal/csv_cell.h"
-#include "desk/status.h"
+#include "desk/rules/status.h"
 #include "host/event/field.h"
 #include "page.h"
 

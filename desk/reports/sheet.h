@@ -5,7 +5,7 @@
 
 #include <stdio.h>
 
-#include "desk/line.h"
+#include "desk/rules/line.h"
 
 #define CELL_TEXT_SIZE LINE_ISSUE_SIZE
 

@@ -7,7 +7,7 @@
 #include "core/common/event.h"
 #include "core/common/words.h"
 #include "desk/afresh.h"
-#include "desk/family.h"
+#include "desk/store/family.h"
 #include "desk/fields.h"
 #include "host/event/field.h"
 

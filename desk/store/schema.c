@@ -9,9 +9,9 @@
 #define APPLICATION_ID 1347633998
 
 EMBED(schema_sql, "desk/store/schema.sql");
-EMBED(to_2_sql, "desk/store/migrations/to-2.sql");
-EMBED(to_3_sql, "desk/store/migrations/to-3.sql");
-EMBED(to_4_sql, "desk/store/migrations/to-4.sql");
+EMBED(to_2_sql, "desk/legacy/to-2.sql");
+EMBED(to_3_sql, "desk/legacy/to-3.sql");
+EMBED(to_4_sql, "desk/legacy/to-4.sql");
 
 int schema_version(struct sql *sql, bool may_be_empty)
 {

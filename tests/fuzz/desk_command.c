@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* A line that is typed at the returns desk. */
-#include "desk/command.h"
+#include "desk/commands/command.h"
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)

@@ -3,7 +3,7 @@
 #include <ctype.h>
 
 #include "client/cursor.h"
-#include "web/origin.h"
+#include "web/http/origin.h"
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)

@@ -4,8 +4,8 @@
 #include <stdarg.h>
 #include <stdint.h>
 
-#include "desk/share.h"
-#include "desk/status.h"
+#include "desk/rules/share.h"
+#include "desk/rules/status.h"
 #include "host/common/util.h"
 
 #include <cmocka.h>

@@ -14,8 +14,8 @@
 #include "client/terminal/message.h"
 #include "core/common/event.h"
 #include "desk/fields.h"
-#include "desk/sources.h"
-#include "desk/status.h"
+#include "desk/store/sources.h"
+#include "desk/rules/status.h"
 #include "host/event/field.h"
 
 struct terminal_desk {

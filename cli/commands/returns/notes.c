@@ -10,7 +10,7 @@
 #include "client/terminal/message.h"
 #include "core/common/words.h"
 #include "desk/fields.h"
-#include "desk/former.h"
+#include "desk/legacy/former.h"
 #include "desk/reports/claim.h"
 #include "desk/reports/returns_note_csv.h"
 #include "desk/reports/returns_note_html.h"

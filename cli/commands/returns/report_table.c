@@ -4,7 +4,7 @@
 #include "cli/terminal/columns.h"
 #include "client/language/local.h"
 #include "client/terminal/message.h"
-#include "desk/status.h"
+#include "desk/rules/status.h"
 #include "report.h"
 
 #define NUMBER_SIZE 24

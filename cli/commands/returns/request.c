@@ -4,9 +4,9 @@
 #include "client/terminal/exit_status.h"
 #include "client/terminal/message.h"
 #include "desk/afresh.h"
-#include "desk/follow.h"
-#include "desk/former.h"
-#include "desk/sources.h"
+#include "desk/legacy/follow.h"
+#include "desk/legacy/former.h"
+#include "desk/store/sources.h"
 
 static int judge_afresh(struct returns_request *request, struct tally *tally,
 			enum afresh_scope scope)

@@ -7,7 +7,7 @@
 
 #include "cli/flags/decode_context.h"
 #include "core/deliveries/suppliers.h"
-#include "desk/session.h"
+#include "desk/commands/session.h"
 
 /**
  * struct returns_request - the command line

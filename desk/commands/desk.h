@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: MIT */
+/* The desk at work, with no screen: scans and typed lines go in, changed lines come out. */
+#ifndef DESK_COMMANDS_DESK_H
+#define DESK_COMMANDS_DESK_H
+
+#include "state.h"
+
+/* These fail only if the tally does. A scan that the tally has seen is passed over. */
+int desk_take_scan(struct desk *desk, const struct pubscan_event *scan);
+int desk_take_line(struct desk *desk, const char *text, size_t len);
+
+/* Says so if a question or a quantity is left open. */
+void desk_drop_pending(struct desk *desk);
+
+#endif

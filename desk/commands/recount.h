@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: MIT */
+/* The desk's commands `set` and `none` for arrivals, where a count may be 0 and outlives its note.
+ */
+#ifndef DESK_COMMANDS_RECOUNT_H
+#define DESK_COMMANDS_RECOUNT_H
+
+#include "steps.h"
+
+int recount(struct desk *desk, const struct desk_command *command);
+
+#endif

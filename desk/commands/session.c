@@ -1,0 +1,202 @@
+// SPDX-License-Identifier: MIT
+#include "session.h"
+
+#include <errno.h>
+#include <string.h>
+
+#include "client/terminal/message.h"
+#include "desk/store/visits.h"
+#include "desk/afresh.h"
+#include "desk/claims.h"
+#include "desk/legacy/follow.h"
+#include "desk/legacy/former.h"
+#include "desk/store/sources.h"
+
+int session_check(const char *path, const struct tally *tally, int result)
+{
+	if (result < 0)
+		message_error("%s: %s", path, tally_error(tally));
+	return result;
+}
+
+static int take_over_from(struct desk_session *session, const char *after)
+{
+	CLEANUP(tally_freep) struct tally *previous = NULL;
+	int r = former_open(&previous, after, SIDE_RETURNS);
+
+	TRY(session_check(after, previous, r));
+	return session_check(session->path, session->desk.tally,
+			     follow_tally(session->desk.tally, previous));
+}
+
+static void take_flags(struct desk *desk, const struct decode_context *context)
+{
+	const struct pubscan_options *options = context->options;
+
+	desk->fixed_day = context_flag(context, FLAG_ON);
+	if (context_flag(context, FLAG_PROFILE) || options->periodicity || options->weekday)
+		snprintf(desk->rules, sizeof(desk->rules), "%s,%s,%.0d",
+			 context_flag(context, FLAG_PROFILE) ? options->profile->name : "",
+			 periodicity_name(options->periodicity) ?: "", options->weekday);
+}
+
+static struct lists_overrides list_paths(const struct decode_context *context)
+{
+	struct lists_overrides flags = context_overrides(context);
+
+	return lists_choose(context->settings, &flags);
+}
+
+void session_describe_changes(int copies, char text[SESSION_TEXT_SIZE])
+{
+	snprintf(text, SESSION_TEXT_SIZE,
+		 plural("the lists have changed what is known of %d copy",
+			"the lists have changed what is known of %d copies", copies),
+		 copies);
+}
+
+static int note_judgement(struct desk_session *session, int changed)
+{
+	struct desk *desk = &session->desk;
+	struct lists_overrides paths = list_paths(session->context);
+	char text[SESSION_TEXT_SIZE];
+
+	TRY(session_check(session->path, desk->tally, changed));
+	TRY(session_check(session->path, desk->tally,
+			  sources_note(desk->tally, &session->context->lists, &paths,
+				       clock_ns(CLOCK_REALTIME))));
+	session_describe_changes(changed, text);
+	if (changed)
+		desk->listener.say(desk->listener.data, DESK_NOTICE, text);
+	return 0;
+}
+
+void session_follow_day(struct desk_session *session)
+{
+	context_set_time(session->context, time(NULL));
+	session->desk.options = session->context->options;
+	session->desk.clock_unset = session->context->clock_unset;
+}
+
+static int judge_afresh(struct desk_session *session)
+{
+	session_follow_day(session);
+	return note_judgement(session, afresh_judge_all(session->desk.tally, session->desk.options,
+							AFRESH_USUAL, NULL));
+}
+
+static bool backlog_reaches(void *feed, const char *cursor)
+{
+	return feed_reaches(feed, cursor);
+}
+
+static int tell_of_dead_desks(struct desk_session *session)
+{
+	char cursor[FEED_CURSOR_SIZE], doubt[VISITS_DOUBT_SIZE];
+	struct desk *desk = &session->desk;
+
+	feed_first_cursor(session->feed, cursor);
+	TRY(visits_take_over(desk->tally, cursor, backlog_reaches, session->feed));
+	if (TRY(visits_doubt(desk->tally, doubt)))
+		desk->listener.say(desk->listener.data, DESK_NOTICE, doubt);
+	return 0;
+}
+
+/* The scanners come first, and what they send waits for the lists. */
+static int claim_scanners(struct desk_session *session, struct feed_options options)
+{
+	struct decode_context *context = session->context;
+	struct tally *tally = session->desk.tally;
+	char purpose[sizeof(tally->purpose) + 4];
+
+	snprintf(purpose, sizeof(purpose), "%s%s", tally->purpose, session->side ? "-in" : "");
+	/* While a list is known to be bad, each try would swallow scans. */
+	options.claim = !context->loader || context->is_followed;
+	options.purpose = purpose;
+	options.alone = tally->alone;
+	TRY(session_check(session->path, tally, visits_begin(tally, options.scanner)));
+	TRY(feed_open(&session->feed, &options));
+	TRY(session_check(session->path, tally, tell_of_dead_desks(session)));
+	/* So that the desk and the tills agree, unless --config names other settings. */
+	if (!context_flag(context, FLAG_CONFIG))
+		feed_get_lists(session->feed, context->settings);
+	if (context_follow_lists(context))
+		return -EBADMSG;
+	if (!options.claim)
+		feed_claim_again(session->feed);
+	return 0;
+}
+
+int session_open(struct desk_session *session, const char *after,
+		 const struct feed_options *feed_options)
+{
+	struct desk *desk = &session->desk;
+	int r;
+
+	if (!feed_options && context_follow_lists(session->context))
+		return -EBADMSG;
+	r = tally_open(&desk->tally, session->path, TALLY_DESK, session->side);
+	/* Before any scanner is claimed, a closed tally is refused. */
+	if (r >= 0)
+		r = tally_check_open(desk->tally);
+	TRY(session_check(session->path, desk->tally, r));
+	if (after)
+		TRY(take_over_from(session, after));
+	take_flags(desk, session->context);
+	if (feed_options)
+		TRY(claim_scanners(session, *feed_options));
+	TRY(judge_afresh(session));
+	return desk->clock_unset ? 0 :
+				   session_check(session->path, desk->tally,
+						 claims_retire(desk->tally, desk->options->on));
+}
+
+static bool scan_waits(void *feed)
+{
+	return feed && feed_has_scan(feed);
+}
+
+int session_try_lists(struct desk_session *session)
+{
+	struct pubscan_options fresh;
+	struct load load;
+	int changed = 0;
+
+	session_follow_day(session);
+	fresh = *session->desk.options;
+	if (!loader_peek(session->context->loader, &fresh, &load))
+		return 0;
+	if (load.kinds)
+		changed = afresh_judge_all(session->desk.tally, &fresh, AFRESH_USUAL,
+					   &(struct interruption){ scan_waits, session->feed });
+	if (changed == -EINTR)
+		return 0;
+	context_take_lists(session->context, false);
+	session_follow_day(session);
+	return load.kinds ? note_judgement(session, changed) : 0;
+}
+
+int session_await_lists(struct desk_session *session)
+{
+	bool changed = context_take_lists(session->context, true);
+
+	session_follow_day(session);
+	return changed ? judge_afresh(session) : 0;
+}
+
+struct note_request session_note_request(const struct decode_context *context, const char *supplier)
+{
+	return (struct note_request){ context->settings, supplier, context->options->on,
+				      .fixed = context_flag(context, FLAG_ON),
+				      .clock_unset = context->clock_unset };
+}
+
+void session_close(struct desk_session *session, bool has_counted_all)
+{
+	if (session->desk.tally && (has_counted_all || !session->feed))
+		visits_end(session->desk.tally);
+	feed_closep(&session->feed);
+	tally_freep(&session->desk.tally);
+	session->feed = NULL;
+	session->desk.tally = NULL;
+}

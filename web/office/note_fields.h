@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: MIT */
+/* A supplier's note and its faults, as the page gets them. */
+#ifndef WEB_OFFICE_NOTE_FIELDS_H
+#define WEB_OFFICE_NOTE_FIELDS_H
+
+#include "desk/intake/plain_note.h"
+
+/* Starts zeroed, but for the @event. So many @faults have come for the @path of the last one. */
+struct note_fields {
+	struct pubscan_event *event;
+	char path[PATH_MAX];
+	unsigned int faults;
+};
+
+/* Opens the list `problems`, to which the reporter adds the first few of each file, translated. */
+struct reporter note_fields_open_faults(struct note_fields *fields, const char *path);
+
+/* Adds its summary, its `columns` and its first rows as `items`. */
+void note_fields_add(struct pubscan_event *event, const struct delivery_note *note,
+		     const char *name);
+
+#endif
