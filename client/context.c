@@ -6,6 +6,7 @@
 
 #include "client/terminal/exit_status.h"
 #include "client/terminal/message.h"
+#include "core/deliveries/store.h"
 
 const char *context_flag(const struct decode_context *context, enum decode_flag option)
 {
@@ -39,6 +40,9 @@ struct lists_overrides context_overrides(const struct decode_context *context)
 		.ranges = context_flag(context, FLAG_RANGES),
 		.dates = context_flag(context, FLAG_DATES),
 		.sheet = context_flag(context, FLAG_SHEET),
+		.on = context_flag(context, FLAG_ON),
+		.since = context->since,
+		.until = context->until,
 	};
 }
 
@@ -119,6 +123,18 @@ bool context_take_lists(struct decode_context *context, bool wait)
 	if (load.kinds || load.result < 0)
 		use_load(context, &load);
 	return load.kinds;
+}
+
+bool context_reach_back(struct decode_context *context, int day)
+{
+	const struct pubscan_deliveries *deliveries = context->lists.deliveries;
+
+	if (deliveries && !deliveries->from)
+		return false;
+	context->since = day;
+	if (context->loader)
+		loader_reach_back(context->loader, day);
+	return deliveries && day && day < deliveries->from;
 }
 
 void context_set_time(struct decode_context *context, time_t time)

@@ -30,6 +30,7 @@ enum decode_flag {
  * struct decode_context - starts zeroed
  * @values: each option's text, or NULL; see context_flag()
  * @on: what `--on today` and the like stand for
+ * @since: with @until, as in struct lists_overrides
  * @settings: set by context_open(), as are @lists, @options and @event
  * @loader: NULL until context_follow_lists()
  * @followed: the settings that it goes by
@@ -41,6 +42,7 @@ struct decode_context {
 	bool json;
 	const char *values[FLAG_END - FLAG_JSON];
 	char on[CALENDAR_TEXT_SIZE];
+	int since, until;
 	struct settings *settings;
 	struct lists lists;
 	struct pubscan_options *options;
@@ -68,6 +70,12 @@ int context_follow_lists(struct decode_context *context);
  * @wait, no change so far is left out.
  */
 bool context_take_lists(struct decode_context *context, bool wait);
+
+/*
+ * Has the lists go back to this @day, or with 0 no further than usual. Returns whether those in
+ * force do not, and so have to be loaded or taken again.
+ */
+bool context_reach_back(struct decode_context *context, int day);
 
 /* For a command that needs no list. */
 int context_make_options(struct decode_context *context);

@@ -73,6 +73,7 @@ static int parse_arguments(int argc, char **argv, struct config *config, struct 
 			break;
 		case 'o':
 			config->on = date_text_day(optarg);
+			config->overrides.on = optarg;
 			if (config->on > calendar_day(1970, 1, 1) &&
 			    config->on < calendar_day(2500, 1, 1))
 				break;

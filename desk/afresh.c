@@ -8,10 +8,16 @@
 #include "core/deliveries/doubts.h"
 #include "host/event/field.h"
 #include "desk/rules/share.h"
+#include "desk/store/days.h"
+#include "desk/store/family.h"
+#include "desk/store/preferences.h"
+#include "desk/store/records.h"
+#include "identify.h"
 
 /**
  * struct review - one pass over a tally
- * @first_day: that of its first open copy, or today if that is earlier
+ * @first_day: from days_oldest_open()
+ * @changed: how many copies are judged otherwise
  * @stored: for each delivery, whether the family that it is the first of has been stored
  */
 struct review {
@@ -23,6 +29,7 @@ struct review {
 	bool *stored;
 	const struct interruption *interruption;
 	unsigned int steps;
+	int64_t changed;
 };
 
 static int take_step(struct review *review)
@@ -53,39 +60,67 @@ static int find_first_day(const struct judgement *judgement, const struct delive
 	return dated.on_sale || day > earliest ? day : earliest;
 }
 
-static int store_delivery(struct review *review, size_t position, int first_day)
+static struct tally_line describe_delivery(const struct review *review)
 {
 	const struct judgement *judgement = &review->judgement;
 	const struct pubscan_event *event = judgement->event;
 	const struct delivery *delivery = judgement->delivery;
-	const struct pubscan_deliveries *all = review->options->deliveries;
-	int due_from = judge_due_from(judgement);
-	char place[NAME_MAX + 16];
 
-	snprintf(place, sizeof(place), "%s:%08u",
-		 basename(deliveries_text(all, delivery->recall_file ?: delivery->file) ?: ""),
-		 delivery->recall_line ?: delivery->line);
-	return (int)sql_run(
-		&review->tally->sql,
-		"INSERT INTO deliveries (family, position, since, any_variant, first_day, off_sale, "
-		"  due_from, old_after, delivered, supplier, title, code, gtin, addon, issue, "
-		"  issue_start, on_sale, price, net_price, currency, deadline, doubt, article, place, "
-		"  came, topped_up, taken_off) "
-		"VALUES (?, ?, ?, ?, ?, ?, iif(?, coalesce(?, ''), NULL), ?, nullif(?, -1), ?, ?, ?, ?, "
-		"  ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-		"tiiidtidditttttttdtttttttddi", judgement->family, (int64_t)position,
-		(int64_t)delivery->since, (int64_t) !!(delivery->key & DELIVERY_ISSN), first_day,
-		field_text(event, "off_sale"), (int64_t)(due_from != DAY_NEVER),
-		due_from == DAY_NEVER ? 0 : due_from,
-		delivery->recall && !delivery->deadline ? delivery->recall + COME_ROUND_DAYS : 0,
-		(int64_t)delivery->copies, field_text(event, "supplier"),
-		field_text(event, "title"), judgement->label, field_text(event, "gtin"),
-		field_text(event, "addon"), field_text(event, "issue"),
-		field_text(event, "issue_start"), judgement->shares_barcode ? delivery->since : 0,
-		field_text(event, "price"), judgement->net_price, field_text(event, "currency"),
-		field_text(event, "deadline"), doubts_describe(delivery->doubts),
-		deliveries_text(all, delivery->article) ?: "", place, delivery->on_sale,
-		delivery->topped_up, (int64_t)delivery->taken_off);
+	return (struct tally_line){
+		.supplier = field_text(event, "supplier"),
+		.title = field_text(event, "title"),
+		.code = judgement->label,
+		.gtin = field_text(event, "gtin"),
+		.addon = field_text(event, "addon"),
+		.issue = field_text(event, "issue"),
+		.issue_start = field_text(event, "issue_start"),
+		.price = field_text(event, "price"),
+		.net_price = judgement->net_price,
+		.currency = field_text(event, "currency"),
+		.deadline = field_text(event, "deadline"),
+		.doubt = doubts_describe(delivery->doubts),
+		.article = deliveries_text(review->options->deliveries, delivery->article) ?: "",
+	};
+}
+
+static int store_delivery(struct review *review, size_t position, int first_day,
+			  struct identity identity)
+{
+	const struct judgement *judgement = &review->judgement;
+	const struct delivery *delivery = judgement->delivery;
+	char place[NAME_MAX + 16], on_sale[CALENDAR_TEXT_SIZE] = "";
+	int due_from = judge_due_from(judgement);
+	struct stored_delivery row = {
+		describe_delivery(review),
+		{ .issue = delivery->since,
+		  .first_day = first_day,
+		  .off_sale = date_text_day(field_text(judgement->event, "off_sale")),
+		  .due_from = due_from == DAY_NEVER ? 0 : due_from,
+		  .delivered = delivery->copies,
+		  .taken_off = delivery->taken_off },
+		.family = judgement->family,
+		.sent_before = -1,
+		.position = (int)position,
+		.any_variant = delivery->key & DELIVERY_ISSN,
+		.is_never_due = due_from == DAY_NEVER,
+	};
+
+	snprintf(
+		place, sizeof(place), "%s:%08u",
+		basename(
+			deliveries_text(review->options->deliveries, delivery->recall_file ?: delivery->file) ?:
+				""),
+		delivery->recall_line ?: delivery->line);
+	if (judgement->shares_barcode && delivery->since)
+		calendar_format(delivery->since, on_sale);
+	if (delivery->recall && !delivery->deadline)
+		row.consignment.old_after = delivery->recall + COME_ROUND_DAYS;
+	row.line.place = place;
+	row.line.on_sale = on_sale;
+	row.line.delivery = identity.first_line;
+	row.line.issue_id = identity.issue;
+	TRY(sql_insert(&review->tally->sql, &deliveries_table, &row));
+	return 0;
 }
 
 /* Leaves out the first issues if they, and the next, were over long before any open copy. */
@@ -105,13 +140,17 @@ static const struct delivery *skip_old_issues(const struct review *review,
 
 static int store_family(struct review *review, const struct delivery *delivery, const char *rules)
 {
-	const struct delivery *end, *before = NULL;
 	struct pubscan_options options = *review->options;
+	const struct delivery *before = NULL;
 	size_t count;
-	const struct delivery *first = deliveries_of_barcode(options.deliveries, delivery, &count);
+	const struct delivery *all = deliveries_of_barcode(options.deliveries, delivery, &count),
+			      *first = skip_old_issues(review, all, count), *end = all + count;
+	g_autofree struct identity *identities = g_new0(struct identity, count);
+	char name[FAMILY_SIZE];
 
-	end = first + count;
-	first = skip_old_issues(review, first, count);
+	judge_name_family(first, name);
+	TRY(identify_lines(&(struct identifying){ review->tally, options.deliveries, name,
+						  options.on, first, end - first, identities }));
 	judge_apply_rules(&options, rules);
 	for (delivery = first; delivery < end; delivery++) {
 		if (delivery > first && delivery[-1].since != delivery->since)
@@ -119,21 +158,9 @@ static int store_family(struct review *review, const struct delivery *delivery, 
 		if (judge_delivery(&options, delivery, &review->judgement) < 0)
 			return sql_no_memory(&review->tally->sql);
 		TRY(store_delivery(review, delivery - first,
-				   find_first_day(&review->judgement, before)));
+				   find_first_day(&review->judgement, before),
+				   identities[delivery - first]));
 	}
-	return 0;
-}
-
-static int find_first_open_day(struct review *review, int today)
-{
-	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
-
-	TRY(sql_query(&review->tally->sql, &row,
-		      "SELECT min(coalesce(min(day), ?1), ?1) FROM judgements CROSS JOIN copies "
-		      "USING (id) WHERE NOT undone AND NOT clock_unset",
-		      "d", today));
-	TRY(sql_step(&review->tally->sql, row));
-	review->first_day = sql_day(row, 0);
 	return 0;
 }
 
@@ -143,46 +170,17 @@ int afresh_store_family(struct tally *tally, const struct pubscan_options *optio
 	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
 	struct review review = { .tally = tally, .options = options };
 
-	/* The first copy may bring rules that the deliveries were not stored with. */
 	if (!judgement->delivery ||
-	    TRY(sql_run(&tally->sql,
-			"SELECT 1 FROM deliveries WHERE family = ?1 AND since = ?2 AND (?3 = '' OR "
-			"EXISTS (SELECT 1 FROM judgements WHERE family = ?1 AND family <> ''))",
-			"tit", judgement->family, (int64_t)judgement->delivery->since,
-			copy->rules)))
+	    TRY(records_have_delivery(tally, judgement->family, judgement->delivery->since,
+				      copy->rules)))
 		return 0;
 	if (pubscan_event_new(&event) < 0)
 		return sql_no_memory(&tally->sql);
 	review.judgement.event = event;
-	TRY(find_first_open_day(&review, copy->day));
-	tally->upheavals +=
-		TRY(sql_run(&tally->sql, "DELETE FROM deliveries WHERE family = ? RETURNING 1", "t",
-			    judgement->family));
-	return store_family(&review, judgement->delivery, copy->rules);
-}
-
-int afresh_store_judgement(struct tally *tally, int64_t id, const char *barcode,
-			   const struct judgement *judgement)
-{
-	const struct pubscan_event *event = judgement->event;
-
-	return (int)sql_run(
-		&tally->sql,
-		"INSERT INTO judgements (id, barcode, family, since, status, is_final, code, title, "
-		"  issue, issue_start, price, currency) "
-		"VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12) "
-		"ON CONFLICT (id) DO UPDATE "
-		"SET (family, since, status, is_final, title, issue, issue_start, price, currency) "
-		"  = (?3, ?4, ?5, ?6, ?8, ?9, ?10, ?11, ?12), day_unsure = 0, "
-		"  was_delivered = was_delivered OR family <> '' "
-		"WHERE (family, since, status, title, issue, issue_start, price, currency) "
-		"  IS NOT (?3, ?4, ?5, ?8, ?9, ?10, ?11, ?12) OR (is_final <> ?6 AND ?3 <> '') "
-		"RETURNING 1",
-		"ittititttttt", id, barcode, judgement->family,
-		(int64_t)(judgement->delivery ? judgement->delivery->since : 0), judgement->status,
-		(int64_t)judgement->is_final, judgement->label, field_text(event, "title"),
-		field_text(event, "issue"), field_text(event, "issue_start"),
-		field_text(event, "price"), field_text(event, "currency"));
+	review.first_day = TRY(days_oldest_open(tally, MIN(copy->picked ?: copy->day, copy->day)));
+	tally->upheavals += TRY(records_forget_deliveries(tally, judgement->family));
+	TRY(store_family(&review, judgement->delivery, copy->rules));
+	return family_bind(tally, judgement->family);
 }
 
 static int store_family_once(struct review *review, const struct delivery *delivery,
@@ -198,67 +196,71 @@ static int store_family_once(struct review *review, const struct delivery *deliv
 	return store_family(review, delivery, rules);
 }
 
-/* Returns how many copies changed. */
-static int judge_row(struct review *review, sqlite3_stmt *row)
+/* Writes whether the @pile can be judged at all. One that came in and names a line stays on it. */
+static int judge_pile(struct review *review, const struct pile *pile, bool *is_judged)
 {
-	struct copy copy = { .day = sql_day(row, 3),
-			     .rules = sql_text(row, 4),
-			     .clock_unset = sqlite3_column_int(row, 5),
-			     .is_incoming = sqlite3_column_int(row, 9),
-			     .was_of = sqlite3_column_int(row, 10),
-			     .picked = sql_day(row, 11) };
-	const struct judgement *judgement = &review->judgement;
-	bool had_delivery = sqlite3_column_int(row, 6), changed;
+	struct pubscan_options options = *review->options;
+	struct copy copy = { .day = pile->day,
+			     .rules = pile->rules,
+			     .clock_unset = pile->clock_unset,
+			     .is_incoming = pile->incoming,
+			     .is_librarys = site_is_library(review->tally, &options),
+			     .picked = pile->picked };
 
-	snprintf(copy.code.gtin, sizeof(copy.code.gtin), "%s", sql_text(row, 1));
-	snprintf(copy.code.addon, sizeof(copy.code.addon), "%s", sql_text(row, 2));
-	if (!copy.day || !judge_can_take(&copy.code) ||
-	    (had_delivery && !deliveries_count(review->options->deliveries)))
-		return 0;
-	if (judge_copy(review->options, &copy, &review->judgement) < 0)
-		return sql_no_memory(&review->tally->sql);
-	if (!judgement->delivery && !had_delivery &&
-	    (!pubscan_titles_count(review->options->titles) ||
-	     (review->scope != AFRESH_ALL_COPIES && sqlite3_column_int(row, 7))))
-		return 0;
-	changed = TRY(
-		afresh_store_judgement(review->tally, sqlite3_column_int64(row, 0), "", judgement));
-	if (judgement->delivery)
-		TRY(store_family_once(review, judgement->delivery, copy.rules));
-	return changed ? sqlite3_column_int(row, 8) : 0;
-}
-
-static int judge_copies(struct review *review)
-{
-	CLEANUP(sqlite3_resetp) sqlite3_stmt *select = NULL;
-	struct sql *sql = &review->tally->sql;
-	int64_t changed = 0;
-
-	TRY(sql_query(sql, &select,
-		      "SELECT id, gtin, addon, day, rules, clock_unset, family <> '', day_unsure, "
-		      "  quantity, incoming, iif(family = '', -was_delivered, since), picked "
-		      "FROM judgements CROSS JOIN copies USING (id) "
-		      "WHERE NOT undone ORDER BY id",
-		      ""));
-	while (TRY(sql_step(sql, select))) {
-		TRY(take_step(review));
-		changed += TRY(judge_row(review, select));
+	snprintf(copy.code.gtin, sizeof(copy.code.gtin), "%s", pile->gtin);
+	snprintf(copy.code.addon, sizeof(copy.code.addon), "%s", pile->addon);
+	*is_judged = copy.day && (!*copy.code.gtin || judge_can_take(&copy.code)) &&
+		     (options.deliveries || !*pile->family);
+	if (pile->incoming && pile->line) {
+		options.deliveries = NULL;
+		copy.is_librarys = review->tally->site == SITE_LIBRARY;
 	}
-	return changed < INT32_MAX ? (int)changed : INT32_MAX;
+	if (*is_judged && judge_copy(&options, &copy, &review->judgement) < 0)
+		return sql_no_memory(&review->tally->sql);
+	return 0;
 }
 
-/* Stores the families that have copies, and those that the shelf or a note may have to list. */
-static int review_all(struct review *review)
+/* The flags that a copy was counted under hold for its deliveries too. */
+static int store_family_of(void *data, const struct pile *pile)
+{
+	struct review *review = data;
+	bool is_judged;
+
+	TRY(take_step(review));
+	if (pile->incoming && pile->line)
+		return 0;
+	TRY(judge_pile(review, pile, &is_judged));
+	return is_judged && review->judgement.delivery ?
+		       store_family_once(review, review->judgement.delivery, pile->rules) :
+		       0;
+}
+
+static int store_judgement(void *data, const struct pile *pile)
+{
+	struct review *review = data;
+	bool is_judged, keeps_its_own;
+
+	TRY(take_step(review));
+	if (pile->incoming && pile->is_invoiced)
+		return 0;
+	TRY(judge_pile(review, pile, &is_judged));
+	keeps_its_own = !pubscan_titles_count(review->options->titles) ||
+			(pile->day_unsure && review->scope != AFRESH_ALL_COPIES);
+	if (!is_judged ||
+	    (*pile->status && !*pile->family && !review->judgement.delivery && keeps_its_own))
+		return 0;
+	if (TRY(piles_judge(review->tally, pile->id, &review->judgement)))
+		review->changed += pile->copies;
+	return 0;
+}
+
+/* The families that have copies, and those that the shelf or a note may have to list. */
+static int store_families(struct review *review, int from)
 {
 	const struct pubscan_deliveries *deliveries = review->options->deliveries;
-	int changed;
 
-	TRY(find_first_open_day(review, review->options->on));
-	if (review->scope == AFRESH_ALL_ISSUES)
-		review->first_day = 0;
-	if (deliveries_count(deliveries))
-		TRY(sql_execute(&review->tally->sql, "DELETE FROM deliveries"));
-	changed = TRY(judge_copies(review));
+	TRY(records_forget_deliveries(review->tally, NULL));
+	TRY(piles_visit_recent(review->tally, from, store_family_of, review));
 	for (size_t i = 0; i < deliveries_count(deliveries); i++) {
 		const struct delivery *delivery = deliveries_at(deliveries, i);
 
@@ -267,18 +269,33 @@ static int review_all(struct review *review)
 		TRY(take_step(review));
 		TRY(store_family_once(review, delivery, ""));
 	}
-	review->tally->upheavals++;
-	return changed;
+	return 0;
+}
+
+static int review_all(struct review *review)
+{
+	struct tally *tally = review->tally;
+	int from = TRY(days_listed_from(tally, review->options->on));
+
+	/* What an older schema has left gets its lines before they change. */
+	TRY(family_bind(tally, NULL));
+	if (review->scope != AFRESH_ALL_ISSUES)
+		review->first_day = TRY(days_oldest_open(tally, review->options->on));
+	if (review->options->deliveries)
+		TRY(store_families(review, from));
+	TRY(piles_visit_recent(tally, from, store_judgement, review));
+	TRY(family_bind(tally, NULL));
+	tally->upheavals++;
+	return (int)MIN(review->changed, INT32_MAX);
 }
 
 int afresh_judge_all(struct tally *tally, const struct pubscan_options *options,
 		     enum afresh_scope scope, const struct interruption *interruption)
 {
-	CLEANUP(freep)
-	bool *stored = calloc(deliveries_count(options->deliveries) + 1, sizeof(*stored));
+	g_autofree bool *stored = g_new0(bool, deliveries_count(options->deliveries) + 1);
 	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
 
-	if (!stored || pubscan_event_new(&event) < 0)
+	if (pubscan_event_new(&event) < 0)
 		return sql_no_memory(&tally->sql);
 	TRY(tally_begin(tally));
 	return sql_end(&tally->sql, review_all(&(struct review){ .tally = tally,

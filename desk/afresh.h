@@ -10,10 +10,6 @@
 int afresh_store_family(struct tally *tally, const struct pubscan_options *options,
 			const struct copy *copy, const struct judgement *judgement);
 
-/* Returns whether the row @id of `copies` is now judged otherwise than it was. */
-int afresh_store_judgement(struct tally *tally, int64_t id, const char *barcode,
-			   const struct judgement *judgement);
-
 /* Asked now and then. If it is true, the work is undone, with the result -EINTR. */
 struct interruption {
 	bool (*is_due)(void *data);
@@ -33,7 +29,8 @@ enum afresh_scope {
 
 /*
  * Judges each open copy of both sides by the day of its scan, and returns how many changed. What a
- * list once said stays if @options lack that list altogether. @interruption may be NULL.
+ * list once said stays if @options lack that list altogether, which an empty folder is not.
+ * @interruption may be NULL.
  */
 int afresh_judge_all(struct tally *tally, const struct pubscan_options *options,
 		     enum afresh_scope scope, const struct interruption *interruption);

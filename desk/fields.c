@@ -19,6 +19,7 @@ void fields_add_names(struct pubscan_event *event, const struct tally_line *line
 	event_put(event, "issue_start", line->issue_start);
 	event_put(event, "gtin", line->gtin);
 	event_put(event, "addon", line->addon);
+	event_put(event, "top_up", line->top_up);
 	event_put(event, "raw", *line->gtin ? NULL : line->barcode);
 }
 
@@ -37,6 +38,7 @@ void fields_add_line(struct pubscan_event *event, const struct tally_line *line)
 	event_put(event, "deadline", line->deadline);
 	event_put(event, "on_sale", line->on_sale);
 	put_known(event, "agreed", line->agreed ?: -1);
+	put_known(event, "sold_out", line->is_sold_out ? 1 : -1);
 	event_put(event, "doubt", line->doubt);
 	event_put(event, "article", line->article);
 }
@@ -84,7 +86,6 @@ void fields_add_summary(struct pubscan_event *event, const struct returns_notes 
 			const struct returns_note *note)
 {
 	struct note_totals totals = { 0 };
-	char amount[MONEY_SIZE];
 
 	returns_note_add_up(notes, note, &totals);
 	event_put(event, "supplier", note->supplier);
@@ -92,11 +93,18 @@ void fields_add_summary(struct pubscan_event *event, const struct returns_notes 
 	put_known(event, "copies", totals.due);
 	put_known(event, "apart", note->is_claim ? -1 : totals.apart);
 	put_known(event, "came_later", note->is_claim ? totals.late : -1);
+	fields_add_credits(event, &totals);
+}
+
+void fields_add_credits(struct pubscan_event *event, const struct note_totals *totals)
+{
+	char amount[MONEY_SIZE];
+
 	pubscan_event_open(event, "credits", PUBSCAN_LIST);
-	for (size_t i = 0; i < totals.n_credits; i++) {
+	for (size_t i = 0; i < totals->n_credits; i++) {
 		pubscan_event_open(event, NULL, PUBSCAN_RECORD);
-		event_put(event, "credit", note_credit_format(&totals.credits[i], amount));
-		event_put(event, "currency", totals.credits[i].currency);
+		event_put(event, "credit", note_credit_format(&totals->credits[i], amount));
+		event_put(event, "currency", totals->credits[i].currency);
 		pubscan_event_close(event);
 	}
 	pubscan_event_close(event);
@@ -109,9 +117,11 @@ void fields_add_shelf_item(struct pubscan_event *event, const struct shelf_item 
 
 	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
 		event_put(event, names[i], field_text(item->judgement->event, names[i]));
-	put_known(event, "delivered", item->delivered);
+	put_known(event, "delivered", item->figures.delivered);
 	put_known(event, "days_left", item->days_left);
-	put_known(event, "counted", item->counted);
+	put_known(event, "counted", item->figures.counted);
+	if (item->figures.top_up)
+		event_put_day(event, "top_up", item->figures.top_up);
 	if (item->judgement->shares_barcode)
 		event_put_day(event, "on_sale", item->judgement->delivery->since);
 }

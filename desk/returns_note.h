@@ -5,30 +5,11 @@
 
 #include "client/language/language.h"
 #include "host/settings/settings.h"
-#include "lines.h"
+#include "listing.h"
+#include "desk/store/notes.h"
 
 /* ISO 4217 has fewer. */
 #define CURRENCIES_MAX 256
-
-/**
- * struct returns_note - absent texts are ""
- * @number: 0 for a draft, and for a former tally's as it was printed then
- * @is_claim: it is about what came in
- * @by_rows: it lists each recalled issue in the order of the supplier's rows
- * @first: with @count, which of the lines are its
- */
-struct returns_note {
-	int64_t number;
-	char supplier[512];
-	char shop[SETTING_MAX];
-	char shop_address[SETTING_MAX];
-	char account[SETTING_MAX];
-	char reference[2 * SETTING_MAX];
-	char date[CALENDAR_TEXT_SIZE];
-	const struct catalogue *language;
-	bool is_draft, is_claim, by_rows;
-	size_t first, count;
-};
 
 /* Starts zeroed. @are_former: they are to look as they did in schema 3. */
 struct returns_notes {
@@ -36,7 +17,7 @@ struct returns_notes {
 	size_t count;
 	struct tally_lines lines;
 	bool are_former;
-	struct buffer buffer;
+	GArray *kept;
 };
 
 void returns_notes_clear(struct returns_notes *notes);
@@ -68,14 +49,11 @@ int returns_notes_draft(struct tally *tally, const struct note_request *request,
 			struct returns_notes *notes);
 
 /* Puts the lines of the notes that go by the supplier's rows into that order, to be shown. */
-int returns_notes_arrange(struct tally *tally, struct returns_notes *notes);
+void returns_notes_arrange(struct returns_notes *notes);
 
 /* Gives a draft its @number, and its reference by @pattern, which is as in the settings. */
-void returns_note_number(struct returns_note *note, int64_t number, const char *pattern,
-			 const struct tally *tally);
-
-/* The number of the last note of either side, or 0. */
-int64_t returns_notes_last(struct tally *tally);
+void returns_note_number(struct returns_notes *notes, struct returns_note *note, int64_t number,
+			 const char *pattern, const struct tally *tally);
 
 /**
  * struct note_totals - the sums of lines
@@ -93,6 +71,8 @@ struct note_totals {
 	} credits[CURRENCIES_MAX];
 	size_t n_credits;
 };
+
+void note_totals_add(struct note_totals *totals, const struct tally_line *line);
 
 /* Adds those of @note's lines. */
 void returns_note_add_up(const struct returns_notes *notes, const struct returns_note *note,

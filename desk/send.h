@@ -16,13 +16,18 @@
  * @is_stopped: by doubts, and so nothing was sent
  * @dropped: how many copies had been apart for a month, with no note to list them
  * @unchecked: how many issues are not claimed, as nothing was scanned of them
+ * @bare: how many copies are on no note, as they were scanned with no add-on
+ * @unclaimed: what is short, if it @closes
+ * @doubted: of struct tally_line *: the lines that are in doubt
  */
 struct sending {
 	bool anyway, closes;
 	struct returns_notes notes;
 	char doubt[VISITS_DOUBT_SIZE];
 	bool clock_unset, is_stopped;
-	int64_t dropped, unchecked;
+	int64_t dropped, unchecked, bare;
+	struct tally_lines unclaimed;
+	GPtrArray *doubted;
 };
 
 void sending_clear(struct sending *sending);

@@ -9,13 +9,14 @@
 #include "afresh.h"
 #include "desk/store/family.h"
 #include "desk/rules/share_in.h"
+#include "listing.h"
 
 /* @urgency is the deadline of the supplier's first. */
 struct entry {
 	const struct delivery *delivery;
 	const char *supplier, *title;
 	int deadline, urgency;
-	int64_t delivered, counted;
+	struct shelf_figures figures;
 };
 
 /**
@@ -28,23 +29,25 @@ struct stocktaking {
 	struct judgement judgement;
 	struct family family;
 	char name[FAMILY_SIZE];
-	struct entry *entries;
-	size_t count;
+	GArray *entries;
 };
 
 static int compare_entries(const void *a, const void *b)
 {
 	const struct entry *one = a, *other = b;
 
-	return one->urgency - other->urgency			  ?:
-		       strcasecmp(one->supplier, other->supplier) ?:
-		       one->deadline - other->deadline		  ?:
-		       local_compare(one->title, other->title)	  ?:
-		       (one->delivery > other->delivery) - (one->delivery < other->delivery);
+	return one->urgency - other->urgency						     ?:
+		       strcasecmp(one->supplier, other->supplier)			     ?:
+		       one->deadline - other->deadline					     ?:
+		       local_compare(one->title, other->title)				     ?:
+		       (one->delivery > other->delivery) - (one->delivery < other->delivery) ?:
+		       one->figures.top_up - other->figures.top_up;
 }
 
 static void sort_entries(struct entry *entries, size_t count)
 {
+	if (!count)
+		return;
 	qsort(entries, count, sizeof(*entries), compare_entries);
 	for (size_t i = 0; i < count; i++)
 		entries[i].urgency =
@@ -54,32 +57,34 @@ static void sort_entries(struct entry *entries, size_t count)
 	qsort(entries, count, sizeof(*entries), compare_entries);
 }
 
-/* Returns whether the tally leaves it on the list. */
-static int ask_tally(struct stocktaking *taking, struct entry *entry)
+/* Adds the @entry, unless the tally has it as done. */
+static int ask_tally(struct stocktaking *taking, struct entry entry)
 {
+	g_autoptr(GArray) found = g_array_new(false, false, sizeof(struct shelf_figures));
+	const struct side *side = listing_side(taking->tally);
 	const struct sharing *sharing = &taking->family.sharing;
+	bool is_known = false;
 
-	if (strcmp(taking->name, taking->judgement.family) != 0)
-		TRY(family_load_shared(taking->tally, taking->tally->side, taking->judgement.family,
-				       &taking->family));
-	memcpy(taking->name, taking->judgement.family, sizeof(taking->name));
-	entry->counted = 0;
-	for (size_t i = 0; i < sharing->n_consignments; i++) {
-		const struct consignment *each = &sharing->consignments[i];
-
-		if (each->issue != entry->delivery->since ||
-		    strcasecmp(each->supplier, entry->supplier) != 0)
-			continue;
-		if (taking->tally->side == SIDE_ARRIVALS) {
-			entry->delivered = share_in_balance(each).invoiced;
-			entry->counted = each->arrival.copies;
-			return share_in_is_expected(each, taking->options->on, taking->options->on);
-		}
-		entry->delivered = each->delivered;
-		entry->counted = each->due;
-		return !each->is_done && each->delivered;
+	if (strcmp(taking->name, taking->judgement.family) != 0) {
+		TRY(family_load(taking->tally, taking->tally->side, taking->judgement.family,
+				&taking->family));
+		side->share(sharing);
 	}
-	return taking->tally->side == SIDE_RETURNS;
+	memcpy(taking->name, taking->judgement.family, sizeof(taking->name));
+	for (size_t i = 0; i < sharing->n_consignments && !is_known; i++) {
+		is_known = sharing->consignments[i].issue == entry.delivery->since &&
+			   strcasecmp(sharing->consignments[i].supplier, entry.supplier) == 0;
+		if (is_known)
+			side->add_to_shelf(&taking->family, i, taking->options->on, found);
+	}
+	entry.figures.counted = 0;
+	g_array_append_vals(found, &entry.figures,
+			    !is_known && taking->tally->side == SIDE_RETURNS);
+	FOR_EACH_IN(struct shelf_figures, figures, found) {
+		entry.figures = *figures;
+		g_array_append_val(taking->entries, entry);
+	}
+	return 0;
 }
 
 static int judge(struct stocktaking *taking, const struct delivery *delivery)
@@ -89,18 +94,27 @@ static int judge(struct stocktaking *taking, const struct delivery *delivery)
 	return taking->tally ? sql_no_memory(&taking->tally->sql) : -ENOMEM;
 }
 
-/* Returns whether it is on the list. */
-static int is_wanted(struct stocktaking *taking, struct entry *entry)
+static bool has_come_lately(const struct stocktaking *taking, const struct delivery *delivery)
 {
-	const struct delivery *delivery = entry->delivery;
+	FOR_EACH_LINE(line, taking->options->deliveries, delivery)
+		if (line->role == LINE_BRINGS &&
+		    (!line->day || line->day >= taking->options->on - CLAIMED_SHELF_DAYS))
+			return true;
+	return false;
+}
+
+static int consider(struct stocktaking *taking, struct entry entry)
+{
+	const struct delivery *delivery = entry.delivery;
 	struct consignment dates = { .due_from = delivery->recall, .deadline = delivery->deadline };
 	int today = taking->options->on;
 
 	if (taking->tally && taking->tally->side == SIDE_ARRIVALS) {
-		entry->deadline = INT32_MAX;
-		if (delivery->on_sale && delivery->on_sale < today - COMES_LATE_DAYS)
+		entry.deadline = INT32_MAX;
+		if (!has_come_lately(taking, delivery))
 			return 0;
-		return judge(taking, delivery) ?: ask_tally(taking, entry);
+		TRY(judge(taking, delivery));
+		return ask_tally(taking, entry);
 	}
 	if (!delivery->copies || dates.due_from > today || share_last_day(&dates) < today)
 		return 0;
@@ -108,7 +122,10 @@ static int is_wanted(struct stocktaking *taking, struct entry *entry)
 	dates.due_from = judge_recall_day(&taking->judgement);
 	if (!dates.due_from || dates.due_from > today || share_last_day(&dates) < today)
 		return 0;
-	return taking->tally ? ask_tally(taking, entry) : 1;
+	if (taking->tally)
+		return ask_tally(taking, entry);
+	g_array_append_val(taking->entries, entry);
+	return 0;
 }
 
 static int find_entries(struct stocktaking *taking, const char *supplier)
@@ -117,16 +134,15 @@ static int find_entries(struct stocktaking *taking, const char *supplier)
 
 	for (size_t i = 0; i < deliveries_count(deliveries); i++) {
 		const struct delivery *delivery = deliveries_at(deliveries, i);
-		struct entry entry = { delivery,
-				       deliveries_text(deliveries, delivery->supplier) ?: "",
-				       deliveries_text(deliveries, delivery->title) ?: "",
-				       delivery->deadline ?: INT32_MAX,
-				       .delivered = delivery->copies,
-				       .counted = -1 };
+		struct entry entry = {
+			delivery, deliveries_text(deliveries, delivery->supplier) ?: "",
+			deliveries_text(deliveries, delivery->title) ?: "",
+			delivery->deadline ?: INT32_MAX,
+			.figures = { .delivered = delivery->copies, .counted = -1 }
+		};
 
-		if ((!supplier || words_same(supplier, entry.supplier)) &&
-		    TRY(is_wanted(taking, &entry)))
-			taking->entries[taking->count++] = entry;
+		if (!supplier || words_same(supplier, entry.supplier))
+			TRY(consider(taking, entry));
 	}
 	return 0;
 }
@@ -134,58 +150,57 @@ static int find_entries(struct stocktaking *taking, const char *supplier)
 int shelf_visit(struct tally *tally, const struct pubscan_options *options, const char *supplier,
 		void (*visit)(void *data, const struct shelf_item *item), void *data)
 {
-	CLEANUP(freep)
-	struct entry *entries = calloc(deliveries_count(options->deliveries) + 1, sizeof(*entries));
+	g_autoptr(GArray) entries = g_array_new(false, false, sizeof(struct entry));
 	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
 	struct stocktaking taking = { tally, options, .entries = entries };
+	const char *last = NULL;
 	int r;
 
-	if (!entries || pubscan_event_new(&event) < 0)
+	if (pubscan_event_new(&event) < 0)
 		return tally ? sql_no_memory(&tally->sql) : -ENOMEM;
 	taking.judgement.event = event;
 	if (tally)
-		TRY(sql_execute(&tally->sql, "BEGIN"));
+		TRY(sql_begin(&tally->sql, false));
 	r = find_entries(&taking, supplier);
 	family_clear(&taking.family);
-	TRY(tally ? sql_end(&tally->sql, r) : r);
-	sort_entries(entries, taking.count);
-	for (const struct entry *entry = entries; entry < entries + taking.count; entry++) {
+	TRY(tally ? tally_end_reading(tally, r) : r);
+	sort_entries((void *)entries->data, entries->len);
+	FOR_EACH_IN(struct entry, entry, entries) {
 		int deadline = entry->deadline;
 
 		TRY(judge(&taking, entry->delivery));
-		visit(data, &(struct shelf_item){
-				    &taking.judgement,
-				    deadline != INT32_MAX ? deadline - options->on : -1,
-				    entry->delivered, entry->counted,
-				    entry == entries ||
-					    strcasecmp(entry->supplier, entry[-1].supplier) != 0 });
+		visit(data,
+		      &(struct shelf_item){ &taking.judgement,
+					    deadline != INT32_MAX ? deadline - options->on : -1,
+					    entry->figures,
+					    !last || strcasecmp(entry->supplier, last) != 0 });
+		last = entry->figures.is_sold_out ? last : entry->supplier;
 	}
-	return (int)taking.count;
+	return 0;
 }
 
-static int mark_family(struct tally *tally, const char *name, int day, int on_sale,
+/* Of one @line's delivery, or with 0 of the issue that was on sale on that day, or else of all. */
+static int mark_family(struct tally *tally, const char *name, int day, int on_sale, int64_t line,
 		       struct shelf_marks *marks)
 {
 	CLEANUP(family_clear) struct family family = { 0 };
+	const struct sharing *sharing = &family.sharing;
 	const struct consignment *named;
 
-	TRY(family_load_shared(tally, SIDE_RETURNS, name, &family));
-	named = share_issue_on(&family.sharing, on_sale);
-	for (size_t i = 0; i < family.sharing.n_consignments; i++) {
-		const struct consignment *each = &family.sharing.consignments[i];
-		struct barcode_numbers barcode =
-			family_numbers(family.models[i]->gtin, family.models[i]->addon);
-		int last_day = share_last_day(each);
+	TRY(family_load(tally, SIDE_RETURNS, name, &family));
+	share_out(sharing);
+	named = share_issue_on(sharing, on_sale);
+	for (size_t i = 0; i < sharing->n_consignments; i++) {
+		const struct consignment *each = &sharing->consignments[i];
+		struct portion none = { family_model(&family, i), .day = day,
+					.issue_day = share_issue_day(sharing, each, day),
+					.keep_until = share_last_day(each) };
 
-		if (each->is_done || each->due || each->due_from > day || last_day < day ||
-		    last_day == DAY_NEVER || (on_sale && (!named || each->issue != named->issue)))
+		if (each->is_done || each->due || each->due_from > day || none.keep_until < day ||
+		    none.keep_until == DAY_NEVER || (line && line != none.line->delivery) ||
+		    (on_sale && (!named || each->issue != named->issue)))
 			continue;
-		marks->last = TRY(sql_run(
-			&tally->sql,
-			"INSERT INTO returned (gtin, addon, day, issue_day, supplier, copies, keep_until) "
-			"VALUES (?, ?, ?, ?, ?, 0, ?) RETURNING rowid",
-			"iiddtd", barcode.gtin, barcode.addon, day,
-			share_issue_day(&family.sharing, each, day), each->supplier, last_day));
+		marks->last = TRY(sent_add_returned(tally, &none));
 		marks->count++;
 		tally->upheavals++;
 	}
@@ -203,15 +218,22 @@ int shelf_mark_none_left(struct tally *tally, const struct pubscan_options *opti
 	TRY(tally_begin(tally));
 	return sql_end(&tally->sql,
 		       afresh_store_family(tally, options, copy, &judgement) ?:
-			       mark_family(tally, judgement.family, copy->day, on_sale, marks));
+			       mark_family(tally, judgement.family, copy->day, on_sale, 0, marks));
 }
 
-int shelf_unmark(struct tally *tally, const struct shelf_marks *marks)
+int shelf_mark_line(struct tally *tally, int64_t line, int day, struct shelf_marks *marks)
+{
+	char name[FAMILY_SIZE];
+
+	TRY(tally_begin(tally));
+	return sql_end(&tally->sql, family_of_line(tally, line, name) ?:
+					    mark_family(tally, name, day, 0, line, marks));
+}
+
+int shelf_unmark(struct tally *tally, const struct shelf_marks *marks, int64_t line)
 {
 	TRY(tally_begin(tally));
 	tally->upheavals++;
-	return sql_end(&tally->sql,
-		       (int)sql_run(&tally->sql,
-				    "DELETE FROM returned WHERE rowid > ?1 - ?2 AND rowid <= ?1",
-				    "ii", marks->last, marks->count));
+	return sql_end(&tally->sql, marks ? sent_unmark(tally, marks->count, marks->last) :
+					    sent_unmark_line(tally, line));
 }

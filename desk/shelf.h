@@ -3,28 +3,26 @@
 #ifndef DESK_SHELF_H
 #define DESK_SHELF_H
 
-#include "desk/store/tally.h"
+#include "desk/store/side.h"
 #include "desk/rules/judge.h"
 
 /**
  * struct shelf_item - one supplier's issue that is due for return
  * @judgement: has its title, issue and dates
  * @days_left: until its deadline, or -1 if it has none
- * @delivered: less what is claimed as short, or -1 if that is unknown
- * @counted: how many copies are due and not sent yet or have arrived, or -1 with no tally
  * @starts_supplier: it is the first of its supplier's
  */
 struct shelf_item {
 	const struct judgement *judgement;
 	int days_left;
-	int64_t delivered, counted;
+	struct shelf_figures figures;
 	bool starts_supplier;
 };
 
 /*
  * Gives @visit what is due on the day in @options, of one @supplier or of all if that is NULL. The
  * supplier with the nearest deadline is first, and so is each one's issue. A @tally, which has been
- * judged by those options or is NULL, leaves out what is done. Returns how many.
+ * judged by those options or is NULL, leaves out what is done, but not what is sold out.
  */
 int shelf_visit(struct tally *tally, const struct pubscan_options *options, const char *supplier,
 		void (*visit)(void *data, const struct shelf_item *item), void *data);
@@ -40,6 +38,11 @@ struct shelf_marks {
  */
 int shelf_mark_none_left(struct tally *tally, const struct pubscan_options *options,
 			 const struct copy *copy, int on_sale, struct shelf_marks *marks);
-int shelf_unmark(struct tally *tally, const struct shelf_marks *marks);
+
+/* The same for the delivery of one @line. */
+int shelf_mark_line(struct tally *tally, int64_t line, int day, struct shelf_marks *marks);
+
+/* Takes those @marks back, or if that is NULL, those of a @line. Returns whether that had any. */
+int shelf_unmark(struct tally *tally, const struct shelf_marks *marks, int64_t line);
 
 #endif

@@ -13,7 +13,7 @@ $(B)/tests/unit/test_share $(B)/tests/unit/test_share_in $(B)/tests/unit/test_ga
 
 $(UNIT_PROGRAMS): $(B)/%: $(B)/obj/%.o $(B)/libhost.a $(B)/libcore.a
 	@mkdir -p $(@D)
-	$(LINK) -o $@ $(filter %.o,$^) $(filter %.a,$^) $(HOST_LIBS) -lcmocka
+	$(LINK) -o $@ $(filter %.o,$^) $(filter %.a,$^) $(HOST_LIBS) $(call libs,glib-2.0) -lcmocka
 
 .PHONY: unit-programs check test
 unit-programs: $(UNIT_PROGRAMS)

@@ -10,19 +10,6 @@
 #define TICK_NS 20000000LL
 #define COARSE_TICK_NS 2000000000LL
 
-/* All zero where that cannot be told, which is never taken for unchanged. */
-struct file_version {
-	uint64_t device, inode;
-	int64_t size, changed_ns, written_ns;
-};
-
-struct cached_note {
-	char *path;
-	struct file_version version;
-	bool used;
-	struct delivery_note note;
-};
-
 static int64_t in_ns(struct timespec time)
 {
 	return time.tv_sec * 1000000000LL + time.tv_nsec;
@@ -60,7 +47,7 @@ static uint64_t path_key(const char *path)
 	return key_hash(KEY_HASH_START, path, strlen(path));
 }
 
-static struct cached_note *find_or_add(struct note_cache *cache, const char *path)
+struct cached_note *note_cache_find(struct note_cache *cache, const char *path)
 {
 	uint32_t place = key_map_get(&cache->places, path_key(path));
 	struct cached_note *all = (void *)cache->notes.bytes, added;
@@ -82,11 +69,30 @@ static bool is_being_written(const struct note_cache *cache, const char *path,
 					   !is_same_version(version, version_of(path)));
 }
 
-const struct delivery_note *note_cache_get(struct note_cache *cache,
-					   const struct table_source *source)
+/* A file that was only touched or copied has no rows to bring back. */
+static int keep_note(struct cached_note *cached, const struct delivery_note *note)
+{
+	struct note_summary summary = note_summarise(note->rows);
+
+	cached->is_unsaved = true;
+	if (cached->over && !note->result && note->digest == cached->note.digest) {
+		pubscan_deliveries_free(note->rows);
+		return 0;
+	}
+	pubscan_deliveries_free(cached->note.rows);
+	free((char *)cached->summary.supplier);
+	summary.supplier = strdup(summary.supplier);
+	cached->note = *note;
+	cached->summary = summary;
+	cached->over = 0;
+	cached->is_fresh = true;
+	return summary.supplier ? 0 : -ENOMEM;
+}
+
+struct cached_note *note_cache_get(struct note_cache *cache, const struct table_source *source)
 {
 	const char *path = source->reporter.path;
-	struct cached_note *cached = find_or_add(cache, path);
+	struct cached_note *cached = note_cache_find(cache, path);
 	struct file_version version = version_of(path);
 	struct delivery_note note = { 0 };
 	bool is_whole;
@@ -94,8 +100,9 @@ const struct delivery_note *note_cache_get(struct note_cache *cache,
 	if (!cached)
 		return NULL;
 	cached->used = true;
+	cached->is_fresh = false;
 	if (version.changed_ns && is_same_version(version, cached->version))
-		return &cached->note;
+		return cached;
 	cached->version = (struct file_version){ 0 };
 	is_whole = !is_being_written(cache, path, version);
 	if (is_whole)
@@ -103,14 +110,27 @@ const struct delivery_note *note_cache_get(struct note_cache *cache,
 	/* Half a row can be a whole wrong date. */
 	if (!is_whole || is_being_written(cache, path, version)) {
 		pubscan_deliveries_free(note.rows);
-		cached->note.result = cached->note.rows ? cached->note.result : -EAGAIN;
-		return &cached->note;
+		cached->note.result = cached->summary.supplier ? cached->note.result : -EAGAIN;
+		return cached;
 	}
-	pubscan_deliveries_free(cached->note.rows);
-	cached->note = note;
+	if (keep_note(cached, &note) < 0)
+		return NULL;
 	if (shows_next_change(cache, version) && !may_pass(note.result))
 		cached->version = version;
-	return &cached->note;
+	return cached;
+}
+
+void note_cache_restore(struct cached_note *cached, const struct table_source *source)
+{
+	struct table_source quiet = *source;
+
+	quiet.reporter = (struct reporter){ .path = cached->path };
+	pubscan_deliveries_free(cached->note.rows);
+	delivery_note_read(&cached->note, &quiet, NULL);
+	cached->over = 0;
+	cached->is_unsaved = true;
+	if (cached->note.result < 0)
+		cached->version = (struct file_version){ 0 };
 }
 
 void note_cache_sweep(struct note_cache *cache)
@@ -127,6 +147,7 @@ void note_cache_sweep(struct note_cache *cache)
 			all[kept++] = all[i];
 		} else {
 			free(all[i].path);
+			free((char *)all[i].summary.supplier);
 			pubscan_deliveries_free(all[i].note.rows);
 		}
 	}

@@ -93,14 +93,16 @@ static int64_t add_rows(struct adding *adding, unsigned int flags)
 {
 	int64_t sum = -1;
 
-	for (const struct delivery *row = adding->rows; row < adding->rows + adding->count; row++) {
+	for (struct delivery *row = adding->rows; row < adding->rows + adding->count; row++) {
 		if (!is_counted(row) || (row->flags & (ROW_RECALLS | ROW_TAKES_OFF)) != flags)
 			continue;
 		/* A recall that is sent again is no more copies. */
-		if (flags == ROW_RECALLS && row->flags & ROW_CHECKED)
+		if (flags == ROW_RECALLS && row->flags & ROW_CHECKED) {
 			sum = row->copies > sum ? row->copies : sum;
-		else if (!compare_with_earlier(adding, row))
+		} else if (!compare_with_earlier(adding, row)) {
 			sum = (sum < 0 ? 0 : sum) + row->copies;
+			row->flags |= flags == ROW_RECALLS ? 0 : ROW_COUNTED;
+		}
 	}
 	return sum;
 }

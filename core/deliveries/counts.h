@@ -9,8 +9,9 @@
 bool counts_overlap(const struct delivery *one, const struct delivery *other);
 
 /*
- * Sets @joined's copies, and adds to its doubts. Marks the supplements among the @count @rows, and
- * gives @on_sum each two rows from different files that it adds up for one day.
+ * Sets @joined's copies, and adds to its doubts. Marks the supplements among the @count @rows and
+ * those that count, and gives @on_sum each two rows from different files that it adds up for one
+ * day.
  */
 void counts_add_up(const struct pubscan_deliveries *deliveries, struct delivery *rows, size_t count,
 		   struct delivery *joined,

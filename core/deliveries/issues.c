@@ -8,8 +8,6 @@
 
 /* So many rows are looked through, forwards or backwards. */
 #define ROWS_SEARCHED 256
-/* For how long an issue with no deadline is expected back. */
-#define RECALLED_DAYS 31
 /* An issue with no add-on may be recalled so many days after the next has come. */
 #define HANDOVER_DAYS 3
 
@@ -202,7 +200,7 @@ static void add_row(struct issue_so_far *issue, struct delivery *row, const char
 	row->since = issue->first->since;
 }
 
-void issues_tell_apart(const struct pubscan_deliveries *deliveries, struct delivery *rows,
+static void go_by_days(const struct pubscan_deliveries *deliveries, struct delivery *rows,
 		       size_t count)
 {
 	struct issue_so_far issue = { deliveries, .first = rows, .end = rows };
@@ -246,4 +244,32 @@ void issues_tell_apart(const struct pubscan_deliveries *deliveries, struct deliv
 	}
 	for (size_t i = 0; has_unplaced_row && issue.first > rows && i < count; i++)
 		rows[i].doubts |= DOUBT_ISSUE;
+}
+
+/* An issue has the day of its first row, but makes way for another that has the same. */
+static void go_by_ids(struct delivery *rows, size_t count)
+{
+	for (struct delivery *row = rows + 1; row < rows + count; row++) {
+		struct delivery *from = row - rows > ROWS_SEARCHED ? row - ROWS_SEARCHED : rows,
+				*same = from;
+
+		while (same->issue_id != row->issue_id)
+			same++;
+		for (struct delivery *each = from; same == row && row->since && each < row; each++)
+			each->since -= each->since == row->since;
+		row->since = same->since;
+	}
+}
+
+void issues_tell_apart(const struct pubscan_deliveries *deliveries, struct delivery *rows,
+		       size_t count)
+{
+	size_t with_id = 0;
+
+	while (with_id < count && rows[with_id].issue_id)
+		with_id++;
+	if (with_id == count)
+		go_by_ids(rows, count);
+	else
+		go_by_days(deliveries, rows, count);
 }

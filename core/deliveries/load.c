@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
+#include <limits.h>
 
 #include "core/common/calendar.h"
 #include "core/common/event.h"
@@ -13,45 +14,27 @@
 #include "core/common/text.h"
 #include "merge.h"
 #include "suppliers.h"
+#include "index.h"
+#include "over.h"
+
+/* The index is written anew once so many notes are not in it, or so many of its rows are over. */
+#define UNSAVED_NOTES 10
+#define OVER_ROWS 2000
 
 /**
  * struct loader - one load
- * @files: from the digest of each file so far, to its path
+ * @order: of size_t, the places of its notes in the @cache
+ * @files: from the digest of each file so far, to its place there plus one
  */
 struct loader {
 	struct pubscan_deliveries *deliveries;
 	struct table_source source;
 	struct note_cache *cache;
+	struct buffer order;
 	struct key_map files;
 	struct faults faults;
 	size_t bad_files, bad_rows, bad_cells;
 };
-
-static int add_note(struct loader *loader, const struct delivery_note *note,
-		    const struct reporter *reporter)
-{
-	struct pubscan_deliveries *deliveries = loader->deliveries;
-	bool has_rows = deliveries_count(note->rows);
-	uint32_t original = has_rows ? key_map_get(&loader->files, note->digest) : 0, file;
-
-	if (original) {
-		problem_report(
-			reporter, 0,
-			"remove it; if it really is another delivery, give its rows their own on_sale, or name their supplier",
-			"it has the same rows as %.200s, and is not added to them",
-			deliveries_text(deliveries, original));
-		return -EEXIST;
-	}
-	file = delivery_note_append(note, deliveries);
-	if (!file || (has_rows && key_map_set(&loader->files, note->digest, file) < 0))
-		return problem_errno(reporter, -ENOMEM);
-	pubscan_event_open(deliveries->layout, NULL, PUBSCAN_RECORD);
-	event_copy_fields(deliveries->layout, pubscan_event_root(note->rows->layout));
-	pubscan_event_close(deliveries->layout);
-	loader->bad_rows += note->bad_rows;
-	loader->bad_cells += note->bad_cells;
-	return 0;
-}
 
 static int day_of_change(const char *path)
 {
@@ -61,24 +44,74 @@ static int day_of_change(const char *path)
 					 calendar_day(1970, 1, 1) + (int)(status.st_mtime / 86400);
 }
 
-static int load_file(struct loader *loader, const char *path)
+static int check_repeat(struct loader *loader, size_t place, const struct reporter *reporter)
+{
+	const struct cached_note *cached = note_cache_at(loader->cache, place);
+	uint32_t original = key_map_get(&loader->files, cached->note.digest);
+
+	if (!cached->summary.rows)
+		return 0;
+	if (!original)
+		return key_map_set(&loader->files, cached->note.digest, place + 1);
+	problem_report(
+		reporter, 0,
+		"remove it; if it really is another delivery, give its rows their own on_sale, or name their supplier",
+		"it has the same rows as %.200s, and is not added to them",
+		note_cache_at(loader->cache, original - 1)->path);
+	return -EEXIST;
+}
+
+static int read_file(struct loader *loader, const char *path)
 {
 	struct table_source source = loader->source;
-	struct delivery_note own = { 0 };
-	const struct delivery_note *note = &own;
+	struct cached_note *cached;
+	size_t place;
 	int r;
 
 	source.reporter = faults_reporter(&loader->faults, path);
-	if (loader->cache)
-		note = note_cache_get(loader->cache, &source);
-	else
-		delivery_note_read(&own, &source, NULL);
-	if (!note)
+	cached = note_cache_get(loader->cache, &source);
+	if (!cached)
 		return problem_errno(&source.reporter, -ENOMEM);
-	r = note->result ?: add_note(loader, note, &source.reporter);
+	cached->joined_at = 0;
+	if (loader->cache->left_out && strcmp(basename(path), loader->cache->left_out) == 0)
+		return 0;
+	place = cached - note_cache_at(loader->cache, 0);
+	r = cached->note.result ?: check_repeat(loader, place, &source.reporter);
+	if (r == 0)
+		r = buffer_append(&loader->order, &place, sizeof(place));
 	loader->bad_files += r < 0;
-	faults_date(&loader->faults, note->last_day ?: day_of_change(path));
-	pubscan_deliveries_free(own.rows);
+	faults_date(&loader->faults, cached->note.last_day ?: day_of_change(path));
+	return r;
+}
+
+static int add_note(struct loader *loader, struct cached_note *cached)
+{
+	struct pubscan_event *layout = loader->deliveries->layout;
+	const struct delivery_note *note = &cached->note;
+
+	loader->bad_rows += note->bad_rows;
+	loader->bad_cells += note->bad_cells;
+	if (!note->rows)
+		return 0;
+	pubscan_event_open(layout, NULL, PUBSCAN_RECORD);
+	event_copy_fields(layout, pubscan_event_root(note->rows->layout));
+	pubscan_event_close(layout);
+	cached->joined_at = delivery_note_append(note, loader->deliveries);
+	return cached->joined_at ? 0 : -ENOMEM;
+}
+
+static int add_notes(struct loader *loader)
+{
+	const size_t *order = (const size_t *)loader->order.bytes;
+	struct note_cache *cache = loader->cache;
+	int r = 0;
+
+	pubscan_event_open(loader->deliveries->layout, "files", PUBSCAN_LIST);
+	for (size_t i = 0; i < loader->order.len / sizeof(*order) && r == 0; i++)
+		r = add_note(loader, note_cache_at(cache, order[i]));
+	if (r == 0 && cache->added)
+		r = add_note(loader, cache->added);
+	pubscan_event_close(loader->deliveries->layout);
 	return r;
 }
 
@@ -106,27 +139,33 @@ static int compare_names(const struct dirent **one, const struct dirent **other)
 	return (*name == '.' ? 1 : (u8)*name) - (*other_name == '.' ? 1 : (u8)*other_name);
 }
 
+void deliveries_path(const char *folder, const char *name, char path[PATH_MAX])
+{
+	snprintf(path, PATH_MAX, "%s%s%s", folder,
+		 *folder && folder[strlen(folder) - 1] == '/' ? "" : "/", name);
+}
+
+static bool is_for_reading(const struct dirent *entry, const char *path)
+{
+	struct stat status;
+
+	return entry->d_type == DT_REG || stat(path, &status) < 0 || S_ISREG(status.st_mode);
+}
+
 int deliveries_visit_folder(const char *folder, int (*visit)(void *data, const char *path),
 			    void *data)
 {
 	struct dirent **entries;
-	int count = scandir(folder, &entries, is_a_note, compare_names), r = 0;
+	int count = scandir(folder, &entries, is_a_note, compare_names);
+	int r = count > NOTES_MAX ? -E2BIG : 0;
+	char path[PATH_MAX];
 
 	if (count < 0)
 		return -errno;
 	for (int i = 0; i < count; i++) {
-		struct stat status;
-		char *path;
-
-		if (r == 0 &&
-		    asprintf(&path, "%s%s%s", folder, folder[strlen(folder) - 1] == '/' ? "" : "/",
-			     entries[i]->d_name) >= 0) {
-			if (stat(path, &status) < 0 || S_ISREG(status.st_mode))
-				r = visit(data, path);
-			free(path);
-		} else {
-			r = r ?: -ENOMEM;
-		}
+		deliveries_path(folder, entries[i]->d_name, path);
+		if (r == 0 && is_for_reading(entries[i], path))
+			r = visit(data, path);
 		free(entries[i]);
 	}
 	free(entries);
@@ -134,59 +173,84 @@ int deliveries_visit_folder(const char *folder, int (*visit)(void *data, const c
 }
 
 /* One bad file must not cost the shop all other suppliers' dates. */
-static int load_one_of_many(void *loader, const char *path)
+static int read_one_of_many(void *loader, const char *path)
 {
-	return load_file(loader, path) == -ENOMEM ? -ENOMEM : 0;
+	return read_file(loader, path) == -ENOMEM ? -ENOMEM : 0;
 }
 
-static int load_files(struct loader *loader, const char *path)
+static int read_files(struct loader *loader)
 {
+	const struct reporter *reporter = &loader->source.reporter;
 	struct stat status;
 	int r;
 
-	if (stat(path, &status) < 0 || !S_ISDIR(status.st_mode))
-		return load_file(loader, path);
-	r = deliveries_visit_folder(path, load_one_of_many, loader);
-	return r < 0 ? problem_errno(&loader->source.reporter, r) : 0;
+	if (stat(reporter->path, &status) < 0 || !S_ISDIR(status.st_mode))
+		return read_file(loader, reporter->path);
+	if (loader->cache->index && !note_cache_count(loader->cache))
+		index_load(loader->cache, &loader->source);
+	r = deliveries_visit_folder(reporter->path, read_one_of_many, loader);
+	if (r == -E2BIG)
+		problem_report(reporter, 0, "move the oldest into a subfolder",
+			       "it has more than %d notes", NOTES_MAX);
+	else if (r < 0)
+		problem_errno(reporter, r);
+	return r;
 }
 
-static int load_all(struct loader *loader, const char *path)
+static void keep_index(struct loader *loader, int64_t over_rows)
 {
-	struct pubscan_event *layout = loader->deliveries->layout;
-	const struct reporter *reporter = &loader->source.reporter;
-	int64_t r;
+	struct note_cache *cache = loader->cache;
+	size_t unsaved = 0;
 
-	pubscan_event_open(layout, "files", PUBSCAN_LIST);
-	r = load_files(loader, path);
-	if (r < 0)
-		return (int)r;
-	pubscan_event_close(layout);
+	for (size_t i = 0; i < note_cache_count(cache); i++)
+		unsaved += note_cache_at(cache, i)->is_unsaved &&
+			   !note_cache_at(cache, i)->note.result;
+	if (cache->index && loader->deliveries->from && !loader->deliveries->to &&
+	    (unsaved >= UNSAVED_NOTES || over_rows >= OVER_ROWS))
+		index_save(cache, &loader->source);
+}
+
+static int join_notes(struct loader *loader)
+{
+	struct pubscan_deliveries *deliveries = loader->deliveries;
+	struct pubscan_event *layout = deliveries->layout;
+	int64_t conflicts, over_rows = 0;
+
+	over_restore(loader->cache, &loader->source, deliveries);
+	if (add_notes(loader) < 0 || suppliers_unify(deliveries, loader->source.suppliers) < 0)
+		return -ENOMEM;
 	pubscan_event_open(layout, "sums", PUBSCAN_LIST);
-	r = suppliers_unify(loader->deliveries, loader->source.suppliers) ?:
-		    deliveries_merge(loader->deliveries, &loader->faults);
-	if (r < 0)
-		return problem_errno(reporter, (int)r);
-	loader->bad_cells += r;
+	conflicts = deliveries_merge(deliveries, &loader->faults);
 	pubscan_event_close(layout);
+	/* What a trial finds to be over need not be. */
+	if (conflicts >= 0 && !loader->cache->added && !loader->cache->left_out)
+		over_rows = over_leave_out(loader->cache, deliveries);
+	if (conflicts < 0 || over_rows < 0)
+		return -ENOMEM;
+	if (!loader->cache->added && !loader->cache->left_out)
+		keep_index(loader, over_rows);
 	pubscan_event_add_integer(layout, "bad_files", (int64_t)loader->bad_files);
 	pubscan_event_add_integer(layout, "bad_rows", (int64_t)loader->bad_rows);
-	pubscan_event_add_integer(layout, "bad_cells", (int64_t)loader->bad_cells);
-	return event_finish(layout) < 0 ? problem_errno(reporter, -ENOMEM) : 0;
+	pubscan_event_add_integer(layout, "bad_cells", (int64_t)loader->bad_cells + conflicts);
+	return event_finish(layout);
 }
 
 int deliveries_load(struct pubscan_deliveries **deliveries, const struct table_source *source,
 		    struct note_cache *cache)
 {
-	struct loader loader = { deliveries_new(), *source, .cache = cache,
+	struct note_cache own = { 0 };
+	struct loader loader = { deliveries_new(), *source, .cache = cache ?: &own,
 				 .faults = { .report = source->reporter.report,
 					     .data = source->reporter.data,
 					     .translate = source->reporter.translate } };
-	int r = loader.deliveries ? load_all(&loader, source->reporter.path) :
-				    problem_errno(&source->reporter, -ENOMEM);
+	int r = loader.deliveries ? read_files(&loader) : problem_errno(&source->reporter, -ENOMEM);
 
+	if (r == 0 && join_notes(&loader) < 0)
+		r = problem_errno(&source->reporter, -ENOMEM);
 	faults_release(&loader.faults);
-	if (cache)
-		note_cache_sweep(cache);
+	note_cache_sweep(loader.cache);
+	note_cache_clear(&own);
+	free(loader.order.bytes);
 	free(loader.files.slots);
 	if (r < 0)
 		pubscan_deliveries_free(loader.deliveries);

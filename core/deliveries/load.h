@@ -3,15 +3,22 @@
 #ifndef CORE_DELIVERIES_LOAD_H
 #define CORE_DELIVERIES_LOAD_H
 
+#include <limits.h>
+
 #include "cache.h"
+
+/* A folder with more is refused. */
+#define NOTES_MAX 20000
 
 /* As pubscan_deliveries_load(). With a @cache, only the files that have changed are read. */
 int deliveries_load(struct pubscan_deliveries **deliveries, const struct table_source *source,
 		    struct note_cache *cache);
 
-/* Gives @visit the path of each note in @folder. Its error ends that. */
+/* Gives @visit the path of each note in @folder. Its error ends that. -E2BIG. */
 int deliveries_visit_folder(const char *folder, int (*visit)(void *data, const char *path),
 			    void *data);
+
+void deliveries_path(const char *folder, const char *name, char path[PATH_MAX]);
 
 /* Whether a file of this name in the folder is read. */
 bool deliveries_is_note_name(const char *name);

@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <errno.h>
 
 #include "core/common/money.h"
 #include "core/common/text.h"
@@ -11,6 +12,7 @@
 #include "doubts.h"
 #include "issues.h"
 #include "recalls.h"
+#include "ids.h"
 
 #define SUMS_LISTED 20
 
@@ -21,6 +23,7 @@ struct merger {
 	struct delivery *joined;
 	int64_t conflicts;
 	size_t sums;
+	int error;
 };
 
 static const char *text_of(const struct merger *merger, uint32_t text)
@@ -116,8 +119,6 @@ static void join_row(struct merger *merger, struct delivery *kept, const struct 
 	}
 	kept->doubtful |= row->doubtful;
 	kept->doubts |= row->doubts;
-	if (row->copies > 0 && !(row->flags & ROW_TAKES_OFF) && row->on_sale > kept->topped_up)
-		kept->topped_up = row->on_sale;
 	join_number(&kept->on_sale, row->on_sale, 0);
 	join_number(&kept->start, row->start, 0);
 	join_number(&kept->end, row->end, 0);
@@ -138,6 +139,50 @@ static void join_row(struct merger *merger, struct delivery *kept, const struct 
 		conflict = N_("currency");
 	if (conflict)
 		report_conflict(merger, kept, row, conflict);
+}
+
+static void add_line(struct merger *merger, struct delivery *kept, const struct delivery *row,
+		     enum line_role role, int32_t copies)
+{
+	struct pubscan_deliveries *deliveries = merger->deliveries;
+	struct delivery_line line = { row->id,	 row->issue_id, row->on_sale, copies,
+				      row->file, row->line,	role };
+
+	if (buffer_append(&deliveries->lines, &line, sizeof(line)) < 0 ||
+	    (role == LINE_BRINGS && key_map_set(&deliveries->bringing, row->id, 1) < 0))
+		merger->error = -ENOMEM;
+	kept->n_lines++;
+}
+
+static bool brings_copies(const struct delivery *row)
+{
+	return (row->flags & (ROW_COUNTED | ROW_TAKES_OFF)) == ROW_COUNTED;
+}
+
+/* The first line also has the copies that only a recall tells of. */
+static void add_lines(struct merger *merger, struct delivery *kept, const struct delivery *rows,
+		      const struct delivery *end)
+{
+	const struct delivery *first = NULL;
+	int64_t rest = kept->copies > 0 ? (int64_t)kept->copies + kept->taken_off : 0;
+
+	for (const struct delivery *row = rows; row < end; row++) {
+		first = first || !brings_copies(row) ? first : row;
+		rest -= brings_copies(row) ? row->copies : 0;
+	}
+	rest = (rest > 0 ? rest : 0) + (first ? first->copies : 0);
+	first = first ?: rows;
+	kept->first_line = merger->deliveries->lines.len / sizeof(struct delivery_line);
+	add_line(merger, kept, first, LINE_BRINGS,
+		 kept->copies < 0 ? DELIVERY_NONE : (int32_t)rest);
+	for (const struct delivery *row = first + 1; row < end; row++)
+		if (brings_copies(row))
+			add_line(merger, kept, row, LINE_BRINGS, row->copies);
+	for (const struct delivery *row = rows; row < end; row++)
+		if (row != first && !brings_copies(row))
+			add_line(merger, kept, row,
+				 row->flags & ROW_COUNTED ? LINE_TAKES_OFF : LINE_OTHER,
+				 row->copies);
 }
 
 /* The suppliers of one issue share what is true of the issue itself. */
@@ -182,8 +227,11 @@ static void merge_issue(struct merger *merger, struct delivery *rows, size_t cou
 		counts_add_up(merger->deliveries, row, next - row, &kept, note_sum, merger);
 		for (const struct delivery *each = row; each < next; each++)
 			join_row(merger, &kept, each);
-		for (const struct delivery *each = for_all; each < end; each++)
+		add_lines(merger, &kept, row, next);
+		for (const struct delivery *each = for_all; each < end; each++) {
 			join_row(merger, &kept, each);
+			add_line(merger, &kept, each, LINE_OTHER, DELIVERY_NONE);
+		}
 		*merger->joined++ = kept;
 	}
 	share_issue(first, merger->joined);
@@ -216,6 +264,8 @@ int64_t deliveries_merge(struct pubscan_deliveries *deliveries, struct faults *f
 
 	if (!deliveries_count(deliveries))
 		return 0;
+	if (ids_make_unique(deliveries) < 0)
+		return -ENOMEM;
 	sort_rows(deliveries);
 	r = recalls_match_codes(deliveries);
 	if (r < 0)
@@ -230,5 +280,5 @@ int64_t deliveries_merge(struct pubscan_deliveries *deliveries, struct faults *f
 		merge_barcode(&merger, all + first, end - first);
 	}
 	deliveries->all.len = (merger.joined - all) * sizeof(*all);
-	return merger.conflicts;
+	return merger.error ?: merger.conflicts;
 }

@@ -15,6 +15,7 @@
 #include "doubts.h"
 #include "suppliers.h"
 #include "totals.h"
+#include "ids.h"
 
 #define COPIES_MAX 999999
 #define DATE_COLUMNS COLUMN_RANGE(COLUMN_ISSUE_START, COLUMN_DEADLINE)
@@ -143,6 +144,8 @@ static void complete_days(struct reading *reading, struct delivery *row, enum no
 	row->since = row->on_sale ?: row->start ?: row->recall ?: row->deadline;
 	if (row->since > reading->note->last_day)
 		reading->note->last_day = row->since;
+	if (row->since && (!reading->note->first_day || row->since < reading->note->first_day))
+		reading->note->first_day = row->since;
 }
 
 /* Returns the row's kind. */
@@ -159,6 +162,11 @@ static enum note_kind read_marks(const struct reading *reading, struct table *ta
 	row->flags |= at && at <= table->row->count && *table->row->cells[at - 1] ?
 			      ROW_NAMES_SUPPLEMENT :
 			      0;
+	/* A file that is added gets its ids then. */
+	if (reading->is_dropped && (row->id = id_parse(table_cell(table, COLUMN_LINE_ID)))) {
+		row->flags |= ROW_HAS_ID;
+		row->issue_id = id_parse(table_cell(table, COLUMN_ISSUE_ID));
+	}
 	row->doubts |= doubts_read(table_cell(table, COLUMN_DOUBT) ?: "");
 	/* Whichever the only price is, the credit is the same. */
 	if (layout->unclear < COLUMNS && layout->unclear != COLUMN_PRICE &&
@@ -196,8 +204,7 @@ static const char *read_text(const struct table *table, enum column column)
 /* Adds the row and its @texts to the note, and to its digest. */
 static int keep_row(struct delivery_note *note, struct delivery *row, const char *const *texts)
 {
-	uint32_t *places[] = { &row->supplier,	&row->title,	&row->issue,  &row->price,
-			       &row->net_price, &row->currency, &row->article };
+	uint32_t *places[] = DELIVERY_TEXTS(row);
 	uint64_t hash = key_hash(KEY_HASH_START + (row->flags & (ROW_RECALLS | ROW_TAKES_OFF)), row,
 				 offsetof(struct delivery, supplier));
 	struct buffer *pool = &note->rows->texts;
@@ -214,6 +221,8 @@ static int keep_row(struct delivery_note *note, struct delivery *row, const char
 	row->flags |= row->supplier ? 0 : ROW_SUPPLIER_ASSUMED;
 	row->supplier = row->supplier ?: note->supplier;
 	row->file = note->file;
+	if (!row->id)
+		row->id = id_of_row(row, deliveries_text(note->rows, row->supplier));
 	return buffer_append(&note->rows->all, row, sizeof(*row));
 }
 
@@ -283,7 +292,7 @@ static int take_row(void *data, struct table *table)
 	struct row_codes codes;
 	int copies = 0;
 
-	if (format && strcmp(format, PLAIN_NOTE_FORMAT) != 0) {
+	if (format && !text_word_in(format, "1 " PLAIN_NOTE_FORMAT)) {
 		table_bad_row(table, "upgrade pubscan", "the row is of a newer pubscan's format");
 		return 0;
 	}
@@ -303,7 +312,7 @@ static int take_row(void *data, struct table *table)
 
 /* The file's name without its ending, or a browser's " (1)", is the supplier where none is named.
  */
-static int start_note(struct delivery_note *note, const char *path)
+int delivery_note_start(struct delivery_note *note, const char *path)
 {
 	const char *name = basename(path), *dot = strrchr(name, '.');
 	size_t len = dot > name ? (size_t)(dot - name) : strlen(name);
@@ -392,7 +401,7 @@ void delivery_note_read(struct delivery_note *note, const struct table_source *s
 	struct table table;
 
 	*note = (struct delivery_note){ 0 };
-	if (start_note(note, source->reporter.path) < 0) {
+	if (delivery_note_start(note, source->reporter.path) < 0) {
 		note->result = problem_errno(&source->reporter, -ENOMEM);
 		return;
 	}
@@ -406,6 +415,22 @@ void delivery_note_read(struct delivery_note *note, const struct table_source *s
 	buffer_trim(&note->rows->texts);
 }
 
+int delivery_note_copy_row(struct delivery_note *to, const struct delivery_note *from,
+			   struct delivery row)
+{
+	uint32_t *texts[] = DELIVERY_TEXTS(&row);
+
+	for (size_t i = 0; i < ARRAY_SIZE(texts); i++) {
+		const char *text = deliveries_text(from->rows, *texts[i]);
+
+		*texts[i] = text ? to->rows->texts.len : 0;
+		if (text && buffer_append_text(&to->rows->texts, text) < 0)
+			return -ENOMEM;
+	}
+	row.file = to->file;
+	return buffer_append(&to->rows->all, &row, sizeof(row));
+}
+
 uint32_t delivery_note_append(const struct delivery_note *note, struct pubscan_deliveries *to)
 {
 	const struct pubscan_deliveries *rows = note->rows;
@@ -415,9 +440,9 @@ uint32_t delivery_note_append(const struct delivery_note *note, struct pubscan_d
 		return 0;
 	for (size_t i = 0; i < deliveries_count(rows); i++) {
 		struct delivery row = *deliveries_at(rows, i);
-		uint32_t *texts[] = { &row.supplier,  &row.title,    &row.issue,   &row.price,
-				      &row.net_price, &row.currency, &row.article, &row.file };
+		uint32_t *texts[] = DELIVERY_TEXTS(&row);
 
+		row.file += shift;
 		for (size_t at = 0; at < ARRAY_SIZE(texts); at++)
 			*texts[at] += *texts[at] ? shift : 0;
 		if (buffer_append(&to->all, &row, sizeof(row)) < 0)

@@ -7,7 +7,7 @@
 #include "store.h"
 
 /* In the column pubscan_note of a plain note, which leaves nothing to guess. */
-#define PLAIN_NOTE_FORMAT "1"
+#define PLAIN_NOTE_FORMAT "2"
 
 /**
  * struct delivery_note - one file, as it was read
@@ -16,7 +16,7 @@
  * @file: its path, among those texts
  * @supplier: for the rows that name none
  * @digest: of all that its rows say, in any order. Two copies of a file have the same
- * @last_day: the latest that a row has, or 0
+ * @first_day: with @last_day, of its rows, or 0
  */
 struct delivery_note {
 	int result;
@@ -24,7 +24,7 @@ struct delivery_note {
 	uint32_t file;
 	uint32_t supplier;
 	uint64_t digest;
-	int last_day;
+	int first_day, last_day;
 	size_t bad_rows, bad_cells;
 };
 
@@ -65,6 +65,13 @@ struct note_interview {
 /* Reports every fault. @interview may be NULL. Free @note's rows afterwards, even on failure. */
 void delivery_note_read(struct delivery_note *note, const struct table_source *source,
 			struct note_interview *interview);
+
+/* Appends one @row of @from, with its texts. -ENOMEM. */
+int delivery_note_copy_row(struct delivery_note *to, const struct delivery_note *from,
+			   struct delivery row);
+
+/* Gives a zeroed @note its path, and room for rows. -ENOMEM. */
+int delivery_note_start(struct delivery_note *note, const char *path);
 
 /* Appends its rows to those of other notes, and returns where its path now is; 0 without memory. */
 uint32_t delivery_note_append(const struct delivery_note *note, struct pubscan_deliveries *to);

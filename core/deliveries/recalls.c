@@ -152,6 +152,13 @@ static void match_supplier(const struct pubscan_deliveries *deliveries,
 	}
 }
 
+/* A file's name does not show that the same row is another supplier's. */
+static bool may_be_one_row(const struct delivery *one, const struct delivery *other)
+{
+	return (one->flags | other->flags) & ROW_SUPPLIER_ASSUMED && one->copies > 0 &&
+	       one->copies == other->copies && one->on_sale == other->on_sale;
+}
+
 void recalls_match_suppliers(const struct pubscan_deliveries *deliveries, struct delivery *rows,
 			     size_t count)
 {
@@ -160,8 +167,10 @@ void recalls_match_suppliers(const struct pubscan_deliveries *deliveries, struct
 	find_deliverers(&deliverers, rows, count);
 	for (size_t i = 0; i < deliverers.count; i++)
 		for (size_t j = 0; j < deliverers.count; j++)
-			if (i != j && suppliers_are_alike(deliveries, deliverers.all[i].row,
-							  deliverers.all[j].row))
+			if (i != j &&
+			    (suppliers_are_alike(deliveries, deliverers.all[i].row,
+						 deliverers.all[j].row) ||
+			     may_be_one_row(deliverers.all[i].row, deliverers.all[j].row)))
 				deliverers.all[i].row->doubts |= DOUBT_SUPPLIER;
 	for (struct delivery *row = rows; deliverers.count && row < rows + count; row++)
 		if (!is_delivery(row) && !find_deliverer(&deliverers, row))

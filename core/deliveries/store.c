@@ -96,6 +96,27 @@ const struct delivery *deliveries_of_barcode(const struct pubscan_deliveries *de
 	return deliveries_at(deliveries, first);
 }
 
+const char *deliveries_title_of(const struct pubscan_deliveries *deliveries,
+				const struct code *code)
+{
+	struct delivery wanted;
+
+	delivery_set_code(&wanted, code);
+	for (size_t i = find_place(deliveries, &wanted);
+	     i < deliveries_count(deliveries) && deliveries_at(deliveries, i)->key == wanted.key;
+	     i++)
+		if (deliveries_at(deliveries, i)->title)
+			return deliveries_text(deliveries, deliveries_at(deliveries, i)->title);
+	return NULL;
+}
+
+bool delivery_is_of_same_title(uint64_t key, uint64_t other)
+{
+	key &= ~DELIVERY_ISSN;
+	other &= ~DELIVERY_ISSN;
+	return key == other || (key / 10000000000 == 977 && key / 1000 == other / 1000);
+}
+
 bool delivery_may_share_barcode(const struct delivery *delivery)
 {
 	struct code code;
@@ -249,6 +270,8 @@ void pubscan_deliveries_free(struct pubscan_deliveries *deliveries)
 	if (!deliveries)
 		return;
 	free(deliveries->all.bytes);
+	free(deliveries->lines.bytes);
+	free(deliveries->bringing.slots);
 	free(deliveries->texts.bytes);
 	pubscan_event_free(deliveries->layout);
 	free(deliveries);

@@ -5,6 +5,7 @@
 
 #include "core/common/buffer.h"
 #include "core/identifier/possible_codes.h"
+#include "core/common/key_map.h"
 
 /* A key is a GTIN's value, or with this bit that of an ISSN's variant 00, for all its variants. */
 #define DELIVERY_ISSN (1ULL << 63)
@@ -32,6 +33,10 @@ enum row_flag {
 	ROW_REPEATS = 1 << 9,
 	/* Its heading says that it changes another note, whose day may differ. */
 	ROW_CORRECTS = 1 << 10,
+	/* Its id is written in its note, and not worked out from what it says. */
+	ROW_HAS_ID = 1 << 11,
+	/* Found out while joining: its copies are in the sum. */
+	ROW_COUNTED = 1 << 12,
 };
 
 /**
@@ -50,7 +55,8 @@ enum row_flag {
  * @file: with @line, where its first row is
  * @recall_file: with @recall_line, the same for its rows in recalls; 0 if it has none
  * @taken_off: by rows with negative copies, which @copies is less
- * @topped_up: the day on sale of its last row that brings copies
+ * @first_line: with @n_lines, which of the delivery lines are its
+ * @id: of a row. @issue_id is what its plain note has, or 0
  */
 struct delivery {
 	uint64_t key;
@@ -66,18 +72,54 @@ struct delivery {
 	uint32_t file;
 	uint32_t line;
 	uint32_t recall_file, recall_line;
-	int32_t taken_off, topped_up;
+	int32_t taken_off;
+	uint32_t first_line, n_lines;
+	uint64_t id, issue_id;
+};
+
+/* Where a row has its texts, but for its file's path. */
+#define DELIVERY_TEXTS(row)                                                                       \
+	{                                                                                         \
+		&(row)->supplier, &(row)->title, &(row)->issue, &(row)->price, &(row)->net_price, \
+			&(row)->currency, &(row)->article                                         \
+	}
+
+enum line_role {
+	/* A delivery has at least one of these, and they come first. */
+	LINE_BRINGS,
+	LINE_TAKES_OFF,
+	/* A recall, a repeat or a supplement. */
+	LINE_OTHER,
+};
+
+/**
+ * struct delivery_line - what one row of a note has added to its delivery
+ * @day: its first on sale, or 0
+ * @copies: or DELIVERY_NONE
+ * @file: with @line, where the row is
+ */
+struct delivery_line {
+	uint64_t id, issue_id;
+	int32_t day, copies;
+	uint32_t file, line;
+	enum line_role role;
 };
 
 /**
  * struct pubscan_deliveries - a file of deliveries, or a folder
  * @all: of struct delivery. Those of one issue stand together, the earliest deadline first
+ * @lines: of struct delivery_line
+ * @bringing: has the id of each of those that brings copies
  * @texts: starts with an empty one
+ * @from: what was over before this day has been left out, or 0
+ * @to: the same for what went on sale after this one
  * @layout: what pubscan_deliveries_describe() says of the files
  */
 struct pubscan_deliveries {
-	struct buffer all;
+	struct buffer all, lines;
+	struct key_map bringing;
 	struct buffer texts;
+	int from, to;
 	struct pubscan_event *layout;
 };
 
@@ -93,6 +135,16 @@ static inline struct delivery *deliveries_at(const struct pubscan_deliveries *de
 					     size_t index)
 {
 	return (struct delivery *)deliveries->all.bytes + index;
+}
+
+#define FOR_EACH_LINE(each, deliveries, delivery)                                     \
+	for (const struct delivery_line *each = delivery_lines(deliveries, delivery); \
+	     each < delivery_lines(deliveries, delivery) + (delivery)->n_lines; each++)
+
+static inline const struct delivery_line *
+delivery_lines(const struct pubscan_deliveries *deliveries, const struct delivery *delivery)
+{
+	return (const struct delivery_line *)deliveries->lines.bytes + delivery->first_line;
 }
 
 /* NULL for a blank. */
@@ -119,6 +171,13 @@ const struct delivery *deliveries_of_issue(const struct pubscan_deliveries *deli
 /* The same for all issues with its barcode. */
 const struct delivery *deliveries_of_barcode(const struct pubscan_deliveries *deliveries,
 					     const struct delivery *delivery, size_t *count);
+
+/* The title that a delivery with the GTIN of @code has, whatever its add-on; or NULL. */
+const char *deliveries_title_of(const struct pubscan_deliveries *deliveries,
+				const struct code *code);
+
+/* Whether the two differ at most in a periodical's variant. */
+bool delivery_is_of_same_title(uint64_t key, uint64_t other);
 
 /* Whether other issues may have its barcode: it has no add-on, or is a daily with its week's. */
 bool delivery_may_share_barcode(const struct delivery *delivery);

@@ -66,6 +66,8 @@ static const struct {
 	[COLUMN_ARTICLE] = { "article", "" },
 	[COLUMN_NOTE_KIND] = { "note_kind", "" },
 	[COLUMN_DOUBT] = { "note_doubt", "" },
+	[COLUMN_LINE_ID] = { "note_line", "" },
+	[COLUMN_ISSUE_ID] = { "note_issue", "" },
 	[COLUMN_NOTE_FORMAT] = { "pubscan_note", "" },
 };
 

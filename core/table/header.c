@@ -19,6 +19,8 @@ struct search {
 	int best_score;
 	char delimiter;
 	int rows;
+	/* The first row names a format of our own, so no other can be the header. */
+	bool is_settled;
 	/* Only the line and the names of the row before. */
 	struct header above;
 };
@@ -88,13 +90,25 @@ static void place_column(struct header *header, enum column column, size_t at, i
 	}
 }
 
+/* No column of ours is called by a number or a date. */
+static bool may_be_a_name(const struct search *search, const char *cell)
+{
+	return search->choices || cell[strspn(cell, "0123456789+-.,:/ ")];
+}
+
 /* Keeps these @names as the header, if they are the best so far. */
 static int consider_names(struct search *search, char *const *names, size_t count,
 			  unsigned long first_line, unsigned long line)
 {
 	struct header header = { search->delimiter, first_line, line, .twice = COLUMNS };
 	uint64_t found = 0;
+	int words = 0;
 
+	/* It could not be better, and looking names up is most of what a small file costs. */
+	for (size_t i = 0; i < count; i++)
+		words += may_be_a_name(search, names[i]);
+	if (words <= search->best_score)
+		return 0;
 	for (size_t i = 0; i < count; i++) {
 		int rank;
 		enum column column = name_cell(search, names[i], &rank);
@@ -145,6 +159,8 @@ static int consider_two_rows(struct search *search, const struct table_row *row)
 	const char *top = "";
 	int r = 0;
 
+	if (joined.count <= (size_t)search->best_score && !above_is_header)
+		return 0;
 	for (size_t i = 0; i < row->count; i++)
 		if (cell_looks_like_a_code(row->cells[i]))
 			return 0;
@@ -171,7 +187,10 @@ static int consider_row(void *data, const struct table_row *row)
 	struct header *above = &search->above;
 	int r = consider_names(search, row->cells, row->count, row->line, row->line);
 
-	if (r == 0 && above->count > 1 && row->count > 1 && above->line + 1 == row->line)
+	search->is_settled = !search->rows && search->best.at[COLUMN_NOTE_FORMAT];
+	if (r < 0 || search->is_settled)
+		return r ?: 1;
+	if (above->count > 1 && row->count > 1 && above->line + 1 == row->line)
 		r = consider_two_rows(search, row);
 	header_clear(above);
 	above->line = row->line;
@@ -199,7 +218,8 @@ int header_find(struct utf8_file *file, const struct table_kind *kind, const cha
 	struct search search = { .kind = kind, .choices = choices };
 	int error = -ENOENT;
 
-	for (const char *delimiter = *declared ? declared : ",;\t|"; *delimiter; delimiter++) {
+	for (const char *delimiter = *declared ? declared : ",;\t|";
+	     *delimiter && !search.is_settled; delimiter++) {
 		int r;
 
 		search.delimiter = *delimiter;

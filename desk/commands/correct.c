@@ -27,7 +27,7 @@ int correct_undo(struct desk *desk, const struct desk_command *command,
 		return step_say(desk, DESK_NOTICE, _("the next scan is one copy again"));
 	}
 	if (none_left->count) {
-		TRY(shelf_unmark(desk->tally, none_left));
+		TRY(shelf_unmark(desk->tally, none_left, 0));
 		return step_say(desk, DESK_NOTICE, _("that is on the shelf list again"));
 	}
 	return row ? correct_quantity(desk, row, 0) :

@@ -5,7 +5,7 @@
 #include "host/event/field.h"
 #include "desk/store/copies.h"
 #include "correct.h"
-#include "desk/store/family.h"
+#include "desk/store/records.h"
 #include "dismiss.h"
 #include "recount.h"
 #include "desk/returns_note.h"
@@ -30,7 +30,7 @@ static int is_misread(const struct desk *desk, const struct pubscan_event *scan)
 		return sql_no_memory(&desk->tally->sql);
 	if (status_is(judgement.status, STATUS_NO_ADDON))
 		return 1;
-	return judgement.delivery ? 0 : family_has_addons(desk->tally, copy.code.gtin);
+	return judgement.delivery ? 0 : records_have_addons(desk->tally, copy.code.gtin);
 }
 
 /* A scan, or a code that was typed, with the @quantity and the day @picked that came with it, or 0.
@@ -44,17 +44,24 @@ static int take_code(struct desk *desk, const struct pubscan_event *scan, int qu
 		TRY(step_add_copies(desk, scan, (struct addition){ .quantity = quantity ?: 1 }));
 		return step_say(desk, DESK_NOTICE, _("the next scan still counts as %d"), next);
 	}
+	if (next < 0 && TRY(is_misread(desk, scan)) && !TRY(copies_find_code(desk->tally, scan))) {
+		TRY(copies_pass_over(desk->tally, field_text(scan, "cursor")));
+		return step_say(
+			desk, DESK_REFUSAL,
+			_("that was not read whole; the next scan still takes a copy back"));
+	}
 	desk->next_quantity = 0;
+	if (next > 0 && quantity)
+		step_say(desk, DESK_NOTICE, _("the %d that waited for a scan was not used"), next);
 	if (next < 0)
 		return step_take_back(desk, TRY(copies_find_code(desk->tally, scan)),
 				      quantity ?: -next, field_text(scan, "cursor"));
 	quantity = quantity ?: next ?: 1;
 	return step_add_copies(desk, scan,
-			       (struct addition){ .quantity = quantity, .picked = picked });
+			       (struct addition){ .quantity = quantity, .copy.picked = picked });
 }
 
-/* For a code that takes the place of the @row, or of none if that is 0. */
-static int64_t take_quantity_of(struct desk *desk, int64_t row)
+int64_t desk_take_quantity(struct desk *desk, int64_t row)
 {
 	int next = desk->next_quantity;
 
@@ -86,14 +93,19 @@ void desk_drop_pending(struct desk *desk)
 	desk->next_quantity = 0;
 }
 
+void desk_forget_last_command(struct desk *desk)
+{
+	drop_question(desk);
+	desk->none_left = (struct shelf_marks){ 0 };
+	*desk->way_back = '\0';
+}
+
 int desk_take_scan(struct desk *desk, const struct pubscan_event *scan)
 {
 	/* A desk that starts gets all of its tally's scans from the backlog again. */
 	if (TRY(copies_has_scan(desk->tally, field_text(scan, "cursor"))))
 		return 0;
-	drop_question(desk);
-	desk->none_left = (struct shelf_marks){ 0 };
-	*desk->way_back = '\0';
+	desk_forget_last_command(desk);
 	TRY(take_code(desk, scan, 0, 0));
 	if (field_number(scan, "lost"))
 		step_say(desk, DESK_NOTICE,
@@ -128,7 +140,7 @@ static int take_answer(struct desk *desk, bool is_count)
 		 is_count ? "" : desk->question.number);
 	*desk->question.code = '\0';
 	if (!is_count)
-		count = (int)TRY(take_quantity_of(desk, row));
+		count = (int)TRY(desk_take_quantity(desk, row));
 	return step_add_text(desk, code, (struct addition){ .quantity = count, .replaced = row });
 }
 
@@ -166,6 +178,9 @@ static int take_add(struct desk *desk, const struct desk_command *command)
 			return refuse_count(desk, number);
 	}
 	TRY(step_decode(desk, code, &event));
+	if (desk->refuses_bad_codes && !field_find(event, "gtin"))
+		return step_say(desk, DESK_REFUSAL, _("'%.*s' is not a valid code"),
+				step_shown_len(code), code.text);
 	return take_code(desk, event, command->number.len ? command->count : 0, picked);
 }
 
@@ -173,7 +188,7 @@ static int take_as(struct desk *desk, const struct desk_command *command)
 {
 	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
 	struct words code = command->code;
-	struct addition addition = { .picked = command_take_day(&code) };
+	struct addition addition = { .copy.picked = command_take_day(&code) };
 
 	addition.replaced = TRY(copies_find_last(desk->tally));
 	if (!addition.replaced)
@@ -182,7 +197,7 @@ static int take_as(struct desk *desk, const struct desk_command *command)
 	if (!field_find(event, "gtin"))
 		return step_say(desk, DESK_REFUSAL, _("'%.*s' is not a valid code"),
 				step_shown_len(code), code.text);
-	addition.quantity = TRY(take_quantity_of(desk, addition.replaced));
+	addition.quantity = TRY(desk_take_quantity(desk, addition.replaced));
 	return step_add_copies(desk, event, addition);
 }
 
@@ -217,7 +232,7 @@ static int list_lines(struct desk *desk)
 {
 	CLEANUP(lines_clear) struct tally_lines lines = { .date = desk->options->on };
 
-	TRY(lines_read_open(desk->tally, &lines));
+	TRY(listing_read_open(desk->tally, &lines));
 	for (size_t i = 0; desk->listener.listed && i < lines.count; i++)
 		TRY(desk->listener.listed(desk->listener.data, lines.all[i]));
 	return 0;
@@ -235,7 +250,7 @@ int desk_take_line(struct desk *desk, const char *text, size_t len)
 		command = command_parse(way_back, strlen(way_back));
 	desk->none_left = (struct shelf_marks){ 0 };
 	/* A note that was sent since may have had the last scan, or a part of it. */
-	if (desk->last && TRY(returns_notes_last(desk->tally)) != desk->last_note) {
+	if (desk->last && TRY(notes_last(desk->tally)) != desk->last_note) {
 		desk->last = 0;
 		if (desk->question.row)
 			drop_question(desk);
@@ -272,7 +287,7 @@ int desk_take_line(struct desk *desk, const char *text, size_t len)
 	case COMMAND_DISMISS:
 	case COMMAND_END:
 	case COMMAND_EXPECT:
-		return library_take_command(desk, &command);
+		return dismiss_take_command(desk, &command);
 	case COMMAND_NUMBER:
 		return take_number(desk, &command);
 	case COMMAND_BAD_COUNT:

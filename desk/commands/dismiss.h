@@ -5,6 +5,6 @@
 
 #include "steps.h"
 
-int library_take_command(struct desk *desk, const struct desk_command *command);
+int dismiss_take_command(struct desk *desk, const struct desk_command *command);
 
 #endif

@@ -1,151 +1,204 @@
 // SPDX-License-Identifier: MIT
 #include "recount.h"
 
-#include <sys/param.h>
-
 #include "client/language/language.h"
-#include "host/event/field.h"
-#include "desk/store/copies.h"
-#include "desk/store/family.h"
 #include "desk/rules/share_in.h"
+#include "desk/rules/status.h"
+#include "desk/store/copies.h"
+#include "host/event/field.h"
+#include "desk/afresh.h"
 
 /**
- * struct count - of the issue that a command is about
- * @event: its barcode, decoded
- * @row: one of its rows that has copies, or else its last, or 0
- * @picked: the day on sale that was given, or 0
- * @has_note: it is a delivery's
+ * struct count - of the issue that a code stands for
+ * @own: the line that a scan of it would be matched to, or NULL
+ * @day: with @is_day_given, that of the lines that are meant
+ * @copies: on those lines, and @other_copies on the issue's others
+ * @unchecked: how many of those lines are
  */
 struct count {
-	struct pubscan_event *event;
-	int64_t row, copies;
-	int picked;
-	bool has_note;
+	struct family family;
+	const struct arrival *own;
+	int day, lines, unchecked;
+	bool is_day_given;
+	int64_t copies, other_copies;
 };
 
-/* Adds up the @lines of one consignment, or with a @family, of all suppliers of its issue. */
-static void add_up(struct count *count, const struct tally_lines *lines, int own,
-		   const struct family *family)
+static void count_clear(struct count *count)
 {
-	int last = own;
-
-	for (size_t i = 0; family && i < family->sharing.n_consignments; i++)
-		if (family->sharing.consignments[i].issue ==
-		    family->sharing.consignments[own].issue)
-			last = (int)i;
-	count->row = count->copies = 0;
-	for (size_t i = 0; i < lines->count; i++)
-		if (lines->all[i]->consignment >= own && lines->all[i]->consignment <= last)
-			count->copies += lines->all[i]->copies;
-	for (const struct portion *each = lines->portions;
-	     each < lines->portions + lines->n_portions; each++)
-		if (each->line->consignment >= own && each->line->consignment <= last &&
-		    (each->copies || !count->row))
-			count->row = each->id;
+	family_clear(&count->family);
 }
 
-/* Writes the name of the family that the code is of, and the `since` of its issue. */
-static int find_family(struct desk *desk, const struct count *count, char name[FAMILY_SIZE],
-		       int *since)
+static bool is_meant(const struct count *count, const struct arrival *line)
+{
+	const struct sharing *sharing = &count->family.sharing;
+
+	return share_in_is_same_issue(sharing, line, count->own) &&
+	       (line->day == count->day ||
+		!(share_in_is_top_up(sharing, line) || share_in_is_top_up(sharing, count->own)));
+}
+
+static int find_count(struct desk *desk, const struct copy *copy, struct count *count)
 {
 	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
-	struct copy copy = step_copy_of(desk, count->event);
+	const struct sharing *sharing = &count->family.sharing;
+	struct scanned_copies scan = { .day = copy->picked ?: copy->day, .picked = copy->picked };
 	struct judgement judgement;
 
-	copy.picked = count->picked;
-	if (judge_copy_with_new_event(desk->options, &copy, &judgement, &event) < 0)
+	if (judge_copy_with_new_event(desk->options, copy, &judgement, &event) < 0)
 		return sql_no_memory(&desk->tally->sql);
-	memcpy(name, judgement.family, FAMILY_SIZE);
-	*since = judgement.delivery ? judgement.delivery->since : 0;
-	return 0;
-}
-
-/* By its line, whose copies also include the old ones. With no @row, by the code and the day. */
-static int find_on_note(struct desk *desk, struct count *count, int64_t row)
-{
-	CLEANUP(family_clear) struct family family = { 0 };
-	struct scanned_copies scan = { .day = desk->options->on, .picked = count->picked };
-	const struct consignment *issue;
-	char name[FAMILY_SIZE];
-	MOVED(desk);
-
-	TRY(row ? copies_read_family(desk->tally, row, name) :
-		  find_family(desk, count, name, &scan.issue));
-	TRY(family_load(desk->tally, SIDE_ARRIVALS, name, &family));
-	count->has_note = family.sharing.n_consignments;
-	if (!count->has_note)
+	if (!judgement.delivery)
 		return 0;
-	TRY(lines_make_some(desk->tally, &moved, "", name));
-	issue = share_in_issue(&family.sharing, &scan);
-	for (size_t i = 0; i < moved.n_portions; i++)
-		if (moved.portions[i].id == row)
-			issue = &family.sharing.consignments[moved.portions[i].line->consignment];
-	add_up(count, &moved, (int)(issue - family.sharing.consignments), row ? NULL : &family);
-	if (row)
-		count->picked = share_issue_day(&family.sharing, issue, scan.day);
+	TRY(tally_begin(desk->tally));
+	TRY(sql_end(
+		&desk->tally->sql,
+		afresh_store_family(desk->tally, desk->options, copy, &judgement) ?:
+			family_load(desk->tally, SIDE_ARRIVALS, judgement.family, &count->family)));
+	share_in(sharing);
+	scan.issue = judgement.delivery->since;
+	count->own = share_in_match(sharing, &scan, "");
+	if (!count->own)
+		return 0;
+	count->day = count->own->day;
+	FOR_EACH_ARRIVAL(each, sharing) {
+		if (!is_meant(count, each)) {
+			count->other_copies += share_in_is_same_issue(sharing, each, count->own) ?
+						       each->copies :
+						       0;
+			continue;
+		}
+		count->lines++;
+		count->unchecked += !each->counted_on;
+		count->copies += each->copies;
+	}
 	return 0;
 }
 
-static int find_count(struct desk *desk, struct words code, int64_t row, struct count *count)
+static int set_line(struct desk *desk, const struct arrival *line, int64_t copies)
 {
-	CLEANUP(freep) char *own = NULL;
-
-	count->picked = command_take_day(&code);
-	if (row && TRY(copies_read_code(desk->tally, row, &own)))
-		code = (struct words){ own, strlen(own) };
-	TRY(step_decode(desk, code, &count->event));
-	count->row = row ?: TRY(copies_find_code(desk->tally, count->event));
-	count->copies = TRY(copies_count_like(desk->tally, count->row));
-	return find_on_note(desk, count, row);
+	return step_set_line(desk, (struct line_key){ line->id, .status = STATUS_ARRIVED }, copies);
 }
 
-static int set_count(struct desk *desk, const struct desk_command *command, int64_t row,
-		     struct count *count)
+/* Where one supplier's or one day's copies were counted, that none came is about the others. */
+static int mark_unchecked(struct desk *desk, const struct count *count)
 {
-	int64_t wanted = command->kind == COMMAND_NONE ? 0 : command->count;
-	struct addition addition = { .like = row };
+	FOR_EACH_ARRIVAL(each, &count->family.sharing)
+		if (is_meant(count, each) && !each->counted_on)
+			TRY(set_line(desk, each, 0));
+	return 0;
+}
 
-	TRY(find_count(desk, command->code, row, count));
-	addition.picked = count->picked;
-	if (!field_find(count->event, "gtin") && !row)
-		return step_say(desk, DESK_REFUSAL, _("'%.*s' is not a valid code"),
-				step_shown_len(command->code), command->code.text);
-	if (wanted == count->copies && (wanted || count->row))
+/* The last line's copies go first. */
+static int reduce_lines(struct desk *desk, const struct count *count, int64_t copies)
+{
+	const struct sharing *sharing = &count->family.sharing;
+
+	for (size_t i = sharing->n_arrivals; copies && i--;) {
+		const struct arrival *each = &sharing->arrivals[i];
+		int64_t taken =
+			!each->is_gone && is_meant(count, each) ? MIN(copies, each->copies) : 0;
+
+		if (taken)
+			TRY(set_line(desk, each, each->copies - taken));
+		copies -= taken;
+	}
+	return 0;
+}
+
+static int set_issue(struct desk *desk, const struct count *count, struct addition more,
+		     int64_t wanted)
+{
+	/* A day names one delivery, where the issue has had several. */
+	int64_t others = count->is_day_given ? 0 : count->other_copies;
+
+	if (!wanted && count->unchecked)
+		return mark_unchecked(desk, count);
+	if (wanted < others)
+		return step_say(
+			desk, DESK_REFUSAL,
+			_("that is fewer than another delivery of this issue has; to count one, give its day after the code"));
+	more.quantity = wanted - others - count->copies;
+	if (!more.quantity)
 		return step_say(desk, DESK_NOTICE, _("the count is that already"));
-	if (!wanted && !count->copies && !count->has_note)
+	if (more.quantity < 0)
+		return reduce_lines(desk, count, -more.quantity);
+	if (count->is_day_given && count->lines == 1)
+		return set_line(desk, count->own, wanted);
+	return step_add_copies(desk, more.scan, more);
+}
+
+/* Of the copies like the @row, which no note has. */
+static int set_plain(struct desk *desk, const struct desk_command *command, struct addition more,
+		     int64_t wanted)
+{
+	int64_t copies = TRY(copies_count_like(desk->tally, more.like));
+
+	if (!wanted && !copies)
 		return step_say(desk, DESK_REFUSAL, _("no delivery note has '%.*s'"),
 				step_shown_len(command->code), command->code.text);
-	/* Copies that were picked in other ways go in turn. */
-	while (count->copies > wanted) {
-		int64_t alike = TRY(copies_count_like(desk->tally, count->row));
-		int64_t taken = MIN(count->copies - wanted, alike);
+	if (wanted <= copies)
+		return step_take_back(desk, more.like, copies - wanted, "");
+	more.quantity = wanted - copies;
+	return step_add_copies(desk, more.scan, more);
+}
 
-		if (!taken)
-			return step_say(
-				desk, DESK_REFUSAL,
-				_("copies that came over a month ago cannot be taken back"));
-		TRY(step_take_back(desk, count->row, taken, ""));
-		count->copies -= taken;
-		if (count->copies > wanted)
-			TRY(find_on_note(desk, count, 0));
-	}
-	addition.quantity = wanted - count->copies;
-	return addition.quantity > 0 || (!wanted && count->has_note) ?
-		       step_add_copies(desk, count->event, addition) :
+static int set_by_code(struct desk *desk, const struct desk_command *command, int64_t wanted)
+{
+	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
+	CLEANUP(count_clear) struct count count = { 0 };
+	struct words code = command->code;
+	int picked = command_take_day(&code);
+	struct addition more = { 0 };
+	struct copies_row row;
+
+	TRY(step_decode(desk, code, &event));
+	if (!field_find(event, "gtin"))
+		return step_say(desk, DESK_REFUSAL, _("'%.*s' is not a valid code"),
+				step_shown_len(command->code), command->code.text);
+	more.scan = event;
+	more.copy = step_copy_of(desk, event);
+	more.copy.picked = picked;
+	count.is_day_given = picked;
+	TRY(find_count(desk, &more.copy, &count));
+	if (count.own)
+		return set_issue(desk, &count, more, wanted);
+	more.like = TRY(copies_find_code(desk->tally, event));
+	TRY(copies_read(desk->tally, more.like, &row));
+	/* Those of a delivery are of an earlier issue. */
+	more.like = row.line ? 0 : more.like;
+	return set_plain(desk, command, more, wanted);
+}
+
+static int set_by_row(struct desk *desk, const struct desk_command *command, int64_t id)
+{
+	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
+	g_autofree char *barcode = NULL;
+	struct line_key key = { .row = id, .status = STATUS_ARRIVED };
+	int64_t wanted = command->kind == COMMAND_NONE ? 0 : command->count;
+	char family[FAMILY_SIZE];
+	struct addition more;
+	struct copies_row row;
+	MOVED(desk);
+
+	TRY(copies_read(desk->tally, id, &row));
+	TRY(piles_read_names(desk->tally, row.pile, family, &barcode));
+	TRY(listing_make_some(desk->tally, &moved, barcode, family));
+	FOR_EACH_IN(struct portion, portion, moved.portions)
+		if (portion->pile == row.pile)
+			key.delivery = portion->line->delivery;
+	if (key.delivery)
+		return step_set_line(desk, key, wanted);
+	return TRY(step_copies_of_line(desk, key, &event, &more)) ?
+		       set_plain(desk, command, more, wanted) :
 		       0;
 }
 
 int recount(struct desk *desk, const struct desk_command *command)
 {
-	bool by_code = command->code.len && *command->code.text != '#';
-	int64_t row = by_code ? 0 : TRY(step_find_row(desk, command->code));
-	struct count count = { 0 };
-	int r;
+	int64_t row;
 
-	if (!by_code && !row)
-		return step_say(desk, DESK_REFUSAL,
-				_("there is no such line; count a copy first, or see 'list'"));
-	r = set_count(desk, command, row, &count);
-	pubscan_event_free(count.event);
-	return r;
+	if (command->code.len && *command->code.text != '#')
+		return set_by_code(desk, command,
+				   command->kind == COMMAND_NONE ? 0 : command->count);
+	row = TRY(step_find_row(desk, command->code));
+	return set_by_row(desk, command, row);
 }

@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The desk's commands `set` and `none` for arrivals, where a count may be 0 and outlives its note.
- */
+/* The desk's commands `set` and `none` for arrivals, where a count may be 0. */
 #ifndef DESK_COMMANDS_RECOUNT_H
 #define DESK_COMMANDS_RECOUNT_H
 

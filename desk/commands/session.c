@@ -7,7 +7,8 @@
 #include "client/terminal/message.h"
 #include "desk/store/visits.h"
 #include "desk/afresh.h"
-#include "desk/claims.h"
+#include "desk/store/days.h"
+#include "desk/store/preferences.h"
 #include "desk/legacy/follow.h"
 #include "desk/legacy/former.h"
 #include "desk/store/sources.h"
@@ -65,6 +66,9 @@ static int note_judgement(struct desk_session *session, int changed)
 	TRY(session_check(session->path, desk->tally,
 			  sources_note(desk->tally, &session->context->lists, &paths,
 				       clock_ns(CLOCK_REALTIME))));
+	if (!desk->tally->site)
+		TRY(session_check(session->path, desk->tally,
+				  site_read(desk->tally, session->context->settings, true)));
 	session_describe_changes(changed, text);
 	if (changed)
 		desk->listener.say(desk->listener.data, DESK_NOTICE, text);
@@ -83,6 +87,28 @@ static int judge_afresh(struct desk_session *session)
 	session_follow_day(session);
 	return note_judgement(session, afresh_judge_all(session->desk.tally, session->desk.options,
 							AFRESH_USUAL, NULL));
+}
+
+static int reach_back(void *data, int day)
+{
+	struct desk_session *session = data;
+
+	if (day >= session->context->lists.deliveries->from)
+		return 0;
+	context_reach_back(session->context, day);
+	return session_await_lists(session);
+}
+
+/* Has the lists go back as far as what is open. Returns whether they have to be taken again. */
+static int follow_open_work(struct desk_session *session)
+{
+	struct desk *desk = &session->desk;
+
+	session_follow_day(session);
+	if (!desk->clock_unset)
+		TRY(tally_note_day(desk->tally, desk->options->on));
+	return context_reach_back(session->context,
+				  TRY(days_oldest_open(desk->tally, desk->options->on)));
 }
 
 static bool backlog_reaches(void *feed, const char *cursor)
@@ -145,10 +171,17 @@ int session_open(struct desk_session *session, const char *after,
 	take_flags(desk, session->context);
 	if (feed_options)
 		TRY(claim_scanners(session, *feed_options));
-	TRY(judge_afresh(session));
-	return desk->clock_unset ? 0 :
-				   session_check(session->path, desk->tally,
-						 claims_retire(desk->tally, desk->options->on));
+	if (desk->tally->was_emptied)
+		desk->listener.say(
+			desk->listener.data, DESK_WARNING,
+			_("the tally's file was empty, so counts and the notes' numbers start afresh; if it had any, restore its copy"));
+	if (TRY(session_check(session->path, desk->tally, follow_open_work(session))))
+		context_take_lists(session->context, true);
+	TRY(session_check(session->path, desk->tally,
+			  site_read(desk->tally, session->context->settings, false)));
+	desk->reach_back = reach_back;
+	desk->session = session;
+	return judge_afresh(session);
 }
 
 static bool scan_waits(void *feed)

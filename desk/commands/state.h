@@ -4,7 +4,7 @@
 #define DESK_COMMANDS_STATE_H
 
 #include "desk/rules/judge.h"
-#include "desk/lines.h"
+#include "desk/listing.h"
 #include "desk/shelf.h"
 
 enum desk_voice {
@@ -38,6 +38,9 @@ struct desk_listener {
  * @fixed_day: scans too count as of the day in @options
  * @clock_unset: that day comes from a clock that cannot be right
  * @takes_bare_codes: a line that is only a code is a copy
+ * @refuses_bad_codes: what is typed is never counted as unreadable
+ * @settles_site: the first copy shows whether it is a library's, as no one can be asked
+ * @reach_back: has the lists go back to a day, and is given the @session; may be NULL
  * @next_quantity: what the next scan counts as: 0 for one copy, less to take copies back
  * @last: the row that was counted last since the desk opened, or 0
  * @last_note: the number of the last note at that time
@@ -51,7 +54,9 @@ struct desk {
 	char rules[RULES_SIZE];
 	bool fixed_day;
 	bool clock_unset;
-	bool takes_bare_codes;
+	bool takes_bare_codes, refuses_bad_codes, settles_site;
+	int (*reach_back)(void *session, int day);
+	void *session;
 	struct desk_listener listener;
 
 	int next_quantity;

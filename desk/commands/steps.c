@@ -8,6 +8,11 @@
 #include "desk/store/copies.h"
 #include "desk/serials/holdings.h"
 #include "desk/returns_note.h"
+#include "desk/store/preferences.h"
+#include "desk/rules/status.h"
+
+/* An add-on has come round after so long. */
+#define OLD_COPY_DAYS 300
 
 int step_say(const struct desk *desk, enum desk_voice voice, const char *format, ...)
 {
@@ -40,7 +45,9 @@ static int show_moved(const struct desk *desk, const struct tally_lines *moved,
 	for (size_t i = 0; i < moved->count; i++) {
 		/* A line that has only given its copies to another is no news. */
 		if (!moved->all[i]->is_news ||
-		    (!total && moved->all[i]->change && !moved->all[i]->copies))
+		    (!total && moved->all[i]->change && !moved->all[i]->copies) ||
+		    (scan && moved->all[i]->change < 0 &&
+		     line_has_status(moved->all[i], STATUS_ON_SALE)))
 			continue;
 		TRY(desk->listener.changed(desk->listener.data, moved->all[i], scan));
 		count++;
@@ -72,6 +79,7 @@ struct copy step_copy_of(const struct desk *desk, const struct pubscan_event *sc
 		.day = day ?: desk->options->on,
 		.rules = desk->rules,
 		.is_incoming = desk->tally->side,
+		.is_librarys = site_is_library(desk->tally, desk->options),
 		.clock_unset = day ? field_has_warning(scan, "clock-unset") : desk->clock_unset,
 	};
 
@@ -80,21 +88,104 @@ struct copy step_copy_of(const struct desk *desk, const struct pubscan_event *sc
 	return copy;
 }
 
-int step_add_copies(struct desk *desk, const struct pubscan_event *scan, struct addition addition)
+/* In a large folder, the notes of an old copy have been left out. */
+static int reach_old_notes(struct desk *desk, const struct copy *copy)
+{
+	const struct pubscan_deliveries *deliveries = desk->options->deliveries;
+
+	if (!desk->reach_back || !deliveries || !deliveries->from || !*copy->code.gtin)
+		return 0;
+	if (copy->picked)
+		return desk->reach_back(desk->session, copy->picked);
+	if (copy->is_incoming || deliveries_find(deliveries, &copy->code, copy->day, &(bool){ 0 }))
+		return 0;
+	return desk->reach_back(desk->session, copy->day - OLD_COPY_DAYS);
+}
+
+int step_show_added(struct desk *desk, int64_t row, const struct tally_lines *moved,
+		    const struct addition *addition)
 {
 	char remark[HOLDINGS_REMARK_SIZE];
-	MOVED(desk);
 
-	addition.copy = step_copy_of(desk, scan);
-	addition.copy.picked = addition.picked;
-	addition.scan = scan;
-	desk->last_note = TRY(returns_notes_last(desk->tally));
-	desk->last = TRY(counting_add(desk->tally, &moved, desk->options, &addition));
-	TRY(show_moved(desk, &moved, scan));
-	if (addition.copy.is_incoming && desk->last && judge_is_library(desk->options) &&
-	    TRY(holdings_remark(desk->tally, desk->options, &addition.copy, remark)))
+	desk->last_note = TRY(notes_last(desk->tally));
+	desk->last = row;
+	TRY(show_moved(desk, moved, addition->scan));
+	if (addition->copy.is_incoming && addition->copy.is_librarys && row &&
+	    TRY(holdings_remark(desk->tally, desk->options, &addition->copy, remark)))
 		step_say(desk, DESK_WARNING, "%s", remark);
 	return 0;
+}
+
+int step_add_copies(struct desk *desk, const struct pubscan_event *scan, struct addition addition)
+{
+	int picked = addition.copy.picked;
+	int64_t row;
+	MOVED(desk);
+
+	if (desk->settles_site)
+		TRY(site_settle(desk->tally, desk->options));
+	addition.copy = step_copy_of(desk, scan);
+	addition.copy.picked = picked;
+	addition.scan = scan;
+	TRY(reach_old_notes(desk, &addition.copy));
+	row = TRY(counting_add(desk->tally, &moved, desk->options, &addition));
+	return step_show_added(desk, row, &moved, &addition);
+}
+
+/* Writes the code of the line's copies, to be freed, and a day on which they were on sale. */
+static int find_code(struct desk *desk, struct line_key key, char **code, int *picked)
+{
+	CLEANUP(family_clear) struct family family = { 0 };
+	const struct arrival *line;
+	char name[FAMILY_SIZE];
+
+	if (!key.delivery)
+		return copies_read_code(desk->tally, key.row, code);
+	TRY(family_of_line(desk->tally, key.delivery, name));
+	TRY(family_load(desk->tally, desk->tally->side, name, &family));
+	line = family_find_line(&family, key.delivery);
+	if (!line)
+		return 0;
+	*code = g_strconcat("GTIN ", family_model(&family, line->consignment)->barcode, NULL);
+	*picked = share_issue_day(&family.sharing, &family.sharing.consignments[line->consignment],
+				  desk->options->on);
+	return 1;
+}
+
+int step_copies_of_line(struct desk *desk, struct line_key key, struct pubscan_event **event,
+			struct addition *addition)
+{
+	g_autofree char *code = NULL;
+	int picked = 0;
+
+	if (!TRY(find_code(desk, key, &code, &picked)))
+		return step_say(desk, DESK_REFUSAL,
+				_("there is no such line; count a copy first, or see 'list'"));
+	TRY(step_decode(desk, (struct words){ code, strlen(code) }, event));
+	*addition = (struct addition){ step_copy_of(desk, *event), *event, .like = key.row,
+				       .line = key.delivery };
+	addition->copy.picked = picked;
+	return 1;
+}
+
+int step_set_line(struct desk *desk, struct line_key key, int64_t count)
+{
+	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
+	struct addition more;
+	int64_t row;
+	MOVED(desk);
+
+	if (!TRY(step_copies_of_line(desk, key, &event, &more)))
+		return 0;
+	row = line_count_set(desk->tally, &moved, desk->options, key, count, &more);
+	if (row == -EPERM)
+		return step_say(
+			desk, DESK_REFUSAL,
+			_("copies that an earlier tally or version has added up cannot be taken back"));
+	if (TRY(row))
+		return step_show_added(desk, row, &moved, &more);
+	desk->last = 0;
+	return step_show_change(desk, &moved, _("the count is that already"));
 }
 
 int step_add_text(struct desk *desk, const char *code, struct addition addition)

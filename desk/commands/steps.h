@@ -4,7 +4,7 @@
 #define DESK_COMMANDS_STEPS_H
 
 #include "command.h"
-#include "desk/counting.h"
+#include "desk/line_count.h"
 #include "state.h"
 
 #define MOVED(desk) CLEANUP(lines_clear) struct tally_lines moved = { .date = (desk)->options->on }
@@ -27,7 +27,15 @@ int64_t step_find_row(struct desk *desk, struct words code);
 
 struct copy step_copy_of(const struct desk *desk, const struct pubscan_event *scan);
 int step_add_copies(struct desk *desk, const struct pubscan_event *scan, struct addition addition);
+int step_show_added(struct desk *desk, int64_t row, const struct tally_lines *moved,
+		    const struct addition *addition);
 int step_add_text(struct desk *desk, const char *code, struct addition addition);
+
+/* Writes what would be counted for a line, and returns whether there is one. Makes *@event. */
+int step_copies_of_line(struct desk *desk, struct line_key key, struct pubscan_event **event,
+			struct addition *addition);
+int step_set_line(struct desk *desk, struct line_key key, int64_t count);
+
 int step_take_back(struct desk *desk, int64_t row, int64_t count, const char *cursor);
 
 #endif

@@ -2,6 +2,7 @@
 #include "intake.h"
 
 #include <errno.h>
+#include <fcntl.h>
 
 #include "core/common/input_file.h"
 #include "core/common/key_map.h"
@@ -10,15 +11,10 @@
 #include "core/deliveries/load.h"
 #include "host/common/textfile.h"
 #include "folder.h"
+#include "joining.h"
+#include "core/deliveries/over.h"
 
 #define ANSWERS_SIZE_MAX (1 << 20)
-
-/* What to do with each other note of the folder. */
-struct round {
-	struct intake *intake;
-	int (*take)(struct round *round, const struct delivery_note *note, const char *name);
-	struct repeats repeats;
-};
 
 static int fail(const struct intake *intake, const char *path, int error)
 {
@@ -31,33 +27,43 @@ static int fail(const struct intake *intake, const char *path, int error)
 	else if (error == -ENOTDIR)
 		problem_report(&reporter, 0, "name one with --deliveries, or in the settings",
 			       "notes can be added only to a folder");
+	else if (error == -E2BIG)
+		problem_report(&reporter, 0, "move the oldest into a subfolder",
+			       "it can have no more than %d notes", NOTES_MAX);
 	else
 		problem_errno(&reporter, error);
 	return error;
 }
 
-static int read_other_note(void *data, const char *path)
+/* How a load reads the note or the folder at @path. It reports nothing. */
+static struct table_source quiet_source(const struct intake *intake, const char *path)
 {
-	struct round *round = data;
-	struct table_source source = round->intake->source;
-	struct delivery_note note;
-	int r = 0;
+	struct table_source source = intake->source;
 
-	if (strcmp(basename(path), round->intake->replaces) == 0)
-		return 0;
 	source.reporter = (struct reporter){ .path = path };
-	delivery_note_read(&note, &source, NULL);
-	if (note.result == 0)
-		r = round->take(round, &note, basename(path));
-	pubscan_deliveries_free(note.rows);
-	return r;
+	return source;
 }
 
-static int go_round(struct round *round)
+static int load_others(struct intake *intake)
 {
-	int r = deliveries_visit_folder(round->intake->folder, read_other_note, round);
+	struct table_source source = quiet_source(intake, intake->folder);
+	CLEANUP(closep) int fd = open(intake->folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	struct pubscan_deliveries *joined = NULL;
+	int r = fd < 0 ? -errno : deliveries_load(&joined, &source, &intake->others);
 
-	return r < 0 ? fail(round->intake, round->intake->folder, r) : 0;
+	pubscan_deliveries_free(joined);
+	if (r == 0 && note_cache_count(&intake->others) >= NOTES_MAX && !*intake->replaces)
+		r = -E2BIG;
+	return r < 0 ? fail(intake, intake->folder, r) : 0;
+}
+
+/* NULL for one that cannot be used, and for the one that is replaced. */
+static const struct cached_note *other_note(const struct intake *intake, size_t index)
+{
+	const struct cached_note *other = note_cache_at(&intake->others, index);
+
+	return other->note.result || strcmp(basename(other->path), intake->replaces) == 0 ? NULL :
+											    other;
 }
 
 static int learn_name(struct buffer *known, const char *name)
@@ -66,16 +72,16 @@ static int learn_name(struct buffer *known, const char *name)
 	return 0;
 }
 
-static int learn_supplier(struct round *round, const struct delivery_note *note, const char *name)
+static int learn_suppliers(struct intake *intake)
 {
-	const struct delivery *row =
-		deliveries_count(note->rows) ? deliveries_at(note->rows, 0) : NULL;
+	for (size_t i = 0; i < note_cache_count(&intake->others); i++) {
+		const struct cached_note *other = other_note(intake, i);
 
-	(void)name;
-	return row && !(row->flags & ROW_SUPPLIER_ASSUMED) ?
-		       learn_name(&round->intake->known,
-				  deliveries_text(note->rows, row->supplier)) :
-		       0;
+		if (other && deliveries_count(other->note.rows) &&
+		    !(deliveries_at(other->note.rows, 0)->flags & ROW_SUPPLIER_ASSUMED))
+			TRY(learn_name(&intake->known, other->summary.supplier));
+	}
+	return 0;
 }
 
 static int read_memory(struct intake *intake)
@@ -111,7 +117,8 @@ int intake_open(struct intake *intake, int fd)
 		intake->hash = key_hash(intake->hash, bytes, got);
 	/* The last bytes hardly reach the top ones, which name the note. */
 	intake->hash = key_hash(intake->hash, &offset, sizeof(offset));
-	TRY(go_round(&(struct round){ .intake = intake, .take = learn_supplier }));
+	TRY(load_others(intake));
+	TRY(learn_suppliers(intake));
 	if (*intake->replaces && folder_check_note(intake->folder, intake->replaces) < 0) {
 		problem_report(&intake->source.reporter, 0,
 			       "'pubscan deliveries list' has their names",
@@ -126,44 +133,89 @@ void intake_close(struct intake *intake)
 	closep(&intake->fd);
 	free(intake->memory.text);
 	free(intake->known.bytes);
+	free(intake->doubts);
+	note_cache_clear(&intake->others);
 	pubscan_deliveries_free(intake->note.rows);
 }
 
 /* The same file is the same note, unless it is given another day or supplier. */
-static int compare_with_note(struct round *round, const struct delivery_note *note,
-			     const char *name)
+static void compare_with_note(struct intake *intake, struct repeats *repeats,
+			      const struct cached_note *other)
 {
-	struct intake *intake = round->intake;
+	const char *name = basename(other->path);
 
-	if (strcmp(name, intake->name) == 0 || note->digest == intake->note.digest ||
+	if (strcmp(name, intake->name) == 0 || other->note.digest == intake->note.digest ||
 	    (plain_note_is_from(name, intake->hash) && !intake->interview.day &&
 	     (*intake->questions[TOPIC_SUPPLIER].text ||
-	      words_same(intake->summary.supplier, plain_note_summarise(note->rows).supplier)))) {
+	      words_same(intake->summary.supplier, other->summary.supplier)))) {
 		intake->is_there = true;
 		snprintf(intake->name, sizeof(intake->name), "%s", name);
 	}
-	repeats_compare(&round->repeats, note->rows, name);
-	return 0;
+	repeats_compare(repeats, other->note.rows, name);
 }
 
-int intake_examine(struct intake *intake, bool report_faults)
+static int join_with_others(struct intake *intake)
 {
-	struct round round = { .intake = intake, .take = compare_with_note };
-	bool is_only_likely = TRY(interview_read(intake, report_faults));
+	struct table_source source = quiet_source(intake, intake->folder);
+	size_t count = deliveries_count(intake->note.rows);
+	int r;
 
+	if (*intake->replaces) {
+		struct delivery_note replaced;
+		char path[PATH_MAX];
+		struct table_source file = quiet_source(intake, path);
+
+		deliveries_path(intake->folder, intake->replaces, path);
+		delivery_note_read(&replaced, &file, NULL);
+		joining_hand_on(&intake->note, &replaced);
+		pubscan_deliveries_free(replaced.rows);
+	}
+	intake->doubts = calloc(count + 1, sizeof(*intake->doubts));
+	intake->others.left_out = intake->replaces;
+	r = intake->doubts ? joining_try(&intake->note, intake->doubts, &intake->others, &source) :
+			     -ENOMEM;
+	intake->others.left_out = NULL;
+	intake->summary.in_doubt = 0;
+	for (size_t i = 0; i < count && r == 0; i++)
+		intake->summary.in_doubt += intake_doubts(intake, i) != 0;
+	return r < 0 ? fail(intake, intake->folder, r) : 0;
+}
+
+unsigned int intake_doubts(const struct intake *intake, size_t row)
+{
+	return deliveries_at(intake->note.rows, row)->doubts |
+	       (intake->doubts ? intake->doubts[row] : 0);
+}
+
+int intake_examine(struct intake *intake, bool is_last)
+{
+	struct repeats repeats = { .suppliers = intake->source.suppliers };
+	bool is_only_likely;
+	int day;
+
+	free(intake->doubts);
+	intake->doubts = NULL;
+	is_only_likely = TRY(interview_read(intake, is_last));
 	intake->is_there = false;
-	intake->summary = plain_note_summarise(intake->note.rows);
+	intake->summary = note_summarise(intake->note.rows);
 	plain_note_name(&intake->summary, intake->hash, intake->name);
-
-	round.repeats = (struct repeats){ .rows = intake->note.rows,
-					  .suppliers = intake->source.suppliers };
-	repeats_begin(&round.repeats);
-	TRY(go_round(&round));
-	intake->left_out =
-		repeats_end(&round.repeats, strcmp(intake->given[TOPIC_REPEATS], "skip") == 0);
-	intake->summary = plain_note_summarise(intake->note.rows);
-	interview_weigh_others(intake, &round.repeats, is_only_likely);
-	return 0;
+	day = intake->note.first_day;
+	if (day && day < intake->others.first_day) {
+		intake->others.first_day = day;
+		if (note_cache_count(&intake->others) > NOTES_KEPT_WHOLE)
+			TRY(load_others(intake));
+	}
+	repeats.rows = intake->note.rows;
+	repeats_begin(&repeats);
+	for (size_t i = 0; i < note_cache_count(&intake->others); i++)
+		if (other_note(intake, i))
+			compare_with_note(intake, &repeats, other_note(intake, i));
+	intake->left_out = repeats_end(&repeats, strcmp(intake->given[TOPIC_REPEATS], "skip") == 0);
+	intake->summary = note_summarise(intake->note.rows);
+	interview_weigh_others(intake, &repeats, is_only_likely);
+	return is_last && !intake->is_there && intake_next_topic(intake) == TOPICS ?
+		       join_with_others(intake) :
+		       0;
 }
 
 int intake_save(struct intake *intake)

@@ -18,8 +18,14 @@
 int intake_open(struct intake *intake, int fd);
 void intake_close(struct intake *intake);
 
-/* Reads the file by what is known so far. Only with @report_faults does it report bad rows. */
-int intake_examine(struct intake *intake, bool report_faults);
+/*
+ * Reads the file by what is known so far. Only if this @is_last does it report bad rows, and join
+ * the note with the others.
+ */
+int intake_examine(struct intake *intake, bool is_last);
+
+/* Of enum delivery_doubt: the @row's own, and those that joining has raised. */
+unsigned int intake_doubts(const struct intake *intake, size_t row);
 
 /* Call once no topic is open. */
 int intake_save(struct intake *intake);

@@ -6,6 +6,7 @@
 #include "answers.h"
 #include "plain_note.h"
 #include "repeats.h"
+#include "core/deliveries/cache.h"
 
 /* A third answer on the kind: a delivery whose copies are taken off. */
 #define SHORTAGE "shortage"
@@ -33,12 +34,14 @@ struct intake_question {
  * @source: the file, and how the settings say to read it
  * @told: the flags for that, which are remembered
  * @replaces: the name of a note in the folder, or ""
+ * @others: the folder's notes, of which the caller has set the days and the index
  * @given: the answer on each topic, or ""
  * @hash: of the file's bytes
  * @known: the names of the shop's suppliers, each with a NUL
  * @note: with @interview and @summary, the file as it was last examined
  * @answer: what is to be remembered of it. @texts holds its own
  * @repeat: the first line that may be one, and the line that it repeats
+ * @doubts: of each row, once it is joined with the other notes
  * @left_out: how many rows were, as supplements or repeats
  * @name: in the folder. With @is_there, it has been added before
  */
@@ -46,6 +49,8 @@ struct intake {
 	struct table_source source, told;
 	const char *folder;
 	char replaces[NAME_MAX + 1];
+	struct note_cache others;
+	char index[PATH_MAX];
 
 	int fd;
 	char given[TOPICS][SUPPLIER_SIZE];
@@ -63,6 +68,7 @@ struct intake {
 	struct {
 		unsigned int line, other_line;
 	} repeat;
+	uint16_t *doubts;
 	size_t left_out;
 	char name[NAME_MAX + 1];
 	bool is_there;

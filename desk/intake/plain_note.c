@@ -9,34 +9,14 @@
 #include "core/common/text.h"
 #include "core/common/words.h"
 #include "core/deliveries/doubts.h"
+#include "core/deliveries/ids.h"
 
 #define ENDING "-%08x.csv"
 
-struct note_summary plain_note_summarise(const struct pubscan_deliveries *rows)
+void plain_note_describe(const struct delivery_note *note, const struct note_summary *known,
+			 const char *name, struct pubscan_event *event)
 {
-	struct note_summary summary = { "", NOTE_KIND_RECALL,
-					.rows = (int64_t)deliveries_count(rows) };
-
-	for (size_t i = 0; i < deliveries_count(rows); i++) {
-		const struct delivery *row = deliveries_at(rows, i);
-		int day = row->flags & ROW_RECALLS && row->recall ? row->recall : row->since;
-
-		summary.supplier = i					? summary.supplier :
-				   deliveries_text(rows, row->supplier) ?:
-									  "";
-		summary.kind = row->flags & ROW_RECALLS ? summary.kind : NOTE_KIND_DELIVERY;
-		summary.day = day && (!summary.day || day < summary.day) ? day : summary.day;
-		summary.in_doubt += row->doubts != 0;
-		if (row->copies > 0)
-			summary.copies += row->flags & ROW_TAKES_OFF ? -row->copies : row->copies;
-	}
-	return summary;
-}
-
-void plain_note_describe(const struct delivery_note *note, const char *name,
-			 struct pubscan_event *event)
-{
-	struct note_summary summary = plain_note_summarise(note->rows);
+	struct note_summary summary = known ? *known : note_summarise(note->rows);
 
 	event_put(event, "note", name);
 	event_put(event, "supplier", summary.supplier);
@@ -132,7 +112,7 @@ static void put_day(FILE *out, int day, const char *otherwise)
 
 static void put_row(FILE *out, const struct pubscan_deliveries *rows, const struct delivery *row)
 {
-	char barcode[BARCODE_TEXT_SIZE], percent[MONEY_SIZE];
+	char barcode[BARCODE_TEXT_SIZE], percent[MONEY_SIZE], ids[2][ID_TEXT_SIZE];
 	const char *addon = plain_note_barcode(row, barcode);
 	struct money discount = { row->discount, MONEY_DISCOUNT_DECIMALS };
 
@@ -159,13 +139,15 @@ static void put_row(FILE *out, const struct pubscan_deliveries *rows, const stru
 	fprintf(out, ",%s,%s,", deliveries_text(rows, row->currency) ?: "",
 		note_kind_name(row->flags & ROW_RECALLS ? NOTE_KIND_RECALL : NOTE_KIND_DELIVERY));
 	doubts_write(out, row->doubts);
-	fputs("," PLAIN_NOTE_FORMAT "\n", out);
+	fprintf(out, "," PLAIN_NOTE_FORMAT ",%s,%s\n", id_format(row->id, ids[0]),
+		id_format(row->issue_id, ids[1]));
 }
 
 void plain_note_write(FILE *out, const void *rows)
 {
 	fputs("barcode,addon,supplier,article,title,issue,issue_start,issue_end,on_sale,recall,"
-	      "deadline,delivered,price,net_price,discount,currency,note_kind,note_doubt,pubscan_note\n",
+	      "deadline,delivered,price,net_price,discount,currency,note_kind,note_doubt,"
+	      "pubscan_note,note_line,note_issue\n",
 	      out);
 	for (size_t i = 0; i < deliveries_count(rows); i++)
 		put_row(out, rows, deliveries_at(rows, i));

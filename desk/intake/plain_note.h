@@ -8,27 +8,13 @@
 
 #include "core/common/money.h"
 #include "core/deliveries/note.h"
+#include "core/deliveries/summary.h"
 
 #define BARCODE_TEXT_SIZE 32
 
-/**
- * struct note_summary - of any note's rows
- * @supplier: the first row's; borrowed
- * @day: the first on sale, or for a recall the first recall; or 0
- * @in_doubt: how many rows are
- */
-struct note_summary {
-	const char *supplier;
-	enum note_kind kind;
-	int day;
-	int64_t rows, copies, in_doubt;
-};
-
-struct note_summary plain_note_summarise(const struct pubscan_deliveries *rows);
-
-/* Adds that as fields, with the `note`'s @name and its `faults`. */
-void plain_note_describe(const struct delivery_note *note, const char *name,
-			 struct pubscan_event *event);
+/* Adds its summary, which may be @known or NULL, with the `note`'s @name and its `faults`. */
+void plain_note_describe(const struct delivery_note *note, const struct note_summary *known,
+			 const char *name, struct pubscan_event *event);
 
 /* @source is a hash of the file that it is made from. It ends the name. */
 void plain_note_name(const struct note_summary *summary, uint64_t source, char name[NAME_MAX + 1]);

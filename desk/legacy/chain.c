@@ -7,43 +7,51 @@
 #include <sys/file.h>
 
 #include "former.h"
+#include "desk/store/locks.h"
+#include "handed_on.h"
 
 /*
  * Each query is given the id of the last copy and the number of the last note so far, and whether
- * this is the first file. What a later one took over from those before it is here already.
+ * this is the first file and the last. What a later one took over from those before it is here
+ * already. Only the last one's lines and piles go on.
  */
-static const struct {
-	const char *select, *insert;
-} tables[] = {
-	{ "SELECT number + ?2, supplier, date, shop, shop_address, account, reference, 0, "
-	  "  line_order, language, incoming FROM notes",
-	  "INSERT INTO notes VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)" },
-	{ "SELECT *, ?2 FROM note_lines",
-	  "INSERT INTO note_lines VALUES (?1 + ?28, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9, ?10, ?11, ?12, "
-	  "  ?13, ?14, ?15, ?16, ?17, ?18, ?19, ?20, ?21, ?22, ?23, ?24, ?25, ?26, ?27)" },
-	{ "SELECT gtin, addon, day, issue_day, has_successor, supplier, copies, keep_until, "
-	  "  note + ?2, origin FROM returned WHERE origin IS NULL OR ?3",
-	  "INSERT INTO returned VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)" },
-	{ "SELECT id + ?1, counted, undone, scanner, seq, iif(closed IS NULL, cursor, NULL), raw, gtin, "
-	  "  addon, quantity, day, rules, clock_unset, shelved, agreed, picked, "
-	  "  iif(note, note + ?2, note), incoming, supplier FROM copies, tally",
-	  "INSERT INTO copies VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)" },
-	{ "SELECT id + ?1, barcode, family, since, status, is_final, day_unsure, was_delivered, code, title, issue, "
-	  "  issue_start, price, currency FROM judgements",
-	  "INSERT INTO judgements VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)" },
-	{ "SELECT deliveries.* FROM deliveries, tally WHERE closed IS NULL",
-	  "INSERT OR REPLACE INTO deliveries VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
-	  "  ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)" },
-	{ "SELECT * FROM arrived WHERE origin IS NULL OR ?3",
-	  "INSERT INTO arrived VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)" },
-	{ "SELECT * FROM dismissed", "INSERT OR IGNORE INTO dismissed VALUES (?, ?, ?)" },
-	{ "SELECT * FROM preferences", "INSERT OR REPLACE INTO preferences VALUES (?, ?, ?, ?)" },
-	{ "SELECT started, scanner, cursor, incoming FROM visits",
-	  "INSERT INTO visits VALUES (NULL, ?, ?, ?, ?)" },
+static const struct handed_on tables[] = {
+	{ "INSERT INTO notes",
+	  "SELECT number + ?2 AS number, supplier, date, shop, shop_address, account, reference, "
+	  "  0 AS closing, line_order, language, incoming FROM notes" },
+	{ "INSERT INTO note_lines",
+	  "SELECT note + ?2 AS note, position, supplier, title, code, gtin, addon, barcode, issue, "
+	  "  issue_start, on_sale, status, price, net_price, currency, deadline, doubt, copies, "
+	  "  delivered, returned_earlier, agreed, sold, credit, article, place, short, extra, top_up, "
+	  "  sold_out FROM note_lines" },
+	{ "INSERT INTO returned",
+	  "SELECT gtin, addon, day, issue_day, has_successor, supplier, copies, keep_until, "
+	  "  note + ?2 AS note, origin, iif(?4, line, NULL) AS line FROM returned "
+	  "WHERE origin IS NULL OR ?3" },
+	{ "INSERT INTO arrived", "SELECT " ARRIVED_COLUMNS ", origin, iif(?4, line, NULL) AS line "
+				 "FROM arrived WHERE origin IS NULL OR ?3" },
+	{ "INSERT INTO arrived", "SELECT * FROM (" SUMS_OF_PILES ") WHERE NOT ?4" },
+	{ "INSERT INTO issues", "SELECT * FROM issues WHERE ?4" },
+	{ "INSERT INTO lines", "SELECT * FROM lines WHERE ?4" },
+	{ "INSERT INTO piles",
+	  "SELECT id, incoming, gtin, addon, day, rules, clock_unset, barcode, "
+	  "  agreed, picked, supplier, line, hold FROM piles WHERE ?4" },
+	{ "INSERT INTO copies",
+	  "SELECT id + ?1 AS id, counted, undone, scanner, seq, "
+	  "  iif(closed IS NULL, cursor, NULL) AS cursor, raw, gtin, addon, quantity, day, rules, "
+	  "  clock_unset, shelved, picked, iif(note, note + ?2, note) AS note, incoming, "
+	  "  iif(?4, pile, NULL) AS pile, is_part FROM copies, tally" },
+	{ "INSERT INTO judgements", "SELECT * FROM judgements WHERE ?4" },
+	{ "INSERT INTO deliveries",
+	  "SELECT deliveries.* FROM deliveries, tally WHERE closed IS NULL" },
+	{ "INSERT INTO invoiced", "SELECT invoiced.* FROM invoiced, tally WHERE closed IS NULL" },
+	{ "INSERT OR IGNORE INTO dismissed", "SELECT * FROM dismissed" },
+	{ "REPLACE INTO preferences", "SELECT * FROM preferences" },
+	{ "INSERT INTO visits", "SELECT started, scanner, cursor, incoming FROM visits" },
 	/* With an open one's purpose, the scans that wait for it come to the new tally. */
-	{ "SELECT iif(closed IS NULL, purpose, NULL), titles, deliveries, judged_ns FROM tally",
-	  "UPDATE tally SET purpose = coalesce(?, purpose), titles = ?, deliveries = ?, "
-	  "  judged_ns = ?, has_chain = 1" },
+	{ "REPLACE INTO tally",
+	  "SELECT 1 AS rowid, iif(closed IS NULL, purpose, 'returns-' || lower(hex(randomblob(16)))) "
+	  "  AS purpose, titles, deliveries, judged_ns, opened, 1 AS has_chain FROM tally" },
 };
 
 static void name_file(const char *first, unsigned int number, char path[PATH_MAX])
@@ -55,37 +63,56 @@ static void name_file(const char *first, unsigned int number, char path[PATH_MAX
 		 number > 1 ? "-" : "", number > 1 ? number : 0, ending);
 }
 
-static unsigned int find_last(const char *first, char path[PATH_MAX])
-{
-	unsigned int number = 1;
+/**
+ * struct chain - the files that have to be gathered
+ * @numbers: of unsigned int: from the last file that holds all before it, or else from the first
+ * @next: the first number that no file has
+ */
+struct chain {
+	const char *first;
+	GArray *numbers;
+	unsigned int next;
+	struct tally_glance last;
+};
 
-	do
-		name_file(first, ++number, path);
-	while (access(path, F_OK) == 0);
-	name_file(first, --number, path);
-	return number;
+static void chain_clear(struct chain *chain)
+{
+	g_array_unref(chain->numbers);
+}
+
+/* A file that merely has such a name is none of it. */
+static struct chain find_chain(const char *first, char last[PATH_MAX])
+{
+	struct chain chain = { first, g_array_new(false, false, sizeof(unsigned int)), .next = 1 };
+	char path[PATH_MAX];
+
+	for (snprintf(last, PATH_MAX, "%s", first);; chain.next++) {
+		struct tally_glance glance;
+
+		name_file(first, chain.next, path);
+		if (access(path, F_OK) < 0 && chain.next > 1)
+			return chain;
+		tally_glance(path, &glance);
+		if (glance.has_chain)
+			chain.numbers->len = 0;
+		if (access(path, F_OK) < 0 ||
+		    (chain.numbers->len &&
+		     (!chain.last.closed || strcmp(glance.previous, chain.last.purpose) != 0)))
+			continue;
+		g_array_append_val(chain.numbers, chain.next);
+		chain.last = glance;
+		memcpy(last, path, sizeof(path));
+	}
 }
 
 void chain_find_last(const char *first, char path[PATH_MAX])
 {
-	find_last(first, path);
+	struct chain chain = find_chain(first, path);
+
+	chain_clear(&chain);
 }
 
-/* The last file that holds all before it, or else the first that there is. */
-static unsigned int find_start(const char *first, unsigned int last)
-{
-	struct tally_glance glance;
-	char path[PATH_MAX];
-
-	for (; last > 1; last--) {
-		name_file(first, last, path);
-		if (tally_glance(path, &glance) && glance.has_chain)
-			return last;
-	}
-	return access(first, F_OK) == 0 ? 1 : 2;
-}
-
-static int add_file(struct tally *tally, const char *path, bool is_first)
+static int add_file(struct tally *tally, const char *path, bool is_first, bool is_last)
 {
 	CLEANUP(tally_freep) struct tally *file = NULL;
 	int64_t copy = TRY(sql_run(&tally->sql, "SELECT max(id) FROM copies", ""));
@@ -93,14 +120,14 @@ static int add_file(struct tally *tally, const char *path, bool is_first)
 	char cause[SQL_ERROR_SIZE];
 	int r = former_open(&file, path, SIDE_RETURNS);
 
-	if (r >= 0 && (tally_is_locked(file, TALLY_DESK_LOCK(SIDE_RETURNS)) ||
-		       tally_is_locked(file, TALLY_DESK_LOCK(SIDE_ARRIVALS))))
+	if (r >= 0 && (locks_is_taken(file->lock_fd, TALLY_DESK_LOCK(SIDE_RETURNS)) ||
+		       locks_is_taken(file->lock_fd, TALLY_DESK_LOCK(SIDE_ARRIVALS))))
 		r = sql_fail(&file->sql, -EBUSY, "another desk has it open");
 	for (size_t i = 0; i < ARRAY_SIZE(tables) && r >= 0; i++) {
 		CLEANUP(sqlite3_resetp) sqlite3_stmt *rows = NULL;
 
-		r = sql_query(&file->sql, &rows, tables[i].select, "iii", copy, note,
-			      (int64_t)is_first);
+		r = sql_query(&file->sql, &rows, tables[i].select, "iiii", copy, note,
+			      (int64_t)is_first, (int64_t)is_last);
 		if (r >= 0)
 			TRY(sql_copy_rows(&tally->sql, tables[i].insert, rows));
 	}
@@ -110,25 +137,24 @@ static int add_file(struct tally *tally, const char *path, bool is_first)
 	return sql_fail(&tally->sql, r, cause);
 }
 
-static int add_files(struct tally *tally, const char *first, unsigned int start, unsigned int last)
+static int add_files(struct tally *tally, const struct chain *chain)
 {
 	char path[PATH_MAX];
 
-	for (unsigned int number = start; number <= last; number++) {
-		name_file(first, number, path);
-		TRY(add_file(tally, path, number == start));
+	for (guint i = 0; i < chain->numbers->len; i++) {
+		name_file(chain->first, g_array_index(chain->numbers, unsigned int, i), path);
+		TRY(add_file(tally, path, !i, i + 1 == chain->numbers->len));
 	}
 	return 0;
 }
 
-static int write_draft(const char *draft, const char *first, unsigned int start, unsigned int last,
-		       char error[SQL_ERROR_SIZE])
+static int write_draft(const char *draft, const struct chain *chain, char error[SQL_ERROR_SIZE])
 {
 	CLEANUP(tally_freep) struct tally *tally = NULL;
 	int r = tally_open(&tally, draft, TALLY_CREATE, SIDE_RETURNS) ?: tally_begin(tally);
 
 	if (r >= 0)
-		r = sql_end(&tally->sql, add_files(tally, first, start, last));
+		r = sql_end(&tally->sql, add_files(tally, chain));
 	snprintf(error, SQL_ERROR_SIZE, "%s", tally_error(tally));
 	return r;
 }
@@ -142,26 +168,29 @@ static void remove_draft(const char *draft)
 	unlink(journal);
 }
 
+/* Returns its descriptor, locked against a second server. */
+static int lock_folder(const char *first)
+{
+	g_autofree char *path = g_path_get_dirname(first);
+	int folder = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+
+	flock(folder, LOCK_EX);
+	return folder;
+}
+
 int chain_gather(const char *first, char path[PATH_MAX], char error[SQL_ERROR_SIZE])
 {
-	CLEANUP(closep) int folder = -1;
-	struct tally_glance glance;
-	unsigned int start, last;
+	CLEANUP(closep) int folder = lock_folder(first);
+	CLEANUP(chain_clear) struct chain chain = find_chain(first, path);
 	char draft[PATH_MAX + 8];
 	int r;
 
-	snprintf(draft, sizeof(draft), "%.*s.", (int)(basename(first) - first), first);
-	folder = open(draft, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-	/* Against a second server. */
-	flock(folder, LOCK_EX);
-	last = find_last(first, path);
-	start = find_start(first, last);
-	if (start >= last && !(tally_glance(path, &glance) && glance.closed))
+	if (chain.numbers->len < 2 && !chain.last.closed)
 		return 0;
-	name_file(first, last + 1, path);
+	name_file(first, chain.next, path);
 	snprintf(draft, sizeof(draft), "%s.new", path);
 	remove_draft(draft);
-	r = write_draft(draft, first, start, last, error);
+	r = write_draft(draft, &chain, error);
 	if (r >= 0 && (rename(draft, path) < 0 || fsync(folder) < 0)) {
 		r = -errno;
 		snprintf(error, SQL_ERROR_SIZE, "%s", strerror(-r));

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "follow.h"
+#include "handed_on.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -11,46 +12,46 @@
 
 DEFINE_CLEANUP(DIR *, closedir)
 
+/* Each query is given the closed tally's purpose and its day of closing. */
+static const struct handed_on tables[] = {
+	{ "INSERT INTO returned",
+	  "SELECT gtin, addon, day, issue_day, has_successor, supplier, copies, keep_until, "
+	  "  coalesce(origin, ?1) AS origin FROM returned WHERE coalesce(keep_until, ?2) >= ?2" },
+	{ "INSERT INTO arrived", "SELECT " ARRIVED_COLUMNS ", coalesce(origin, ?1) AS origin "
+				 "FROM arrived WHERE day >= date(?2, '-2 years')" },
+	{ "INSERT INTO arrived", "SELECT *, ?1 AS origin FROM (" SUMS_OF_PILES ") "
+				 "WHERE day >= date(?2, '-2 years')" },
+	{ "INSERT INTO predecessors",
+	  "SELECT * FROM predecessors UNION SELECT purpose, closed FROM tally" },
+	{ "INSERT OR IGNORE INTO preferences", "SELECT * FROM preferences" },
+};
+
 /* What came from the same tallies before is replaced, and what no copy can touch stays behind. */
 static int take_over(struct tally *tally, struct tally *previous)
 {
-	CLEANUP(sqlite3_resetp)
-	sqlite3_stmt *origins = NULL, *sent = NULL, *known = NULL, *preferences = NULL,
-		     *arrived = NULL;
+	g_autoptr(GPtrArray) origins = g_ptr_array_new_with_free_func(g_free);
 	struct sql *from = &previous->sql, *to = &tally->sql;
 
-	if (sql_query(
-		    from, &origins,
-		    "SELECT coalesce(origin, ?1) FROM returned UNION SELECT coalesce(origin, ?1) FROM arrived",
-		    "t", previous->purpose) < 0 ||
-	    sql_query(
-		    from, &sent,
-		    "SELECT gtin, addon, day, issue_day, has_successor, supplier, copies, keep_until, "
-		    "  coalesce(origin, ?1) FROM returned WHERE coalesce(keep_until, ?2) >= ?2",
-		    "tt", previous->purpose, previous->closed) < 0 ||
-	    sql_query(
-		    from, &arrived,
-		    "SELECT gtin, addon, day, supplier, copies, short, extra, delivered, taken_off, "
-		    "  counted, coalesce(origin, ?) FROM arrived WHERE day >= date(?, '-2 years')",
-		    "tt", previous->purpose, previous->closed) < 0 ||
-	    sql_query(from, &preferences, "SELECT * FROM preferences", "") < 0 ||
-	    sql_query(from, &known,
-		      "SELECT * FROM predecessors UNION SELECT purpose, closed FROM tally", "") < 0)
+	if (sql_texts(from, origins,
+		      "SELECT origin FROM returned UNION SELECT origin FROM arrived UNION SELECT ?",
+		      "t", previous->purpose) < 0)
 		return sql_fail(to, -EIO, tally_error(previous));
-	TRY(sql_copy_rows(to, "DELETE FROM returned WHERE origin = ?", origins));
-	sqlite3_reset(origins);
-	TRY(sql_copy_rows(to, "DELETE FROM arrived WHERE origin = ?", origins));
-	TRY(sql_copy_rows(to, "INSERT INTO arrived VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-			  arrived));
-	TRY(sql_copy_rows(to, "INSERT INTO returned VALUES (?, ?, ?, ?, ?, ?, ?, ?, NULL, ?)",
-			  sent));
-	TRY(sql_copy_rows(to,
-			  "INSERT INTO predecessors SELECT ?, ? EXCEPT SELECT * FROM predecessors",
-			  known));
-	TRY(sql_copy_rows(to, "INSERT OR IGNORE INTO preferences VALUES (?, ?, ?, ?)",
-			  preferences));
-	return sql_execute(to, "DELETE FROM predecessors "
-			       "WHERE closed < (SELECT max(closed) FROM predecessors)");
+	for (guint i = 0; i < origins->len; i++) {
+		TRY(sql_run(to, "DELETE FROM returned WHERE origin = ?", "t", origins->pdata[i]));
+		TRY(sql_run(to, "DELETE FROM arrived WHERE origin = ?", "t", origins->pdata[i]));
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(tables); i++) {
+		CLEANUP(sqlite3_resetp) sqlite3_stmt *rows = NULL;
+
+		if (sql_query(from, &rows, tables[i].select, "tt", previous->purpose,
+			      previous->closed) < 0)
+			return sql_fail(to, -EIO, tally_error(previous));
+		TRY(sql_copy_rows(to, tables[i].insert, rows));
+	}
+	return sql_execute(
+		to, "DELETE FROM predecessors "
+		    "WHERE closed < (SELECT max(closed) FROM predecessors) "
+		    "OR rowid NOT IN (SELECT min(rowid) FROM predecessors GROUP BY purpose)");
 }
 
 int follow_tally(struct tally *tally, struct tally *previous)

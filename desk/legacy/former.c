@@ -47,6 +47,6 @@ int former_open(struct tally **tally, const char *path, enum tally_side side)
 	TRY(tally_open(tally, path, TALLY_READ, side));
 	if (!(*tally)->is_former || side)
 		return 0;
-	TRY(sql_execute(&(*tally)->sql, "BEGIN"));
+	TRY(sql_begin(&(*tally)->sql, true));
 	return sql_end(&(*tally)->sql, close_again(*tally));
 }

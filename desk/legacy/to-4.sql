@@ -1,5 +1,5 @@
 -- SPDX-License-Identifier: MIT
--- Schema 3's tables have been renamed to old_*, and schema.sql has been run.
+-- Schema 3's tables have been renamed to old_*, and schema-4.sql has been run.
 --
 -- A closed tally is migrated only in a private copy, and has to give the lines that it gave. So
 -- each of its issues is a family by itself, and keeps what schema 3 counted as returned earlier.

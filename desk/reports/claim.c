@@ -33,6 +33,7 @@ const struct sheet_column claim_columns[] = {
 	{ .name = "date" },
 	{ .name = "reference" },
 	{ "note", .kind = CELL_NUMBER },
+	{ .name = "top_up" },
 	{ 0 },
 };
 

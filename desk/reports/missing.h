@@ -13,4 +13,8 @@ extern const struct sheet_column missing_columns[];
 int missing_add_lines(struct tally *tally, const struct pubscan_options *options,
 		      struct pubscan_event *event);
 
+/* Adds the list `dismissed`, the latest first. A title that has ended has no `issue`. */
+int missing_add_dismissed(struct tally *tally, const struct pubscan_options *options,
+			  struct pubscan_event *event);
+
 #endif

@@ -30,7 +30,7 @@ static const char style[] =
 /* A closed tally of schema 3 prints without this, as it did. Columns fit each language's words. */
 static const char later_style[] =
 	"table { table-layout: auto } col { width: auto !important }\n"
-	"th, td + td { overflow-wrap: normal } td.n { white-space: nowrap }\n"
+	"th, td + td { overflow-wrap: normal } td.n, td.day { white-space: nowrap }\n"
 	"td:first-child { width: 25% } td:nth-child(2) { min-width: 20mm }\n"
 	".raw, .code b { overflow-wrap: anywhere }\n"
 	".code b { display: block; font-size: 9pt; margin-top: -0.4mm }\n"

@@ -79,13 +79,18 @@ static void put_names(FILE *out, const struct tally_line *line, bool is_former)
 
 	fputs("<td>", out);
 	html_put(out, *line->title ? line->title : line->code, TEXT_MAX);
+	if (line->is_sold_out) {
+		fputs("<br>", out);
+		page_put_element(out, "i", _("sold out"));
+	}
 	if (line->agreed) {
 		fputs("<br><i>", out);
 		fprintf(out, _("%lld early or late, as agreed"), (long long)line->agreed);
 		fputs("</i>", out);
 	}
 	fputs("</td>", out);
-	page_put_element(out, "td", line_issue(line, issue));
+	page_put_element(out, strchr(line_issue(line, issue), ' ') ? "td" : "td class=day",
+			 line_issue(line, issue));
 	fputs(*line->gtin || is_former ? "<td class=code>" : "<td class='code raw'>", out);
 	if (*line->article)
 		page_put_element(out, "b", line->article);
@@ -107,7 +112,7 @@ static void put_figures(FILE *out, const struct tally_line *line, enum note_part
 		put_money(out, "", line->credit, line->currency);
 	} else {
 		put_number(out, part == NOTE_APART ? line->copies : line->delivered, "");
-		page_put_element(out, "td",
+		page_put_element(out, part == NOTE_APART ? "td" : "td class=day",
 				 part == NOTE_APART ? status_describe(line->status) :
 						      local_day(line->deadline, LOCAL));
 	}

@@ -7,11 +7,15 @@
 #include "core/common/event.h"
 #include "core/common/words.h"
 #include "desk/afresh.h"
+#include "desk/rules/share_in.h"
+#include "desk/store/copies.h"
 #include "desk/store/family.h"
 #include "desk/fields.h"
 #include "host/event/field.h"
 
 #define PERCENT_MAX 9999
+/* An issue is listed if it was on sale within so many days of the sales. */
+#define NEAR_DAYS 35
 
 const struct sheet_column stock_columns[] = {
 	{ .name = "kind" },
@@ -38,7 +42,7 @@ const struct sheet_column stock_columns[] = {
 
 /**
  * struct stock - of an issue, with all its suppliers, or of a title
- * @line: has its names, and is to be freed. A title's is that of its last issue
+ * @line: has its names. A title's is that of its last issue
  * @first: with @last, its days on sale. @last is 0 if that is unknown
  * @delivered: or -1 if that is unknown
  * @arrived: how many were counted in, or 0
@@ -61,6 +65,7 @@ struct stocktaking {
 	int today, first_count;
 	struct stock *all;
 	size_t count;
+	struct tally_lines names;
 };
 
 /* Copies may have gone back on paper, before the tally was begun. */
@@ -81,7 +86,6 @@ static void add_supplier(struct stock *issue, const struct consignment *each,
 				   -1 :
 				   issue->delivered + each->delivered;
 	issue->shortfall += each->delivered < 0 ? 0 : MAX(invoiced - each->delivered, 0);
-	issue->arrived += each->arrival.copies;
 	issue->returned += each->sent + each->due;
 	issue->last = MAX(issue->last, each->off_sale - 1);
 }
@@ -98,24 +102,33 @@ static void work_out_missing(const struct stocktaking *taking, struct stock *iss
 		issue->bare += takings_bare(taking->takings, issue->title, day);
 }
 
+static bool is_near_sales(const struct takings *takings, const struct stock *issue)
+{
+	return issue->sold || !takings->first_day ||
+	       (issue->first <= takings->last_day + NEAR_DAYS &&
+		(issue->last <= 0 || issue->last >= takings->first_day - NEAR_DAYS));
+}
+
 /* The issue that starts at the consignment @at, and has @count suppliers. */
-static int add_issue(struct stocktaking *taking, const struct family *family,
-		     const struct delivery *deliveries, size_t at, size_t count)
+static void add_issue(struct stocktaking *taking, const struct family *family,
+		      const struct delivery *deliveries, size_t at, size_t count)
 {
 	const struct takings *takings = taking->takings;
 	const struct consignment *each = family->sharing.consignments + at;
-	struct tally_line names = *family->models[at];
+	struct tally_line names = *family_model(family, at);
 	struct stock issue = {
 		.title = takings_title(takings, deliveries + at),
-		.first = each->arrival.day			  ?:
-				 date_text_day(names.issue_start) ?:
-								    each->first_day,
+		.first = deliveries[at].on_sale ?: date_text_day(names.issue_start),
 		.sold = takings->sold[deliveries + at -
 				      deliveries_at(takings->options.deliveries, 0)]
 	};
 	bool are_done = true, is_wanted = !taking->supplier;
 	char suppliers[512] = "";
 
+	issue.first = issue.first ?: each->first_day;
+	FOR_EACH_ARRIVAL(line, &family->sharing)
+		if (family->sharing.consignments[line->consignment].issue == each->issue)
+			issue.arrived += line->copies;
 	for (size_t i = 0; i < count; i++) {
 		add_supplier(&issue, each + i, deliveries + at + i);
 		are_done &= is_done(taking, each + i);
@@ -123,19 +136,19 @@ static int add_issue(struct stocktaking *taking, const struct family *family,
 		snprintf(suppliers + strlen(suppliers), sizeof(suppliers) - strlen(suppliers),
 			 "%s%s", i ? ", " : "", each[i].supplier);
 	}
-	if (!is_wanted || (issue.first > taking->today && !issue.sold))
-		return 0;
+	if (!is_wanted || (issue.first > taking->today && !issue.sold) ||
+	    !is_near_sales(takings, &issue))
+		return;
 	work_out_missing(taking, &issue, are_done);
 	names.supplier = suppliers;
-	issue.line = line_copy(&names);
+	issue.line = lines_add(&taking->names, &names);
 	taking->all[taking->count++] = issue;
-	return issue.line ? 0 : sql_no_memory(&taking->tally->sql);
 }
 
 static int add_issues(struct stocktaking *taking)
 {
 	const struct pubscan_deliveries *all = taking->takings->options.deliveries;
-	CLEANUP(family_clear) struct family family = { 0 }, arrivals = { 0 };
+	CLEANUP(family_clear) struct family family = { .wants_arrivals = true };
 
 	for (size_t i = 0, count, suppliers; i < deliveries_count(all); i += count) {
 		const struct delivery *first =
@@ -143,15 +156,12 @@ static int add_issues(struct stocktaking *taking)
 		char name[FAMILY_SIZE];
 
 		judge_name_family(first, name);
-		TRY(family_load_shared(taking->tally, SIDE_RETURNS, name, &family));
-		TRY(family_load_shared(taking->tally, SIDE_ARRIVALS, name, &arrivals));
-		for (size_t at = 0; at < arrivals.sharing.n_consignments; at++)
-			family.sharing.consignments[at].arrival =
-				arrivals.sharing.consignments[at].arrival;
+		TRY(family_load(taking->tally, SIDE_RETURNS, name, &family));
+		share_out(&family.sharing);
 		for (size_t at = 0; at < count && count == family.sharing.n_consignments;
 		     at += suppliers) {
 			deliveries_of_issue(all, first + at, &suppliers);
-			TRY(add_issue(taking, &family, first, at, suppliers));
+			add_issue(taking, &family, first, at, suppliers);
 		}
 	}
 	return 0;
@@ -275,14 +285,9 @@ static size_t count_of_title(const struct stocktaking *taking, size_t first)
 
 static int take_stock(struct stocktaking *taking, struct pubscan_event *event)
 {
-	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
 	struct stock *all = taking->all;
 
-	TRY(sql_query(
-		&taking->tally->sql, &row,
-		"SELECT day FROM copies WHERE NOT incoming AND NOT undone AND NOT clock_unset ORDER BY id LIMIT 1",
-		""));
-	taking->first_count = TRY(sql_step(&taking->tally->sql, row)) ? sql_day(row, 0) : 0;
+	taking->first_count = TRY(copies_first_return(taking->tally));
 	TRY(add_issues(taking));
 	qsort(all, taking->count, sizeof(*all), compare_issues);
 	for (size_t first = 0, count; first < taking->count; first += count) {
@@ -314,17 +319,17 @@ int stock_add_lines(struct tally *tally, const struct takings *takings, int toda
 	if (!all)
 		return sql_no_memory(&tally->sql);
 	options.on = today;
+	TRY(tally_make_private(tally));
 	TRY(afresh_judge_all(tally, &options, AFRESH_ALL_ISSUES, NULL));
 	if (takings->first_day) {
 		event_put_day(event, "sales_from", takings->first_day);
 		event_put_day(event, "sales_to", takings->last_day);
 	}
 	pubscan_event_open(event, "lines", PUBSCAN_LIST);
-	TRY(sql_execute(&tally->sql, "BEGIN"));
+	TRY(sql_begin(&tally->sql, false));
 	r = sql_end(&tally->sql, take_stock(&taking, event));
 	pubscan_event_close(event);
-	while (taking.count)
-		free(all[--taking.count].line);
+	lines_clear(&taking.names);
 	return r < 0 || event_finish(event) >= 0 ? r : sql_no_memory(&tally->sql);
 }
 

@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <sys/param.h>
+#include <fcntl.h>
 
 #include "core/common/text.h"
 #include "core/publication/publication.h"
@@ -122,6 +123,25 @@ int takings_read(struct takings *takings, const struct table_source *source, int
 	r = history_read_roll(&roll, source, fd);
 	takings->bad = roll.bad;
 	return r;
+}
+
+static bool is_none(void *data, const struct code *code)
+{
+	(void)data, (void)code;
+	return false;
+}
+
+void takings_find_days(const struct table_source *source, int fd, int *first, int *last)
+{
+	struct table_source quiet = *source;
+	struct takings takings = { 0 };
+
+	quiet.reporter = (struct reporter){ .path = source->reporter.path };
+	history_read_roll(&(struct till_roll){ take_row, is_none, .data = &takings }, &quiet,
+			  fcntl(fd, F_DUPFD_CLOEXEC, 0));
+	*first = takings.first_day;
+	*last = takings.last_day;
+	takings_clear(&takings);
 }
 
 void takings_clear(struct takings *takings)

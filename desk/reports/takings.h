@@ -31,6 +31,10 @@ struct takings {
 
 /* Takes over @fd, from input_file_open(). Every error is reported. */
 int takings_read(struct takings *takings, const struct table_source *source, int fd);
+
+/* Reports nothing, and leaves @fd open. Writes the sales' first and last day, or 0. */
+void takings_find_days(const struct table_source *source, int fd, int *first, int *last);
+
 void takings_clear(struct takings *takings);
 
 /* The number of the title that a @delivery is of, which is below the number of deliveries. */

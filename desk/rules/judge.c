@@ -108,11 +108,6 @@ static bool has_twin(const struct pubscan_deliveries *deliveries, const struct d
 	return false;
 }
 
-bool judge_is_library(const struct pubscan_options *options)
-{
-	return pubscan_titles_count(options->titles) && !deliveries_count(options->deliveries);
-}
-
 static const char *find_incoming_status(const struct pubscan_options *options,
 					const struct copy *copy, const struct judgement *judgement)
 {
@@ -124,7 +119,7 @@ static const char *find_incoming_status(const struct pubscan_options *options,
 		return STATUS_ARRIVED;
 	if (field_equals(event, "issue_status", "no-addon"))
 		return STATUS_NO_ADDON;
-	if (!judge_is_library(options))
+	if (!copy->is_librarys)
 		return STATUS_NO_NOTE;
 	if (!pubscan_titles_has(options->titles, copy->code.gtin))
 		return STATUS_UNLISTED;
@@ -145,26 +140,18 @@ static bool is_followed(const struct pubscan_deliveries *deliveries,
 	return false;
 }
 
-/*
- * While its own note has not come, or once that is put away, a copy must not pass for one of the
- * issue before or after.
- */
+/* While its own note has not come, a copy must not pass for one of the issue before. */
 static bool can_have_come_with(const struct pubscan_deliveries *deliveries, const struct copy *copy,
 			       const struct delivery *delivery)
 {
-	int early = delivery->on_sale - copy->day;
-
-	if (copy->clock_unset || copy->picked)
-		return !copy->clock_unset;
-	if (delivery->recall && copy->day >= delivery->recall &&
-	    delivery_may_share_barcode(delivery))
-		return is_followed(deliveries, delivery, copy->day);
-	if (!copy->was_of || copy->was_of == delivery->since || early <= 0)
+	if (copy->clock_unset || copy->is_librarys)
+		return false;
+	if (copy->picked || is_followed(deliveries, delivery, copy->day))
 		return true;
-	/* The note's day may only have been corrected. */
-	return delivery->recall ?
-		       2 * early < delivery->recall - delivery->on_sale :
-		       delivery->addon != DELIVERY_NONE && !has_twin(deliveries, delivery);
+	if (delivery->recall && delivery_may_share_barcode(delivery))
+		return copy->day < delivery->recall;
+	return delivery->addon == DELIVERY_NONE || !delivery->since ||
+	       copy->day <= (delivery->recall ?: delivery->since) + COME_ROUND_DAYS;
 }
 
 bool judge_can_take(const struct code *code)
@@ -195,6 +182,8 @@ int judge_copy(const struct pubscan_options *options, const struct copy *copy,
 		own.deliveries = NULL;
 		publication_resolve(&publication, &own, &copy->code);
 	}
+	if (!publication.title.name && !*copy->code.addon)
+		publication.title.name = deliveries_title_of(options->deliveries, &copy->code);
 	r = describe(options, &publication, judgement);
 	judgement->status =
 		(copy->is_incoming ? find_incoming_status : find_status)(options, copy, judgement);

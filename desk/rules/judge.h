@@ -16,15 +16,15 @@
  * struct copy - what is known of a scan, whatever the lists say
  * @code: its GTIN is "" if the scan is no valid code
  * @is_incoming: it is counted as it comes in
- * @was_of: the `since` of the delivery that it was of, -1 if that has gone, or else 0
+ * @is_librarys: and that is in a library, which goes by no delivery note
  * @picked: a day on which its issue was on sale, if the clerk has given one
  */
 struct copy {
 	struct code code;
 	int day;
 	const char *rules;
-	bool clock_unset, is_incoming;
-	int was_of, picked;
+	bool clock_unset, is_incoming, is_librarys;
+	int picked;
 };
 
 /**
@@ -58,9 +58,6 @@ int judge_delivery(const struct pubscan_options *options, const struct delivery 
 /* As judge_copy(), and makes the judgement's event. The caller frees @event, also on failure. */
 int judge_copy_with_new_event(const struct pubscan_options *options, const struct copy *copy,
 			      struct judgement *judgement, struct pubscan_event **event);
-
-/* A library has a title list, and no delivery notes. */
-bool judge_is_library(const struct pubscan_options *options);
 
 void judge_name_family(const struct delivery *delivery, char name[FAMILY_SIZE]);
 void judge_apply_rules(struct pubscan_options *options, const char *rules);

@@ -8,44 +8,22 @@
 #include "host/event/field.h"
 #include "status.h"
 
-struct tally_line *line_copy(const struct tally_line *line)
+struct tally_line line_blank(void)
 {
-	size_t size = sizeof(*line);
-	struct tally_line *made;
-	char *text;
+	struct tally_line line = { .delivered = -1, .sold = -1 };
 
 	for (size_t i = 0; i < LINE_TEXTS; i++)
-		size += strlen(line->texts[i]) + 1;
-	made = malloc(size);
-	if (!made)
-		return NULL;
-	*made = *line;
-	text = (char *)(made + 1);
-	for (size_t i = 0; i < LINE_TEXTS; i++) {
-		made->texts[i] = text;
-		text = stpcpy(text, line->texts[i]) + 1;
-	}
-	return made;
+		line.texts[i] = "";
+	return line;
 }
 
-void line_add_figures(struct tally_line *line)
+const char *line_value(const struct tally_line *line, int64_t copies, char text[MONEY_SIZE])
 {
 	const char *price = *line->net_price ? line->net_price : line->price;
-	bool due = line_has_status(line, STATUS_DUE);
-	struct money credit = { 0 };
+	struct money value = { 0 };
 
-	line->sold = -1;
-	if (line->delivered >= 0 && (due || line_has_status(line, STATUS_NOT_SCANNED)))
-		line->sold = line->delivered - line->earlier - line->copies;
-	*line->credit = '\0';
-	if ((due || line->shortfall) && *price) {
-		char amount[MONEY_SIZE];
-
-		money_add(&credit, price, due ? line->copies : llabs(line->shortfall));
-		money_format(money_round(credit, money_decimals(line->currency)), amount);
-		snprintf(line->credit, sizeof(line->credit), "%s%.22s",
-			 line->shortfall < 0 ? "-" : "", amount);
-	}
+	money_add(&value, price, copies);
+	return *price ? money_format(money_round(value, money_decimals(line->currency)), text) : "";
 }
 
 const char *line_name(const struct tally_line *line)
@@ -96,7 +74,7 @@ static const char *translate_issue(const struct tally_line *line, char text[LOCA
 	return text;
 }
 
-const char *line_issue(const struct tally_line *line, char text[LINE_ISSUE_SIZE])
+static const char *name_with_day(const struct tally_line *line, char text[LINE_ISSUE_SIZE])
 {
 	const char *day = local_day(line->on_sale, LOCAL);
 
@@ -111,11 +89,25 @@ const char *line_issue(const struct tally_line *line, char text[LINE_ISSUE_SIZE]
 	return text;
 }
 
+const char *line_issue(const struct tally_line *line, char text[LINE_ISSUE_SIZE])
+{
+	char own[LINE_ISSUE_SIZE];
+	const char *name = name_with_day(line, *line->top_up ? own : text);
+
+	if (!*line->top_up)
+		return name;
+	snprintf(text, LINE_ISSUE_SIZE, "%.250s%s", name, *name ? ", " : "");
+	snprintf(text + strlen(text), LINE_ISSUE_SIZE - strlen(text), _("top-up of %s"),
+		 local_day(line->top_up, LOCAL));
+	return text;
+}
+
 const char *line_name_issue(const struct pubscan_value *record, char text[LINE_ISSUE_SIZE])
 {
 	return line_issue(&(struct tally_line){ .issue = record_text(record, "issue"),
 						.issue_start = record_text(record, "issue_start"),
-						.on_sale = record_text(record, "on_sale") },
+						.on_sale = record_text(record, "on_sale"),
+						.top_up = record_text(record, "top_up") },
 			  text);
 }
 
@@ -133,8 +125,8 @@ bool line_is_accepted(const struct tally_line *line)
 
 bool line_is_counted(const struct tally_line *line)
 {
-	return line->consignment >= 0 && line_has_status(line, STATUS_ARRIVED) ? line->counted_on :
-										 line->copies;
+	return line->delivery && line_has_status(line, STATUS_ARRIVED) ? line->counted_on :
+									 line->copies;
 }
 
 bool line_is_overdue(const struct tally_line *line, int date)
@@ -178,7 +170,8 @@ static int compare_issues(const struct tally_line *one, const struct tally_line 
 		       count_characters(one->issue) - count_characters(other->issue) ?:
 		       strcmp(one->issue, other->issue)				     ?:
 		       strcmp(one->barcode, other->barcode)			     ?:
-		       strcmp(one->on_sale, other->on_sale);
+		       strcmp(one->on_sale, other->on_sale)			     ?:
+		       strcmp(one->top_up, other->top_up);
 }
 
 int line_compare(const struct tally_line *one, const struct tally_line *other, bool by_alphabet)

@@ -8,7 +8,7 @@
 #include "core/common/money.h"
 #include "host/common/util.h"
 
-#define LINE_TEXTS 17
+#define LINE_TEXTS 20
 #define LINE_ISSUE_SIZE 400
 
 /**
@@ -19,19 +19,25 @@
  * @doubt: what is unsettled about its credit, in English
  * @article: the supplier's own number for the title
  * @place: sorts as the rows of the supplier's recalls do. Only an issue that is recalled has one
+ * @top_up: its day, if it is one
+ * @owner: the supplier whose note has gone, if that is its doubt
  * @credit: of a line that is due and has a price, or what is claimed. That may be negative
  * @delivered: or -1 if that is unknown
  * @earlier: how many copies of this delivery earlier notes were credited for, or have claimed
  * @agreed: how many of the @copies were allowed
  * @sold: what is left of @delivered, on a line that is due or not scanned; else -1
  * @shortfall: with @extra, of a line that has arrived; see struct balance
- * @came: with @counted_on, @taken_off and @is_guessed, as in struct arrival, where it is `day`
+ * @counted_on: with @is_guessed, as in struct arrival
+ * @credited: as in struct balance
+ * @is_sold_out: the clerk has said that none is left
+ * @is_overruled: its doubt was shown, and the notes are sent all the same
  * @change: by how many copies the last change moved the line
  * @is_news: it has moved it, or whether it is checked
  * @differs: that change has moved it, or any other of its figures
  * @id: of its latest scan; 0 if it has none
- * @consignment: its index in its family, or -1 if it has no delivery
- * @delivery: from family_key(), or 0 if it has none
+ * @delivery: the id of its delivery line, which for returns is its supplier's first; or 0
+ * @issue_id: that line's
+ * @note: the number of the note that it is being sent on, or 0
  * @made: tells apart the lines that sort alike
  */
 struct tally_line {
@@ -39,23 +45,22 @@ struct tally_line {
 		struct {
 			const char *supplier, *title, *code, *gtin, *addon, *barcode, *issue;
 			const char *issue_start, *on_sale, *status, *price, *net_price, *currency;
-			const char *deadline, *doubt, *article, *place;
+			const char *deadline, *doubt, *article, *place, *top_up, *credit, *owner;
 		};
 		const char *texts[LINE_TEXTS];
 	};
-	char credit[24];
-	int64_t copies, delivered, earlier, agreed, sold, shortfall, extra, change, id;
-	int came, counted_on, taken_off, consignment;
-	bool is_guessed, is_news, differs;
-	int64_t delivery;
-	size_t made;
+	int64_t copies, delivered, earlier, agreed, sold, shortfall, extra, credited, change;
+	int64_t id, delivery, issue_id, note;
+	int counted_on;
+	bool is_guessed, is_sold_out, is_overruled, is_news, differs;
+	unsigned int made;
 };
 
-/* With its texts, in one piece that is to be freed. NULL without memory. */
-struct tally_line *line_copy(const struct tally_line *line);
+/* With no text and no figure. */
+struct tally_line line_blank(void);
 
-/* Works out @sold and @credit. */
-void line_add_figures(struct tally_line *line);
+/* What so many @copies at the @line's price come to; "" if it has none. May use @text. */
+const char *line_value(const struct tally_line *line, int64_t copies, char text[MONEY_SIZE]);
 
 /* The title, or else the code or barcode. */
 const char *line_name(const struct tally_line *line);

@@ -61,9 +61,14 @@ static bool is_due(const struct consignment *each, int day, const struct consign
 		(each->first_day <= day && day <= share_last_day(each)));
 }
 
+static bool may_take(const struct consignment *each, const struct consignment *own, enum hold hold)
+{
+	return hold == HOLD_NONE || (hold == HOLD_ISSUE ? each->issue == own->issue : each == own);
+}
+
 /* Of those that are due and have room, the one that takes the next copy; or NULL. */
 static struct consignment *next_due(const struct sharing *sharing, int day,
-				    const struct consignment *own, bool only_own)
+				    const struct consignment *own, enum hold hold)
 {
 	struct consignment *best = NULL, *newest = NULL;
 	int64_t best_rank = INT64_MAX;
@@ -74,7 +79,7 @@ static struct consignment *next_due(const struct sharing *sharing, int day,
 		int64_t rank = each->deadline ?: DAY_NEVER;
 
 		if (!newest || !is_due(each, day, own) || room(each) <= 0 ||
-		    (only_own && each->issue != own->issue))
+		    !may_take(each, own, hold))
 			continue;
 		if (each->none_left || (each->issue != newest->issue && each->counted_on &&
 					each->counted_on < newest->due_from))
@@ -117,9 +122,27 @@ struct consignment *share_supplier_of(const struct sharing *sharing, struct cons
 /* The consignment that @sent names, or of a renamed supplier the first of its issue; or NULL. */
 static struct consignment *named_by(const struct sharing *sharing, const struct sent_copies *sent)
 {
+	if (sent->line)
+		return &sharing->consignments[sent->line->consignment];
 	return share_supplier_of(sharing,
 				 sent->issue_day ? share_issue_on(sharing, sent->issue_day) : NULL,
 				 sent->supplier);
+}
+
+struct consignment *share_find_sent(const struct sharing *sharing, const struct sent_copies *sent)
+{
+	struct consignment *own = share_issue_on(sharing, sent->day), *due = NULL;
+
+	if (sent->issue_day)
+		return named_by(sharing, sent);
+	FOR_EACH(each, sharing) {
+		if (!is_due(each, sent->day, own))
+			continue;
+		if (due && each->issue != due->issue)
+			return NULL;
+		due = due ?: each;
+	}
+	return due;
 }
 
 static void use_up_issue(const struct sharing *sharing, const struct consignment *issue,
@@ -143,7 +166,7 @@ static void share_rest_of_sent(const struct sharing *sharing, struct sent_copies
 	use_up_issue(sharing, own, sent);
 	if (!own && (sharing->has_addon || !sent->issue_day))
 		own = share_issue_on(sharing, sent->day);
-	while (sent->copies > 0 && (each = next_due(sharing, sent->day, own, false)))
+	while (sent->copies > 0 && (each = next_due(sharing, sent->day, own, HOLD_NONE)))
 		use_up(each, sent, room(each));
 	use_up_issue(sharing, own, sent);
 	if (own)
@@ -158,7 +181,7 @@ static void share_sent(const struct sharing *sharing)
 
 		if (own && !sent->copies)
 			own->is_done = own->none_left = true;
-		else if (own && words_same(own->supplier, sent->supplier))
+		else if (own && (sent->line || words_same(own->supplier, sent->supplier)))
 			use_up(own, sent, room(own));
 	}
 	for (size_t i = 0; i < sharing->n_sent; i++)
@@ -171,107 +194,125 @@ struct turn {
 	const struct sharing *sharing;
 	const struct scanned_copies *scan;
 	struct consignment *own;
+	enum hold hold;
 	int64_t left;
 };
 
-static int give(struct turn *turn, struct consignment *each, const char *status, int64_t most)
+static void give(struct turn *turn, struct consignment *each, const char *status, int64_t most)
 {
 	const struct sharing *sharing = turn->sharing;
 	int64_t copies = smaller(turn->left, most);
 
 	if (copies <= 0)
-		return 0;
+		return;
 	turn->left -= copies;
 	*(status_is(status, STATUS_DUE) ? &each->due : &each->apart_today) += copies;
 	if (status_is(status, STATUS_DUE))
 		note_count(each, turn->scan->day);
-	if (!sharing->take)
-		return 0;
-	return sharing->take(sharing->data, turn->scan - sharing->scans,
-			     each - sharing->consignments, status, copies);
+	if (sharing->take)
+		sharing->take(sharing->data, turn->scan - sharing->scans,
+			      each - sharing->consignments, status, copies);
 }
 
 /* Each supplier that has @status gets as many as it has room for, and the last one may get all. */
-static int set_apart(struct turn *turn, const char *status, const char *as, bool takes_all)
+static void set_apart(struct turn *turn, const char *status, const char *as, bool takes_all)
 {
 	struct consignment *last = NULL;
 
 	FOR_EACH(each, turn->sharing) {
-		if (each->issue != turn->own->issue ||
+		if (!may_take(each, turn->own, turn->hold ?: HOLD_ISSUE) ||
 		    !status_is(status_on(each, turn->scan->day), status))
 			continue;
 		last = each;
 		if (!takes_all)
-			TRY(give(turn, each, as, room(each) - each->apart_today));
+			give(turn, each, as, room(each) - each->apart_today);
 	}
-	return takes_all && last ? give(turn, last, as, INT64_MAX) : 0;
+	if (takes_all && last)
+		give(turn, last, as, INT64_MAX);
 }
 
 /* A copy that is apart uses no room up. */
-static int set_rest_apart(struct turn *turn, const char *if_due)
+static void set_rest_apart(struct turn *turn, const char *if_due)
 {
 	static const char *const statuses[] = { STATUS_ON_SALE, STATUS_LATE, STATUS_OLD };
 
 	if (turn->scan->apart)
-		return give(turn, turn->own, turn->scan->apart, INT64_MAX);
+		give(turn, turn->own, turn->scan->apart, INT64_MAX);
 	for (size_t i = 0; i < ARRAY_SIZE(statuses); i++)
-		TRY(set_apart(turn, statuses[i], statuses[i], false));
-	TRY(set_apart(turn, STATUS_DUE, if_due, true));
+		set_apart(turn, statuses[i], statuses[i], false);
+	set_apart(turn, STATUS_DUE, if_due, true);
 	for (size_t i = 0; i < ARRAY_SIZE(statuses); i++)
-		TRY(set_apart(turn, statuses[i], statuses[i], true));
-	return 0;
+		set_apart(turn, statuses[i], statuses[i], true);
 }
 
 struct consignment *share_own_issue(const struct sharing *sharing,
 				    const struct scanned_copies *scan)
 {
+	bool is_held = scan->hold && scan->line;
+	int issue = is_held ? sharing->consignments[scan->line->consignment].issue : scan->issue;
+
 	FOR_EACH(each, sharing)
-		if (!scan->picked && each->issue == scan->issue)
+		if ((is_held || !scan->picked) && each->issue == issue)
 			return each;
 	return share_issue_on(sharing, scan->picked ?: scan->day) ?: sharing->consignments;
 }
 
-static int share_scan(const struct sharing *sharing, const struct scanned_copies *scan)
+/* Whether the note of the issue that was picked has been put away. */
+static bool has_lost_its_issue(const struct sharing *sharing, const struct scanned_copies *scan)
 {
-	struct turn turn = { sharing, scan, share_own_issue(sharing, scan),
+	return scan->hold ? !scan->line : scan->picked && !share_issue_on(sharing, scan->picked);
+}
+
+static enum hold hold_of(const struct scanned_copies *scan)
+{
+	if (scan->hold)
+		return scan->hold > HOLD_LINE ? HOLD_LINE : scan->hold;
+	return scan->picked ? HOLD_ISSUE : HOLD_NONE;
+}
+
+static void share_scan(const struct sharing *sharing, const struct scanned_copies *scan)
+{
+	struct turn turn = { sharing, scan, share_own_issue(sharing, scan), hold_of(scan),
 			     scan->copies - scan->shelved };
 	struct consignment *due;
 
-	/* The note of the issue that was picked has been put away. */
-	if (scan->picked && !share_issue_on(sharing, scan->picked))
-		return give(&(struct turn){ sharing, scan, turn.own, scan->copies }, turn.own,
-			    STATUS_UNDATED, INT64_MAX);
+	if (has_lost_its_issue(sharing, scan)) {
+		turn.left = scan->copies;
+		give(&turn, turn.own, STATUS_UNDATED, INT64_MAX);
+		return;
+	}
+	if (turn.hold == HOLD_LINE && scan->line)
+		turn.own = &sharing->consignments[scan->line->consignment];
 	while (turn.left > 0 && !scan->is_final &&
-	       (due = next_due(sharing, scan->day, turn.own, scan->picked)))
-		TRY(give(&turn, due, STATUS_DUE, room(due)));
+	       (due = next_due(sharing, scan->day, turn.own, turn.hold)))
+		give(&turn, due, STATUS_DUE, room(due));
 	if (scan->agreed && !scan->apart) {
 		FOR_EACH(each, sharing)
-			if (each->issue == turn.own->issue)
-				TRY(give(&turn, each, STATUS_DUE, room(each)));
-		TRY(give(&turn, turn.own, STATUS_EXCESS, INT64_MAX));
+			if (may_take(each, turn.own, turn.hold ?: HOLD_ISSUE))
+				give(&turn, each, STATUS_DUE, room(each));
+		give(&turn, turn.own, STATUS_EXCESS, INT64_MAX);
 	}
-	TRY(set_rest_apart(&turn, STATUS_EXCESS));
+	set_rest_apart(&turn, STATUS_EXCESS);
 	turn.left = scan->shelved;
-	return set_rest_apart(&turn, STATUS_ON_SALE);
+	set_rest_apart(&turn, STATUS_ON_SALE);
 }
 
-int share_out(const struct sharing *sharing)
+void share_out(const struct sharing *sharing)
 {
 	int day = 0;
 
 	share_sent(sharing);
 	/* What the clerk has picked goes first, so that no guess takes its room. */
-	for (int picked = 1; picked >= 0; picked--) {
+	for (int hold = HOLD_LINE; hold >= HOLD_NONE; hold--) {
 		for (size_t i = 0; i < sharing->n_scans; i++) {
 			const struct scanned_copies *scan = &sharing->scans[i];
 
-			if (!!scan->picked != picked)
+			if ((int)hold_of(scan) != hold)
 				continue;
 			FOR_EACH(each, sharing)
 				each->apart_today = scan->day == day ? each->apart_today : 0;
 			day = scan->day;
-			TRY(share_scan(sharing, scan));
+			share_scan(sharing, scan);
 		}
 	}
-	return 0;
 }

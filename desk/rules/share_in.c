@@ -1,166 +1,326 @@
 // SPDX-License-Identifier: MIT
 #include "share_in.h"
 
-#include <stdlib.h>
 #include <sys/param.h>
 
 #include "core/common/text.h"
+#include "core/common/words.h"
 #include "core/deliveries/doubts.h"
 #include "host/common/util.h"
 #include "status.h"
 
-/* A corrected note may move an issue's day by so much, if the issue lasts long enough. */
+/* Schema 4 let a corrected note move an issue's day by so much, if the issue lasted long enough. */
 #define MOVED_DAYS 3
 
-/* The supplier may have answered a claim with a credit note, or with a corrected note. */
-static int64_t find_invoiced(const struct consignment *each)
+static int64_t within(int64_t number, int64_t most)
 {
-	const struct arrival *arrival = &each->arrival;
-	int64_t taken_off = arrival->taken_off - arrival->taken_off_then,
-		fewer = arrival->delivered_then - each->delivered;
+	return MAX(MIN(number, most), 0);
+}
+
+static const struct consignment *consignment_of(const struct sharing *sharing,
+						const struct arrival *line)
+{
+	return &sharing->consignments[line->consignment];
+}
+
+bool share_in_is_same_issue(const struct sharing *sharing, const struct arrival *one,
+			    const struct arrival *other)
+{
+	return consignment_of(sharing, one)->issue == consignment_of(sharing, other)->issue;
+}
+
+bool share_in_is_top_up(const struct sharing *sharing, const struct arrival *line)
+{
+	FOR_EACH_ARRIVAL(each, sharing)
+		if (each->consignment == line->consignment && each->day && each->day < line->day)
+			return true;
+	return false;
+}
+
+/* The supplier may have answered a claim with a corrected note, or with a credit note. */
+static int64_t answered_by_correction(const struct arrival *line)
+{
+	return within(line->invoiced_then + line->credited_then - line->invoiced,
+		      line->claimed + line->told_late);
+}
+
+static int64_t unanswered(const struct arrival *line)
+{
+	return line->claimed + line->told_late - answered_by_correction(line);
+}
+
+struct balance share_in_balance(const struct arrival *line)
+{
 	int64_t credited =
-		MIN(MAX(MAX(taken_off, fewer), 0), arrival->claimed + arrival->told_late);
-	int64_t unexplained = each->delivered + credited - arrival->copies - arrival->claimed;
-	/* And it may have charged again for the copies that came after all. */
-	int64_t charged =
-		MIN(MIN(credited, arrival->told_late), MIN(taken_off - fewer, unexplained));
-
-	return each->delivered + credited - MAX(charged, 0);
-}
-
-struct balance share_in_balance(const struct consignment *each)
-{
-	const struct arrival *arrival = &each->arrival;
-	int64_t invoiced = find_invoiced(each), lacking = invoiced - arrival->copies;
+		line->credited - within(line->credited - line->credited_then, unanswered(line));
+	int64_t invoiced = MAX(line->invoiced + answered_by_correction(line) - credited, 0);
+	int64_t lacking = invoiced - line->copies;
 	/* Only a copy takes a claim back, and not a note that has changed or gone. */
-	int64_t shortfall = MAX(MAX(lacking, 0) - arrival->claimed,
-				MIN(arrival->copies_then - arrival->copies, 0));
-	int64_t late = MAX(-shortfall, 0);
+	int64_t shortfall =
+		MAX(MAX(lacking, 0) - line->claimed, MIN(line->copies_then - line->copies, 0));
 
-	if (each->delivered < 0)
-		return (struct balance){ -1, 0, 0, -1 };
-	return (struct balance){ invoiced, shortfall, MAX(-lacking - arrival->told_extra, 0),
-				 MAX(invoiced - arrival->claimed + late, 0) };
+	if (line->invoiced < 0)
+		return (struct balance){ .invoiced = -1, .delivered = -1 };
+	return (struct balance){ invoiced, credited, shortfall, MAX(-lacking - line->told_extra, 0),
+				 MAX(invoiced - line->claimed - MIN(shortfall, 0), 0) };
 }
 
-const char *share_in_doubt(const struct sharing *sharing, const struct consignment *each)
+/* A credit note is first for what was claimed, and then for what was found short. */
+static void allot_credit(const struct sharing *sharing, int consignment)
 {
-	const struct arrival *arrival = &each->arrival;
-	struct balance balance = share_in_balance(each);
+	int64_t left = sharing->consignments[consignment].taken_off;
 
-	if (arrival->is_guessed)
+	for (int round = 0; round < 4; round++) {
+		FOR_EACH_ARRIVAL(each, sharing) {
+			const int64_t wanted[] = {
+				each->own_credit, each->credited_then + unanswered(each),
+				each->counted_on ? each->invoiced - each->copies : 0, each->invoiced
+			};
+			int64_t copies;
+
+			if (each->consignment != consignment)
+				continue;
+			each->credited = round ? each->credited : 0;
+			copies = within(wanted[round] - each->credited, left);
+			each->credited += copies;
+			left -= copies;
+		}
+	}
+}
+
+static void allot_credits(const struct sharing *sharing)
+{
+	for (size_t i = 0; i < sharing->n_consignments; i++)
+		allot_credit(sharing, (int)i);
+}
+
+/* A copy that was credited and then came may be charged again, as a top-up that brings nothing. */
+int64_t share_in_delivered(const struct sharing *sharing, int consignment)
+{
+	int64_t delivered = 0, uncharged = 0;
+
+	FOR_EACH_ARRIVAL(each, sharing) {
+		struct balance balance = share_in_balance(each);
+		int64_t charged = each->copies ? 0 : within(balance.delivered, uncharged);
+
+		if (each->consignment != consignment)
+			continue;
+		if (balance.delivered < 0)
+			return -1;
+		delivered += balance.delivered - charged;
+		uncharged +=
+			MAX(balance.delivered - (each->invoiced - each->credited), 0) - charged;
+	}
+	return delivered;
+}
+
+/* How many copies the lines of the weeks before it have claimed that have still not come. */
+static int64_t claimed_before(const struct sharing *sharing, const struct arrival *line)
+{
+	int64_t claimed = 0;
+
+	FOR_EACH_ARRIVAL(each, sharing)
+		if (each->day < line->day && each->day >= line->day - RECALL_DAYS)
+			claimed += each->claimed + MIN(share_in_balance(each).shortfall, 0);
+	return claimed;
+}
+
+const char *share_in_doubt(const struct sharing *sharing, const struct arrival *line)
+{
+	struct balance balance = share_in_balance(line);
+
+	if (line->may_be_counted)
+		return N_("these copies may have been counted or claimed on a note that has gone");
+	if (line->is_guessed)
 		return N_("another supplier has this issue too, and its copies may be that one's");
-	if (arrival->may_have_late || (!sharing->has_addon && balance.extra))
+	if (line->is_mixed)
+		return N_("this issue has a top-up, and its copies may be of either delivery");
+	if (line->may_have_late || (!sharing->has_addon && balance.extra))
 		return doubts_describe(DOUBT_ISSUE);
-	if (balance.shortfall > 0 && arrival->topped_up > MAX(arrival->day, arrival->counted_until))
-		return N_("none was counted since its top-up was due");
+	if (balance.shortfall > 0 && line->copies && line->guessed_copies == line->copies &&
+	    line->copies <= claimed_before(sharing, line))
+		return N_("its copies may be late ones of an earlier delivery, which were claimed");
 	return NULL;
 }
 
-bool share_in_is_expected(const struct consignment *each, int first, int last)
+bool share_in_is_expected(const struct sharing *sharing, const struct arrival *line, int first,
+			  int last)
 {
-	if (each->delivered <= 0 || each->first_day > last + COMES_EARLY_DAYS)
+	const struct consignment *own = consignment_of(sharing, line);
+
+	if (line->invoiced <= line->credited ||
+	    (line->day ?: own->first_day) > last + COMES_EARLY_DAYS)
 		return false;
-	return each->arrival.day ? each->arrival.day >= first - COMES_LATE_DAYS :
-				   !each->off_sale || each->off_sale > first;
+	return line->day ? line->day >= first - COMES_LATE_DAYS :
+			   !own->off_sale || own->off_sale > first;
 }
 
-struct consignment *share_in_find(const struct sharing *sharing, int day, const char *supplier)
+struct arrival *share_in_first_line(const struct sharing *sharing, const struct consignment *own)
 {
-	struct consignment *found = share_issue_on(sharing, day);
+	FOR_EACH_ARRIVAL(each, sharing)
+		if (consignment_of(sharing, each) == own)
+			return each;
+	return NULL;
+}
+
+struct arrival *share_in_find(const struct sharing *sharing, int day, const char *supplier)
+{
+	struct arrival *found = share_in_first_line(sharing, share_issue_on(sharing, day));
 	int nearest = MOVED_DAYS + 1;
+	struct consignment *own;
 
-	found = found && !found->arrival.day ? found : NULL;
-	FOR_EACH(each, sharing) {
-		int away = abs(each->arrival.day - day);
+	found = found && !found->day ? found : NULL;
+	FOR_EACH_ARRIVAL(each, sharing) {
+		int away = abs(each->day - day), off_sale = consignment_of(sharing, each)->off_sale;
 
-		if (away < nearest &&
-		    (!away || !each->off_sale || 2 * away < each->off_sale - each->arrival.day)) {
+		if (away < nearest && (!away || !off_sale || 2 * away < off_sale - each->day)) {
 			found = each;
 			nearest = away;
 		}
 	}
-	return share_supplier_of(sharing, found, supplier);
+	if (!found)
+		return NULL;
+	own = share_supplier_of(sharing, &sharing->consignments[found->consignment], supplier);
+	return own == consignment_of(sharing, found) ? found : share_in_first_line(sharing, own);
 }
 
-struct consignment *share_in_issue(const struct sharing *sharing, const struct scanned_copies *scan)
+/* The next issue's, if the day on which that goes on sale is nearer. */
+static const struct consignment *find_issue(const struct sharing *sharing,
+					    const struct scanned_copies *scan)
 {
-	struct consignment *own = share_own_issue(sharing, scan);
+	const struct consignment *own = share_own_issue(sharing, scan);
 
-	FOR_EACH(each, sharing) {
-		int ahead = each->arrival.day - scan->day;
+	FOR_EACH_ARRIVAL(each, sharing) {
+		int ahead = each->day - scan->day;
 
-		if (!scan->picked && ahead > 0 && ahead <= COMES_EARLY_DAYS &&
+		if (!scan->picked && !scan->hold && ahead > 0 && ahead <= COMES_EARLY_DAYS &&
 		    ahead < scan->day - own->first_day)
-			return each;
+			return consignment_of(sharing, each);
 	}
 	return own;
 }
 
-static int give(const struct sharing *sharing, const struct scanned_copies *scan,
-		struct consignment *each, int64_t copies)
+/* Of its issue's lines it is the latest that was due, or one that is about to be. */
+struct arrival *share_in_match(const struct sharing *sharing, const struct scanned_copies *scan,
+			       const char *supplier)
 {
-	each->arrival.copies += copies;
-	each->arrival.counted_on = each->arrival.counted_on ?: scan->day;
-	each->arrival.counted_until = MAX(each->arrival.counted_until, scan->day);
-	return sharing->take ? sharing->take(sharing->data, scan - sharing->scans,
-					     each - sharing->consignments, STATUS_ARRIVED, copies) :
-			       0;
+	const struct consignment *issue = find_issue(sharing, scan);
+	struct arrival *found = NULL, *own = NULL;
+
+	FOR_EACH_ARRIVAL(each, sharing) {
+		const struct consignment *its = consignment_of(sharing, each);
+		struct arrival **best = words_same(its->supplier, supplier) ? &own : &found;
+		bool is_nearer = *best && each->day - scan->day <= COMES_EARLY_DAYS &&
+				 scan->day - (*best)->day > COMES_LATE_DAYS;
+
+		if (its->issue == issue->issue &&
+		    (!*best || (each->day > (*best)->day && (each->day <= scan->day || is_nearer))))
+			*best = each;
+	}
+	return own ?: found;
 }
 
-/* What is claimed already is filled last. Returns how many copies are left. */
-static int64_t fill_issue(const struct sharing *sharing, const struct scanned_copies *scan,
-			  int issue)
+/* One scan on its way. */
+struct turn {
+	const struct sharing *sharing;
+	const struct scanned_copies *scan;
+	int64_t left;
+};
+
+static void give(struct turn *turn, struct arrival *line, int64_t copies)
 {
-	int64_t left = scan->copies;
+	const struct scanned_copies *scan = turn->scan;
+	const struct sharing *sharing = turn->sharing;
 
-	for (int claimed = 0; claimed < 2; claimed++) {
-		FOR_EACH(each, sharing) {
-			int64_t room =
-				share_in_balance(each).shortfall + claimed * each->arrival.claimed;
-			int64_t copies = MIN(left, room);
+	turn->left -= copies;
+	line->copies += copies;
+	if (scan->hold == HOLD_NONE ||
+	    (scan->hold == HOLD_ISSUE && share_in_is_top_up(sharing, line)))
+		line->guessed_copies += copies;
+	line->counted_on = MIN(line->counted_on ?: scan->day, scan->day);
+	line->counted_until = MAX(line->counted_until, scan->day);
+	if (sharing->take)
+		sharing->take(sharing->data, scan - sharing->scans, line - sharing->arrivals,
+			      STATUS_ARRIVED, copies);
+}
 
-			if (each->issue != issue || copies <= 0)
-				continue;
-			TRY(give(sharing, scan, each, copies));
-			left -= copies;
+/* A line that was never counted, and is no longer waited for, takes no other line's copies. */
+static int64_t find_room(const struct turn *turn, const struct arrival *line, bool with_claimed)
+{
+	const struct scanned_copies *scan = turn->scan;
+	bool is_within_reach =
+		line->day <= scan->day + COMES_EARLY_DAYS &&
+		(line->copies || line->counted_on || line->day >= scan->day - COMES_LATE_DAYS);
+
+	if (!share_in_is_same_issue(turn->sharing, line, scan->line) ||
+	    (line->day != scan->line->day && !is_within_reach))
+		return 0;
+	return MAX(share_in_balance(line).shortfall + (with_claimed ? line->claimed : 0), 0);
+}
+
+static void mark_guesses(const struct turn *turn)
+{
+	const struct sharing *sharing = turn->sharing;
+	const struct scanned_copies *scan = turn->scan;
+	struct arrival *own = scan->line;
+	int64_t room = find_room(turn, own, false);
+
+	if (!scan->hold && scan->day < own->day && claimed_before(sharing, own) > 0)
+		own->may_have_late = true;
+	FOR_EACH_ARRIVAL(each, sharing) {
+		if (!find_room(turn, each, true))
+			continue;
+		FOR_EACH_ARRIVAL(other, sharing)
+			each->is_guessed |= other->consignment != each->consignment &&
+					    find_room(turn, other, true);
+		/* They are too many for the line that they are matched to, and would all fit this.
+		 */
+		if (each->day != own->day && room && scan->copies > room &&
+		    scan->copies <= find_room(turn, each, false))
+			each->is_mixed = own->is_mixed = true;
+	}
+}
+
+static void fill(struct turn *turn, struct arrival *line, bool with_claimed)
+{
+	int64_t copies = MIN(turn->left, find_room(turn, line, with_claimed));
+
+	if (copies > 0)
+		give(turn, line, copies);
+}
+
+/* What is claimed already is filled last. */
+static void share_scan(struct turn *turn)
+{
+	const struct scanned_copies *scan = turn->scan;
+
+	scan->line->is_guessed |= scan->hold == HOLD_GUESSED_LINE;
+	if (scan->hold >= HOLD_LINE || !scan->copies) {
+		give(turn, scan->line, scan->copies);
+		return;
+	}
+	mark_guesses(turn);
+	for (int with_claimed = 0; with_claimed < 2; with_claimed++) {
+		fill(turn, scan->line, with_claimed);
+		FOR_EACH_ARRIVAL(each, turn->sharing)
+			fill(turn, each, with_claimed);
+	}
+	if (turn->left)
+		give(turn, scan->line, turn->left);
+}
+
+void share_in(const struct sharing *sharing)
+{
+	allot_credits(sharing);
+	/* What the clerk has named goes first, so that no guess takes its room. */
+	for (int is_named = 1; is_named >= 0; is_named--) {
+		for (size_t i = 0; i < sharing->n_scans; i++) {
+			const struct scanned_copies *scan = &sharing->scans[i];
+
+			if (scan->line && !scan->line->is_gone &&
+			    (scan->hold >= HOLD_LINE) == is_named)
+				share_scan(&(struct turn){ sharing, scan, scan->copies });
 		}
 	}
-	return left;
-}
-
-static int share_scan_in(const struct sharing *sharing, const struct scanned_copies *scan)
-{
-	struct consignment *own = share_in_issue(sharing, scan);
-	const struct consignment *current = share_own_issue(sharing, scan);
-	bool may_be_late =
-		current != own &&
-		current->arrival.claimed + MIN(share_in_balance(current).shortfall, 0) > 0;
-	int64_t left;
-	int suppliers = 0;
-
-	if (scan->supplier)
-		return give(sharing, scan, share_supplier_of(sharing, own, scan->supplier),
-			    scan->copies);
-	FOR_EACH(each, sharing)
-		suppliers += each->issue == own->issue;
-	FOR_EACH(each, sharing) {
-		each->arrival.is_guessed |=
-			each->issue == own->issue && suppliers > 1 && scan->copies;
-		each->arrival.may_have_late |= each->issue == own->issue && may_be_late;
-		if (each->issue == own->issue && !scan->copies)
-			TRY(give(sharing, scan, each, 0));
-	}
-	left = TRY(fill_issue(sharing, scan, own->issue));
-	return left ? give(sharing, scan, own, left) : 0;
-}
-
-int share_in(const struct sharing *sharing)
-{
-	/* What the clerk has picked goes first, so that no guess takes its room. */
-	for (int picked = 1; picked >= 0; picked--)
-		for (size_t i = 0; i < sharing->n_scans; i++)
-			if (!!sharing->scans[i].supplier == picked)
-				TRY(share_scan_in(sharing, &sharing->scans[i]));
-	return 0;
+	allot_credits(sharing);
 }

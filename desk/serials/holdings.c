@@ -12,6 +12,8 @@
 #include "desk/rules/gaps.h"
 #include "desk/rules/line.h"
 #include "desk/rules/share.h"
+#include "desk/store/copies.h"
+#include "desk/store/dismissals.h"
 
 /* A running number can be dismissed so long before the one before it comes. */
 #define DISMISSED_EARLY_DAYS 92
@@ -38,18 +40,17 @@ static void survey_clear(struct survey *survey)
 	pubscan_event_free(survey->event);
 }
 
-static int add_holding(struct survey *survey, sqlite3_stmt *row)
+static int add_holding(void *data, const struct copy *copy, int64_t quantity)
 {
-	struct holding holding = { .day = sql_day(row, 2), .copies = sqlite3_column_int64(row, 3) };
+	struct holding holding = { .code = copy->code, .day = copy->day, .copies = quantity };
+	struct survey *survey = data;
 	struct publication publication;
 	struct scheme scheme;
 
-	snprintf(holding.code.gtin, sizeof(holding.code.gtin), "%s", sql_text(row, 0));
-	snprintf(holding.code.addon, sizeof(holding.code.addon), "%s", sql_text(row, 1));
 	if (!holding.day || !judge_can_take(&holding.code) ||
 	    !pubscan_titles_has(survey->options.titles, holding.code.gtin))
 		return 0;
-	survey->options.on = sql_day(row, 4) ?: holding.day;
+	survey->options.on = copy->picked ?: holding.day;
 	publication_resolve(&publication, &survey->options, &holding.code);
 	if (!issue_fields_by_rule(&publication, &holding.issue)) {
 		survey->undated += *holding.code.addon && publication.kind == KIND_PERIODICAL;
@@ -66,20 +67,12 @@ static int add_holding(struct survey *survey, sqlite3_stmt *row)
 
 static int load_holdings(struct survey *survey, const char *gtin)
 {
-	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
-	struct sql *sql = &survey->tally->sql;
-
 	survey->options.deliveries = NULL;
 	if (pubscan_event_new(&survey->event) < 0)
-		return sql_no_memory(sql);
-	TRY(sql_query(sql, &row,
-		      "SELECT gtin, addon, day, quantity, picked FROM copies WHERE incoming "
-		      "AND gtin BETWEEN substr(?1, 1, ?2) AND substr(?1, 1, ?2) || ':' "
-		      "AND quantity > 0 AND NOT undone AND NOT clock_unset",
-		      "ti", gtin, (int64_t)(*gtin ? profile_stem_len(gtin) ?: GTIN_SIZE : 0)));
-	while (TRY(sql_step(sql, row)))
-		TRY(add_holding(survey, row));
-	return 0;
+		return sql_no_memory(&survey->tally->sql);
+	return copies_visit_arrived(survey->tally, gtin,
+				    *gtin ? profile_stem_len(gtin) ?: GTIN_SIZE : 0, add_holding,
+				    survey);
 }
 
 static int compare_titles(const struct holding *one, const struct holding *other)
@@ -135,19 +128,9 @@ static int has_ended(struct survey *survey, const struct gap *gap)
 {
 	const struct holding *before = gap->before, *after = gap->after;
 
-	return (int)sql_run(
-		&survey->tally->sql,
-		"SELECT 1 FROM dismissed WHERE title = ? AND issue = '' AND day >= ? AND day < coalesce(?, 'never')",
-		"idd", (int64_t)before->title, MIN(before->day, before->issue.start ?: DAY_NEVER),
-		after ? MIN(after->day, after->issue.start ?: DAY_NEVER) : 0);
-}
-
-static int is_dismissed(struct survey *survey, int64_t title, const char *issue, int since)
-{
-	return (int)sql_run(
-		&survey->tally->sql,
-		"SELECT 1 FROM dismissed WHERE title = ? AND issue = ? AND day >= coalesce(?, '')",
-		"itd", title, issue, since);
+	return dismissals_have(survey->tally, (int64_t)before->title, "",
+			       MIN(before->day, before->issue.start ?: DAY_NEVER),
+			       after ? MIN(after->day, after->issue.start ?: DAY_NEVER) : 0);
 }
 
 static int take_gap(void *data, const struct gap *gap)
@@ -162,11 +145,12 @@ static int take_gap(void *data, const struct gap *gap)
 	if (describe_gap(survey, gap) < 0)
 		return sql_no_memory(&survey->tally->sql);
 	issue.is_dismissed =
-		TRY(is_dismissed(survey, issue.title, field_text(survey->event, "issue"),
-				 gap->start ? 0 : gap->before->day - DISMISSED_EARLY_DAYS));
+		TRY(dismissals_have(survey->tally, issue.title, field_text(survey->event, "issue"),
+				    gap->start ? 0 : gap->before->day - DISMISSED_EARLY_DAYS, 0));
 	if (gap->start && gap->start == gap->end) {
 		calendar_format(gap->like->issue.start, stpcpy(issue.weekday_end, "after "));
-		issue.is_off = TRY(is_dismissed(survey, issue.title, issue.weekday_end, 0));
+		issue.is_off =
+			TRY(dismissals_have(survey->tally, issue.title, issue.weekday_end, 0, 0));
 	}
 	return survey->visit(survey->data, &issue);
 }

@@ -1,285 +1,360 @@
 // SPDX-License-Identifier: MIT
 #include "family.h"
 
-#include <sys/param.h>
-
-#include "core/common/key_map.h"
-#include "core/common/text.h"
-#include "core/common/words.h"
 #include "core/deliveries/store.h"
 #include "desk/rules/share_in.h"
 #include "desk/rules/status.h"
+#include "records.h"
 
 /* An ISSN's barcodes differ in their last three digits. */
 #define VARIANTS 1000
 
-struct barcode_numbers family_numbers(const char *gtin, const char *addon)
-{
-	struct code code = { .form = FORM_GTIN };
-	struct delivery delivery;
+/**
+ * struct loading - of one family
+ * @binds: what is matched to a line is stored
+ * @first_gtin: with @last_gtin and @addon, how rows that name no line have its barcode
+ */
+struct loading {
+	struct tally *tally;
+	const char *name;
+	struct family *family;
+	bool binds, has_claim, is_former;
+	int64_t first_gtin, last_gtin, addon;
+};
 
-	snprintf(code.gtin, sizeof(code.gtin), "%.*s", (int)text_digits(gtin, strlen(gtin)), gtin);
-	snprintf(code.addon, sizeof(code.addon), "%s", addon);
-	delivery_set_code(&delivery, &code);
-	return (struct barcode_numbers){ (int64_t)delivery.key, delivery.addon };
+struct line_row {
+	struct arrival arrival;
+	int64_t issue;
+	const char *supplier;
+};
+
+#define ROW struct line_row
+#define FIELD(name, type, expression) COLUMN_FROM(arrival.name, type, expression)
+static const struct sql_table lines_table = {
+	"lines",
+	(const struct sql_column[]){
+		FIELD(id, SQL_ID, "id"),
+		FIELD(consignment, SQL_INT, "position"),
+		FIELD(day, SQL_DAY, "day"),
+		FIELD(invoiced, SQL_KNOWN, "copies"),
+		FIELD(own_credit, SQL_INT64, "credited"),
+		FIELD(is_gone, SQL_BOOL, "family IS NULL"),
+		FIELD(may_be_counted, SQL_BOOL,
+		      "may_continue NOT IN (SELECT line FROM invoiced) AND ("
+		      "  EXISTS (SELECT 1 FROM piles WHERE line = may_continue AND incoming AND last) OR "
+		      "  EXISTS (SELECT 1 FROM arrived WHERE line = may_continue))"),
+		COLUMN(issue),
+		COLUMN(supplier),
+		{ 0 } }
+};
+
+#define OF_ISSUES "issue IN (SELECT issue_id FROM deliveries WHERE family = ?1) "
+
+/* The rows of the family's lines, and those with its barcode that name none. */
+#define OF_FAMILY(table)                                                       \
+	"WHERE rowid IN (SELECT rowid FROM " table                             \
+	" WHERE line IN (SELECT id FROM lines WHERE " OF_ISSUES ") UNION ALL " \
+	"SELECT rowid FROM " table                                             \
+	" WHERE line IS NULL AND addon = ?2 AND gtin BETWEEN ?3 AND ?4 "       \
+	"AND day >= coalesce(date(?5, '-7 days'), '')) "
+
+static GArray *new_array(size_t size)
+{
+	return g_array_new(false, false, size);
 }
 
-void line_read(struct tally_line *line, sqlite3_stmt *row)
+static int load_consignments(struct loading *loading)
 {
-	*line = (struct tally_line){ .delivered = -1, .sold = -1, .consignment = -1 };
-	for (int i = 0; i < LINE_TEXTS; i++)
-		line->texts[i] = sql_text(row, i);
-}
+	CLEANUP(sqlite3_resetp) sqlite3_stmt *rows = NULL;
+	struct stored_delivery row = { .line = line_blank() };
+	struct family *family = loading->family;
+	struct sql *sql = &loading->tally->sql;
 
-int64_t family_key(const char *name, int since, const char *supplier)
-{
-	uint64_t hash = key_hash(words_hash(supplier), name, strlen(name));
+	TRY(sql_select(sql, &rows, &deliveries_table, "WHERE family = ? ORDER BY position", "t",
+		       loading->name));
+	while (TRY(sql_next(sql, rows, &deliveries_table, &row, family->texts))) {
+		struct barcode_numbers barcode = records_numbers(row.line.gtin, row.line.addon);
 
-	return (int64_t)(key_hash(hash, &since, sizeof(since)) % (1ULL << 52)) + 1;
-}
-
-int family_has_addons(struct tally *tally, const char *gtin)
-{
-	return (int)sql_run(
-		&tally->sql,
-		"SELECT 1 FROM deliveries "
-		"WHERE family BETWEEN printf('%x+0', ?1) AND printf('%x+:', ?1) LIMIT 1",
-		"i", family_numbers(gtin, "").gtin);
-}
-
-static int append(struct sql *sql, struct buffer *buffer, const void *item, size_t size)
-{
-	return buffer_append(buffer, item, size) < 0 ? sql_no_memory(sql) : 0;
-}
-
-/* Takes over @memory, which is NULL if there was none. */
-static int keep(struct sql *sql, struct buffer *buffer, void *memory)
-{
-	if (memory && buffer_append(buffer, &memory, sizeof(memory)) == 0)
-		return 0;
-	free(memory);
-	return sql_no_memory(sql);
-}
-
-static int add_consignment(struct sql *sql, const char *name, struct family *family,
-			   sqlite3_stmt *row)
-{
-	struct tally_line line, *model;
-
-	line_read(&line, row);
-	line.delivered = sqlite3_column_int64(row, LINE_TEXTS);
-	line.consignment = (int)family->sharing.n_consignments;
-	line.delivery = family_key(name, sqlite3_column_int(row, LINE_TEXTS + 1), line.supplier);
-	model = line_copy(&line);
-	TRY(keep(sql, &family->model_buffer, model));
-	TRY(append(sql, &family->consignments,
-		   &(struct consignment){
-			   .supplier = model->supplier,
-			   .delivered = model->delivered,
-			   .issue = sqlite3_column_int(row, LINE_TEXTS + 1),
-			   .first_day = sql_day(row, LINE_TEXTS + 2),
-			   .off_sale = sql_day(row, LINE_TEXTS + 3),
-			   .due_from = sqlite3_column_type(row, LINE_TEXTS + 4) == SQLITE_NULL ?
-					       DAY_NEVER :
-					       sql_day(row, LINE_TEXTS + 4),
-			   .deadline = sql_day(row, LINE_TEXTS + 5),
-			   .old_after = sql_day(row, LINE_TEXTS + 6),
-			   .sent = sqlite3_column_int64(row, LINE_TEXTS + 7),
-			   .arrival = { sql_day(row, LINE_TEXTS + 9), sql_day(row, LINE_TEXTS + 11),
-					.taken_off = sqlite3_column_int64(row, LINE_TEXTS + 10) },
-		   },
-		   sizeof(struct consignment)));
-	family->sharing.n_consignments++;
+		row.consignment.supplier = row.line.supplier;
+		row.consignment.sent = MAX(row.sent_before, 0);
+		row.line.delivered = row.consignment.delivered;
+		if (row.is_never_due)
+			row.consignment.due_from = DAY_NEVER;
+		g_array_append_val(family->models, row.line);
+		g_array_append_val(family->consignments, row.consignment);
+		loading->is_former = row.sent_before >= 0;
+		loading->addon = barcode.addon;
+		loading->first_gtin =
+			barcode.gtin - (row.any_variant ? barcode.gtin % VARIANTS : 0);
+		loading->last_gtin = loading->first_gtin + (row.any_variant ? VARIANTS - 1 : 0);
+	}
+	family->sharing.consignments = (void *)family->consignments->data;
+	family->sharing.n_consignments = family->consignments->len;
+	family->sharing.has_addon = loading->addon != DELIVERY_NONE;
 	return 0;
 }
 
-/* Returns whether `returned` has their sent copies. */
-static int load_consignments(struct sql *sql, const char *name, struct family *family,
-			     bool *any_variant)
+static int place_gone_line(const struct family *family, const struct line_row *row)
 {
-	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
-	bool has_returned = false;
+	const struct sharing *sharing = &family->sharing;
+	size_t first = 0;
 
-	TRY(sql_query(
-		sql, &row,
-		"SELECT supplier, title, code, gtin, addon, "
-		"  gtin || iif(addon = '', '', '+' || addon), issue, issue_start, on_sale, '', "
-		"  price, net_price, currency, deadline, doubt, article, place, "
-		"  coalesce(delivered, -1), since, first_day, off_sale, due_from, deadline, old_after, "
-		"  sent_before, any_variant, came, taken_off, topped_up "
-		"FROM deliveries WHERE family = ? ORDER BY position",
-		"t", name));
-	while (TRY(sql_step(sql, row))) {
-		TRY(add_consignment(sql, name, family, row));
-		has_returned = sqlite3_column_type(row, LINE_TEXTS + 7) == SQLITE_NULL;
-		*any_variant = sqlite3_column_int(row, LINE_TEXTS + 8);
+	while (first + 1 < sharing->n_consignments &&
+	       family_model(family, first)->issue_id != row->issue)
+		first++;
+	return (int)(share_supplier_of(sharing, &sharing->consignments[first], row->supplier) -
+		     sharing->consignments);
+}
+
+static int load_lines(struct loading *loading)
+{
+	CLEANUP(sqlite3_resetp) sqlite3_stmt *rows = NULL;
+	struct family *family = loading->family;
+	struct sql *sql = &loading->tally->sql;
+	struct line_row row = { 0 };
+
+	TRY(sql_select(sql, &rows, &lines_table,
+		       "LEFT JOIN invoiced ON line = id WHERE " OF_ISSUES
+		       "AND coalesce(family, ?1) = ?1 ORDER BY family IS NULL, day, position, id",
+		       "t", loading->name));
+	while (TRY(sql_next(sql, rows, &lines_table, &row, NULL))) {
+		if (row.arrival.is_gone || (guint)row.arrival.consignment >= family->models->len)
+			row.arrival.consignment = place_gone_line(family, &row);
+		g_array_append_val(family->arrivals, row.arrival);
 	}
-	family->sharing.consignments = (void *)family->consignments.bytes;
-	family->models = (void *)family->model_buffer.bytes;
-	return has_returned;
+	family->sharing.arrivals = (void *)family->arrivals->data;
+	family->sharing.n_arrivals = family->arrivals->len;
+	return 0;
 }
 
-/* The query gets the add-on, the first and the last GTIN, and the first day on sale. */
-static int query_barcode(struct sql *sql, sqlite3_stmt **row, const char *text,
-			 const struct family *family, bool any_variant)
+struct arrival *family_find_line(const struct family *family, int64_t id)
 {
-	struct barcode_numbers numbers =
-		family_numbers(family->models[0]->gtin, family->models[0]->addon);
-	int64_t first = any_variant ? numbers.gtin / VARIANTS * VARIANTS : numbers.gtin;
-
-	return sql_query(sql, row, text, "iiid", numbers.addon, first,
-			 any_variant ? first + VARIANTS - 1 : first,
-			 family->sharing.consignments->first_day);
+	FOR_EACH_IN(struct arrival, each, family->arrivals)
+		if (each->id == id)
+			return each;
+	return NULL;
 }
 
-#define OF_BARCODE \
-	"WHERE addon = ?1 AND gtin BETWEEN ?2 AND ?3 AND day >= coalesce(date(?4, '-7 days'), '') "
-
-/* Returns whether a claim is among them. */
-static int load_arrived(struct sql *sql, struct family *family, bool any_variant)
+static int select_sent(const struct loading *loading, sqlite3_stmt **rows,
+		       const struct sql_table *table, const char *rest)
 {
-	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
-	bool has_claim = false;
+	return sql_select(&loading->tally->sql, rows, table, rest, "tiiid", loading->name,
+			  loading->addon, loading->first_gtin, loading->last_gtin,
+			  loading->family->sharing.consignments->first_day);
+}
 
-	TRY(query_barcode(
-		sql, &row,
-		"SELECT day, supplier, copies, short, extra, delivered, taken_off, counted FROM arrived " OF_BARCODE
-		"ORDER BY rowid",
-		family, any_variant));
-	while (TRY(sql_step(sql, row))) {
-		struct consignment *each =
-			share_in_find(&family->sharing, sql_day(row, 0), sql_text(row, 1));
+static void add_to_line(struct arrival *line, const struct arrived_row *row)
+{
+	line->copies += row->copies;
+	line->claimed += row->shortfall;
+	line->told_extra += row->extra;
+	line->told_late += MAX(-row->shortfall, 0);
+	if (!row->shortfall)
+		return;
+	line->copies_then = row->counted;
+	line->invoiced_then = row->delivered;
+	line->credited_then = row->taken_off;
+}
 
-		if (!each)
+static int load_arrived(struct loading *loading)
+{
+	CLEANUP(sqlite3_resetp) sqlite3_stmt *rows = NULL;
+	struct family *family = loading->family;
+	struct sql *sql = &loading->tally->sql;
+	struct arrived_row row;
+
+	TRY(select_sent(loading, &rows, &arrived_table, OF_FAMILY("arrived") "ORDER BY rowid"));
+	while (TRY(sql_next(sql, rows, &arrived_table, &row, family->texts))) {
+		struct arrival *line =
+			row.line ? family_find_line(family, row.line) :
+				   share_in_find(&family->sharing, row.day, row.supplier);
+
+		if (!line)
 			continue;
-		if (!each->arrival.claimed && !each->arrival.told_late) {
-			each->arrival.delivered_then = sqlite3_column_int64(row, 5);
-			each->arrival.taken_off_then = sqlite3_column_int64(row, 6);
-		}
-		each->arrival.copies += sqlite3_column_int64(row, 2);
-		each->arrival.claimed += sqlite3_column_int64(row, 3);
-		each->arrival.told_extra += sqlite3_column_int64(row, 4);
-		each->arrival.told_late += MAX(-sqlite3_column_int64(row, 3), 0);
-		if (sqlite3_column_int64(row, 3))
-			each->arrival.copies_then = sqlite3_column_int64(row, 7);
-		has_claim |= each->arrival.claimed > 0;
+		if (!row.line && loading->binds)
+			TRY(sql_run(sql, "UPDATE arrived SET line = ? WHERE rowid = ?", "ii",
+				    line->id, row.rowid));
+		row.line = line->id;
+		add_to_line(line, &row);
+		loading->has_claim |= row.shortfall != 0;
+		g_array_append_val(family->claims, row);
 	}
-	return has_claim;
-}
-
-static int load_sent(struct sql *sql, struct family *family, bool any_variant)
-{
-	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
-
-	TRY(query_barcode(
-		sql, &row,
-		"SELECT supplier, day, issue_day, copies, has_successor FROM returned " OF_BARCODE
-		"ORDER BY day, rowid",
-		family, any_variant));
-	for (; TRY(sql_step(sql, row)); family->sharing.n_sent++) {
-		char *supplier = strdup(sql_text(row, 0));
-
-		TRY(keep(sql, &family->texts, supplier));
-		TRY(append(sql, &family->sent,
-			   &(struct sent_copies){ supplier, sql_day(row, 1), sql_day(row, 2),
-						  sqlite3_column_int64(row, 3),
-						  sqlite3_column_int(row, 4) },
-			   sizeof(struct sent_copies)));
-	}
-	family->sharing.sent = (void *)family->sent.bytes;
 	return 0;
 }
 
-static int load_scans(struct sql *sql, enum tally_side side, const char *name,
-		      struct family *family)
+static int load_returned(struct loading *loading)
 {
-	CLEANUP(sqlite3_resetp) sqlite3_stmt *row = NULL;
+	CLEANUP(sqlite3_resetp) sqlite3_stmt *rows = NULL;
+	struct family *family = loading->family;
+	struct sharing *sharing = &family->sharing;
+	struct sql *sql = &loading->tally->sql;
+	struct returned_row row;
 
-	TRY(sql_query(
-		sql, &row,
-		"SELECT day, since, picked, quantity, min(shelved, quantity), agreed, status, "
-		"  is_final, id, barcode, supplier FROM judgements CROSS JOIN copies USING (id) "
-		"WHERE family = ? AND family <> '' AND NOT undone AND incoming = ? ORDER BY day, id",
-		"ti", name, (int64_t)side));
-	family->sharing.n_scans = family->scans.len = family->row_buffer.len = 0;
-	for (; TRY(sql_step(sql, row)); family->sharing.n_scans++) {
-		struct family_scan scan = { .id = sqlite3_column_int64(row, 8) };
-		char *supplier = NULL;
+	TRY(select_sent(loading, &rows, &returned_table,
+			OF_FAMILY("returned") "ORDER BY day, rowid"));
+	while (TRY(sql_next(sql, rows, &returned_table, &row, family->texts))) {
+		struct sent_copies sent = { row.supplier,      row.day,
+					    row.issue_day,     row.copies,
+					    row.has_successor, family_find_line(family, row.line) };
 
-		if (*sql_text(row, 10))
-			TRY(keep(sql, &family->texts, supplier = strdup(sql_text(row, 10))));
-		snprintf(scan.barcode, sizeof(scan.barcode), "%s", sql_text(row, 9));
-		TRY(append(sql, &family->row_buffer, &scan, sizeof(scan)));
-		TRY(append(sql, &family->scans,
-			   &(struct scanned_copies){
-				   .day = sql_day(row, 0),
-				   .issue = sqlite3_column_int(row, 1),
-				   .picked = sql_day(row, 2),
-				   .copies = sqlite3_column_int64(row, 3),
-				   .shelved = sqlite3_column_int64(row, 4),
-				   .agreed = sqlite3_column_int(row, 5),
-				   .apart = status_unless_by_date(sql_text(row, 6)),
-				   .is_final = sqlite3_column_int(row, 7),
-				   .supplier = supplier,
-			   },
-			   sizeof(struct scanned_copies)));
+		if (!row.line && loading->binds)
+			sent.line = share_in_first_line(sharing, share_find_sent(sharing, &sent));
+		if (!row.line && sent.line)
+			TRY(sql_run(sql, "UPDATE returned SET line = ? WHERE rowid = ?", "ii",
+				    sent.line->id, row.rowid));
+		g_array_append_val(family->sent, sent);
 	}
-	family->sharing.scans = (void *)family->scans.bytes;
-	family->rows = (void *)family->row_buffer.bytes;
+	sharing->sent = (void *)family->sent->data;
+	sharing->n_sent = family->sent->len;
 	return 0;
 }
 
-static int take_claims_off(struct sql *sql, const char *name, struct family *family)
+/* Returns that are not held are shared out each time. Their line only shows if its note goes. */
+static int match_pile(const struct loading *loading, const struct pile *pile,
+		      struct scanned_copies *scan)
 {
-	TRY(load_scans(sql, SIDE_ARRIVALS, name, family));
-	TRY(share_in(&family->sharing));
-	FOR_EACH(each, &family->sharing) {
-		each->delivered = share_in_balance(each).delivered;
-		family->models[each - family->sharing.consignments]->delivered = each->delivered;
+	const struct sharing *sharing = &loading->family->sharing;
+
+	if (pile->line && (pile->incoming || pile->hold))
+		return 0;
+	if (!pile->incoming && pile->picked && !share_issue_on(sharing, pile->picked))
+		return 0;
+	scan->line = pile->incoming ? share_in_match(sharing, scan, pile->supplier) :
+				      share_in_first_line(sharing, share_own_issue(sharing, scan));
+	if (!scan->line)
+		return 0;
+	if (pile->picked)
+		scan->hold = *pile->supplier ? HOLD_LINE : HOLD_ISSUE;
+	if (!loading->binds || (scan->line->id == pile->line && !scan->hold))
+		return 0;
+	return piles_hold(loading->tally, pile->id, scan->line->id, scan->hold);
+}
+
+static int load_piles(struct loading *loading, enum tally_side side)
+{
+	CLEANUP(sqlite3_resetp) sqlite3_stmt *rows = NULL;
+	struct family *family = loading->family;
+	struct sql *sql = &loading->tally->sql;
+	struct pile pile;
+
+	TRY(sql_select(
+		sql, &rows, &piles_table,
+		PILES_JOINED
+		"WHERE piles.id IN (SELECT pile FROM judgements WHERE family = ?1 UNION ALL "
+		"  SELECT id FROM piles WHERE ?2 AND line IN (SELECT line FROM invoiced WHERE family = ?1)) "
+		"AND +incoming = ?2 ORDER BY +piles.day, piles.id",
+		"ti", loading->name, (int64_t)side));
+	family->scans->len = family->piles->len = 0;
+	while (TRY(sql_next(sql, rows, &piles_table, &pile, family->texts))) {
+		struct scanned_copies scan = { .day = pile.day,
+					       .issue = pile.since,
+					       .picked = pile.picked,
+					       .agreed = pile.agreed,
+					       .is_final = pile.is_final,
+					       .copies = pile.copies,
+					       .shelved = pile.shelved,
+					       .apart = status_unless_by_date(pile.status),
+					       .line = family_find_line(family, pile.line),
+					       .hold = pile.hold };
+
+		TRY(match_pile(loading, &pile, &scan));
+		if (!pile.last)
+			continue;
+		g_array_append_val(family->piles, pile);
+		g_array_append_val(family->scans, scan);
+	}
+	family->sharing.scans = (void *)family->scans->data;
+	family->sharing.n_scans = family->scans->len;
+	return 0;
+}
+
+static int take_claims_off(struct loading *loading)
+{
+	struct sharing *sharing = &loading->family->sharing;
+
+	TRY(load_piles(loading, SIDE_ARRIVALS));
+	share_in(sharing);
+	for (size_t i = 0; loading->has_claim && i < sharing->n_consignments; i++) {
+		sharing->consignments[i].delivered = share_in_delivered(sharing, (int)i);
+		family_model(loading->family, i)->delivered = sharing->consignments[i].delivered;
 	}
 	return 0;
+}
+
+static int load(struct loading *loading, enum tally_side side)
+{
+	struct family *family = loading->family;
+
+	family_clear(family);
+	family->models = new_array(sizeof(struct tally_line));
+	family->piles = new_array(sizeof(struct pile));
+	family->claims = new_array(sizeof(struct arrived_row));
+	family->consignments = new_array(sizeof(struct consignment));
+	family->arrivals = new_array(sizeof(struct arrival));
+	family->sent = new_array(sizeof(struct sent_copies));
+	family->scans = new_array(sizeof(struct scanned_copies));
+	family->texts = g_string_chunk_new(512);
+	TRY(load_consignments(loading));
+	if (!family->sharing.n_consignments)
+		return 0;
+	TRY(load_lines(loading));
+	TRY(load_arrived(loading));
+	if (side == SIDE_RETURNS &&
+	    (loading->has_claim || loading->binds || family->wants_arrivals))
+		TRY(take_claims_off(loading));
+	if (side == SIDE_RETURNS && !loading->is_former)
+		TRY(load_returned(loading));
+	return load_piles(loading, side);
 }
 
 int family_load(struct tally *tally, enum tally_side side, const char *name, struct family *family)
 {
-	struct sql *sql = &tally->sql;
-	bool any_variant = false,
-	     has_returned = TRY(load_consignments(sql, name, family, &any_variant));
-
-	if (!family->sharing.n_consignments)
-		return 0;
-	family->sharing.has_addon =
-		family_numbers(family->models[0]->gtin, family->models[0]->addon).addon !=
-		DELIVERY_NONE;
-	if (TRY(load_arrived(sql, family, any_variant)) && side == SIDE_RETURNS)
-		TRY(take_claims_off(sql, name, family));
-	if (has_returned && side == SIDE_RETURNS)
-		TRY(load_sent(sql, family, any_variant));
-	return load_scans(sql, side, name, family);
-}
-
-int family_load_shared(struct tally *tally, enum tally_side side, const char *name,
-		       struct family *family)
-{
-	family_clear(family);
-	TRY(family_load(tally, side, name, family));
-	return (side ? share_in : share_out)(&family->sharing);
-}
-
-static void free_kept(struct buffer *buffer)
-{
-	for (size_t i = 0; i < buffer->len / sizeof(void *); i++)
-		free(((void **)buffer->bytes)[i]);
-	free(buffer->bytes);
+	return load(&(struct loading){ tally, name, .family = family }, side);
 }
 
 void family_clear(struct family *family)
 {
-	free_kept(&family->model_buffer);
-	free_kept(&family->texts);
-	free(family->consignments.bytes);
-	free(family->sent.bytes);
-	free(family->scans.bytes);
-	free(family->row_buffer.bytes);
-	*family = (struct family){ 0 };
+	GArray *arrays[] = { family->models,   family->piles, family->claims, family->consignments,
+			     family->arrivals, family->sent,  family->scans };
+
+	for (size_t i = 0; family->texts && i < ARRAY_SIZE(arrays); i++)
+		g_array_unref(arrays[i]);
+	g_clear_pointer(&family->texts, g_string_chunk_free);
+	*family = (struct family){ .wants_arrivals = family->wants_arrivals };
+}
+
+int family_of_line(struct tally *tally, int64_t id, char name[FAMILY_SIZE])
+{
+	g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+
+	TRY(sql_texts(&tally->sql, names, "SELECT family FROM invoiced WHERE line = ?", "i", id));
+	snprintf(name, FAMILY_SIZE, "%s", names->len ? (const char *)names->pdata[0] : "");
+	return 0;
+}
+
+#define WITH_LOOSE(table)                                                                     \
+	"SELECT family FROM invoiced CROSS JOIN lines ON id = invoiced.line "                 \
+	"WHERE EXISTS (SELECT 1 FROM " table                                                  \
+	" WHERE line IS NULL) AND EXISTS (SELECT 1 FROM " table                               \
+	" AS loose WHERE loose.line IS NULL AND loose.addon = lines.addon "                   \
+	"AND loose.gtin BETWEEN lines.gtin / 1000 * 1000 AND lines.gtin / 1000 * 1000 + 999 " \
+	"AND loose.day >= coalesce(date(lines.day, '-7 days'), '')) "
+
+int family_bind(struct tally *tally, const char *name)
+{
+	g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+	CLEANUP(family_clear) struct family family = { 0 };
+
+	if (name)
+		g_ptr_array_add(names, g_strdup(name));
+	else
+		TRY(sql_texts(&tally->sql, names,
+			      "SELECT family FROM piles CROSS JOIN judgements ON pile = id "
+			      "WHERE (line IS NULL OR line = 0) AND family <> '' "
+			      "UNION " WITH_LOOSE("returned") "UNION " WITH_LOOSE("arrived"),
+			      ""));
+	for (guint i = 0; i < names->len; i++)
+		TRY(load(&(struct loading){ tally, names->pdata[i], &family, .binds = true },
+			 SIDE_RETURNS));
+	return 0;
 }

@@ -3,53 +3,46 @@
 #ifndef DESK_STORE_FAMILY_H
 #define DESK_STORE_FAMILY_H
 
-#include "core/common/buffer.h"
-#include "core/identifier/possible_codes.h"
-#include "tally.h"
-#include "desk/rules/line.h"
 #include "desk/rules/share.h"
-
-/* The row of `copies` that a struct scanned_copies is from. */
-struct family_scan {
-	int64_t id;
-	char barcode[GTIN_SIZE + ADDON_SIZE];
-};
+#include "piles.h"
+#include "sent.h"
 
 /**
  * struct family - starts zeroed
  * @sharing: has no consignment if the tally has no such family
- * @models: for each consignment, a line with no status and no copies
- * @rows: for each of the scans
+ * @models: of struct tally_line: for each consignment, one with no status and no copies
+ * @piles: of struct pile, one for each of the scans
+ * @claims: of struct arrived_row, the oldest first
+ * @wants_arrivals: given: they are counted in for returns too, even with no claim
  */
 struct family {
 	struct sharing sharing;
-	struct tally_line **models;
-	struct family_scan *rows;
-	struct buffer consignments, sent, scans, model_buffer, row_buffer, texts;
+	GArray *models, *piles, *claims;
+	bool wants_arrivals;
+
+	GArray *consignments, *arrivals, *sent, *scans;
+	GStringChunk *texts;
 };
 
-/* With the scans of one @side. For returns, what is claimed as short is not delivered. */
+/*
+ * With the scans of one @side. For returns, what is claimed as short is not delivered. A @family
+ * that was used before is cleared.
+ */
 int family_load(struct tally *tally, enum tally_side side, const char *name, struct family *family);
 void family_clear(struct family *family);
 
-/* The same, shared out. A @family that was used before is cleared. */
-int family_load_shared(struct tally *tally, enum tally_side side, const char *name,
-		       struct family *family);
+static inline struct tally_line *family_model(const struct family *family, size_t consignment)
+{
+	return &g_array_index(family->models, struct tally_line, consignment);
+}
 
-/* Stands for what one @supplier delivered of the issue @since. Above 0, and exact in JavaScript. */
-int64_t family_key(const char *name, int since, const char *supplier);
+/* The line @id among its arrivals, or NULL. */
+struct arrival *family_find_line(const struct family *family, int64_t id);
 
-/* Whether the tally knows of a delivery that has an add-on after this @gtin. */
-int family_has_addons(struct tally *tally, const char *gtin);
+/* Writes the name of the family that the notes have the line @id in, or "". */
+int family_of_line(struct tally *tally, int64_t id, char name[FAMILY_SIZE]);
 
-/* The numbers by which the table `returned` knows a barcode. */
-struct barcode_numbers {
-	int64_t gtin, addon;
-};
-
-struct barcode_numbers family_numbers(const char *gtin, const char *addon);
-
-/* Borrows the texts from the first columns of @row, and gives the line no figures. */
-void line_read(struct tally_line *line, sqlite3_stmt *row);
+/* Stores the line of all that names none yet, in one family or with NULL in all. */
+int family_bind(struct tally *tally, const char *name);
 
 #endif

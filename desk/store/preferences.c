@@ -4,10 +4,12 @@
 #include "core/common/words.h"
 #include "core/deliveries/suppliers.h"
 #include "host/settings/values.h"
+#include "core/publication/options.h"
+#include "core/deliveries/store.h"
 
 const char *const *preferences_names(const char *supplier)
 {
-	static const char *const shop[] = { "shop", "shop_address", "language", NULL };
+	static const char *const shop[] = { "shop", "shop_address", "language", "site", NULL };
 	static const char *const suppliers[] = { "account", "language", "order", NULL };
 
 	return *supplier ? suppliers : shop;
@@ -87,6 +89,47 @@ int preferences_set(struct tally *tally, const struct settings *settings, struct
 		       (int)sql_run(&tally->sql, "REPLACE INTO preferences VALUES (?, ?, ?, ?)",
 				    "tttt", which.supplier, which.name, value,
 				    value_in_file(settings, which)));
+}
+
+static int store_site(struct tally *tally, enum site site)
+{
+	tally->site = site;
+	return (int)sql_run(&tally->sql,
+			    "REPLACE INTO preferences (supplier, name, value, replaced) "
+			    "VALUES ('', 'site', ?, '')",
+			    "t", site == SITE_LIBRARY ? "library" : "shop");
+}
+
+int site_read(struct tally *tally, const struct settings *settings, bool may_settle)
+{
+	char value[SETTING_MAX];
+
+	TRY(preferences_get(tally, settings, (struct preference){ "", "site" }, value));
+	tally->site = strcmp(value, "library") == 0 ? SITE_LIBRARY : SITE_SHOP;
+	if (*value)
+		return 0;
+	tally->site = SITE_UNKNOWN;
+	if (!may_settle ||
+	    !TRY(sql_run(&tally->sql,
+			 "SELECT EXISTS (SELECT 1 FROM lines) OR EXISTS (SELECT 1 FROM notes) "
+			 "OR EXISTS (SELECT 1 FROM piles WHERE incoming = 0 AND last)",
+			 "")))
+		return 0;
+	return store_site(tally, SITE_SHOP);
+}
+
+bool site_is_library(const struct tally *tally, const struct pubscan_options *options)
+{
+	if (tally->site)
+		return tally->site == SITE_LIBRARY;
+	return pubscan_titles_count(options->titles) && !deliveries_count(options->deliveries);
+}
+
+int site_settle(struct tally *tally, const struct pubscan_options *options)
+{
+	bool is_library = tally->side == SIDE_ARRIVALS && site_is_library(tally, options);
+
+	return tally->site ? 0 : store_site(tally, is_library ? SITE_LIBRARY : SITE_SHOP);
 }
 
 const struct catalogue *preferences_language(const char *path, const struct settings *settings)

@@ -27,6 +27,15 @@ bool preferences_take(struct preference which, const char *value);
 int preferences_set(struct tally *tally, const struct settings *settings, struct preference which,
 		    const char *value);
 
+/* Sets the tally's `site`. With @may_settle, one that has none gets it from what it holds. */
+int site_read(struct tally *tally, const struct settings *settings, bool may_settle);
+
+/* With no site yet, a library has a title list and no delivery notes. */
+bool site_is_library(const struct tally *tally, const struct pubscan_options *options);
+
+/* Gives a tally that has none the site that it is being used as. */
+int site_settle(struct tally *tally, const struct pubscan_options *options);
+
 /* The shop's, by the tally at @path, which need not be open or even there. @path may be NULL. */
 const struct catalogue *preferences_language(const char *path, const struct settings *settings);
 

@@ -5,7 +5,7 @@
 
 #include "sql.h"
 
-#define SCHEMA_VERSION 4
+#define SCHEMA_VERSION 5
 
 /* Fails unless this is a tally that we can read. With @may_be_empty, 0 for an empty file. */
 int schema_version(struct sql *sql, bool may_be_empty);

@@ -1,8 +1,8 @@
 -- SPDX-License-Identifier: MIT
--- A tally, schema 4. A day is YYYY-MM-DD, a price a decimal as text, and an absent text ''.
+-- A tally, schema 5. A day is YYYY-MM-DD, a price a decimal as text, and an absent text ''.
 
 PRAGMA application_id = 1347633998; -- "PSCN"
-PRAGMA user_version = 4;
+PRAGMA user_version = 5;
 
 -- What happened.
 
@@ -14,7 +14,8 @@ CREATE TABLE tally (
   titles TEXT,                 -- the paths of the lists that it was last judged by
   deliveries TEXT,
   judged_ns INTEGER,           -- and when
-  claimed_id INTEGER DEFAULT 0 -- the last row of `copies` when the last claim was sent
+  claimed_id INTEGER DEFAULT 0, -- the last row of `copies` when the last claim was sent
+  opened TEXT                  -- the day on which a desk was last started
 );
 
 -- A row for each scan. One whose copies go to several notes is split.
@@ -33,11 +34,11 @@ CREATE TABLE copies (
   rules TEXT NOT NULL DEFAULT '',    -- --profile, --periodicity and --weekday
   clock_unset INTEGER NOT NULL DEFAULT 0,
   shelved INTEGER NOT NULL DEFAULT 0, -- how many went back on the shelf
-  agreed INTEGER NOT NULL DEFAULT 0, -- `allow`
-  picked TEXT,                       -- `pick`: a day on which its issue was on sale
+  picked TEXT,                       -- a day on which its issue was on sale, if one was given
   note INTEGER,                      -- NULL while it is open; 0 if no note has it
   incoming INTEGER NOT NULL DEFAULT 0, -- it came in. With the quantity 0, none came
-  supplier TEXT                      -- `pick`, of one that came in
+  pile INTEGER,
+  is_part INTEGER NOT NULL DEFAULT 0 -- it was split off another row
 );
 CREATE INDEX copies_that_came ON copies (gtin) WHERE incoming;
 
@@ -65,10 +66,11 @@ CREATE TABLE note_lines (
   agreed INTEGER, sold INTEGER, credit TEXT, article TEXT,
   place TEXT, -- as in `deliveries`, or '' if the issue was not recalled yet
   short INTEGER, extra INTEGER, -- of a claim, whose `copies` arrived and whose `credit` is claimed
+  top_up TEXT, sold_out INTEGER,
   PRIMARY KEY (note, position)
 ) WITHOUT ROWID;
 
--- Copies that were sent for credit. Which delivery they used up follows from the present ones.
+-- Copies that were sent for credit.
 CREATE TABLE returned (
   gtin INTEGER,
   addon INTEGER,   -- its value; -1 for none, and for a book's
@@ -79,12 +81,12 @@ CREATE TABLE returned (
   copies INTEGER,  -- 0: the clerk said that none is left
   keep_until TEXT, -- after that, --after leaves it behind; NULL for never
   note INTEGER,
-  origin TEXT      -- with --after: the purpose of the tally that sent them
+  origin TEXT,     -- with --after: the purpose of the tally that sent them
+  line INTEGER     -- the first of their delivery. While it is NULL, the days above stand in for it
 );
-CREATE INDEX returned_by_barcode ON returned (addon, gtin, day);
 
--- What came in. An issue's rows add up, with its open `copies`. A row is either a line of a claim,
--- or copies that are too old to be corrected.
+-- What came in. A line's rows add up, with its `piles`. A row is either a line of a claim, or the
+-- sum of copies that a closed tally or an older schema has counted.
 CREATE TABLE arrived (
   gtin INTEGER, addon INTEGER, -- as in `returned`
   day TEXT,          -- the issue's first on sale, or else that of a scan
@@ -92,12 +94,13 @@ CREATE TABLE arrived (
   copies INTEGER,
   short INTEGER,     -- negative for copies that came after their claim
   extra INTEGER,
-  delivered INTEGER, -- with `taken_off`, as `deliveries` had them at the claim; else NULL
-  taken_off INTEGER,
+  delivered INTEGER, -- the claim's own figure; else NULL
+  taken_off INTEGER, -- by credit notes that answered no claim
   counted INTEGER,   -- how many had come by then
-  origin TEXT        -- as in `returned`
+  origin TEXT,       -- with `line`, as in `returned`
+  line INTEGER,
+  price TEXT, net_price TEXT, currency TEXT, credit TEXT -- as the claim had them
 );
-CREATE INDEX arrived_by_barcode ON arrived (addon, gtin, day);
 
 -- Issues that a library does not wait for.
 CREATE TABLE dismissed (
@@ -140,41 +143,4 @@ BEGIN SELECT raise(ABORT, 'this was sent'); END;
 CREATE TRIGGER sent_lines_2 BEFORE DELETE ON note_lines
 BEGIN SELECT raise(ABORT, 'this was sent'); END;
 
--- What the lists last said. These two hold only what is open, and are written anew from the lists.
-
--- A row for each open row of `copies`, as if no other copy had been counted.
-CREATE TABLE judgements (
-  id INTEGER PRIMARY KEY,
-  barcode TEXT,       -- GTIN+ADDON, or what was scanned
-  family TEXT,        -- with `since`, the issue that a till would take it for; or ''
-  since INTEGER,
-  status TEXT,
-  is_final INTEGER,   -- no other issue can make it due
-  day_unsure INTEGER, -- schemas 1 and 2 did not store the day
-  was_delivered INTEGER, -- it has had a family
-  code TEXT, title TEXT, issue TEXT, issue_start TEXT, price TEXT, currency TEXT
-);
-CREATE INDEX judgements_by_barcode ON judgements (barcode);
-CREATE INDEX judgements_by_family ON judgements (family) WHERE family <> '';
-
--- What one supplier delivered of one issue. A family is the issues that share a barcode.
-CREATE TABLE deliveries (
-  family TEXT,
-  position INTEGER,    -- the oldest issue first, and in each the nearest deadline
-  since INTEGER,       -- the same for all suppliers of an issue
-  any_variant INTEGER, -- it was delivered by its ISSN
-  first_day TEXT,      -- on sale, or a guess that is early enough
-  off_sale TEXT,
-  due_from TEXT,       -- '' for at once, NULL for never
-  old_after TEXT,
-  delivered INTEGER,
-  sent_before INTEGER, -- only in a closed tally of schema 3, in place of `returned`
-  supplier TEXT, title TEXT, code TEXT, gtin TEXT, addon TEXT, issue TEXT, issue_start TEXT,
-  on_sale TEXT,        -- only where it tells issues apart
-  price TEXT, net_price TEXT, currency TEXT, deadline TEXT, doubt TEXT, article TEXT,
-  place TEXT,          -- the file and the line of its recall
-  came TEXT,           -- its first day on sale, if the note has one
-  topped_up TEXT,      -- the day of its last top-up
-  taken_off INTEGER,   -- by credit notes, which `delivered` is less
-  PRIMARY KEY (family, position)
-) WITHOUT ROWID;
+-- The tables that came with schema 5 are in lines.sql.

@@ -4,26 +4,12 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "schema.h"
+#include "locks.h"
 
 #define BUSY_MS 10000
-/* Locks are on bytes far from SQLite's own. */
-#define LOCKS_AT 0x50000000
-
-bool tally_lock(struct tally *tally, int64_t number)
-{
-	struct flock lock = { .l_type = F_RDLCK, .l_start = LOCKS_AT + number, .l_len = 1 };
-
-	return fcntl(tally->lock_fd, F_OFD_SETLK, &lock) == 0;
-}
-
-bool tally_is_locked(const struct tally *tally, int64_t number)
-{
-	struct flock lock = { .l_type = F_WRLCK, .l_start = LOCKS_AT + number, .l_len = 1 };
-
-	return fcntl(tally->lock_fd, F_OFD_GETLK, &lock) == 0 && lock.l_type != F_UNLCK;
-}
 
 /* A desk goes on where the last one stopped, unless another is open and the copies may be its. */
 static int join_desks(struct tally *tally)
@@ -31,7 +17,7 @@ static int join_desks(struct tally *tally)
 	int64_t lock = TALLY_DESK_LOCK(tally->side);
 
 	tally->inherited = TRY(sql_run(&tally->sql, "SELECT max(id) FROM copies", ""));
-	tally->alone = tally_lock(tally, lock) && !tally_is_locked(tally, lock);
+	tally->alone = locks_take(tally->lock_fd, lock) && !locks_is_taken(tally->lock_fd, lock);
 	if (!tally->alone)
 		tally->inherited = 0;
 	return 0;
@@ -89,24 +75,29 @@ static int read_state(struct tally *tally)
 	return 0;
 }
 
-#define OPEN_COPIES \
-	"CREATE TEMP VIEW open_copies AS SELECT * FROM judgements CROSS JOIN copies USING (id) WHERE "
+static int make_own_tables(struct sql *sql)
+{
+	return sql_execute(sql,
+			   "CREATE TEMP TABLE counted_here (id INTEGER PRIMARY KEY);"
+			   "CREATE TEMP TABLE taken_back (step, version, id, quantity, shelved)");
+}
 
 static int open_file(struct tally *tally, const char *path, enum tally_mode mode)
 {
 	struct sql *sql = &tally->sql;
+	struct stat status;
+	bool is_closed;
 	int version;
 
+	tally->was_emptied = stat(path, &status) == 0 && !status.st_size;
 	TRY(open_database(sql, path,
 			  SQLITE_OPEN_READWRITE | (mode >= TALLY_CREATE ? SQLITE_OPEN_CREATE : 0)));
-	if (mode == TALLY_PEEK)
-		tally->mode = mode = TALLY_READ;
-	else
-		tally->lock_fd = open(path, O_RDONLY | O_CLOEXEC);
+	tally->lock_fd = locks_open(path);
+	tally->has_locks = true;
 	version = TRY(schema_version(sql, mode >= TALLY_CREATE));
-	tally->is_former =
-		version == 3 && TRY(sql_run(sql, "SELECT closed NOT NULL FROM tally", ""));
-	tally->is_file = version == SCHEMA_VERSION || !(mode == TALLY_READ || tally->is_former);
+	is_closed = version >= 3 && TRY(sql_run(sql, "SELECT closed NOT NULL FROM tally", ""));
+	tally->is_former = version == 3 && is_closed;
+	tally->is_file = version == SCHEMA_VERSION || !(mode == TALLY_READ || is_closed);
 	/* EXTRA also syncs the folder, without which a power cut can undo the last copy. */
 	TRY(tally->is_file ?
 		    sql_execute(sql, "PRAGMA synchronous = EXTRA; PRAGMA temp_store = MEMORY") :
@@ -114,10 +105,7 @@ static int open_file(struct tally *tally, const char *path, enum tally_mode mode
 	if (version < SCHEMA_VERSION)
 		TRY(schema_update(sql, mode >= TALLY_CREATE));
 	TRY(read_state(tally));
-	TRY(sql_execute(sql,
-			"CREATE TEMP TABLE counted_here (id INTEGER PRIMARY KEY);"
-			"CREATE TEMP TABLE taken_back (step, version, id, quantity, shelved)"));
-	TRY(sql_execute(sql, tally->side ? OPEN_COPIES "+incoming" : OPEN_COPIES "NOT incoming"));
+	TRY(make_own_tables(sql));
 	if (mode != TALLY_DESK || *tally->closed)
 		return 0;
 	/*
@@ -161,12 +149,14 @@ static int read_glance(struct sql *sql, const char *path, struct tally_glance *g
 	TRY(sql_query(
 		sql, &select,
 		version < 4 ?
-			"SELECT purpose, closed, 0, '', '' FROM tally" :
-			"SELECT purpose, closed, has_chain, iif(value = '', 'en', value), replaced FROM tally "
+			"SELECT purpose, closed, 0, '', '', previous FROM tally" :
+			"SELECT purpose, closed, has_chain, iif(value = '', 'en', value), replaced, "
+			"  (SELECT max(purpose) FROM predecessors) FROM tally "
 			"LEFT JOIN preferences ON (name, supplier) = ('language', '')",
 		""));
 	TRY(sql_step(sql, select));
 	snprintf(glance->purpose, sizeof(glance->purpose), "%s", sql_text(select, 0));
+	snprintf(glance->previous, sizeof(glance->previous), "%s", sql_text(select, 5));
 	glance->closed = sql_day(select, 1);
 	glance->has_chain = sqlite3_column_int(select, 2);
 	snprintf(glance->language, sizeof(glance->language), "%s", sql_text(select, 3));
@@ -187,17 +177,6 @@ bool tally_glance(const char *path, struct tally_glance *glance)
 	return r >= 0;
 }
 
-/* Temporary tables hide those of the same name. */
-static int begin_in_private(struct sql *sql)
-{
-	return sql_execute(sql, "BEGIN;"
-				"CREATE TEMP TABLE judgements AS SELECT * FROM main.judgements;"
-				"CREATE UNIQUE INDEX temp.by_id ON judgements (id);"
-				"CREATE INDEX temp.by_family ON judgements (family);"
-				"CREATE TEMP TABLE deliveries AS SELECT * FROM main.deliveries;"
-				"CREATE INDEX temp.by_position ON deliveries (family, position)");
-}
-
 int64_t tally_version(struct tally *tally)
 {
 	return sql_run(&tally->sql, "PRAGMA data_version", "") + tally->upheavals;
@@ -215,16 +194,70 @@ int tally_check_open(struct tally *tally)
 	return -EROFS;
 }
 
+int tally_make_private(struct tally *tally)
+{
+	if (!tally->is_file)
+		return 0;
+	tally->is_file = false;
+	TRY(take_copy(&tally->sql));
+	return make_own_tables(&tally->sql);
+}
+
+static bool can_be_written(const struct tally *tally)
+{
+	g_autofree char *folder = g_path_get_dirname(sqlite3_db_filename(tally->sql.db, "main"));
+
+	return !*tally->closed && !sqlite3_db_readonly(tally->sql.db, "main") &&
+	       access(folder, W_OK) == 0;
+}
+
+/* Its pages stay in memory, so nothing of it reaches the file. */
+static int begin_trial(struct tally *tally)
+{
+	if (tally->is_file && !can_be_written(tally))
+		TRY(tally_make_private(tally));
+	if (tally->is_file && !tally->is_on_trial) {
+		TRY(sql_execute(&tally->sql, "PRAGMA cache_spill = OFF"));
+		TRY(sql_begin(&tally->sql, true));
+		tally->is_on_trial = true;
+	}
+	return sql_begin(&tally->sql, true);
+}
+
 int tally_begin(struct tally *tally)
 {
-	struct sql *sql = &tally->sql;
 	int r;
 
 	if (tally->mode == TALLY_READ)
-		return begin_in_private(sql);
-	TRY(sql_execute(sql, "BEGIN IMMEDIATE"));
+		return begin_trial(tally);
+	TRY(sql_begin(&tally->sql, true));
 	r = tally_check_open(tally);
-	return r < 0 ? sql_end(sql, r) : 0;
+	return r < 0 ? sql_end(&tally->sql, r) : 0;
+}
+
+int tally_end_reading(struct tally *tally, int result)
+{
+	result = sql_end(&tally->sql, result);
+	if (tally->is_on_trial)
+		sql_end(&tally->sql, -ECANCELED);
+	tally->is_on_trial = false;
+	return result;
+}
+
+int tally_note_day(struct tally *tally, int day)
+{
+	return (int)sql_run(
+		&tally->sql,
+		"UPDATE tally SET opened = ?1 WHERE opened IS NOT ?1 AND closed IS NULL", "d", day);
+}
+
+/* The trigger stops other programs. */
+int tally_freeze(struct tally *tally, int day)
+{
+	TRY(sql_run(&tally->sql, "UPDATE tally SET closed = ?", "d", day));
+	calendar_format(day, tally->closed);
+	return sql_execute(&tally->sql, "CREATE TRIGGER closed BEFORE INSERT ON copies "
+					"BEGIN SELECT raise(ABORT, 'the tally is closed'); END");
 }
 
 static int write_copy(struct sql *copy, const char *path, const struct tally *tally)
@@ -260,10 +293,12 @@ int tally_copy(struct tally *tally)
 
 void tally_free(struct tally *tally)
 {
+	if (tally->is_on_trial)
+		sql_end(&tally->sql, -ECANCELED);
 	if (tally->is_file)
 		leave_file(&tally->sql);
 	sql_close(&tally->sql);
-	/* Only now, since closing any descriptor of the file ends SQLite's locks. */
-	closep(&tally->lock_fd);
+	if (tally->has_locks)
+		locks_close(tally->lock_fd);
 	free(tally);
 }

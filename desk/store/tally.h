@@ -9,8 +9,6 @@
 enum tally_mode {
 	/* The file is not changed. One of an older schema is migrated in a private copy. */
 	TALLY_READ,
-	/* The same beside another thread that has it open. It cannot see which desks are alive. */
-	TALLY_PEEK,
 	/* Migrates a file of an older schema, unless it is closed. */
 	TALLY_WRITE,
 	/* Also creates the file. */
@@ -31,14 +29,22 @@ static inline const char *side_name(enum tally_side side)
 	return side == SIDE_ARRIVALS ? "arrivals" : "returns";
 }
 
+enum site {
+	SITE_UNKNOWN,
+	SITE_SHOP,
+	SITE_LIBRARY,
+};
+
 /**
- * struct tally - an open tally. Its view `open_copies` joins `judgements` and `copies` of its @side
+ * struct tally - an open tally
  * @name: the file's, without its ending
  * @purpose: what a desk claims scanners for, so that the scans are known as this tally's
  * @closed: the day on which it was closed, as of opening it, or ""
  * @alone: no other desk had it open when this one came
  * @inherited: the copies up to this id may be taken back, besides those counted since opening
  * @is_former: it was closed in schema 3, and this is a private copy
+ * @was_emptied: the file was there, and had nothing in it
+ * @site: as the settings or the tally say, once site_read() has been called
  * @visit: its row of `visits`, or 0
  * @upheavals: counts the changes made here of which no moved line tells
  */
@@ -49,11 +55,12 @@ struct tally {
 	char closed[CALENDAR_TEXT_SIZE];
 	bool alone;
 	int64_t inherited;
-	bool is_former;
+	bool is_former, was_emptied;
+	enum site site;
 	int64_t visit, upheavals;
 	enum tally_mode mode;
 	enum tally_side side;
-	bool is_file;
+	bool is_file, is_on_trial, has_locks;
 	int lock_fd;
 };
 
@@ -68,7 +75,8 @@ DEFINE_CLEANUP(struct tally *, tally_free)
 
 /* What a file says of itself, without opening it whole. */
 struct tally_glance {
-	char purpose[64];
+	/* @previous is the purpose of the tally that it follows, or "". */
+	char purpose[64], previous[64];
 	int closed;
 	bool has_chain;
 	/* As in the table `preferences`; "" if it has none. */
@@ -86,18 +94,26 @@ int tally_check_open(struct tally *tally);
 
 /*
  * Starts a change, to be ended with sql_end(). -EROFS if the tally has been closed. With TALLY_READ
- * only what the lists say can be changed, and only for this reader.
+ * the change is a trial: only this reader sees it, and tally_end_reading() undoes it.
  */
 int tally_begin(struct tally *tally);
+
+/* Ends a transaction that only reads, and any trial. Call it before the result is printed. */
+int tally_end_reading(struct tally *tally, int result);
+
+/* Goes on in a private copy, so that a long trial holds up no desk. */
+int tally_make_private(struct tally *tally);
+
+/* Notes that a desk was started on that @day, or has reached it. */
+int tally_note_day(struct tally *tally, int day);
+
+/* Closes it on that @day, within the caller's transaction. */
+int tally_freeze(struct tally *tally, int day);
 
 /* Returns a file with no name: the tally as of one moment, as if this desk had ended then. */
 int tally_copy(struct tally *tally);
 
 /* The lock that each open desk of a @side has. */
 #define TALLY_DESK_LOCK(side) (-(int64_t)(side))
-
-/* A lock by @number, which lasts as long as this tally is open; and whether another has it. */
-bool tally_lock(struct tally *tally, int64_t number);
-bool tally_is_locked(const struct tally *tally, int64_t number);
 
 #endif

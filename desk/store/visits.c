@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "client/language/language.h"
+#include "locks.h"
 
 static int add_visit(struct tally *tally, const char *scanner)
 {
@@ -11,7 +12,7 @@ static int add_visit(struct tally *tally, const char *scanner)
 		&tally->sql, "INSERT INTO visits (scanner, incoming) VALUES (?, ?) RETURNING id",
 		"ti", scanner, (int64_t)tally->side));
 	/* Before the commit, so that no one sees the row without its lock. */
-	tally_lock(tally, tally->visit);
+	locks_take(tally->lock_fd, tally->visit);
 	return 0;
 }
 
@@ -28,7 +29,7 @@ static int64_t next_dead(struct tally *tally, int64_t id)
 		id = TRY(sql_run(&tally->sql,
 				 "SELECT min(id) FROM visits WHERE id > ? AND incoming = ?", "ii",
 				 id, (int64_t)tally->side));
-	while (id && (id == tally->visit || tally_is_locked(tally, id)));
+	while (id && (id == tally->visit || locks_is_taken(tally->lock_fd, id)));
 	return id;
 }
 

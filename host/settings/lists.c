@@ -7,6 +7,9 @@
 #include "core/common/date_text.h"
 #include "core/deliveries/load.h"
 #include "core/titles/load.h"
+#include "core/common/calendar.h"
+#include "core/deliveries/index.h"
+#include "host/common/state_file.h"
 
 const char *flag_or_setting(const char *flag, const char *setting)
 {
@@ -67,17 +70,39 @@ static int load_ranges(struct lists *lists, const struct lists_source *source,
 				0;
 }
 
+void lists_aim_cache(struct note_cache *cache, const char *folder,
+		     const struct lists_overrides *overrides, char index[PATH_MAX])
+{
+	int on = date_text_day(overrides->on ?: "");
+
+	clock_gettime(CLOCK_REALTIME, &cache->now);
+	cache->first_day = on ?: calendar_day(1970, 1, 1) + (int)(cache->now.tv_sec / 86400);
+	if (overrides->since && overrides->since < cache->first_day)
+		cache->first_day = overrides->since;
+	cache->last_day = overrides->until ?: on;
+	if (access(folder, W_OK) == 0 || !state_file_path(index, "notes.index"))
+		deliveries_path(folder, INDEX_FILE, index);
+	cache->index = index;
+}
+
 static int load_deliveries(struct lists *lists, const struct lists_source *source,
 			   const struct lists_overrides *chosen)
 {
 	struct table_source table = lists_table_source(source->settings, source->overrides);
+	struct note_cache own = { 0 }, *cache = source->cache ?: &own;
+	char index[PATH_MAX];
+	int r;
 
+	if (!is_to_load(chosen->deliveries, source->overrides->deliveries,
+			source->settings->deliveries))
+		return 0;
 	table.reporter =
 		(struct reporter){ chosen->deliveries, source->report, source->data, NULL };
-	return is_to_load(chosen->deliveries, source->overrides->deliveries,
-			  source->settings->deliveries) ?
-		       deliveries_load(&lists->deliveries, &table, source->cache) :
-		       0;
+	lists_aim_cache(cache, chosen->deliveries, source->overrides, index);
+	r = deliveries_load(&lists->deliveries, &table, cache);
+	cache->index = NULL;
+	note_cache_clear(&own);
+	return r;
 }
 
 int lists_read(struct lists *lists, unsigned int *kinds, const struct lists_source *source)

@@ -4,12 +4,18 @@
 #define HOST_SETTINGS_LISTS_H
 
 #include <time.h>
+#include <limits.h>
 
 #include "core/publication/options.h"
 #include "core/table/table.h"
 #include "settings.h"
 
-/* Flags that win over the settings; NULL where not given. */
+/**
+ * struct lists_overrides - flags that win over the settings; NULL where not given
+ * @on: the day that stands for today
+ * @since: an earlier day whose deliveries are wanted too, or 0
+ * @until: the last such day, or 0 for today
+ */
 struct lists_overrides {
 	const char *titles;
 	const char *deliveries;
@@ -18,6 +24,8 @@ struct lists_overrides {
 	const char *ranges;
 	const char *dates;
 	const char *sheet;
+	const char *on;
+	int since, until;
 };
 
 struct note_cache;
@@ -39,6 +47,13 @@ struct lists_overrides lists_choose(const struct settings *settings,
 /* How to read any table by those. It has no reporter and no sheet yet. */
 struct table_source lists_table_source(const struct settings *settings,
 				       const struct lists_overrides *overrides);
+
+/*
+ * Has the @cache be for the days that the @overrides want, and gives it an @index: in the folder,
+ * or if that cannot be written, among the program's own files.
+ */
+void lists_aim_cache(struct note_cache *cache, const char *folder,
+		     const struct lists_overrides *overrides, char index[PATH_MAX]);
 
 /* NULL if neither is given. */
 const char *flag_or_setting(const char *flag, const char *setting);

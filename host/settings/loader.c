@@ -27,6 +27,7 @@ struct loader {
 	struct settings asked_settings;
 	/* The last ticket given, and the last one for which all is to be read. */
 	u64 asked_ticket, afresh_ticket;
+	int asked_since;
 	bool ending;
 	/* While this is set, @lists and @load are the program's to take. Else they are the
 	 * thread's. */
@@ -77,7 +78,6 @@ static void load_and_offer(struct loader *loader, u64 ticket, bool afresh)
 	if (afresh)
 		note_cache_clear(&loader->cache);
 	loader->cache.is_being_written = afresh ? NULL : is_being_written;
-	clock_gettime(CLOCK_REALTIME, &loader->cache.now);
 	load->result = lists_read(
 		&loader->lists, &load->kinds,
 		&(struct lists_source){ &loader->settings, &loader->options.overrides,
@@ -131,6 +131,9 @@ static void *run_thread(void *data)
 		pthread_mutex_lock(&loader->lock);
 		loader->settings = loader->asked_settings;
 		ticket = loader->asked_ticket;
+		if (loader->asked_since != loader->options.overrides.since)
+			loader->watch.changes |= LIST_DELIVERIES;
+		loader->options.overrides.since = loader->asked_since;
 		afresh = loader->afresh_ticket > loader->load.ticket;
 		offered = loader->offered;
 		ending = loader->ending;
@@ -176,6 +179,7 @@ int loader_new(struct loader **loader, const struct loader_options *options)
 		return -ENOMEM;
 	*made = (struct loader){
 		.options = *options,
+		.asked_since = options->overrides.since,
 		.lock = PTHREAD_MUTEX_INITIALIZER,
 		.watch = { .fd = inotify_init1(IN_NONBLOCK | IN_CLOEXEC),
 			   .matters = deliveries_is_note_name },
@@ -217,6 +221,13 @@ u64 loader_ask(struct loader *loader, const struct settings *settings)
 	pthread_mutex_unlock(&loader->lock);
 	eventfd_write(loader->nudge, 1);
 	return ticket;
+}
+
+void loader_reach_back(struct loader *loader, int day)
+{
+	pthread_mutex_lock(&loader->lock);
+	loader->asked_since = day;
+	pthread_mutex_unlock(&loader->lock);
 }
 
 int loader_fd(const struct loader *loader)

@@ -95,6 +95,7 @@ struct settings {
 	char shop_address[SETTING_MAX];
 	char reference[SETTING_MAX];
 	char tally[SETTING_MAX];
+	char site[SETTING_MAX];
 	char language[SETTING_MAX];
 
 	struct scanner_settings defaults;

@@ -88,6 +88,11 @@ static bool parse_order(const char *value, void *field)
 	       parse_text(value, field);
 }
 
+static bool parse_site(const char *value, void *field)
+{
+	return text_word_in(value, "shop library") && parse_text(value, field);
+}
+
 static bool parse_language(const char *value, void *field)
 {
 	return text_word_in(value, LANGUAGES) && parse_text(value, field);
@@ -185,6 +190,7 @@ static const struct setting table[] = {
 	  .expected =
 		  "text, with {tally} for the tally's name, {note} for the note's number and {date} for its date" },
 	{ GLOBAL(tally), A_PATH },
+	{ GLOBAL(site), .parse = parse_site, .expected = "shop or library" },
 	{ GLOBAL(language), A_LANGUAGE },
 	{ SUPPLIER(language), A_LANGUAGE },
 	{ SUPPLIER(account), .parse = parse_name,

@@ -3,7 +3,6 @@
 
 #include "core/common/event.h"
 #include "desk/store/copies.h"
-#include "desk/store/family.h"
 #include "desk/fields.h"
 #include "desk/reports/claim.h"
 #include "desk/reports/missing.h"
@@ -17,13 +16,9 @@
 
 static void add_shelf_item(void *event, const struct shelf_item *item)
 {
-	const struct judgement *judgement = item->judgement;
-
 	pubscan_event_open(event, NULL, PUBSCAN_RECORD);
 	fields_add_shelf_item(event, item);
-	pubscan_event_add_integer(event, "delivery",
-				  family_key(judgement->family, judgement->delivery->since,
-					     field_text(judgement->event, "supplier")));
+	pubscan_event_add_integer(event, "delivery", item->figures.line);
 	pubscan_event_close(event);
 }
 
@@ -32,7 +27,7 @@ static struct reply answer_lines(struct web_desk *web, struct pubscan_event *eve
 	CLEANUP(lines_clear) struct tally_lines lines = { .date = web->context->options->on };
 	struct tally *tally = web->session.desk.tally;
 
-	if (lines_read_open(tally, &lines) < 0)
+	if (listing_read_open(tally, &lines) < 0)
 		return reply_failure(tally);
 	pubscan_event_add_integer(event, "revision", web->revision);
 	pubscan_event_open(event, "lines", PUBSCAN_LIST);
@@ -53,7 +48,7 @@ static struct reply answer_notes(struct web_desk *web, const struct call *call,
 	struct tally *tally = web->session.desk.tally;
 
 	request.number = call_number(call, "number") > 0 ? call_number(call, "number") - 1 :
-							   returns_notes_last(tally);
+							   notes_last(tally);
 	pubscan_event_open(event, "notes", PUBSCAN_LIST);
 	for (size_t listed = 0; listed < NOTES_LISTED && request.number > 0; request.number--) {
 		CLEANUP(returns_notes_clear) struct returns_notes notes = { 0 };
@@ -191,7 +186,7 @@ static bool means_what_was_shown(struct web_desk *web, const struct call *call)
 	return strcmp(call_text(call, "tally") ?: "", basename(web->path)) == 0 &&
 	       call_number(call, "scan") == copies_find_last(desk->tally) &&
 	       call_number(call, "next") == desk->next_quantity &&
-	       call_number(call, "note") == returns_notes_last(desk->tally);
+	       call_number(call, "note") == notes_last(desk->tally);
 }
 
 struct reply desk_routes_answer(struct web_desk *web, const struct call *call)

@@ -237,13 +237,13 @@ static void tell_pages(struct web_desk *web)
 	event_put(event, "tally", basename(web->path));
 	event_put(event, "side", side_name(web->side));
 	pubscan_event_add_integer(event, "is_library",
-				  web->side && judge_is_library(web->context->options));
+				  web->side && desk->tally &&
+					  site_is_library(desk->tally, web->context->options));
 	event_put_day(event, "today", web->context->options->on);
 	event_put(event, "language", language_current()->code);
 	pubscan_event_add_integer(event, "unread_notes",
 				  deliveries ? field_number(deliveries->layout, "bad_files") : 0);
-	pubscan_event_add_integer(event, "last_note",
-				  desk->tally ? returns_notes_last(desk->tally) : 0);
+	pubscan_event_add_integer(event, "last_note", desk->tally ? notes_last(desk->tally) : 0);
 	event_put(event, "problem", feed && feed_is_shut_out(feed) ? SHUT_OUT : web->problem);
 	pubscan_event_add_integer(event, "last_scan",
 				  desk->tally ? copies_find_last(desk->tally) : 0);

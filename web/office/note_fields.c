@@ -42,7 +42,7 @@ static void add_day(struct pubscan_event *event, const char *name, int day)
 }
 
 static void add_row(struct pubscan_event *event, const struct pubscan_deliveries *rows,
-		    const struct delivery *row)
+		    const struct delivery *row, unsigned int doubts)
 {
 	char barcode[BARCODE_TEXT_SIZE], net[MONEY_SIZE];
 
@@ -61,23 +61,24 @@ static void add_row(struct pubscan_event *event, const struct pubscan_deliveries
 	event_put(event, "price", deliveries_text(rows, row->price));
 	event_put(event, "net_price", plain_note_net_price(rows, row, net));
 	event_put(event, "currency", deliveries_text(rows, row->currency));
-	event_put(event, "doubt", _(doubts_describe(row->doubts)));
+	event_put(event, "doubt", _(doubts_describe(doubts)));
 	pubscan_event_close(event);
 }
 
 void note_fields_add(struct pubscan_event *event, const struct delivery_note *note,
-		     const char *name)
+		     const char *name, const struct intake *intake)
 {
 	const struct pubscan_value *columns =
 		note->rows ? field_find(note->rows->layout, "columns") : NULL;
 
-	plain_note_describe(note, name, event);
+	plain_note_describe(note, intake ? &intake->summary : NULL, name, event);
 	pubscan_event_open(event, "columns", PUBSCAN_LIST);
 	if (columns)
 		event_copy_fields(event, columns);
 	pubscan_event_close(event);
 	pubscan_event_open(event, "items", PUBSCAN_LIST);
 	for (size_t i = 0; i < deliveries_count(note->rows) && i < ROWS_SHOWN; i++)
-		add_row(event, note->rows, deliveries_at(note->rows, i));
+		add_row(event, note->rows, deliveries_at(note->rows, i),
+			intake ? intake_doubts(intake, i) : deliveries_at(note->rows, i)->doubts);
 	pubscan_event_close(event);
 }

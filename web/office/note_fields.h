@@ -4,6 +4,7 @@
 #define WEB_OFFICE_NOTE_FIELDS_H
 
 #include "desk/intake/plain_note.h"
+#include "desk/intake/intake.h"
 
 /* Starts zeroed, but for the @event. So many @faults have come for the @path of the last one. */
 struct note_fields {
@@ -15,8 +16,8 @@ struct note_fields {
 /* Opens the list `problems`, to which the reporter adds the first few of each file, translated. */
 struct reporter note_fields_open_faults(struct note_fields *fields, const char *path);
 
-/* Adds its summary, its `columns` and its first rows as `items`. */
+/* Adds its summary, its `columns` and its first rows as `items`. It may be an @intake's. */
 void note_fields_add(struct pubscan_event *event, const struct delivery_note *note,
-		     const char *name);
+		     const char *name, const struct intake *intake);
 
 #endif

@@ -45,47 +45,45 @@ struct office *office_new(const struct decode_context *context, const char *tall
 	return office;
 }
 
-static void read_note(const struct office *office, const char *path, struct delivery_note *note)
+/*
+ * The faults come from loading all notes together, as two may disagree or be the same. Notes that
+ * are over are only counted, unless @with_older.
+ */
+static struct reply answer_list(struct office *office, bool with_older)
 {
-	struct table_source source = office->source;
-
-	source.reporter = (struct reporter){ .path = path };
-	delivery_note_read(note, &source, NULL);
-}
-
-static int list_note(void *data, const char *path)
-{
-	struct office *office = data;
-	struct delivery_note note;
-
-	read_note(office, path, &note);
-	pubscan_event_open(office->fields.event, NULL, PUBSCAN_RECORD);
-	plain_note_describe(&note, basename(path), office->fields.event);
-	pubscan_event_close(office->fields.event);
-	pubscan_deliveries_free(note.rows);
-	return 0;
-}
-
-/* The faults come from loading all notes together, as two may disagree or be the same. */
-static struct reply answer_list(struct office *office)
-{
+	CLEANUP(note_cache_clear) struct note_cache cache = { 0 };
 	struct pubscan_event *event = office->fields.event;
 	struct pubscan_deliveries *all = NULL;
 	struct table_source source = office->source;
+	char index[PATH_MAX];
+	int64_t older = 0;
 
-	pubscan_event_open(event, "notes", PUBSCAN_LIST);
-	if (deliveries_visit_folder(office->folder, list_note, office) == -ENOTDIR)
-		list_note(office, office->folder);
-	pubscan_event_close(event);
+	lists_aim_cache(&cache, office->folder, &office->flags, index);
 	source.reporter = note_fields_open_faults(&office->fields, office->folder);
-	if (deliveries_load(&all, &source, NULL) == 0)
+	if (deliveries_load(&all, &source, &cache) == 0)
 		pubscan_deliveries_free(all);
+	pubscan_event_close(event);
+	pubscan_event_open(event, "notes", PUBSCAN_LIST);
+	for (size_t i = 0; i < note_cache_count(&cache); i++) {
+		const struct cached_note *each = note_cache_at(&cache, i);
+
+		if (each->over && !each->note.rows && !with_older) {
+			older++;
+			continue;
+		}
+		pubscan_event_open(event, NULL, PUBSCAN_RECORD);
+		plain_note_describe(&each->note, &each->summary, basename(each->path), event);
+		pubscan_event_close(event);
+	}
+	pubscan_event_close(event);
+	pubscan_event_add_integer(event, "older", older);
 	return reply_json(event);
 }
 
 static struct reply answer_rows(struct office *office, const char *name)
 {
 	CLEANUP(freep) char *path = NULL;
+	struct table_source source = office->source;
 	struct delivery_note note;
 	int r = folder_check_note(office->folder, name);
 
@@ -93,8 +91,10 @@ static struct reply answer_rows(struct office *office, const char *name)
 		return reply_text(MHD_HTTP_NOT_FOUND, _("There is no such note."));
 	if (asprintf(&path, "%s%s%s", office->folder, r ? "" : "/", r ? "" : name) < 0)
 		return (struct reply){ 0 };
-	read_note(office, path, &note);
-	note_fields_add(office->fields.event, &note, name);
+	source.reporter = note_fields_open_faults(&office->fields, path);
+	delivery_note_read(&note, &source, NULL);
+	pubscan_event_close(office->fields.event);
+	note_fields_add(office->fields.event, &note, name, NULL);
 	pubscan_deliveries_free(note.rows);
 	return reply_json(office->fields.event);
 }
@@ -116,7 +116,7 @@ static struct reply route(struct office *office, const struct call *call)
 	const char *name = call_text(call, "note") ?: "";
 
 	if (strcmp(call->action, "/deliveries") == 0)
-		return answer_list(office);
+		return answer_list(office, call_number(call, "older"));
 	if (strcmp(call->action, "/delivery") == 0)
 		return answer_rows(office, name);
 	if (strcmp(call->action, "/remove") == 0)
@@ -126,7 +126,8 @@ static struct reply route(struct office *office, const struct call *call)
 								   &office->flags, office->tally,
 								   office->today },
 					   call, &office->fields);
-	return upload_answer(&office->source, office->folder, call, &office->fields);
+	return upload_answer(&office->source, &office->flags, office->folder, call,
+			     &office->fields);
 }
 
 struct reply office_answer(struct office *office, const struct call *call)

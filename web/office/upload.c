@@ -61,7 +61,7 @@ static void add_findings(struct pubscan_event *event, const struct intake *intak
 {
 	const struct note_interview *seen = &intake->interview;
 
-	note_fields_add(event, &intake->note, intake->name);
+	note_fields_add(event, &intake->note, intake->name, intake);
 	pubscan_event_add_integer(event, "is_there", intake->is_there);
 	pubscan_event_add_integer(event, "left_out", (int64_t)intake->left_out);
 	pubscan_event_add_integer(event, "totals_agree", seen->totals_agree);
@@ -103,8 +103,8 @@ static struct reply take_in(struct intake *intake, const struct call *call,
 	return reply_json(event);
 }
 
-struct reply upload_answer(const struct table_source *source, const char *folder,
-			   const struct call *call, struct note_fields *fields)
+struct reply upload_answer(const struct table_source *source, const struct lists_overrides *flags,
+			   const char *folder, const struct call *call, struct note_fields *fields)
 {
 	CLEANUP(freep) struct intake *intake = calloc(1, sizeof(*intake));
 	struct reply reply;
@@ -117,6 +117,7 @@ struct reply upload_answer(const struct table_source *source, const char *folder
 					      .choices = call_text(call, "columns"),
 					      .sheet = call_text(call, "sheet") };
 	intake->folder = folder;
+	lists_aim_cache(&intake->others, folder, flags, intake->index);
 	snprintf(intake->replaces, sizeof(intake->replaces), "%s",
 		 call_text(call, "replaces") ?: "");
 	reply = take_in(intake, call, fields->event);

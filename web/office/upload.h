@@ -8,9 +8,10 @@
 
 #include "web/http/call.h"
 #include "note_fields.h"
+#include "host/settings/lists.h"
 
 /* @source says how the settings read a table. */
-struct reply upload_answer(const struct table_source *source, const char *folder,
-			   const struct call *call, struct note_fields *fields);
+struct reply upload_answer(const struct table_source *source, const struct lists_overrides *flags,
+			   const char *folder, const struct call *call, struct note_fields *fields);
 
 #endif

@@ -175,19 +175,20 @@ static void point_out(const struct intake *intake, const struct deliveries_reque
 		message_error("rows that are left out, as supplements or repeats: %zu",
 			      intake->left_out);
 	for (size_t i = 0; i < deliveries_count(rows); i++) {
-		const struct delivery *row = deliveries_at(rows, i);
+		unsigned int doubts = intake_doubts(intake, i);
 
-		if (row->doubts & ~said)
+		if (doubts & ~said)
 			message_error("doubt: %s, first on line %u",
-				      doubts_describe(row->doubts & ~said), row->line);
-		said |= row->doubts;
+				      doubts_describe(doubts & ~said),
+				      deliveries_at(rows, i)->line);
+		said |= doubts;
 	}
 }
 
 static int conclude(const struct intake *intake, struct decode_context *context)
 {
 	if (context->json) {
-		plain_note_describe(&intake->note, intake->name, context->event);
+		plain_note_describe(&intake->note, &intake->summary, intake->name, context->event);
 		pubscan_event_add_integer(context->event, "added", !intake->is_there);
 		print_json(stdout, context->event);
 	} else {
@@ -250,6 +251,7 @@ int add_note(struct deliveries_request *request)
 					      .choices = flags.columns,
 					      .sheet = flags.sheet };
 	intake->folder = request->folder;
+	lists_aim_cache(&intake->others, intake->folder, &flags, intake->index);
 	snprintf(intake->replaces, sizeof(intake->replaces), "%s", request->replaces ?: "");
 	if (intake_open(intake, input_file_open(&intake->source.reporter)) == 0)
 		status = take_in(intake, request);

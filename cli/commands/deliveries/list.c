@@ -19,7 +19,7 @@ struct listing {
 
 static void add_row(struct columns *table, const char *name, const struct delivery_note *note)
 {
-	struct note_summary summary = plain_note_summarise(note->rows);
+	struct note_summary summary = note_summarise(note->rows);
 	char day[CALENDAR_TEXT_SIZE] = "", numbers[3][24];
 
 	if (!table->n_cells)
@@ -47,7 +47,7 @@ static int list_note(void *data, const char *path)
 	delivery_note_read(&note, &source, NULL);
 	if (context->json) {
 		pubscan_event_clear(context->event);
-		plain_note_describe(&note, basename(path), context->event);
+		plain_note_describe(&note, NULL, basename(path), context->event);
 		print_json(stdout, context->event);
 	} else {
 		add_row(&listing->table, basename(path), &note);

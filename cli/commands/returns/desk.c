@@ -47,12 +47,12 @@ static void print_line(const char *start, const struct tally_line *line,
 
 	printf("%s%*s %4" PRId64 " × ", start, MAX(6 - columns_width(start), 0), "", line->copies);
 	message_put(stdout, line_name(line));
-	if (event && !language_current()->mo && !*line->on_sale && *line->issue &&
+	if (event && !language_current()->mo && !*line->on_sale && !*line->top_up && *line->issue &&
 	    field_equals(event, "issue", line->issue)) {
 		fputs(" · ", stdout);
 		print_issue(stdout, pubscan_event_root(event));
 	} else {
-		put_after_dot(*line->issue || *line->on_sale || !*line->title ?
+		put_after_dot(*line->issue || *line->on_sale || *line->top_up || !*line->title ?
 				      line_issue(line, issue) :
 				      line->addon);
 	}
@@ -145,6 +145,7 @@ static int show_change(void *data, const struct tally_line *line, const struct p
 		event_put(context->event, "doubt", line->doubt);
 		/* The event's own `on_sale` is that of the issue that a till would take. */
 		event_put(context->event, "counted_as", line->on_sale);
+		event_put(context->event, "top_up", line->top_up);
 		print_json(stdout, context->event);
 	} else {
 		print_line(line->change < 0 ? _("undone") :
@@ -288,6 +289,7 @@ int terminal_desk_run(struct returns_request *request)
 
 	prepare(&desk, request);
 	desk.session.desk.takes_bare_codes = request->from_stdin;
+	desk.session.desk.settles_site = true;
 	if (session_open(&desk.session, request->after,
 			 request->from_stdin ? NULL : &request->feed) < 0)
 		desk.status = EXIT_USAGE;

@@ -11,6 +11,8 @@
 
 static void print_item_as_json(void *event, const struct shelf_item *item)
 {
+	if (item->figures.is_sold_out)
+		return;
 	pubscan_event_clear(event);
 	fields_add_shelf_item(event, item);
 	print_json(stdout, event);
@@ -24,22 +26,24 @@ static void add_item(void *data, const struct shelf_item *item)
 	char issue[LINE_ISSUE_SIZE], on_sale[CALENDAR_TEXT_SIZE] = "";
 	struct columns *table = data;
 
+	if (item->figures.is_sold_out)
+		return;
 	if (!table->n_cells)
 		columns_add_names(table, (const char *[]){ N_("SUPPLIER"), N_("TITLE"), N_("ISSUE"),
 							   N_("BARCODE"), N_("DELIVERED"),
 							   N_("DEADLINE"), "", "" });
 	snprintf(barcode, sizeof(barcode), "%s%s%s", field_text(event, "gtin"), *addon ? "+" : "",
 		 addon);
-	if (item->delivered >= 0)
-		snprintf(delivered, sizeof(delivered), "%d", (int)item->delivered);
+	if (item->figures.delivered >= 0)
+		snprintf(delivered, sizeof(delivered), "%d", (int)item->figures.delivered);
 	if (item->days_left > 1)
 		snprintf(left, sizeof(left), plural("in %d day", "in %d days", item->days_left),
 			 item->days_left);
 	else if (item->days_left >= 0)
 		snprintf(left, sizeof(left), "%s", item->days_left ? _("tomorrow") : _("TODAY"));
-	if (item->counted > 0)
+	if (item->figures.counted > 0)
 		snprintf(counted, sizeof(counted), _("%lld counted, to send"),
-			 (long long)item->counted);
+			 (long long)item->figures.counted);
 	if (item->judgement->shares_barcode)
 		calendar_format(item->judgement->delivery->since, on_sale);
 	columns_add_row(
@@ -49,7 +53,8 @@ static void add_item(void *data, const struct shelf_item *item)
 			       line_issue(&(struct tally_line){ .issue = field_text(event, "issue"),
 								.issue_start = field_text(
 									event, "issue_start"),
-								.on_sale = on_sale },
+								.on_sale = on_sale,
+								.top_up = "" },
 					  issue),
 			       barcode, delivered, local_day(field_text(event, "deadline"), LOCAL),
 			       left, counted });
@@ -78,7 +83,7 @@ int due_print(struct returns_request *request)
 	if (tally && session_check(request->path, tally, count) < 0)
 		return EXIT_USAGE;
 	table.failed |= count < 0;
-	if (!count && !context->json)
+	if (!table.n_cells && !context->json)
 		puts(_("Nothing is due for return."));
 	return columns_print(&table) ? EXIT_SUCCESS : EXIT_USAGE;
 }

@@ -17,6 +17,7 @@
 #include "desk/send.h"
 #include "report.h"
 #include "sheets.h"
+#include "desk/store/preferences.h"
 
 static bool print_notes(const struct returns_request *request, const struct returns_notes *notes)
 {
@@ -54,6 +55,7 @@ int notes_report(struct returns_request *request)
 	if (!request_open_tally(request, TALLY_READ, &tally))
 		return EXIT_USAGE;
 	wanted = request_notes(request);
+	request->is_library = site_is_library(tally, request->context.options);
 	if (session_check(request->path, tally, returns_notes_read(tally, &wanted, &notes)) < 0)
 		return EXIT_USAGE;
 	if (request->note && !notes.count) {
@@ -87,6 +89,9 @@ static bool make_notes(struct returns_request *request, struct tally *tally,
 		message_error(
 			_("issues that are unchecked, and so not claimed: %lld; if none came, type 'set CODE 0' at the desk"),
 			(long long)sending->unchecked);
+	if (sending->bare && !request->side)
+		message_error(_("copies with no add-on, which no supplier credits: %lld"),
+			      (long long)sending->bare);
 	if (sending->dropped)
 		message_error(
 			_("copies that had been apart for over a month, and are now off the list: %lld"),
@@ -192,7 +197,7 @@ static void add_to_list(struct columns *table, const struct returns_notes *notes
 static int list_notes(struct returns_request *request, struct tally *tally, struct columns *table)
 {
 	struct note_request wanted = request_notes(request);
-	int64_t last = TRY(returns_notes_last(tally));
+	int64_t last = TRY(notes_last(tally));
 	int count = 0;
 
 	for (wanted.number = 1; wanted.number <= last; wanted.number++) {

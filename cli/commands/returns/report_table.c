@@ -68,6 +68,7 @@ static void add_line(struct columns *table, enum note_part part, size_t skipped,
 		format_known(part == NOTE_APART ? line->copies : line->delivered, numbers[0]),
 		part == NOTE_DUE   ? format_known(line->copies, numbers[1]) :
 		part == NOTE_APART ? status_describe(line->status) :
+		line->is_sold_out  ? _("sold out") :
 				     local_day(line->deadline, LOCAL),
 		format_known(line->sold, numbers[2]),
 		price,

@@ -7,6 +7,8 @@
 #include "desk/legacy/follow.h"
 #include "desk/legacy/former.h"
 #include "desk/store/sources.h"
+#include "desk/store/days.h"
+#include "desk/store/preferences.h"
 
 static int judge_afresh(struct returns_request *request, struct tally *tally,
 			enum afresh_scope scope)
@@ -23,6 +25,13 @@ static int judge_afresh(struct returns_request *request, struct tally *tally,
 	if (changed)
 		message_error("%s", text);
 	return sources_note(tally, &context->lists, &paths, clock_ns(CLOCK_REALTIME));
+}
+
+/* Has the lists that are about to be loaded go back as far as what is open. */
+static int follow_tally_state(struct decode_context *context, struct tally *tally)
+{
+	context_reach_back(context, TRY(days_oldest_open(tally, context->options->on)));
+	return site_read(tally, context->settings, false);
 }
 
 bool request_open_tally(struct returns_request *request, enum tally_mode mode, struct tally **tally)
@@ -49,6 +58,7 @@ bool request_open_tally(struct returns_request *request, enum tally_mode mode, s
 				      (*tally)->closed);
 		return true;
 	}
+	r = r < 0 ? r : follow_tally_state(context, *tally);
 	r = r < 0 ? r : sources_recall(*tally, context->settings);
 	request->outdated = r > 0 && !afresh;
 	if (request->outdated)

@@ -28,7 +28,7 @@ struct returns_request {
 	int n_words;
 	char own_name[SUPPLIER_SIZE];
 	uint64_t note;
-	bool from_stdin, afresh, anyway, needs_lists, outdated;
+	bool from_stdin, afresh, anyway, needs_lists, outdated, is_library;
 	char format;
 };
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 #include "sheets.h"
+#include <fcntl.h>
 
 #include "cli/terminal/columns.h"
 #include "cli/terminal/print.h"
@@ -83,7 +84,7 @@ bool sheets_print_claims(const struct returns_request *request, const struct ret
 	}
 	if (!notes->count && !request->supplier)
 		puts(_("Nothing has been counted."));
-	if (judge_is_library(request->context.options))
+	if (request->is_library)
 		puts(_("'pubscan arrivals missing' lists the issues that have not come."));
 	return true;
 }
@@ -144,11 +145,22 @@ static struct table_source take_table_flags(struct returns_request *request)
 	return source;
 }
 
+/* A large folder is loaded for the days of the sales. */
+static bool load_period(struct decode_context *context, const struct table_source *sales, int fd)
+{
+	if (!context->lists.deliveries || !context->lists.deliveries->from)
+		return true;
+	takings_find_days(sales, fd, &context->since, &context->until);
+	lists_clear(&context->lists);
+	return context_load_lists(context) == EXIT_SUCCESS;
+}
+
 int sheets_stock(struct returns_request *request)
 {
 	struct decode_context *context = &request->context;
 	CLEANUP(takings_clear) struct takings takings = { 0 };
 	CLEANUP(tally_freep) struct tally *tally = NULL;
+	CLEANUP(closep) int fd = -1;
 	struct table_source source;
 	unsigned long problems = 0;
 	int r;
@@ -157,13 +169,15 @@ int sheets_stock(struct returns_request *request)
 		return message_usage("returns", "stock needs the till's sales, as --sales FILE");
 	source = take_table_flags(request);
 	source.reporter.data = &problems;
-	if (!request_open_with_lists(request, &tally))
+	fd = input_file_open(&source.reporter);
+	if (fd < 0 || !request_open_with_lists(request, &tally) ||
+	    !load_period(context, &source, fd))
 		return EXIT_USAGE;
 	r = request_check_deliveries(request);
 	if (r)
 		return r;
 	takings.options = *context->options;
-	r = takings_read(&takings, &source, input_file_open(&source.reporter));
+	r = takings_read(&takings, &source, fcntl(fd, F_DUPFD_CLOEXEC, 0));
 	message_more_problems(problems, "");
 	pubscan_event_clear(context->event);
 	if (r < 0 || session_check(request->path, tally,
