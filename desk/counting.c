@@ -254,16 +254,20 @@ static int pick_issue(struct change *change, int64_t id, int day)
 	const struct arrival *picked = NULL;
 	struct copies_row row;
 	int scanned_on = 0;
+	int64_t before;
 
 	TRY(change_look_at_row(change, id));
 	TRY(copies_read(change->tally, id, &row));
 	TRY(family_load(change->tally, change->tally->side, change->family, &family));
-	/* The last row of a pile has the last of its copies. */
+	/* The row is taken to have the last of its pile's copies, and goes by the first of those.
+	 */
+	before = row.pile_copies - row.quantity;
 	FOR_EACH_IN(struct portion, portion, change->before.portions) {
-		if (portion->pile != row.pile || (picked && row.quantity >= row.pile_copies))
+		if (portion->pile != row.pile || before < 0)
 			continue;
 		picked = family_find_line(&family, portion->line->delivery);
 		scanned_on = portion->day;
+		before -= portion->copies;
 	}
 	if (picked && day)
 		picked =

@@ -90,16 +90,16 @@ void fields_add_summary(struct pubscan_event *event, const struct returns_notes 
 	returns_note_add_up(notes, note, &totals);
 	event_put(event, "supplier", note->supplier);
 	fields_add_heading(event, note);
-	put_known(event, "copies", totals.due);
-	put_known(event, "apart", note->is_claim ? -1 : totals.apart);
-	put_known(event, "came_later", note->is_claim ? totals.late : -1);
-	fields_add_credits(event, &totals);
+	fields_add_totals(event, &totals, note->is_claim);
 }
 
-void fields_add_credits(struct pubscan_event *event, const struct note_totals *totals)
+void fields_add_totals(struct pubscan_event *event, const struct note_totals *totals, bool is_claim)
 {
 	char amount[MONEY_SIZE];
 
+	put_known(event, "copies", totals->due);
+	put_known(event, "apart", is_claim ? -1 : totals->apart);
+	put_known(event, "came_later", is_claim ? totals->late : -1);
 	pubscan_event_open(event, "credits", PUBSCAN_LIST);
 	for (size_t i = 0; i < totals->n_credits; i++) {
 		pubscan_event_open(event, NULL, PUBSCAN_RECORD);

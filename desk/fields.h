@@ -17,7 +17,8 @@ const char *fields_finding(const struct tally_line *line);
 void fields_add_heading(struct pubscan_event *event, const struct returns_note *note);
 void fields_add_summary(struct pubscan_event *event, const struct returns_notes *notes,
 			const struct returns_note *note);
-void fields_add_credits(struct pubscan_event *event, const struct note_totals *totals);
+void fields_add_totals(struct pubscan_event *event, const struct note_totals *totals,
+		       bool is_claim);
 
 void fields_add_shelf_item(struct pubscan_event *event, const struct shelf_item *item);
 

@@ -8,6 +8,7 @@
 #include "core/common/words.h"
 #include "desk/store/preferences.h"
 #include "desk/rules/status.h"
+#include "core/common/key_map.h"
 
 void returns_notes_clear(struct returns_notes *notes)
 {
@@ -203,6 +204,8 @@ void note_totals_add(struct note_totals *totals, const struct tally_line *line)
 		totals->apart += line_has_status(line, STATUS_ARRIVED) ? 0 : line->copies;
 		return;
 	}
+	totals->mark += (uint32_t)key_hash(words_hash(line->credit),
+					   (int64_t[]){ line->delivery, due }, 2 * sizeof(due));
 	*(due < 0 ? &totals->late : &totals->due) += llabs(due);
 	while (i < totals->n_credits && strcmp(totals->credits[i].currency, line->currency) != 0)
 		i++;

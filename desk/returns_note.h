@@ -60,11 +60,13 @@ void returns_note_number(struct returns_notes *notes, struct returns_note *note,
  * @only: given: of a claim, 1 for just what is short, and -1 for just what came after all
  * @due: for credit, or short; @late came after all
  * @credits: each is its @sum less what is taken @back
+ * @mark: differs once any line asks for other money. The lines' order does not matter
  * @unpriced: of the copies that are @due, how many add no credit
  */
 struct note_totals {
 	int only;
 	int64_t due, late, apart, unpriced;
+	uint32_t mark;
 	struct note_credit {
 		char currency[4];
 		struct money sum, back;

@@ -156,6 +156,15 @@ static int store_notes(struct tally *tally, const char *pattern, struct sending 
 	return sending->closes ? tally_freeze(tally, notes->lines.date) : 0;
 }
 
+static bool is_as_shown(const struct sending *sending)
+{
+	struct note_totals totals = { 0 };
+
+	for (size_t i = 0; i < sending->notes.count; i++)
+		returns_note_add_up(&sending->notes, &sending->notes.all[i], &totals);
+	return !sending->shown || !sending->notes.count || totals.mark == *sending->shown;
+}
+
 int send_within(struct tally *tally, const struct note_request *request, struct sending *sending)
 {
 	struct returns_notes *notes = &sending->notes;
@@ -170,7 +179,9 @@ int send_within(struct tally *tally, const struct note_request *request, struct 
 	if (sending->closes)
 		TRY(doubt_unclaimed(tally, sending));
 	sending->clock_unset = request->clock_unset && notes->count;
-	sending->is_stopped = !sending->anyway && sending_visit_doubts(sending, NULL, NULL);
+	sending->is_other = !is_as_shown(sending);
+	sending->is_stopped = sending->is_other ||
+			      (!sending->anyway && sending_visit_doubts(sending, NULL, NULL));
 	if (sending->is_stopped)
 		return 0;
 	/* A doubt that is overruled must not stop the next note too. */

@@ -7,9 +7,11 @@
 #include "returns_note.h"
 
 /**
- * struct sending - starts zeroed, but for the first two
+ * struct sending - starts zeroed, but for the first three
  * @anyway: doubts do not stop it
  * @closes: every line is sent, and the tally then takes no more copies
+ * @shown: the mark of the draft's totals as the clerk has seen them, or NULL
+ * @is_other: the draft is not that, and so nothing was sent
  * @notes: those that were made, or would have been. There is none if nothing is due
  * @doubt: what is unsettled about the tally as a whole, or ""
  * @clock_unset: so is their date
@@ -22,6 +24,8 @@
  */
 struct sending {
 	bool anyway, closes;
+	const uint32_t *shown;
+	bool is_other;
 	struct returns_notes notes;
 	char doubt[VISITS_DOUBT_SIZE];
 	bool clock_unset, is_stopped;

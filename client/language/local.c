@@ -18,7 +18,7 @@
 struct tools {
 	const struct catalogue *language;
 	UCollator *collator;
-	UDateFormat *day, *month;
+	UDateFormat *days[LOCAL_FORMS];
 	UNumberFormat *number;
 };
 
@@ -30,8 +30,8 @@ static void close_tools(void *data)
 	struct tools *tools = data;
 
 	ucol_close(tools->collator);
-	udat_close(tools->day);
-	udat_close(tools->month);
+	for (size_t i = 0; i < LOCAL_FORMS; i++)
+		udat_close(tools->days[i]);
 	unum_close(tools->number);
 	*tools = (struct tools){ 0 };
 }
@@ -64,11 +64,13 @@ static const char *to_utf8(const UChar *wide, int32_t len, UErrorCode status, ch
 	return text;
 }
 
-static const char *format_day(UDateFormat **format, const UChar *parts, const char *day,
-			      char text[LOCAL_SIZE])
+const char *local_day_as(const char *day, enum local_form form, char text[LOCAL_SIZE])
 {
-	const char *code = language_current()->code;
-	int number = language_current()->mo ? date_text_day(day) : 0;
+	static const UChar *const parts[LOCAL_FORMS] = { u"yMd", u"yMMMM", u"yMMMMd",
+							 u"yMMMMEEEEd" };
+	const char *code = language_current()->mo ? language_current()->code : "en_GB";
+	UDateFormat **format = &get_tools()->days[form];
+	int number = date_text_day(day);
 	UErrorCode status = U_ZERO_ERROR;
 	UChar wide[LOCAL_SIZE];
 	int32_t len;
@@ -78,7 +80,7 @@ static const char *format_day(UDateFormat **format, const UChar *parts, const ch
 	if (!*format) {
 		UDateTimePatternGenerator *patterns = udatpg_open(code, &status);
 
-		len = udatpg_getBestPattern(patterns, parts, -1, wide, LOCAL_SIZE, &status);
+		len = udatpg_getBestPattern(patterns, parts[form], -1, wide, LOCAL_SIZE, &status);
 		*format =
 			udat_open(UDAT_PATTERN, UDAT_PATTERN, code, u"UTC", -1, wide, len, &status);
 		udatpg_close(patterns);
@@ -90,12 +92,7 @@ static const char *format_day(UDateFormat **format, const UChar *parts, const ch
 
 const char *local_day(const char *day, char text[LOCAL_SIZE])
 {
-	return format_day(&get_tools()->day, u"yMd", day, text);
-}
-
-const char *local_month(const char *day, char text[LOCAL_SIZE])
-{
-	return format_day(&get_tools()->month, u"yMMMM", day, text);
+	return language_current()->mo ? local_day_as(day, LOCAL_DIGITS, text) : day;
 }
 
 const char *local_amount(const char *amount, char text[LOCAL_SIZE])

@@ -13,9 +13,19 @@
 /* For the buffer of a result that is used within the block. */
 #define LOCAL ((char[LOCAL_SIZE]){ 0 })
 
-/* Each takes YYYY-MM-DD. */
+/* Takes YYYY-MM-DD. */
 const char *local_day(const char *day, char text[LOCAL_SIZE]);
-const char *local_month(const char *day, char text[LOCAL_SIZE]);
+
+enum local_form {
+	LOCAL_DIGITS,
+	LOCAL_MONTH,
+	LOCAL_WORDS,
+	LOCAL_WITH_WEEKDAY,
+	LOCAL_FORMS,
+};
+
+/* In English too. */
+const char *local_day_as(const char *day, enum local_form form, char text[LOCAL_SIZE]);
 
 /* Keeps the decimals of an @amount such as "29.90", and makes one two. */
 const char *local_amount(const char *amount, char text[LOCAL_SIZE]);

@@ -121,8 +121,8 @@ static int set_issue(struct desk *desk, const struct count *count, struct additi
 		return step_say(desk, DESK_NOTICE, _("the count is that already"));
 	if (more.quantity < 0)
 		return reduce_lines(desk, count, -more.quantity);
-	if (count->is_day_given && count->lines == 1)
-		return set_line(desk, count->own, wanted);
+	if (count->lines == 1 && (count->is_day_given || count->day == more.copy.day))
+		return set_line(desk, count->own, wanted - others);
 	return step_add_copies(desk, more.scan, more);
 }
 

@@ -89,6 +89,12 @@ static int judge_afresh(struct desk_session *session)
 							AFRESH_USUAL, NULL));
 }
 
+int session_take_site(struct desk_session *session, const struct settings *settings)
+{
+	TRY(site_read(session->desk.tally, settings, false));
+	return judge_afresh(session);
+}
+
 static int reach_back(void *data, int day)
 {
 	struct desk_session *session = data;

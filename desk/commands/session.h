@@ -41,6 +41,9 @@ int session_try_lists(struct desk_session *session);
 /* The same for when no scan waits. It leaves out no change that has been made so far. */
 int session_await_lists(struct desk_session *session);
 
+/* Goes by the site that the tally or those @settings have now. */
+int session_take_site(struct desk_session *session, const struct settings *settings);
+
 /* Returns the @result of a call on @tally, having printed the cause if it is a failure. */
 int session_check(const char *path, const struct tally *tally, int result);
 

@@ -45,9 +45,7 @@ static int show_moved(const struct desk *desk, const struct tally_lines *moved,
 	for (size_t i = 0; i < moved->count; i++) {
 		/* A line that has only given its copies to another is no news. */
 		if (!moved->all[i]->is_news ||
-		    (!total && moved->all[i]->change && !moved->all[i]->copies) ||
-		    (scan && moved->all[i]->change < 0 &&
-		     line_has_status(moved->all[i], STATUS_ON_SALE)))
+		    (!total && moved->all[i]->change && !moved->all[i]->copies))
 			continue;
 		TRY(desk->listener.changed(desk->listener.data, moved->all[i], scan));
 		count++;

@@ -96,14 +96,20 @@ static int replace(struct desk *desk, const struct touch *touch)
 	return step_show_change(desk, &moved, _("the copies with no add-on are taken back"));
 }
 
+static int do_nothing(struct desk *desk, const struct touch *touch)
+{
+	(void)desk, (void)touch;
+	return 0;
+}
+
 int desk_take_touch(struct desk *desk, const struct touch *touch)
 {
 	static const struct {
 		const char *name;
 		int (*run)(struct desk *desk, const struct touch *touch);
-	} actions[] = { { "set", set_count },	{ "allow", allow },	{ "none", say_none },
-			{ "undo", unsay_none }, { "name", name_issue }, { "name-all", name_issue },
-			{ "replace", replace } };
+	} actions[] = { { "set", set_count },	{ "allow", allow },	 { "none", say_none },
+			{ "undo", unsay_none }, { "name", name_issue },	 { "name-all", name_issue },
+			{ "replace", replace }, { "cancel", do_nothing } };
 
 	desk_forget_last_command(desk);
 	/* A scan was to take a copy back, and this is none. */

@@ -9,7 +9,7 @@
  * struct touch - one of these actions
  * @action: "set" the line's @count; "allow" its copies; "none" is left or came; "undo" that; "name"
  * the copies of the row @bare as of that line, or with "name-all" all that are like them; and
- * "replace" them with the last scan
+ * "replace" them with the last scan. Each ends the wait for a scan to take back, as does "cancel"
  */
 struct touch {
 	const char *action;

@@ -10,13 +10,13 @@
 struct allotment {
 	size_t scan, consignment;
 	const char *status;
-	int64_t copies;
+	int64_t copies, scanned_again;
 };
 
 static void take_part(void *parts, size_t scan, size_t consignment, const char *status,
 		      int64_t copies)
 {
-	g_array_append_vals(parts, &(struct allotment){ scan, consignment, status, copies }, 1);
+	g_array_append_vals(parts, &(struct allotment){ scan, consignment, status, copies, 0 }, 1);
 }
 
 static struct portion portion_of(const struct family *family, const struct allotment *part)
@@ -80,6 +80,7 @@ static void leave_out_scanned_again(const struct family *family, GArray *parts,
 		portion.copies = MIN(left, early->copies);
 		portion.line = line;
 		early->copies -= portion.copies;
+		early->scanned_again += portion.copies;
 		left -= portion.copies;
 		if (!lines->scanned_again)
 			lines->scanned_again = g_array_new(false, false, sizeof(portion));
@@ -123,8 +124,8 @@ static int add_lines(struct tally *tally, struct family *family, const struct li
 			leave_out_scanned_again(family, parts, part,
 						add_part(family, part, first, lines), lines);
 	FOR_EACH_IN(struct allotment, part, parts)
-		if (!status_is(part->status, STATUS_DUE) && part->copies)
-			add_part(family, part, first, lines);
+		if (!status_is(part->status, STATUS_DUE) && (part->copies || !days))
+			add_part(family, part, first, lines)->scanned_again += part->scanned_again;
 	if (days && days->with_uncounted)
 		add_not_scanned(family, days, first, lines);
 	return 0;

@@ -2,6 +2,8 @@
 #include "line.h"
 
 #include <string.h>
+#include <glib.h>
+#include <stdarg.h>
 
 #include "client/language/local.h"
 #include "core/common/calendar.h"
@@ -52,26 +54,30 @@ static bool name_part(const char *part, const char *year, char text[LOCAL_SIZE])
 #pragma GCC diagnostic pop
 
 /* A supplier's 2026-12 may be the year's twelfth issue, so it is a month only if it starts then. */
-static const char *translate_issue(const struct tally_line *line, char text[LOCAL_SIZE])
+static const char *spell_issue(const struct tally_line *line, enum local_form form,
+			       char text[LOCAL_SIZE])
 {
 	const char *issue = line->issue, *rest = issue + text_digits(issue, strlen(issue));
 	char year[5];
 
-	if (!language_current()->mo)
-		return issue;
 	if (text_starts(issue, "No. ") && strlen(issue) < 16)
 		return snprintf(text, LOCAL_SIZE, _("No. %s"), issue + 4) < 0 ? issue : text;
 	if (rest != issue + 4)
 		return issue;
 	text_copy(year, issue, 4);
 	if (strlen(issue) == 10 && *rest == '-' && rest[3] == '-')
-		return local_day(issue, text);
+		return local_day_as(issue, form, text);
 	if (strlen(issue) == 7 && text_starts(line->issue_start, issue))
-		return local_month(line->issue_start, text);
+		return local_day_as(line->issue_start, LOCAL_MONTH, text);
 	if (strlen(issue) != 8 || !text_starts(rest, "-W"))
 		return *rest == ' ' && name_part(rest + 1, year, text) ? text : issue;
 	snprintf(text, LOCAL_SIZE, _("week %s of %s"), rest + 2 + (rest[2] == '0'), year);
 	return text;
+}
+
+static const char *translate_issue(const struct tally_line *line, char text[LOCAL_SIZE])
+{
+	return language_current()->mo ? spell_issue(line, LOCAL_DIGITS, text) : line->issue;
 }
 
 static const char *name_with_day(const struct tally_line *line, char text[LINE_ISSUE_SIZE])
@@ -92,13 +98,46 @@ static const char *name_with_day(const struct tally_line *line, char text[LINE_I
 const char *line_issue(const struct tally_line *line, char text[LINE_ISSUE_SIZE])
 {
 	char own[LINE_ISSUE_SIZE];
-	const char *name = name_with_day(line, *line->top_up ? own : text);
+	const char *name;
 
 	if (!*line->top_up)
-		return name;
+		return name_with_day(line, text);
+	name = name_with_day(line, own);
 	snprintf(text, LINE_ISSUE_SIZE, "%.250s%s", name, *name ? ", " : "");
 	snprintf(text + strlen(text), LINE_ISSUE_SIZE - strlen(text), _("top-up of %s"),
 		 local_day(line->top_up, LOCAL));
+	return text;
+}
+
+PRINTF(2, 3) static void add_words(char text[LINE_ISSUE_SIZE], const char *format, ...)
+{
+	size_t len = *text ? g_strlcat(text, " · ", LINE_ISSUE_SIZE) : 0;
+	va_list args;
+
+	va_start(args, format);
+	if (len < LINE_ISSUE_SIZE)
+		vsnprintf(text + len, LINE_ISSUE_SIZE - len, format, args);
+	va_end(args);
+}
+
+const char *line_issue_in_words(const struct tally_line *line, char text[LINE_ISSUE_SIZE])
+{
+	const char *name = spell_issue(line, LOCAL_WITH_WEEKDAY, LOCAL);
+	char initial[8] = "";
+
+	*text = '\0';
+	/* A supplier's own name for it stays as it is. */
+	if (name != line->issue) {
+		g_unichar_to_utf8(g_unichar_totitle(g_utf8_get_char(name)), initial);
+		name = g_utf8_next_char(name);
+	}
+	add_words(text, "%s%s", initial, name);
+	if (!*text && *line->addon)
+		add_words(text, _("Add-on %s"), line->addon);
+	if (*line->on_sale)
+		add_words(text, _("on sale %s"), local_day_as(line->on_sale, LOCAL_WORDS, LOCAL));
+	if (*line->top_up)
+		add_words(text, _("top-up of %s"), local_day_as(line->top_up, LOCAL_WORDS, LOCAL));
 	return text;
 }
 

@@ -29,6 +29,7 @@
  * @shortfall: with @extra, of a line that has arrived; see struct balance
  * @counted_on: with @is_guessed, as in struct arrival
  * @credited: as in struct balance
+ * @scanned_again: how many went back on the shelf that are no longer among the @copies
  * @is_sold_out: the clerk has said that none is left
  * @is_overruled: its doubt was shown, and the notes are sent all the same
  * @change: by how many copies the last change moved the line
@@ -49,7 +50,8 @@ struct tally_line {
 		};
 		const char *texts[LINE_TEXTS];
 	};
-	int64_t copies, delivered, earlier, agreed, sold, shortfall, extra, credited, change;
+	int64_t copies, delivered, earlier, agreed, sold, shortfall, extra, credited, scanned_again,
+		change;
 	int64_t id, delivery, issue_id, note;
 	int counted_on;
 	bool is_guessed, is_sold_out, is_overruled, is_news, differs;
@@ -68,7 +70,10 @@ const char *line_name(const struct tally_line *line);
 /* The issue for people, with its day on sale if that is needed to tell it. May use @text. */
 const char *line_issue(const struct tally_line *line, char text[LINE_ISSUE_SIZE]);
 
-/* The same for a @record with the fields `issue`, `issue_start` and perhaps `on_sale`. */
+/* The same as a page has it, with its days in words. With no name, it goes by its add-on. */
+const char *line_issue_in_words(const struct tally_line *line, char text[LINE_ISSUE_SIZE]);
+
+/* As line_issue(), for a @record with the fields `issue`, `issue_start` and perhaps `on_sale`. */
 const char *line_name_issue(const struct pubscan_value *record, char text[LINE_ISSUE_SIZE]);
 
 bool line_has_status(const struct tally_line *line, const char *status);

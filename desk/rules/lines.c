@@ -115,7 +115,7 @@ static int due_first(const void *a, const void *b)
 void lines_compare(struct tally_lines *lines, const struct tally_lines *before)
 {
 	for (size_t i = 0; i < lines->count; i++) {
-		lines->all[i]->change = lines->all[i]->copies;
+		lines->all[i]->change = lines->all[i]->copies + lines->all[i]->scanned_again;
 		lines->all[i]->is_news = lines->all[i]->differs = line_is_counted(lines->all[i]);
 	}
 	for (size_t i = 0; i < before->count; i++) {
@@ -124,13 +124,14 @@ void lines_compare(struct tally_lines *lines, const struct tally_lines *before)
 
 		if (!line) {
 			line = lines_add(lines, former);
-			line->copies = line->agreed = 0;
+			line->copies = line->agreed = line->scanned_again = 0;
 			finish_line(lines, line);
 		}
-		line->change = line->copies - former->copies;
-		line->is_news = line->change || line_is_counted(line) != line_is_counted(former);
-		line->differs = line->is_news || line->id != former->id ||
-				line->agreed != former->agreed ||
+		line->change =
+			line->copies + line->scanned_again - former->copies - former->scanned_again;
+		line->is_news = line->change || !line->counted_on != !former->counted_on;
+		line->differs = line->is_news || line->copies != former->copies ||
+				line->id != former->id || line->agreed != former->agreed ||
 				line->shortfall != former->shortfall ||
 				line->is_guessed != former->is_guessed ||
 				strcmp(line->barcode, former->barcode) != 0 ||

@@ -312,11 +312,3 @@ int piles_have_misdated(struct tally *tally, const char *barcode, int today)
 		"AND copies AND (+day > ?3 OR (clock_unset AND " RECENT ")) LIMIT 1",
 		"dtd", from, barcode, today);
 }
-
-int64_t piles_find_bare(struct tally *tally, const char *gtin, int today)
-{
-	return sql_run(&tally->sql,
-		       "SELECT max(last) FROM piles JOIN judgements ON pile = id "
-		       "WHERE (barcode, incoming, day) = (?, ?, ?) AND copies AND +family = ''",
-		       "tid", gtin, (int64_t)tally->side, today);
-}

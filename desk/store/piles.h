@@ -73,7 +73,4 @@ int piles_sweep(struct tally *tally);
 int piles_have_bare(struct tally *tally, const char *gtin, int day);
 int piles_have_misdated(struct tally *tally, const char *barcode, int today);
 
-/* The last row of @today with this @gtin and no add-on that no delivery has, or 0. */
-int64_t piles_find_bare(struct tally *tally, const char *gtin, int today);
-
 #endif

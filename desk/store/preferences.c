@@ -100,6 +100,7 @@ static int store_site(struct tally *tally, enum site site)
 			    "t", site == SITE_LIBRARY ? "library" : "shop");
 }
 
+/* Copies that came in with no note may be a library's, which was then given one. */
 int site_read(struct tally *tally, const struct settings *settings, bool may_settle)
 {
 	char value[SETTING_MAX];
@@ -111,8 +112,10 @@ int site_read(struct tally *tally, const struct settings *settings, bool may_set
 	tally->site = SITE_UNKNOWN;
 	if (!may_settle ||
 	    !TRY(sql_run(&tally->sql,
-			 "SELECT EXISTS (SELECT 1 FROM lines) OR EXISTS (SELECT 1 FROM notes) "
-			 "OR EXISTS (SELECT 1 FROM piles WHERE incoming = 0 AND last)",
+			 "SELECT EXISTS (SELECT 1 FROM notes) "
+			 "OR EXISTS (SELECT 1 FROM piles WHERE incoming = 0 AND last) "
+			 "OR (EXISTS (SELECT 1 FROM lines) AND "
+			 "    NOT EXISTS (SELECT 1 FROM piles WHERE line IS NULL AND last))",
 			 "")))
 		return 0;
 	return store_site(tally, SITE_SHOP);

@@ -110,5 +110,6 @@ def test_the_reading_rooms_example(shop, page):
                                  ("9770862592005", "ask at the desk"), ("card 17", "no magazine")):
                 shop.port.send(f"{scan}\r")
                 page.shows("answer", answer)
+                assert page.run("return document.documentElement.scrollHeight <= innerHeight")
         finally:
             server.shutdown()

@@ -149,10 +149,11 @@ def test_a_claim_is_not_taken_back_because_a_note_has_gone(desk, door):
     assert door.lines("send", on=15) == [] and delivered_for_returns(desk) == [5]
 
 
-def test_a_top_up_that_was_not_counted_is_a_doubt(door):
+def test_a_top_up_that_was_not_counted_is_unchecked(door):
     door.deliver(row(delivered=10), row(delivered=5, on_sale=10))
     door.scan(f"10*{W}", on=7)
-    assert "top-up" in door.run("send", on=8).err
+    done = door.run("send", on=8)
+    assert (done.returncode, done.out) == (0, "") and "unchecked" in done.err
     door.scan(f"4*{W}", on=10)
     assert found(door, "send", on=10)[0][3] == 1
 
@@ -186,7 +187,7 @@ def test_set_and_none_give_the_issues_whole_count(door):
     assert arrived(f"2*{W} {day(7)}", W, f"set {W} 7", on=7) == 7
     assert arrived(f"set {W} 8", on=45) == 8
     assert arrived("=9", on=45) == 9
-    assert door.scan(f"set {W} 6", on=45).returncode == 1
+    assert arrived(f"set {W} 6", on=45) == 6
 
 
 def test_the_list_of_claims_adds_up_to_what_is_owed(door):

@@ -58,7 +58,8 @@ def test_the_saved_note_is_plain_and_keeps_text_as_text(desk, add):
         [W, "", "X17", "'=1+1 \"a\"", "1200"], ["1507-5966", "05", "Y18", "''B", "-2"]]
     assert desk.cli.run("deliveries", "check").err == ""
     assert desk.cli.decode(W).items() >= {"title": '=1+1 "a"', "supplier": "@A/.."}.items()
-    assert add(text.replace(b"+50", b"+51"), "--date=14.12.2026").returncode == 0
+    assert add(text.replace(b"+50", b"+51").replace(b";-2;", b";2;"),
+               "--date=14.12.2026").returncode == 0
 
 
 def test_the_same_file_again_adds_nothing(desk, add):

@@ -106,7 +106,7 @@ def test_a_desk_that_is_alone_takes_back_the_last_sessions_copies(cli):
 
 def test_a_file_that_cannot_grow_is_a_clear_error(cli):
     def limit():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (32768, 32768))
+        resource.setrlimit(resource.RLIMIT_FSIZE, (65536, 65536))
 
     result = cli.run(*SCAN, input=f"{YESTERDAY}\n" * 1000, preexec_fn=limit)
     assert result.returncode == 2 and "NOT counted" in result.err and result.out

@@ -47,7 +47,6 @@ LINES = {
     # Post's deadline is earlier, so it gets its 5 of the 8. 3 at 69.6725 are 209.0175.
     ("City", "52", "due"): (3, 20, 17, "69.6725", "209.02"),
     ("City", "26357", "late"): (1, 30, None, "24.518", None),
-    ("City", "27002", "on-sale"): (1, 40, None, "32.718", None),
     ("City", "26365", "not-scanned"): (0, 30, 30, "24.518", None),
     ("Post", "37", "due"): (2, 4, 2, "149.25", "298.50"),
     ("Post", "12", "due"): (6, 6, 0, "3.745", "22.47"),

@@ -42,7 +42,8 @@ def test_every_recalled_issue_stands_once_in_the_order_of_the_recall(desk, seed)
         assert [(line["article"], line["copies"]) for line in lines[:9]] == \
             [(f"A-{n}", min(counted.get(n, 0), 9)) for n in recalled]
         assert {line["status"] for line in lines[9:]} <= {"excess", "on-sale", "undated"}
-        assert sum(line["copies"] for line in lines) == 4 + sum(counted.values())
+        assert sum(line["copies"] for line in lines) == \
+            len(set(early) - set(counted)) + sum(counted.values())
     by_title = desk.lines("report", "--note", 1, "--order", "titles")
     assert [line["article"] for line in by_title[:4]] == [f"A-{n}" for n in sorted(counted)]
 

@@ -64,8 +64,8 @@ def test_with_nothing_due_no_note_is_made(counted):
 
 
 def test_send_goes_by_a_note_that_was_corrected_after_the_count(counted):
-    counted.deliver(row(delivered=6))
-    assert counted.counts("send") == {"due": 6, "excess": 1}
+    counted.deliver(row(delivered=6), row(M, supplier="Post", deadline=24))
+    assert counted.counts("send") == {"due": 8, "excess": 1}
 
 
 def test_a_note_that_cannot_be_printed_says_that_it_was_made(counted):
@@ -161,8 +161,8 @@ def test_a_delivery_note_that_has_gone_is_a_doubt(counted):
     counted.deliver(row(M))
     done = counted.run("send")
     assert done.returncode == 1 and "delivery note has gone" in done.err
-    counted.deliver(row())
-    assert counted.counts("send") == {"due": 7}
+    counted.deliver(row(), row(M))
+    assert counted.counts("send") == {"due": 9}
 
 
 def test_copies_that_no_note_lists_do_not_pile_up(counted):

@@ -118,6 +118,9 @@ class Postman:
         """The clerk answers only what is asked."""
         while (done := self.returns.cli.run("deliveries", "add", file, "--yes", "--json",
                                             *flags)).returncode:
+            # Until their recall comes, a daily's two days look like a top-up at another price.
+            if done.returncode == 1 and self.recalls_apart() and "disagree" in done.err:
+                break
             asked = [flag for flag in answers if flag in done.err]
             assert done.returncode == 2 and asked, done.err + file.read_text(errors="replace")
             flags += [f"{flag.strip()}={answers.pop(flag)}" for flag in asked]

@@ -110,7 +110,7 @@ class Shop:
             shown = self.desk.type(f"pick {day(issue.on_sale)}")
             self.seen["pick"] += 1
         status = "on-sale" if on < issue.recall else "late" if on > issue.deadline else "due"
-        assert not self.trusts or [line["status"] for line in shown] in ([status], []), (on, issue)
+        assert not self.trusts or [line["status"] for line in shown] in ([status], []), shown
         self.seen[status] += 1
         if status == "late" and self.chance.random() < 0.5:
             self.desk.type("allow")

@@ -24,8 +24,8 @@ struct outcome {
 	int64_t taken[MOST];
 };
 
-static int write_down(void *data, size_t scan, size_t consignment, const char *status,
-		      int64_t copies)
+static void write_down(void *data, size_t scan, size_t consignment, const char *status,
+		       int64_t copies)
 {
 	struct outcome *outcome = data;
 	size_t len = strlen(outcome->text);
@@ -33,7 +33,6 @@ static int write_down(void *data, size_t scan, size_t consignment, const char *s
 	snprintf(outcome->text + len, sizeof(outcome->text) - len, "%s%d %s to %zu",
 		 len ? ", " : "", (int)copies, status, consignment);
 	outcome->taken[scan] += copies;
-	return 0;
 }
 
 static void test_each_rule(void **state)
@@ -55,7 +54,7 @@ static void test_each_rule(void **state)
 		  "4 due to 0, 1 on-sale to 1" },
 		{ "an issue that was counted last week comes last",
 		  { WEEK("A", 100, 4), WEEK("A", 107, 6) },
-		  { "A", 107, 106, 1, true },
+		  { "A", 107, 106, 1, .has_successor = true },
 		  { 114, 107, .copies = 10 },
 		  "6 due to 1, 3 due to 0, 1 excess to 1" },
 		{ "a pick holds",
@@ -64,7 +63,7 @@ static void test_each_rule(void **state)
 		  "6 due to 1, 1 excess to 1" },
 		{ "a renamed supplier",
 		  { WEEK("A", 100, 4), WEEK("C", 100, 6) },
-		  { "B", 107, 106, 6, false },
+		  { "B", 107, 106, .copies = 6 },
 		  { 108, 100, .copies = 5 },
 		  "4 due to 1, 1 excess to 1" },
 		{ "shelved copies use no room",
@@ -82,10 +81,8 @@ static void test_each_rule(void **state)
 		struct outcome outcome = { 0 };
 		struct row row = rows[i];
 
-		assert_int_equal(share_out(&(struct sharing){ row.consignments, 2, &row.sent,
-							      !!row.sent.supplier, &row.scan, 1,
-							      true, write_down, &outcome }),
-				 0);
+		share_out(&(struct sharing){ row.consignments, 2, &row.sent, !!row.sent.supplier,
+					     &row.scan, 1, true, write_down, .data = &outcome });
 		if (strcmp(outcome.text, row.expected) != 0)
 			fail_msg("%s: %s", row.name, outcome.text);
 	}
@@ -111,7 +108,8 @@ static void test_each_copy_is_given_once_and_no_delivery_is_overdrawn(void **sta
 			day += draw(&seed, 12);
 			all[i] = (struct consignment)WEEK(i % 2 ? "A" : "B", start, draw(&seed, 9));
 			sent[i] = (struct sent_copies){ "A", day, draw(&seed, 2) * (day - 3),
-							draw(&seed, 4), draw(&seed, 2) };
+							draw(&seed, 4),
+							.has_successor = draw(&seed, 2) };
 			scans[i] =
 				(struct scanned_copies){ day,
 							 start,
@@ -121,7 +119,7 @@ static void test_each_copy_is_given_once_and_no_delivery_is_overdrawn(void **sta
 							 .agreed = !draw(&seed, 4) };
 		}
 		share_out(&(struct sharing){ all, MOST, sent, MOST, scans, MOST, true, write_down,
-					     &outcome });
+					     .data = &outcome });
 		for (int i = 0; i < MOST; i++) {
 			assert_int_equal(outcome.taken[i], scans[i].copies);
 			assert_true(!all[i].due || all[i].sent + all[i].due <= all[i].delivered);

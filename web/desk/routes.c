@@ -17,22 +17,25 @@
 static void add_shelf_item(void *event, const struct shelf_item *item)
 {
 	pubscan_event_open(event, NULL, PUBSCAN_RECORD);
-	fields_add_shelf_item(event, item);
-	pubscan_event_add_integer(event, "delivery", item->figures.line);
+	board_add_shelf_item(event, item);
 	pubscan_event_close(event);
 }
 
-static struct reply answer_lines(struct web_desk *web, struct pubscan_event *event)
+static struct reply answer_lines(struct web_desk *web, const struct call *call,
+				 struct pubscan_event *event)
 {
-	CLEANUP(lines_clear) struct tally_lines lines = { .date = web->context->options->on };
 	struct tally *tally = web->session.desk.tally;
+	struct board *board = &web->board;
 
-	if (listing_read_open(tally, &lines) < 0)
+	(void)call;
+	if ((!board->is_read || board->has_moved) &&
+	    board_read(board, tally, web->context->options->on) < 0)
 		return reply_failure(tally);
 	pubscan_event_add_integer(event, "revision", web->revision);
+	board_add_drafts(board, web->side, event);
 	pubscan_event_open(event, "lines", PUBSCAN_LIST);
-	for (size_t i = 0; i < lines.count; i++)
-		web_desk_add_line(event, lines.all[i]);
+	for (size_t i = 0; i < board->lines.count; i++)
+		web_desk_add_line(web, event, board->lines.all[i]);
 	pubscan_event_close(event);
 	pubscan_event_open(event, "shelf", PUBSCAN_LIST);
 	if (shelf_visit(tally, web->context->options, NULL, add_shelf_item, event) < 0)
@@ -68,7 +71,8 @@ static struct reply answer_notes(struct web_desk *web, const struct call *call,
 }
 
 /* `form` is the delimiter of a CSV file; with none, it is a page. */
-static struct reply answer_note(struct web_desk *web, const struct call *call)
+static struct reply answer_note(struct web_desk *web, const struct call *call,
+				struct pubscan_event *event)
 {
 	struct note_request request =
 		session_note_request(web->context, call_text(call, "supplier"));
@@ -79,6 +83,7 @@ static struct reply answer_note(struct web_desk *web, const struct call *call)
 	size_t len = 0;
 	FILE *out;
 
+	(void)event;
 	request.number = call_number(call, "number");
 	request.order = call_text(call, "order");
 	if (!request.number) {
@@ -103,21 +108,41 @@ static struct reply answer_note(struct web_desk *web, const struct call *call)
 			       .len = len };
 }
 
+static void copy_with_names(struct pubscan_event *event, const struct pubscan_event *from,
+			    const char *name)
+{
+	pubscan_event_open(event, name, PUBSCAN_LIST);
+	pubscan_value_foreach(each, field_find(from, name)) {
+		pubscan_event_open(event, NULL, PUBSCAN_RECORD);
+		event_copy_fields(event, each);
+		board_add_issue_text(event, each);
+		pubscan_event_close(event);
+	}
+	pubscan_event_close(event);
+}
+
 /* `form` is the delimiter of a CSV file; with none, it is JSON. */
 static struct reply answer_missing(struct web_desk *web, const struct call *call,
 				   struct pubscan_event *event)
 {
 	struct reply reply = { MHD_HTTP_OK, .type = "text/csv; charset=utf-8" };
+	CLEANUP(pubscan_event_freep) struct pubscan_event *lists = NULL;
+	struct tally *tally = web->session.desk.tally;
 	const char *form = call_text(call, "form");
 	FILE *out;
 
-	if (missing_add_lines(web->session.desk.tally, web->context->options, event) < 0)
-		return reply_failure(web->session.desk.tally);
-	if (!form)
+	if (pubscan_event_new(&lists) < 0 ||
+	    missing_add_dismissed(tally, web->context->options, lists) < 0 ||
+	    missing_add_lines(tally, web->context->options, lists) < 0)
+		return reply_failure(tally);
+	if (!form) {
+		copy_with_names(event, lists, "lines");
+		copy_with_names(event, lists, "dismissed");
 		return reply_json(event);
+	}
 	out = open_memstream(&reply.body, &reply.len);
 	if (out) {
-		sheet_write_csv(out, missing_columns, field_find(event, "lines"),
+		sheet_write_csv(out, missing_columns, field_find(lists, "lines"),
 				*form == ';' ? ';' : ',');
 		fclose(out);
 	}
@@ -129,53 +154,89 @@ static void add_doubt(void *event, const char *text)
 	pubscan_event_add_string(event, NULL, text);
 }
 
-/* Has the `doubts`, and the number of the `note` if one was made. */
+/* Has the number of the `note` that was made, or the `doubts`, or a `draft` with another `mark`. */
 static struct reply answer_send(struct web_desk *web, const struct call *call,
 				struct pubscan_event *event)
 {
-	CLEANUP(sending_clear) struct sending sending = { .anyway = call_number(call, "anyway") };
+	uint32_t mark = (uint32_t)call_number(call, "mark");
+	CLEANUP(sending_clear)
+	struct sending sending = { .anyway = call_number(call, "anyway"),
+				   .shown = call_text(call, "mark") ? &mark : NULL };
 	CLEANUP(settings_freep) struct settings *settings = web_desk_read_settings(web);
+	const char *supplier = call_text(call, "supplier") ?: "";
+	struct note_totals totals = { 0 };
 
 	if (!settings)
 		return web_desk_no_settings();
-	if (!web_desk_send(web, settings, call_text(call, "supplier") ?: "", &sending))
+	if (!web_desk_send(web, settings, supplier, &sending))
 		return reply_failure(web->session.desk.tally);
-	if (!sending.is_stopped && sending.notes.count)
-		pubscan_event_add_integer(event, "note", sending.notes.all->number);
-	pubscan_event_open(event, "doubts", PUBSCAN_LIST);
-	if (sending.is_stopped)
+	if (sending.is_other) {
+		returns_note_add_up(&sending.notes, sending.notes.all, &totals);
+		pubscan_event_open(event, "draft", PUBSCAN_RECORD);
+		board_add_draft(event, supplier, &totals, web->side);
+	} else if (sending.is_stopped) {
+		pubscan_event_open(event, "doubts", PUBSCAN_LIST);
 		sending_visit_doubts(&sending, add_doubt, event);
+	} else if (sending.notes.count) {
+		pubscan_event_add_integer(event, "note", sending.notes.all->number);
+	}
 	return reply_json(event);
 }
 
-/*
- * The `line`, or one that moves the line `number` `by` so many copies. Other lines share in the
- * count that `set` changes, as with too many copies.
- */
-static const char *choose_line(struct tally *tally, const struct call *call, char line[64])
+static struct reply reply_to_command(const struct web_desk *web, bool is_done)
 {
-	int64_t row = call_number(call, "number"), count;
-
-	if (!call_text(call, "by"))
-		return call_text(call, "line") ?: "";
-	count = copies_count_like(tally, row);
-	if (count < 0)
-		return NULL;
-	count += (int)call_number(call, "by");
-	snprintf(line, 64, "set #%lld %lld", (long long)row, (long long)(count > 0 ? count : 0));
-	return line;
+	if (is_done)
+		return reply_text(MHD_HTTP_OK, "%s", "");
+	return reply_text(MHD_HTTP_INTERNAL_SERVER_ERROR, "%s",
+			  *web->problem ? web->problem : _("That tally has been closed."));
 }
 
-static struct reply answer_command(struct web_desk *web, const struct call *call)
+static struct reply answer_command(struct web_desk *web, const struct call *call,
+				   struct pubscan_event *event)
 {
-	const char *line = choose_line(web->session.desk.tally, call, (char[64]){ 0 });
+	(void)event;
+	return reply_to_command(web, web_desk_command(web, call_text(call, "line") ?: ""));
+}
 
-	if (!line)
-		return reply_failure(web->session.desk.tally);
-	if (!web_desk_command(web, line))
-		return reply_text(MHD_HTTP_INTERNAL_SERVER_ERROR, "%s",
-				  *web->problem ? web->problem : _("That tally has been closed."));
-	return reply_text(MHD_HTTP_OK, "%s", "");
+static struct reply answer_touch(struct web_desk *web, const struct call *call,
+				 struct pubscan_event *event)
+{
+	struct touch touch = { call_text(call, "action") ?: "",
+			       { call_number(call, "delivery"), call_number(call, "row"),
+				 call_text(call, "status") ?: "" },
+			       call_number(call, "count"),
+			       call_number(call, "bare") };
+
+	(void)event;
+	return reply_to_command(web, web_desk_touch(web, &touch));
+}
+
+static const struct route routes[] = {
+	{ "/events", .changes = false },
+	{ "/hide", .changes = true },
+	{ "/lines", .at_desk = answer_lines },
+	{ "/notes", .at_desk = answer_notes },
+	{ "/note", .at_desk = answer_note },
+	{ "/missing", .at_desk = answer_missing },
+	{ "/command", .changes = true, .is_touch = true, .at_desk = answer_command },
+	{ "/touch", .changes = true, .is_touch = true, .at_desk = answer_touch },
+	{ "/send", .changes = true, .is_touch = true, .at_desk = answer_send },
+	{ "/settings", .at_desk = shop_show_settings },
+	{ "/set", .changes = true, .at_desk = shop_change_setting },
+	{ "/copy", .at_desk = shop_copy_tally },
+	{ "/deliveries", .in_office = office_list_notes },
+	{ "/delivery", .in_office = office_show_note },
+	{ "/upload", .changes = true, .in_office = office_take_note },
+	{ "/remove", .changes = true, .in_office = office_remove_note },
+	{ "/stock", .changes = true, .in_office = office_take_stock },
+};
+
+const struct route *routes_find(const char *action)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(routes); i++)
+		if (strcmp(routes[i].action, action) == 0)
+			return &routes[i];
+	return NULL;
 }
 
 /* A touch may have waited unseen, in the browser or for a stopped server, while copies came. */
@@ -189,10 +250,10 @@ static bool means_what_was_shown(struct web_desk *web, const struct call *call)
 	       call_number(call, "note") == notes_last(desk->tally);
 }
 
-struct reply desk_routes_answer(struct web_desk *web, const struct call *call)
+struct reply routes_answer_at_desk(const struct route *route, struct web_desk *web,
+				   const struct call *call)
 {
 	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
-	bool sends = strcmp(call->action, "/send") == 0;
 
 	if (!web->session.desk.tally)
 		return reply_text(MHD_HTTP_SERVICE_UNAVAILABLE, "%s",
@@ -202,19 +263,9 @@ struct reply desk_routes_answer(struct web_desk *web, const struct call *call)
 				  _("The desk's other page has the scanner. Close that one."));
 	if (pubscan_event_new(&event) < 0)
 		return reply_failure(NULL);
-	if (strcmp(call->action, "/missing") == 0)
-		return answer_missing(web, call, event);
-	if (strcmp(call->action, "/lines") == 0)
-		return answer_lines(web, event);
-	if (strcmp(call->action, "/notes") == 0)
-		return answer_notes(web, call, event);
-	if (strcmp(call->action, "/note") == 0)
-		return answer_note(web, call);
-	if (!sends && strcmp(call->action, "/command") != 0)
-		return shop_routes_answer(web, call, event);
-	if (!means_what_was_shown(web, call))
+	if (route->is_touch && !means_what_was_shown(web, call))
 		return reply_text(
 			MHD_HTTP_CONFLICT,
 			_("The count has changed since that was touched. Look, and touch again."));
-	return sends ? answer_send(web, call, event) : answer_command(web, call);
+	return route->at_desk(web, call, event);
 }

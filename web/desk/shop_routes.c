@@ -32,14 +32,19 @@ static int add_supplier(struct tally *tally, const struct settings *settings, co
 	return r;
 }
 
-static struct reply answer_settings(struct web_desk *web, const struct settings *settings,
-				    struct pubscan_event *event)
+struct reply shop_show_settings(struct web_desk *web, const struct call *call,
+				struct pubscan_event *event)
 {
+	CLEANUP(settings_freep) struct settings *settings = web_desk_read_settings(web);
 	const struct pubscan_deliveries *all = web->context->lists.deliveries;
 	struct tally *tally = web->session.desk.tally;
-	int r = add_values(tally, settings, "", event);
 	struct buffer known = { 0 };
+	int r;
 
+	(void)call;
+	if (!settings)
+		return web_desk_no_settings();
+	r = add_values(tally, settings, "", event);
 	pubscan_event_open(event, "languages", PUBSCAN_LIST);
 	for (const struct catalogue *each = catalogues; each->code; each++)
 		pubscan_event_add_string(event, NULL, each->code);
@@ -55,46 +60,36 @@ static struct reply answer_settings(struct web_desk *web, const struct settings 
 	return r < 0 ? reply_failure(tally) : reply_json(event);
 }
 
-static struct reply change_setting(struct web_desk *web, const struct settings *settings,
-				   const struct call *call)
+struct reply shop_change_setting(struct web_desk *web, const struct call *call,
+				 struct pubscan_event *event)
 {
+	CLEANUP(settings_freep) struct settings *settings = web_desk_read_settings(web);
 	struct preference which = { call_text(call, "supplier") ?: "",
 				    call_text(call, "name") ?: "" };
 	const char *value = call_text(call, "value") ?: "";
 
+	(void)event;
+	if (!settings)
+		return web_desk_no_settings();
 	if (strlen(value) >= SETTING_MAX)
 		return reply_text(MHD_HTTP_BAD_REQUEST, _("That is too long."));
 	if (!preferences_take(which, value))
 		return reply_text(MHD_HTTP_BAD_REQUEST, _("That cannot be used here."));
-	if (preferences_set(web->session.desk.tally, settings, which, value) < 0)
+	if (preferences_set(web->session.desk.tally, settings, which, value) < 0 ||
+	    (strcmp(which.name, "site") == 0 && session_take_site(&web->session, settings) < 0))
 		return reply_failure(web->session.desk.tally);
 	web_desk_follow_language(web, settings);
 	return reply_text(MHD_HTTP_OK, "%s", "");
 }
 
-static struct reply answer_copy(struct tally *tally)
+struct reply shop_copy_tally(struct web_desk *web, const struct call *call,
+			     struct pubscan_event *event)
 {
-	int fd = tally_copy(tally);
+	int fd = tally_copy(web->session.desk.tally);
 
+	(void)call, (void)event;
 	if (fd < 0)
-		return reply_failure(tally);
+		return reply_failure(web->session.desk.tally);
 	return (struct reply){ MHD_HTTP_OK, "application/vnd.sqlite3", .has_file = true,
 			       .file = fd };
-}
-
-struct reply shop_routes_answer(struct web_desk *web, const struct call *call,
-				struct pubscan_event *event)
-{
-	CLEANUP(settings_freep) struct settings *settings = NULL;
-	bool changes = strcmp(call->action, "/set") == 0;
-
-	if (strcmp(call->action, "/copy") == 0)
-		return answer_copy(web->session.desk.tally);
-	if (!changes && strcmp(call->action, "/settings") != 0)
-		return reply_text(MHD_HTTP_NOT_FOUND, "There is no such page.\n");
-	settings = web_desk_read_settings(web);
-	if (!settings)
-		return web_desk_no_settings();
-	return changes ? change_setting(web, settings, call) :
-			 answer_settings(web, settings, event);
 }

@@ -7,13 +7,13 @@
 
 #include "host/common/background.h"
 #include "routes.h"
-#include "web/office/office.h"
 
 /* A request on its way to the desk and back, or with no connection a state for the pages. */
 struct parcel {
 	STAILQ_ENTRY(parcel) link;
 	struct request request;
 	struct call call;
+	const struct route *route;
 	/* What the desk gives the office with a call that is for that. */
 	struct office *office;
 	struct reply answer;
@@ -114,7 +114,8 @@ static void *run_office(void *data)
 		ends = thread->office_ends;
 		pthread_mutex_unlock(&thread->lock);
 		for (struct parcel *parcel; (parcel = fetch(thread, &thread->office_calls));) {
-			parcel->answer = office_answer(parcel->office, &parcel->call);
+			parcel->answer = office_answer(parcel->office, parcel->route->in_office,
+						       &parcel->call);
 			post(thread, &thread->results, parcel, thread->to_server);
 		}
 	}
@@ -143,11 +144,12 @@ static void *run_desk(void *data)
 		/* Scans that have come go first, so that a command which they overtook is refused.
 		 */
 		ending = pump_desk(thread);
-		if (parcel && office_takes(&parcel->call)) {
+		if (parcel && parcel->route->in_office) {
 			parcel->office = office_new(thread->web->context, thread->web->path);
 			post(thread, &thread->office_calls, parcel, thread->to_office);
 		} else if (parcel) {
-			parcel->answer = desk_routes_answer(thread->web, &parcel->call);
+			parcel->answer =
+				routes_answer_at_desk(parcel->route, thread->web, &parcel->call);
 			post(thread, &thread->results, parcel, thread->to_server);
 		} else if (!ending) {
 			web_desk_wait(thread->web, thread->to_desk);
@@ -299,10 +301,12 @@ static enum MHD_Result hide_page(struct desk_thread *thread, const struct reques
 enum MHD_Result desk_thread_ask(struct desk_thread *thread, const struct request *request,
 				enum tally_side side, const char *action)
 {
-	bool changes = text_word_in(action + 1, "command send hide set upload stock remove");
+	const struct route *route = routes_find(action);
 	struct parcel *parcel;
 
-	if (strcmp(request->method, changes ? "POST" : "GET") != 0)
+	if (!route)
+		return request_answer_text(request, MHD_HTTP_NOT_FOUND, "There is no such page.\n");
+	if (strcmp(request->method, route->changes ? "POST" : "GET") != 0)
 		return request_answer_text(request, MHD_HTTP_METHOD_NOT_ALLOWED, "Wrong method.\n");
 	if (strcmp(action, "/events") == 0)
 		return stream_start(thread->streams, request, NULL, true);
@@ -314,7 +318,7 @@ enum MHD_Result desk_thread_ask(struct desk_thread *thread, const struct request
 	parcel = malloc(sizeof(*parcel));
 	if (!parcel)
 		return MHD_NO;
-	*parcel = (struct parcel){ .request = *request };
+	*parcel = (struct parcel){ .request = *request, .route = route };
 	if (!call_from_request(&parcel->call, request, side, action)) {
 		free(parcel);
 		return request_answer_text(request, MHD_HTTP_BAD_REQUEST, "Too many arguments.\n");

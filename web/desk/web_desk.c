@@ -9,9 +9,7 @@
 #include "desk/legacy/chain.h"
 #include "desk/store/copies.h"
 #include "desk/counting.h"
-#include "desk/fields.h"
 #include "desk/store/preferences.h"
-#include "desk/rules/status.h"
 #include "host/event/field.h"
 #include "host/settings/file.h"
 
@@ -31,26 +29,11 @@ static void start_reply(struct web_desk *web)
 	pubscan_event_open(web->replies, NULL, PUBSCAN_RECORD);
 }
 
-static void add_line_fields(struct pubscan_event *event, const struct tally_line *line)
-{
-	bool has_arrived = line_has_status(line, STATUS_ARRIVED);
-
-	fields_add_line(event, line);
-	if (has_arrived) {
-		pubscan_event_add_integer(event, "short", line->shortfall);
-		pubscan_event_add_integer(event, "is_checked", line_is_counted(line));
-		pubscan_event_add_integer(event, "is_guessed", line->is_guessed);
-	}
-	event_put(event, "reason", status_describe(has_arrived ? STATUS_EXTRA : line->status));
-	event_put(event, "doubt_text", _(line->doubt));
-	pubscan_event_add_integer(event, "id", line->id);
-	pubscan_event_add_integer(event, "delivery", line->delivery);
-}
-
-void web_desk_add_line(struct pubscan_event *event, const struct tally_line *line)
+void web_desk_add_line(const struct web_desk *web, struct pubscan_event *event,
+		       const struct tally_line *line)
 {
 	pubscan_event_open(event, NULL, PUBSCAN_RECORD);
-	add_line_fields(event, line);
+	board_add_line(event, line, web->context->options->on);
 	pubscan_event_close(event);
 }
 
@@ -65,9 +48,12 @@ static void on_moved(void *data, const struct tally_lines *lines)
 {
 	struct web_desk *web = data;
 
-	for (size_t i = 0; i < lines->count; i++)
-		if (lines->all[i]->differs)
-			web_desk_add_line(web->changes, lines->all[i]);
+	for (size_t i = 0; i < lines->count; i++) {
+		if (!lines->all[i]->differs)
+			continue;
+		web_desk_add_line(web, web->changes, lines->all[i]);
+		board_move(&web->board, lines->all[i]);
+	}
 	web->revision++;
 	web->changed = true;
 }
@@ -86,6 +72,7 @@ static void follow_revision(struct web_desk *web)
 	web->revision++;
 	web->changed = true;
 	start_changes(web, 0);
+	board_clear(&web->board);
 }
 
 static int on_changed(void *data, const struct tally_line *line, const struct pubscan_event *scan)
@@ -93,7 +80,7 @@ static int on_changed(void *data, const struct tally_line *line, const struct pu
 	struct web_desk *web = data;
 
 	start_reply(web);
-	add_line_fields(web->replies, line);
+	board_add_line(web->replies, line, web->context->options->on);
 	pubscan_event_add_integer(web->replies, "change", line->change);
 	pubscan_event_close(web->replies);
 	if (scan && field_find(scan, "scanner") && line->change > 0 && !line_is_accepted(line))
@@ -181,7 +168,8 @@ static void start_session(struct web_desk *web)
 		return;
 	web->session = (struct desk_session){ web->path, web->context, web->side,
 					      .desk.listener = { on_changed, NULL, on_said, web,
-								 on_moved } };
+								 on_moved },
+					      .desk.refuses_bad_codes = true };
 	web->replies_were_sent = true;
 	web->day = 0;
 	r = session_open(&web->session, NULL, &options);
@@ -223,6 +211,22 @@ int web_desk_prepare(struct web_desk *web)
 	return pubscan_event_new(&web->replies) ?: pubscan_event_new(&web->scratch);
 }
 
+static void add_tally(struct web_desk *web, struct tally *tally, struct pubscan_event *event)
+{
+	const struct pubscan_options *options = web->context->options;
+
+	pubscan_event_add_integer(event, "is_library",
+				  web->side && site_is_library(tally, options));
+	pubscan_event_add_integer(event, "asks_for_site", web->side && !tally->site);
+	pubscan_event_add_integer(event, "last_note", notes_last(tally));
+	pubscan_event_add_integer(event, "last_scan", copies_find_last(tally));
+	pubscan_event_add_integer(event, "can_put_back", counting_can_put_back(tally) > 0);
+	pubscan_event_add_integer(event, "can_unmark", web->session.desk.none_left.count > 0);
+	if (!web->board.is_read)
+		session_check(web->path, tally, board_read(&web->board, tally, options->on));
+	board_add_drafts(&web->board, web->side, event);
+}
+
 static void tell_pages(struct web_desk *web)
 {
 	const struct desk *desk = &web->session.desk;
@@ -236,22 +240,15 @@ static void tell_pages(struct web_desk *web)
 	pubscan_event_clear(event);
 	event_put(event, "tally", basename(web->path));
 	event_put(event, "side", side_name(web->side));
-	pubscan_event_add_integer(event, "is_library",
-				  web->side && desk->tally &&
-					  site_is_library(desk->tally, web->context->options));
+	if (desk->tally)
+		add_tally(web, desk->tally, event);
 	event_put_day(event, "today", web->context->options->on);
 	event_put(event, "language", language_current()->code);
 	pubscan_event_add_integer(event, "unread_notes",
 				  deliveries ? field_number(deliveries->layout, "bad_files") : 0);
-	pubscan_event_add_integer(event, "last_note", desk->tally ? notes_last(desk->tally) : 0);
 	event_put(event, "problem", feed && feed_is_shut_out(feed) ? SHUT_OUT : web->problem);
-	pubscan_event_add_integer(event, "last_scan",
-				  desk->tally ? copies_find_last(desk->tally) : 0);
 	pubscan_event_add_integer(event, "next_quantity", desk->tally ? desk->next_quantity : 0);
 	pubscan_event_add_integer(event, "serial", web->serial);
-	pubscan_event_add_integer(event, "can_put_back",
-				  desk->tally && counting_can_put_back(desk->tally) > 0);
-	pubscan_event_add_integer(event, "can_unmark", desk->tally && desk->none_left.count);
 	event_copy_fields(event, pubscan_event_root(web->replies));
 	pubscan_event_add_integer(event, "revision", web->revision);
 	pubscan_event_add_integer(event, "base", web->base);
@@ -377,15 +374,25 @@ void web_desk_wait(const struct web_desk *web, int fd)
 	poll(fds, ARRAY_SIZE(fds), feed || web->audience == DESK_SEEN ? FEED_RETRY_MS : -1);
 }
 
-bool web_desk_command(struct web_desk *web, const char *line)
+static bool finish_command(struct web_desk *web, int result)
 {
-	bool done;
+	bool done = check_result(web, result);
 
-	web->replies_were_sent = true;
-	done = check_result(web, desk_take_line(&web->session.desk, line, strlen(line)));
 	/* Before its answer, and before a scan can replace what it has brought. */
 	tell_pages(web);
 	return done;
+}
+
+bool web_desk_command(struct web_desk *web, const char *line)
+{
+	web->replies_were_sent = true;
+	return finish_command(web, desk_take_line(&web->session.desk, line, strlen(line)));
+}
+
+bool web_desk_touch(struct web_desk *web, const struct touch *touch)
+{
+	web->replies_were_sent = true;
+	return finish_command(web, desk_take_touch(&web->session.desk, touch));
 }
 
 struct reply web_desk_no_settings(void)
@@ -425,6 +432,7 @@ bool web_desk_send(struct web_desk *web, const struct settings *settings, const 
 void web_desk_finish(struct web_desk *web)
 {
 	session_close(&web->session, true);
+	board_clear(&web->board);
 	pubscan_event_free(web->replies);
 	pubscan_event_free(web->changes);
 	pubscan_event_free(web->scratch);

@@ -11,6 +11,8 @@
 #include "desk/send.h"
 #include "desk/commands/session.h"
 #include "web/http/call.h"
+#include "board.h"
+#include "desk/commands/touch.h"
 
 enum desk_audience {
 	/* The last page was hidden, or none has come yet. */
@@ -33,6 +35,7 @@ enum desk_audience {
  * @revision: counts the changes to the lines and the shelf
  * @changes: as a list `changes`, the lines that differ since the revision @base. That is 0 if a
  * page has to fetch all
+ * @board: the lines at that revision
  * @version: with @day, of the tally at that revision
  * @changed: the pages have to be told
  * @is_turning: its session is closing for the other side, whose pages must not hear of that
@@ -51,6 +54,7 @@ struct web_desk {
 	enum tally_side side;
 	char path[PATH_MAX];
 	struct pubscan_event *replies, *changes, *scratch;
+	struct board board;
 	int64_t serial, revision, base, version;
 	int day;
 	bool replies_were_sent, changed, is_turning;
@@ -69,7 +73,8 @@ void web_desk_pump(struct web_desk *web, enum desk_audience audience, enum tally
 void web_desk_wait(const struct web_desk *web, int fd);
 
 /* Adds a record of @line, as the page has it. */
-void web_desk_add_line(struct pubscan_event *event, const struct tally_line *line);
+void web_desk_add_line(const struct web_desk *web, struct pubscan_event *event,
+		       const struct tally_line *line);
 
 /* The settings as they are now, to be freed. NULL if they cannot be read. */
 struct settings *web_desk_read_settings(const struct web_desk *web);
@@ -82,6 +87,7 @@ struct reply web_desk_no_settings(void);
 
 /* These need an open session, and are false if the tally has failed. */
 bool web_desk_command(struct web_desk *web, const char *line);
+bool web_desk_touch(struct web_desk *web, const struct touch *touch);
 bool web_desk_send(struct web_desk *web, const struct settings *settings, const char *supplier,
 		   struct sending *sending);
 

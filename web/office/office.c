@@ -22,11 +22,6 @@ struct office {
 	struct note_fields fields;
 };
 
-bool office_takes(const struct call *call)
-{
-	return text_word_in(call->action + 1, "deliveries delivery upload remove stock");
-}
-
 struct office *office_new(const struct decode_context *context, const char *tally)
 {
 	struct lists_overrides flags = context_overrides(context);
@@ -47,9 +42,9 @@ struct office *office_new(const struct decode_context *context, const char *tall
 
 /*
  * The faults come from loading all notes together, as two may disagree or be the same. Notes that
- * are over are only counted, unless @with_older.
+ * are over are only counted, unless the `older` are asked for.
  */
-static struct reply answer_list(struct office *office, bool with_older)
+struct reply office_list_notes(struct office *office, const struct call *call)
 {
 	CLEANUP(note_cache_clear) struct note_cache cache = { 0 };
 	struct pubscan_event *event = office->fields.event;
@@ -67,7 +62,7 @@ static struct reply answer_list(struct office *office, bool with_older)
 	for (size_t i = 0; i < note_cache_count(&cache); i++) {
 		const struct cached_note *each = note_cache_at(&cache, i);
 
-		if (each->over && !each->note.rows && !with_older) {
+		if (each->over && !each->note.rows && !call_number(call, "older")) {
 			older++;
 			continue;
 		}
@@ -80,8 +75,9 @@ static struct reply answer_list(struct office *office, bool with_older)
 	return reply_json(event);
 }
 
-static struct reply answer_rows(struct office *office, const char *name)
+struct reply office_show_note(struct office *office, const struct call *call)
 {
+	const char *name = call_text(call, "note") ?: "";
 	CLEANUP(freep) char *path = NULL;
 	struct table_source source = office->source;
 	struct delivery_note note;
@@ -99,9 +95,9 @@ static struct reply answer_rows(struct office *office, const char *name)
 	return reply_json(office->fields.event);
 }
 
-static struct reply remove_note(const struct office *office, const char *name)
+struct reply office_remove_note(struct office *office, const struct call *call)
 {
-	int r = folder_remove(office->folder, name);
+	int r = folder_remove(office->folder, call_text(call, "note") ?: "");
 
 	if (r == -ENOENT)
 		return reply_text(MHD_HTTP_NOT_FOUND, _("There is no such note."));
@@ -111,32 +107,26 @@ static struct reply remove_note(const struct office *office, const char *name)
 	return reply_text(MHD_HTTP_OK, "%s", "");
 }
 
-static struct reply route(struct office *office, const struct call *call)
+struct reply office_take_note(struct office *office, const struct call *call)
 {
-	const char *name = call_text(call, "note") ?: "";
-
-	if (strcmp(call->action, "/deliveries") == 0)
-		return answer_list(office, call_number(call, "older"));
-	if (strcmp(call->action, "/delivery") == 0)
-		return answer_rows(office, name);
-	if (strcmp(call->action, "/remove") == 0)
-		return remove_note(office, name);
-	if (strcmp(call->action, "/stock") == 0)
-		return stock_upload_answer(&(struct stock_upload){ &office->settings,
-								   &office->flags, office->tally,
-								   office->today },
-					   call, &office->fields);
 	return upload_answer(&office->source, &office->flags, office->folder, call,
 			     &office->fields);
 }
 
-struct reply office_answer(struct office *office, const struct call *call)
+struct reply office_take_stock(struct office *office, const struct call *call)
+{
+	return stock_upload_answer(&(struct stock_upload){ &office->settings, &office->flags,
+							   office->tally, office->today },
+				   call, &office->fields);
+}
+
+struct reply office_answer(struct office *office, office_fn answer, const struct call *call)
 {
 	struct reply reply = { 0 };
 
 	if (office && pubscan_event_new(&office->fields.event) == 0) {
 		language_use(office->language);
-		reply = route(office, call);
+		reply = answer(office, call);
 		pubscan_event_free(office->fields.event);
 	}
 	free(office);

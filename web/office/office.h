@@ -8,13 +8,19 @@
 
 struct office;
 
-bool office_takes(const struct call *call);
+typedef struct reply (*office_fn)(struct office *office, const struct call *call);
+
+struct reply office_list_notes(struct office *office, const struct call *call);
+struct reply office_show_note(struct office *office, const struct call *call);
+struct reply office_take_note(struct office *office, const struct call *call);
+struct reply office_remove_note(struct office *office, const struct call *call);
+struct reply office_take_stock(struct office *office, const struct call *call);
 
 /* Copies what the @context says of the lists, the @tally's path and the current language. NULL
  * without memory. */
 struct office *office_new(const struct decode_context *context, const char *tally);
 
 /* In any thread. Frees the @office, which may be NULL. */
-struct reply office_answer(struct office *office, const struct call *call);
+struct reply office_answer(struct office *office, office_fn answer, const struct call *call);
 
 #endif

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: MIT
 // The desk's lines and its shelf. They are fetched whole, and a scan then brings only its lines.
 
-import { deskAddress, isArrivals, isOnNote } from "./side.js";
+import { deskAddress, isBare, isOnNote, titleCode } from "./side.js";
 import { barcodeOf } from "./view.js";
 
 /**
  * @typedef {Record<string, any>} Line Never changed, so that what shows it can be kept.
- * @typedef {{revision: number, base: number, changes: Line[]}} State
+ * @typedef {{revision: number, base: number, changes: Line[], drafts: Line[]}} State
  */
 
 const RETRY_MS = 1000;
@@ -17,6 +17,8 @@ export const lines = new Map();
 export const shelf = new Map();
 
 let revision = -1;
+/** @type {Line[]} Each supplier's, from the server. */
+let totals = [];
 /** @type {State[] | null} The states that come while the lists are being fetched. */
 let waiting = null;
 
@@ -32,7 +34,9 @@ function takeLine(line) {
   const issue = isOnNote(line) && shelf.get(line.delivery);
   if ("is_checked" in line ? line.is_checked : line.copies) lines.set(keyOf(line), line);
   else lines.delete(keyOf(line));
-  if (issue) shelf.set(line.delivery, { ...issue, counted: line.copies, isDone: isDone(line) });
+  if (!issue) return;
+  shelf.set(line.delivery,
+    { ...issue, counted: line.copies, isDone: isDone(line) || Boolean(issue.is_sold_out) });
 }
 
 /**
@@ -43,6 +47,7 @@ function takeChanges(state) {
   if (state.revision <= revision) return true;
   if (state.base !== revision) return false;
   state.changes.forEach(takeLine);
+  totals = state.drafts;
   revision = state.revision;
   return true;
 }
@@ -57,9 +62,10 @@ async function fetchAll() {
   lines.clear();
   shelf.clear();
   for (const issue of lists.shelf) {
-    shelf.set(issue.delivery, { ...issue, isDone: issue.counted > 0 });
+    shelf.set(issue.delivery, { ...issue, isDone: Boolean(issue.counted > 0 || issue.is_sold_out) });
   }
   lists.lines.forEach(takeLine);
+  totals = lists.drafts;
   revision = lists.revision;
   return true;
 }
@@ -84,49 +90,28 @@ export async function followCounts(state, show) {
 }
 
 /**
- * Each credit is rounded already, so their sum is exact in the smallest coin.
- * @param {Line[]} due
- */
-function addCredits(due) {
-  /** @type {Map<string, {units: number, decimals: number}>} */
-  const sums = new Map();
-  for (const { credit, currency = "" } of due.filter((line) => line.credit)) {
-    const [whole, fraction = ""] = credit.split(".");
-    const { units = 0 } = sums.get(currency) || {};
-    sums.set(currency, { units: units + Number(whole + fraction), decimals: fraction.length });
-  }
-  return [...sums].map(([currency, { units, decimals }]) =>
-    ({ currency, credit: (units / 10 ** decimals).toFixed(decimals) }));
-}
-
-/**
- * What each supplier's note would have, and how many of its `issues` on the shelf are `done`. A
- * claim's `copies` are short, and so many more came `late`.
+ * What each supplier's note would have, and how many of its `issues` on the shelf are `done`.
+ * @returns {Line[]}
  */
 export function drafts() {
-  /** @type {Map<string, {issues: number, done: number, apart: number, late: number,
-   *   due: Line[]}>} */
+  /** @type {Map<string, Line>} */
   const all = new Map();
 
-  /** @param {Line} item */
-  function of({ supplier = "" }) {
-    const draft = all.get(supplier) || { issues: 0, done: 0, apart: 0, late: 0, due: [] };
-    all.set(supplier, draft);
-    return draft;
+  for (const { supplier = "", isDone } of shelf.values()) {
+    const draft = all.get(supplier) || { supplier, issues: 0, done: 0, copies: 0, credits: [] };
+    all.set(supplier, { ...draft, issues: draft.issues + 1, done: draft.done + Number(isDone) });
   }
-
-  for (const issue of shelf.values()) {
-    of(issue).issues++;
-    if (issue.isDone) of(issue).done++;
+  for (const draft of totals) {
+    all.set(draft.supplier, { issues: 0, done: 0, ...all.get(draft.supplier), ...draft });
   }
-  for (const line of lines.values()) {
-    if (!isOnNote(line)) of(line).apart += line.copies;
-    else if (!isArrivals) of(line).due.push(line);
-    else if (line.short) of(line).due.push({ ...line, copies: Math.max(line.short, 0) });
-    if (line.short < 0) of(line).late -= line.short;
-  }
-  return [...all].map(([supplier, { due, ...figures }]) => ({
-    supplier, ...figures, credits: addCredits(due),
-    copies: due.reduce((sum, { copies }) => sum + copies, 0),
-  }));
+  return [...all.values()];
 }
+
+/** @param {string} gtin The issues that a copy with no add-on can be of, the likeliest first. */
+export const issuesOfTitle = (gtin) => [...shelf.values()]
+  .filter((issue) => titleCode(issue.gtin) === titleCode(gtin))
+  .sort((one, other) => Number(other.gtin === gtin) - Number(one.gtin === gtin));
+
+/** @param {Line} line */
+export const canBeNamed = (line) =>
+  isBare(line) && (line.status === "no-addon" || issuesOfTitle(line.gtin).length > 0);

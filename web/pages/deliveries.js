@@ -34,7 +34,10 @@ async function showNote(summary) {
   const note = response && await response.json();
   if (!note || !isWanted()) return;
   tell("");
-  showView(noteItems({ ...note, problems: summary.problems }, note.note), [
+  // Those with other notes are only in the list, and an old note's own are not.
+  const problems = [...new Map([...note.problems, ...summary.problems]
+    .map((problem) => [problem.line + problem.cause, problem])).values()];
+  showView(noteItems({ ...note, problems }, note.note), [
     [_("Remove"), () => remove(note)],
     [_("Replace"), () => pickNote(note.note)],
     [_("Back"), () => showDeliveries(known.today)],
@@ -57,11 +60,14 @@ function itemOf(note) {
   return item;
 }
 
-/** @param {string} today */
-export async function showDeliveries(today) {
+/**
+ * @param {string} today
+ * @param {string} older "1" for the notes that are over too.
+ */
+export async function showDeliveries(today, older = "0") {
   const isWanted = startView();
-  const response = await request("/deliveries");
-  /** @type {{notes: Note[], problems: Note[]} | null} */
+  const response = await request("/deliveries", { older });
+  /** @type {{notes: Note[], problems: Note[], older: number} | null} */
   const list = response && await response.json();
   if (!list || !isWanted()) return;
   /** @type {Note[]} */
@@ -73,6 +79,8 @@ export async function showDeliveries(today) {
     (other.date || "").localeCompare(one.date || ""));
   const none = [_("There are no notes yet."), ...list.problems.map(({ note, cause }) =>
     `${note}: ${cause}`)];
-  showView(notes.length ? notes.map(itemOf) : none.map(heading),
+  const more = list.older
+    ? [row(_("Older notes"), [String(list.older)], () => showDeliveries(today, "1"))] : [];
+  showView(notes.length + list.older ? [...notes.map(itemOf), ...more] : none.map(heading),
     [[_("Add a note from a file"), () => pickNote("")]]);
 }

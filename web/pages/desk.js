@@ -3,7 +3,7 @@
 
 import { refuse } from "./last.js";
 import { follow, watchPauses } from "./pubscan.js";
-import { deskAddress } from "./side.js";
+import { deskAddress, isArrivals } from "./side.js";
 import { _ } from "./words.js";
 
 const ANSWER_MS = 3000;
@@ -26,11 +26,11 @@ export async function post(path, given) {
   const query = { ...given, tally: desk.tally, scan: String(desk.lastScan),
     next: String(desk.next), note: String(desk.lastNote) };
   const attempt = new AbortController();
-  const isCommand = path === "/command";
-  const touch = JSON.stringify([query, desk.serial]);
+  const isCommand = path !== "/send";
+  const request = JSON.stringify([query, desk.serial]);
   // Touched again before its result was shown. A refusal would hide that result.
-  if (isCommand && touch === desk.lastCommand) return null;
-  desk.lastCommand = touch;
+  if (isCommand && request === desk.lastCommand) return null;
+  desk.lastCommand = request;
   // Sending may have to wait for the lists.
   if (isCommand) setTimeout(() => attempt.abort(), ANSWER_MS);
   try {
@@ -48,6 +48,16 @@ export async function post(path, given) {
 
 /** @param {string} line */
 export const command = (line) => post("/command", { line });
+
+/**
+ * @param {string} action As in desk/commands/touch.h.
+ * @param {Record<string, any>} item The line, or the issue on the shelf, that was touched.
+ * @param {{count?: number, bare?: number}} more
+ */
+export const touch = (action, item, { count = 0, bare = 0 } = {}) => post("/touch", {
+  action, delivery: String(item.delivery || 0), row: String(item.id || 0),
+  status: item.status || (isArrivals ? "arrived" : "due"), count: String(count), bare: String(bare),
+});
 
 /**
  * A desk that is not being looked at holds no scanner.

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: MIT
 // The large panel: what the last scan or touch has brought, and what can be done about it.
 
-import { isEarlyOrLate } from "./lists.js";
-import { isApart, isArrivals, isOnNote } from "./side.js";
+import { lines } from "./counts.js";
+import { isApart, isArrivals, isBare, isOnNote, titleCode } from "./side.js";
 import { sound } from "./sound.js";
 import { button, issueOf, joined, nameOf, showLast } from "./view.js";
 import { _, sentence } from "./words.js";
@@ -22,21 +22,30 @@ export const lastScanned = (state) => /** @type {Line[]} */ (state.replies || []
   .find((line) => line.change > 0 && line.id === state.last_scan);
 
 /**
+ * @typedef {{command: (text: string) => void, replace: (bare: Line) => void}} Actions
  * @param {Record<string, any>} state
- * @param {string} typed A number that was on the keypad when the scan came.
- * @returns {string[][]} A button's text and its command, for each.
+ * @param {string} typed A count that was on the keypad when the scan came, or "".
+ * @param {Actions} actions
  */
-function offersFor(state, typed) {
+function offersFor(state, typed, { command, replace }) {
   const line = lastScanned(state);
-  const isEarly = state.replies.some((/** @type {Line} */ each) =>
-    each.change > 0 && each.id === state.last_scan && isEarlyOrLate(each));
+  const canAllow = state.replies.some((/** @type {Line} */ each) =>
+    each.change > 0 && each.id === state.last_scan && each.can_allow);
+  const bare = line && line.addon && [...lines.values()].find((each) =>
+    isBare(each) && titleCode(each.gtin) === titleCode(line.gtin));
+  const offer = (/** @type {string} */ text, /** @type {string} */ typing) =>
+    button(text, text, () => command(typing));
+  const replaces = bare ? _("In place of the %s with no add-on", bare.copies) : "";
+
   return [
-    isEarly && [_("Allow"), "allow"],
-    line && (line.on_sale || line.is_guessed) &&
-      [line.is_guessed ? _("Other supplier") : _("Other issue"), "pick"],
-    line && /^[1-9]\d{0,3}$/.test(typed) && [_("It was %s", typed), `*${typed}`],
-    state.can_put_back && [_("Put it back"), "redo"],
-    state.can_unmark && [_("Back on the shelf list"), "undo"],
+    canAllow && offer(_("Allow"), "allow"),
+    line && (line.on_sale || line.is_guessed || line.top_up) &&
+      offer(line.is_guessed ? _("Other supplier")
+        : line.on_sale ? _("Other issue") : _("Other delivery"), "pick"),
+    typed && offer(_("It was %s", typed), `*${typed}`),
+    bare && button(replaces, replaces, () => replace(bare)),
+    state.can_put_back && offer(_("Put it back"), "redo"),
+    state.can_unmark && offer(_("Back on the shelf list"), "undo"),
   ].filter(Boolean);
 }
 
@@ -49,29 +58,33 @@ function countOf(line) {
 
 /** @param {Line[]} replies */
 function describe(replies) {
-  const lines = replies.filter((reply) => reply.status);
-  const apart = lines.find((line) => line.change > 0 && isApart(line));
+  const told = replies.filter((reply) => reply.status);
+  const apart = told.find((line) => line.change > 0 && isApart(line));
   const warning = replies.find((reply) => reply.warning);
   const refusal = replies.find((reply) => reply.refusal);
   const notices = replies.map((reply) => reply.notice && sentence(reply.notice));
-  const line = lines.find(({ change }) => change > 0) || lines[0];
+  const line = told.find(({ change }) => change > 0) || told[0];
 
   if (refusal) return { tone: "bad", word: NOT_DONE, issue: sentence(refusal.refusal) };
   if (!line) return { tone: "plain", word: "", issue: joined(...notices) };
   // Allowing and picking move copies from one line to another.
-  const alike = lines.filter(({ change }) => change * line.change > 0);
+  const alike = told.filter(({ change }) => change * line.change > 0);
   const moved = Math.abs(alike.reduce((sum, { change }) => sum + change, 0));
+  const isShared = alike.some(({ delivery }) => delivery !== line.delivery);
+  const shares = alike.map((each) => `${Math.abs(each.change)} × ${
+    alike.every((other) => issueOf(other) === issueOf(line)) ? each.supplier : issueOf(each)}`);
   const accepted = !isArrivals ? _("Accepted")
     : line.short < 0 ? _("Came after the claim") : _("Booked in");
   return {
     tone: apart ? "bad" : warning ? "warn" : line.change > 0 ? "good" : "plain",
-    word: apart && alike.length > 1 ? `✕ ${_("Apart: %s are %s", apart.change, apart.reason)}`
+    word: apart && alike.length > 1 ? `✕ ${_("Apart (%s): %s", apart.change, apart.reason)}`
       : apart ? `✕ ${_("Apart: %s", apart.reason)}`
         : line.change > 0 ? `✓ ${accepted}${moved > 1 ? `: +${moved}` : ""}`
           : line.is_checked && !line.copies ? _("None came") : `↶ ${_("Taken back: %s", moved)}`,
     title: nameOf(line),
-    issue: issueOf(line),
-    facts: warning ? sentence(warning.warning) : joined(countOf(line),
+    issue: isShared && alike.some((each) => issueOf(each) !== issueOf(line)) ? "" : issueOf(line),
+    facts: warning ? sentence(warning.warning) : isShared ? shares.join("; ") : joined(
+      countOf(line),
       line.returned_earlier && (isArrivals ? _("%s claimed", line.returned_earlier)
         : _("%s in earlier notes", line.returned_earlier)),
       line.supplier, line.agreed && _("%s as agreed", line.agreed),
@@ -82,12 +95,13 @@ function describe(replies) {
 /**
  * @param {Record<string, any>} state
  * @param {{isEarlier: boolean, typed: string}} how `isEarlier`: from before the page was opened.
- * @param {(text: string) => void} command
+ * @param {Actions} actions
  */
-export function showReplies(state, { isEarlier, typed }, command) {
-  const { tone, ...texts } = describe(state.replies);
-  const offers = offersFor(state, typed)
-    .map(([text, line]) => button(text, text, () => command(line)));
+export function showReplies(state, { isEarlier, typed }, actions) {
+  const isCount = Boolean(lastScanned(state)) && /^[1-9]\d{0,3}$/.test(typed);
+  const { tone, ...texts } = describe([...state.replies,
+    { notice: typed && !isCount && _("%s was typed, and not used", typed) }]);
+  const offers = offersFor(state, isCount ? typed : "", actions);
 
   if (isEarlier) {
     showLast("plain", { ...texts, word: _("Earlier: %s", texts.word.replace(/^. /u, "")) },

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: MIT
 // The page /, which shows each scan.
 
+import { scanIssueText } from "./issue.js";
 import { connect } from "./pubscan.js";
 import { barcodeOf, byId, joined, listItem, showLast, showStatus } from "./view.js";
-import { _, amountText, dayText, language, scanIssueText } from "./words.js";
+import { _, amountText, dayText, language } from "./words.js";
 
 const EARLIER_SHOWN = 8;
 

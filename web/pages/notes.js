@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: MIT
 // Sending a supplier's note, and finding and printing those that were sent.
 
-import { drafts } from "./counts.js";
+import { canBeNamed, drafts, lines } from "./counts.js";
 import { download } from "./office.js";
 import { askChoice } from "./prompts.js";
 import { deskAddress, isArrivals } from "./side.js";
-import { button, byId, fill, listItem, make } from "./view.js";
+import { button, byId, fill, joined, listItem, make } from "./view.js";
 import { _, amountText, dayText } from "./words.js";
 
 /**
@@ -26,10 +26,8 @@ const creditsOf = (note) => note.credits.map(
   (/** @type {Note} */ { credit, currency }) => amountText(credit, currency));
 
 /** @param {Note} note */
-function claimFigures(note) {
-  const late = note.late || note.came_later;
-  return [_("%s short", note.copies), ...creditsOf(note), late > 0 && _("%s came later", late)];
-}
+const claimFigures = (note) => [_("%s short", note.copies), ...creditsOf(note),
+  note.came_later > 0 && _("%s came later", note.came_later)];
 
 /** @param {Note} draft */
 export const figuresOf = (draft) =>
@@ -62,34 +60,38 @@ function ask(text, remarks, yes, onYes) {
 
 /**
  * @param {Post} post
- * @param {string} supplier
+ * @param {Note} shown
  * @param {string} anyway
  */
-async function send(post, supplier, anyway) {
-  const response = await post({ supplier, anyway });
-  /** @type {{note?: number, doubts: string[]}} */
-  const { note, doubts } = response ? await response.json() : { doubts: [] };
+async function send(post, shown, anyway) {
+  const response = await post({ supplier: shown.supplier, mark: String(shown.mark), anyway });
+  /** @type {{note?: number, doubts?: string[], draft?: Note}} */
+  const { note, doubts, draft } = response ? await response.json() : {};
   if (note) print({ number: String(note) });
-  if (!doubts.length) return;
+  if (draft) confirm(post, draft, _("Nothing was sent, as the count has changed."));
+  if (!doubts) return;
   ask(_("Nothing was sent, as this is unsettled:"), doubts, _("Send anyway"),
-    () => send(post, supplier, "1"));
+    () => send(post, shown, "1"));
 }
 
 /**
  * @param {Post} post
- * @param {string} supplier
+ * @param {Note} draft
+ * @param {string} news
  */
-function confirm(post, supplier) {
-  const draft = drafts().find((each) => each.supplier === supplier);
-  if (!draft) return;
-  const left = draft.issues - draft.done;
-  const remark = isArrivals ? _("Issues that are unchecked, and so not claimed: %s", left)
-    : _("Issues on the shelf list with no copy counted: %s", left);
+function confirm(post, draft, news = "") {
+  const { issues = 0, done = 0 } = drafts().find((each) => each.supplier === draft.supplier) || {};
+  const bare = [...lines.values()].filter(canBeNamed).reduce((sum, { copies }) => sum + copies, 0);
+  const remarks = [news, joined(...figuresOf(draft)),
+    issues > done && (isArrivals
+      ? _("Issues that are unchecked, and so not claimed: %s", issues - done)
+      : _("Issues on the shelf list with no copy counted: %s", issues - done)),
+    bare > 0 && _("Copies with no add-on, which are on no note: %s", bare)];
+
   ask(isArrivals
     ? _("Send the claim to %s? The note can never change again.", supplierOf(draft))
     : _("Send %s to %s? The note can never change again.", draft.copies, supplierOf(draft)),
-  left ? [remark] : [], _("Send and print"),
-  () => send(post, supplier, "0"));
+  remarks.filter(Boolean).map(String), _("Send and print"), () => send(post, draft, "0"));
 }
 
 /** @param {Post} post */
@@ -97,10 +99,12 @@ export function showDrafts(post) {
   fill("drafts", drafts().map((draft) => {
     const { supplier } = draft;
     const name = supplierOf(draft);
-    return listItem(name, figuresOf(draft),
+    const item = listItem(name, figuresOf(draft),
       button(_("Draft"), _("Print a draft for %s", name), () => print({ supplier })),
-      ...(draft.copies || draft.late
-        ? [button(_("Send"), _("Send to %s", name), () => confirm(post, supplier))] : []));
+      ...(draft.copies || draft.came_later
+        ? [button(_("Send"), _("Send to %s", name), () => confirm(post, draft))] : []));
+    item.dataset.mark = draft.mark;
+    return item;
   }), _("Nothing is waiting to be sent."));
 }
 

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
-// The pages /returns and /arrivals. They hold no count: each button is a command as it could be
-// typed at the desk.
+// The pages /returns and /arrivals. They hold no count: each button names a line, or is a command
+// as it could be typed at the desk.
 
-import { followCounts, keyOf, lines, shelf } from "./counts.js";
+import { followCounts, issuesOfTitle, keyOf, lines, shelf } from "./counts.js";
 import { showDeliveries } from "./deliveries.js";
-import { command, desk, post, visitDesk } from "./desk.js";
+import { command, desk, post, touch, visitDesk } from "./desk.js";
 import { buildKeypad, takeNumber } from "./keypad.js";
 import { lastScanned, refuse, showReplies } from "./last.js";
 import { forgetOrder, linesView, showProgress } from "./lists.js";
@@ -12,28 +12,28 @@ import { saveMissing, showMissing } from "./missing.js";
 import { loadNotes, showDrafts } from "./notes.js";
 import { buildOffice, interruptOffice, showOffice, showUnreadNotes } from "./office.js";
 import { statusOf } from "./pubscan.js";
-import {
-  buildShelf, clearSearch, issuesOfTitle, offerIssues, showPicker, showShelf,
-} from "./shelf.js";
-import { showShop, showSuppliers } from "./shop.js";
-import { goToOtherSide, isArrivals, side } from "./side.js";
+import { buildShelf, clearSearch, offerIssues, showPicker, showShelf } from "./shelf.js";
+import { setSite, showShop, showSuppliers } from "./shop.js";
+import { goToOtherSide, isArrivals, isBare, side } from "./side.js";
 import { offerSound, sound } from "./sound.js";
 import { showStock } from "./stock.js";
-import {
-  barcodeOf, byId, guardDoubleTouches, issueOf, joined, nameOf, showLast, showStatus,
-} from "./view.js";
+import { byId, guardDoubleTouches, issueOf, joined, nameOf, showLast, showStatus } from "./view.js";
 import { _, language, plural } from "./words.js";
 
 /** @typedef {import("./counts.js").Line} Line */
 
 /** `beforeOffer`: the view that gave way to the issues of the bare code, or "". */
 const views = { shown: "count-panel", beforeOffer: "", mayOffer: false };
+/** What an issue that is offered would name: the copies of a row, or all that are like them. */
+let naming = { action: "", bare: 0 };
+/** @type {string | undefined} Of the last scan, until the progress has shown it. */
+let latestSupplier;
 /** @type {Line | null} What the keypad is for: a line, or an issue on the shelf. */
 let chosen = null;
 
 /** @type {Record<string, () => void>} */
 const VIEWS = {
-  "lines-panel": linesView(command, choose),
+  "lines-panel": linesView(choose, (line) => offer(line.gtin, "name-all", line.id)),
   "shelf-panel": showShelf,
   "send-panel": () => showDrafts((query) => post("/send", query)),
   "missing-panel": showMissing,
@@ -53,31 +53,46 @@ function showTab(name) {
   if (VIEWS[name]) VIEWS[name]();
 }
 
+/**
+ * @param {string} gtin
+ * @param {string} action
+ * @param {number} bare
+ */
+function offer(gtin, action, bare) {
+  const before = views.shown;
+  showTab("shelf-panel");
+  views.beforeOffer = before;
+  naming = { action, bare };
+  offerIssues(gtin);
+}
+
+/** @param {Line} item As it is now. */
+const present = (item) => item.status ? lines.get(keyOf(item)) : shelf.get(item.delivery);
+
 function showCounts() {
-  const isGone = chosen && !(chosen.status ? lines.has(keyOf(chosen)) : shelf.has(chosen.delivery));
-  if (isGone) ACTIONS.cancel();
-  showProgress();
+  if (chosen && !present(chosen)) ACTIONS.cancel();
+  showProgress(latestSupplier);
+  latestSupplier = undefined;
   if (views.mayOffer && issuesOfTitle(desk.bareCode).length) {
-    const before = views.shown;
-    showTab("shelf-panel");
-    views.beforeOffer = before;
-    offerIssues(desk.bareCode);
+    offer(desk.bareCode, "name", desk.lastScan);
   } else if (VIEWS[views.shown]) {
     VIEWS[views.shown]();
   }
   views.mayOffer = false;
 }
 
-/** @param {Line} item */
+/** @param {Line} item A number that is on the keypad stays there for it. */
 function choose(item) {
   const isLine = Boolean(item.status);
+  // The scan that was to take a copy back has not come.
+  if (desk.next < 0) post("/touch", { action: "cancel" });
   chosen = item;
   byId("count-actions").hidden = true;
   byId("chosen-actions").hidden = false;
   byId("set").hidden = !isLine;
   byId("count-one").hidden = byId("count-many").hidden = isLine;
   byId("none").hidden = isLine || item.isDone;
-  takeNumber();
+  byId("not-none").hidden = isLine || !item.isDone || item.counted > 0;
   showTab("count-panel");
   byId("number").focus();
   showLast("plain", {
@@ -85,7 +100,7 @@ function choose(item) {
       : item.counted ? _("How many more?")
         : isArrivals ? _("How many came?") : _("How many are left?"),
     title: nameOf(item), issue: issueOf(item),
-    facts: _("%s counted", isLine ? item.copies : item.counted),
+    facts: joined(_("%s counted", isLine ? item.copies : item.counted), item.supplier),
   });
 }
 
@@ -103,13 +118,22 @@ function endChoice() {
   return item;
 }
 
-/** @param {Line} issue As the desk's commands name it. */
-const codeOf = (issue) => `${barcodeOf(issue)} ${issue.on_sale || ""}`;
+/** @param {string} action */
+function touchChosen(action) {
+  const item = endChoice();
+  if (item) touch(action, item);
+}
 
-/** @param {(code: string) => string} makeLine */
-function commandOnIssue(makeLine) {
-  const issue = endChoice();
-  if (issue) command(makeLine(codeOf(issue)));
+/** @param {string} digits A line's new count, or so many more of an issue on the shelf. */
+function countChosen(digits) {
+  const item = endChoice();
+  if (!item) return;
+  if (!/^\d{1,4}$/.test(digits)) {
+    refuse(_("a count is from 0 to 9999, not %s", digits));
+    return;
+  }
+  const count = Number(digits) + (item.status ? 0 : item.counted);
+  touch(count || item.status ? "set" : "none", item, { count });
 }
 
 /**
@@ -122,10 +146,12 @@ function showNews(state) {
   const typed = hasMoved && !endChoice() ? takeNumber() : "";
 
   if (desk.serial && hasMoved) interruptOffice();
-  showReplies(state, { isEarlier: !desk.serial, typed }, command);
+  showReplies(state, { isEarlier: !desk.serial, typed },
+    { command, replace: (bare) => touch("replace", bare, { bare: bare.id }) });
   showPicker();
   if (hasMoved && views.beforeOffer) showTab(views.beforeOffer);
-  if (line && !line.addon && ["no-addon", "unlisted", "no-note"].includes(line.status)) {
+  if (line) latestSupplier = line.supplier;
+  if (line && isBare(line)) {
     desk.bareCode = line.gtin;
     views.mayOffer = true;
   }
@@ -167,7 +193,9 @@ function showState(state) {
     showStopped(_("The desk's other page has the scanner. Close that one."));
     return;
   }
-  if (document.documentElement.classList.contains("is-library") !== Boolean(state.is_library)) {
+  byId("site").hidden = !state.asks_for_site;
+  if (!state.problem &&
+      document.documentElement.classList.contains("is-library") !== Boolean(state.is_library)) {
     document.documentElement.classList.toggle("is-library");
     showTab("count-panel");
   }
@@ -239,19 +267,13 @@ const ACTIONS = {
   "add": withNumber((digits) => command(desk.bareCode && [2, 5].includes(digits.length)
     ? `as ${desk.bareCode}+${digits}` : `add ${digits}`)),
   "undo": () => command("undo"),
-  "set": withNumber((digits) => {
-    const line = chosen && lines.get(keyOf(chosen));
-    endChoice();
-    if (line && /^\d{1,4}$/.test(digits)) {
-      post("/command", isArrivals ? { line: `set #${line.id} ${digits}` }
-        : { number: line.id, by: String(Number(digits) - line.copies) });
-    } else {
-      refuse(_("a count is from 0 to 9999, not %s", digits));
-    }
-  }),
-  "count-many": withNumber((digits) => commandOnIssue((code) => `${digits}*${code}`)),
-  "count-one": () => commandOnIssue((code) => `1*${code}`),
-  "none": () => commandOnIssue((code) => `none ${code}`),
+  "set": withNumber(countChosen),
+  "count-many": withNumber(countChosen),
+  "count-one": () => countChosen("1"),
+  "none": () => touchChosen("none"),
+  "not-none": () => touchChosen("undo"),
+  "is-shop": () => setSite("shop", refuse),
+  "is-library": () => setSite("library", refuse),
   "cancel": () => {
     endChoice();
     if (!desk.isStopped) showLast("plain", { word: _("Scan a copy") });
@@ -272,7 +294,7 @@ document.querySelectorAll("nav button").forEach((tab) =>
     showTab(tab.getAttribute("aria-controls") || "");
   }));
 buildKeypad(() => !chosen ? "" : chosen.status ? "set" : "count-many");
-buildShelf((issue, isOffer) => isOffer ? command(`as ${codeOf(issue)}`) : choose(issue));
+buildShelf((issue, isOffer) => isOffer ? touch(naming.action, issue, naming) : choose(issue));
 buildOffice({
   "deliveries-tab": () => showDeliveries(desk.today),
   "suppliers-tab": showSuppliers,

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 // The shelf list, and finding an issue in it: by its supplier, by what is left to do, or by name.
 
-import { shelf } from "./counts.js";
+import { issuesOfTitle, shelf } from "./counts.js";
 import { supplierOf } from "./notes.js";
 import { fold, isCyrillic, letterKeys } from "./search.js";
 import { isArrivals } from "./side.js";
@@ -16,14 +16,6 @@ const search = /** @type {HTMLInputElement} */ (byId("search"));
 const filter = { supplier: null, toDo: false, gtin: "" };
 /** @type {(issue: Issue, isOffer: boolean) => void} */
 let onTouch = () => {};
-
-/** @param {string} gtin A periodical's variants are one title. */
-const titleCode = (gtin) => gtin.startsWith("977") ? gtin.slice(0, 10) : gtin;
-
-/** @param {string} gtin The issues that a copy with no add-on can be of, the likeliest first. */
-export const issuesOfTitle = (gtin) => [...shelf.values()]
-  .filter((issue) => issue.addon && titleCode(issue.gtin) === titleCode(gtin))
-  .sort((one, other) => Number(other.gtin === gtin) - Number(one.gtin === gtin));
 
 const foldedName = once((/** @type {Issue} */ issue) => fold(nameOf(issue)));
 
@@ -47,12 +39,14 @@ function deadlineText({ days_left: days }) {
 }
 
 const itemOf = once((/** @type {Issue} */ issue) => {
-  const name = joined(nameOf(issue), issueOf(issue), issue.supplier,
+  const isSoldOut = issue.is_sold_out && !issue.counted;
+  const name = joined(nameOf(issue), issueOf(issue), issue.supplier, isSoldOut && _("sold out"),
     issue.counted > 0 && _("%s counted", issue.counted));
   const delivered = isArrivals ? _("%s of %s", issue.counted, issue.delivered)
     : _("%s delivered", issue.delivered);
   const item = row(`${issue.isDone ? "✓ " : ""}${nameOf(issue)}`,
-    [issueOf(issue), issue.supplier, deadlineText(issue), "delivered" in issue && delivered],
+    [issueOf(issue), issue.supplier, isSoldOut ? _("sold out") : deadlineText(issue),
+      "delivered" in issue && delivered],
     () => onTouch(issue, Boolean(filter.gtin)));
   item.children[0].setAttribute("aria-label", name);
   item.dataset.delivery = issue.delivery;

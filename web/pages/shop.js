@@ -34,7 +34,7 @@ async function askSetting(title, value) {
  * @param {string[][]} [choices]
  */
 function settingRow(owner, name, title, refresh, choices) {
-  const value = owner[name] || (choices ? choices[0][1] : "");
+  const value = owner[name] || (choices && name !== "site" ? choices[0][1] : "");
   const shown = choices ? (choices.find((choice) => choice[1] === value) || [value])[0] : value;
 
   return row(title, [shown || "—"], async () => {
@@ -56,6 +56,13 @@ async function withSettings(show) {
     [languageName(code), code]));
 }
 
+/**
+ * @param {string} value
+ * @param {(text: string) => void} onFailure
+ */
+export const setSite = (value, onFailure) =>
+  request("/set", { name: "site", value }, { method: "POST" }, onFailure);
+
 /** @param {{tally: string, today: string}} desk */
 export function showShop(desk) {
   const refresh = () => showShop(desk);
@@ -70,6 +77,8 @@ export function showShop(desk) {
       languages),
     settingRow(shop, "shop", _("Name of the shop"), refresh),
     settingRow(shop, "shop_address", _("Address"), refresh),
+    settingRow(shop, "site", _("This desk is in a"), refresh,
+      [[_("Shop"), "shop"], [_("Library"), "library"]]),
   ], [[_("Save a copy of all counts and notes"), saveCopy]], true));
 }
 

@@ -18,5 +18,12 @@ export const isOnNote = (line) => ["due", "arrived"].includes(line.status);
 /** @param {Record<string, any>} line */
 export const isApart = (line) => !isOnNote(line) || (isArrivals && line.copies > line.delivered);
 
+/** @param {Record<string, any>} line Whether its copies may only lack the name of their issue. */
+export const isBare = (line) =>
+  !line.addon && Boolean(line.gtin) && ["no-addon", "unlisted", "no-note"].includes(line.status);
+
+/** @param {string} gtin A periodical's variants are one title. */
+export const titleCode = (gtin) => gtin.startsWith("977") ? gtin.slice(0, 10) : gtin;
+
 export const goToOtherSide = () =>
   location.replace(addressOf(isArrivals ? "/returns" : "/arrivals"));

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 // What both pages show things with. Titles and barcodes only ever become text nodes.
 
-import { _, dayText, issueText } from "./words.js";
+import { _ } from "./words.js";
 
 /** @param {string} id */
 export function byId(id) {
@@ -80,21 +80,13 @@ export function once(work) {
   };
 }
 
-/** The second half of a double touch must not hit what has come to lie under the finger. */
+/** A double touch is one touch, but on keys, which may well be touched so fast. */
 export function guardDoubleTouches() {
-  let touched = "";
   let wasKey = false;
   addEventListener("click", (event) => {
-    const target = /** @type {Element} */ (event.target).closest("button");
-    const name = target ? target.getAttribute("aria-label") || target.textContent || "" : "";
-    // Two keys side by side may well be touched so fast.
-    const isKey = target && target.closest(".keys") && wasKey;
-    if (event.detail > 1 && name !== touched && !isKey) {
-      event.stopPropagation();
-      return;
-    }
-    touched = name;
-    wasKey = Boolean(target && target.closest(".keys"));
+    const isKey = Boolean(/** @type {Element} */ (event.target).closest(".keys, .calendar"));
+    if (event.detail > 1 && !(isKey && wasKey)) event.stopPropagation();
+    else wasKey = isKey;
   }, true);
 }
 
@@ -134,9 +126,8 @@ export function barcodeOf({ gtin, addon, raw }) {
 /** @param {Record<string, any>} line */
 export const nameOf = (line) => line.title || line.gtin || barcodeOf(line);
 
-/** @param {Record<string, any>} line With its day on sale, where others have its barcode. */
-export const issueOf = (line) =>
-  joined(issueText(line), line.on_sale && _("on sale %s", dayText(line.on_sale)));
+/** @param {Record<string, any>} line As the server has named its issue. */
+export const issueOf = (line) => String(line.issue_text);
 
 const STATES = {
   "ready": _("Scanner ready"),
