@@ -128,13 +128,14 @@ bool context_take_lists(struct decode_context *context, bool wait)
 bool context_reach_back(struct decode_context *context, int day)
 {
 	const struct pubscan_deliveries *deliveries = context->lists.deliveries;
+	bool is_lacking = deliveries && day && day < deliveries->from;
 
 	if (deliveries && !deliveries->from)
 		return false;
 	context->since = day;
 	if (context->loader)
-		loader_reach_back(context->loader, day);
-	return deliveries && day && day < deliveries->from;
+		loader_reach_back(context->loader, day, is_lacking);
+	return is_lacking;
 }
 
 void context_set_time(struct decode_context *context, time_t time)

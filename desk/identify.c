@@ -203,7 +203,8 @@ static int loosen_others(const struct identifying *work, GArray *seen,
 {
 	FOR_EACH_IN(struct seen_line, each, seen)
 		if (each->stored.id && added->now.day > each->now.day)
-			TRY(records_loosen(work->tally, each->stored.id, added->now.day));
+			TRY(records_loosen(work->tally, each->stored.id, added->now.day,
+					   work->first->key & DELIVERY_ISSN ? 0 : added->now.gtin));
 	return 0;
 }
 

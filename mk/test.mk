@@ -9,7 +9,7 @@ UNIT_PROGRAMS := $(patsubst %.c,$(B)/%,$(sort $(wildcard tests/unit/test_*.c)))
 $(B)/obj/tests/%.o: ALL_CPPFLAGS += -Itests
 
 $(B)/tests/unit/test_share $(B)/tests/unit/test_share_in $(B)/tests/unit/test_gaps: \
-	$(patsubst %,$(B)/obj/desk/rules/%.o,share share_in gaps)
+	$(patsubst %,$(B)/obj/desk/rules/%.o,share share_in gaps last_check continuing)
 
 $(UNIT_PROGRAMS): $(B)/%: $(B)/obj/%.o $(B)/libhost.a $(B)/libcore.a
 	@mkdir -p $(@D)

@@ -17,7 +17,7 @@ struct issue_so_far {
 	struct delivery *first, *end;
 	int recall, deadline, start;
 	const char *name;
-	bool is_delivered;
+	bool is_delivered, came_with_recall;
 };
 
 /* It does not say when its issue came, and so is about one that came before. */
@@ -117,6 +117,9 @@ static bool takes_over(const struct issue_so_far *issue, const struct delivery *
 	if (row->addon != DELIVERY_NONE || row->since <= issue->first->since + HANDOVER_DAYS ||
 	    (row->recall && row->recall <= last_day))
 		return false;
+	/* This supplier gives a new issue its recall at once. */
+	if (issue->came_with_recall && !row->recall && !gets_later_recall(issue, row, end))
+		return false;
 	if (issue->recall)
 		return issue->recall <= last_day;
 	for (const struct delivery *each = row;
@@ -197,6 +200,7 @@ static void add_row(struct issue_so_far *issue, struct delivery *row, const char
 	issue->start = issue->start ?: row->start;
 	issue->name = issue->name ?: name;
 	issue->is_delivered |= !looks_back(row);
+	issue->came_with_recall |= row->on_sale && row->recall;
 	row->since = issue->first->since;
 }
 

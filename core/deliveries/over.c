@@ -8,8 +8,6 @@
 #include "core/identifier/identifier.h"
 #include "issues.h"
 
-/* An issue is kept for so long after its last day. */
-#define KEPT_DAYS 35
 /* One that was never recalled is over once its add-on has come round. */
 #define UNRECALLED_DAYS 400
 

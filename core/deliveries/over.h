@@ -10,6 +10,8 @@
 
 /* A folder with no more notes than this is always loaded whole. */
 #define NOTES_KEPT_WHOLE 200
+/* In a larger one, an issue is kept for so long after its last day. */
+#define KEPT_DAYS 35
 
 /* Before the notes are joined: sets the @joined ones' days, and restores what those need. */
 void over_restore(struct note_cache *cache, const struct table_source *source,

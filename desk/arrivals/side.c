@@ -91,7 +91,10 @@ static int find_doubt(struct tally *tally, const struct family *family,
 		return 0;
 	else if (*line->addon && TRY(piles_have_bare(tally, line->gtin, arrival->counted_on)))
 		line->doubt = N_("copies of this title were counted with no add-on");
-	else if (TRY(piles_have_misdated(tally, line->barcode, today)))
+	else if (TRY(piles_have_misdated(tally, line->barcode,
+					 MIN(arrival->day ?: DAY_NEVER, arrival->counted_on) -
+						 COMES_EARLY_DAYS,
+					 today)))
 		line->doubt = N_("copies of this issue were counted while the clock was wrong");
 	return 0;
 }
@@ -195,7 +198,8 @@ static int64_t store_sent(struct tally *tally, const struct tally_lines *lines)
 		if (!lines->all[i]->note)
 			continue;
 		TRY(sent_add_claim(tally, lines->all[i]));
-		g_hash_table_add(issues, &lines->all[i]->issue_id);
+		if (lines->all[i]->shortfall)
+			g_hash_table_add(issues, &lines->all[i]->issue_id);
 	}
 	FOR_EACH_IN(struct portion, portion, lines->portions)
 		if (portion->line->delivery &&

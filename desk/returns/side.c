@@ -3,6 +3,7 @@
 
 #include "core/common/text.h"
 #include "desk/rules/status.h"
+#include "desk/rules/share_in.h"
 
 #define YEAR_DAYS 366
 
@@ -43,12 +44,18 @@ static struct portion portion_of(const struct family *family, const struct allot
 	return portion;
 }
 
+static bool is_due(const struct tally_line *line)
+{
+	return line_has_status(line, STATUS_DUE);
+}
+
 static struct tally_line *add_part(const struct family *family, const struct allotment *part,
 				   size_t first, struct tally_lines *lines)
 {
 	const struct consignment *own = &family->sharing.consignments[part->consignment];
 	const struct pile *pile = &g_array_index(family->piles, struct pile, part->scan);
-	struct tally_line like = *family_model(family, part->consignment);
+	const struct arrival *named = family->sharing.scans[part->scan].line;
+	struct tally_line like = *family_model(family, part->consignment), *line;
 	g_autofree char *gtin = g_strndup(pile->barcode, strcspn(pile->barcode, "+"));
 
 	like.gtin = gtin;
@@ -56,9 +63,19 @@ static struct tally_line *add_part(const struct family *family, const struct all
 	like.barcode = pile->barcode;
 	like.status = part->status;
 	like.earlier = own->sent;
+	if (status_is(part->status, STATUS_EXCESS) &&
+	    share_in_has_lost_line(&family->sharing, (int)part->consignment)) {
+		like.doubt = LOST_LINE;
+		like.owner = like.supplier;
+	}
 	if (!own->off_sale || own->off_sale > lines->date)
 		like.place = "";
-	return lines_add_portion(lines, first, &like, portion_of(family, part));
+	line = lines_add_portion(lines, first, &like, portion_of(family, part));
+	if (*pile->owner && (!named || named->is_gone)) {
+		line->doubt = N_("its delivery note has gone");
+		line->owner = is_due(line) ? "" : lines_text(lines, pile->owner);
+	}
+	return line;
 }
 
 /* What went back on the shelf has been taken off it again when a later day has it as due. */
@@ -141,11 +158,6 @@ static void add_to_shelf(const struct family *family, size_t consignment, int to
 	(void)today;
 	if (own->delivered && (!own->is_done || figures.is_sold_out))
 		g_array_append_val(shelf, figures);
-}
-
-static bool is_due(const struct tally_line *line)
-{
-	return line_has_status(line, STATUS_DUE);
 }
 
 static bool is_any(const struct tally_line *line)

@@ -70,10 +70,11 @@ static void allot_credit(const struct sharing *sharing, int consignment)
 {
 	int64_t left = sharing->consignments[consignment].taken_off;
 
-	for (int round = 0; round < 4; round++) {
+	for (int round = 0; round < 5; round++) {
 		FOR_EACH_ARRIVAL(each, sharing) {
+			int64_t asked = each->credited_then + unanswered(each);
 			const int64_t wanted[] = {
-				each->own_credit, each->credited_then + unanswered(each),
+				MIN(each->own_credit, asked), asked, each->own_credit,
 				each->counted_on ? each->invoiced - each->copies : 0, each->invoiced
 			};
 			int64_t copies;
@@ -97,7 +98,7 @@ static void allot_credits(const struct sharing *sharing)
 /* A copy that was credited and then came may be charged again, as a top-up that brings nothing. */
 int64_t share_in_delivered(const struct sharing *sharing, int consignment)
 {
-	int64_t delivered = 0, uncharged = 0;
+	int64_t delivered = 0, uncharged = 0, extra = 0, claimed = 0;
 
 	FOR_EACH_ARRIVAL(each, sharing) {
 		struct balance balance = share_in_balance(each);
@@ -110,19 +111,47 @@ int64_t share_in_delivered(const struct sharing *sharing, int consignment)
 		delivered += balance.delivered - charged;
 		uncharged +=
 			MAX(balance.delivered - (each->invoiced - each->credited), 0) - charged;
+		extra += MAX(each->copies - balance.invoiced, 0);
+		claimed += balance.invoiced - balance.delivered;
 	}
-	return delivered;
+	/* Copies that are claimed on one line may have been counted on another. */
+	return delivered + within(extra, claimed);
 }
 
-/* How many copies the lines of the weeks before it have claimed that have still not come. */
-static int64_t claimed_before(const struct sharing *sharing, const struct arrival *line)
+/* The most that a line of the weeks before it was found short of, and still is. */
+static int64_t short_before(const struct sharing *sharing, const struct arrival *line)
 {
-	int64_t claimed = 0;
+	int64_t most = 0;
 
+	FOR_EACH_ARRIVAL(each, sharing) {
+		int64_t unclaimed = each->counted_on ? share_in_balance(each).shortfall : 0;
+
+		if (each->day < line->day && each->day >= line->day - CLAIMED_SHELF_DAYS)
+			most = MAX(most, each->claimed + unclaimed);
+	}
+	return most;
+}
+
+/* Whether an earlier line of its issue was still waited for when it was counted, and still is. */
+static bool follows_unchecked(const struct sharing *sharing, const struct arrival *line)
+{
 	FOR_EACH_ARRIVAL(each, sharing)
-		if (each->day < line->day && each->day >= line->day - RECALL_DAYS)
-			claimed += each->claimed + MIN(share_in_balance(each).shortfall, 0);
-	return claimed;
+		if (share_in_is_same_issue(sharing, each, line) && each->day < line->day &&
+		    !each->counted_on && !each->copies &&
+		    each->day >= line->counted_on - COMES_LATE_DAYS &&
+		    line->guessed_copies <= each->invoiced)
+			return true;
+	return false;
+}
+
+bool share_in_has_lost_line(const struct sharing *sharing, int consignment)
+{
+	for (size_t i = 0; i < sharing->n_arrivals; i++)
+		if (sharing->arrivals[i].is_gone &&
+		    consignment_of(sharing, &sharing->arrivals[i])->issue ==
+			    sharing->consignments[consignment].issue)
+			return true;
+	return false;
 }
 
 const char *share_in_doubt(const struct sharing *sharing, const struct arrival *line)
@@ -131,15 +160,17 @@ const char *share_in_doubt(const struct sharing *sharing, const struct arrival *
 
 	if (line->may_be_counted)
 		return N_("these copies may have been counted or claimed on a note that has gone");
+	if (line->guessed_copies && share_in_has_lost_line(sharing, line->consignment))
+		return LOST_LINE;
 	if (line->is_guessed)
 		return N_("another supplier has this issue too, and its copies may be that one's");
-	if (line->is_mixed)
-		return N_("this issue has a top-up, and its copies may be of either delivery");
+	if (line->is_mixed || (line->guessed_copies && follows_unchecked(sharing, line)))
+		return N_("this issue has another delivery, and its copies may be of either");
 	if (line->may_have_late || (!sharing->has_addon && balance.extra))
 		return doubts_describe(DOUBT_ISSUE);
 	if (balance.shortfall > 0 && line->copies && line->guessed_copies == line->copies &&
-	    line->copies <= claimed_before(sharing, line))
-		return N_("its copies may be late ones of an earlier delivery, which were claimed");
+	    line->copies <= short_before(sharing, line))
+		return N_("its copies may be late ones of an earlier delivery, which was short");
 	return NULL;
 }
 
@@ -248,9 +279,9 @@ static void give(struct turn *turn, struct arrival *line, int64_t copies)
 static int64_t find_room(const struct turn *turn, const struct arrival *line, bool with_claimed)
 {
 	const struct scanned_copies *scan = turn->scan;
-	bool is_within_reach =
-		line->day <= scan->day + COMES_EARLY_DAYS &&
-		(line->copies || line->counted_on || line->day >= scan->day - COMES_LATE_DAYS);
+	bool is_within_reach = line->copies || line->counted_on ||
+			       (line->day <= scan->day + COMES_EARLY_DAYS &&
+				line->day >= scan->day - COMES_LATE_DAYS);
 
 	if (!share_in_is_same_issue(turn->sharing, line, scan->line) ||
 	    (line->day != scan->line->day && !is_within_reach))
@@ -265,7 +296,7 @@ static void mark_guesses(const struct turn *turn)
 	struct arrival *own = scan->line;
 	int64_t room = find_room(turn, own, false);
 
-	if (!scan->hold && scan->day < own->day && claimed_before(sharing, own) > 0)
+	if (!scan->hold && scan->day < own->day && short_before(sharing, own) > 0)
 		own->may_have_late = true;
 	FOR_EACH_ARRIVAL(each, sharing) {
 		if (!find_room(turn, each, true))
@@ -281,15 +312,34 @@ static void mark_guesses(const struct turn *turn)
 	}
 }
 
+static bool is_unchecked_of_other_day(const struct turn *turn, const struct arrival *line)
+{
+	return !line->counted_on && !line->copies && line->day != turn->scan->line->day;
+}
+
 static void fill(struct turn *turn, struct arrival *line, bool with_claimed)
 {
 	int64_t copies = MIN(turn->left, find_room(turn, line, with_claimed));
 
-	if (copies > 0)
+	if (copies > 0 && !is_unchecked_of_other_day(turn, line))
 		give(turn, line, copies);
 }
 
-/* What is claimed already is filled last. */
+/* Another supplier's first line takes copies however early, as its day may have been corrected. */
+static void fill_unchecked(struct turn *turn, struct arrival *line)
+{
+	const struct sharing *sharing = turn->sharing;
+	bool is_coming = line->day > turn->scan->day && !share_in_is_top_up(sharing, line) &&
+			 share_in_is_same_issue(sharing, line, turn->scan->line);
+	int64_t room = is_coming ? share_in_balance(line).shortfall : find_room(turn, line, true);
+
+	if (!turn->left || room <= 0)
+		return;
+	line->is_mixed = true;
+	give(turn, line, MIN(turn->left, room));
+}
+
+/* What is claimed already is filled late, and last another day's line that has had no copy. */
 static void share_scan(struct turn *turn)
 {
 	const struct scanned_copies *scan = turn->scan;
@@ -305,6 +355,8 @@ static void share_scan(struct turn *turn)
 		FOR_EACH_ARRIVAL(each, turn->sharing)
 			fill(turn, each, with_claimed);
 	}
+	FOR_EACH_ARRIVAL(each, turn->sharing)
+		fill_unchecked(turn, each);
 	if (turn->left)
 		give(turn, scan->line, turn->left);
 }

@@ -215,9 +215,11 @@ static int match_pile(const struct loading *loading, const struct pile *pile,
 {
 	const struct sharing *sharing = &loading->family->sharing;
 
-	if (pile->line && (pile->incoming || pile->hold))
+	if (pile->line && (pile->incoming || pile->hold || (*pile->owner && !pile->is_invoiced)))
 		return 0;
 	if (!pile->incoming && pile->picked && !share_issue_on(sharing, pile->picked))
+		return 0;
+	if (pile->incoming && TRY(piles_is_ahead(loading->tally, pile->id)))
 		return 0;
 	scan->line = pile->incoming ? share_in_match(sharing, scan, pile->supplier) :
 				      share_in_first_line(sharing, share_own_issue(sharing, scan));

@@ -99,7 +99,9 @@ int64_t piles_find_or_add(struct tally *tally, const struct pile *like)
 		"tidtidii", like->barcode, (int64_t)like->incoming, like->day, like->rules,
 		(int64_t)like->clock_unset, like->picked, (int64_t)like->hold, like->line));
 
-	return id ?: sql_insert(&tally->sql, &piles_table, like);
+	if (id && !TRY(piles_is_ahead(tally, id)))
+		return id;
+	return sql_insert(&tally->sql, &piles_table, like);
 }
 
 int piles_judge(struct tally *tally, int64_t id, const struct judgement *judgement)
@@ -302,13 +304,22 @@ int piles_have_bare(struct tally *tally, const char *gtin, int day)
 			    "td", gtin, day);
 }
 
-int piles_have_misdated(struct tally *tally, const char *barcode, int today)
+int piles_is_ahead(struct tally *tally, int64_t id)
 {
-	int from = TRY(days_listed_from(tally, today));
-
 	return (int)sql_run(
 		&tally->sql,
-		"SELECT 1 FROM piles WHERE (barcode, incoming) = (?2, 1) AND +line IS NULL "
-		"AND copies AND (+day > ?3 OR (clock_unset AND " RECENT ")) LIMIT 1",
-		"dtd", from, barcode, today);
+		"SELECT count(*) > 1 FROM (SELECT DISTINCT later.day FROM piles AS own "
+		"CROSS JOIN copies AS later WHERE own.id = ? AND own.line IS NULL AND later.id > own.last "
+		"AND NOT later.clock_unset AND +later.day < date(own.day, '-180 days') LIMIT 2)",
+		"i", id);
+}
+
+int piles_have_misdated(struct tally *tally, const char *barcode, int since, int today)
+{
+	return (int)sql_run(
+		&tally->sql,
+		"SELECT 1 FROM piles AS own WHERE (barcode, incoming) = (?1, 1) AND +line IS NULL "
+		"AND copies AND (+day > ?3 OR clock_unset) AND NOT EXISTS (SELECT 1 FROM piles "
+		"  WHERE id > own.id AND NOT clock_unset AND +day < ?2) LIMIT 1",
+		"tdd", barcode, since, today);
 }

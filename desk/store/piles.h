@@ -71,6 +71,12 @@ int piles_sweep(struct tally *tally);
 /* Whether copies that came in since @day, and are on no note, may be of the issue with this code.
  */
 int piles_have_bare(struct tally *tally, const char *gtin, int day);
-int piles_have_misdated(struct tally *tally, const char *barcode, int today);
+
+/* Whether later counts show that its clock was far ahead. It is then not of next year's issue. */
+int piles_is_ahead(struct tally *tally, int64_t id);
+
+/* Whether copies with the @barcode may have come in @since a day with the clock unset, or ahead of
+ * @today. */
+int piles_have_misdated(struct tally *tally, const char *barcode, int since, int today);
 
 #endif

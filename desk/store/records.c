@@ -130,13 +130,13 @@ int records_drop(struct tally *tally, int64_t id, int64_t other)
 	return (int)sql_run(&tally->sql, "DELETE FROM lines WHERE id = ?", "i", id);
 }
 
-int records_loosen(struct tally *tally, int64_t id, int day)
+int records_loosen(struct tally *tally, int64_t id, int day, int64_t gtin)
 {
 	return (int)sql_run(
 		&tally->sql,
-		"UPDATE piles SET line = NULL WHERE line = ? AND incoming = 1 AND hold = 0 "
-		"AND +day >= date(?, '-2 days')",
-		"id", id, day);
+		"UPDATE piles SET line = NULL WHERE line = ?1 AND incoming = 1 AND hold = 0 "
+		"AND +day >= date(?2, '-2 days') AND ?3 IN (0, CAST(gtin AS INTEGER))",
+		"idi", id, day, gtin);
 }
 
 int64_t records_add_issue(struct tally *tally)

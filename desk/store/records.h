@@ -24,9 +24,11 @@ int records_store(struct tally *tally, struct delivery_record *record);
 /* For a line that is not used, and has turned out to be the line @other. */
 int records_drop(struct tally *tally, int64_t id, int64_t other);
 
-/* Has the copies that are the line @id's only by their day, since about that @day, matched again.
+/*
+ * Has the copies that are the line @id's only by their day, since about that @day, matched again.
+ * Only those with that @gtin can be, unless it is 0.
  */
-int records_loosen(struct tally *tally, int64_t id, int day);
+int records_loosen(struct tally *tally, int64_t id, int day, int64_t gtin);
 
 int64_t records_add_issue(struct tally *tally);
 

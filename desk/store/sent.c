@@ -52,9 +52,10 @@ struct sums_row {
 #define ROW struct sums_row
 #define SUM(field, expression) COLUMN_FROM(sums.field, SQL_INT64, expression)
 #define LAST_CLAIM " FROM arrived WHERE line = id AND short ORDER BY rowid DESC LIMIT 1)"
-#define MAY_CONTINUE                                                                       \
-	"id NOT IN (SELECT line FROM invoiced) AND id IN (SELECT may_continue FROM lines " \
-	"  WHERE issue = ?1 AND id IN (SELECT line FROM invoiced))"
+#define MAY_CONTINUE                                                  \
+	"SELECT may_continue FROM lines AS own WHERE issue = ?1 AND " \
+	"EXISTS (SELECT 1 FROM invoiced WHERE line = own.id) AND "    \
+	"NOT EXISTS (SELECT 1 FROM invoiced WHERE line = own.may_continue)"
 static const struct sql_table sums_table = {
 	"lines",
 	(const struct sql_column[]){
@@ -65,7 +66,7 @@ static const struct sql_table sums_table = {
 		SUM(invoiced_then, "(SELECT delivered" LAST_CLAIM),
 		SUM(credited_then, "(SELECT taken_off" LAST_CLAIM),
 		COLUMN(supplier),
-		COLUMN_FROM(may_continue, SQL_BOOL, MAY_CONTINUE),
+		COLUMN_FROM(may_continue, SQL_BOOL, "id IN (" MAY_CONTINUE ")"),
 		{ 0 } }
 };
 
@@ -137,7 +138,8 @@ int64_t sent_add_up(struct tally *tally, const struct tally_line *line, GArray *
 	CLEANUP(sqlite3_resetp) sqlite3_stmt *rows = NULL;
 	struct sums_row row;
 
-	TRY(sql_select(&tally->sql, &rows, &sums_table, "WHERE issue = ?1 OR (" MAY_CONTINUE ")",
+	TRY(sql_select(&tally->sql, &rows, &sums_table,
+		       "WHERE id IN (SELECT id FROM lines WHERE issue = ?1 UNION " MAY_CONTINUE ")",
 		       "i", line->issue_id));
 	while (TRY(sql_next(&tally->sql, rows, &sums_table, &row, NULL))) {
 		if (row.may_continue)

@@ -10,6 +10,7 @@
 #include "core/common/calendar.h"
 #include "core/deliveries/index.h"
 #include "host/common/state_file.h"
+#include "core/deliveries/over.h"
 
 const char *flag_or_setting(const char *flag, const char *setting)
 {
@@ -77,8 +78,8 @@ void lists_aim_cache(struct note_cache *cache, const char *folder,
 
 	clock_gettime(CLOCK_REALTIME, &cache->now);
 	cache->first_day = on ?: calendar_day(1970, 1, 1) + (int)(cache->now.tv_sec / 86400);
-	if (overrides->since && overrides->since < cache->first_day)
-		cache->first_day = overrides->since;
+	if (overrides->since && overrides->since + KEPT_DAYS < cache->first_day)
+		cache->first_day = overrides->since + KEPT_DAYS;
 	cache->last_day = overrides->until ?: on;
 	if (access(folder, W_OK) == 0 || !state_file_path(index, "notes.index"))
 		deliveries_path(folder, INDEX_FILE, index);

@@ -28,7 +28,7 @@ struct loader {
 	/* The last ticket given, and the last one for which all is to be read. */
 	u64 asked_ticket, afresh_ticket;
 	int asked_since;
-	bool ending;
+	bool since_is_lacking, ending;
 	/* While this is set, @lists and @load are the program's to take. Else they are the
 	 * thread's. */
 	bool offered;
@@ -131,8 +131,9 @@ static void *run_thread(void *data)
 		pthread_mutex_lock(&loader->lock);
 		loader->settings = loader->asked_settings;
 		ticket = loader->asked_ticket;
-		if (loader->asked_since != loader->options.overrides.since)
+		if (loader->since_is_lacking)
 			loader->watch.changes |= LIST_DELIVERIES;
+		loader->since_is_lacking = false;
 		loader->options.overrides.since = loader->asked_since;
 		afresh = loader->afresh_ticket > loader->load.ticket;
 		offered = loader->offered;
@@ -223,10 +224,11 @@ u64 loader_ask(struct loader *loader, const struct settings *settings)
 	return ticket;
 }
 
-void loader_reach_back(struct loader *loader, int day)
+void loader_reach_back(struct loader *loader, int day, bool is_lacking)
 {
 	pthread_mutex_lock(&loader->lock);
 	loader->asked_since = day;
+	loader->since_is_lacking |= is_lacking;
 	pthread_mutex_unlock(&loader->lock);
 }
 

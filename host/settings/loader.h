@@ -52,8 +52,9 @@ void loader_free(struct loader *loader);
  */
 u64 loader_ask(struct loader *loader, const struct settings *settings);
 
-/* The loads from the next one on also have the deliveries since this @day; with 0, no longer. */
-void loader_reach_back(struct loader *loader, int day);
+/* Loads also have the deliveries since this @day; with 0, no longer. If it @is_lacking, one is due.
+ */
+void loader_reach_back(struct loader *loader, int day, bool is_lacking);
 
 /* Becomes readable when a load is ready. */
 int loader_fd(const struct loader *loader);

@@ -65,13 +65,14 @@ def test_a_library_sees_its_gaps_and_no_suppliers(kiosk, page, shop):
     kiosk.scan(1, "A second copy")
     assert page.run("return document.getElementById('last').className") == "warn"
     kiosk.tap("Missing", "<b>Week · Week 48", "Do not wait")
-    page.shows("missing", "Wait for it again", "Week 49", "Week 51")
+    page.shows("missing", "No longer waited for", "Week 49", "Week 51")
     kiosk.tap("<b>Week · Week 51", "This title has ended")
     until(lambda: "Week 51" not in page.text("missing"), "the end")
     kiosk.tap("Save for a spreadsheet")
     assert [row.split(",")[2] for row in kiosk.downloaded(
         f"missing-{day(21)}.csv").read_text().splitlines()] == ['issue', '"2026-W49"']
-    kiosk.tap("↶ Wait for it again")
+    page.driver.refresh()
+    kiosk.tap("Missing", "Wait again for <b>Week · has ended")
     page.shows("missing", "Week 51")
     for views in ["Lines"], ["Office"]:
         kiosk.tap(*views)

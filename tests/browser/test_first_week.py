@@ -66,7 +66,7 @@ def test_the_first_week(kiosk, page):
     page.shows("pending", "Příští sken: 4 kusy")
     kiosk.scan(2, "4 z dodaných 31")
     kiosk.tap("Regál", "Čtyřlístek", "Nic nezbylo")
-    page.shows("progress", "2/2 vydání")
+    page.shows("progress", "3/3 vydání")
     kiosk.tap("Odeslat", "Odeslat pro Pns", "Odeslat a vytisknout")
     sent = kiosk.printed()
     assert all(words in sent for words in (

@@ -108,7 +108,7 @@ def test_a_whole_desk_by_touch(station, page):
     page.shows("shelf", "✓ A Weekly", "3 days left", "Build a Steam Engine")
     assert counted(station) == {("26351", "due"): 7, ("50", "due"): 1}
     page.touch("Build a Steam", "None left")
-    page.shows("last", "off the shelf list")
+    page.shows("last", "sold out")
 
     page.touch("Send", "Send to City News")
     page.shows("question", "Send 8 to City News?")

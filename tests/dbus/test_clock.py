@@ -74,3 +74,18 @@ def test_a_note_is_not_dated_by_it_in_silence(shop):
     last_boot(shop, 7 * 86400)
     assert "doubt: this machine's clock is wrong" in returns("send").stderr
     assert "note 1" in returns("send", "--on", "2020-01-05").stdout
+
+
+def test_a_claim_waits_for_copies_that_came_in_before_the_clock_was_set(shop):
+    def arrivals(*words, text=""):
+        return subprocess.run(["pubscan", "arrivals", *words, "tally", "--config", shop.config,
+                               "--deliveries=note.csv"], cwd=shop.folder, env=shop.env, input=text,
+                              capture_output=True, text=True)
+
+    (shop.folder / "note.csv").write_text(
+        f"barcode,on_sale,delivered\n{COPY},{datetime.date.today()},12")
+    last_boot(shop, 7 * 86400)
+    arrivals("scan", "--stdin", text=f"2*{COPY}")
+    (shop.folder / "clock").unlink()
+    arrivals("scan", "--stdin", text=f"10*{COPY}")
+    assert "while the clock was wrong" in arrivals("send").stderr

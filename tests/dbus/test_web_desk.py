@@ -1,9 +1,13 @@
 # SPDX-License-Identifier: MIT
 """What the server's desk tells its page."""
 
+import itertools
 import json
+import re
 import struct
 import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 
@@ -75,3 +79,27 @@ def test_the_page_is_told_at_midnight(shop):
     with web.ask("/returns/events") as page:
         first = message(page)["data"]["revision"]
         assert state_with(page, lambda state: state["revision"] != first)["base"] == 0
+
+
+def test_the_desks_lock_outlasts_a_stock_report_and_a_turn(shop, web):
+    """Closing any descriptor of a file would drop the locks that SQLite has on it."""
+    def is_locked():
+        inode = (shop.folder / "t").stat().st_ino
+        return re.search(rf"POSIX .* {web.program.process.pid} \S+:{inode} ",
+                         Path("/proc/locks").read_text())
+
+    sales = "date,barcode\n" + f"2026-12-08,{gtin(1)}50\n" * 100000
+    with web.ask("/returns/events") as page, ThreadPoolExecutor() as pool:
+        message(page)
+        origin = {"Origin": f"http://127.0.0.1:{web.port}"}
+        stock = pool.submit(lambda: [web.ask("/returns/stock", origin, "POST", sales).read()
+                                     for _ in range(3)])
+        for side in itertools.cycle(["arrivals", "returns"]):
+            page.close()
+            page = web.ask(f"/{side}/events")
+            state_with(page, lambda state: state["side"] == side)
+            assert is_locked()
+            if stock.done():
+                break
+        assert all(b"html" in answer for answer in stock.result()) and is_locked()
+        page.close()

@@ -62,7 +62,10 @@ SEEDS = {
                    b"issn;addon;recall;net_price\n0013-0613;5;05/06/26;1,5\n0013-0613;05;6/13/26",
                    b"A, recall 3.12.2026\nEAN,Date,Qty,Price,,Margin,Total\n,,,Cover,Net\n"
                    b"977001306120650,04/12/26,12 ks,1.50,1.125,0.375,13.50\n977001306120650,,-2\n"
-                   b"ISSN 0013-0613+50\nTotal,,10,,,,13.50\nShipping"],
+                   b"ISSN 0013-0613+50\nTotal,,10,,,,13.50\nShipping",
+                   b"barcode,on_sale,delivered,pubscan_note,note_line,note_issue\n"
+                   b"8594000123453,2026-12-07,9,2,L596df6942a321443,L596df6942a321443"],
+    "index": [(TOP / "examples/deliveries.csv").read_bytes() + b"\0\0\xf0\x01\x01\x20\xff"],
     "answers": [b"pubscan answers 1\n0123\tCity\trecall\tnamed\t1\tday-first\tcode:A\n",
                 b"Supplier:\tCity News\nDelivery note 7 of 4 December 2026\n"],
     "claims": [b"0" * 32 + b" 3\ntill :1.7 0 1 10 123456 stock\n",

@@ -57,13 +57,13 @@ class Kiosk:
             found.addEventListener('click', () => { window.wasTapped = true; });
             return {x: box.x + box.width / 2, y: box.y + box.height / 2};""", name)
 
-    def tap(self, *names):
+    def tap(self, *names, times=1):
         for name in names:
             place = until(lambda: self.place_of(name), name, 30)
             assert self.page.fits(), name
             # Each a second after the last, so that none is half of a double touch.
             self.time += 1
-            for kind, points in ("touchStart", [place]), ("touchEnd", []):
+            for kind, points in [("touchStart", [place]), ("touchEnd", [])] * times:
                 self.page.driver.execute_cdp_cmd("Input.dispatchTouchEvent", {
                     "type": kind, "touchPoints": points, "timestamp": self.time})
             until(lambda: self.page.run("return window.wasTapped !== false"), f"{name}'s tap", 30)

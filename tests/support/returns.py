@@ -53,7 +53,10 @@ class Returns:
         return self.run("scan", "--stdin", *flags, input="\n".join(lines), **where)
 
     def lines(self, action="report", *flags, **where):
-        done = self.run(action, "--json", *flags, **where)
+        return self.parse(self.run(action, "--json", *flags, **where))
+
+    @staticmethod
+    def parse(done):
         assert done.returncode == 0, done.err
         return [*map(json.loads, done.out.splitlines())]
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 // The progress for each supplier, and the counted lines.
 
-import { canBeNamed, drafts, issuesOfTitle, lines } from "./counts.js";
+import { canBeNamed, drafts, issuesOfTitle, keyOf, lines } from "./counts.js";
 import { touch } from "./desk.js";
 import { figuresOf, supplierOf } from "./notes.js";
 import { isApart } from "./side.js";
@@ -63,8 +63,8 @@ export function linesView(onSet, onName) {
       ...(canBeNamed(line) && issuesOfTitle(line.gtin).length
         ? [button(_("Which issue?"), _("Name the issue of %s", name), () => onName(line))] : []),
       line.copies
-        ? button("−1", _("Take back one of %s", name),
-          () => touch("set", line, { count: line.copies - 1 }))
+        ? Object.assign(button("−1", _("Take back one of %s", name),
+          () => touch("set", line, { count: line.copies - 1 })), { className: "minus" })
         : button(_("Undo"), _("Undo that none came of %s", name), () => touch("undo", line)),
       button(_("Set"), _("Set the count of %s", name), () => onSet(line)));
     element.classList.toggle("apart", isApart(line) || line.short > 0);
@@ -72,5 +72,11 @@ export function linesView(onSet, onName) {
     element.dataset.id = `${line.delivery}-${line.id}`;
     return element;
   });
-  return () => fill("lines", inOrder().map(itemOf), _("Nothing is counted yet."));
+  return () => fill("lines", inOrder().map((line) => {
+    const minus = /** @type {HTMLElement | null} */ (itemOf(line).querySelector(".minus"));
+    // The copies that are too many go first, from their own line.
+    const hasExcess = line.status === "due" && lines.has(keyOf({ ...line, status: "excess" }));
+    if (minus) minus.hidden = hasExcess;
+    return itemOf(line);
+  }), _("Nothing is counted yet."));
 }
