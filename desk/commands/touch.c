@@ -78,20 +78,28 @@ static int name_issue(struct desk *desk, const struct touch *touch)
 		       0;
 }
 
+static int take_back_alike(struct tally *tally, int64_t like)
+{
+	for (int64_t row = INT64_MAX; (row = TRY(copies_find_like(tally, like, row)));)
+		if (row != like)
+			TRY(copies_set(tally, row, 0, 0));
+	tally->upheavals++;
+	return copies_set(tally, like, 0, 0);
+}
+
 /* The last scan was one of those copies again, or all of them. */
 static int replace(struct desk *desk, const struct touch *touch)
 {
-	int64_t last = TRY(copies_find_last(desk->tally)),
-		count = TRY(copies_quantity(desk->tally, last));
-	int64_t bare = TRY(copies_quantity(desk->tally, touch->bare));
+	int64_t last = TRY(copies_find_last(desk->tally));
+	int64_t count = TRY(copies_quantity(desk->tally, last));
+	int64_t bare = TRY(copies_count_like(desk->tally, touch->bare));
 	MOVED(desk);
 
-	if (!last || last == touch->bare || !TRY(copies_count_like(desk->tally, touch->bare)))
+	if (!last || last == touch->bare || !bare)
 		return refuse_stale(desk);
 	TRY(tally_begin(desk->tally));
-	desk->tally->upheavals++;
 	TRY(sql_end(&desk->tally->sql,
-		    copies_set(desk->tally, touch->bare, 0, 0) ?:
+		    take_back_alike(desk->tally, touch->bare) ?:
 			    counting_set_quantity(desk->tally, &moved, last, MAX(count, bare))));
 	return step_show_change(desk, &moved, _("the copies with no add-on are taken back"));
 }
