@@ -80,7 +80,7 @@ static int find_by_row(const struct identifying *work, struct seen_line *seen, G
 	TRY(records_find_row(work->tally, seen->now.row_id, found, texts));
 	FOR_EACH_IN(struct delivery_record, each, found)
 		if (delivery_is_of_same_title(each->gtin, seen->now.gtin) &&
-		    each->addon == seen->now.addon &&
+		    (each->addon == seen->now.addon || each->day == seen->now.day) &&
 		    (each->first_row_id == seen->now.row_id ||
 		     !is_in_notes(work, each->first_row_id)))
 			continue_line(seen, each);
@@ -138,6 +138,9 @@ static int match_gone_lines(const struct identifying *work, GArray *seen, GStrin
 
 	TRY(records_find_alike(work->tally, &g_array_index(seen, struct seen_line, 0).now,
 			       work->first->since - RECALLED_DAYS, stored, texts));
+	FOR_EACH_IN(struct seen_line, each, seen)
+		if (!each->now.id)
+			TRY(records_find_other_addons(work->tally, &each->now, stored, texts));
 	for (guint i = stored->len; i--;)
 		if (!has_gone(work, &g_array_index(stored, struct delivery_record, i)))
 			g_array_remove_index(stored, i);

@@ -123,12 +123,11 @@ static int read_sent(struct tally *tally, const struct note_request *request,
 {
 	g_autoptr(GArray) sent = g_array_new(false, false, sizeof(struct returns_note));
 
-	notes->are_former = tally->is_former && !request->number;
 	TRY(notes_read(tally, request->number, sent, &notes->lines));
 	FOR_EACH_IN(struct returns_note, note, sent) {
 		if (request->order)
 			note->by_rows = !note->is_claim && strcmp(request->order, ORDER_ROWS) == 0;
-		note->number = notes->are_former ? 0 : note->number;
+		note->number = tally->is_former && !request->number ? 0 : note->number;
 		if (is_wanted(request, note->supplier))
 			add_note(notes, note);
 	}
@@ -264,14 +263,6 @@ const char *returns_note_title(const struct returns_note *note)
 		/* Translators: the supplier's name follows, as with the next two. */
 		return _("Returns to");
 	return note->is_draft ? _("Arrivals from") : _("Shortage claim to");
-}
-
-bool returns_note_has_articles(const struct returns_notes *notes, const struct returns_note *note)
-{
-	for (size_t i = note->first; i < note->first + note->count; i++)
-		if (*notes->lines.all[i]->article)
-			return true;
-	return false;
 }
 
 size_t returns_note_part(const struct returns_notes *notes, const struct returns_note *note,

@@ -11,12 +11,11 @@
 /* ISO 4217 has fewer. */
 #define CURRENCIES_MAX 256
 
-/* Starts zeroed. @are_former: they are to look as they did in schema 3. */
+/* Starts zeroed. */
 struct returns_notes {
 	struct returns_note *all;
 	size_t count;
 	struct tally_lines lines;
-	bool are_former;
 	GArray *kept;
 };
 
@@ -88,9 +87,6 @@ char *note_totals_credits(const struct note_totals *totals);
 
 /* Its heading, which the supplier's name follows. */
 const char *returns_note_title(const struct returns_note *note);
-
-/* Whether one of its lines has an article number. */
-bool returns_note_has_articles(const struct returns_notes *notes, const struct returns_note *note);
 
 /* Gives the lines of one @part of @note, and returns how many there are. */
 size_t returns_note_part(const struct returns_notes *notes, const struct returns_note *note,

@@ -60,6 +60,12 @@ static size_t compared(const struct adding *adding)
 	return adding->count < ROWS_COMPARED ? adding->count : ROWS_COMPARED;
 }
 
+static bool may_differ_only_in_day(const struct delivery *one, const struct delivery *other)
+{
+	return (one->flags | other->flags) & ROW_DAY_GUESSED ||
+	       (one->file != other->file && one->recall && one->recall == other->recall);
+}
+
 /* Returns whether @row only says again what a row before it has. */
 static bool compare_with_earlier(struct adding *adding, const struct delivery *row)
 {
@@ -69,7 +75,7 @@ static bool compare_with_earlier(struct adding *adding, const struct delivery *r
 	     each < row && each < adding->rows + compared(adding); each++) {
 		if (!is_counted(each) || each->flags & row->flags & ROW_CHECKED)
 			continue;
-		if (each->copies == row->copies && (each->flags | row->flags) & ROW_DAY_GUESSED)
+		if (each->copies == row->copies && may_differ_only_in_day(each, row))
 			adding->doubts |= DOUBT_REPEAT;
 		if (!counts_overlap(each, row))
 			continue;

@@ -66,6 +66,16 @@ int command_take_day(struct words *code)
 	return day;
 }
 
+struct words command_take_supplier(struct words *code)
+{
+	const char *at = memchr(code->text, '@', code->len), *end = code->text + code->len;
+
+	if (!at)
+		return (struct words){ 0 };
+	*code = trim(code->text, at);
+	return trim(at + 1, end);
+}
+
 struct words command_take_first(struct words *words)
 {
 	const char *space = memchr(words->text, ' ', words->len);

@@ -22,7 +22,7 @@ enum command_kind {
 	COMMAND_REDO,
 	/* as CODE, as CODE DATE */
 	COMMAND_AS,
-	/* set CODE 12, set #7 12, =12 */
+	/* set CODE 12, set CODE @SUPPLIER 12, set #7 12, =12 */
 	COMMAND_SET,
 	COMMAND_LIST,
 	/* allow, allow CODE, allow #7 */
@@ -71,6 +71,9 @@ struct desk_command command_parse(const char *text, size_t len);
 
 /* Takes a day on sale off the end of @code, and returns it; 0 if there is none. */
 int command_take_day(struct words *code);
+
+/* Takes an @ and what follows it off @code, and returns the latter. Its text is NULL with no @. */
+struct words command_take_supplier(struct words *code);
 
 /* Takes the first word off @words, and returns it. */
 struct words command_take_first(struct words *words);

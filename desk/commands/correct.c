@@ -69,6 +69,28 @@ int correct_none(struct desk *desk, const struct desk_command *command)
 				step_shown_len(command->code), command->code.text);
 }
 
+/* Returns whether it has refused, as the @row's copies of that day went to two suppliers. */
+static int refuse_shared(struct desk *desk, int64_t id)
+{
+	g_autofree char *barcode = NULL;
+	const char *supplier = NULL;
+	char family[FAMILY_SIZE];
+	struct copies_row row;
+	MOVED(desk);
+
+	TRY(copies_read(desk->tally, id, &row));
+	TRY(piles_read_names(desk->tally, row.pile, family, &barcode));
+	TRY(listing_make_some(desk->tally, &moved, barcode, family));
+	FOR_EACH_IN(struct portion, portion, moved.portions) {
+		if (portion->pile != row.pile || !line_is_accepted(portion->line))
+			continue;
+		if (supplier && strcmp(supplier, portion->line->supplier) != 0)
+			return !step_ask_for_supplier(desk, portion->line->supplier);
+		supplier = portion->line->supplier;
+	}
+	return 0;
+}
+
 int correct_set(struct desk *desk, const struct desk_command *command)
 {
 	int64_t row = TRY(step_find_row(desk, command->code)),
@@ -95,6 +117,8 @@ int correct_set(struct desk *desk, const struct desk_command *command)
 		return step_add_text(
 			desk, code,
 			(struct addition){ .quantity = command->count - count, .like = row });
+	if (command->count && command->count < count && TRY(refuse_shared(desk, row)))
+		return 0;
 	TRY(step_take_back(desk, row, count - command->count, ""));
 	if (by_code && !command->count)
 		TRY(mark_none_left(desk, command->code, &marks));

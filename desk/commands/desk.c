@@ -238,6 +238,18 @@ static int list_lines(struct desk *desk)
 	return 0;
 }
 
+static int take_count(struct desk *desk, const struct desk_command *command)
+{
+	bool is_sold_out = desk->tally->side == SIDE_RETURNS && command->kind == COMMAND_NONE;
+
+	if (is_sold_out)
+		return correct_none(desk, command);
+	if (memchr(command->code.text, '@', command->code.len))
+		return recount_supplier(desk, command);
+	return desk->tally->side == SIDE_ARRIVALS ? recount(desk, command) :
+						    correct_set(desk, command);
+}
+
 int desk_take_line(struct desk *desk, const char *text, size_t len)
 {
 	struct desk_command command = command_parse(text, len);
@@ -275,15 +287,14 @@ int desk_take_line(struct desk *desk, const char *text, size_t len)
 	case COMMAND_UNDO_NEXT:
 		return set_next(desk, -abs(desk->next_quantity ?: 1));
 	case COMMAND_SET:
-		return (desk->tally->side ? recount : correct_set)(desk, &command);
+	case COMMAND_NONE:
+		return take_count(desk, &command);
 	case COMMAND_LIST:
 		return list_lines(desk);
 	case COMMAND_ALLOW:
 		return correct_allow(desk, &command);
 	case COMMAND_PICK:
 		return correct_pick(desk, &command);
-	case COMMAND_NONE:
-		return (desk->tally->side ? recount : correct_none)(desk, &command);
 	case COMMAND_DISMISS:
 	case COMMAND_END:
 	case COMMAND_EXPECT:

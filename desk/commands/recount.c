@@ -19,7 +19,7 @@ struct count {
 	struct family family;
 	const struct arrival *own;
 	int day, lines, unchecked;
-	bool is_day_given;
+	bool is_day_given, shares_barcode;
 	int64_t copies, other_copies;
 };
 
@@ -35,6 +35,19 @@ static bool is_meant(const struct count *count, const struct arrival *line)
 	return share_in_is_same_issue(sharing, line, count->own) &&
 	       (line->day == count->day ||
 		!(share_in_is_top_up(sharing, line) || share_in_is_top_up(sharing, count->own)));
+}
+
+static const char *supplier_of(const struct count *count, const struct arrival *line)
+{
+	return count->family.sharing.consignments[line->consignment].supplier;
+}
+
+static bool has_two_suppliers(const struct count *count)
+{
+	FOR_EACH_ARRIVAL(each, &count->family.sharing)
+		if (is_meant(count, each) && each->consignment != count->own->consignment)
+			return true;
+	return false;
 }
 
 static int find_count(struct desk *desk, const struct copy *copy, struct count *count)
@@ -55,6 +68,7 @@ static int find_count(struct desk *desk, const struct copy *copy, struct count *
 			family_load(desk->tally, SIDE_ARRIVALS, judgement.family, &count->family)));
 	share_in(sharing);
 	scan.issue = judgement.delivery->since;
+	count->shares_barcode = judgement.shares_barcode;
 	count->own = share_in_match(sharing, &scan, "");
 	if (!count->own)
 		return 0;
@@ -117,6 +131,8 @@ static int set_issue(struct desk *desk, const struct count *count, struct additi
 			desk, DESK_REFUSAL,
 			_("that is fewer than another delivery of this issue has; to count one, give its day after the code"));
 	more.quantity = wanted - others - count->copies;
+	if (more.quantity <= 0 && wanted && has_two_suppliers(count))
+		return step_ask_for_supplier(desk, supplier_of(count, count->own));
 	if (!more.quantity)
 		return step_say(desk, DESK_NOTICE, _("the count is that already"));
 	if (more.quantity < 0)
@@ -139,6 +155,55 @@ static int set_plain(struct desk *desk, const struct desk_command *command, stru
 		return step_take_back(desk, more.like, copies - wanted, "");
 	more.quantity = wanted - copies;
 	return step_add_copies(desk, more.scan, more);
+}
+
+/* Of the issue's lines from the one supplier whose name starts so, the one nearest to @day. */
+static const struct arrival *find_suppliers_line(const struct count *count, struct words name,
+						 int day)
+{
+	g_autofree char *start = g_utf8_casefold(name.text, (gssize)name.len);
+	const struct arrival *found = NULL;
+
+	FOR_EACH_ARRIVAL(each, &count->family.sharing) {
+		g_autofree char *own = g_utf8_casefold(supplier_of(count, each), -1);
+
+		if (!share_in_is_same_issue(&count->family.sharing, each, count->own) ||
+		    !g_str_has_prefix(own, start))
+			continue;
+		if (found && found->consignment != each->consignment)
+			return NULL;
+		if (!found || each->day <= day)
+			found = each;
+	}
+	return found;
+}
+
+int recount_supplier(struct desk *desk, const struct desk_command *command)
+{
+	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
+	CLEANUP(count_clear) struct count count = { 0 };
+	struct words code = command->code, name = command_take_supplier(&code);
+	int picked = command_take_day(&name) ?: command_take_day(&code);
+	bool is_return = desk->tally->side == SIDE_RETURNS;
+	const struct arrival *line = NULL;
+	struct copy copy;
+
+	TRY(step_decode(desk, code, &event));
+	copy = step_copy_of(desk, event);
+	copy.picked = picked;
+	TRY(find_count(desk, &copy, &count));
+	if (count.own && is_return && count.shares_barcode && !picked)
+		return step_say(desk, DESK_REFUSAL,
+				_("other issues have that barcode, so give its day on sale too"));
+	if (count.own && g_utf8_validate_len(name.text, name.len, NULL))
+		line = find_suppliers_line(&count, name, is_return ? 0 : picked ?: copy.day);
+	if (!line)
+		return step_say(desk, DESK_REFUSAL, _("no delivery note has '%.*s'"),
+				step_shown_len(command->code), command->code.text);
+	return step_set_line(
+		desk,
+		(struct line_key){ line->id, .status = is_return ? STATUS_DUE : STATUS_ARRIVED },
+		command->kind == COMMAND_NONE ? 0 : command->count);
 }
 
 static int set_by_code(struct desk *desk, const struct desk_command *command, int64_t wanted)

@@ -7,4 +7,7 @@
 
 int recount(struct desk *desk, const struct desk_command *command);
 
+/* On either side, for a code that is followed by an @ and the start of a supplier's name. */
+int recount_supplier(struct desk *desk, const struct desk_command *command);
+
 #endif

@@ -26,6 +26,13 @@ int step_say(const struct desk *desk, enum desk_voice voice, const char *format,
 	return 0;
 }
 
+int step_ask_for_supplier(const struct desk *desk, const char *supplier)
+{
+	return step_say(desk, DESK_REFUSAL,
+			_("two suppliers have this issue, so name one, as in 'set CODE @%.60s 8'"),
+			supplier);
+}
+
 int step_shown_len(struct words words)
 {
 	return words.len < 60 ? (int)words.len : 60;

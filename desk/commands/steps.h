@@ -12,6 +12,9 @@
 /* Returns 0. */
 PRINTF(3, 4) int step_say(const struct desk *desk, enum desk_voice voice, const char *format, ...);
 
+/* Refuses a count that may be of one @supplier or of another. Returns 0. */
+int step_ask_for_supplier(const struct desk *desk, const char *supplier);
+
 /* How much of it a message quotes. */
 int step_shown_len(struct words words);
 

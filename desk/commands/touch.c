@@ -50,7 +50,9 @@ static int unsay_none(struct desk *desk, const struct touch *touch)
 		return refuse_stale(desk);
 	if (desk->listener.moved)
 		desk->listener.moved(desk->listener.data, &moved);
-	return step_say(desk, DESK_NOTICE, _("that is on the shelf list again"));
+	return step_say(desk, DESK_NOTICE, "%s",
+			desk->tally->side == SIDE_ARRIVALS ? _("that is unchecked again") :
+							     _("that is on the shelf list again"));
 }
 
 /* Counts @more in place of the copies of the row @bare. */

@@ -8,12 +8,14 @@
 
 #define UNLIKE INT32_MAX
 
-/* The lower, the more alike. */
+/* The lower, the more alike. A row with another add-on has to have the same day. */
 static int distance(const struct delivery *row, const struct delivery *old)
 {
-	if (!delivery_is_of_same_title(row->key, old->key) || row->addon != old->addon ||
+	if (!delivery_is_of_same_title(row->key, old->key) ||
 	    (row->flags ^ old->flags) & (ROW_RECALLS | ROW_TAKES_OFF))
 		return UNLIKE;
+	if (row->addon != old->addon)
+		return row->since == old->since ? UNLIKE - 1 : UNLIKE;
 	return 4 * abs(row->since - old->since) + 2 * (row->key != old->key) +
 	       (row->copies != old->copies);
 }

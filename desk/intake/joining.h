@@ -6,8 +6,8 @@
 #include "core/deliveries/cache.h"
 
 /*
- * Gives the rows of @note the ids of those that they correct in the note @replaced. Their day
- * or their barcode's variant may differ.
+ * Gives the rows of @note the ids of those that they correct in the note @replaced. Their day,
+ * or their barcode's variant or add-on, may differ.
  */
 void joining_hand_on(struct delivery_note *note, const struct delivery_note *replaced);
 

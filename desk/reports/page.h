@@ -9,14 +9,13 @@
 /* Characters of a title or a scan. */
 #define TEXT_MAX 80
 
-/* With @is_former it looks as it did in schema 3. */
-void page_start(FILE *out, const char *title, bool numbers_sheets, bool is_former);
+void page_start(FILE *out, const char *title, bool numbers_sheets);
 
 /* The @tag may have attributes. */
 void page_put_element(FILE *out, const char *tag, const char *text);
 
 void page_put_sentence(FILE *out, const char *text);
 void page_put_heading(FILE *out, const struct returns_note *note);
-void page_put_signature(FILE *out, const char *who, bool is_former);
+void page_put_signature(FILE *out, const char *who);
 
 #endif

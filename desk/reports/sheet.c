@@ -22,7 +22,19 @@ static const char *limit_of(const struct pubscan_value *line, enum cell_kind kin
 {
 	if (kind == CELL_MISSING && pubscan_value_find(line, "missing_at_least"))
 		return "≤ ";
+	if (kind == CELL_SOLD && record_number(line, "returned_earlier"))
+		return "† ";
 	return kind == CELL_PERCENT && record_number(line, "is_partial") ? "≥ " : "";
+}
+
+static const char *title_of(const struct pubscan_value *line)
+{
+	static const char *const names[] = { "title", "code", "issn", "gtin" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+		if (*record_text(line, names[i]))
+			return record_text(line, names[i]);
+	return "";
 }
 
 const char *sheet_cell(const struct pubscan_value *line, const struct sheet_column *column,
@@ -31,23 +43,30 @@ const char *sheet_cell(const struct pubscan_value *line, const struct sheet_colu
 	const struct pubscan_value *value = pubscan_value_find(line, column->name);
 	const char *own = pubscan_value_string(value) ?: "";
 	int64_t number = pubscan_value_integer(value);
+
 	switch (column->kind) {
 	case CELL_TEXT:
+	case CELL_ARTICLE:
 		return own;
 	case CELL_TITLE:
-		return *own			  ? own :
-		       *record_text(line, "issn") ? record_text(line, "issn") :
-						    record_text(line, "gtin");
+		return title_of(line);
 	case CELL_ISSUE:
 		return line_name_issue(line, text);
 	case CELL_BARCODE:
 		return barcode_of(line, text);
 	case CELL_DAY:
 		return local_day(own, text);
+	case CELL_REASON:
 	case CELL_STATUS:
 		return status_describe(own);
 	case CELL_AMOUNT:
 		return local_amount(own, text);
+	case CELL_NET_PRICE:
+		if (*own || !*record_text(line, "price"))
+			return local_amount(own, text);
+		snprintf(text, CELL_TEXT_SIZE, "* %s",
+			 local_amount(record_text(line, "price"), LOCAL));
+		return text;
 	case CELL_MONEY:
 		snprintf(text, CELL_TEXT_SIZE, "%s%s%.3s", local_amount(own, LOCAL),
 			 *record_text(line, "currency") ? " " : "", record_text(line, "currency"));
@@ -105,33 +124,45 @@ void sheet_write_csv(FILE *out, const struct sheet_column *columns,
 
 static bool has_own_cell(const struct sheet_column *column)
 {
-	return column->heading && column->kind != CELL_STATUS;
+	return column->heading && column->kind != CELL_STATUS && column->kind != CELL_ARTICLE;
 }
 
-void sheet_start_table(FILE *out, const struct sheet_column *columns)
+static void put_headings(FILE *out, const struct sheet_column *columns)
 {
-	fputs("<table><thead><tr>", out);
+	fputs("<tr>", out);
 	for (; columns->name; columns++)
 		if (has_own_cell(columns))
 			page_put_element(out, columns->kind >= CELL_NUMBER ? "th class=n" : "th",
 					 _(columns->heading));
 }
 
+void sheet_start_table(FILE *out, const struct sheet_column *columns)
+{
+	fputs("<table><thead>", out);
+	put_headings(out, columns);
+}
+
 static void put_cell(FILE *out, const struct pubscan_value *line, const struct sheet_column *column)
 {
-	const char *status = record_text(line, "status"), *article = record_text(line, "article");
+	char text[CELL_TEXT_SIZE];
+	const char *shown = sheet_cell(line, column, text);
+	const char *remark = record_text(line, "remark"), *article = record_text(line, "article");
+	bool is_day =
+		column->kind == CELL_DAY || (column->kind == CELL_ISSUE && strlen(shown) <= 10);
 
 	if (column->kind == CELL_BARCODE)
 		fputs(*record_text(line, "gtin") ? "<td class=code>" : "<td class='code raw'>",
 		      out);
+	else if (column->kind >= CELL_NUMBER)
+		fputs("<td class=n>", out);
 	else
-		fputs(column->kind >= CELL_NUMBER ? "<td class=n>" : "<td>", out);
+		fputs(is_day ? "<td class=day>" : "<td>", out);
 	if (column->kind == CELL_BARCODE && *article)
 		page_put_element(out, "b", article);
-	html_put(out, sheet_cell(line, column, (char[CELL_TEXT_SIZE]){ 0 }), TEXT_MAX);
-	if (column->kind == CELL_TITLE && *status && !status_is(status, STATUS_SHORT)) {
+	html_put(out, shown, TEXT_MAX);
+	if (column->kind == CELL_TITLE && *remark) {
 		fputs("<br>", out);
-		page_put_element(out, "i", status_describe(status));
+		page_put_element(out, "i", remark);
 	}
 	fputs("</td>", out);
 }
@@ -145,21 +176,36 @@ void sheet_start_row(FILE *out, const struct sheet_column *columns,
 			put_cell(out, line, columns);
 }
 
-void sheet_write_table(FILE *out, const struct sheet_column *columns,
-		       const struct pubscan_value *lines, sheet_filter is_wanted)
+static void put_head(FILE *out, const struct sheet_table *table)
+{
+	int count = 0;
+
+	for (const struct sheet_column *column = table->columns; column->name; column++)
+		count += has_own_cell(column);
+	fputs("<table><thead>", out);
+	if (table->caption) {
+		fprintf(out, "<tr class=part><th colspan=%d>%s", count, _(table->caption));
+		page_put_element(out, "span", table->owner ?: "");
+		fputs("</th></tr>\n", out);
+	}
+	put_headings(out, table->columns);
+	fputs("</tr></thead>\n<tbody>\n", out);
+}
+
+static void put_table(FILE *out, const struct sheet_table *table)
 {
 	bool has_begun = false;
 
-	pubscan_value_foreach(line, lines) {
-		if (!is_wanted(line))
+	pubscan_value_foreach(line, table->lines) {
+		if (table->is_wanted && !table->is_wanted(line))
 			continue;
-		if (!has_begun) {
-			sheet_start_table(out, columns);
-			fputs("</tr></thead>\n<tbody>\n", out);
-		}
+		if (!has_begun)
+			put_head(out, table);
 		has_begun = true;
-		sheet_start_row(out, columns, line);
+		sheet_start_row(out, table->columns, line);
 		fputs("</tr>\n", out);
 	}
 	fputs(has_begun ? "</tbody></table>\n" : "", out);
 }
+
+const struct sheet_medium sheet_page = { put_table, page_put_sentence };

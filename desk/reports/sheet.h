@@ -16,7 +16,10 @@ enum cell_kind {
 	CELL_ISSUE,
 	CELL_BARCODE,
 	CELL_DAY,
-	/* On a page it stands below the title. */
+	/* On a page it stands above the barcode. */
+	CELL_ARTICLE,
+	CELL_REASON,
+	/* The same, but on a page it stands below the title. */
 	CELL_STATUS,
 	/* From here on they stand to the right. */
 	CELL_NUMBER,
@@ -26,7 +29,11 @@ enum cell_kind {
 	CELL_MISSING,
 	/* It is a lower limit if the line has `is_partial`. */
 	CELL_PERCENT,
+	/* It has a † if the line has `returned_earlier`. */
+	CELL_SOLD,
 	CELL_AMOUNT,
+	/* Or else the cover price, with a *. */
+	CELL_NET_PRICE,
 	/* With its currency. */
 	CELL_MONEY,
 };
@@ -57,8 +64,25 @@ void sheet_start_table(FILE *out, const struct sheet_column *columns);
 void sheet_start_row(FILE *out, const struct sheet_column *columns,
 		     const struct pubscan_value *line);
 
-/* The whole table, unless no line is wanted. */
-void sheet_write_table(FILE *out, const struct sheet_column *columns,
-		       const struct pubscan_value *lines, sheet_filter is_wanted);
+/**
+ * struct sheet_table - for people. With no line that is wanted, nothing is written
+ * @caption: in English, or NULL
+ * @owner: whose it is. A page repeats that on each sheet
+ * @is_wanted: or NULL for all lines
+ */
+struct sheet_table {
+	const struct sheet_column *columns;
+	const struct pubscan_value *lines;
+	const char *caption, *owner;
+	sheet_filter is_wanted;
+};
+
+/* A page to print, or the terminal. */
+struct sheet_medium {
+	void (*table)(FILE *out, const struct sheet_table *table);
+	void (*sentence)(FILE *out, const char *text);
+};
+
+extern const struct sheet_medium sheet_page;
 
 #endif

@@ -155,7 +155,7 @@ void stock_write_html(FILE *out, const struct pubscan_event *event)
 {
 	const struct pubscan_value *lines = field_find(event, "lines");
 
-	page_start(out, _("Stock"), true, false);
+	page_start(out, _("Stock"), true);
 	fputs("<section>", out);
 	page_put_element(out, "h1", _("Stock"));
 	stock_visit_remarks(event, page_put_sentence, out);
@@ -165,12 +165,8 @@ void stock_write_html(FILE *out, const struct pubscan_event *event)
 			_(layers[i].name));
 	fputs("</p>\n", out);
 	put_titles(out, lines);
-	pubscan_value_foreach(line, lines) {
-		if (has_missing(line)) {
-			page_put_element(out, "h2", _("Issues with missing copies"));
-			break;
-		}
-	}
-	sheet_write_table(out, issue_columns, lines, has_missing);
+	sheet_page.table(out, &(struct sheet_table){ issue_columns, lines,
+						     N_("Issues with missing copies"),
+						     .is_wanted = has_missing });
 	fputs("</section>\n</html>\n", out);
 }

@@ -63,10 +63,9 @@ static struct tally_line *add_part(const struct family *family, const struct all
 	like.barcode = pile->barcode;
 	like.status = part->status;
 	like.earlier = own->sent;
-	if (status_is(part->status, STATUS_EXCESS) &&
-	    share_in_has_lost_line(&family->sharing, (int)part->consignment)) {
-		like.doubt = LOST_LINE;
-		like.owner = like.supplier;
+	if (status_is(part->status, STATUS_EXCESS)) {
+		like.doubt = share_in_doubt_excess(&family->sharing, (int)part->consignment) ?: "";
+		like.owner = *like.doubt ? like.supplier : "";
 	}
 	if (!own->off_sale || own->off_sale > lines->date)
 		like.place = "";

@@ -11,6 +11,7 @@
 
 /* Schema 4 let a corrected note move an issue's day by so much, if the issue lasted long enough. */
 #define MOVED_DAYS 3
+#define LOST_LINE N_("another delivery note of this issue has gone")
 
 static int64_t within(int64_t number, int64_t most)
 {
@@ -144,7 +145,8 @@ static bool follows_unchecked(const struct sharing *sharing, const struct arriva
 	return false;
 }
 
-bool share_in_has_lost_line(const struct sharing *sharing, int consignment)
+/* Whether the notes no longer have a line of its issue. */
+static bool has_lost_line(const struct sharing *sharing, int consignment)
 {
 	for (size_t i = 0; i < sharing->n_arrivals; i++)
 		if (sharing->arrivals[i].is_gone &&
@@ -154,18 +156,38 @@ bool share_in_has_lost_line(const struct sharing *sharing, int consignment)
 	return false;
 }
 
+const char *share_in_doubt_excess(const struct sharing *sharing, int consignment)
+{
+	int64_t came = 0;
+	bool has_claim = false;
+
+	if (has_lost_line(sharing, consignment))
+		return LOST_LINE;
+	FOR_EACH_ARRIVAL(each, sharing) {
+		came += each->consignment == consignment ? each->copies : 0;
+		has_claim |= each->consignment == consignment && each->claimed > 0;
+	}
+	if (has_claim && came > sharing->consignments[consignment].delivered)
+		return N_(
+			"more came than the notes now have; the supplier may have answered a claim twice");
+	return NULL;
+}
+
 const char *share_in_doubt(const struct sharing *sharing, const struct arrival *line)
 {
 	struct balance balance = share_in_balance(line);
 
 	if (line->may_be_counted)
 		return N_("these copies may have been counted or claimed on a note that has gone");
-	if (line->guessed_copies && share_in_has_lost_line(sharing, line->consignment))
+	if (line->guessed_copies && has_lost_line(sharing, line->consignment))
 		return LOST_LINE;
 	if (line->is_guessed)
 		return N_("another supplier has this issue too, and its copies may be that one's");
 	if (line->is_mixed || (line->guessed_copies && follows_unchecked(sharing, line)))
 		return N_("this issue has another delivery, and its copies may be of either");
+	if (balance.shortfall < 0 && balance.extra && sharing->has_addon)
+		return N_(
+			"more have come than were claimed, so the note of a top-up may be missing");
 	if (line->may_have_late || (!sharing->has_addon && balance.extra))
 		return doubts_describe(DOUBT_ISSUE);
 	if (balance.shortfall > 0 && line->copies && line->guessed_copies == line->copies &&
@@ -335,7 +357,8 @@ static void fill_unchecked(struct turn *turn, struct arrival *line)
 
 	if (!turn->left || room <= 0)
 		return;
-	line->is_mixed = true;
+	/* So few are more likely too many of the other line than this one's delivery. */
+	line->is_mixed |= 2 * turn->left <= room;
 	give(turn, line, MIN(turn->left, room));
 }
 

@@ -57,10 +57,8 @@ struct balance share_in_balance(const struct arrival *line);
 /* What returns go by, after share_in(). */
 int64_t share_in_delivered(const struct sharing *sharing, int consignment);
 
-#define LOST_LINE N_("another delivery note of this issue has gone")
-
-/* Whether the notes no longer have a line of the @consignment's issue. */
-bool share_in_has_lost_line(const struct sharing *sharing, int consignment);
+/* What is unsettled about copies that are too many to be returned, in English; or NULL. */
+const char *share_in_doubt_excess(const struct sharing *sharing, int consignment);
 
 /* What is unsettled about the shortfall of a line that has one, in English; or NULL. */
 const char *share_in_doubt(const struct sharing *sharing, const struct arrival *line);

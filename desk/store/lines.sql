@@ -23,6 +23,7 @@ CREATE TABLE lines (
 CREATE INDEX lines_by_row ON lines (row_id);
 CREATE INDEX lines_by_first_row ON lines (first_row_id) WHERE first_row_id <> row_id;
 CREATE INDEX lines_by_issue ON lines (issue);
+CREATE INDEX lines_by_day ON lines (day, gtin);
 CREATE INDEX lines_by_barcode ON lines (addon, gtin, until);
 CREATE INDEX returned_by_line ON returned (line, addon, gtin, day);
 CREATE INDEX arrived_by_line ON arrived (line, addon, gtin, day);

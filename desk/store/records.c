@@ -108,6 +108,17 @@ int records_find_alike(struct tally *tally, const struct delivery_record *like, 
 	return read_records(tally, rows, records, texts);
 }
 
+int records_find_other_addons(struct tally *tally, const struct delivery_record *like,
+			      GArray *records, GStringChunk *texts)
+{
+	CLEANUP(sqlite3_resetp) sqlite3_stmt *rows = NULL;
+
+	TRY(sql_select(&tally->sql, &rows, &lines_table,
+		       "WHERE (day, gtin) = (?, ?) AND +addon <> ? AND note = ?", "diit", like->day,
+		       like->gtin, like->addon, like->note));
+	return read_records(tally, rows, records, texts);
+}
+
 int records_is_used(struct tally *tally, int64_t id)
 {
 	return (int)sql_run(

@@ -15,6 +15,10 @@ int records_find_row(struct tally *tally, int64_t row_id, GArray *records, GStri
 int records_find_alike(struct tally *tally, const struct delivery_record *like, int day,
 		       GArray *records, GStringChunk *texts);
 
+/* The same for those that differ from it in their add-on, and not in their day or their note. */
+int records_find_other_addons(struct tally *tally, const struct delivery_record *like,
+			      GArray *records, GStringChunk *texts);
+
 /* Whether something is counted, claimed or returned against the line @id. */
 int records_is_used(struct tally *tally, int64_t id);
 

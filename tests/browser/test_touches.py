@@ -151,6 +151,24 @@ def test_copies_with_no_add_on_can_be_named_later_or_scanned_again(kiosk, page):
     assert "apart" not in page.text("progress")
 
 
+def test_naming_one_copy_does_not_offer_to_drop_the_others(kiosk, page):
+    start(kiosk, 15, row())
+    scan(kiosk, "\r".join([W[:13]] * 3), "3 counted")
+    kiosk.tap("Mag")
+    page.shows("progress", "1 due", "2 apart")
+    assert "In place" not in page.text("last")
+
+
+def test_other_supplier_reaches_the_third(kiosk, page):
+    start(kiosk, 7, row(), POST, row(supplier="Third", deadline=25), page="arrivals")
+    scan(kiosk, W, "City News", "Doubt", copies=5)
+    assert page.run("const facts = document.querySelector('.facts');"
+                    "return facts.scrollHeight <= facts.clientHeight")
+    for supplier in "Post", "Third":
+        kiosk.tap("Other supplier")
+        page.shows("last", f"5 of 12 · {supplier}")
+
+
 def test_a_bundle_of_two_issues_names_both_and_can_be_allowed_when_late(kiosk, page):
     start(kiosk, 15, *WEEKS)
     scan(kiosk, BARE, "12 × ", "30 November", "3 × ", "7 December", copies=15)

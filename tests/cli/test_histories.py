@@ -14,7 +14,7 @@ import pytest
 from support.cases import sealed
 from support.returns import BARE, COLUMNS, W, day, row
 
-VARIANT = sealed("977001306199") + "+50"
+VARIANT, NEXT = sealed("977001306199") + "+50", W[:-1] + "1"
 YEAR = 364
 
 
@@ -224,3 +224,50 @@ def test_what_the_lists_last_said_can_be_thrown_away(shop):
                                "DELETE FROM invoiced")
     claims, returns = sent("shop.tally")
     assert sent(copy) == [claims, returns] and len(claims) == len(returns) == 2
+
+
+def test_a_corrected_add_on_keeps_what_was_claimed_and_returned(shop):
+    shop.claim_two()
+    shop.desk.scan(f"3*{W}")
+    shop.desk.lines("send")
+    shop.post(note(NEXT))
+    shop.door.scan(f"set {NEXT} 10", on=15)
+    assert shop.claim(15) == []
+    shop.desk.scan(f"12*{NEXT}")
+    assert shop.desk.counts("send") == {"due": 7, "excess": 5}
+
+
+def test_a_top_up_that_comes_before_its_note_takes_no_claim_back(shop):
+    shop.claim_two()
+    shop.door.scan(f"5*{W}", on=10)
+    assert "top-up" in shop.doubt(shop.door, 10)
+    shop.post(more(5, 10), name="top-up")
+    assert shop.claim(10) == []
+
+
+def test_a_claim_that_is_answered_twice_is_a_doubt(shop):
+    shop.claim_two()
+    shop.post(more(-2, 7), name="credit")
+    shop.post(note(delivered=10))
+    shop.desk.scan(f"10*{W}")
+    assert "twice" in shop.doubt(shop.desk, 15)
+
+
+def test_a_note_that_is_dropped_in_again_with_another_day_is_a_doubt(shop):
+    shop.desk.deliver(note(on_sale=8), name="corrected")
+    shop.desk.scan(f"15*{W}")
+    assert "repeat" in shop.doubt(shop.desk, 15)
+
+
+def test_a_typed_count_names_one_of_two_suppliers(shop):
+    def by_supplier(side, field, on):
+        return {line["supplier"]: line[field] for line in side.lines("send", on=on) if line[field]}
+
+    shop.post(note(supplier="Post", delivered=4, deadline=24), name="post")
+    shop.door.scan(f"12*{W}", f"3*{W}", on=7)
+    assert "@City News" in shop.door.scan(f"set {W} 3", on=7).err
+    assert "no delivery note" in shop.door.scan(f"set {W} @Pots 3", on=7).err
+    shop.door.scan(f"set {W} @post 3", on=7)
+    assert by_supplier(shop.door, "short", 7) == {"Post": 1}
+    assert "@Post" in shop.desk.scan(f"12*{W}", f"3*{W}", "=2", f"set {W} @Post 2").err
+    assert by_supplier(shop.desk, "copies", 15) == {"City News": 12, "Post": 2}

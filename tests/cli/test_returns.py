@@ -38,7 +38,7 @@ def test_each_copy_is_shown_and_none_is_dropped(cli):
         "not a valid code", "not a valid code", "unusually old"]
     table = cli.run("returns", "report", "tally").out
     assert "Due for credit: 4 copies, 9.99 PLN, 65.00 CZK (1 without a price)" in table
-    assert "Counted apart:  7 copies" in table
+    assert "Counted apart, with no credit:" in table
 
     rows = report(cli)
     assert sum(int(row["copies"]) for row in rows) == len(codes)

@@ -156,7 +156,7 @@ def test_the_page_has_the_same_and_needs_no_other_file(fortnight):
     page = Page(report(fortnight, "--html"))
     assert not page.tags & {"b", "script", "link", "src", "href"}
     assert ["Engine <b>", f"{PART}+37", "4", "2", "2", "149.25", "298.50 CZK"] in page.rows
-    assert ["Total", "40", "1321.19 CZK"] in page.rows
+    assert "Due for credit: 40 copies, 1321.19 CZK" in report(fortnight, "--html")
     assert page.rows[0][:4] == ["From", "Kiosk #2 & Co", "Account", "0042"]
 
 

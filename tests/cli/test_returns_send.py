@@ -64,7 +64,8 @@ def test_with_nothing_due_no_note_is_made(counted):
 
 
 def test_send_goes_by_a_note_that_was_corrected_after_the_count(counted):
-    counted.deliver(row(delivered=6), row(M, supplier="Post", deadline=24))
+    counted.deliver(row(delivered=2), row(supplier="Post", delivered=4, deadline=24),
+                    row(M, supplier="Post", deadline=24))
     assert counted.counts("send") == {"due": 8, "excess": 1}
 
 

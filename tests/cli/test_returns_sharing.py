@@ -180,7 +180,7 @@ def test_allow_credits_a_copy_by_agreement_but_never_one_too_many(desk, on, stat
     assert desk.counts() == {status: 2}
     assert "2 of 3 delivered · 2 as agreed" in desk.scan("allow", on=on).out
     assert "2 early or late, as agreed" in desk.run("report", "--html").out
-    assert "As agreed: " in desk.run("report").out
+    assert "2 early or late, as agreed" in desk.run("report").out
     assert [(line["credit"], line["agreed"]) for line in desk.lines("send", on=on)] == \
         [("90.00", 2)]
     desk.scan(W, W, f"allow {W}", on=on)

@@ -73,7 +73,7 @@ SEEDS = {
     "clock": [b"pubscan clock 1\n" + b"a" * 32 + b" 1797000000 1796000000\n",
               b"pubscan clock 2\n" + b"a" * 32 + b" 4070908800 9\n1796000000 0 0\n"],
     "desk_command": [b"add 9770033806009 25", b"25 * 977", b"set #7 12", b"=3", b"undo x", b"*4",
-                     b"allow #7", b"pick 2026-12-07", b"none 977", b"as 977 2026-12-07"],
+                     b"allow #7", b"pick 2026-12-07", b"none 977 @A", b"as 977 2026-12-07"],
     "request": [b"localhost:8977", b"HTTPS://till.example.org:443/", b"0a" * 16 + b"-42"],
     "template": [b"{gtin}\\t{issue_start}\\n\0" b"9770862592005+51", b"{raw} {isbn}\0" b"A\tB",
                  b"{code}\\t{issue_start|likely_start|:%d.%m.%y %Y}\0" b"977086259200526352"],

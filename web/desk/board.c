@@ -89,7 +89,6 @@ void board_add_line(struct pubscan_event *event, const struct tally_line *line, 
 	if (has_arrived) {
 		pubscan_event_add_integer(event, "short", line->shortfall);
 		pubscan_event_add_integer(event, "is_checked", line_is_counted(line));
-		pubscan_event_add_integer(event, "is_guessed", line->is_guessed);
 	}
 	event_put(event, "reason", status_describe(has_arrived ? STATUS_EXTRA : line->status));
 	event_put(event, "doubt_text", _(line->doubt));

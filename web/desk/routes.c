@@ -4,10 +4,8 @@
 #include "core/common/event.h"
 #include "desk/store/copies.h"
 #include "desk/fields.h"
-#include "desk/reports/claim.h"
 #include "desk/reports/missing.h"
-#include "desk/reports/returns_note_csv.h"
-#include "desk/reports/returns_note_html.h"
+#include "desk/reports/notes.h"
 #include "host/event/field.h"
 #include "shop_routes.h"
 
@@ -97,10 +95,9 @@ static struct reply answer_note(struct web_desk *web, const struct call *call,
 		return reply_text(MHD_HTTP_NOT_FOUND, _("There is no such note."));
 	out = open_memstream(&page, &len);
 	if (out && form)
-		(web->side ? claim_write_csv : returns_notes_write_csv)(out, &notes,
-									*form == ';' ? ';' : ',');
+		notes_write_csv(out, &notes, web->side, *form == ';' ? ';' : ',');
 	else if (out)
-		returns_notes_write_html(out, &notes);
+		notes_write_html(out, &notes);
 	if (out)
 		fclose(out);
 	return (struct reply){ MHD_HTTP_OK,

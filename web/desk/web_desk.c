@@ -82,6 +82,7 @@ static int on_changed(void *data, const struct tally_line *line, const struct pu
 	start_reply(web);
 	board_add_line(web->replies, line, web->context->options->on);
 	pubscan_event_add_integer(web->replies, "change", line->change);
+	pubscan_event_add_integer(web->replies, "is_scanned", scan && field_find(scan, "scanner"));
 	pubscan_event_close(web->replies);
 	if (scan && field_find(scan, "scanner") && line->change > 0 && !line_is_accepted(line))
 		feed_beep(web->session.feed, field_text(scan, "scanner"), "error");

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 // The large panel: what the last scan or touch has brought, and what can be done about it.
 
-import { lines } from "./counts.js";
+import { lines, shelf } from "./counts.js";
 import { isApart, isArrivals, isBare, isOnNote, titleCode } from "./side.js";
 import { sound } from "./sound.js";
-import { button, issueOf, joined, nameOf, showLast } from "./view.js";
+import { barcodeOf, button, issueOf, joined, nameOf, showLast } from "./view.js";
 import { _, sentence } from "./words.js";
 
 /** @typedef {import("./counts.js").Line} Line */
@@ -31,16 +31,18 @@ function offersFor(state, typed, { command, replace }) {
   const line = lastScanned(state);
   const canAllow = state.replies.some((/** @type {Line} */ each) =>
     each.change > 0 && each.id === state.last_scan && each.can_allow);
-  const bare = line && line.addon && [...lines.values()].find((each) =>
+  const bare = line && line.is_scanned && line.addon && [...lines.values()].find((each) =>
     isBare(each) && titleCode(each.gtin) === titleCode(line.gtin));
+  const isShared = line && isArrivals && [...shelf.values()].some((each) =>
+    barcodeOf(each) === barcodeOf(line) && each.supplier !== line.supplier);
   const offer = (/** @type {string} */ text, /** @type {string} */ typing) =>
     button(text, text, () => command(typing));
   const replaces = bare ? _("In place of the %s with no add-on", bare.copies) : "";
 
   return [
     canAllow && offer(_("Allow"), "allow"),
-    line && (line.on_sale || line.is_guessed || line.top_up) &&
-      offer(line.is_guessed ? _("Other supplier")
+    line && (line.on_sale || isShared || line.top_up) &&
+      offer(isShared ? _("Other supplier")
         : line.on_sale ? _("Other issue") : _("Other delivery"), "pick"),
     typed && offer(_("It was %s", typed), `*${typed}`),
     bare && button(replaces, replaces, () => replace(bare)),

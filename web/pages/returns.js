@@ -150,7 +150,7 @@ function showNews(state) {
     { command, replace: (bare) => touch("replace", bare, { bare: bare.id }) });
   showPicker();
   if (hasMoved && views.beforeOffer) showTab(views.beforeOffer);
-  if (line) latestSupplier = line.supplier;
+  if (line) latestSupplier = line.supplier || "";
   if (line && isBare(line)) {
     desk.bareCode = line.gtin;
     views.mayOffer = true;

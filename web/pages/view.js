@@ -3,6 +3,8 @@
 
 import { _ } from "./words.js";
 
+const LONG_FACTS = 56;
+
 /** @param {string} id */
 export function byId(id) {
   return /** @type {HTMLElement} */ (document.getElementById(id));
@@ -158,5 +160,6 @@ export function showStatus({ state, missed }) {
 export function showLast(tone, { word, title = "", issue = "", facts = "" }, offers = []) {
   byId("last").className = tone;
   byId("last").replaceChildren(make("p", "word", word), make("p", "title", title),
-    make("p", "issue", issue), make("p", "facts", facts), make("div", "offers", ...offers));
+    make("p", "issue", issue), make("p", facts.length > LONG_FACTS ? "facts long" : "facts", facts),
+    make("div", "offers", ...offers));
 }

@@ -11,31 +11,9 @@
 #include "core/common/words.h"
 #include "desk/fields.h"
 #include "desk/legacy/former.h"
-#include "desk/reports/claim.h"
-#include "desk/reports/returns_note_csv.h"
-#include "desk/reports/returns_note_html.h"
 #include "desk/send.h"
-#include "report.h"
-#include "sheets.h"
+#include "print.h"
 #include "desk/store/preferences.h"
-
-static bool print_notes(const struct returns_request *request, const struct returns_notes *notes)
-{
-	bool printed = true;
-
-	if (request->format == 'w')
-		returns_notes_write_html(stdout, notes);
-	else if (request->format && request->format != 'j')
-		(request->side ? claim_write_csv : returns_notes_write_csv)(stdout, notes,
-									    request->format);
-	else if (request->side)
-		printed = sheets_print_claims(request, notes);
-	else if (request->format)
-		report_json(notes, request->context.event);
-	else
-		printed = report_table(notes);
-	return printed && message_flush();
-}
 
 static void print_doubt(void *data, const char *text)
 {

@@ -1,106 +1,16 @@
 // SPDX-License-Identifier: MIT
 #include "sheets.h"
+
 #include <fcntl.h>
 
-#include "cli/terminal/columns.h"
-#include "cli/terminal/print.h"
 #include "client/terminal/exit_status.h"
 #include "client/terminal/message.h"
 #include "core/common/event.h"
 #include "core/common/input_file.h"
-#include "desk/reports/claim.h"
 #include "desk/reports/missing.h"
 #include "desk/reports/stock_html.h"
 #include "host/event/field.h"
-#include "report.h"
-
-static bool print_json_lines(const struct pubscan_value *lines)
-{
-	CLEANUP(pubscan_event_freep) struct pubscan_event *event = NULL;
-
-	if (!lines || pubscan_event_new(&event) < 0) {
-		message_error("out of memory");
-		return false;
-	}
-	pubscan_value_foreach(line, lines) {
-		pubscan_event_clear(event);
-		event_copy_fields(event, line);
-		print_json(stdout, event);
-	}
-	return true;
-}
-
-/* @is_wanted may be NULL for all lines. */
-static bool print_table(const struct sheet_column *columns, const struct pubscan_value *lines,
-			sheet_filter is_wanted)
-{
-	const struct sheet_column *shown[COLUMNS_MAX];
-	const char *cells[COLUMNS_MAX];
-	char align[COLUMNS_MAX + 1] = "", texts[COLUMNS_MAX][CELL_TEXT_SIZE];
-	struct columns table = { align, .failed = !lines };
-	size_t count = 0;
-
-	for (; columns->name && count < COLUMNS_MAX; columns++) {
-		if (!columns->heading)
-			continue;
-		cells[count] = columns->heading;
-		align[count] = columns->kind >= CELL_NUMBER ? 'r' : 'l';
-		table.limits[count] = 36;
-		shown[count++] = columns;
-	}
-	pubscan_value_foreach(line, lines) {
-		if (is_wanted && !is_wanted(line))
-			continue;
-		if (!table.n_cells)
-			columns_add_names(&table, cells);
-		for (size_t i = 0; i < count; i++)
-			cells[i] = sheet_cell(line, shown[i], texts[i]);
-		columns_add_row(&table, cells);
-	}
-	return columns_print(&table);
-}
-
-static void print_sentence(FILE *out, const char *text)
-{
-	message_put(out, text);
-	fputc('\n', out);
-}
-
-bool sheets_print_claims(const struct returns_request *request, const struct returns_notes *notes)
-{
-	struct pubscan_event *event = request->context.event;
-
-	if (request->format)
-		return print_json_lines(claim_lines(notes, NULL, event));
-	for (size_t i = 0; i < notes->count; i++) {
-		IN_LANGUAGE(notes->all[i].language);
-
-		fputs(i ? "\n\n" : "", stdout);
-		report_heading(&notes->all[i]);
-		if (!print_table(claim_columns, claim_lines(notes, &notes->all[i], event),
-				 claim_is_finding))
-			return false;
-		claim_visit_sums(notes, &notes->all[i], print_sentence, stdout);
-	}
-	if (!notes->count && !request->supplier)
-		puts(_("Nothing has been counted."));
-	if (request->is_library)
-		puts(_("'pubscan arrivals missing' lists the issues that have not come."));
-	return true;
-}
-
-/* Of the list `lines` in the context's event. */
-static bool print_sheet(const struct returns_request *request, const struct sheet_column *columns)
-{
-	const struct pubscan_value *lines = field_find(request->context.event, "lines");
-
-	if (request->format == 'j')
-		return print_json_lines(lines);
-	if (!request->format)
-		return print_table(columns, lines, NULL);
-	sheet_write_csv(stdout, columns, lines, request->format);
-	return true;
-}
+#include "print.h"
 
 int sheets_missing(struct returns_request *request)
 {
@@ -190,7 +100,7 @@ int sheets_stock(struct returns_request *request)
 		return EXIT_USAGE;
 	if (!request->format) {
 		putchar('\n');
-		stock_visit_remarks(context->event, print_sentence, stdout);
+		stock_visit_remarks(context->event, print_medium.sentence, stdout);
 	}
 	if (takings.bad)
 		message_error(_("a sale that cannot be read shows as a missing copy"));
