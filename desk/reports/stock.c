@@ -287,7 +287,6 @@ static int take_stock(struct stocktaking *taking, struct pubscan_event *event)
 {
 	struct stock *all = taking->all;
 
-	taking->first_count = TRY(copies_first_return(taking->tally));
 	TRY(add_issues(taking));
 	qsort(all, taking->count, sizeof(*all), compare_issues);
 	for (size_t first = 0, count; first < taking->count; first += count) {
@@ -319,7 +318,8 @@ int stock_add_lines(struct tally *tally, const struct takings *takings, int toda
 	if (!all)
 		return sql_no_memory(&tally->sql);
 	options.on = today;
-	TRY(tally_make_private(tally));
+	taking.first_count = TRY(copies_first_return(tally));
+	TRY(tally_make_private(tally, options.deliveries->from, options.deliveries->to));
 	TRY(afresh_judge_all(tally, &options, AFRESH_ALL_ISSUES, NULL));
 	if (takings->first_day) {
 		event_put_day(event, "sales_from", takings->first_day);

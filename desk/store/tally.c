@@ -8,6 +8,7 @@
 
 #include "schema.h"
 #include "locks.h"
+#include "excerpt.h"
 
 #define BUSY_MS 10000
 
@@ -52,11 +53,15 @@ static int open_copy(struct sql *copy, const char *path, const struct sql *from)
 										   sql_error(copy);
 }
 
-static int take_copy(struct sql *sql)
+/* Of the whole tally, or unless @first is 0, of the deliveries from that day to the @last. */
+static int take_copy(struct sql *sql, int first, int last)
 {
 	struct sql copy = { 0 };
-	int r = open_copy(&copy, "", sql);
+	int r = first ? open_database(&copy, "", SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE) :
+			open_copy(&copy, "", sql);
 
+	if (r == 0 && first)
+		r = excerpt_fill(&copy, sqlite3_db_filename(sql->db, "main"), first, last);
 	leave_file(sql);
 	sql_close(sql);
 	*sql = copy;
@@ -101,7 +106,7 @@ static int open_file(struct tally *tally, const char *path, enum tally_mode mode
 	/* EXTRA also syncs the folder, without which a power cut can undo the last copy. */
 	TRY(tally->is_file ?
 		    sql_execute(sql, "PRAGMA synchronous = EXTRA; PRAGMA temp_store = MEMORY") :
-		    take_copy(sql));
+		    take_copy(sql, 0, 0));
 	if (version < SCHEMA_VERSION)
 		TRY(schema_update(sql, mode >= TALLY_CREATE));
 	TRY(read_state(tally));
@@ -194,12 +199,12 @@ int tally_check_open(struct tally *tally)
 	return -EROFS;
 }
 
-int tally_make_private(struct tally *tally)
+int tally_make_private(struct tally *tally, int first, int last)
 {
 	if (!tally->is_file)
 		return 0;
 	tally->is_file = false;
-	TRY(take_copy(&tally->sql));
+	TRY(take_copy(&tally->sql, first, last));
 	return make_own_tables(&tally->sql);
 }
 
@@ -215,7 +220,7 @@ static bool can_be_written(const struct tally *tally)
 static int begin_trial(struct tally *tally)
 {
 	if (tally->is_file && !can_be_written(tally))
-		TRY(tally_make_private(tally));
+		TRY(tally_make_private(tally, 0, 0));
 	if (tally->is_file && !tally->is_on_trial) {
 		TRY(sql_execute(&tally->sql, "PRAGMA cache_spill = OFF"));
 		TRY(sql_begin(&tally->sql, true));

@@ -101,8 +101,11 @@ int tally_begin(struct tally *tally);
 /* Ends a transaction that only reads, and any trial. Call it before the result is printed. */
 int tally_end_reading(struct tally *tally, int result);
 
-/* Goes on in a private copy, so that a long trial holds up no desk. */
-int tally_make_private(struct tally *tally);
+/*
+ * Goes on in a private copy, so that a long trial holds up no desk. Unless @first is 0, that has
+ * only what excerpt_fill() takes.
+ */
+int tally_make_private(struct tally *tally, int first, int last);
 
 /* Notes that a desk was started on that @day, or has reached it. */
 int tally_note_day(struct tally *tally, int day);

@@ -77,12 +77,18 @@ def test_a_seeded_run_dates_each_copy_as_the_notes_say(years, seed):
 
 
 def test_the_stock_report_has_an_old_month_and_only_the_weeks_around_it(years):
+    years.arrivals.scan(f"7*{code(-290)}", on=-290)
+    years.arrivals.lines("send", on=-290)
+    years.scan(f"4*{code(-290)}", on=-283)
+    years.lines("send", on=-283)
     years.scan(on=0)
     (years.cli.folder / "sales.csv").write_text("date,barcode\n" + "".join(
         f"{day(on)},{code(on)}\n" for on in range(-300, -270)))
-    sold = [line["till_sold"] for line in years.lines("stock", "--sales=sales.csv", on=0)
-            if line.get("gtin") == DAILY[:13]]
-    assert sum(sold) == 30 and len(sold) < 110
+    lines = [line for line in years.lines("stock", "--sales=sales.csv", on=0)
+             if line.get("gtin") == DAILY[:13]]
+    assert sum(line["till_sold"] for line in lines) == 30 and len(lines) < 110
+    assert [(line["short"], line["returned"], line["missing"]) for line in lines
+            if line["returned"]] == [(2, 4, 2)]
 
 
 def test_a_copy_that_is_long_past_its_deadline_still_finds_its_note(years):
