@@ -14,6 +14,9 @@
 #include "desk/store/records.h"
 #include "identify.h"
 
+/* A reader judges more than so many in a private file, as a trial has to fit into memory. */
+#define TRIAL_DELIVERIES 30000
+
 /**
  * struct review - one pass over a tally
  * @first_day: from days_oldest_open()
@@ -297,6 +300,8 @@ int afresh_judge_all(struct tally *tally, const struct pubscan_options *options,
 
 	if (pubscan_event_new(&event) < 0)
 		return sql_no_memory(&tally->sql);
+	if (tally->mode == TALLY_READ && deliveries_count(options->deliveries) > TRIAL_DELIVERIES)
+		TRY(tally_make_private(tally, 0, 0));
 	TRY(tally_begin(tally));
 	return sql_end(&tally->sql, review_all(&(struct review){ .tally = tally,
 								 .options = options,

@@ -31,6 +31,18 @@ static bool is_in_reach(const struct cached_note *cached, const struct pubscan_d
 	       (!joined->to || cached->note.first_day <= joined->to + 2 * KEPT_DAYS);
 }
 
+/* Whether its rows need no other note to show that they ended before the day @from. */
+static bool is_over_by_itself(const struct cached_note *cached, int from)
+{
+	for (size_t i = 0; i < deliveries_count(cached->note.rows); i++) {
+		const struct delivery *row = deliveries_at(cached->note.rows, i);
+
+		if (!row->on_sale || !row->recall || delivery_last_day(row) >= from - KEPT_DAYS)
+			return false;
+	}
+	return true;
+}
+
 /*
  * A row without its recall would seem to be on sale still. So the notes that are restored are all
  * of those from one day on, which is not in the middle of any.
@@ -47,7 +59,8 @@ static int find_start(const struct note_cache *cache, const struct pubscan_deliv
 			bool straddles = each->over >= start && each->note.last_day >= start;
 
 			if (is_in_reach(each, joined) && each->note.first_day &&
-			    (each->is_fresh || each->over >= joined->from || straddles))
+			    (each->over >= joined->from || straddles ||
+			     (each->is_fresh && !is_over_by_itself(each, joined->from))))
 				start = MIN(start, each->note.first_day);
 		}
 	}

@@ -100,7 +100,11 @@ def measure(build, top):
         print(f"{SCANS} scans, while {1 / POUR_GAP:.0f} notes a second pour into "
               f"{NOTES * ROWS} rows:")
         with shop.client() as client:
-            whole, one = zip(*((cpu_ms(shop, lambda: client.manager("Reload")), cpu_ms(
+            def read_all():
+                (folder / ".index").unlink(missing_ok=True)
+                client.manager("Reload")
+
+            whole, one = zip(*((cpu_ms(shop, read_all), cpu_ms(
                 shop, lambda: (folder / "7.csv").write_text(note(7, turn)))) for turn in range(5)))
         with subprocess.Popen(["pubscan", "monitor", "--session", "--json"], env=shop.env,
                               stdout=subprocess.PIPE, stderr=subprocess.PIPE) as monitor:

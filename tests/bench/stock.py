@@ -40,6 +40,9 @@ def measure(build, folder, measured, in_turns):
                            "VALUES (?, printf('%02d', ?), ?, 1, 0)",
                            [issue for issue in issues if issue[1] % 10])
         db.close()
+        # A desk has seen the notes, and has given those returns their lines.
+        subprocess.run(command("returns", "scan", tally, "--stdin", "--deliveries", notes,
+                               f"--on={FIRST}"), input="", check=True)
         stock = command("returns", "stock", tally, "--sales", sales, "--deliveries", notes,
                         "--json", "--on=2026-12-25")
         gaps = command("arrivals", "missing", tally, "--titles", listed, "--csv", "--on=2026-12-25")
