@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <stdio.h>
 
 /* A file system's clock moves in ticks. FAT's, which has no fractions, has ticks of two seconds. */
 #define TICK_NS 20000000LL
@@ -160,4 +161,10 @@ void note_cache_clear(struct note_cache *cache)
 	note_cache_sweep(cache);
 	free(cache->notes.bytes);
 	cache->notes = (struct buffer){ 0 };
+}
+
+void deliveries_path(const char *folder, const char *name, char path[PATH_MAX])
+{
+	snprintf(path, PATH_MAX, "%s%s%s", folder,
+		 *folder && folder[strlen(folder) - 1] == '/' ? "" : "/", name);
 }

@@ -11,7 +11,6 @@
 
 #include "core/common/calendar.h"
 #include "core/common/text.h"
-#include "load.h"
 
 #define FORMAT "pubscan index 1\n"
 #define PART_MAX (64 << 20)

@@ -139,12 +139,6 @@ static int compare_names(const struct dirent **one, const struct dirent **other)
 	return (*name == '.' ? 1 : (u8)*name) - (*other_name == '.' ? 1 : (u8)*other_name);
 }
 
-void deliveries_path(const char *folder, const char *name, char path[PATH_MAX])
-{
-	snprintf(path, PATH_MAX, "%s%s%s", folder,
-		 *folder && folder[strlen(folder) - 1] == '/' ? "" : "/", name);
-}
-
 static bool is_for_reading(const struct dirent *entry, const char *path)
 {
 	struct stat status;
@@ -243,8 +237,11 @@ int deliveries_load(struct pubscan_deliveries **deliveries, const struct table_s
 				 .faults = { .report = source->reporter.report,
 					     .data = source->reporter.data,
 					     .translate = source->reporter.translate } };
-	int r = loader.deliveries ? read_files(&loader) : problem_errno(&source->reporter, -ENOMEM);
+	int r;
 
+	if (!loader.deliveries)
+		return problem_errno(&source->reporter, -ENOMEM);
+	r = read_files(&loader);
 	if (r == 0 && join_notes(&loader) < 0)
 		r = problem_errno(&source->reporter, -ENOMEM);
 	faults_release(&loader.faults);

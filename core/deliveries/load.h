@@ -3,8 +3,6 @@
 #ifndef CORE_DELIVERIES_LOAD_H
 #define CORE_DELIVERIES_LOAD_H
 
-#include <limits.h>
-
 #include "cache.h"
 
 /* A folder with more is refused. */
@@ -17,8 +15,6 @@ int deliveries_load(struct pubscan_deliveries **deliveries, const struct table_s
 /* Gives @visit the path of each note in @folder. Its error ends that. -E2BIG. */
 int deliveries_visit_folder(const char *folder, int (*visit)(void *data, const char *path),
 			    void *data);
-
-void deliveries_path(const char *folder, const char *name, char path[PATH_MAX]);
 
 /* Whether a file of this name in the folder is read. */
 bool deliveries_is_note_name(const char *name);

@@ -169,11 +169,11 @@ static void write_returns(const struct writing *writing)
 		table.lines = end_list(event);
 		table.owner = owner;
 		writing->medium->table(writing->out, &table);
-		if (part == NOTE_DUE)
-			notes_write_total(writing->out, writing->medium, _("Due for credit"),
-					  &totals);
+		if (part != NOTE_DUE)
+			continue;
+		notes_write_total(writing->out, writing->medium, _("Due for credit"), &totals);
+		write_remarks(writing);
 	}
-	write_remarks(writing);
 }
 
 static bool is_finding(const struct pubscan_value *line)

@@ -359,6 +359,8 @@ static void fill_unchecked(struct turn *turn, struct arrival *line)
 		return;
 	/* So few are more likely too many of the other line than this one's delivery. */
 	line->is_mixed |= 2 * turn->left <= room;
+	if (line->consignment != turn->scan->line->consignment)
+		line->is_guessed = turn->scan->line->is_guessed = true;
 	give(turn, line, MIN(turn->left, room));
 }
 

@@ -215,7 +215,8 @@ static int match_pile(const struct loading *loading, const struct pile *pile,
 {
 	const struct sharing *sharing = &loading->family->sharing;
 
-	if (pile->line && (pile->incoming || pile->hold || (*pile->owner && !pile->is_invoiced)))
+	if (pile->line && (pile->incoming || pile->hold ||
+			   (*pile->owner && (!scan->line || scan->line->is_gone))))
 		return 0;
 	if (!pile->incoming && pile->picked && !share_issue_on(sharing, pile->picked))
 		return 0;
@@ -316,11 +317,13 @@ int family_load(struct tally *tally, enum tally_side side, const char *name, str
 
 void family_clear(struct family *family)
 {
-	GArray *arrays[] = { family->models,   family->piles, family->claims, family->consignments,
-			     family->arrivals, family->sent,  family->scans };
-
-	for (size_t i = 0; family->texts && i < ARRAY_SIZE(arrays); i++)
-		g_array_unref(arrays[i]);
+	g_clear_pointer(&family->models, g_array_unref);
+	g_clear_pointer(&family->piles, g_array_unref);
+	g_clear_pointer(&family->claims, g_array_unref);
+	g_clear_pointer(&family->consignments, g_array_unref);
+	g_clear_pointer(&family->arrivals, g_array_unref);
+	g_clear_pointer(&family->sent, g_array_unref);
+	g_clear_pointer(&family->scans, g_array_unref);
 	g_clear_pointer(&family->texts, g_string_chunk_free);
 	*family = (struct family){ .wants_arrivals = family->wants_arrivals };
 }

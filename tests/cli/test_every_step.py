@@ -61,7 +61,7 @@ def live(desk, seed, by_add, **how):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_each_sum_is_exact_or_has_a_doubt(desk, seed, by_add):
     history = live(desk, f"{seed}{by_add}", by_add)
-    assert history.seen["exact"] > 5, history.seen
+    assert history.seen["exact"] > 2, history.seen
 
 
 @pytest.mark.parametrize("by_add", [True, False], ids=["add", "dropped"])

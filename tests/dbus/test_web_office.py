@@ -240,7 +240,7 @@ def test_a_copy_taken_while_counting_can_be_restored(office, shop):
     with contextlib.closing(sqlite3.connect(copy)) as tally:
         assert [tally.execute(query).fetchone()[0] for query in (
             "PRAGMA integrity_check", "PRAGMA journal_mode", "SELECT count(*) FROM visits",
-            "SELECT count(*) = (SELECT count(*) FROM judgements) FROM copies")] == \
+            "SELECT sum(quantity) = (SELECT sum(copies) FROM piles) FROM copies")] == \
             ["ok", "delete", 0, 1]
     office.wait_for(lambda state: state["last_scan"] == 100)
     assert office.web.program.stop() == 0

@@ -62,7 +62,7 @@ async function fetchAll() {
   lines.clear();
   shelf.clear();
   for (const issue of lists.shelf) {
-    shelf.set(issue.delivery, { ...issue, isDone: Boolean(issue.counted > 0 || issue.is_sold_out) });
+    shelf.set(issue.delivery, { ...issue, isDone: issue.counted > 0 || issue.is_sold_out > 0 });
   }
   lists.lines.forEach(takeLine);
   totals = lists.drafts;
