@@ -157,7 +157,8 @@ void note_cache_sweep(struct note_cache *cache)
 
 void note_cache_clear(struct note_cache *cache)
 {
-	/* Between loads no note counts as used. */
+	for (size_t i = 0; i < note_cache_count(cache); i++)
+		note_cache_at(cache, i)->used = false;
 	note_cache_sweep(cache);
 	free(cache->notes.bytes);
 	cache->notes = (struct buffer){ 0 };

@@ -70,8 +70,8 @@ static bool is_sound(struct delivery row, const struct pubscan_deliveries *rows)
 /* Each of the @parts has a NUL after it. */
 static int take_rows(struct cached_note *cached, const struct record *record, char *const *parts)
 {
-	struct pubscan_deliveries rows = { .all = { parts[2], record->lens[2] },
-					   .texts = { parts[3], record->lens[3] } };
+	struct pubscan_deliveries rows = { .all = { parts[2], .len = record->lens[2] },
+					   .texts = { parts[3], .len = record->lens[3] } };
 	int r = deliveries_count(&rows) ? delivery_note_start(&cached->note, cached->path) : 0;
 
 	for (size_t i = 0; i < deliveries_count(&rows) && r == 0; i++)

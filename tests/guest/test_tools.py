@@ -281,7 +281,7 @@ def test_a_returns_session_from_the_scanner_to_the_csv(machine, desktop, tmp_pat
 
 @pytest.mark.any_kernel
 def test_a_full_disk_is_a_clear_error_and_what_was_shown_stays(machine, tmp_path):
-    run("mount", "-t", "tmpfs", "-o", "size=128k", "none", tmp_path)
+    run("mount", "-t", "tmpfs", "-o", "size=192k", "none", tmp_path)
     machine.stack.callback(run, "umount", tmp_path)
     result = run("pubscan", "returns", "scan", tmp_path / "t", "--stdin", check=False,
                  input=(NEWSPAPER + "26351\n") * 2000)
@@ -311,13 +311,13 @@ def test_a_full_disk_stops_sending_and_gathering_whole(machine, tmp_path, action
     disk, titles = tmp_path / "disk", tmp_path / "titles.csv"
     disk.mkdir()
     titles.write_text("code\n9780306406157\n")
-    run("mount", "-t", "tmpfs", "-o", "size=256k", "none", disk)
+    run("mount", "-t", "tmpfs", "-o", "size=448k", "none", disk)
     machine.stack.callback(run, "umount", disk)
     for name in "t", "t-2":
         returns("scan", disk / name, "--stdin", "--titles", titles, input="5*9780306406157")
         if name == "t":
             returns("close", disk / name)
-    for free in range(0, 128 * 1024, 12 * 1024):
+    for free in range(0, 256 * 1024, 24 * 1024):
         (disk / "filler").write_bytes(b"")
         (disk / "filler").write_bytes(bytes(shutil.disk_usage(disk).free - free))
         if "the disk is full" not in attempt():
