@@ -9,6 +9,7 @@
 #include "former.h"
 #include "desk/store/locks.h"
 #include "handed_on.h"
+#include "client/terminal/message.h"
 
 /*
  * Each query is given the id of the last copy and the number of the last note so far, and whether
@@ -178,6 +179,19 @@ static int lock_folder(const char *first)
 	return folder;
 }
 
+static void point_out_others(const struct chain *chain)
+{
+	unsigned int number = g_array_index(chain->numbers, unsigned int, chain->numbers->len - 1);
+	char path[PATH_MAX];
+
+	while (++number < chain->next) {
+		name_file(chain->first, number, path);
+		message_error(
+			"%s was not begun with --after the tally before it, so its copies are left in it",
+			path);
+	}
+}
+
 int chain_gather(const char *first, char path[PATH_MAX], char error[SQL_ERROR_SIZE])
 {
 	CLEANUP(closep) int folder = lock_folder(first);
@@ -187,6 +201,7 @@ int chain_gather(const char *first, char path[PATH_MAX], char error[SQL_ERROR_SI
 
 	if (chain.numbers->len < 2 && !chain.last.closed)
 		return 0;
+	point_out_others(&chain);
 	name_file(first, chain.next, path);
 	snprintf(draft, sizeof(draft), "%s.new", path);
 	remove_draft(draft);

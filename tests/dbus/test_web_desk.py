@@ -5,6 +5,7 @@ import itertools
 import json
 import re
 import struct
+import subprocess
 import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -103,3 +104,15 @@ def test_the_desks_lock_outlasts_a_stock_report_and_a_turn(shop, web):
                 break
         assert all(b"html" in answer for answer in stock.result()) and is_locked()
         page.close()
+
+
+def test_a_tally_that_does_not_follow_the_closed_one_is_left_and_pointed_out(shop):
+    for name in "t", "t-2":
+        shop.start("pubscan", "returns", "scan", shop.folder / name, "--stdin", "--config",
+                   shop.config, stdin=subprocess.DEVNULL).wait()
+    shop.run("pubscan", "returns", "close", shop.folder / "t", "--config", shop.config)
+    shop.start_daemon()
+    web = serve(shop, "--tally", shop.folder / "t")
+    with web.ask("/returns/events") as page:
+        assert message(page)["data"]["tally"] == "t-3"
+    assert "t-2 was not begun with --after" in web.program.err

@@ -314,7 +314,8 @@ def test_a_full_disk_stops_sending_and_gathering_whole(machine, tmp_path, action
     run("mount", "-t", "tmpfs", "-o", "size=448k", "none", disk)
     machine.stack.callback(run, "umount", disk)
     for name in "t", "t-2":
-        returns("scan", disk / name, "--stdin", "--titles", titles, input="5*9780306406157")
+        returns("scan", disk / name, "--stdin", "--titles", titles,
+                *["--after", disk / "t"] * (name != "t"), input="5*9780306406157")
         if name == "t":
             returns("close", disk / name)
     for free in range(0, 256 * 1024, 24 * 1024):
