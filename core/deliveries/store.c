@@ -110,6 +110,18 @@ const char *deliveries_title_of(const struct pubscan_deliveries *deliveries,
 	return NULL;
 }
 
+bool deliveries_have_gtin(const struct pubscan_deliveries *deliveries, struct code code)
+{
+	struct delivery wanted;
+	size_t place;
+
+	*code.addon = '\0';
+	delivery_set_code(&wanted, &code);
+	place = find_place(deliveries, &wanted);
+	return place < deliveries_count(deliveries) &&
+	       deliveries_at(deliveries, place)->key == wanted.key;
+}
+
 bool delivery_is_of_same_title(uint64_t key, uint64_t other)
 {
 	key &= ~DELIVERY_ISSN;

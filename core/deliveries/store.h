@@ -172,6 +172,9 @@ const struct delivery *deliveries_of_issue(const struct pubscan_deliveries *deli
 const struct delivery *deliveries_of_barcode(const struct pubscan_deliveries *deliveries,
 					     const struct delivery *delivery, size_t *count);
 
+/* With any add-on. */
+bool deliveries_have_gtin(const struct pubscan_deliveries *deliveries, struct code code);
+
 /* The title that a delivery with the GTIN of @code has, whatever its add-on; or NULL. */
 const char *deliveries_title_of(const struct pubscan_deliveries *deliveries,
 				const struct code *code);

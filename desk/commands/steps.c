@@ -104,7 +104,7 @@ static int reach_old_notes(struct desk *desk, const struct copy *copy)
 		return desk->reach_back(desk->session, copy->picked);
 	/* That takes seconds, so not for a misread or for other goods. */
 	if (copy->is_incoming || !*copy->code.addon ||
-	    !deliveries_title_of(deliveries, &copy->code) ||
+	    !deliveries_have_gtin(deliveries, copy->code) ||
 	    deliveries_find(deliveries, &copy->code, copy->day, &(bool){ 0 }))
 		return 0;
 	return desk->reach_back(desk->session, copy->day - OLD_COPY_DAYS);
