@@ -121,8 +121,8 @@ def test_a_whole_desk_by_touch(station, page):
     page.touch("Notes", "Print note 1")
     assert "Magazine Post" not in printed(page, "Number1")
     page.touch("Shelf")
-    page.shows("shelf", "National Geographic")
-    assert "Lidové" not in page.text("shelf") and "Build" not in page.text("shelf")
+    page.shows("shelf", "National Geographic", "✓ Build a Steam Engine", "sold out")
+    assert "Lidové" not in page.text("shelf")
     assert counted(station) == {("26351", "due"): 1}
 
 
