@@ -8,8 +8,8 @@ SONAME := libpubscan.so.0
 LIB_PACKAGES := expat
 HOST_PACKAGES := inih libevdev xkbcommon libudev libsystemd
 CLI_PACKAGES := glib-2.0 libinput sqlite3 libpng freetype2 fontconfig libmicrohttpd icu-i18n icu-uc
-# libzip, FreeXL and YAZ are loaded when such a file is read, so only their headers are needed here.
-PACKAGES := $(sort libzip $(LIB_PACKAGES) $(HOST_PACKAGES) $(CLI_PACKAGES))
+# libzip, libgsf and YAZ are loaded when such a file is read, so only their headers are needed here.
+PACKAGES := $(sort libzip libgsf-1 $(LIB_PACKAGES) $(HOST_PACKAGES) $(CLI_PACKAGES))
 
 libs = $(shell $(PKG_CONFIG) --libs $(1))
 LIB_LIBS = $(call libs,$(LIB_PACKAGES)) -lcsv

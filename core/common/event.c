@@ -10,7 +10,6 @@
 #include "text.h"
 
 #define FIRST_BLOCK_SIZE 4096
-#define REPLACEMENT "\xef\xbf\xbd"
 
 struct pubscan_value {
 	enum pubscan_type type;
@@ -85,7 +84,8 @@ static size_t count_misfits(const char *text, size_t len)
 static const char *copy_text(struct pubscan_event *event, const char *text, size_t len)
 {
 	size_t misfits = count_misfits(text, len);
-	char *copy = arena_allocate(event, len + misfits * strlen(REPLACEMENT) + 1), *to = copy;
+	char *copy = arena_allocate(event, len + misfits * strlen(TEXT_REPLACEMENT) + 1),
+	     *to = copy;
 
 	if (!copy)
 		return NULL;
@@ -99,7 +99,7 @@ static const char *copy_text(struct pubscan_event *event, const char *text, size
 		if (can_hold(text_next(&text, end)))
 			to = text_copy(to, start, text - start);
 		else
-			to = stpcpy(to, REPLACEMENT);
+			to = stpcpy(to, TEXT_REPLACEMENT);
 	}
 	return copy;
 }

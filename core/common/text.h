@@ -9,6 +9,7 @@
 #include "core/stream/symbol.h"
 
 #define TEXT_MALFORMED 0xffffffffU
+#define TEXT_REPLACEMENT "\xef\xbf\xbd"
 #define TEXT_WORD_SIZE 32
 
 /* Marks a text that is translated where it is shown. */

@@ -36,13 +36,13 @@ typedef void (*pubscan_problem_fn)(void *data, const char *file, unsigned long l
 struct pubscan_titles;
 
 /*
- * Reads the CSV, XLSX or ODS file at @path. @encoding, such as "windows-1250", is for a CSV file
+ * Reads the CSV, workbook or MARC file at @path. @encoding, such as "windows-1250", is for one
  * that is not Unicode, and may be NULL. @report, which may be NULL, gets @data and every fault.
  *
  * A bad cell is reported and left out, and so is a row with no usable code. The list still loads.
  * The whole file fails with -EFBIG (above 256 MiB, or 64 KiB a row, after unpacking), -EILSEQ (not
  * text in that encoding, or a damaged workbook), -EINVAL (no usable header, or no such encoding),
- * -ELIBACC (a workbook, and no libzip), -ENOMEM, or the error from reading it.
+ * -ELIBACC (its library is missing), -ENOMEM, or the error from reading it.
  */
 int pubscan_titles_load(struct pubscan_titles **titles, const char *path, const char *encoding,
 			pubscan_problem_fn report, void *data);

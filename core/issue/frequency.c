@@ -25,6 +25,7 @@ static const struct {
 	{ DAILY, "it",
 	  "quotidiano|quotidiana|giornaliero|giornaliera|bisettimanale|"
 	  "trisettimanale" },
+	{ DAILY, "ro", "cotidian|zilnic|bisăptămânal" },
 	{ DAILY, "pl", "dziennik|codziennie|codzienny" },
 	{ WEEKLY, "cs", "týdeník|týdeníky" },
 	{ WEEKLY, "sk", "týždenník" },
@@ -35,6 +36,7 @@ static const struct {
 	{ WEEKLY, "vi", "tuần báo|báo tuần|tuần san" },
 	{ WEEKLY, "de", "Wochenzeitung|Wochenzeitschrift" },
 	{ WEEKLY, "it", "settimanale" },
+	{ WEEKLY, "ro", "săptămânal" },
 	{ WEEKLY, "pl", "tygodnik|cotygodniowo" },
 	{ FORTNIGHTLY, "en", "fortnight|bi-weekly|every fortnight" },
 	{ FORTNIGHTLY, "cs",
@@ -56,6 +58,7 @@ static const struct {
 	{ MONTHLY, "vi", "nguyệt san" },
 	{ MONTHLY, "de", "mtl.|Monatsschrift|Monatszeitschrift" },
 	{ MONTHLY, "it", "mensile" },
+	{ MONTHLY, "ro", "lunar" },
 	{ MONTHLY, "pl", "miesięcznik|comiesięcznie" },
 	{ BIMONTHLY, "cs", "dvouměsíčník|dvouměsíčníky|dvouměsíčně|dvouměsíční" },
 	{ BIMONTHLY, "sk", "dvojmesačník|dvojmesačne|dvojmesačný" },
@@ -63,6 +66,7 @@ static const struct {
 	  "двомісячник|двомісячний|"
 	  "щодва місяці" },
 	{ BIMONTHLY, "it", "bimestrale" },
+	{ BIMONTHLY, "ro", "bimestrial" },
 	{ BIMONTHLY, "pl", "dwumiesięcznik|dwumiesięcznie" },
 	{ QUARTERLY, "cs", "čtvrtletník|čtvrtletníky|kvartálně" },
 	{ QUARTERLY, "sk", "štvrťročník" },
@@ -74,6 +78,7 @@ static const struct {
 	{ QUARTERLY, "vi", "quý san" },
 	{ QUARTERLY, "de", "quartalsweise|Vierteljahresschrift" },
 	{ QUARTERLY, "it", "trimestrale" },
+	{ QUARTERLY, "ro", "trimestrial" },
 	{ QUARTERLY, "pl", "kwartalnik" },
 	{ SEASONAL, "en", "seasonally|season|every season" },
 	{ SEASONAL, "cs", "sezónní|sezónně" },
@@ -93,6 +98,7 @@ static const struct {
 	  "піврічне" },
 	{ HALF_YEARLY, "vi", "bán niên" },
 	{ HALF_YEARLY, "it", "semestrale" },
+	{ HALF_YEARLY, "ro", "semestrial" },
 	{ HALF_YEARLY, "pl", "półrocznik" },
 	{ ANNUAL, "en", "yearbook" },
 	{ ANNUAL, "cs", "ročenka|ročenky" },
@@ -102,6 +108,7 @@ static const struct {
 	{ ANNUAL, "vi", "thường niên|niên san|niên giám" },
 	{ ANNUAL, "de", "Jahrbuch" },
 	{ ANNUAL, "it", "annuale|annuario" },
+	{ ANNUAL, "ro", "anual" },
 	{ ANNUAL, "pl", "rocznik|corocznie" },
 	{ NUMBERED, "en",
 	  "number|sequential|irregular|irregularly|completely irregular|"
@@ -128,6 +135,7 @@ static const struct {
 	{ NUMBERED, "it",
 	  "irregolare|aperiodico|quadrimestrale|"
 	  "biennale|speciale|numero unico" },
+	{ NUMBERED, "ro", "neregulat|neregulată" },
 	{ NUMBERED, "pl",
 	  "nieregularnie|nieregularny|nieregularne|nieregularnik|"
 	  "wydanie specjalne" },
@@ -137,6 +145,7 @@ static const struct {
 	  "nửa tháng một kỳ|nửa tháng 1 kỳ" },
 	{ TWICE_MONTHLY, "de", "halbmonatlich" },
 	{ TWICE_MONTHLY, "it", "quindicinale|bimensile" },
+	{ TWICE_MONTHLY, "ro", "bilunar" },
 	{ TWICE_MONTHLY, "pl", "półmiesięcznik" },
 };
 

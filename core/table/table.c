@@ -90,6 +90,10 @@ static int open_text(struct table *table, int fd)
 	const struct workbook_format *format = workbook_recognise(fd);
 	const struct table_source *source = &table->source;
 	struct choosing choosing = { .table = table };
+	struct workbook_reading reading = { &source->reporter,
+					    { source->encoding, source->encoding_wins },
+					    take_sheet,
+					    .data = &choosing };
 	int r;
 
 	if (!format && source->sheet) {
@@ -101,7 +105,9 @@ static int open_text(struct table *table, int fd)
 	if (!format)
 		return utf8_file_open(&table->file, fd, source->encoding, &source->reporter) ?:
 			       find_header(table, table->file, &table->header);
-	r = workbook_read(format, fd, &source->reporter, take_sheet, &choosing);
+	r = workbook_read(format, fd, &reading);
+	table->bad_rows += reading.bad_rows;
+	table->bad_cells += reading.bad_cells;
 	table->loses_percent = workbook_loses_percent(format);
 	if (r < 0 || table->file || !source->sheet)
 		return r ?: table->file ? 0 : -ENOENT;
@@ -222,6 +228,11 @@ const char *table_cell(const struct table *table, enum column column)
 		       NULL;
 }
 
+static bool is_error_value(const char *text)
+{
+	return *text == '#' && text_word_in(text, "#N/A #DIV/0! #VALUE! #REF! #NAME? #NUM! #NULL!");
+}
+
 /* The header again, as between pages or joined files, or a comment. */
 static bool is_decoration(const struct table *table)
 {
@@ -232,7 +243,7 @@ static bool is_decoration(const struct table *table)
 		int rank;
 
 		if (text)
-			return !text_is_digit(*text) &&
+			return !text_is_digit(*text) && !is_error_value(text) &&
 			       ((*text == '#' && text == row->cells[0]) ||
 				strcmp(text, table->header.names[table->header.at[column] - 1]) ==
 					0 ||
@@ -241,21 +252,28 @@ static bool is_decoration(const struct table *table)
 	return *row->cells[0] == '#' && row->count == 1;
 }
 
+/* An error stays in a code's cell, as another may have the row's code. */
 static void drop_missing_results(struct table *table)
 {
 	for (size_t i = 0; i < table->row->count; i++) {
+		char *text = table->row->cells[i];
+		bool is_error = is_error_value(text);
 		int column = 0;
 
-		if (*table->row->cells[i] != '#' ||
-		    strcmp(table->row->cells[i], SHEET_NO_VALUE) != 0)
+		if (!is_error && (*text != '#' || strcmp(text, SHEET_NO_VALUE) != 0))
 			continue;
-		*table->row->cells[i] = '\0';
 		while (column < COLUMNS && table->header.at[column] != i + 1)
 			column++;
-		if (column < COLUMNS)
+		if (is_error && (column < CODE_COLUMNS || column == COLUMNS))
+			continue;
+		if (is_error)
+			table_bad_cell(table, "correct the formula", "%s is a formula's error, %s",
+				       table_column_name(table, column), text);
+		else if (column < COLUMNS)
 			table_bad_cell(table, "open the file in a spreadsheet, and save it again",
 				       "%s is a formula with no stored value",
 				       table_column_name(table, column));
+		*text = '\0';
 	}
 }
 

@@ -20,6 +20,7 @@
  * @sheet: the name of the one to read, or NULL
  * @dates: DATE_*_FIRST, for dates that do not show it; or 0
  * @dates_win: over a supplier's own, as they are from a flag
+ * @encoding_wins: over a MARC file's look of MARC-8, for the same reason
  * @suppliers: what the settings say of them, as in core/deliveries/suppliers.h; or NULL
  */
 struct table_source {
@@ -28,7 +29,7 @@ struct table_source {
 	const char *choices;
 	const char *sheet;
 	unsigned int dates;
-	bool dates_win;
+	bool dates_win, encoding_wins;
 	const char *suppliers;
 };
 
@@ -39,7 +40,7 @@ struct table_source {
  * @date_orders: the DATE_*_FIRST that the file's dates show
  * @given_order: the source's, unless the reader changes it for a row
  * @heading_order: the one by which they are near a day in the heading, or 0
- * @loses_percent: 25% comes as 0.25
+ * @loses_percent: 25% may come as 0.25
  * @row: the one that is being read
  * @bad_rows: how many were left out
  * @bad_cells: how many were left out of the other rows, and how many before this @row

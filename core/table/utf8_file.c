@@ -2,20 +2,17 @@
 #include "utf8_file.h"
 
 #include <errno.h>
-#include <iconv.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "core/common/encoding.h"
 #include "core/common/input_file.h"
 #include "core/common/text.h"
 
 #define CHUNK 65536
 #define SAVE_AS "save it as \"CSV UTF-8\""
-#define SET_ENCODING                                                                        \
-	"set --encoding, or encoding in pubscan.conf, to windows-1250 (Central European), " \
-	"windows-1251 (Cyrillic), windows-1252 (Western) or windows-1258 (Vietnamese), or " SAVE_AS
+#define SET_ENCODING ENCODING_REMEDY ", or " SAVE_AS
 
 struct utf8_file {
 	int fd;
@@ -102,12 +99,13 @@ ssize_t utf8_file_read(struct utf8_file *file, char *text, size_t size)
 
 static int survey_as(struct utf8_file *file, const char *encoding, struct survey *survey)
 {
-	iconv_t converter = iconv_open("UTF-8", encoding);
 	char text[4096], previous = '\0';
+	iconv_t converter;
 	ssize_t len;
+	int r = encoding_open(encoding, &converter);
 
-	if ((intptr_t)converter == -1)
-		return errno == EINVAL ? -EINVAL : -ENOMEM;
+	if (r < 0)
+		return r;
 	if (file->converter)
 		iconv_close(file->converter);
 	file->converter = converter;
@@ -169,20 +167,13 @@ static int choose_encoding(struct utf8_file *file, const char *wanted,
 {
 	const char *encoding = sniff_encoding(file);
 	struct survey survey = { 0 };
-	char name[sizeof("CP1250")];
 	int r;
 
 	r = survey_as(file, encoding ?: "UTF-8", &survey);
 	/* A list that was saved again as UTF-8 must not be garbled by a setting left behind. */
 	if (encoding || !wanted || (r == 0 && !survey.ascii) || (r < 0 && r != -EILSEQ))
 		return report_error(reporter, r, encoding ?: "UTF-8", &survey);
-	encoding = wanted;
-	if (strlen(wanted) <= 4 && text_digits(wanted, strlen(wanted))) {
-		snprintf(name, sizeof(name), "CP%.4s", wanted);
-		encoding = name;
-	}
-	/* To iconv "" is the locale's encoding, and after a slash come orders to skip faults. */
-	r = !*wanted || strchr(wanted, '/') ? -EINVAL : survey_as(file, encoding, &survey);
+	r = survey_as(file, wanted, &survey);
 	return report_error(reporter, r, wanted, &survey);
 }
 

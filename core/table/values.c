@@ -178,6 +178,9 @@ void table_refuse_codes(struct table *table, const struct row_codes *codes)
 		table_bad_row(
 			table, remedy,
 			"the row has no code, and an article number this short is not taken for one");
+	else if (table_cell(table, COLUMN_TITLE))
+		table_bad_row(table, remedy, "the row has no code for " QUOTED,
+			      table_cell(table, COLUMN_TITLE));
 	else
 		table_bad_row(table, remedy, "the row has no code");
 }

@@ -31,7 +31,7 @@ void helper_put_text(FILE *out, const char *text)
 		uint32_t c = text_next(&text, end);
 
 		if (c < ' ' || c == TEXT_MALFORMED || c == 0xfffe || c == 0xffff)
-			fputs(c < ' ' ? " " : "\xef\xbf\xbd", out);
+			fputs(c < ' ' ? " " : TEXT_REPLACEMENT, out);
 		else if (c == '<' || c == '>' || c == '&' || c == '"')
 			fprintf(out, "&#%u;", c);
 		else
@@ -53,6 +53,7 @@ static void confine(void)
 
 	for (int number = 1; number < NSIG; number++)
 		signal(number, SIG_DFL);
+	signal(SIGXFSZ, SIG_IGN);
 	sigemptyset(&none);
 	sigprocmask(SIG_SETMASK, &none, NULL);
 	alarm(SECONDS_MAX);
@@ -73,7 +74,8 @@ static void keep_only(int fds[DESCRIPTORS])
 	closefrom(DESCRIPTORS);
 }
 
-static void run_helper(int input, int output, int result, helper_fn convert)
+static void run_helper(int input, int output, int result, const struct given_encoding *encoding,
+		       helper_fn convert)
 {
 	int null = open("/dev/null", O_RDWR), r;
 	FILE *out;
@@ -81,19 +83,20 @@ static void run_helper(int input, int output, int result, helper_fn convert)
 	keep_only((int[]){ null, null, null, input, output, result });
 	confine();
 	out = fdopen(OUTPUT, "w");
-	r = out ? convert(INPUT, out) : -ENOMEM;
-	if (r == 0 && fclose(out) != 0)
-		r = -ENOMEM;
+	r = out ? convert(INPUT, encoding, out) : -ENOMEM;
+	if (r == -ENOMEM || (r == 0 && (ferror(out) || fclose(out) != 0)))
+		r = -EFBIG;
 	_exit(write(RESULT, &r, sizeof(r)) < 0);
 }
 
-int helper_convert(int fd, helper_fn convert)
+int helper_convert(int fd, const struct given_encoding *encoding, helper_fn convert)
 {
 	int output = memfd_create("converted", MFD_CLOEXEC), result[2] = { -1, -1 }, r;
 	pid_t helper = output < 0 || pipe2(result, O_CLOEXEC) < 0 ? -1 : fork();
+	int status = 0;
 
 	if (!helper)
-		run_helper(fd, output, result[1], convert);
+		run_helper(fd, output, result[1], encoding, convert);
 	r = helper < 0 ? -errno : -EILSEQ;
 	close(fd);
 	close(result[1]);
@@ -101,7 +104,9 @@ int helper_convert(int fd, helper_fn convert)
 	if (helper > 0 && TEMP_FAILURE_RETRY(read(result[0], &r, sizeof(r))) != sizeof(r))
 		r = -EILSEQ;
 	if (helper > 0)
-		TEMP_FAILURE_RETRY(waitpid(helper, NULL, 0));
+		TEMP_FAILURE_RETRY(waitpid(helper, &status, 0));
+	if (WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM)
+		r = -ETIME;
 	close(result[0]);
 	if (r < 0)
 		close(output);

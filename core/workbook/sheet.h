@@ -19,6 +19,8 @@ typedef int (*sheet_fn)(void *data, const char *name, int fd);
  * struct sheet - the sheet that is being written
  * @row: the number of the row that is being written, from 1
  * @column: how many of its cells are done
+ * @reporter: for the faults that only its reader can see, which it counts in @bad_rows and
+ * @bad_cells
  * @refused: @take has failed, and reported why
  * @room: how many more bytes all sheets together may take
  * @lines: how many are in @file. Empty rows and cells are written only once something follows them
@@ -28,6 +30,8 @@ typedef int (*sheet_fn)(void *data, const char *name, int fd);
 struct sheet {
 	unsigned long row;
 	size_t column;
+	const struct reporter *reporter;
+	size_t bad_rows, bad_cells;
 	bool refused;
 
 	sheet_fn take;

@@ -1,14 +1,14 @@
 /* SPDX-License-Identifier: MIT */
-/* Excel's old workbooks: the binary ones through FreeXL, and the XML of Excel 2003. */
+/* An XLS file: its container, which libgsf opens, or its records with none. */
 #ifndef CORE_WORKBOOK_XLS_H
 #define CORE_WORKBOOK_XLS_H
 
-#include "archive.h"
-#include "sheet.h"
+#include "helper.h"
 
-/* A helper_fn, which writes that XML. */
-int xls_convert(int fd, FILE *out);
-
-int xls_read_xml(struct archive *archive, struct sheet *sheet);
+/*
+ * A helper_fn with the errors of biff_convert(), and -ENOMSG for another program's file. It leaves
+ * its memory to the end of the helper.
+ */
+int xls_convert(int fd, const struct given_encoding *encoding, FILE *out);
 
 #endif

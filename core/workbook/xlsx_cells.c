@@ -1,13 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "xlsx_cells.h"
 
-#include "core/common/calendar.h"
 #include "core/common/text.h"
 
 #define ROWS_MAX 999999999
-/* 1 March 1900: before it, Excel counts a day that never was. */
-#define FIRST_SERIAL 61
-#define LAST_SERIAL 2900000
 
 struct reader {
 	struct xlsx_book *book;
@@ -180,22 +176,12 @@ static int put_shared_string(struct xlsx_book *book, const char *number)
 static int put_number(struct reader *reader, const char *number)
 {
 	struct xlsx_book *book = reader->book;
-	struct number_style style = { 0 };
-	size_t whole = strspn(number, "0123456789");
-	int serial = whole <= 7 ? (int)text_number(number, whole) : 0;
-	char date[CALENDAR_TEXT_SIZE];
+	struct number_format format = { 0 };
 
-	/* A spreadsheet shows it to the second, so less than one before midnight is the next day.
-	 */
-	serial += text_starts(number + whole, ".99999");
-	if ((size_t)reader->style < book->styles.len / sizeof(style))
-		memcpy(&style, book->styles.bytes + reader->style * sizeof(style), sizeof(style));
-	if (!style.date || serial < FIRST_SERIAL || serial > LAST_SERIAL)
-		return sheet_add_number(book->sheet, number, style.percentage, style.currency);
-	calendar_format(
-		serial + (book->from_1904 ? calendar_day(1904, 1, 1) : calendar_day(1899, 12, 30)),
-		date);
-	return sheet_add_text(book->sheet, date, strlen(date));
+	if ((size_t)reader->style < book->styles.len / sizeof(format))
+		memcpy(&format, book->styles.bytes + reader->style * sizeof(format),
+		       sizeof(format));
+	return number_format_show(book->sheet, number, &format, book->from_1904);
 }
 
 /* Replaces what the file has for the cell with what it shows. */

@@ -8,7 +8,7 @@
 
 /**
  * struct xlsx_book - what a workbook's sheets share
- * @styles: of struct number_style
+ * @styles: of struct number_format
  * @string_starts: for each shared string, where it is in @strings, as a uint32_t
  * @from_1904: days count from 1904, as on old Macs
  */

@@ -5,15 +5,9 @@
 
 #include "core/common/buffer.h"
 #include "archive.h"
+#include "number_format.h"
 
-/* @currency is a code or a symbol, or "". */
-struct number_style {
-	bool date;
-	bool percentage;
-	char currency[14];
-};
-
-/* Appends a struct number_style to @styles for each style, in the order that cells count them. */
+/* Appends a struct number_format to @styles for each style, in the order that cells count them. */
 int xlsx_styles_read(struct archive *archive, const char *path, struct buffer *styles);
 
 #endif

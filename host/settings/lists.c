@@ -43,6 +43,7 @@ struct table_source lists_table_source(const struct settings *settings,
 				      .choices = chosen.columns,
 				      .dates = date_text_order(chosen.dates ?: ""),
 				      .dates_win = overrides->dates,
+				      .encoding_wins = overrides->encoding,
 				      .suppliers = settings->supplier_rules };
 }
 

@@ -123,7 +123,7 @@ def test_a_librarys_records_are_a_title_list(cli, flags):
 @pytest.mark.parametrize("table, cause", [
     ("<html><table><tr><td>issn</td></tr></table></html>", "this is a web page"),
     ("%PDF-1.4\n\xe2\xe3", "this is a PDF document"), ('<?xml version="1.0"?><a/>', "unknown kind"),
-    (b"\xd0\xcf\x11\xe0" + bytes(600), "it is damaged, has a password")], ids=range(4))
+    (b"\xd0\xcf\x11\xe0" + bytes(600), "it is damaged")], ids=range(4))
 def test_what_is_no_table_is_named_for_what_it_is(cli, table, cause):
     cli.list_titles(table)
     done = cli.run("titles", "check")

@@ -112,7 +112,7 @@ def test_the_packages_are_lintian_clean(made):
     run("lintian", "--fail-on", "error,warning", *(made / "deb").glob("*.changes"))
     [package] = (made / "deb").glob("pubscan_*.deb")
     assert run("dpkg-deb", "--field", package, "Recommends") == \
-        "libfreexl1, libyaz5, pubscan-dkms\n"
+        "libgsf-1-114, libyaz5, pubscan-dkms\n"
 
 
 def dkms_build(made, folder, release):

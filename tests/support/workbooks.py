@@ -100,3 +100,16 @@ MARC_XML = ('<collection xmlns="http://www.loc.gov/MARC21/slim">'
             + marc_record("s", "m", f022="$a1507-5966", f245="$aMonthly.")
             + marc_record("m", "d", f020="$a0306406152 (pbk.)", f245="$aA book :$bon things")
             + "</collection>")
+
+
+def iso_record(fields, coding=" ", encoding="utf-8"):
+    """As ISO 2709, from tags and their texts. A $ starts a subfield, and bytes stay as they are."""
+    directory, body = b"", b""
+    for tag, text in fields.items():
+        field = (text if isinstance(text, bytes) else text.encode(encoding)).replace(b"$", b"\x1f")
+        field = b"  " * (tag >= "010") + field + b"\x1e"
+        directory += b"%s%04d%05d" % (tag.encode(), len(field), len(body))
+        body += field
+    base = 24 + len(directory) + 1
+    return (b"%05dnas %s22%05d a 4500" % (base + len(body) + 1, coding.encode(), base)
+            + directory + b"\x1e" + body + b"\x1d")
