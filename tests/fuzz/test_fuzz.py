@@ -9,10 +9,11 @@ from pathlib import Path
 
 import pytest
 
+from support import biff
 from support.cases import table
 from support.fixture import FIXTURES
 from support.hidpos import MODELS
-from support.workbooks import MARC_XML, ods, parts_of, raw_xlsx, xlsx
+from support.workbooks import MARC_XML, iso_record, ods, parts_of, raw_xlsx, xlsx
 
 TOP = Path(__file__).parents[2]
 SECONDS = int(os.environ.get("FUZZ_SECONDS", 0))
@@ -55,6 +56,20 @@ SEEDS = {
     "workbook": [parts_of(ods(ROWS))["content.xml"], b"\xff".join(XLSX[f"xl/{name}"] for name in (
         "workbook.xml", "_rels/workbook.xml.rels", "styles.xml", "sharedStrings.xml",
         "worksheets/sheet1.xml"))],
+    "records": [
+        biff.stream(biff.part(
+            0x10, biff.labels(0, "issn", "Žena"), biff.cell(0xfd, 1, 0, bytes(4)),
+            biff.formula(1, 1, 46370.5), biff.formula(1, 2, (0, 0)),
+            biff.record(0x207, biff.string("a")), biff.cell(0xbd, 2, 0, b"\x33\1\0\0" * 3),
+            biff.cell(0x205, 3, 0, b"\7\1"), biff.record(0xe5, b"\1\0\1\0\2\0" + bytes(4))),
+            shared=biff.record(0x41e, b"\1\0" + biff.string('d "Kč"'))
+            + biff.record(0xe0, b"\0\0\1\0") + biff.record(0xfc, b"\1\0\0\0" * 2 + b"\x09\0\0")
+            + biff.record(0x3c, b"\0" b"0013-0613")),
+        biff.part(0x10, biff.record(0x42, b"\xe3\4"), biff.labels(0, b"0013-0613", b"\xc2"),
+                  version=0x500),
+        iso_record({"008": f"{'mx':>20}", "022": "$a0013-0613", "245": b"$aT\xe2y\x1b(Nden"})
+        + iso_record({"011": "$a1507-5966", "110": "$aafa", "200": "$aВісник"}),
+        iso_record({"011": "$a0013-0613", "100": "$a" + "0" * 26 + "0103", "200": b"$a\xc2e"})],
     "history": [("date,barcode,qty,name\n" + "".join(f"{day:{row}}\n" for day in DAYS)).encode()
                 for row in ("%F,9770013061206%V,2,A", "%m/%d/%y,9770013061206+%y%j",
                             "%d %b %Y,9770013061206%m\n%F,9770307175251%V,9")],
@@ -102,8 +117,10 @@ def test_target(build, tmp_path, target):
     print(target, re.search(r"#\d+\tDONE +cov: \d+", result.stderr)[0])
 
 
-@pytest.mark.parametrize("seed", SEEDS["workbook"], ids=["ods", "xlsx"])
-def test_the_workbook_target_reaches_the_cells(build, tmp_path, seed):
+@pytest.mark.parametrize("target, number", [(target, number) for target in ("workbook", "records")
+                                            for number in range(len(SEEDS[target]))])
+def test_a_seed_of_a_binary_format_reaches_the_cells(build, tmp_path, target, number):
+    seed = SEEDS[target][number]
     (tmp_path / "seed").write_bytes(seed)
-    subprocess.run([build.parent / "fuzz/tests/fuzz/workbook", tmp_path / "seed"], check=True,
+    subprocess.run([build.parent / "fuzz/tests/fuzz" / target, tmp_path / "seed"], check=True,
                    env=os.environ | {"FUZZ_EXPECT_TITLES": "1"})
