@@ -11,7 +11,7 @@ _pubscan() {
 		sed -n 's/^  \(--\?[a-z-]*\) .*/\1/p') ;;
 	2,titles,*) choices="check suggest" ;;
 	2,deliveries,*) choices="add list remove check" ;;
-	2,returns,*) choices="due scan undo report send notes close stock" ;;
+	2,returns,*) choices="due scan undo report send notes close stock restore" ;;
 	2,arrivals,*) choices="scan undo report send notes missing dismiss end expect" ;;
 	# A wrong value is answered with the right ones.
 	*,--profile,* | *,--periodicity,*) choices=$("$1" decode --config /dev/null "$before" '?' 2>&1 |

@@ -8,6 +8,8 @@
 #include "core/common/calendar.h"
 #include "core/common/text.h"
 
+#define BUSY_MS 10000
+
 int sql_fail(struct sql *sql, int error, const char *cause)
 {
 	snprintf(sql->error, sizeof(sql->error), "%s", cause);
@@ -333,4 +335,25 @@ void sql_close(struct sql *sql)
 	sql->kept = NULL;
 	sql->db = NULL;
 	sql->depth = 0;
+}
+
+int sql_open(struct sql *sql, const char *path, int flags)
+{
+	if (sqlite3_open_v2(path, &sql->db, flags, NULL) != SQLITE_OK)
+		return sql_error(sql);
+	sqlite3_busy_timeout(sql->db, BUSY_MS);
+	return sql_execute(sql, "PRAGMA trusted_schema = OFF");
+}
+
+int sql_open_copy(struct sql *copy, const char *path, const struct sql *from)
+{
+	sqlite3_backup *backup;
+	int step;
+
+	TRY(sql_open(copy, path, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE));
+	TRY(sql_execute(copy, "PRAGMA synchronous = OFF"));
+	backup = sqlite3_backup_init(copy->db, "main", from->db, "main");
+	step = backup ? sqlite3_backup_step(backup, -1) : SQLITE_ERROR;
+	return sqlite3_backup_finish(backup) == SQLITE_OK && step == SQLITE_DONE ? 0 :
+										   sql_error(copy);
 }

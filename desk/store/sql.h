@@ -123,6 +123,12 @@ int sql_begin(struct sql *sql, bool writes);
 /* Commits if @result is no error, and else rolls back. Returns @result, or the commit's error. */
 int sql_end(struct sql *sql, int result);
 
+/* With SQLite's @flags. Close @sql even on failure. */
+int sql_open(struct sql *sql, const char *path, int flags);
+
+/* With the @path "" it is in memory while it is small, and then in a file with no name. */
+int sql_open_copy(struct sql *copy, const char *path, const struct sql *from);
+
 void sql_close(struct sql *sql);
 
 #endif

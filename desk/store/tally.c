@@ -10,8 +10,6 @@
 #include "locks.h"
 #include "excerpt.h"
 
-#define BUSY_MS 10000
-
 /* A desk goes on where the last one stopped, unless another is open and the copies may be its. */
 static int join_desks(struct tally *tally)
 {
@@ -24,14 +22,6 @@ static int join_desks(struct tally *tally)
 	return 0;
 }
 
-static int open_database(struct sql *sql, const char *path, int flags)
-{
-	if (sqlite3_open_v2(path, &sql->db, flags, NULL) != SQLITE_OK)
-		return sql_error(sql);
-	sqlite3_busy_timeout(sql->db, BUSY_MS);
-	return sql_execute(sql, "PRAGMA trusted_schema = OFF");
-}
-
 /* The last to leave makes it one plain file again, as a read-only folder needs. */
 static void leave_file(struct sql *sql)
 {
@@ -39,26 +29,12 @@ static void leave_file(struct sql *sql)
 	sqlite3_exec(sql->db, "PRAGMA main.journal_mode = DELETE", NULL, NULL, NULL);
 }
 
-/* With the @path "" it is in memory while it is small, and then in a file with no name. */
-static int open_copy(struct sql *copy, const char *path, const struct sql *from)
-{
-	sqlite3_backup *backup;
-	int step;
-
-	TRY(open_database(copy, path, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE));
-	TRY(sql_execute(copy, "PRAGMA synchronous = OFF"));
-	backup = sqlite3_backup_init(copy->db, "main", from->db, "main");
-	step = backup ? sqlite3_backup_step(backup, -1) : SQLITE_ERROR;
-	return sqlite3_backup_finish(backup) == SQLITE_OK && step == SQLITE_DONE ? 0 :
-										   sql_error(copy);
-}
-
 /* Of the whole tally, or unless @first is 0, of the deliveries from that day to the @last. */
 static int take_copy(struct sql *sql, int first, int last)
 {
 	struct sql copy = { 0 };
-	int r = first ? open_database(&copy, "", SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE) :
-			open_copy(&copy, "", sql);
+	int r = first ? sql_open(&copy, "", SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE) :
+			sql_open_copy(&copy, "", sql);
 
 	if (r == 0 && first)
 		r = excerpt_fill(&copy, sqlite3_db_filename(sql->db, "main"), first, last);
@@ -95,8 +71,8 @@ static int open_file(struct tally *tally, const char *path, enum tally_mode mode
 	int version;
 
 	tally->was_emptied = stat(path, &status) == 0 && !status.st_size;
-	TRY(open_database(sql, path,
-			  SQLITE_OPEN_READWRITE | (mode >= TALLY_CREATE ? SQLITE_OPEN_CREATE : 0)));
+	TRY(sql_open(sql, path,
+		     SQLITE_OPEN_READWRITE | (mode >= TALLY_CREATE ? SQLITE_OPEN_CREATE : 0)));
 	tally->lock_fd = locks_open(path);
 	tally->has_locks = true;
 	version = TRY(schema_version(sql, mode >= TALLY_CREATE));
@@ -149,7 +125,7 @@ static int read_glance(struct sql *sql, const char *path, struct tally_glance *g
 	CLEANUP(sqlite3_resetp) sqlite3_stmt *select = NULL;
 	int version;
 
-	TRY(open_database(sql, path, SQLITE_OPEN_READONLY));
+	TRY(sql_open(sql, path, SQLITE_OPEN_READONLY));
 	version = TRY(schema_version(sql, false));
 	TRY(sql_query(
 		sql, &select,
@@ -263,37 +239,6 @@ int tally_freeze(struct tally *tally, int day)
 	calendar_format(day, tally->closed);
 	return sql_execute(&tally->sql, "CREATE TRIGGER closed BEFORE INSERT ON copies "
 					"BEGIN SELECT raise(ABORT, 'the tally is closed'); END");
-}
-
-static int write_copy(struct sql *copy, const char *path, const struct tally *tally)
-{
-	TRY(open_copy(copy, path, &tally->sql));
-	TRY(sql_run(copy, "DELETE FROM visits WHERE id = ?", "i", tally->visit));
-	return sql_execute(copy, "PRAGMA journal_mode = DELETE");
-}
-
-int tally_copy(struct tally *tally)
-{
-	CLEANUP(freep) char *path = NULL;
-	struct sql copy = { 0 };
-	int fd, r;
-
-	/* /tmp may be in memory. */
-	if (asprintf(&path, "%s/pubscan-XXXXXX", secure_getenv("TMPDIR") ?: "/var/tmp") < 0) {
-		path = NULL;
-		return sql_no_memory(&tally->sql);
-	}
-	fd = mkostemp(path, O_CLOEXEC);
-	if (fd < 0)
-		return sql_fail(&tally->sql, -errno, "no temporary file can be made for its copy");
-	r = write_copy(&copy, path, tally);
-	if (r < 0) {
-		sql_fail(&tally->sql, r, copy.error);
-		close(fd);
-	}
-	sql_close(&copy);
-	unlink(path);
-	return r < 0 ? r : fd;
 }
 
 void tally_free(struct tally *tally)

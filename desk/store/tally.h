@@ -113,9 +113,6 @@ int tally_note_day(struct tally *tally, int day);
 /* Closes it on that @day, within the caller's transaction. */
 int tally_freeze(struct tally *tally, int day);
 
-/* Returns a file with no name: the tally as of one moment, as if this desk had ended then. */
-int tally_copy(struct tally *tally);
-
 /* The lock that each open desk of a @side has. */
 #define TALLY_DESK_LOCK(side) (-(int64_t)(side))
 

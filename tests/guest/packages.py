@@ -259,18 +259,24 @@ def test_the_office_works_in_its_unit_and_the_manual_restores_its_copy(tmp_path)
         message(stream)
         name = json.load(add())["note"]
         until(lambda: "supplier" in client.manager("Decode", "sa{sv}", TODAY, {}), "the note")
-        assert web.ask("/returns/remove", method="POST", note=name).status == 200
         assert web.ask("/returns/set", method="POST", name="language", value="cs").status == 200
         (tmp_path / "returns-2026-12-15.tally").write_bytes(web.ask("/returns/copy").read())
+        files = {path: path.read_bytes() for path in (DELIVERIES / name, DELIVERIES / ".answers")}
+        assert web.ask("/returns/remove", method="POST", note=name).status == 200
         assert web.ask("/returns/set", method="POST", name="language", value="uk").status == 200
         DELIVERIES.chmod(0o2755)
         assert add().status == 500
         DELIVERIES.chmod(0o2775)
+    run("systemctl", "stop", "pubscan-serve")
+    run("find", DELIVERIES, TOKEN.parent, "-mindepth", "1", "-delete")
+    TOKEN.parent.rmdir()
     manual = Path("/usr/share/doc/pubscan/returns-page.md").read_text()
     steps = manual.split("can restore it:\n\n```sh")[1].split("```")[0]
     run("sh", "-ec", steps.replace("sudo ", ""), cwd=tmp_path)
     web = server()
     assert b'lang="cs"' in web.ask("/returns").read()
+    assert {path: path.read_bytes() for path in files} == files
+    run("pubscan", "deliveries", "remove", name)
     assert web.token in run("/usr/share/pubscan/open-desk", "sh", "-c", 'cat "${0#file://}"',
                             env=os.environ | {"XDG_RUNTIME_DIR": str(tmp_path)}).stdout
     assert "Name[cs]=Remitenda" in Path("/usr/share/applications/pubscan-desk.desktop").read_text()

@@ -2,6 +2,7 @@
 #include "shop_routes.h"
 
 #include "core/common/words.h"
+#include "desk/store/backup.h"
 #include "desk/store/preferences.h"
 
 static int add_values(struct tally *tally, const struct settings *settings, const char *supplier,
@@ -85,7 +86,14 @@ struct reply shop_change_setting(struct web_desk *web, const struct call *call,
 struct reply shop_copy_tally(struct web_desk *web, const struct call *call,
 			     struct pubscan_event *event)
 {
-	int fd = tally_copy(web->session.desk.tally);
+	struct lists_overrides flags = context_overrides(web->context);
+	struct lists_overrides chosen = lists_choose(web->context->settings, &flags);
+	const char *paths[] = {
+		[BACKUP_SETTINGS] = context_flag(web->context, FLAG_CONFIG) ?: SETTINGS_PATH,
+		[BACKUP_TITLES] = chosen.titles,
+		[BACKUP_NOTES] = chosen.deliveries,
+	};
+	int fd = backup_make(web->session.desk.tally, paths);
 
 	(void)call, (void)event;
 	if (fd < 0)

@@ -79,7 +79,7 @@ export function showShop(desk) {
     settingRow(shop, "shop_address", _("Address"), refresh),
     settingRow(shop, "site", _("This desk is in a"), refresh,
       [[_("Shop"), "shop"], [_("Library"), "library"]]),
-  ], [[_("Save a copy of all counts and notes"), saveCopy]], true));
+  ], [[_("Save a copy of everything"), saveCopy]], true));
 }
 
 export function showSuppliers() {

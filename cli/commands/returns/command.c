@@ -13,6 +13,7 @@
 #include "desk.h"
 #include "due.h"
 #include "notes.h"
+#include "restore.h"
 #include "sheets.h"
 
 #define TYPED_HELP                                                                            \
@@ -66,6 +67,7 @@ static int help_returns(void)
 	     "   or: pubscan returns notes TALLY            list the notes that were sent\n"
 	     "   or: pubscan returns close TALLY            send everything, and freeze the file\n"
 	     "   or: pubscan returns stock TALLY --sales FILE   what was sold, and what is missing\n"
+	     "   or: pubscan returns restore TALLY --from COPY  all that the office's copy has\n"
 	     "TALLY can be left out if the setting 'tally' names it.\n"
 	     "\n" TYPED_HELP
 	     "  allow  credit it, early or late         pick    it is of another issue\n"
@@ -100,15 +102,11 @@ static int type_with_lists(struct returns_request *request)
 }
 
 static const struct action returns_actions[] = {
-	{ "due", due_print, 1, "jp" },
-	{ "scan", terminal_desk_run, 1, "jisua" },
-	{ "undo", terminal_desk_type, 2, "j" },
-	{ "report", notes_report, 1, "j,;wpfno" },
-	{ "send", notes_send, 1, "j,;wpyo" },
-	{ "notes", notes_list, 1, "jp" },
-	{ "close", notes_close, 1, "f" },
-	{ "stock", sheets_stock, 1, "j,;wpl" },
-	{ 0 },
+	{ "due", due_print, 1, "jp" },		{ "scan", terminal_desk_run, 1, "jisua" },
+	{ "undo", terminal_desk_type, 2, "j" }, { "report", notes_report, 1, "j,;wpfno" },
+	{ "send", notes_send, 1, "j,;wpyo" },	{ "notes", notes_list, 1, "jp" },
+	{ "close", notes_close, 1, "f" },	{ "stock", sheets_stock, 1, "j,;wpl" },
+	{ "restore", restore_shop, 1, "r" },	{ 0 },
 };
 
 static const struct action arrivals_actions[] = {
@@ -131,6 +129,7 @@ static const struct option options[] = {
 	{ "note", required_argument, NULL, 'n' },
 	{ "order", required_argument, NULL, 'o' },
 	{ "sales", required_argument, NULL, 'l' },
+	{ "from", required_argument, NULL, 'r' },
 	{ "language", required_argument, NULL, FLAG_LANGUAGE },
 	{ "csv", no_argument, NULL, ',' },
 	{ "semicolons", no_argument, NULL, ';' },
@@ -197,7 +196,7 @@ static int run_action(struct returns_request *request, const char *given, char *
 			command,
 			request->side ?
 				"use scan, undo, report, send, notes, missing, dismiss, end or expect" :
-				"use due, scan, undo, report, send, notes, close or stock");
+				"use due, scan, undo, report, send, notes, close, stock or restore");
 	if (count - 1 > action->most_words)
 		return message_usage(command, "'%s' is too much for %s", words[count - 1],
 				     action->name);
@@ -243,6 +242,7 @@ static int run_command(enum tally_side side, int argc, char **argv)
 		request.feed.scanner = option == 's' ? optarg : request.feed.scanner;
 		request.order = option == 'o' ? optarg : request.order;
 		request.sales = option == 'l' ? optarg : request.sales;
+		request.from = option == 'r' ? optarg : request.from;
 		request.after = option == 'a' ? optarg : request.after;
 		request.supplier = option == 'p' ? optarg : request.supplier;
 	}

@@ -23,7 +23,7 @@ struct returns_request {
 	struct decode_context context;
 	struct feed_options feed;
 	enum tally_side side;
-	const char *path, *action, *supplier, *after, *order, *sales;
+	const char *path, *action, *supplier, *after, *order, *sales, *from;
 	char **words;
 	int n_words;
 	char own_name[SUPPLIER_SIZE];
