@@ -18,6 +18,7 @@ enum record {
 	BOUNDSHEET = 0x0085,
 	XF = 0x00e0,
 	SST = 0x00fc,
+	RECALCID = 0x01c1,
 	FORMAT = 0x041e,
 };
 
@@ -107,6 +108,8 @@ static void read_globals(struct biff_book *book, struct buffer *entries)
 			read_code_page(biff);
 		else if (type == DATE1904)
 			book->from_1904 = biff_number(biff, 2);
+		else if (type == RECALCID)
+			book->is_calculated = true;
 		else if (type == FORMAT)
 			read_format(book);
 		else if (type == XF)

@@ -101,6 +101,18 @@ static const char *name_code(u8 code, bool is_error)
 	return code < ARRAY_SIZE(errors) && errors[code] ? errors[code] : "#N/A";
 }
 
+/* Libraries that calculate nothing store an empty result. A true one mostly has "" in its formula.
+ */
+static const char *name_empty_result(const struct reader *reader)
+{
+	const struct biff *biff = reader->biff;
+
+	if (reader->book->is_calculated ||
+	    memmem(biff->bytes + biff->at, biff->end - biff->at, "\x17\0", 2))
+		return "";
+	return SHEET_NO_VALUE;
+}
+
 static void read_formula(struct reader *reader, size_t style)
 {
 	u64 value = biff_number(reader->biff, 8);
@@ -111,10 +123,10 @@ static void read_formula(struct reader *reader, size_t style)
 	} else if (result == RESULT_STRING) {
 		add_text(reader, SHEET_NO_VALUE);
 		reader->awaits_string = true;
+	} else if (result > RESULT_ERROR) {
+		add_text(reader, name_empty_result(reader));
 	} else {
-		add_text(reader, result > RESULT_ERROR ?
-					 "" :
-					 name_code(value >> 16, result == RESULT_ERROR));
+		add_text(reader, name_code(value >> 16, result == RESULT_ERROR));
 	}
 }
 

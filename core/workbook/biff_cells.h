@@ -14,13 +14,14 @@
  * @styles: of uint16_t, the number of each one's format
  * @texts: the shared strings, each with a NUL
  * @starts: of uint32_t, where each is in @texts
+ * @is_calculated: a spreadsheet has saved it, and so has worked its formulas out
  * @shown: its cell is where a number is formatted
  */
 struct biff_book {
 	struct biff biff;
 	struct number_format formats[NUMBER_FORMATS_MAX];
 	struct buffer styles, texts, starts;
-	bool from_1904;
+	bool from_1904, is_calculated;
 	struct sheet shown;
 };
 

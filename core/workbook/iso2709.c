@@ -9,8 +9,10 @@
 
 #include "core/common/encoding.h"
 #include "core/common/text.h"
+#include "core/common/words.h"
 
 #define LEADER_LEN 24
+#define ENTRY_MAP_AT 20
 #define ENTRY_LEN 12
 #define RECORD_MAX 99999
 #define RECORD_END 0x1d
@@ -53,6 +55,22 @@ struct reader {
 
 #define FIND(name) (reader->yaz.name = dlsym(library, "yaz_" #name))
 
+/* A record that is cut off has no end mark. The next then starts where a leader has the rest. */
+static void leave_next_record(struct reader *reader)
+{
+	for (size_t at = 0; at + LEADER_LEN < reader->len; at++) {
+		const char *leader = reader->record + at;
+		size_t rest = reader->len - at + 1;
+
+		if (text_digits(leader, 5) != 5 || text_number(leader, 5) != rest ||
+		    (at && !text_starts(leader + ENTRY_MAP_AT, "45")))
+			continue;
+		if (at && fseek(reader->in, -(long)rest, SEEK_CUR) == 0)
+			reader->len = at;
+		return;
+	}
+}
+
 /* By its end mark, since a wrong length would cost all that follow. Some have line ends between. */
 static bool read_record(struct reader *reader)
 {
@@ -62,6 +80,8 @@ static bool read_record(struct reader *reader)
 	while ((c = getc_unlocked(reader->in)) != EOF && (c != RECORD_END || !reader->len))
 		if ((reader->len || c > ' ') && reader->len < RECORD_MAX)
 			reader->record[reader->len++] = (char)(c ?: ' ');
+	if (c == RECORD_END && reader->len < RECORD_MAX)
+		leave_next_record(reader);
 	reader->record[reader->len] = '\0';
 	return reader->len;
 }
@@ -276,11 +296,12 @@ static int put_record(struct reader *reader)
 static int convert_file(struct reader *reader, const struct given_encoding *encoding)
 {
 	void *library = dlopen("libyaz.so.5", RTLD_LAZY);
-	int r = encoding->name ? encoding_open(encoding->name, &reader->given) : 0;
+	bool is_own = !encoding->name || words_same(encoding->name, "MARC-8");
+	int r = is_own ? 0 : encoding_open(encoding->name, &reader->given);
 
 	if (!library || !FIND(iconv_open) || !FIND(iconv) || !FIND(iconv_close))
 		return -ELIBACC;
-	survey_file(reader, encoding->is_sure);
+	survey_file(reader, encoding->is_sure && !is_own);
 	fputs("<collection>", reader->out);
 	while (r == 0 && read_record(reader))
 		r = put_record(reader);

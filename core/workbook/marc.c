@@ -130,10 +130,11 @@ static bool report_fault(const struct reader *reader, const char *name)
 			       "the record " QUOTED " is damaged or cut off", name);
 		return false;
 	}
-	sheet->bad_cells += *reader->fault != '\0';
-	if (*reader->fault)
+	if (*reader->fault || strstr(name, TEXT_REPLACEMENT)) {
+		sheet->bad_cells++;
 		problem_report(sheet->reporter, sheet->row, "correct it, or " ENCODING_REMEDY,
 			       "the record " QUOTED " has letters that cannot be read", name);
+	}
 	return true;
 }
 

@@ -31,7 +31,8 @@ def title_of(event):
     (serial("Večerní příloha"), "", ["--encoding=1251"], "Večerní příloha"),
     (serial(b"T\xe2yden"), "encoding = windows-1250", [], "Týden"),
     (serial("Mureşeană".encode().decode("latin-1")), "", [], "Mureşeană"),
-], ids=range(7))
+    (serial(b"T\xe2yden"), "", ["--encoding=MARC-8"], "Týden"),
+], ids=range(8))
 def test_a_title_is_read_in_its_encoding(cli, content, setting, flags, title):
     cli.config.write_text(cli.config.read_text() + setting)
     cli.list_titles(content)
@@ -44,6 +45,7 @@ def test_a_code_page_that_nobody_names_costs_the_names_and_not_the_dates(cli):
     done = cli.run("titles", "check")
     assert done.returncode == 1 and "set --encoding" in done.err
     has(cli.decode(WEEKLY), "title=; issue=2026-W50")
+    assert "cannot be read" in cli.run("titles", "check", "--encoding=utf-8").err
     assert "there is no encoding 'klingon'" in cli.run("titles", "check", "--encoding=klingon").err
 
 
@@ -77,6 +79,7 @@ def test_unimarc(cli):
 def test_a_bad_record_costs_only_itself_and_is_named(cli, seed):
     chance, records, kept, named = random.Random(seed), [], [], []
     flaws = ["", *chance.choices(["", "byte", "length", "directory", "code", "line"], k=30), "cut"]
+    flaws[9:11] = "cut", ""
     for number, flaw in enumerate(flaws):
         title = f"Žena {number}x"
         fields = {"020": f"$a{gtin(number)}", "245": f"$a{title}", "500": b"$aSome words"}

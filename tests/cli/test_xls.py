@@ -63,6 +63,16 @@ def test_an_error_is_a_bad_cell_and_no_comment(desk, column, cause):
     assert done.returncode == 1 and "A.xls:2: " in done.err and cause in done.err
 
 
+@pytest.mark.parametrize("code, shared, is_known", [
+    ("2*6", b"", False), ('IF(1;"";2)', b"", True), ("2*6", record(0x1c1, bytes(8)), True)])
+def test_a_formula_that_no_spreadsheet_has_worked_out_is_reported(cli, code, shared, is_known):
+    empty = cell(0x06, 1, 1, struct.pack("<4H", 3, 0, 0, 0xffff) + bytes(6)
+                 + xlwt.Formula(code).rpn())
+    cli.list_titles(stream(part(0x10, labels(0, "issn", "price"), labels(1, ISSN), empty),
+                           shared=shared))
+    assert ("price is a formula with no stored" in cli.run("titles", "check").err) != is_known
+
+
 def old_workbook(title, shared=b""):
     rows = labels(0, b"issn", b"title"), labels(1, ISSN.encode(), title.encode("cp1251"))
     return container(stream(part(0x10, *rows, version=0x500), shared=shared, version=0x500), "Book")

@@ -105,9 +105,9 @@ MARC_XML = ('<collection xmlns="http://www.loc.gov/MARC21/slim">'
 def iso_record(fields, coding=" ", encoding="utf-8"):
     """As ISO 2709, from tags and their texts. A $ starts a subfield, and bytes stay as they are."""
     directory, body = b"", b""
-    for tag, text in fields.items():
-        field = (text if isinstance(text, bytes) else text.encode(encoding)).replace(b"$", b"\x1f")
-        field = b"  " * (tag >= "010") + field + b"\x1e"
+    for tag, value in fields.items():
+        field = value if isinstance(value, bytes) else value.encode(encoding)
+        field = b"  " * (tag >= "010") + field.replace(b"$", b"\x1f") + b"\x1e"
         directory += b"%s%04d%05d" % (tag.encode(), len(field), len(body))
         body += field
     base = 24 + len(directory) + 1
