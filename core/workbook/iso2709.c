@@ -71,14 +71,15 @@ static void leave_next_record(struct reader *reader)
 	}
 }
 
-/* By its end mark, since a wrong length would cost all that follow. Some have line ends between. */
+/* By its end mark, since a wrong length would cost all that follow. Joined files have marks
+ * between. */
 static bool read_record(struct reader *reader)
 {
 	int c;
 
 	reader->len = 0;
 	while ((c = getc_unlocked(reader->in)) != EOF && (c != RECORD_END || !reader->len))
-		if ((reader->len || c > ' ') && reader->len < RECORD_MAX)
+		if ((reader->len || (c > ' ' && c < 0x80)) && reader->len < RECORD_MAX)
 			reader->record[reader->len++] = (char)(c ?: ' ');
 	if (c == RECORD_END && reader->len < RECORD_MAX)
 		leave_next_record(reader);
@@ -113,6 +114,21 @@ static bool may_be_marc8(const char *text)
 		if (accents > 2 || (accents && *at < 'A'))
 			return false;
 		accents = *at >= 0xe0 ? accents + 1 : 0;
+	}
+	return true;
+}
+
+/* There too an accent stands before its letter. Its capitals are a code page's small letters. */
+static bool may_be_iso5426(const char *text)
+{
+	size_t run = 0;
+
+	for (const u8 *at = (const u8 *)text, *before = at; *at; before = at++) {
+		run = *at >= 0xc0 ? run + 1 : 0;
+		if (run > 3 || (*before >= 0xc0 && *before < 0xe0 && *at < 'A') ||
+		    (*at >= 0xe0 && *at < 0xf0 && *before >= 'a' && *before <= 'z' &&
+		     before > (const u8 *)text && before[-1] != *SUBFIELD))
+			return false;
 	}
 	return true;
 }
@@ -179,7 +195,7 @@ static const char *examine_record(struct reader *reader, const char *base)
 		reader->coding = CODING_MARC8;
 	else if (is_utf8 || !bad || (says_utf8 && !reader->given))
 		reader->coding = CODING_UTF8;
-	else if (is_unimarc && has_5426 && !reader->given)
+	else if (is_unimarc && has_5426 && !reader->given && may_be_iso5426(reader->record))
 		reader->coding = CODING_ISO5426;
 	else if (reader->is_code_page || is_unimarc || says_utf8)
 		reader->coding = reader->given ? CODING_GIVEN : CODING_UNKNOWN;

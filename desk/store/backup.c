@@ -96,10 +96,13 @@ int backup_open(struct sql *backup, const char *path)
 {
 	/* To SQLite, "", ":memory:" and "file:..." are no files. */
 	g_autofree char *whole = g_canonicalize_filename(path, NULL);
+	struct stat status;
 
 	TRY(sql_open(backup, whole, SQLITE_OPEN_READONLY));
 	TRY(schema_version(backup, false));
-	if (TRY(sql_run(backup, "SELECT count(*) FROM pragma_quick_check WHERE quick_check <> 'ok'",
+	/* SQLite fills a page that is cut off with zeros. Its pages are multiples of 512 bytes. */
+	if (stat(whole, &status) < 0 || status.st_size % 512 ||
+	    TRY(sql_run(backup, "SELECT count(*) FROM pragma_quick_check WHERE quick_check <> 'ok'",
 			"")))
 		return sql_fail(backup, -EINVAL, "this copy is damaged");
 	if (TRY(sql_run(backup,

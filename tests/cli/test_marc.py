@@ -75,6 +75,13 @@ def test_unimarc(cli):
     assert cli.run("titles", "check").err == ""
 
 
+@pytest.mark.parametrize("title", ["Lidové noviny".encode("cp1250"), "Україна".encode("cp1251")])
+def test_a_code_page_is_not_taken_for_the_iso_5426_that_unimarc_claims(cli, title):
+    cli.list_titles(iso_record({"011": "$a0013-0613", "100": "$a" + "0" * 26 + "0103",
+                                "200": b"$a" + title}))
+    assert "set --encoding" in cli.run("titles", "check").err and "title" not in cli.decode(WEEKLY)
+
+
 @pytest.mark.parametrize("seed", range(6))
 def test_a_bad_record_costs_only_itself_and_is_named(cli, seed):
     chance, records, kept, named = random.Random(seed), [], [], []
@@ -85,7 +92,8 @@ def test_a_bad_record_costs_only_itself_and_is_named(cli, seed):
         fields = {"020": f"$a{gtin(number)}", "245": f"$a{title}", "500": b"$aSome words"}
         fields |= {"byte": {"500": b"$a\xf8\xbf"}, "code": {"020": "$z1"}}.get(flaw, {})
         whole = iso_record(fields, "a")
-        records.append({"length": b"00007" + whole[5:], "line": b"\r\n" + whole, "cut": whole[:-6],
+        records.append({"length": b"00007" + whole[5:], "cut": whole[:-6],
+                        "line": b"\r\n\x1a\xef\xbb\xbf" + whole,
                         "directory": whole[:51] + b"9999" + whole[55:]}.get(flaw, whole))
         kept.append("" if flaw in ("directory", "code", "cut") else title)
         named += [title] * (flaw in ("byte", "directory", "code", "cut"))

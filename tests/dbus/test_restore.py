@@ -106,8 +106,9 @@ def test_a_shop_goes_on_after_each_lost_disk(machine, seed):
 
 def test_nothing_that_is_there_is_overwritten_or_counted_twice(machine):
     machine.save()
+    machine.tally.rename(log := machine.disk / "shop.tally-wal")
     assert machine.restore().returncode == 2 and "move it" in machine.restore().stderr
-    machine.tally.unlink()
+    log.unlink()
     machine.add(1, "--replaces", machine.first)
     titles = machine.titles.read_text()
     machine.titles.write_text("code\n")
@@ -115,6 +116,16 @@ def test_nothing_that_is_there_is_overwritten_or_counted_twice(machine):
     assert done.returncode == 1 and machine.files() == before and machine.tally.exists()
     assert "has other notes" in done.stderr and "titles.csv.restored" in done.stderr
     assert (machine.disk / "titles.csv.restored").read_text() == titles
+
+
+def test_lost_notes_come_back_beside_a_newer_tally(machine):
+    machine.save()
+    machine.returns("scan", "--stdin", input=f"{gtin(0)}50")
+    before = machine.files(), machine.tally.read_bytes()
+    shutil.rmtree(machine.notes)
+    done = machine.restore()
+    assert done.returncode == 1 and "shop.tally is there already, and stays" in done.stderr
+    assert (machine.files(), machine.tally.read_bytes()) == before
 
 
 def test_a_note_that_was_removed_since_does_not_come_back(machine):
@@ -150,13 +161,13 @@ def test_a_copy_of_the_last_release_restores_its_tally(machine):
 @pytest.mark.parametrize("change, cause", [
     ("UPDATE kept_files_1 SET name = '../x.csv' WHERE name = '.answers'", "no file's name"),
     ("ALTER TABLE kept_files_1 RENAME TO kept_files_2", "needs a newer pubscan"),
-    ("PRAGMA application_id = 1", "no pubscan tally"), (None, "malformed")])
+    ("PRAGMA application_id = 1", "no pubscan tally"), (3000, "malformed"), (1, "damaged")])
 def test_a_bad_copy_is_refused_before_anything_is_written(machine, change, cause):
     machine.save()
-    if change:
+    if isinstance(change, str):
         sqlite3.connect(machine.copy, isolation_level=None).execute(change).connection.close()
     else:
-        machine.copy.write_bytes(machine.copy.read_bytes()[:-3000])
+        machine.copy.write_bytes(machine.copy.read_bytes()[:-change])
     machine.lose_disk()
     done = machine.restore()
     assert done.returncode == 2 and cause in done.stderr

@@ -118,7 +118,7 @@ static int restore_notes(struct restoring *restoring, const char *folder)
 		return restore_file(restoring, BACKUP_NOTES, folder);
 	if (r == -EEXIST) {
 		message_error(
-			"%s has other notes than the copy, and stays as it is; for the copy's, empty it first",
+			"%s has other notes than the copy, and stays as it is; move them out, run this again, and then add them",
 			folder);
 		restoring->is_partial = true;
 		return 0;
@@ -178,9 +178,9 @@ static int restore_tally(struct restoring *restoring, const char *path)
 }
 
 /* SQLite would take an earlier tally's log for this one's. */
-static bool is_free(const char *path)
+static bool has_no_log(const char *path)
 {
-	static const char *const endings[] = { "", "-wal", "-journal" };
+	static const char *const endings[] = { "-wal", "-journal" };
 
 	for (size_t i = 0; i < ARRAY_SIZE(endings); i++) {
 		g_autofree char *file = g_strconcat(path, endings[i], NULL);
@@ -198,25 +198,32 @@ int restore_shop(struct returns_request *request)
 {
 	g_autoptr(GByteArray) bytes = g_byte_array_new();
 	struct restoring restoring = { .bytes = bytes };
+	bool has_tally = access(request->path, F_OK) == 0;
 	int has_files, r;
 
 	if (!request->from)
 		return message_usage("returns", "restore needs the office's copy, as --from FILE");
-	if (!is_free(request->path))
+	if (!has_tally && !has_no_log(request->path))
 		return EXIT_USAGE;
 	has_files = backup_open(&restoring.backup, request->from);
 	r = has_files > 0 ? restore_files(&restoring, &request->context) : has_files;
-	r = r ?: restore_tally(&restoring, request->path);
+	if (r == 0 && !has_tally)
+		r = restore_tally(&restoring, request->path);
 	if (r < 0 && !restoring.is_told)
 		message_error("%s: %s", has_files < 0 ? request->from : request->path,
 			      restoring.backup.error);
 	sql_close(&restoring.backup);
 	if (r < 0)
 		return EXIT_USAGE;
-	if (!has_files)
-		puts("The tally is restored. This older copy has only the tally, so add the suppliers' notes again.");
+	if (has_tally)
+		message_error(
+			"%s is there already, and stays; for the copy's, move it away and run this again",
+			request->path);
 	else
-		puts(restoring.is_partial ? "The tally is restored." :
-					    "The tally and the shop's files are restored.");
-	return restoring.is_partial ? EXIT_INVALID : EXIT_SUCCESS;
+		puts("The tally is restored.");
+	if (!has_files)
+		puts("This older copy has only the tally, so add the suppliers' notes again.");
+	else if (!restoring.is_partial)
+		puts("The shop's files are restored.");
+	return has_tally || restoring.is_partial ? EXIT_INVALID : EXIT_SUCCESS;
 }
