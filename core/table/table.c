@@ -15,6 +15,9 @@
 
 /* The dates of a note are so near to the one in its heading. */
 #define NEAR_DAYS 62
+#define TEXT_COLUMNS                                    \
+	(COLUMN_RANGE(COLUMN_TITLE, COLUMN_PUBLISHER) | \
+	 COLUMN_RANGE(COLUMN_SUPPLIER, COLUMN_ISSUE) | COLUMN_BIT(COLUMN_ARTICLE))
 
 struct reading {
 	struct table *table;
@@ -252,7 +255,7 @@ static bool is_decoration(const struct table *table)
 	return *row->cells[0] == '#' && row->count == 1;
 }
 
-/* An error stays in a code's cell, as another may have the row's code. */
+/* Any text would pass in the TEXT_COLUMNS. The others' readers refuse an error themselves. */
 static void drop_missing_results(struct table *table)
 {
 	for (size_t i = 0; i < table->row->count; i++) {
@@ -264,7 +267,7 @@ static void drop_missing_results(struct table *table)
 			continue;
 		while (column < COLUMNS && table->header.at[column] != i + 1)
 			column++;
-		if (is_error && (column < CODE_COLUMNS || column == COLUMNS))
+		if (is_error && !(TEXT_COLUMNS & COLUMN_BIT(column)))
 			continue;
 		if (is_error)
 			table_bad_cell(table, "correct the formula", "%s is a formula's error, %s",

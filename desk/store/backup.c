@@ -6,7 +6,6 @@
 #include <sys/stat.h>
 
 #include "core/deliveries/load.h"
-#include "desk/intake/answers.h"
 #include "schema.h"
 
 /* It ends in the version of its format. A file has a row for each part, so none is held whole. */
@@ -44,20 +43,17 @@ static int add_note(void *backup, const char *path)
 
 static int add_notes(struct sql *backup, const char *folder)
 {
-	char answers[PATH_MAX];
 	int r = deliveries_visit_folder(folder, add_note, backup);
 
 	if (r == -ENOTDIR || r == -ENOENT)
 		return add_note(backup, folder);
-	if (r < 0)
-		return *backup->error ? r :
-					sql_fail(backup, r, "the folder of notes cannot be read");
-	deliveries_path(folder, ANSWERS_FILE, answers);
-	return add_note(backup, answers);
+	if (r < 0 && !*backup->error)
+		return sql_fail(backup, r, "the folder of notes cannot be read");
+	return r;
 }
 
 static int write_backup(struct sql *backup, const char *path, const struct tally *tally,
-			const char *const *paths)
+			const struct backup_paths *paths)
 {
 	TRY(sql_open_copy(backup, path, &tally->sql));
 	TRY(sql_run(backup, "DELETE FROM visits WHERE id = ?", "i", tally->visit));
@@ -66,13 +62,14 @@ static int write_backup(struct sql *backup, const char *path, const struct tally
 			"PRAGMA journal_mode = DELETE; BEGIN; DROP TABLE IF EXISTS " FILES ";"
 			"CREATE TABLE " FILES " (place, name, part, bytes,"
 			"  PRIMARY KEY (place, name, part))"));
-	TRY(add_file(backup, BACKUP_SETTINGS, paths[BACKUP_SETTINGS]));
-	TRY(add_file(backup, BACKUP_TITLES, paths[BACKUP_TITLES]));
-	TRY(add_notes(backup, paths[BACKUP_NOTES]));
+	TRY(add_file(backup, BACKUP_SETTINGS, paths->settings));
+	TRY(add_file(backup, BACKUP_TITLES, paths->titles));
+	TRY(add_notes(backup, paths->notes));
+	TRY(add_note(backup, paths->answers));
 	return sql_execute(backup, "COMMIT");
 }
 
-int backup_make(struct tally *tally, const char *const paths[BACKUP_PLACES])
+int backup_make(struct tally *tally, const struct backup_paths *paths)
 {
 	/* /tmp may be in memory. */
 	g_autofree char *path =

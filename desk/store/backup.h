@@ -11,14 +11,17 @@ enum backup_place {
 	BACKUP_TITLES,
 	/* The folder of notes, with its answers. */
 	BACKUP_NOTES,
-	BACKUP_PLACES,
+};
+
+struct backup_paths {
+	const char *settings, *titles, *notes, *answers;
 };
 
 /*
  * Returns a file with no name: the tally as of one moment, as if this desk had ended then, and
  * those of the files at the @paths that are there and may be read.
  */
-int backup_make(struct tally *tally, const char *const paths[BACKUP_PLACES]);
+int backup_make(struct tally *tally, const struct backup_paths *paths);
 
 /* Checks it whole. Returns whether it has files, as those of 0.2.0 have not. Close it either way.
  */

@@ -95,7 +95,8 @@ def test_the_page_has_a_chart_for_each_title_and_the_worst_seller_first(shop):
 
 def test_a_bad_sale_is_reported_and_the_flags_are_for_the_sales(shop):
     (shop.cli.folder / "sales.csv").write_text(
-        f"Xd,barcode,quantity\n08/12/2026,{W},2\nsoon,{W},1\n09/12/2026,{W},x\nnever,12345670,1\n")
+        f"Xd,barcode,quantity\n08/12/2026,{W},2\nsoon,{W},1\n09/12/2026,{W},#N/A\n"
+        "never,12345670,1\n")
     done = shop.run("stock", "--sales=sales.csv", "--columns=date:Xd", "--dates=day-first",
                     "--json")
     assert done.returncode == 1 and re.findall(r"csv:(\d)", done.err) == ["3", "4"]

@@ -54,7 +54,7 @@ def test_a_cell_is_what_excel_shows(cli, cells, shown):
 
 
 @pytest.mark.parametrize("column, cause", [(0, "#N/A"), (1, "title is a formula's error, #N/A"),
-                                           (2, "delivered is a formula's error, #N/A")])
+                                           (2, "delivered '#N/A' is no number")])
 def test_an_error_is_a_bad_cell_and_no_comment(desk, column, cause):
     (desk.notes / "A.xls").write_bytes(container(stream(part(
         0x10, labels(0, "barcode", "title", "delivered"), labels(1, WEEKLY, "A", "3"),

@@ -2,6 +2,7 @@
 #include "shop_routes.h"
 
 #include "core/common/words.h"
+#include "desk/intake/answers.h"
 #include "desk/store/backup.h"
 #include "desk/store/preferences.h"
 
@@ -88,12 +89,10 @@ struct reply shop_copy_tally(struct web_desk *web, const struct call *call,
 {
 	struct lists_overrides flags = context_overrides(web->context);
 	struct lists_overrides chosen = lists_choose(web->context->settings, &flags);
-	const char *paths[] = {
-		[BACKUP_SETTINGS] = context_flag(web->context, FLAG_CONFIG) ?: SETTINGS_PATH,
-		[BACKUP_TITLES] = chosen.titles,
-		[BACKUP_NOTES] = chosen.deliveries,
-	};
-	int fd = backup_make(web->session.desk.tally, paths);
+	g_autofree char *answers = g_build_filename(chosen.deliveries, ANSWERS_FILE, NULL);
+	struct backup_paths paths = { context_flag(web->context, FLAG_CONFIG) ?: SETTINGS_PATH,
+				      chosen.titles, chosen.deliveries, answers };
+	int fd = backup_make(web->session.desk.tally, &paths);
 
 	(void)call, (void)event;
 	if (fd < 0)
