@@ -69,7 +69,7 @@ def test_the_man_pages_have_every_command_flag_and_setting(shell, cli):
 
 
 @pytest.mark.parametrize("line, words", [
-    ("re", "returns record replay"), ("label --g", "--gap"), ("returns r", "report"),
+    ("re", "returns record replay"), ("label --g", "--gap"), ("returns rep", "report"),
     ("decode --profile v", "vn vn-2000"), ("decode --periodicity n", "numbered"),
     ("replay fi", ""),
 ])

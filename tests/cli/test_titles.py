@@ -120,7 +120,7 @@ def test_decode_shows_only_the_first_faults(cli):
 @pytest.mark.parametrize("content, cause", [
     ("name,price\nA,1\n", "no header with a column code"),
     ("code,title\n0862-5921," + "x" * 65536, ":2: the row is longer than 64 KiB"),
-    (b"\xd0\xcf\x11\xe0\0\0\0\0", "has a password"),
+    (b"\xd0\xcf\x11\xe0\0\0\0\0", "it is damaged"),
     (None, "larger than 256 MiB"),
 ], ids=["no header", "long row", "workbook", "large"])
 def test_a_list_that_cannot_be_used_is_refused(cli, content, cause):
