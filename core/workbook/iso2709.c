@@ -71,8 +71,7 @@ static void leave_next_record(struct reader *reader)
 	}
 }
 
-/* By its end mark, since a wrong length would cost all that follow. Joined files have marks
- * between. */
+/* By its end mark, since a wrong length would cost all that follow. */
 static bool read_record(struct reader *reader)
 {
 	int c;
@@ -134,19 +133,18 @@ static bool may_be_iso5426(const char *text)
 }
 
 /* One bad record does not make a file one of a code page. */
-static void survey_file(struct reader *reader, bool is_given)
+static bool is_code_page(struct reader *reader)
 {
 	size_t likely = 0, unlikely = 0, bad;
 
-	rewind(reader->in);
 	while (read_record(reader)) {
 		if (strchr(reader->record, ESCAPE))
 			likely++;
 		else if (!is_mostly_utf8(reader->record, reader->len, &bad) && bad)
 			++*(may_be_marc8(reader->record) ? &likely : &unlikely);
 	}
-	reader->is_code_page = is_given || 3 * unlikely > likely;
 	rewind(reader->in);
+	return 3 * unlikely > likely;
 }
 
 /* Of the directory's next entry. NULL if it leads to no whole field. */
@@ -182,8 +180,7 @@ static const char *examine_record(struct reader *reader, const char *base)
 	bool is_utf8 = is_mostly_utf8(reader->record, reader->len, &bad);
 	bool says_utf8 = reader->len > CODING_AT && reader->record[CODING_AT] == 'a';
 
-	FOR_EACH_ENTRY(entry, reader, base ?: reader->record)
-	{
+	FOR_EACH_ENTRY(entry, reader, base ?: reader->record) {
 		is_damaged |= !find_field(reader, entry, base);
 		is_unimarc |= text_starts(entry, "200");
 		has_245 |= text_starts(entry, "245");
@@ -203,9 +200,9 @@ static const char *examine_record(struct reader *reader, const char *base)
 		reader->coding = may_be_marc8(reader->record) ? CODING_MARC8 : CODING_UNKNOWN;
 	if (is_damaged)
 		return "damaged";
-	if (reader->coding == CODING_UNKNOWN)
-		return "encoding";
-	return reader->coding == CODING_UTF8 && bad ? "bytes" : "";
+	if (reader->coding == CODING_UNKNOWN || (reader->coding == CODING_UTF8 && bad))
+		return "letters";
+	return "";
 }
 
 static int convert_with_yaz(struct reader *reader, const char *bytes, size_t len)
@@ -295,8 +292,7 @@ static int put_record(struct reader *reader)
 	text_copy(text, reader->record, strnlen(reader->record, LEADER_LEN));
 	helper_put_text(reader->out, text);
 	fputs("</leader>", reader->out);
-	FOR_EACH_ENTRY(entry, reader, base ?: reader->record)
-	{
+	FOR_EACH_ENTRY(entry, reader, base ?: reader->record) {
 		const char *field = find_field(reader, entry, base);
 
 		if (!field || r < 0 || text_digits(entry, 3) != 3)
@@ -317,7 +313,8 @@ static int convert_file(struct reader *reader, const struct given_encoding *enco
 
 	if (!library || !FIND(iconv_open) || !FIND(iconv) || !FIND(iconv_close))
 		return -ELIBACC;
-	survey_file(reader, encoding->is_sure && !is_own);
+	rewind(reader->in);
+	reader->is_code_page = (encoding->is_sure && !is_own) || is_code_page(reader);
 	fputs("<collection>", reader->out);
 	while (r == 0 && read_record(reader))
 		r = put_record(reader);

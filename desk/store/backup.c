@@ -145,7 +145,9 @@ int backup_write_tally(struct sql *backup, const char *path)
 	struct sql tally = { 0 };
 	int r = sql_open_copy(&tally, path, backup);
 
-	r = r ?: sql_execute(&tally, "PRAGMA journal_mode = DELETE; DROP TABLE IF EXISTS " FILES);
+	r = r	  ?:
+		    sql_execute(&tally, "PRAGMA journal_mode = DELETE; DROP TABLE IF EXISTS " FILES
+					"; VACUUM");
 	if (r < 0)
 		sql_fail(backup, r, tally.error);
 	sql_close(&tally);

@@ -23,8 +23,7 @@ struct backup_paths {
  */
 int backup_make(struct tally *tally, const struct backup_paths *paths);
 
-/* Checks it whole. Returns whether it has files, as those of 0.2.0 have not. Close it either way.
- */
+/* Checks it whole. Returns whether it has files, unlike one of 0.2.0. Close it either way. */
 int backup_open(struct sql *backup, const char *path);
 
 /* Adds the name of each file of that @place to @names, which owns them. */

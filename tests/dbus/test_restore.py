@@ -128,6 +128,13 @@ def test_lost_notes_come_back_beside_a_newer_tally(machine):
     assert (machine.files(), machine.tally.read_bytes()) == before
 
 
+def test_a_file_in_place_of_the_folder_is_not_taken_for_all_its_notes(machine):
+    machine.save()
+    shutil.rmtree(machine.notes)
+    machine.notes.write_text("barcode\n")
+    assert "has other notes than the copy" in machine.restore().stderr
+
+
 def test_a_note_that_was_removed_since_does_not_come_back(machine):
     machine.save()
     machine.tally.unlink()

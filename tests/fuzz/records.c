@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* The records of XLS and of MARC, without the helper process. What comes of them must be XML. */
+#include <fcntl.h>
 #include <errno.h>
 #include <expat.h>
 
@@ -7,19 +8,10 @@
 #include "core/workbook/iso2709.h"
 #include "fuzz.h"
 
-static int open_data(const u8 *data, size_t size)
-{
-	int fd = memfd_create("records", 0);
-	bool written = pwrite(fd, data, size, 0) == (ssize_t)size;
-
-	assert(written);
-	return fd;
-}
-
 static int convert(const u8 *data, size_t size, FILE *out)
 {
 	struct given_encoding encoding = { size % 3 ? NULL : "1258", size % 2 };
-	CLEANUP(closep) int fd = open_data(data, size);
+	CLEANUP(closep) int fd = open(as_file(data, size), O_RDONLY | O_CLOEXEC);
 
 	if (biff_recognise(data, size))
 		return biff_convert(data, size, encoding.name, out);

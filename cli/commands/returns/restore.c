@@ -114,9 +114,10 @@ static int restore_notes(struct restoring *restoring, const char *folder)
 	g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
 	int r = deliveries_visit_folder(folder, check_note, restoring);
 
-	if (r == -ENOTDIR)
+	TRY(backup_list(&restoring->backup, BACKUP_NOTES, names));
+	if (r == -ENOTDIR && names->len <= 1)
 		return restore_file(restoring, BACKUP_NOTES, folder);
-	if (r == -EEXIST) {
+	if (r == -EEXIST || r == -ENOTDIR) {
 		message_error(
 			"%s has other notes than the copy, and stays as it is; move them out, run this again, and then add them",
 			folder);
@@ -125,7 +126,6 @@ static int restore_notes(struct restoring *restoring, const char *folder)
 	}
 	if (r < 0 && r != -ENOENT)
 		return fail(restoring, folder, r);
-	TRY(backup_list(&restoring->backup, BACKUP_NOTES, names));
 	for (size_t i = 0; i < names->len; i++)
 		TRY(restore_note(restoring, folder, names->pdata[i]));
 	return 0;
@@ -222,7 +222,7 @@ int restore_shop(struct returns_request *request)
 	else
 		puts("The tally is restored.");
 	if (!has_files)
-		puts("This older copy has only the tally, so add the suppliers' notes again.");
+		puts("This older copy has only the tally, so add the delivery notes again.");
 	else if (!restoring.is_partial)
 		puts("The shop's files are restored.");
 	return has_tally || restoring.is_partial ? EXIT_INVALID : EXIT_SUCCESS;
