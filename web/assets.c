@@ -9,10 +9,10 @@
 
 /* clang-format off */
 #define MODULES(each) \
-	each(counts) each(deliveries) each(desk) each(intake) each(issue) each(keyboard) \
-	each(keypad) each(last) each(lists) each(missing) each(monitor) each(notes) each(office) \
-	each(preview) each(prompts) each(pubscan) each(returns) each(search) each(shelf) \
-	each(shop) each(side) each(sound) each(stock) each(view) each(words)
+	each(counts) each(deliveries) each(desk) each(file) each(intake) each(issue) \
+	each(keyboard) each(keypad) each(last) each(lists) each(missing) each(monitor) each(notes) \
+	each(office) each(preview) each(prompts) each(pubscan) each(returns) each(search) \
+	each(shelf) each(shop) each(side) each(sound) each(stock) each(upload) each(view) each(words)
 /* clang-format on */
 #define EMBED_MODULE(name) EMBED(name##_js, "web/pages/" #name ".js");
 #define LIST_MODULE(name) { "/" #name ".js", name##_js },

@@ -7,6 +7,7 @@
 
 #include "client/terminal/message.h"
 #include "core/common/date_text.h"
+#include "core/history/statuses.h"
 #include "core/table/columns.h"
 #include "host/settings/values.h"
 
@@ -50,12 +51,28 @@ bool argument_date(const char *flag, const char *value, char date[CALENDAR_TEXT_
 	return reading.day_first == reading.month_first;
 }
 
+static bool expect(bool is_good, const char *flag, const char *value, const char *expected)
+{
+	if (!is_good)
+		message_error("--%s cannot be '%s'; use %s", flag, value, expected);
+	return is_good;
+}
+
 bool argument_columns(const char *value)
 {
-	if (!value || column_choices_are_valid(value))
-		return true;
-	message_error("--columns cannot be '%s'; use %s", value, column_choices_expected);
-	return false;
+	return expect(!value || column_choices_are_valid(value), "columns", value,
+		      column_choices_expected);
+}
+
+bool argument_counts(const char *value)
+{
+	return expect(!value || cell_count_style(value), "counts", value,
+		      cell_count_styles_expected);
+}
+
+bool argument_statuses(const char *value)
+{
+	return expect(!value || statuses_are_valid(value), "statuses", value, statuses_expected);
 }
 
 static bool refuse(const struct setting *setting, const char *name, const char *value)

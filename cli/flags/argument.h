@@ -12,8 +12,10 @@ bool argument_number(const char *flag, const char *value, uint64_t min, uint64_t
 /* A day as people write it, or today, yesterday or tomorrow. */
 bool argument_date(const char *flag, const char *value, char date[CALENDAR_TEXT_SIZE]);
 
-/* The value of --columns, or NULL. */
+/* The value of --columns, --counts or --statuses; or NULL. */
 bool argument_columns(const char *value);
+bool argument_counts(const char *value);
+bool argument_statuses(const char *value);
 
 /* A flag that has the name of a scanner's setting. A NULL @value changes nothing. */
 bool argument_setting(const char *name, const char *value, struct scanner_settings *settings);

@@ -26,7 +26,9 @@ const struct catalogue *language_use(const struct catalogue *language)
 
 const char *_(const char *text)
 {
-	return catalogue_find(current, text, 0) ?: text;
+	const char *context_end = strchr(text, '\004');
+
+	return catalogue_find(current, text, 0) ?: context_end ? context_end + 1 : text;
 }
 
 const char *plural(const char *one, const char *many, long long n)

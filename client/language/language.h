@@ -27,7 +27,7 @@ static inline void language_restore(const struct catalogue *const *before)
 	CLEANUP(language_restore) \
 	__attribute__((unused)) const struct catalogue *const outer_ = language_use(language)
 
-/* As gettext() and ngettext(). A text that has no translation is returned as it is. */
+/* As gettext() and ngettext(). A text that has no translation is returned in English. */
 FORMAT_ARG(1) const char *_(const char *text);
 FORMAT_ARG(1) FORMAT_ARG(2) const char *plural(const char *one, const char *many, long long n);
 

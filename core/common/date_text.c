@@ -91,7 +91,12 @@ static bool take_word(const char *text, size_t len, struct date_parts *parts)
 		parts->month = month;
 		return true;
 	}
-	return parts->count ? words_find(key, "st|nd|rd|th|of") : find_weekday(key);
+	/* In "9 tháng 11 năm 2026" the day is first, as it is between points. */
+	if (parts->count == 1 && words_find(key, "tháng")) {
+		parts->mark = '.';
+		return true;
+	}
+	return parts->count ? words_find(key, "st|nd|rd|th|of|năm") : find_weekday(key);
 }
 
 /* Returns what follows the date, or NULL if @text starts with none. */

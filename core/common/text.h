@@ -14,6 +14,8 @@
 
 /* Marks a text that is translated where it is shown. */
 #define N_(text) text
+/* The same for one that has another meaning elsewhere. */
+#define NC_(context, text) context "\004" text
 
 /* Takes one character off *@text, which is before @end, or one byte as TEXT_MALFORMED. */
 uint32_t text_next(const char **text, const char *end);

@@ -141,17 +141,37 @@ static bool is_letter_at(const char *text, const char *end)
 	return text < end && plain_character(text_next(&text, end)) >= 'a';
 }
 
-static bool starts_with_words(const char *text, const char *end, const char *words,
+/* Where those @words end in @text; NULL unless it starts with them, whole. */
+static const char *skip_words(const char *text, const char *end, const char *words,
 			      const char *words_end)
 {
 	uint32_t c = next_plain(&words, words_end);
 
 	if (!c)
-		return false;
+		return NULL;
 	for (; c; c = next_plain(&words, words_end))
 		if (c != next_plain(&text, end))
-			return false;
-	return !is_letter_at(text, end);
+			return NULL;
+	return is_letter_at(text, end) ? NULL : text;
+}
+
+static size_t longest_span(const char *text, const char *end, const char *spellings)
+{
+	const char *longest = text;
+
+	for (const char *stop; *spellings; spellings = stop + (*stop == '|')) {
+		const char *after;
+
+		stop = strchrnul(spellings, '|');
+		after = skip_words(text, end, spellings, stop);
+		longest = after && after > longest ? after : longest;
+	}
+	return longest - text;
+}
+
+size_t words_span(const char *text, const char *spellings)
+{
+	return longest_span(text, strchr(text, '\0'), spellings);
 }
 
 bool words_mention(const char *text, const char *spellings)
@@ -159,12 +179,8 @@ bool words_mention(const char *text, const char *spellings)
 	const char *end = strchr(text, '\0');
 
 	for (bool in_word = false; text < end; text_next(&text, end)) {
-		for (const char *words = spellings, *stop; !in_word && *words;
-		     words = stop + (*stop == '|')) {
-			stop = strchrnul(words, '|');
-			if (starts_with_words(text, end, words, stop))
-				return true;
-		}
+		if (!in_word && longest_span(text, end, spellings))
+			return true;
 		in_word = is_letter_at(text, end);
 	}
 	return false;
@@ -172,7 +188,7 @@ bool words_mention(const char *text, const char *spellings)
 
 bool words_lead(const char *text, const char *words)
 {
-	return starts_with_words(text, strchr(text, '\0'), words, strchr(words, '\0'));
+	return skip_words(text, strchr(text, '\0'), words, strchr(words, '\0'));
 }
 
 uint64_t words_hash(const char *text)

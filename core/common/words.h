@@ -29,6 +29,9 @@ uint64_t words_hash(const char *text);
 /* Whether @text starts with the whole @words. */
 bool words_lead(const char *text, const char *words);
 
+/* How many bytes the longest of @spellings takes that @text starts with, as whole words; or 0. */
+size_t words_span(const char *text, const char *spellings);
+
 /* Whether one of @spellings stands in @text as whole words. */
 bool words_mention(const char *text, const char *spellings);
 

@@ -73,7 +73,7 @@ static bool is_being_written(const struct note_cache *cache, const char *path,
 /* A file that was only touched or copied has no rows to bring back. */
 static int keep_note(struct cached_note *cached, const struct delivery_note *note)
 {
-	struct note_summary summary = note_summarise(note->rows);
+	struct note_summary summary = note_summarise(note);
 
 	cached->is_unsaved = true;
 	if (cached->over && !note->result && note->digest == cached->note.digest) {

@@ -17,6 +17,7 @@ static const struct {
 	{ "issue", N_("some of these copies may be of another issue with this barcode") },
 	{ "repeat", N_("a count in the supplier's notes may repeat or correct another") },
 	{ "conflict", N_("the supplier's notes disagree on a price or a date") },
+	{ "kind", N_("the heading does not show whether this is a delivery note or a recall") },
 };
 
 const char *doubts_describe(unsigned int doubts)

@@ -16,6 +16,8 @@ enum delivery_doubt {
 	DOUBT_ISSUE = 1 << 7,
 	DOUBT_REPEAT = 1 << 8,
 	DOUBT_CONFLICT = 1 << 9,
+	DOUBT_KIND = 1 << 10,
+	DOUBTS_END = 1 << 11,
 };
 
 /* A sentence on the first of the @doubts, or "". */

@@ -23,19 +23,76 @@ const char *note_kind_name(enum note_kind kind)
 	return kind_names[kind];
 }
 
+static const char delivery_words[] =
+	"delivery|deliveries|supply note|invoice|packing list|top-up|dodací list|dodávka|faktura|"
+	"faktúra|накладна|довезення|giao hàng|giao thêm|Lieferschein|Nachlieferung|"
+	"bolla di consegna|dowód dostawy";
+static const char recall_words[] =
+	"recall|recalls|returns|return note|return list|remitenda|remitendy|remitendě|remitendní|"
+	"remitendný|výzva|vratka|повернення|відкликання|thu hồi|trả hàng|trả báo|Remission|"
+	"Remissionsaufruf|richiamo|resa|zwrot|zwroty";
+static const char deadline_words[] =
+	"deadline|return by|returned by|"
+	"returns by|returns until|returns due|returns deadline|last day|"
+	"last date|no later than|nejpozději|termín vrácení|uzávěrka remitendy|не пізніше|"
+	"hạn chót|vrátit do|remitenda do|vrátiť do|повернути до|повернення до|термін повернення|"
+	"hạn trả|hạn trả hàng|hạn trả báo|Frist|Remission bis|resa entro|zwrot do";
+
+/* Blanks the words such as "Returns by" in a @line. Returns whether it had one of a recall. */
+static bool blank_deadlines(char *line)
+{
+	bool has_recall = false;
+
+	for (char *at = line; *at; at += strcspn(at, " \t"), at += *at != '\0') {
+		size_t len = words_span(at, deadline_words);
+		char after = at[len];
+
+		at[len] = '\0';
+		has_recall |= words_mention(at, recall_words);
+		memset(at, '.', len);
+		at[len] = after;
+	}
+	return has_recall;
+}
+
+/* Of the line at *@text, which it moves on to the next. */
+static unsigned int words_of_line(const char **text)
+{
+	size_t len = strcspn(*text, "\n");
+	unsigned int words;
+	char line[1024];
+
+	snprintf(line, sizeof(line), "%.*s", (int)len, *text);
+	*text += len + ((*text)[len] != '\0');
+	words = blank_deadlines(line) ? WORDS_OF_DEADLINE : 0;
+	words |= words_mention(line, delivery_words) ? WORDS_OF_DELIVERY : 0;
+	return words | (words_mention(line, recall_words) ? WORDS_OF_RECALL : 0);
+}
+
+unsigned int heading_words(const char *text)
+{
+	unsigned int words = 0;
+
+	while (*text)
+		words |= words_of_line(&text);
+	return words;
+}
+
 enum note_kind heading_kind(const char *text)
 {
-	if (words_mention(text, "delivery note|delivery advice|supply note|invoice|packing list|"
-				"dodací list|faktura|faktúra|накладна|phiếu giao hàng|Lieferschein|"
-				"bolla di consegna|dowód dostawy"))
-		return NOTE_KIND_DELIVERY;
-	if (words_mention(text,
-			  "recall|recalls|returns|remitenda|remitendy|remitendní|remitendný|"
-			  "výzva|повернення|thu hồi|Remission|Remissionsaufruf|richiamo|resa|zwrot|"
-			  "zwroty"))
-		return words_mention(text, "delivery") ? NOTE_KIND_UNKNOWN : NOTE_KIND_RECALL;
-	return words_mention(text, "delivery|deliveries|dodávka") ? NOTE_KIND_DELIVERY :
-								    NOTE_KIND_UNKNOWN;
+	while (*text) {
+		unsigned int words = words_of_line(&text);
+
+		if (words & WORDS_OF_BOTH)
+			return words & WORDS_OF_RECALL ? NOTE_KIND_RECALL : NOTE_KIND_DELIVERY;
+	}
+	return NOTE_KIND_UNKNOWN;
+}
+
+bool heading_is_kind_word(const char *word)
+{
+	return words_mention(delivery_words, word) || words_mention(recall_words, word) ||
+	       words_mention(deadline_words, word);
 }
 
 bool heading_corrects(const char *text)
@@ -52,23 +109,26 @@ bool heading_credits(const char *text)
 
 bool heading_names_deadline(const char *text)
 {
-	return words_mention(text, "deadline|return by|returns by|last day|last date|vrátit do|"
-				   "remitenda do|vrátiť do|повернути до|hạn trả|Frist|resa entro|"
-				   "zwrot do");
+	return words_mention(text, deadline_words);
+}
+
+bool heading_leads_to_deadline(const char *start, const char *end)
+{
+	char words[256];
+
+	snprintf(words, sizeof(words), "%.*s", (int)(end - start), start);
+	return heading_names_deadline(words);
 }
 
 /* As "Return by 19.12." does, but not "Return by post". */
 static bool has_bad_deadline(const char *text)
 {
-	char words[256];
-
 	for (const char *line = text, *at = text; *at; at++) {
 		line = *at == '\n' ? at + 1 : line;
 		if (!text_is_digit(*at) || !at[1] || !strchr("./-", at[1]) ||
 		    !text_is_digit(at[2 + (at[2] == ' ')]))
 			continue;
-		snprintf(words, sizeof(words), "%.*s", (int)(at - line), line);
-		if (heading_names_deadline(words))
+		if (heading_leads_to_deadline(line, at))
 			return true;
 	}
 	return false;
@@ -78,12 +138,9 @@ int heading_deadline(const char *text, unsigned int order)
 {
 	const char *whole = text;
 	struct date_reading reading;
-	char words[256];
 
-	/* The words of a date are those since the last one. */
 	for (const char *start = text; date_text_next(&text, &reading); start = text) {
-		snprintf(words, sizeof(words), "%.*s", (int)(text - start), start);
-		if (!heading_names_deadline(words))
+		if (!heading_leads_to_deadline(start, text))
 			continue;
 		if (reading.day_first != reading.month_first && !order)
 			return HEADING_NEEDS_ORDER;

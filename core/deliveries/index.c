@@ -11,6 +11,7 @@
 
 #include "core/common/calendar.h"
 #include "core/common/text.h"
+#include "doubts.h"
 
 #define FORMAT "pubscan index 1\n"
 #define PART_MAX (64 << 20)
@@ -22,12 +23,14 @@ struct record {
 	int64_t rows, copies, in_doubt;
 	int32_t first_day, last_day, over, day;
 	uint32_t kind, lens[4], spare;
+	struct left_out left_out;
 };
 
 uint64_t index_digest(const struct table_source *source)
 {
 	const char *texts[] = { VERSION, source->encoding, source->choices, source->suppliers };
-	const uint32_t numbers[] = { sizeof(struct delivery), source->dates, source->dates_win };
+	const uint32_t numbers[] = { sizeof(struct delivery), sizeof(struct record), source->dates,
+				     source->dates_win };
 	uint64_t hash = key_hash(KEY_HASH_START, numbers, sizeof(numbers));
 
 	for (size_t i = 0; i < ARRAY_SIZE(texts); i++)
@@ -61,7 +64,7 @@ static bool is_sound(struct delivery row, const struct pubscan_deliveries *rows)
 	return are_days(days, ARRAY_SIZE(days)) && row.addon >= DELIVERY_NONE &&
 	       row.addon < 100000 &&
 	       (row.addon_len == 0 || row.addon_len == 2 || row.addon_len == 5) &&
-	       row.copies >= DELIVERY_NONE && row.copies < 1000000 && row.doubts < 1 << 10 &&
+	       row.copies >= DELIVERY_NONE && row.copies < 1000000 && row.doubts < DOUBTS_END &&
 	       row.discount >= DELIVERY_NONE && row.discount <= 1000000 &&
 	       is_price(deliveries_text(rows, row.price)) &&
 	       is_price(deliveries_text(rows, row.net_price));
@@ -102,7 +105,8 @@ static int take_record(struct note_cache *cache, const char *folder, const struc
 					  .first_day = record->first_day,
 					  .last_day = record->last_day,
 					  .bad_rows = record->bad_rows,
-					  .bad_cells = record->bad_cells },
+					  .bad_cells = record->bad_cells,
+					  .left_out = record->left_out },
 					{ strdup(parts[1]), record->kind, record->day, record->rows,
 					  record->copies, record->in_doubt },
 					record->over,
@@ -167,7 +171,8 @@ static void write_record(const struct cached_note *cached, FILE *file)
 				 summary->day,
 				 summary->kind,
 				 .lens = { strlen(parts[0]), strlen(parts[1]), rows->all.len,
-					   rows->texts.len } };
+					   rows->texts.len },
+				 .left_out = note->left_out };
 
 	fwrite(&record, sizeof(record), 1, file);
 	for (size_t i = 0; i < ARRAY_SIZE(parts); i++)

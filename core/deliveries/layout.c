@@ -170,7 +170,7 @@ static int ask_row(void *data, struct table *table)
 	if (addon)
 		++*(cell_addon(addon, (char[ADDON_SIZE]){ 0 }) ? &votes->addons :
 								 &votes->other_supplements);
-	table_count(table, COLUMN_DELIVERED, INT32_MAX, &copies);
+	table_peek_count(table, COLUMN_DELIVERED, &copies);
 	copies = copies < 0 ? 0 : copies;
 	prices_read(table, &prices, NULL);
 	ask_net(votes, &prices, copies);
@@ -256,16 +256,11 @@ static void choose_date(struct header *header, enum note_kind kind, struct note_
 }
 
 /* The first cell, from 1, that no column has and whose name has one of these @words; or 0. */
-static size_t find_unused(const struct header *header, bool (*has_words)(const char *name))
+static size_t find_unused(const struct table *table, bool (*has_words)(const char *name))
 {
-	for (size_t at = 1; at <= header->count; at++) {
-		bool is_used = false;
-
-		for (int column = 0; column < COLUMNS; column++)
-			is_used |= header->at[column] == at;
-		if (!is_used && has_words(header->names[at - 1]))
+	for (size_t at = 1; at <= table->header.count; at++)
+		if (table_is_spare(table, at) && has_words(table->header.names[at - 1]))
 			return at;
-	}
 	return 0;
 }
 
@@ -282,16 +277,16 @@ static bool names_cost(const char *name)
 }
 
 /* Passing over these would cost money. Returns whether a price was taken so. */
-static bool choose_by_words(struct header *header)
+static bool choose_by_words(struct table *table)
 {
-	size_t *at = header->at;
+	size_t *at = table->header.at;
 
-	at[COLUMN_DEADLINE] = at[COLUMN_DEADLINE] ?: find_unused(header, heading_names_deadline);
+	at[COLUMN_DEADLINE] = at[COLUMN_DEADLINE] ?: find_unused(table, heading_names_deadline);
 	if (at[COLUMN_NET_PRICE] || at[COLUMN_DISCOUNT] || at[COLUMN_MARGIN] ||
 	    at[COLUMN_LINE_TOTAL])
 		return false;
-	at[COLUMN_DISCOUNT] = find_unused(header, names_percentage);
-	at[COLUMN_NET_PRICE] = at[COLUMN_DISCOUNT] ? 0 : find_unused(header, names_cost);
+	at[COLUMN_DISCOUNT] = find_unused(table, names_percentage);
+	at[COLUMN_NET_PRICE] = at[COLUMN_DISCOUNT] ? 0 : find_unused(table, names_cost);
 	return at[COLUMN_NET_PRICE];
 }
 
@@ -306,7 +301,7 @@ int layout_choose(struct table *table, enum note_kind kind, struct note_layout *
 	if (is_open(header, COLUMN_DISCOUNT) &&
 	    column_currency(header->names[header->at[COLUMN_DISCOUNT] - 1], currency))
 		move_column(header, COLUMN_DISCOUNT, COLUMN_MARGIN);
-	if (choose_by_words(header))
+	if (choose_by_words(table))
 		*layout = (struct note_layout){ .unclear = COLUMN_NET_PRICE,
 						.or_else = COLUMN_LINE_TOTAL };
 	r = table_survey(table, ask_row, &votes);

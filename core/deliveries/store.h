@@ -37,6 +37,8 @@ enum row_flag {
 	ROW_HAS_ID = 1 << 11,
 	/* Found out while joining: its copies are in the sum. */
 	ROW_COUNTED = 1 << 12,
+	/* While it is taken in: its issue is on an earlier delivery note. */
+	ROW_WAS_DELIVERED = 1 << 13,
 };
 
 /**

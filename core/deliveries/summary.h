@@ -3,13 +3,13 @@
 #ifndef CORE_DELIVERIES_SUMMARY_H
 #define CORE_DELIVERIES_SUMMARY_H
 
-#include "heading.h"
-#include "store.h"
+#include "note.h"
 
 /**
  * struct note_summary - of any note's rows
- * @supplier: the first row's; borrowed
+ * @supplier: the names of all; borrowed
  * @day: the first on sale, or for a recall the first recall; or 0
+ * @copies: of a delivery note, without those that it also recalls
  * @in_doubt: how many rows are
  */
 struct note_summary {
@@ -19,6 +19,6 @@ struct note_summary {
 	int64_t rows, copies, in_doubt;
 };
 
-struct note_summary note_summarise(const struct pubscan_deliveries *rows);
+struct note_summary note_summarise(const struct delivery_note *note);
 
 #endif

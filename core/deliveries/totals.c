@@ -38,20 +38,23 @@ static void check_totals(struct note_sums *sums, struct table *table, const int 
 			 const struct amount *total)
 {
 	static const char remedy[] = "look for a row that is missing or wrong";
+	bool compares_copies = copies && !sums->all.lacks_copies && !sums->all.has_costs;
 	size_t bad_cells = table->bad_cells;
 
 	if (!sums->part.rows || (!copies && !*total->text))
 		return;
-	if (copies && !sums->all.lacks_copies && *copies != sums->part.copies &&
-	    *copies != sums->all.copies)
+	if (copies && sums->part.lacks_copies && *copies > sums->part.copies)
+		sums->unread += *copies - sums->part.copies;
+	if (compares_copies && *copies != sums->part.copies && *copies != sums->all.copies)
 		table_bad_cell(table, remedy, "the total is %d copies, but the rows have %lld",
 			       *copies, (long long)sums->part.copies);
 	else if (*total->text && !money_is(&sums->part, total) && !money_is(&sums->all, total))
 		table_bad_cell(table, remedy, "the total is %s, but the rows add up to %.2f",
 			       total->text, sums->part.money);
-	sums->are_checked = true;
+	sums->are_checked |= compares_copies || (*total->text && !sums->all.lacks_money);
 	sums->are_wrong |= table->bad_cells > bad_cells;
 	sums->part = (struct row_sum){ 0 };
+	sums->totals_line = table->row->line;
 }
 
 static bool has_a_digit_for_a_code(const struct table *table)
@@ -100,7 +103,7 @@ bool totals_pass_over(struct note_sums *sums, struct table *table, const struct 
 	size_t words = count_words(table, &names_costs);
 	struct amount total = prices_amount(money + (*money == '-'));
 	int copies;
-	bool has_copies = cell_count(table_cell(table, COLUMN_DELIVERED) ?: "", -INT32_MAX,
+	bool has_copies = cell_count(table_cell(table, COLUMN_DELIVERED) ?: "", table->count_style,
 				     INT32_MAX, &copies);
 
 	if (is_below && total.value > 0 && names_discount(table) && !layout_row_says_total(table) &&
@@ -124,7 +127,7 @@ bool totals_pass_over(struct note_sums *sums, struct table *table, const struct 
 	    (names_costs || !has_copies || table->row->line > sums->last_line + 1)) {
 		sums->all.lacks_money |= *total.text;
 		sums->part.lacks_money |= *total.text;
-		sums->all.lacks_copies |= has_copies;
+		sums->all.has_costs |= has_copies;
 		sums->last_line = 0;
 		return true;
 	}

@@ -9,17 +9,20 @@
 /**
  * struct note_sums - starts zeroed
  * @all: of all rows so far, and @part of those since the last totals
- * @last_line: that of the last row that was added
+ * @has_costs: the totals may count something besides, such as the shipping
+ * @last_line: that of the last row that was added, and @totals_line that of the last totals
  * @have_ended: what follows the rows has begun, such as the shipping
- * @are_checked: a row of totals has been read, and @are_wrong if it differed
+ * @are_checked: a row of totals has been compared, and @are_wrong if it differed
+ * @unread: how many copies the totals have beyond those of the rows that have a count
  */
 struct note_sums {
 	struct row_sum {
 		int64_t rows, copies;
 		double money, slack;
-		bool lacks_copies, lacks_money;
+		bool lacks_copies, lacks_money, has_costs;
 	} all, part;
-	unsigned long last_line;
+	unsigned long last_line, totals_line;
+	int64_t unread;
 	bool have_ended, are_checked, are_wrong;
 };
 

@@ -4,7 +4,7 @@
 #define CORE_HISTORY_HISTORY_H
 
 #include "core/rhythm/sightings.h"
-#include "core/table/table.h"
+#include "till_roll.h"
 
 /**
  * struct history - what was read; starts zeroed but for @keep_names
@@ -13,6 +13,7 @@
  * @sales: how many of them were of a periodical with its add-on
  * @no_addon: how many were of a periodical without it
  * @bad: how many faults were reported
+ * @doubt: from till_roll_doubt()
  */
 struct history {
 	struct sightings sightings;
@@ -21,27 +22,11 @@ struct history {
 	size_t sales;
 	size_t no_addon;
 	size_t bad;
+	char doubt[ROLL_DOUBT_SIZE];
 };
 
 /* Takes over @fd, from input_file_open(). Every error is reported. */
 int history_read(struct history *history, const struct table_source *source, int fd);
-
-/**
- * struct till_roll - a reader of every row by itself
- * @take: gets the day of each that has one. @code is NULL for what has none, and a refund's @count
- * is negative. It returns 0, or a negative errno to stop
- * @bad: how many faults were reported
- */
-struct till_roll {
-	int (*take)(void *data, const struct code *code, int day, int count);
-	/* Only these codes' faults are reported. */
-	bool (*wants)(void *data, const struct code *code);
-	void *data;
-	size_t bad;
-};
-
-/* As history_read(). */
-int history_read_roll(struct till_roll *roll, const struct table_source *source, int fd);
 
 /* Counts one row, of any product. @name may be NULL. -ENOMEM. */
 int history_add(struct history *history, const char *gtin, const char *addon, int day, int count,

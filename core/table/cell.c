@@ -153,29 +153,77 @@ bool cell_addon(const char *text, char addon[ADDON_SIZE])
 	return true;
 }
 
-bool cell_count(const char *text, int min, int max, int *count)
-{
-	char digits[CELL_SIZE], key[WORDS_KEY_SIZE];
-	bool is_negative = *text == '-' || text_starts(text, "−");
-	size_t len;
+const char cell_count_styles_expected[] = "decimal, if 1.000 is one, or thousands";
 
-	text += !is_negative ? *text == '+' : *text == '-' ? 1 : strlen("−");
+enum count_style cell_count_style(const char *word)
+{
+	if (strcmp(word, "decimal") == 0)
+		return COUNTS_DECIMAL;
+	return strcmp(word, "thousands") == 0 ? COUNTS_THOUSANDS : COUNTS_UNKNOWN;
+}
+
+static size_t sign_len(const char *text)
+{
+	return text_starts(text, "−") ? strlen("−") : *text == '-' || *text == '+';
+}
+
+char cell_unclear_mark(const char *text)
+{
+	size_t len, whole;
+
+	text += sign_len(text);
+	len = strspn(text, DIGITS ".,");
+	whole = text_digits(text, len);
+	if (len != whole + 4 || !is_grouped(text, len, text[whole]) ||
+	    strspn(text + whole + 1, "0") != 3)
+		return '\0';
+	return text[whole];
+}
+
+static bool is_unit(const char *text)
+{
+	char key[WORDS_KEY_SIZE];
+
+	return words_key(text, strlen(text), key) &&
+	       words_find(key, "x|ks|kusů|kusy|kus|výt|pc|pcs|ea|each|copy|copies|шт|прим|"
+			       "tờ|cuốn|bản|Stk|Stück|Ex|pz|copie|szt|egz");
+}
+
+/* The length of a number without its decimals, if those are all 0. */
+static size_t whole_len(const char *text, size_t len, enum count_style style)
+{
+	size_t end = len;
+
+	while (end && text[end - 1] == '0')
+		end--;
+	if (!end || !strchr(".,", text[end - 1]))
+		return len;
+	return style != COUNTS_DECIMAL && is_grouped(text, len, text[end - 1]) ? len : end - 1;
+}
+
+bool cell_count(const char *text, enum count_style style, int most, int *count)
+{
+	char digits[CELL_SIZE], mark;
+	bool is_negative = sign_len(text) && *text != '+';
+	size_t len, whole;
+
+	if (!style && cell_unclear_mark(text))
+		return false;
+	text += sign_len(text);
 	len = strspn(text, DIGITS "., '");
-	if (text[len] &&
-	    !(words_key(text + len, strlen(text + len), key) &&
-	      words_find(key, "x|ks|kusů|kusy|kus|výt|pc|pcs|ea|each|copy|copies|шт|прим|"
-			      "tờ|cuốn|bản|Stk|Stück|Ex|pz|copie|szt|egz")))
+	if (text[len] && !is_unit(text + len))
 		return false;
 	while (len && text[len - 1] == ' ')
 		len--;
-	if (!len || len > sizeof(digits) - 2)
+	whole = whole_len(text, len, style);
+	mark = text[text_digits(text, whole)];
+	if (!whole || whole > sizeof(digits) - 2 ||
+	    (text_digits(text, whole) < whole && !is_grouped(text, whole, mark)) ||
+	    (style == COUNTS_DECIMAL && whole == len && mark && strchr(".,", mark)))
 		return false;
 	*digits = is_negative ? '-' : '+';
-	text_copy(digits + 1, text, len);
-	if (!text_integer(digits + !is_negative, min, max, count) &&
-	    is_grouped(text, len, text[text_digits(text, len)]))
-		keep_digits(digits + 1, text, len);
-	return text_integer(digits + !is_negative, min, max, count);
+	keep_digits(digits + 1, text, whole);
+	return text_integer(digits, -most, most, count);
 }
 
 bool cell_currency(const char *text, char currency[CURRENCY_SIZE])

@@ -20,8 +20,22 @@ const char *cell_code(const char *text, size_t len, unsigned int forms,
 /* Reads an add-on, which may have lost its leading zeros. */
 bool cell_addon(const char *text, char addon[ADDON_SIZE]);
 
-/* Reads a number of copies, such as "12", "-2", "1 200" or "12 ks". */
-bool cell_count(const char *text, int min, int max, int *count);
+/* What the mark in a count such as 1.000 is for. */
+enum count_style {
+	COUNTS_UNKNOWN,
+	COUNTS_DECIMAL,
+	COUNTS_THOUSANDS,
+};
+
+/* From "decimal" or "thousands". */
+enum count_style cell_count_style(const char *word);
+extern const char cell_count_styles_expected[];
+
+/* The mark of a count that is 1 or 1000 times its first digits, as 1.000 is; or 0. */
+char cell_unclear_mark(const char *text);
+
+/* Reads a number of copies, such as "12", "-2", "1 200" or "12 ks", of at most @most. */
+bool cell_count(const char *text, enum count_style style, int most, int *count);
 
 /* Writes an ISO 4217 code for such a code or a symbol. */
 bool cell_currency(const char *text, char currency[CURRENCY_SIZE]);

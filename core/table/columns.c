@@ -51,6 +51,8 @@ static const struct {
 	[COLUMN_ADDON] = { "addon", "" },
 	[COLUMN_DATE] = { "date", "" },
 	[COLUMN_QUANTITY] = { "quantity", "" },
+	[COLUMN_REFUNDED] = { "quantity_refunded", "" },
+	[COLUMN_STATUS] = { "status", "" },
 	[COLUMN_SUPPLIER] = { "supplier", "" },
 	[COLUMN_ISSUE] = { "issue", "" },
 	[COLUMN_ISSUE_START] = { "issue_start", "" },
@@ -68,7 +70,10 @@ static const struct {
 	[COLUMN_DOUBT] = { "note_doubt", "" },
 	[COLUMN_LINE_ID] = { "note_line", "" },
 	[COLUMN_ISSUE_ID] = { "note_issue", "" },
+	[COLUMN_ROWS_LEFT_OUT] = { "note_rows_left_out", "" },
+	[COLUMN_COPIES_LEFT_OUT] = { "note_copies_left_out", "" },
 	[COLUMN_NOTE_FORMAT] = { "pubscan_note", "" },
+	[COLUMN_NOTHING] = { "nothing", "" },
 };
 
 /* What others call them. Where a file has two names for one column, the earlier one here wins. */
@@ -81,7 +86,7 @@ static const struct {
 	  "variant barcode|barcodes|item barcode|product barcode|"
 	  "barcode number|barcode value|ean code|ean number|ean/upc|upc/ean|"
 	  "upc code|ean/isbn|isbn/ean|isbn/issn|issn/isbn|ean/gtin|gtin/ean|"
-	  "gtin/upc|gtin-14|GTIN, UPC, EAN, or ISBN|scan code" },
+	  "gtin/upc|gtin-14|GTIN, UPC, EAN, or ISBN|scan code|scanned code|scanned barcode" },
 	{ COLUMN_BARCODE, "cs", "čárový kód|EAN kód|kód EAN" },
 	{ COLUMN_BARCODE, "sk", "čiarový kód" },
 	{ COLUMN_BARCODE, "uk",
@@ -194,22 +199,30 @@ static const struct {
 	  "dodatkový kód" },
 	{ COLUMN_DATE, "tills",
 	  "sale date|date sold|sold|sold at|order date|receipt date|"
-	  "transaction date|created at|date/time|datetime|timestamp|day|time" },
+	  "transaction date|trans date|created at|"
+	  "date/time|datetime|timestamp|sale time|time of sale|"
+	  "day|time" },
 	{ COLUMN_DATE, "cs", "datum|datum prodeje|datum a čas" },
 	{ COLUMN_DATE, "sk", "dátum predaja" },
-	{ COLUMN_DATE, "uk", "дата|дата продажу|дата і час" },
+	{ COLUMN_DATE, "uk", "дата|дата продажу|дата чека|дата і час" },
 	{ COLUMN_DATE, "vi", "ngày|ngày bán|thời gian" },
 	{ COLUMN_DATE, "de", "Verkaufsdatum|Belegdatum" },
 	{ COLUMN_DATE, "it", "data|data vendita" },
 	{ COLUMN_DATE, "pl", "data sprzedaży" },
-	{ COLUMN_QUANTITY, "tills", "qty|count|copies|units|lineitem quantity" },
-	{ COLUMN_QUANTITY, "cs", "množství|počet|ks|kusů" },
+	{ COLUMN_QUANTITY, "tills",
+	  "qty|qty sold|quantity sold|sold qty|units sold|copies sold|items sold|net quantity|"
+	  "count|copies|units|lineitem quantity" },
+	{ COLUMN_QUANTITY, "cs", "množství|mn.|počet|počet kusů|počet ks|prodáno ks|ks|kusů" },
 	{ COLUMN_QUANTITY, "sk", "množstvo" },
-	{ COLUMN_QUANTITY, "uk", "кількість" },
-	{ COLUMN_QUANTITY, "vi", "số lượng" },
+	{ COLUMN_QUANTITY, "uk", "кількість|к-сть|к-ть|кіл-ть" },
+	{ COLUMN_QUANTITY, "vi", "số lượng|số lượng bán|SL|SL bán" },
 	{ COLUMN_QUANTITY, "de", "Menge|Anzahl|Stück" },
 	{ COLUMN_QUANTITY, "it", "quantità|copie" },
 	{ COLUMN_QUANTITY, "pl", "ilość|liczba" },
+	{ COLUMN_REFUNDED, "all languages",
+	  "qty refunded|quantity refunded|refunded qty|refunded quantity|items refunded|"
+	  "units refunded|qty returned|quantity returned|returned qty|returned quantity|"
+	  "vráceno ks|vrácené množství|повернено|кількість повернень|SL trả|số lượng trả" },
 	{ COLUMN_SUPPLIER, "all languages",
 	  "wholesaler|distributor|vendor|dodavatel|dodávateľ|"
 	  "постачальник|nhà cung cấp|Lieferant|Grossist|"
@@ -242,10 +255,12 @@ static const struct {
 	  "quantity delivered|qty delivered|delivered qty|copies delivered|"
 	  "qty supplied|quantity supplied|qty sup|qty del|"
 	  "supplied|supply|dodáno|dodáno ks|dodané|поставлено|"
-	  "số lượng giao|geliefert|Liefermenge|Bezug|fornito|consegnate|"
+	  "số lượng giao|SL giao|SL đã giao|"
+	  "thực xuất|thực giao|thực nhận|відпущено|"
+	  "geliefert|Liefermenge|Bezug|fornito|consegnate|"
 	  "dostarczono|nadział|quantity|qty|copies|množství|počet|ks|"
-	  "počet ks|počet kusů|množstvo|кількість|số lượng|SL|Menge|Anzahl|quantità|"
-	  "copie|ilość" },
+	  "počet ks|počet kusů|množstvo|кількість|к-сть|к-ть|кіл-ть|"
+	  "số lượng|SL|Menge|Anzahl|quantità|copie|ilość" },
 	{ COLUMN_NET_PRICE, "all languages",
 	  "net unit price|unit net|net each|discounted price|trade|"
 	  "net|cost|cost price|unit cost|trade price|wholesale price|"

@@ -49,6 +49,8 @@ enum column {
 	COLUMN_ADDON,
 	COLUMN_DATE,
 	COLUMN_QUANTITY,
+	COLUMN_REFUNDED,
+	COLUMN_STATUS,
 	COLUMN_SUPPLIER,
 	COLUMN_ISSUE,
 	COLUMN_ISSUE_START,
@@ -66,7 +68,11 @@ enum column {
 	COLUMN_DOUBT,
 	COLUMN_LINE_ID,
 	COLUMN_ISSUE_ID,
+	COLUMN_ROWS_LEFT_OUT,
+	COLUMN_COPIES_LEFT_OUT,
 	COLUMN_NOTE_FORMAT,
+	/* Only in a choice, for a column that is to be passed over. */
+	COLUMN_NOTHING,
 	COLUMNS,
 };
 
@@ -80,6 +86,12 @@ enum column {
 #define RANK_OWN 1
 
 const char *column_name(enum column column);
+
+/* Whether a table can have only one such. */
+static inline bool column_is_single(enum column column)
+{
+	return column >= CODE_COLUMNS && column != COLUMN_STATUS && column != COLUMN_NOTHING;
+}
 
 /* Which of the @wanted columns a header's @cell names, and with what *@rank; COLUMNS for none. */
 enum column column_find(const char *cell, uint64_t wanted, int *rank);

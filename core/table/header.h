@@ -45,7 +45,20 @@ int header_find(struct utf8_file *file, const struct table_kind *kind, const cha
 		struct header *header, unsigned long *line);
 void header_clear(struct header *header);
 
-/* Whether a header's @cell has the name that @choice gives. */
-bool header_is_chosen(const char *cell, const struct column_choice *choice);
+/* For a file in which that has found none: the row above the first that looks like data, if any. */
+int header_guess(struct utf8_file *file, const struct table_kind *kind, const char *choices,
+		 struct header *header);
+
+/* Of its names. */
+uint64_t header_hash(const struct header *header);
+
+/* What the cell @at, from 1, is taken for; or COLUMNS. */
+enum column header_column(const struct header *header, size_t at);
+
+/* What the @choices, which may be NULL, say that a header's @cell is; or COLUMNS. */
+enum column header_choice(const char *cell, const char *choices, uint64_t wanted);
+
+/* Whether one of its cells has the name that @choice gives. */
+bool header_has_chosen(const struct header *header, const struct column_choice *choice);
 
 #endif

@@ -12,6 +12,8 @@
 #include "header.h"
 
 #define HEADING_SIZE 1024
+#define SHEET_NAME_SIZE 128
+#define UNCLEAR_COUNT_SIZE 8
 
 /**
  * struct table_source - where a table comes from
@@ -21,6 +23,8 @@
  * @dates: DATE_*_FIRST, for dates that do not show it; or 0
  * @dates_win: over a supplier's own, as they are from a flag
  * @encoding_wins: over a MARC file's look of MARC-8, for the same reason
+ * @counts: for counts such as 1.000
+ * @statuses: what those of sales mean, as in core/history/statuses.h; or NULL
  * @suppliers: what the settings say of them, as in core/deliveries/suppliers.h; or NULL
  */
 struct table_source {
@@ -30,13 +34,23 @@ struct table_source {
 	const char *sheet;
 	unsigned int dates;
 	bool dates_win, encoding_wins;
+	enum count_style counts;
+	const char *statuses;
 	const char *suppliers;
+};
+
+/* One of a workbook. @has_codes: it could be the table. */
+struct table_sheet {
+	char name[SHEET_NAME_SIZE];
+	bool has_codes;
 };
 
 /**
  * struct table - an open table
  * @heading: the start of the text above the header, with a line for each row
  * @sheet: the name of the sheet that is read, or NULL
+ * @sheets: all @n_sheets of a workbook, among which it is @sheet_at
+ * @unclear_count: the first count that wants a @count_style, or ""
  * @date_orders: the DATE_*_FIRST that the file's dates show
  * @given_order: the source's, unless the reader changes it for a row
  * @heading_order: the one by which they are near a day in the heading, or 0
@@ -52,6 +66,10 @@ struct table {
 	struct header header;
 	char heading[HEADING_SIZE];
 	char *sheet;
+	struct table_sheet *sheets;
+	size_t n_sheets, sheet_at;
+	enum count_style count_style;
+	char unclear_count[UNCLEAR_COUNT_SIZE];
 	unsigned int date_orders, given_order, heading_order;
 	bool has_ambiguous_date, loses_percent;
 	const struct table_row *row;
@@ -70,11 +88,14 @@ int table_read(struct table *table, int (*take)(void *data, struct table *table)
 /* The same, with no fault reported or counted. @take may return 1 to stop. */
 int table_survey(struct table *table, int (*take)(void *data, struct table *table), void *data);
 
-/* Looks at all dates in these @columns, so that they can settle what 05/06/2026 is. */
-int table_survey_dates(struct table *table, uint64_t columns);
-
 /* NULL if the cell is empty or missing. */
 const char *table_cell(const struct table *table, enum column column);
+
+/* Whether the header's cell @at, from 1, has a name, and nothing has said what it is. */
+bool table_is_spare(const struct table *table, size_t at);
+
+/* The first sheet with codes but for the one that is read, or @n_sheets. */
+size_t table_other_sheet(const struct table *table);
 
 /* What a fault calls the @column: our name for it, or for a reader with no English the file's. */
 const char *table_column_name(const struct table *table, enum column column);
@@ -89,8 +110,5 @@ bool table_row_is_shifted(struct table *table);
 #define table_bad_cell(table, ...) \
 	((table)->bad_cells++,     \
 	 problem_report(&(table)->source.reporter, (table)->row->line, __VA_ARGS__))
-
-/* Adds `sheet`, `columns`, `absent_columns`, `bad_rows` and `bad_cells`, as pubscan.h has them. */
-void table_describe(const struct table *table, struct pubscan_event *event);
 
 #endif

@@ -3,7 +3,6 @@
 
 #include <stdio.h>
 
-#include "core/common/date_text.h"
 #include "core/common/text.h"
 
 static unsigned int forms_in(enum column column)
@@ -203,58 +202,6 @@ bool table_addon(struct table *table, struct code *code)
 		return true;
 	table_bad_cell(table, "correct one of the two",
 		       "the add-on is %s, but the barcode ends in %s", addon, code->addon);
-	return false;
-}
-
-unsigned int table_date_order(const struct table *table)
-{
-	if (table->date_orders == DATE_DAY_FIRST || table->date_orders == DATE_MONTH_FIRST)
-		return table->date_orders;
-	return table->given_order ?: table->date_orders ? 0 : table->heading_order;
-}
-
-int table_date(struct table *table, enum column column)
-{
-	const char *text = table_cell(table, column);
-	unsigned int order = table_date_order(table);
-	struct date_reading reading;
-	bool number;
-
-	if (!text)
-		return 0;
-	reading = date_text_read(text);
-	if (reading.day_first && (reading.day_first == reading.month_first || order))
-		return order == DATE_MONTH_FIRST ? reading.month_first : reading.day_first;
-	table->has_ambiguous_date |= reading.day_first != 0;
-	number = strspn(text, "0123456789") == 5;
-	if (reading.day_first)
-		table_bad_cell(table, "set dates = day-first or month-first, or give --dates",
-			       "%s " QUOTED
-			       " is ambiguous: the day or the month may be first, and %s",
-			       table_column_name(table, column), text,
-			       problem_words(&table->source.reporter,
-					     table->date_orders ?
-						     N_("the file has dates of both kinds") :
-						     N_("no other date in the file shows which")));
-	else if (number)
-		table_bad_cell(table, "format the column as dates",
-			       "%s " QUOTED " is a spreadsheet's number for a day",
-			       table_column_name(table, column), text);
-	else
-		table_bad_cell(table, "write it as YYYY-MM-DD", "%s " QUOTED " is no date",
-			       table_column_name(table, column), text);
-	return -1;
-}
-
-bool table_count(struct table *table, enum column column, int most, int *count)
-{
-	const char *text = table_cell(table, column);
-
-	if (!text || cell_count(text, -most, most, count))
-		return text;
-	table_bad_cell(table, "write a whole number, or leave it empty",
-		       "%s " QUOTED " is no number of copies", table_column_name(table, column),
-		       text);
 	return false;
 }
 

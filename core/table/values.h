@@ -3,8 +3,8 @@
 #ifndef CORE_TABLE_VALUES_H
 #define CORE_TABLE_VALUES_H
 
-#include "cell.h"
-#include "table.h"
+#include "counts.h"
+#include "dates.h"
 
 #define ROW_CODES_MAX 32
 
@@ -33,14 +33,7 @@ bool table_code_in(const struct table *table, enum column column, struct code *c
 /* Gives @code the add-on of the column for that, if it has none. False if the cell is bad. */
 bool table_addon(struct table *table, struct code *code);
 
-/* DATE_*_FIRST, by the file's own dates, or else the setting, or else its heading; or 0. */
-unsigned int table_date_order(const struct table *table);
-
-/* 0 for an empty cell, and -1 for a bad one. Needs table_survey_dates(). */
-int table_date(struct table *table, enum column column);
-
 /* False, leaving *@number alone, for an empty or a bad cell. */
-bool table_count(struct table *table, enum column column, int most, int *count);
 bool table_integer(struct table *table, enum column column, int min, int max, int *number);
 
 /* Writes the row's currency: that of its column, or "". */

@@ -7,6 +7,7 @@
 
 #include "core/common/event.h"
 #include "core/common/input_file.h"
+#include "core/table/describe.h"
 #include "extra_names.h"
 #include "row.h"
 

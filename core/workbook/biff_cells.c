@@ -91,14 +91,9 @@ static double unpack_rk(u64 rk)
 
 static const char *name_code(u8 code, bool is_error)
 {
-	static const char *const errors[] = {
-		[0x00] = "#NULL!", [0x07] = "#DIV/0!", [0x0f] = "#VALUE!", [0x17] = "#REF!",
-		[0x1d] = "#NAME?", [0x24] = "#NUM!",   [0x2a] = "#N/A",
-	};
-
 	if (!is_error)
 		return code ? "TRUE" : "FALSE";
-	return code < ARRAY_SIZE(errors) && errors[code] ? errors[code] : "#N/A";
+	return sheet_error_name(code) ?: "#N/A";
 }
 
 /* Libraries that calculate nothing store an empty result. A true one mostly has "" in its formula.

@@ -2,6 +2,7 @@
 #include "merged_cells.h"
 
 #include <errno.h>
+#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -24,6 +25,14 @@ static int by_first_row(const void *a, const void *b)
 	return (one->first_row > other->first_row) - (one->first_row < other->first_row);
 }
 
+/* A day or a price holds for each row, but a count is of all of them together. */
+static bool may_be_a_count(const char *text)
+{
+	size_t len = strspn(text, "-0123456789");
+
+	return len && len <= 6 && (!text[len] || text[len] == ' ');
+}
+
 static int fill_row(struct filling *filling, unsigned long row, char *line, FILE *out,
 		    uint64_t *room)
 {
@@ -31,19 +40,20 @@ static int fill_row(struct filling *filling, unsigned long row, char *line, FILE
 	while (filling->width && filling->columns[filling->width - 1].last_row < row)
 		filling->width--;
 	for (size_t column = 0; column < filling->width; column++) {
-		const char *cell = line ? strsep(&line, "\t") : "";
+		const char *cell = line ? strsep(&line, "\t") : "", *mark = "";
 		char **text = &filling->columns[column].text;
 
 		if (filling->columns[column].last_row >= row) {
 			*text = *text ?: strdup(cell);
 			if (!*text)
 				return -ENOMEM;
+			mark = !*cell && may_be_a_count(*text) ? MERGED_MARK : "";
 			cell = *cell ? cell : *text;
 		}
-		if (strlen(cell) >= *room)
+		if (strlen(mark) + strlen(cell) >= *room)
 			return -EFBIG;
-		*room -= strlen(cell) + 1;
-		fprintf(out, "%s\t", cell);
+		*room -= strlen(mark) + strlen(cell) + 1;
+		fprintf(out, "%s%s\t", mark, cell);
 	}
 	fprintf(out, "%s\n", line ?: "");
 	return 0;

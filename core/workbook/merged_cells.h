@@ -5,6 +5,16 @@
 
 #include <stdint.h>
 #include <stdio.h>
+#include <string.h>
+
+/* Stands before a small number in each row but the first that its cell is merged over. */
+#define MERGED_MARK "#MERGED!"
+
+/* The @text of a cell without that mark. */
+static inline const char *merged_unmarked(const char *text)
+{
+	return strncmp(text, MERGED_MARK, strlen(MERGED_MARK)) ? text : text + strlen(MERGED_MARK);
+}
 
 /* Rows count from 1, and columns from 0. */
 struct merged_cell {

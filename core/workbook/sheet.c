@@ -14,6 +14,24 @@
 #define PRECISION 15
 #define NUMBER_SIZE 64
 
+static const char *const errors[] = {
+	[0x00] = "#NULL!", [0x07] = "#DIV/0!", [0x0f] = "#VALUE!", [0x17] = "#REF!",
+	[0x1d] = "#NAME?", [0x24] = "#NUM!",   [0x2a] = "#N/A",
+};
+
+const char *sheet_error_name(unsigned int number)
+{
+	return number < ARRAY_SIZE(errors) ? errors[number] : NULL;
+}
+
+bool sheet_is_error(const char *text)
+{
+	for (size_t i = 0; *text == '#' && i < ARRAY_SIZE(errors); i++)
+		if (errors[i] && strcmp(text, errors[i]) == 0)
+			return true;
+	return false;
+}
+
 struct sheet *sheet_new(sheet_fn take, void *data)
 {
 	struct sheet *sheet = calloc(1, sizeof(*sheet));

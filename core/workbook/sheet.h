@@ -12,6 +12,10 @@
 /* Stands for a formula whose result the file does not hold. */
 #define SHEET_NO_VALUE "#FORMULA!"
 
+/* By BIFF's number for it; NULL for one that is unknown. */
+const char *sheet_error_name(unsigned int number);
+bool sheet_is_error(const char *text);
+
 /* Takes over @fd, a file in memory with a line for each row. Reports its own errors. */
 typedef int (*sheet_fn)(void *data, const char *name, int fd);
 

@@ -32,7 +32,7 @@ int correct_undo(struct desk *desk, const struct desk_command *command,
 	}
 	return row ? correct_quantity(desk, row, 0) :
 		     step_say(desk, DESK_REFUSAL,
-			      _("there is nothing to undo; what a note has had stays"));
+			      _("there is nothing to undo; what was sent stays"));
 }
 
 int correct_redo(struct desk *desk)
@@ -40,7 +40,7 @@ int correct_redo(struct desk *desk)
 	MOVED(desk);
 
 	if (!TRY(counting_put_back(desk->tally, &moved)))
-		return step_say(desk, DESK_REFUSAL, _("nothing was taken back just now"));
+		return step_say(desk, DESK_REFUSAL, _("nothing was undone just now"));
 	return step_show_change(desk, &moved, _("the count is that already"));
 }
 

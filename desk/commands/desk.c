@@ -46,9 +46,8 @@ static int take_code(struct desk *desk, const struct pubscan_event *scan, int qu
 	}
 	if (next < 0 && TRY(is_misread(desk, scan)) && !TRY(copies_find_code(desk->tally, scan))) {
 		TRY(copies_pass_over(desk->tally, field_text(scan, "cursor")));
-		return step_say(
-			desk, DESK_REFUSAL,
-			_("that was not read whole; the next scan still takes a copy back"));
+		return step_say(desk, DESK_REFUSAL,
+				_("that was not read whole; the next scan still undoes a copy"));
 	}
 	desk->next_quantity = 0;
 	if (next > 0 && quantity)
@@ -221,9 +220,9 @@ static int set_next(struct desk *desk, int quantity)
 {
 	desk->next_quantity = quantity;
 	if (quantity == -1)
-		return step_say(desk, DESK_NOTICE, _("the next scan takes a copy back"));
+		return step_say(desk, DESK_NOTICE, _("the next scan undoes a copy"));
 	return step_say(desk, DESK_NOTICE,
-			quantity < 0 ? _("the next scan takes back %d") :
+			quantity < 0 ? _("the next scan undoes %d") :
 				       _("the next scan counts as %d"),
 			abs(quantity));
 }

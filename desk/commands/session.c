@@ -180,7 +180,7 @@ int session_open(struct desk_session *session, const char *after,
 	if (desk->tally->was_emptied)
 		desk->listener.say(
 			desk->listener.data, DESK_WARNING,
-			_("the tally's file was empty, so counts and the notes' numbers start afresh; if it had any, restore its copy"));
+			_("the tally's file was empty, so counts and the numbers of returns notes start afresh; if it had any, restore its copy"));
 	if (TRY(session_check(session->path, desk->tally, follow_open_work(session))))
 		context_take_lists(session->context, true);
 	TRY(session_check(session->path, desk->tally,

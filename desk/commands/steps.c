@@ -189,7 +189,7 @@ int step_set_line(struct desk *desk, struct line_key key, int64_t count)
 	if (row == -EPERM)
 		return step_say(
 			desk, DESK_REFUSAL,
-			_("copies that an earlier tally or version has added up cannot be taken back"));
+			_("copies that an earlier tally or version has added up cannot be undone"));
 	if (TRY(row))
 		return step_show_added(desk, row, &moved, &more);
 	desk->last = 0;
@@ -211,7 +211,7 @@ int step_take_back(struct desk *desk, int64_t row, int64_t count, const char *cu
 	TRY(counting_take_back(desk->tally, &moved, row, count, cursor));
 	desk->last = 0;
 	return row ? step_show_change(desk, &moved, _("the count is that already")) :
-		     step_say(desk, DESK_REFUSAL, _("there is no such copy to take back"));
+		     step_say(desk, DESK_REFUSAL, _("there is no such copy to undo"));
 }
 
 int64_t step_find_row(struct desk *desk, struct words code)

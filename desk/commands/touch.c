@@ -103,7 +103,7 @@ static int replace(struct desk *desk, const struct touch *touch)
 	TRY(sql_end(&desk->tally->sql,
 		    take_back_alike(desk->tally, touch->bare) ?:
 			    counting_set_quantity(desk->tally, &moved, last, MAX(count, bare))));
-	return step_show_change(desk, &moved, _("the copies with no add-on are taken back"));
+	return step_show_change(desk, &moved, _("the copies with no add-on are undone"));
 }
 
 static int do_nothing(struct desk *desk, const struct touch *touch)

@@ -2,16 +2,21 @@
 #include "answers.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <string.h>
 
 #include "core/common/words.h"
+#include "host/common/textfile.h"
+#include "folder.h"
 
-#define FORMAT "pubscan answers 1"
+#define FORMAT "pubscan answers "
+#define FILE_SIZE_MAX (2 << 20)
 
 int answers_parse(struct answers *answers, char *text)
 {
-	answers->text = text;
-	if (strcmp(strsep(&text, "\n"), FORMAT) != 0)
+	const char *format = answers->text = strsep(&text, "\n");
+
+	if (strcmp(format, FORMAT "1") != 0 && strcmp(format, FORMAT "2") != 0)
 		return -EPROTO;
 	for (char *line; answers->count < ANSWERS_MAX && (line = strsep(&text, "\n"));) {
 		struct answer *answer = &answers->all[answers->count];
@@ -23,15 +28,26 @@ int answers_parse(struct answers *answers, char *text)
 	return 0;
 }
 
-static bool is_same_case(const struct answer *one, const struct answer *other)
+int answers_load(struct answers *answers, const char *folder)
 {
-	for (int i = ANSWER_HEADER; i <= ANSWER_KIND; i++)
-		if (!words_same(one->fields[i], other->fields[i]))
-			return false;
-	return true;
+	char path[PATH_MAX], *text;
+	int r;
+
+	snprintf(path, sizeof(path), "%s/" ANSWERS_FILE, folder);
+	r = textfile_read(path, FILE_SIZE_MAX, &text) ?: answers_parse(answers, text);
+	return r == -ENOENT ? 0 : r;
 }
 
-void answers_remember(struct answers *answers, const struct answer *answer)
+static bool is_same_case(const struct answer *earlier, const struct answer *answer)
+{
+	for (int i = ANSWER_HEADER; i <= ANSWER_KIND; i++)
+		if (!words_same(earlier->fields[i], answer->fields[i]))
+			return false;
+	return !*earlier->fields[ANSWER_WORDING] ||
+	       strcmp(earlier->fields[ANSWER_WORDING], answer->fields[ANSWER_WORDING]) == 0;
+}
+
+int answers_remember(struct answers *answers, const struct answer *answer, const char *folder)
 {
 	size_t at = 0;
 
@@ -41,13 +57,14 @@ void answers_remember(struct answers *answers, const struct answer *answer)
 	answers->count += at == answers->count;
 	memmove(answers->all + 1, answers->all, at * sizeof(*answer));
 	answers->all[0] = *answer;
+	return folder_save(folder, ANSWERS_FILE, NULL, answers_write, answers);
 }
 
 void answers_write(FILE *out, const void *data)
 {
 	const struct answers *answers = data;
 
-	fputs(FORMAT "\n", out);
+	fputs(FORMAT "2\n", out);
 	for (size_t i = 0; i < answers->count; i++) {
 		for (int field = 0; field < ANSWER_FIELDS; field++) {
 			for (const char *c = answers->all[i].fields[field]; *c; c++)

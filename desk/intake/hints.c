@@ -16,12 +16,20 @@ bool hints_days(const char *heading, const char *name, unsigned int dates, int d
 
 	memset(days, 0, HINTED_DAYS * sizeof(*days));
 	for (size_t i = 0; i < ARRAY_SIZE(texts); i++) {
-		for (; count < HINTED_DAYS && date_text_next(&texts[i], &reading); count++)
+		const char *start = texts[i];
+
+		for (; count < HINTED_DAYS && date_text_next(&texts[i], &reading); count++) {
+			bool is_deadline = i == 0 && heading_leads_to_deadline(start, texts[i]);
+
+			start = texts[i];
+			if (is_deadline)
+				continue;
 			if (reading.day_first == reading.month_first || dates)
 				days[count] = dates == DATE_MONTH_FIRST ? reading.month_first :
 									  reading.day_first;
 			else
 				needs_order = true;
+		}
 	}
 	return needs_order;
 }
@@ -54,7 +62,7 @@ static bool take_name(const char *text, char supplier[SUPPLIER_SIZE])
 		text_copy(supplier, text, len);
 		text_copy(rest, text + len, whole - len);
 		/* All words of a kind such as "Dodací list" have to go. */
-		if (!len || !(heading_kind(supplier) || (names_kind && !heading_kind(rest))))
+		if (!len || !(heading_words(supplier) || (names_kind && !heading_words(rest))))
 			return len;
 		names_kind = true;
 		while (len && !strchr(" -_", text[len - 1]))

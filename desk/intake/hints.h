@@ -8,8 +8,8 @@
 #define HINTED_DAYS 8
 
 /*
- * Writes the days that they name; 0 after the last, and for one that needs an order of @dates.
- * Returns whether one does.
+ * Writes the days that they name; 0 after the last, for a deadline, and for one that needs an order
+ * of @dates. Returns whether one does.
  */
 bool hints_days(const char *heading, const char *name, unsigned int dates, int days[HINTED_DAYS]);
 

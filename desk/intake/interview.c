@@ -2,7 +2,6 @@
 #include "interview.h"
 
 #include <errno.h>
-#include <inttypes.h>
 
 #include "core/common/calendar.h"
 #include "core/common/date_text.h"
@@ -22,6 +21,7 @@ bool intake_answer(struct intake *intake, enum intake_topic topic, const char *t
 		[TOPIC_DATE] = date_text_day(text),
 		[TOPIC_DEADLINE] = date_text_day(text),
 		[TOPIC_CURRENCY] = cell_currency(text, currency),
+		[TOPIC_COUNTS] = cell_count_style(text),
 		[TOPIC_COLUMN] = layout->unclear < COLUMNS &&
 				 (strcmp(text, column_name(layout->unclear)) == 0 ||
 				  strcmp(text, column_name(layout->or_else)) == 0),
@@ -63,123 +63,101 @@ static const char *or_null(const char *text)
 	return text && *text ? text : NULL;
 }
 
-/* Reads the file by the intake's answer, which is filled in as far as it is known. */
+/* Reads the file by the way's answer, which is filled in as far as it is known. */
 static int read_note(struct intake *intake, int day, bool report_faults)
 {
-	const char *const *fields = intake->answer.fields;
-	struct table_source source = intake->source;
+	const char *const *fields = intake->way.answer.fields;
+	struct table_source source = way_source(&intake->way, report_faults);
 
-	source.choices = or_null(fields[ANSWER_COLUMNS]) ?: source.choices;
-	source.encoding = or_null(fields[ANSWER_ENCODING]) ?: source.encoding;
-	source.sheet = or_null(fields[ANSWER_SHEET]);
-	source.dates_win = *fields[ANSWER_DATES];
-	source.dates = date_text_order(fields[ANSWER_DATES]) ?: source.dates;
-	source.reporter.report = report_faults ? source.reporter.report : NULL;
 	intake->interview = (struct note_interview){ or_null(fields[ANSWER_SUPPLIER]),
 						     note_kind_parse(fields[ANSWER_KIND]),
 						     day,
 						     is_shortage(intake),
-						     date_text_day(intake->given[TOPIC_DEADLINE]),
+						     intake->deadline,
 						     or_null(fields[ANSWER_CURRENCY]),
-						     .fd = intake->fd };
+						     .fd = intake->fd,
+						     .glance = intake->glance };
+	if (intake->glance)
+		pubscan_event_clear(intake->glance);
 	pubscan_deliveries_free(intake->note.rows);
 	delivery_note_read(&intake->note, &source, &intake->interview);
-	snprintf(intake->texts.header, sizeof(intake->texts.header), "%016" PRIx64,
-		 intake->interview.header);
+	way_note_header(&intake->way, intake->interview.header);
 	return intake->note.result;
 }
 
-/* Codes may be in several columns. */
-static bool is_decided(const char *choices, const struct column_choice *choice)
+static int try_reading(void *intake)
 {
-	struct column_choice each;
-
-	while (column_next_choice(&choices, &each))
-		if ((each.column == choice->column && each.column >= CODE_COLUMNS) ||
-		    (each.len == choice->len && strncmp(each.name, choice->name, each.len) == 0))
-			return true;
-	return false;
+	return read_note(intake, 0, false);
 }
 
-/* Adds those of the choices @more whose column and name have no say yet. */
-static void add_choices(struct intake *intake, const char *more)
+/* Of several sheets that could each be the note, the name is part of its heading. */
+static const char *telling_sheet(const struct note_interview *seen)
 {
-	char *all = intake->texts.columns;
-	struct column_choice choice;
-
-	while (column_next_choice(&more, &choice))
-		if (!is_decided(all, &choice))
-			snprintf(all + strlen(all), sizeof(intake->texts.columns) - strlen(all),
-				 "%s%s:%.*s", *all ? ", " : "", column_name(choice.column),
-				 (int)choice.len, choice.name);
+	return *seen->other_sheet ? seen->sheet : "";
 }
 
-/* Starts the answer with what was given now, and the way to read the file from @earlier. */
-static void start_answer(struct intake *intake, const struct answer *earlier)
+static int begin_answer(struct intake *intake)
 {
-	*intake->texts.columns = '\0';
-	add_choices(intake, intake->given[TOPIC_COLUMN]);
-	add_choices(intake, intake->told.choices ?: "");
-	add_choices(intake, earlier ? earlier->fields[ANSWER_COLUMNS] : "");
-	if (*intake->texts.columns && !intake->told.choices && !earlier)
-		add_choices(intake, intake->source.choices ?: "");
-	intake->answer = (struct answer){ {
-		[ANSWER_HEADER] = intake->texts.header,
-		[ANSWER_SUPPLIER] = intake->given[TOPIC_SUPPLIER],
-		[ANSWER_KIND] = is_shortage(intake) ? "delivery" : intake->given[TOPIC_KIND],
-		[ANSWER_IS_NAMED] = "",
-		[ANSWER_DAY] = "",
-		[ANSWER_DATES] = intake->given[TOPIC_DATES],
-		[ANSWER_CURRENCY] = intake->given[TOPIC_CURRENCY],
-		[ANSWER_COLUMNS] = intake->texts.columns,
-		[ANSWER_SHEET] = intake->told.sheet ?:
-					 earlier    ? earlier->fields[ANSWER_SHEET] :
-						      "",
-		[ANSWER_ENCODING] = intake->told.encoding ?:
-					    earlier	  ? earlier->fields[ANSWER_ENCODING] :
-							    "",
-	} };
+	const char **told = intake->way.told.fields;
+
+	intake->deadline = date_text_day(intake->given[TOPIC_DEADLINE]);
+	told[ANSWER_SUPPLIER] = intake->given[TOPIC_SUPPLIER];
+	told[ANSWER_KIND] = is_shortage(intake) ? "delivery" : intake->given[TOPIC_KIND];
+	told[ANSWER_DATES] = intake->given[TOPIC_DATES];
+	told[ANSWER_CURRENCY] = intake->given[TOPIC_CURRENCY];
+	told[ANSWER_COUNTS] = intake->given[TOPIC_COUNTS];
+	told[ANSWER_WORDING] = intake->texts.wording;
+	if (!way_find(&intake->way, false, intake->given[TOPIC_COLUMN], try_reading, intake) &&
+	    try_reading(intake) < 0)
+		return read_note(intake, 0, true);
+	wording_start(intake->texts.wording);
+	wording_add(intake->texts.wording, intake->interview.heading);
+	wording_add(intake->texts.wording, telling_sheet(&intake->interview));
+	return 0;
 }
 
-static bool has_this_header(const struct intake *intake, const struct answer *answer)
-{
-	return strcmp(answer->fields[ANSWER_HEADER], intake->texts.header) == 0;
-}
-
-/* A header may be found only with the columns, the sheet or the encoding that it had before. */
-static int find_header(struct intake *intake)
-{
-	for (size_t i = 0; i < intake->memory.count; i++) {
-		const struct answer *earlier = &intake->memory.all[i];
-
-		if (!*earlier->fields[ANSWER_COLUMNS] && !*earlier->fields[ANSWER_SHEET] &&
-		    !*earlier->fields[ANSWER_ENCODING])
-			continue;
-		start_answer(intake, earlier);
-		if (read_note(intake, 0, false) == 0 && has_this_header(intake, earlier))
-			return 0;
-	}
-	start_answer(intake, NULL);
-	return read_note(intake, 0, false) < 0 ? read_note(intake, 0, true) : 0;
-}
-
-/*
- * The latest answer for this header that fits what is known of the supplier and the @kind. NULL if
- * those that fit differ in @field.
+/**
+ * struct wanted_answer - what is looked for among the earlier answers with this header
+ * @supplier: NULL for one whose heading did not name it, and was like this one
+ * @kind: or 0 for any
+ * @is_same_heading: it must have had the same words
+ * @field: in which all that fit have to agree
  */
-static const struct answer *recall_answer(const struct intake *intake, const char *supplier,
-					  enum note_kind kind, enum answer_field field)
+struct wanted_answer {
+	const char *supplier;
+	enum note_kind kind;
+	bool is_same_heading;
+	enum answer_field field;
+};
+
+static bool fits(const struct intake *intake, const struct answer *answer,
+		 const struct wanted_answer *wanted)
+{
+	const char *const *fields = answer->fields, *wording = intake->texts.wording;
+	enum note_kind kind = note_kind_parse(fields[ANSWER_KIND]);
+
+	if (!way_has_header(&intake->way, answer) ||
+	    strcmp(fields[ANSWER_KIND], ANSWER_OF_SALES) == 0 ||
+	    (wanted->kind && kind != wanted->kind) ||
+	    (wanted->is_same_heading && strcmp(fields[ANSWER_WORDING], wording) != 0))
+		return false;
+	if (wanted->supplier)
+		return words_same(fields[ANSWER_SUPPLIER], wanted->supplier);
+	if (strcmp(fields[ANSWER_IS_NAMED], "foot") == 0)
+		return words_mention(intake->interview.foot, fields[ANSWER_SUPPLIER]);
+	return !*fields[ANSWER_IS_NAMED] &&
+	       (!*fields[ANSWER_WORDING] || wording_is_alike(fields[ANSWER_WORDING], wording));
+}
+
+/* The latest that fits, or NULL. */
+static const struct answer *find_answer(const struct intake *intake, struct wanted_answer wanted)
 {
 	const struct answer *found = NULL;
 
-	for (const struct answer *each = intake->memory.all;
-	     each < intake->memory.all + intake->memory.count; each++) {
-		if (!has_this_header(intake, each) ||
-		    (supplier ? !words_same(each->fields[ANSWER_SUPPLIER], supplier) :
-				*each->fields[ANSWER_IS_NAMED]) ||
-		    (kind && note_kind_parse(each->fields[ANSWER_KIND]) != kind))
+	FOR_EACH_ANSWER(each, &intake->way.memory) {
+		if (!fits(intake, each, &wanted))
 			continue;
-		if (found && !words_same(found->fields[field], each->fields[field]))
+		if (found && !words_same(found->fields[wanted.field], each->fields[wanted.field]))
 			return NULL;
 		found = found ?: each;
 	}
@@ -188,7 +166,7 @@ static const struct answer *recall_answer(const struct intake *intake, const cha
 
 static const char *file_name(const struct intake *intake)
 {
-	return basename(intake->source.reporter.path);
+	return basename(intake->way.source.reporter.path);
 }
 
 static void ask(struct intake *intake, enum intake_topic topic, const char *text, const char *flags,
@@ -208,16 +186,20 @@ static void ask_supplier(struct intake *intake, const char *likely)
 
 static void settle_supplier(struct intake *intake)
 {
-	const char *heading = intake->interview.heading, **fields = intake->answer.fields;
+	const char *heading = intake->interview.heading, **fields = intake->way.answer.fields;
 	const char *known = hints_known_supplier(heading, file_name(intake), &intake->known);
-	const struct answer *earlier = recall_answer(intake, known, 0, ANSWER_SUPPLIER);
+	const struct answer *earlier =
+		find_answer(intake, (struct wanted_answer){ known, .field = ANSWER_SUPPLIER });
 	char offer[SUPPLIER_SIZE];
 
 	if (!intake->interview.rows_without_supplier)
 		fields[ANSWER_SUPPLIER] = "";
 	else if (!*fields[ANSWER_SUPPLIER] && earlier)
 		fields[ANSWER_SUPPLIER] = earlier->fields[ANSWER_SUPPLIER];
-	fields[ANSWER_IS_NAMED] = words_mention(heading, fields[ANSWER_SUPPLIER]) ? "named" : "";
+	if (words_mention(heading, fields[ANSWER_SUPPLIER]))
+		fields[ANSWER_IS_NAMED] = "named";
+	else if (words_mention(intake->interview.foot, fields[ANSWER_SUPPLIER]))
+		fields[ANSWER_IS_NAMED] = "foot";
 	if (*fields[ANSWER_SUPPLIER] || !intake->interview.rows_without_supplier)
 		return;
 	hints_new_supplier(heading, file_name(intake), offer);
@@ -230,51 +212,136 @@ static void ask_kind(struct intake *intake, enum note_kind likely)
 	    note_kind_name(likely));
 }
 
-/* Returns whether a delivery is only the likeliest. */
-static bool settle_kind(struct intake *intake)
+/* Whether its heading has words that this supplier's notes of this kind have never had. */
+static bool has_new_words(const struct intake *intake, bool is_hinted)
+{
+	const char *const *fields = intake->way.answer.fields;
+	char rest[WORDING_SIZE], name[WORDING_SIZE];
+	bool has_earlier = false;
+
+	memcpy(rest, intake->texts.wording, sizeof(rest));
+	wording_start(name);
+	wording_add(name, fields[ANSWER_SUPPLIER]);
+	wording_take_out(rest, name);
+	FOR_EACH_ANSWER(each, &intake->way.memory) {
+		if (!words_same(each->fields[ANSWER_SUPPLIER], fields[ANSWER_SUPPLIER]) ||
+		    strcmp(each->fields[ANSWER_KIND], fields[ANSWER_KIND]) != 0)
+			continue;
+		if (!*each->fields[ANSWER_WORDING])
+			return false;
+		wording_take_out(rest, each->fields[ANSWER_WORDING]);
+		has_earlier = true;
+	}
+	return !wording_is_empty(rest) && (has_earlier || !is_hinted);
+}
+
+static bool has_on_sale(const struct note_interview *seen)
+{
+	return seen->columns & COLUMN_BIT(COLUMN_ON_SALE) && !seen->layout.day_is_guessed;
+}
+
+/* For a heading that is not known: by the last such note, the @hinted kind, or the columns. */
+static void infer_kind(struct intake *intake, enum note_kind hinted)
 {
 	const struct note_interview *seen = &intake->interview;
-	const char **fields = intake->answer.fields;
-	enum note_kind hinted = heading_kind(seen->heading) ?: heading_kind(file_name(intake));
+	const char **fields = intake->way.answer.fields;
 	const struct answer *earlier =
-		recall_answer(intake, fields[ANSWER_SUPPLIER], hinted, ANSWER_KIND);
-	bool has_on_sale =
-		seen->columns & COLUMN_BIT(COLUMN_ON_SALE) && !seen->layout.day_is_guessed;
+		find_answer(intake, (struct wanted_answer){ fields[ANSWER_SUPPLIER], hinted,
+							    .field = ANSWER_KIND });
 	bool has_recall = seen->columns & COLUMN_RANGE(COLUMN_RECALL, COLUMN_DEADLINE);
 	bool has_count = seen->columns & COLUMN_BIT(COLUMN_DELIVERED);
+	enum note_kind kind = earlier ? note_kind_parse(earlier->fields[ANSWER_KIND]) : hinted;
 
+	if (!earlier &&
+	    (has_on_sale(seen) ? hinted == NOTE_KIND_RECALL : !hinted && has_recall == has_count)) {
+		ask_kind(intake, NOTE_KIND_RECALL);
+		return;
+	}
+	if (!kind)
+		kind = has_on_sale(seen) || has_count ? NOTE_KIND_DELIVERY : NOTE_KIND_RECALL;
+	fields[ANSWER_KIND] = note_kind_name(kind);
+	intake->kind_is_likely = !earlier && !hinted && !has_on_sale(seen) && has_count;
+	if (heading_corrects(seen->heading) || *intake->replaces)
+		return;
+	if (kind == NOTE_KIND_DELIVERY ? !has_on_sale(seen) : !hinted && has_count)
+		intake->kind_is_untried = has_new_words(intake, hinted);
+}
+
+static void settle_kind(struct intake *intake)
+{
+	const struct note_interview *seen = &intake->interview;
+	const char **fields = intake->way.answer.fields;
+	unsigned int words = heading_words(seen->heading) | heading_words(telling_sheet(seen));
+	unsigned int named = words & WORDS_OF_BOTH ? 0 : heading_words(file_name(intake));
+	enum note_kind by_name = (named & WORDS_OF_BOTH) == WORDS_OF_BOTH || !named ?
+					 0 :
+					 heading_kind(file_name(intake));
+	enum note_kind hinted = heading_kind(telling_sheet(seen))   ?:
+					heading_kind(seen->heading) ?:
+								      by_name;
+	/* A heading that names no kind may stand on both, and then it has been answered both ways.
+	 */
+	const struct answer *earlier =
+		find_answer(intake, (struct wanted_answer){ fields[ANSWER_SUPPLIER], by_name, true,
+							    words & WORDS_OF_BOTH ? ANSWER_HEADER :
+										    ANSWER_KIND });
+
+	intake->kind_is_likely = intake->kind_is_untried = false;
 	if (*fields[ANSWER_KIND] || seen->columns & COLUMN_BIT(COLUMN_NOTE_KIND))
-		return false;
-	if (heading_credits(seen->heading))
+		return;
+	if (heading_credits(seen->heading)) {
 		ask(intake, TOPIC_KIND,
 		    "It is a credit note. One for returns need not be added. Is it for a shortage?",
 		    "--kind " SHORTAGE " to take its copies off", "");
-	else if (earlier)
+	} else if (earlier) {
 		fields[ANSWER_KIND] = earlier->fields[ANSWER_KIND];
-	else if (has_on_sale ? hinted == NOTE_KIND_RECALL : !hinted && has_recall == has_count)
-		ask_kind(intake, has_count && !has_recall && !hinted ? NOTE_KIND_DELIVERY :
-								       NOTE_KIND_RECALL);
-	else
-		fields[ANSWER_KIND] =
-			note_kind_name(hinted				?:
-					       has_on_sale || has_count ? NOTE_KIND_DELIVERY :
-									  NOTE_KIND_RECALL);
-	return !earlier && !hinted && !has_on_sale && has_count && !has_recall;
+		intake->kind_is_untried = hinted && (words & WORDS_OF_BOTH) != WORDS_OF_BOTH &&
+					  hinted != note_kind_parse(fields[ANSWER_KIND]);
+	} else if ((words & WORDS_OF_BOTH) == WORDS_OF_BOTH ||
+		   (words && !hinted && seen->columns & COLUMN_BIT(COLUMN_DELIVERED) &&
+		    !has_on_sale(seen))) {
+		ask_kind(intake, hinted ?: NOTE_KIND_DELIVERY);
+	} else {
+		infer_kind(intake, hinted);
+	}
+}
+
+/* A recall's heading may give its deadline in words that we do not know. */
+static void settle_deadline(struct intake *intake, const struct answer *earlier,
+			    const int days[HINTED_DAYS], int day)
+{
+	const char **fields = intake->way.answer.fields;
+	int place = 0;
+
+	if (!intake->deadline && earlier &&
+	    text_integer(earlier->fields[ANSWER_DEADLINE], 1, HINTED_DAYS, &place))
+		intake->deadline = days[place - 1];
+	intake->later_day = 0;
+	for (int i = HINTED_DAYS; i--;) {
+		if (intake->deadline && days[i] == intake->deadline)
+			place = i + 1;
+		if (day && days[i] > day &&
+		    note_kind_parse(fields[ANSWER_KIND]) == NOTE_KIND_RECALL)
+			intake->later_day = days[i];
+	}
+	snprintf(intake->texts.deadline, sizeof(intake->texts.deadline), "%.0d", place);
+	fields[ANSWER_DEADLINE] = intake->texts.deadline;
 }
 
 /* Returns the note's day, or 0. Writes the one to @offer: 0 for none, -1 if it needs an order. */
 static int settle_day(struct intake *intake, int *offer)
 {
-	const char **fields = intake->answer.fields;
+	static const enum answer_field lasting[] = { ANSWER_DATES, ANSWER_CURRENCY, ANSWER_COUNTS };
+	const char **fields = intake->way.answer.fields;
 	const struct answer *earlier =
-		recall_answer(intake, fields[ANSWER_SUPPLIER], note_kind_parse(fields[ANSWER_KIND]),
-			      ANSWER_HEADER);
+		find_answer(intake, (struct wanted_answer){ fields[ANSWER_SUPPLIER],
+							    note_kind_parse(fields[ANSWER_KIND]),
+							    .field = ANSWER_HEADER });
 	int days[HINTED_DAYS], day = date_text_day(intake->given[TOPIC_DATE]), place = 0;
 
-	if (earlier && !*fields[ANSWER_DATES])
-		fields[ANSWER_DATES] = earlier->fields[ANSWER_DATES];
-	if (earlier && !*fields[ANSWER_CURRENCY])
-		fields[ANSWER_CURRENCY] = earlier->fields[ANSWER_CURRENCY];
+	for (size_t i = 0; earlier && i < ARRAY_SIZE(lasting); i++)
+		if (!*fields[lasting[i]])
+			fields[lasting[i]] = earlier->fields[lasting[i]];
 	*offer = -hints_days(intake->interview.heading, file_name(intake),
 			     date_text_order(fields[ANSWER_DATES]) ?: intake->interview.date_order,
 			     days);
@@ -289,6 +356,7 @@ static int settle_day(struct intake *intake, int *offer)
 	}
 	snprintf(intake->texts.day, sizeof(intake->texts.day), "%.0d", place);
 	fields[ANSWER_DAY] = intake->texts.day;
+	settle_deadline(intake, earlier, days, day);
 	return day;
 }
 
@@ -317,6 +385,10 @@ static void ask_about_rows(struct intake *intake, int offer)
 		ask(intake, TOPIC_CURRENCY,
 		    "A price such as 5.500 is unclear. Which currency is it in?", "--currency CODE",
 		    "");
+	snprintf(text, sizeof(text), "Is the mark in a count such as %s decimal, or for thousands?",
+		 seen->unclear_count);
+	if (*seen->unclear_count)
+		ask(intake, TOPIC_COUNTS, text, "--counts decimal or --counts thousands", "");
 	if (seen->layout.unclear == COLUMNS)
 		return;
 	snprintf(text, sizeof(text), "Does the column '%s' hold the %s or the %s?",
@@ -358,7 +430,7 @@ static int check_rows(const struct intake *intake)
 
 		if (recall >= row->on_sale && (!row->deadline || row->deadline >= recall))
 			continue;
-		problem_report(&intake->source.reporter, row->line, "give another with --date",
+		problem_report(&intake->way.source.reporter, row->line, "give another with --date",
 			       "the note's day does not fit this row's dates");
 		return -EINVAL;
 	}
@@ -367,28 +439,33 @@ static int check_rows(const struct intake *intake)
 
 int interview_read(struct intake *intake, bool report_faults)
 {
-	bool is_only_likely;
 	int day, offer = 0;
 
 	memset(intake->questions, 0, sizeof(intake->questions));
-	TRY(find_header(intake));
+	TRY(begin_answer(intake));
 	settle_supplier(intake);
-	is_only_likely = settle_kind(intake);
+	settle_kind(intake);
 	day = settle_day(intake, &offer);
 	TRY(read_note(intake, day, report_faults));
 	TRY(check_rows(intake));
+	if (intake->interview.rows_taking_deadline ||
+	    intake->interview.columns & COLUMN_BIT(COLUMN_DEADLINE))
+		intake->later_day = 0;
 	ask_about_rows(intake, offer);
-	return is_only_likely;
+	return 0;
 }
 
-void interview_weigh_others(struct intake *intake, const struct repeats *repeats,
-			    bool is_only_likely)
+void interview_weigh_others(struct intake *intake, const struct repeats *repeats)
 {
+	bool is_recall = intake->interview.kind == NOTE_KIND_RECALL;
+	bool was_delivered = 2 * repeats->delivered > deliveries_count(intake->note.rows);
+
 	/* Two suppliers may have one header, and then only the barcodes tell. */
 	if (intake->interview.rows_without_supplier && !*intake->given[TOPIC_SUPPLIER] &&
 	    !*intake->interview.heading && !repeats->is_suppliers_own && *repeats->other_supplier)
 		ask_supplier(intake, repeats->other_supplier);
-	if (is_only_likely && repeats->looks_like_recall)
-		ask_kind(intake, NOTE_KIND_RECALL);
+	if ((intake->kind_is_likely && repeats->looks_like_recall) ||
+	    (intake->kind_is_untried && is_recall != was_delivered))
+		ask_kind(intake, is_recall ? NOTE_KIND_DELIVERY : NOTE_KIND_RECALL);
 	ask_about_repeats(intake, repeats);
 }

@@ -2,6 +2,7 @@
 #include "plain_note.h"
 
 #include <csv.h>
+#include <sys/param.h>
 
 #include "core/common/calendar.h"
 #include "core/common/event.h"
@@ -16,7 +17,7 @@
 void plain_note_describe(const struct delivery_note *note, const struct note_summary *known,
 			 const char *name, struct pubscan_event *event)
 {
-	struct note_summary summary = known ? *known : note_summarise(note->rows);
+	struct note_summary summary = known ? *known : note_summarise(note);
 
 	event_put(event, "note", name);
 	event_put(event, "supplier", summary.supplier);
@@ -26,6 +27,8 @@ void plain_note_describe(const struct delivery_note *note, const struct note_sum
 	pubscan_event_add_integer(event, "rows", summary.rows);
 	pubscan_event_add_integer(event, "copies", summary.copies);
 	pubscan_event_add_integer(event, "in_doubt", summary.in_doubt);
+	pubscan_event_add_integer(event, "rows_left_out", note->left_out.rows);
+	pubscan_event_add_integer(event, "copies_left_out", note->left_out.copies);
 	pubscan_event_add_integer(event, "faults",
 				  (int64_t)(note->bad_rows + note->bad_cells) + (note->result < 0));
 }
@@ -139,16 +142,25 @@ static void put_row(FILE *out, const struct pubscan_deliveries *rows, const stru
 	fprintf(out, ",%s,%s,", deliveries_text(rows, row->currency) ?: "",
 		note_kind_name(row->flags & ROW_RECALLS ? NOTE_KIND_RECALL : NOTE_KIND_DELIVERY));
 	doubts_write(out, row->doubts);
-	fprintf(out, "," PLAIN_NOTE_FORMAT ",%s,%s\n", id_format(row->id, ids[0]),
+	fprintf(out, "," PLAIN_NOTE_FORMAT ",%s,%s", id_format(row->id, ids[0]),
 		id_format(row->issue_id, ids[1]));
 }
 
-void plain_note_write(FILE *out, const void *rows)
+void plain_note_write(FILE *out, const void *data)
 {
+	const struct delivery_note *note = data;
+	struct left_out left_out = note->left_out;
+
 	fputs("barcode,addon,supplier,article,title,issue,issue_start,issue_end,on_sale,recall,"
 	      "deadline,delivered,price,net_price,discount,currency,note_kind,note_doubt,"
-	      "pubscan_note,note_line,note_issue\n",
+	      "pubscan_note,note_line,note_issue",
 	      out);
-	for (size_t i = 0; i < deliveries_count(rows); i++)
-		put_row(out, rows, deliveries_at(rows, i));
+	fputs(left_out.rows ? ",note_rows_left_out,note_copies_left_out\n" : "\n", out);
+	for (size_t i = 0; i < deliveries_count(note->rows); i++) {
+		put_row(out, note->rows, deliveries_at(note->rows, i));
+		if (!i && left_out.rows)
+			fprintf(out, ",%d,%d", (int)MIN(left_out.rows, LEFT_OUT_MAX),
+				(int)MIN(left_out.copies, LEFT_OUT_MAX));
+		fputc('\n', out);
+	}
 }

@@ -27,7 +27,7 @@ const char *plain_note_barcode(const struct delivery *row, char text[BARCODE_TEX
 const char *plain_note_net_price(const struct pubscan_deliveries *rows, const struct delivery *row,
 				 char text[MONEY_SIZE]);
 
-/* @rows are a struct pubscan_deliveries. */
-void plain_note_write(FILE *out, const void *rows);
+/* @data is a struct delivery_note. */
+void plain_note_write(FILE *out, const void *data);
 
 #endif

@@ -97,6 +97,20 @@ void repeats_begin(struct repeats *repeats)
 	}
 }
 
+static void compare_as_recall(struct repeats *repeats, struct delivery *row,
+			      const struct delivery *old)
+{
+	bool is_later = row->since > old->since && row->since < old->since + RECALL_WITHIN_DAYS;
+
+	if (!old->on_sale)
+		return;
+	repeats->looks_like_recall |= is_later && row->copies > 0 && row->copies == old->copies;
+	if ((is_later || !row->since) && !(row->flags & ROW_WAS_DELIVERED)) {
+		row->flags |= ROW_WAS_DELIVERED;
+		repeats->delivered++;
+	}
+}
+
 void repeats_compare(struct repeats *repeats, const struct pubscan_deliveries *other,
 		     const char *name)
 {
@@ -115,10 +129,7 @@ void repeats_compare(struct repeats *repeats, const struct pubscan_deliveries *o
 			repeats->is_suppliers_own = true;
 			if (may_repeat(row, old))
 				mark(repeats, row, old, name);
-			repeats->looks_like_recall |= row->copies > 0 &&
-						      row->copies == old->copies && old->on_sale &&
-						      row->since > old->since &&
-						      row->since < old->since + RECALL_WITHIN_DAYS;
+			compare_as_recall(repeats, row, old);
 		}
 	}
 }

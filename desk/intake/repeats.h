@@ -13,6 +13,7 @@
  * @suppliers: the rules for their names
  * @count: how many rows may be repeats
  * @line: of the first, which may repeat @other_line of the @other_note, or of its own if that is ""
+ * @delivered: how many rows are of issues that its supplier has delivered before
  * @looks_like_recall: a row has the count of an earlier delivery of its issue
  * @is_suppliers_own: its supplier has had one of its barcodes before
  * @other_supplier: another that has, or ""
@@ -20,7 +21,7 @@
 struct repeats {
 	struct pubscan_deliveries *rows;
 	const char *suppliers;
-	size_t count;
+	size_t count, delivered;
 	unsigned int line, other_line;
 	char other_note[NAME_MAX + 1];
 	bool looks_like_recall, is_suppliers_own;

@@ -134,7 +134,7 @@ static void write_remarks(const struct writing *writing)
 			 (long long)line->agreed);
 		if (line->agreed)
 			write_remark(writing, line, text);
-		snprintf(text, sizeof(text), _("earlier notes claimed %lld"),
+		snprintf(text, sizeof(text), _("earlier claims have %lld"),
 			 (long long)line->earlier);
 		if (line->earlier && line->shortfall)
 			write_remark(writing, line, text);
@@ -146,7 +146,7 @@ static void write_remarks(const struct writing *writing)
 		say(writing, "%s%s", note->is_claim ? "" : "* ",
 		    _("The cover price, as no net price is known."));
 	if (with_earlier)
-		say(writing, "† %s", _("Less the copies that an earlier note returned."));
+		say(writing, "† %s", _("Less the copies on an earlier returns note."));
 }
 
 static void write_returns(const struct writing *writing)

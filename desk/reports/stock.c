@@ -12,6 +12,7 @@
 #include "desk/store/family.h"
 #include "desk/fields.h"
 #include "host/event/field.h"
+#include "sales_account.h"
 
 #define PERCENT_MAX 9999
 /* An issue is listed if it was on sale within so many days of the sales. */
@@ -30,7 +31,7 @@ const struct sheet_column stock_columns[] = {
 	{ "arrived", .kind = CELL_NUMBER },
 	{ "till_sold", CELL_NUMBER, N_("Sold") },
 	{ "returned", CELL_NUMBER, N_("Returned") },
-	{ "missing", CELL_MISSING, N_("Missing") },
+	{ "missing", CELL_MISSING, NC_("copies in stock", "Missing") },
 	{ "missing_at_least", .kind = CELL_NUMBER },
 	{ "no_addon", CELL_COUNT, N_("No add-on") },
 	{ "no_note", .kind = CELL_COUNT },
@@ -220,14 +221,17 @@ static struct stock add_up_title(const struct takings *takings, const struct sto
 	return title;
 }
 
-static const char *doubt_of(const struct stock *stock, bool is_title)
+static const char *doubt_of(const struct takings *takings, const struct stock *stock, bool is_title)
 {
+	if (*takings->doubt)
+		return takings->doubt;
 	if (stock->has_missing && stock->missing < 0)
 		return "more were sold and returned than were delivered";
 	return stock->bare && !is_title ? "sales with no add-on may be of this issue" : "";
 }
 
-static void add_figures(struct pubscan_event *event, const struct stock *stock, bool is_title)
+static void add_figures(struct pubscan_event *event, const struct takings *takings,
+			const struct stock *stock, bool is_title)
 {
 	event_put(event, "kind", is_title ? "title" : "issue");
 	if (stock->shortfall)
@@ -245,7 +249,7 @@ static void add_figures(struct pubscan_event *event, const struct stock *stock, 
 	if (stock->bare && !is_title)
 		pubscan_event_add_integer(event, "missing_at_least",
 					  MAX(stock->missing - stock->bare, 0));
-	event_put(event, "doubt", doubt_of(stock, is_title));
+	event_put(event, "doubt", doubt_of(takings, stock, is_title));
 }
 
 static void add_title(const struct takings *takings, const struct stock *issues, size_t count,
@@ -258,13 +262,13 @@ static void add_title(const struct takings *takings, const struct stock *issues,
 		fields_add_names(event, each->line);
 		if (*each->line->on_sale || (!*each->line->addon && each->last))
 			event_put_day(event, "on_sale", each->first);
-		add_figures(event, each, false);
+		add_figures(event, takings, each, false);
 		pubscan_event_close(event);
 	}
 	pubscan_event_open(event, NULL, PUBSCAN_RECORD);
 	event_put(event, "supplier", title.line->supplier);
 	event_put(event, "title", line_name(title.line));
-	add_figures(event, &title, true);
+	add_figures(event, takings, &title, true);
 	if (takings->titles[issues->title].no_note)
 		pubscan_event_add_integer(event, "no_note", takings->titles[issues->title].no_note);
 	if (title.percent >= 0)
@@ -321,10 +325,7 @@ int stock_add_lines(struct tally *tally, const struct takings *takings, int toda
 	taking.first_count = TRY(copies_first_return(tally));
 	TRY(tally_make_private(tally, options.deliveries->from, options.deliveries->to));
 	TRY(afresh_judge_all(tally, &options, AFRESH_ALL_ISSUES, NULL));
-	if (takings->first_day) {
-		event_put_day(event, "sales_from", takings->first_day);
-		event_put_day(event, "sales_to", takings->last_day);
-	}
+	sales_account_add(takings, event);
 	pubscan_event_open(event, "lines", PUBSCAN_LIST);
 	TRY(sql_begin(&tally->sql, false));
 	r = sql_end(&tally->sql, take_stock(&taking, event));

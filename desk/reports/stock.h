@@ -10,9 +10,9 @@
 extern const struct sheet_column stock_columns[];
 
 /*
- * Adds `sales_from`, `sales_to` and the list `lines` to @event: each title's issues, the oldest
- * first, and then the title itself. The title that sells worst is first. The @tally has to be open
- * for reading, and is judged by the @takings' options as of @today. @supplier may be NULL for all.
+ * Adds the sales' account and the list `lines` to @event: each title's issues, the oldest first,
+ * and then the title itself. The title that sells worst is first. The @tally has to be open for
+ * reading, and is judged by the @takings' options as of @today. @supplier may be NULL for all.
  */
 int stock_add_lines(struct tally *tally, const struct takings *takings, int today,
 		    const char *supplier, struct pubscan_event *event);

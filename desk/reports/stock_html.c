@@ -18,7 +18,7 @@ static const struct {
 } layers[] = {
 	{ "till_sold", "#14532d", N_("Sold") },
 	{ "returned", "#8fb3d9", N_("Returned") },
-	{ "missing", "#e8590c", N_("Missing") },
+	{ "missing", "#e8590c", NC_("copies in stock", "Missing") },
 	{ "", "#e4e4e4", N_("Not known yet") },
 };
 
@@ -29,15 +29,19 @@ static const struct sheet_column title_columns[] = {
 	{ "till_sold", CELL_NUMBER, N_("Sold") },
 	{ "no_addon", CELL_COUNT, N_("No add-on") },
 	{ "returned", CELL_NUMBER, N_("Returned") },
-	{ "missing", CELL_MISSING, N_("Missing") },
+	{ "missing", CELL_MISSING, NC_("copies in stock", "Missing") },
 	{ 0 },
 };
 
 static const struct sheet_column issue_columns[] = {
-	{ "title", CELL_TITLE, N_("Title") },	    { "issue", CELL_ISSUE, N_("Issue") },
-	{ "barcode", CELL_BARCODE, N_("Barcode") }, { "delivered", CELL_NUMBER, N_("Delivered") },
-	{ "till_sold", CELL_NUMBER, N_("Sold") },   { "returned", CELL_NUMBER, N_("Returned") },
-	{ "missing", CELL_MISSING, N_("Missing") }, { 0 },
+	{ "title", CELL_TITLE, N_("Title") },
+	{ "issue", CELL_ISSUE, N_("Issue") },
+	{ "barcode", CELL_BARCODE, N_("Barcode") },
+	{ "delivered", CELL_NUMBER, N_("Delivered") },
+	{ "till_sold", CELL_NUMBER, N_("Sold") },
+	{ "returned", CELL_NUMBER, N_("Returned") },
+	{ "missing", CELL_MISSING, NC_("copies in stock", "Missing") },
+	{ 0 },
 };
 
 static int64_t height_of(const struct pubscan_value *issue)
@@ -128,6 +132,11 @@ void stock_visit_remarks(const struct pubscan_event *event,
 		 local_day(field_text(event, "sales_from"), LOCAL),
 		 local_day(field_text(event, "sales_to"), LOCAL));
 	visit(out, field_find(event, "sales_from") ? text : _("The file has no sales."));
+	visit(out, field_text(event, "account"));
+	pubscan_value_foreach(status, field_find(event, "statuses"))
+		visit(out, record_text(status, "text"));
+	pubscan_value_foreach(warning, field_find(event, "warnings"))
+		visit(out, pubscan_value_string(warning));
 	if (has_uncovered)
 		visit(out,
 		      _("Missing copies are given only once an issue is done with, and where the sales cover its time on sale."));
@@ -140,7 +149,7 @@ void stock_visit_remarks(const struct pubscan_event *event,
 		visit(out,
 		      _("A negative number means that more were sold and returned than were delivered."));
 	snprintf(text, sizeof(text),
-		 _("Sales of these titles' issues that are on no note, and so left out: %lld"),
+		 _("Copies sold of issues that are on no delivery note, and so left out: %lld"),
 		 (long long)no_note);
 	if (no_note)
 		visit(out, text);

@@ -3,10 +3,10 @@
 
 #include <errno.h>
 #include <sys/param.h>
-#include <fcntl.h>
 
 #include "core/common/text.h"
 #include "core/publication/publication.h"
+#include "core/rhythm/sightings.h"
 #include "host/common/util.h"
 
 /* In a file with so many rows a day, so many days in a row with none are a part that is lacking. */
@@ -68,13 +68,17 @@ static bool is_sale_of(const struct delivery *delivery, int day)
 	       !delivery_may_share_barcode(delivery);
 }
 
-static int take_row(void *data, const struct code *code, int day, int count)
+static int take_row(void *data, const struct sale *sale)
 {
 	struct takings *takings = data;
+	const struct code *code = sale->code;
+	int day = sale->day, count = sale->count;
 	const struct pubscan_deliveries *deliveries = takings->options.deliveries;
 	struct publication publication;
 	size_t place;
 
+	if (!day)
+		return 0;
 	takings->rows++;
 	takings->first_day = MIN(takings->first_day ?: day, day);
 	takings->last_day = MAX(takings->last_day, day);
@@ -84,15 +88,19 @@ static int take_row(void *data, const struct code *code, int day, int count)
 	place = key_map_get(&takings->title_places, title_key(code->gtin));
 	takings->options.on = day;
 	publication_resolve(&publication, &takings->options, code);
-	if (publication.delivery && is_sale_of(publication.delivery, day))
+	if (publication.delivery && is_sale_of(publication.delivery, day)) {
 		takings->sold[deliveries_of_issue(deliveries, publication.delivery,
 						  &(size_t){ 0 }) -
 			      deliveries_at(deliveries, 0)] += count;
-	else if (publication.delivery || *code->addon)
+		return 0;
+	}
+	if (publication.delivery || *code->addon) {
 		takings->titles[place - 1].no_note += count;
-	else
-		takings->titles[place - 1].no_addon += count;
-	return publication.delivery || *code->addon ? 0 : add_to_day(takings, place, day, count);
+		takings->no_note_rows++;
+		return 0;
+	}
+	takings->titles[place - 1].no_addon += count;
+	return add_to_day(takings, place, day, count);
 }
 
 static int list_titles(struct takings *takings)
@@ -111,37 +119,28 @@ static int list_titles(struct takings *takings)
 	return takings->sold && takings->titles ? 0 : -ENOMEM;
 }
 
-int takings_read(struct takings *takings, const struct table_source *source, int fd)
+int takings_read(struct takings *takings, struct table *table)
 {
-	struct till_roll roll = { take_row, is_delivered, .data = takings };
-	int r;
-
-	if (list_titles(takings) < 0) {
-		closep(&fd);
-		return problem_errno(&source->reporter, -ENOMEM);
-	}
-	r = history_read_roll(&roll, source, fd);
-	takings->bad = roll.bad;
-	return r;
+	takings->table = table;
+	takings->roll = (struct till_roll){ take_row, is_delivered, .data = takings };
+	if (list_titles(takings) < 0)
+		return problem_errno(&table->source.reporter, -ENOMEM);
+	TRY(till_roll_read(&takings->roll, table));
+	till_roll_doubt(&takings->roll, table, takings->doubt);
+	if (takings_are_foreign(takings))
+		snprintf(takings->doubt, sizeof(takings->doubt),
+			 "no row of the sales names a title that was delivered");
+	return 0;
 }
 
-static bool is_none(void *data, const struct code *code)
+size_t takings_faults(const struct takings *takings)
 {
-	(void)data, (void)code;
-	return false;
+	return takings->table->bad_rows + takings->table->bad_cells;
 }
 
-void takings_find_days(const struct table_source *source, int fd, int *first, int *last)
+bool takings_are_foreign(const struct takings *takings)
 {
-	struct table_source quiet = *source;
-	struct takings takings = { 0 };
-
-	quiet.reporter = (struct reporter){ .path = source->reporter.path };
-	history_read_roll(&(struct till_roll){ take_row, is_none, .data = &takings }, &quiet,
-			  fcntl(fd, F_DUPFD_CLOEXEC, 0));
-	*first = takings.first_day;
-	*last = takings.last_day;
-	takings_clear(&takings);
+	return takings->roll.rows.all && takings->roll.rows.other_goods == takings->roll.rows.all;
 }
 
 void takings_clear(struct takings *takings)

@@ -4,7 +4,7 @@
 #define DESK_REPORTS_TAKINGS_H
 
 #include "core/deliveries/store.h"
-#include "core/history/history.h"
+#include "core/history/till_roll.h"
 #include "core/publication/options.h"
 
 /* Copies that were sold of a title, and of none of its issues in the notes. */
@@ -17,23 +17,32 @@ struct title_takings {
  * @sold: by the index of an issue's first delivery
  * @titles: by takings_title()
  * @first_day: with @last_day, of any row; 0 if there is none
- * @bad: how many faults were reported
+ * @table: borrowed, once it has been read by the @roll
+ * @rows: how many have a day
+ * @no_note_rows: how many are of a delivered title, and of no issue in the notes
+ * @doubt: on every figure, or ""
  */
 struct takings {
 	struct pubscan_options options;
 	int64_t *sold;
 	struct title_takings *titles;
 	int first_day, last_day;
-	size_t bad, rows, trading_days;
+	const struct table *table;
+	struct till_roll roll;
+	size_t rows, no_note_rows, trading_days;
+	char doubt[ROLL_DOUBT_SIZE];
 	struct key_map title_places, day_places;
 	struct buffer day_counts;
 };
 
-/* Takes over @fd, from input_file_open(). Every error is reported. */
-int takings_read(struct takings *takings, const struct table_source *source, int fd);
+/* The @table is from till_roll_open(). Every error is reported. */
+int takings_read(struct takings *takings, struct table *table);
 
-/* Reports nothing, and leaves @fd open. Writes the sales' first and last day, or 0. */
-void takings_find_days(const struct table_source *source, int fd, int *first, int *last);
+/* How many faults were reported. */
+size_t takings_faults(const struct takings *takings);
+
+/* Whether the file has rows, and none of them is of a delivered title. */
+bool takings_are_foreign(const struct takings *takings);
 
 void takings_clear(struct takings *takings);
 

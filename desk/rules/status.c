@@ -16,12 +16,12 @@ static const struct {
 	{ STATUS_CLOCK_UNSET, N_("the clock was wrong") },
 	{ STATUS_UNREADABLE, N_("not a valid code") },
 	{ STATUS_NOT_SCANNED, N_("nothing scanned") },
-	{ STATUS_NO_NOTE, N_("not on any note") },
+	{ STATUS_NO_NOTE, N_("not on any delivery note") },
 	{ STATUS_UNCHECKED, N_("not checked") },
 	{ STATUS_ARRIVED, N_("arrived") },
 	{ STATUS_SHORT, N_("short") },
 	{ STATUS_CAME_LATER, N_("came after the claim") },
-	{ STATUS_EXTRA, N_("more than the note has") },
+	{ STATUS_EXTRA, N_("more than the delivery note has") },
 };
 
 const char *status_unless_by_date(const char *status)

@@ -15,11 +15,6 @@ from support.returns import day
 from support.web import serve
 
 
-def frame_text(page):
-    return until(lambda: page.run(
-        "return document.querySelector('#office iframe')?.contentDocument.body?.innerText"), "it")
-
-
 def test_a_short_delivery_from_the_door_to_the_stock_report(kiosk, page):
     write_notes(kiosk.notes / "notes.csv", 3)
     kiosk.start(7)
@@ -38,7 +33,7 @@ def test_a_short_delivery_from_the_door_to_the_stock_report(kiosk, page):
     assert "Claimed as short: 3 copies, 135.00 CZK" in kiosk.printed()
     kiosk.scan(0, "Came after the claim", "28 of 30")
     page.shows("progress", "1 came later")
-    kiosk.tap("Notes")
+    kiosk.tap("Archive")
     page.shows("notes", "1 · Supplier 0", "3 short")
 
     kiosk.start(15, page="arrivals")
@@ -49,9 +44,11 @@ def test_a_short_delivery_from_the_door_to_the_stock_report(kiosk, page):
     sales = (f"date,barcode,quantity\n07/12/2026,{gtin(0)}50,20\n12/12/2026,{gtin(0)}50,4\n"
              "2026-12-13,x,1\n")
     kiosk.pick("Choose the file", "sales.csv", sales.encode())
+    page.shows("prompt", "04/12")
+    kiosk.tap("Cancel")
     page.shows("office-list", "Row 2", "ambiguous")
-    kiosk.tap("Change…", "Order of day", "4 December")
-    until(lambda: "28\t24\t1\t3" in frame_text(page), "three missing copies")
+    kiosk.tap("Go on", "4 December", "Show the report")
+    until(lambda: "28\t24\t1\t3" in kiosk.framed(), "three missing copies")
     kiosk.tap("Save for a spreadsheet")
     assert ",28,,24,1,3," in kiosk.downloaded("stock.csv").read_text()
 

@@ -99,7 +99,7 @@ def test_a_double_touch_takes_back_once_and_that_can_be_undone(desk, page):
     double_touch(page, "#undo")
     until(lambda: not page.driver.find_element("id", "undo").is_enabled(), "it to be taken back")
     assert counted(desk) == {("Weekly 4", "50"): 8}
-    page.touch("Put it back")
+    page.touch("Redo")
     page.shows("last", "Weekly 5", "8 of 30")
     page.touch("Shelf")
     double_touch(page, "#shelf li:nth-child(2) button")
@@ -166,11 +166,11 @@ def test_the_lists_follow_a_seeded_run_of_steps(desk, page, seed):
                        cwd=desk.folder).wait()
             add(number, copies)
         elif step in ("back", "redo") and model.get(number):
-            page.touch(f"Take back one of {name(number)} ")
+            page.touch(f"Undo one of {name(number)} ")
             add(number, -1)
             if step == "redo":
                 until(is_shown, "the copy to be taken back")
-                page.touch("Put it back")
+                page.touch("Redo")
                 add(number, 1)
         elif step == "set" and 0 < model.get(number, 0) <= 30:
             page.touch(f"Set the count of {name(number)} ", *str(copies), "Set the count to")

@@ -87,11 +87,11 @@ def test_a_whole_desk_by_touch(station, page):
     station.port.send(YESTERDAY)
     page.shows("last", "Accepted", "Lidové noviny", "1 of 30 delivered", "City News")
     station.port.send(TODAY)
-    page.shows("last", "Apart: still on sale")
+    page.shows("last", "Set aside: still on sale")
     assert page.run("return [document.getElementById('last').className, tones]") == \
         ["bad", [1320, 220, 220]]
-    page.touch("Take back last")
-    page.shows("last", "Taken back")
+    page.touch("Undo last")
+    page.shows("last", "Undone")
     page.touch("3", "Copies for next", "Next scan is one copy")
     page.shows("last", "one copy again")
     page.touch("Lines", "Set the count of", "7", "Cancel", "2", "5", "Copies for next")
@@ -100,7 +100,7 @@ def test_a_whole_desk_by_touch(station, page):
     page.shows("last", "26 of 30")
     page.touch("1", "9", "Backspace", "0", "Copies of last")
     page.shows("progress", "City News", "11 due", "293.15 CZK", "1 of 2 issues")
-    page.touch("Lines", "Take back one of Lidové")
+    page.touch("Lines", "Undo one of Lidové")
     page.shows("lines", "10 × Lidové")
     page.touch("Set the count of", "7", "Set the count to")
     page.shows("progress", "7 due")
@@ -115,10 +115,10 @@ def test_a_whole_desk_by_touch(station, page):
     page.run("document.getElementById('confirm').click()")
     assert "186.55 CZK" in printed(page, "Number1") and "Draft" not in printed(page, "Number1")
     station.port.send(YESTERDAY)
-    page.shows("last", "8 of 30 delivered", "7 in earlier notes")
+    page.shows("last", "8 of 30 delivered", "7 sent earlier")
     page.touch("Print a draft for City")
     printed(page, "Draft")
-    page.touch("Notes", "Print note 1")
+    page.touch("Archive", "Print number 1")
     assert "Magazine Post" not in printed(page, "Number1")
     page.touch("Shelf")
     page.shows("shelf", "National Geographic", "✓ Build a Steam Engine", "sold out")
@@ -152,8 +152,8 @@ def test_a_line_stays_under_the_finger_that_takes_copies_back(station, page):
     page.touch("Lines")
     for copies in 3, 2:
         page.shows("lines", f"{copies} × Lidové")
-        page.touch("Take back one of")
-    page.shows("last", "Taken back", "1 of 30")
+        page.touch("Undo one of")
+    page.shows("last", "Undone", "1 of 30")
     assert counted(station) == {("26351", "due"): 1, ("26352", "on-sale"): 1}
 
 
@@ -164,7 +164,7 @@ def test_setting_the_copies_that_are_too_many_leaves_the_others(station, page):
     page.shows("lines", "2 × Lidové", "30 × Lidové")
     page.run("document.querySelector('.apart button:last-child').click()")
     page.touch("1", "Set the count to")
-    page.shows("last", "Taken back: 1")
+    page.shows("last", "Undone: 1")
     assert counted(station) == {("26351", "due"): 30, ("26351", "excess"): 1}
 
 

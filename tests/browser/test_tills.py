@@ -217,7 +217,7 @@ def test_commands_that_have_waited_take_back_no_later_copy(counter):
     counter.open_desk()
     counter.desk_says("Scanner ready")
     counted = [counter.scan()]
-    counter.desk_says("Apart")
+    counter.desk_says("Set aside")
     # As when all of the browser's connections are taken.
     counter.tabs["desk"].execute_script("""const original = fetch;
         const free = new Promise((go) => { window.go = go; });

@@ -47,10 +47,10 @@ def tap_in(kiosk, panel, start, *parts):
 
 def test_set_gives_a_line_its_count_though_too_many_were_scanned(kiosk, page):
     start(kiosk, 15, row(delivered=6))
-    scan(kiosk, W, "Apart (2): more than", copies=8)
+    scan(kiosk, W, "Set aside (2): more than", copies=8)
     kiosk.tap("Lines", "Set the count of Mag", "4", "Set the count to")
     page.shows("progress", "4 due")
-    assert "apart" not in page.text("progress")
+    assert "aside" not in page.text("progress")
 
 
 def test_only_the_line_that_was_touched_changes(kiosk, page):
@@ -61,7 +61,7 @@ def test_only_the_line_that_was_touched_changes(kiosk, page):
     page.shows("last", "5 of 12", "Post")
     scan(kiosk, W, "3 of 12", "City News", copies=3)
     kiosk.tap("Lines")
-    tap_in(kiosk, "lines", "Take back one", "Post")
+    tap_in(kiosk, "lines", "Undo one", "Post")
     page.shows("last", "4 of 12", "Post")
     tap_in(kiosk, "lines", "Set the count", "City News")
     kiosk.tap("0", "Set the count to")
@@ -116,20 +116,20 @@ def test_a_double_tap_is_one(kiosk, page):
     kiosk.tap("Add as barcode", times=2)
     page.shows("last", "Accepted", "6 of 12")
     kiosk.tap("Lines")
-    kiosk.tap("Take back one", times=2)
-    page.shows("last", "Taken back: 1", "5 of 12")
+    kiosk.tap("Undo one", times=2)
+    page.shows("last", "Undone: 1", "5 of 12")
     scan(kiosk, W, "6 of 12")
 
 
 def test_taking_back_waits_through_a_misread_and_ends_at_a_touch(kiosk, page):
     start(kiosk, 15, row())
     scan(kiosk, W, "5 of 12", copies=5)
-    kiosk.tap("Lines", "Scan a copy to take")
-    page.shows("pending", "takes back")
+    kiosk.tap("Lines", "Scan a copy to undo")
+    page.shows("pending", "undoes")
     scan(kiosk, W[:13], "not read whole")
     scan(kiosk, W, "4 of 12")
-    kiosk.tap("Scan a copy to take")
-    page.shows("pending", "takes back")
+    kiosk.tap("Scan a copy to undo")
+    page.shows("pending", "undoes")
     kiosk.tap("Shelf", "Mag")
     until(lambda: not page.text("pending"), "the wait to end")
     kiosk.tap("2", "Count this many")
@@ -138,24 +138,24 @@ def test_taking_back_waits_through_a_misread_and_ends_at_a_touch(kiosk, page):
 
 def test_copies_with_no_add_on_can_be_named_later_or_scanned_again(kiosk, page):
     start(kiosk, 15, row(), row(DAILY))
-    scan(kiosk, "\r".join([W[:13]] * 3), "Apart", "Mag", "3 counted")
+    scan(kiosk, "\r".join([W[:13]] * 3), "Set aside", "Mag", "3 counted")
     scan(kiosk, DAILY, "Accepted")
     kiosk.tap("Send", "Send to City")
-    page.shows("question", "no add-on, which are on no note: 3")
+    page.shows("question", "no add-on, which are not sent: 3")
     kiosk.tap("Go on", "Lines", "Name the issue", "Mag")
     page.shows("progress", "4 due")
-    scan(kiosk, "\r".join([W[:13]] * 2), "Apart", "2 counted")
+    scan(kiosk, "\r".join([W[:13]] * 2), "Set aside", "2 counted")
     scan(kiosk, W, "4 of 12")
     kiosk.tap("In place of the 2")
     page.shows("progress", "6 due")
-    assert "apart" not in page.text("progress")
+    assert "aside" not in page.text("progress")
 
 
 def test_naming_one_copy_does_not_offer_to_drop_the_others(kiosk, page):
     start(kiosk, 15, row())
     scan(kiosk, "\r".join([W[:13]] * 3), "3 counted")
     kiosk.tap("Mag")
-    page.shows("progress", "1 due", "2 apart")
+    page.shows("progress", "1 due", "2 set aside")
     assert "In place" not in page.text("last")
 
 
@@ -185,7 +185,7 @@ def test_a_late_copy_with_no_add_on_is_offered_to_its_claim(kiosk, page):
     kiosk.tap("Claim", "Send to City", "Send and print")
     kiosk.printed()
     start(kiosk, 14, page="arrivals")
-    scan(kiosk, BARE, "not on any note")
+    scan(kiosk, BARE, "not on any delivery note")
     kiosk.tap("Mag")
     page.shows("last", "Came after the claim", "11 of 12")
 
@@ -281,7 +281,7 @@ class Clerk:
                 continue
             self.kiosk.tap(f"Send to {supplier}", "Send and print")
             self.sent += 1
-            while f"Note {self.sent} is made" not in self.page.text("last"):
+            while f"Number {self.sent} is made" not in self.page.text("last"):
                 if "unsettled" in self.page.text("question"):
                     doubts += self.page.text("remarks").splitlines()
                     self.kiosk.tap("Send anyway")

@@ -50,3 +50,12 @@ def cli(build, tmp_path):
 @pytest.fixture
 def desk(cli):
     return Returns(cli)
+
+
+@pytest.fixture
+def add(desk):
+    def run(text, *flags, name="download.csv", typed=None):
+        (desk.cli.folder / name).write_bytes(text if isinstance(text, bytes) else text.encode())
+        return desk.cli.run("deliveries", "add", name, *flags, *["--yes"] * (typed is None),
+                            input=typed or "")
+    return run

@@ -30,7 +30,7 @@ def delivered_for_returns(desk, on=15):
 def test_the_report_has_what_is_short_extra_on_no_note_and_unchecked(door):
     door.deliver(row(delivered=30), row(M, delivered=2), row(BARE), row(DAILY, delivered=1))
     shown = door.scan(f"26*{W}", W, f"3*{M}", "9780306406157", DAILY, on=7).out.splitlines()
-    assert shown[1].endswith("27 of 30") and "APART" in shown[2] and "3 of 2" in shown[2]
+    assert shown[1].endswith("27 of 30") and "ASIDE" in shown[2] and "3 of 2" in shown[2]
     assert sorted(found(door)) == [
         ("complete", 1, 1, 0, 0, None), ("extra", 2, 3, 0, 1, None),
         ("no-note", None, 1, 0, 1, None), ("short", 30, 27, 3, 0, "135.00"),
@@ -174,7 +174,7 @@ def test_a_copy_that_comes_after_its_recall_can_be_given_to_its_issue(door):
     door.deliver(WEEKS[0])
     door.scan(f"9*{BARE}", on=7)
     door.lines("send", on=7)
-    assert "not on any note" in door.scan(f"2*{BARE}", on=15).out
+    assert "not on any delivery note" in door.scan(f"2*{BARE}", on=15).out
     assert "11 of 12 · came after" in door.scan(f"as {BARE} {day(7)}", on=15).out
 
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: MIT
-"""Suppliers' notes, and what they make of an event."""
+"""Deliveries and recalls, and what they make of an event."""
 
 import datetime
 

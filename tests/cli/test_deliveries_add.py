@@ -13,20 +13,6 @@ NOTE = ("City News Ltd\nDelivery note {number} of {day}\n\n"
         "EAN,Title,Qty,Cover,Disc %\n{code},A,12,60,25\n")
 
 
-@pytest.fixture
-def add(desk):
-    def run(text, *flags, name="download.csv", typed=None):
-        (desk.cli.folder / name).write_bytes(text if isinstance(text, bytes) else text.encode())
-        return desk.cli.run("deliveries", "add", name, *flags, *["--yes"] * (typed is None),
-                            input=typed or "")
-    return run
-
-
-def listed(desk, *fields):
-    return [tuple(map(note.get, fields)) for note in
-            map(json.loads, desk.cli.run("deliveries", "list", "--json").out.splitlines())]
-
-
 def delivered(desk):
     return [(issue["supplier"], issue.get("delivered"))
             for issue in desk.lines("due", tally=None, on=15)]
@@ -41,7 +27,7 @@ def test_it_offers_what_the_heading_says_and_then_needs_only_a_yes(desk, add):
     assert done.returncode == 0 and "[City News Ltd]" in done.err and "[2026-12-07]" in done.err
     assert "A delivery from City News Ltd, 2026-12-07" in done.out and "45" in done.out
     assert add(NOTE.format(number=8, day="9 December 2026", code=M)).returncode == 0
-    assert listed(desk, "supplier", "kind", "date", "copies") == [
+    assert desk.listed("supplier", "kind", "date", "copies") == [
         ("City News Ltd", "delivery", day, 12) for day in ("2026-12-07", "2026-12-09")]
     other = add(NOTE.format(number=1, day="9.12.2026", code=M).replace("City News Ltd", "Post"))
     assert other.returncode == 2 and "it may be 'Post'" in other.err
@@ -140,7 +126,7 @@ def test_a_note_that_is_removed_is_kept_aside(desk, add):
     assert name in desk.cli.run("deliveries", "list").out
     assert [desk.cli.run("deliveries", "remove", each).returncode
             for each in ("../download.csv", ".answers", name, name)] == [2, 2, 0, 2]
-    assert listed(desk) == [] and (desk.notes / ".removed" / name).exists()
+    assert desk.listed() == [] and (desk.notes / ".removed" / name).exists()
 
 
 @pytest.mark.parametrize("words", ["list --yes", "check --supplier A", "remove", "add a b",

@@ -77,7 +77,7 @@ def test_the_terminals_desk_gives_reasons_doubts_and_refusals(desk):
     desk.deliver(row(delivered=1), row(delivered=1, price=70), name="a")
     done = desk.scan("allow", f"3*{W}", flags=["--language", "cs"])
     assert "takový výtisk k uznání tu není" in done.err
-    assert "NEJASNOST: " in done.out and "ZVLÁŠŤ" in done.out and "více, než bylo" in done.out
+    assert "NEJASNOST: " in done.out and "STRANOU" in done.out and "více, než bylo" in done.out
     assert "nejasnost: " in desk.run("send", "--language", "cs").err
 
 
@@ -123,6 +123,17 @@ def test_xgettext_sees_every_text_of_the_pages(template):
     texts = [text for page in TOP.glob("web/pages/*.js")
              for text in re.findall(r'\b(?:_|plural)\(\s*("[^"]*")', page.read_text())]
     assert len(texts) > 200 and [text for text in texts if f"msgid {text}\n" not in known] == []
+
+
+@pytest.mark.parametrize("language", ["cs", "uk", "vi"])
+def test_no_two_labels_share_a_word(language):
+    """Those of the pages and the printed sheets, which start with a capital."""
+    text = subprocess.check_output(["msgcat", "--no-wrap", TOP / f"po/{language}.po"], text=True)
+    same = {"In all": "Total", "Suppliers": "Supplier"}
+    meanings = {}
+    for label, word in re.findall(r'^msgid "([A-Z][a-z][^%."]*)"\nmsgstr "(.*)"', text, re.M):
+        meanings.setdefault(word, set()).add(same.get(label, label))
+    assert len(meanings) > 150 and [each for each in meanings.values() if len(each) > 1] == []
 
 
 @pytest.mark.parametrize("old, new, passes", [

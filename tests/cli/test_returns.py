@@ -33,12 +33,12 @@ def test_each_copy_is_shown_and_none_is_dropped(cli):
              "9780306406157", "9780306406158", "=cmd|x", "977150759604411", "977086259200562351"]
     lines = cli.run(*SCAN, input="\n".join(codes)).out.splitlines()
     assert lines[1].strip() == "2 × Lidové noviny · Thursday 17 December 2026"
-    assert [line.split(" · ")[-1] for line in lines if line.startswith("APART")] == [
+    assert [line.split(" · ")[-1] for line in lines if line.startswith("ASIDE")] == [
         "still on sale", "no add-on", "not in the title list", "issue unknown",
         "not a valid code", "not a valid code", "unusually old"]
     table = cli.run("returns", "report", "tally").out
     assert "Due for credit: 4 copies, 9.99 PLN, 65.00 CZK (1 without a price)" in table
-    assert "Counted apart, with no credit:" in table
+    assert "Set aside, with no credit:" in table
 
     rows = report(cli)
     assert sum(int(row["copies"]) for row in rows) == len(codes)
@@ -57,7 +57,7 @@ def test_each_copy_is_shown_and_none_is_dropped(cli):
 def test_undo_goes_back_one_copy_at_a_time(cli):
     out = cli.run(*SCAN, input=f"{YESTERDAY}\n{YESTERDAY}\n{TODAY}\nundo\nU\n{TODAY}\n").out
     assert [line.split()[:2] for line in out.splitlines()[3:]] == \
-        [["undone", "0"], ["undone", "1"], ["APART", "1"]]
+        [["undone", "0"], ["undone", "1"], ["ASIDE", "1"]]
     assert [cli.run("returns", "undo", "tally").returncode for _ in range(3)] == [0, 0, 1]
     assert report(cli) == []
 

@@ -41,7 +41,7 @@ def test_redo_puts_back_what_was_just_taken_back(returns, seed):
 
 def test_redo_mends_a_count_that_was_set_too_low_but_not_after_another_scan(returns):
     done = returns.scan(f"5*{W}", f"3*{W}", "=1", "redo", "*1", "redo", "u", M, "redo")
-    assert "nothing was taken back just now" in done.err and done.returncode == 1
+    assert "nothing was undone just now" in done.err and done.returncode == 1
     assert returns.counts(by="addon") == {("due", "50"): 5, ("due", "11"): 1}
 
 

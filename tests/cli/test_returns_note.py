@@ -112,8 +112,8 @@ def test_each_note_has_the_figures(fortnight):
 def test_the_desk_shows_the_supplier_the_count_and_the_reason(fortnight):
     shown = " ".join("".join(fortnight.shown.values()).split())
     for line in ("12 × Daily · Wednesday 23 December 2026 · City · 12 of 30 delivered",
-                 "APART 1 × Engine <b> · 37 · Post · 4 delivered · past the deadline",
-                 "6 × Monthly · December 2026 · Post · 6 of 6 delivered APART 1 × Monthly · "
+                 "ASIDE 1 × Engine <b> · 37 · Post · 4 delivered · past the deadline",
+                 "6 × Monthly · December 2026 · Post · 6 of 6 delivered ASIDE 1 × Monthly · "
                  "December 2026 · Post · 6 delivered · more than were delivered",
                  "Post · 5 of 5 delivered", "City · 3 of 20 delivered"):
         assert line in shown
@@ -249,4 +249,4 @@ def test_credit_is_rounded_half_up_once(empty_shop, cells, credit):
 
 def test_a_recall_that_cannot_be_read_gives_no_credit(empty_shop):
     (empty_shop.folder / "notes/A.csv").write_text(f"barcode,issue,recall\n{PART}37,37,1/2/2027\n")
-    assert "APART" in scan(empty_shop, "2027-01-04", [f"{PART}37"]).out
+    assert "ASIDE" in scan(empty_shop, "2027-01-04", [f"{PART}37"]).out

@@ -43,7 +43,7 @@ def counts(cli):
     (f"{A}/u {B}", {A: 1}, "no such copy"), ("smudge/smudge/u smudge", {"smudge": 1}, ""),
     (f"{A}/5*{A}/{B}/set {A} 2", {A: 2, B: 1}, ""), (f"{A}/{B}/set #1 12", {A: 12, B: 1}, ""),
     (f"{A}/{A}/=0", {}, ""), (f"{A}/=1", {A: 1}, "that already"), ("set #9 2", {}, "no such line"),
-    (f"9*{A}/4*/-/{A}", {A: 5}, "takes back 4"), ("25*", {}, "no scan came"),
+    (f"9*{A}/4*/-/{A}", {A: 5}, "undoes 4"), ("25*", {}, "no scan came"),
 ])
 def test_a_typed_line(cli, typed, counted, said):
     assert said in cli.run(*SCAN, input=typed.replace("/", "\n")).err

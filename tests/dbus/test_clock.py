@@ -73,7 +73,7 @@ def test_a_note_is_not_dated_by_it_in_silence(shop):
     returns("scan", "--stdin", "--on", "2020-01-05")
     last_boot(shop, 7 * 86400)
     assert "doubt: this machine's clock is wrong" in returns("send").stderr
-    assert "note 1" in returns("send", "--on", "2020-01-05").stdout
+    assert "number 1" in returns("send", "--on", "2020-01-05").stdout
 
 
 def test_a_claim_waits_for_copies_that_came_in_before_the_clock_was_set(shop):

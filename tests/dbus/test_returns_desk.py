@@ -63,7 +63,7 @@ def test_a_date_and_a_typed_code_go_by_the_daemons_list(shop, till):
     shop.port.send(COPY)
     desk.wait_for("1 × Lidové noviny")
     os.write(desk.process.stdin.fileno(), b"add\nadd " + COPY.encode())
-    assert "APART" not in desk.wait_for("2 × Lidové noviny").out
+    assert "ASIDE" not in desk.wait_for("2 × Lidové noviny").out
 
 
 def test_a_bundle_a_take_back_and_a_note_that_is_dropped_in(shop):
@@ -73,7 +73,7 @@ def test_a_bundle_a_take_back_and_a_note_that_is_dropped_in(shop):
     for life in range(2):
         with desk_at(shop) as desk:
             for typed, said, shown in [(b"25*\n", "counts as 25", "25 × "),
-                                       (b"-\n", "takes a copy back", "24 × ")] * (not life):
+                                       (b"-\n", "undoes a copy", "24 × ")] * (not life):
                 os.write(desk.process.stdin.fileno(), typed)
                 desk.wait_for(said)
                 shop.port.send(COPY)
@@ -145,7 +145,7 @@ def test_send_tells_of_a_desk_whose_last_scans_may_be_lost(shop, till, ending, i
         assert ("not ended cleanly" in desk.err) == is_doubted
     done = send()
     assert done.returncode == is_doubted == ("not ended cleanly" in done.stderr)
-    assert ("note 1" in send("--anyway").stdout) == is_doubted and send().returncode == 0
+    assert ("number 1" in send("--anyway").stdout) == is_doubted and send().returncode == 0
 
 
 def test_two_boots_from_one_read_only_image_count_both(shop):

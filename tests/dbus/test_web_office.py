@@ -141,7 +141,7 @@ def test_only_notes_of_the_folder_are_shown_replaced_or_removed(office):
     for name in "../t", "", ".answers", str(office.tally):
         assert office.web.ask("/returns/delivery", note=name).status == 404
         assert office.post("remove", note=name).status == 404
-    assert office.add(note(1, 1), replaces="../t")["is_refused"] and office.tally.exists()
+    assert office.web.upload(note(1, 1), replaces="../t").status == 409 and office.tally.exists()
     added = office.add(note(1, 1), name="../../x.csv", supplier="../..a")
     assert (office.notes / added["note"]).exists() and "/" not in added["note"]
 
@@ -155,7 +155,8 @@ def start_upload(stack, web, *headers):
 
 def test_an_upload_is_refused_before_its_body(shop):
     shop.start_daemon()
-    web = serve(shop, "--tally", shop.folder / "t", "--origin", "https://till.example.org")
+    web = serve(shop, "--tally", shop.folder / "t", "--origin", "https://till.example.org",
+                "--deliveries", shop.folder)
     own = f"Origin: http://127.0.0.1:{web.port}"
     for status, *headers in ((413, own, f"Content-Length: {8 * MIB + 1}"),
                              (413, own, "Transfer-Encoding: chunked"),

@@ -3,6 +3,7 @@
 #include "core/common/input_file.h"
 #include "core/history/history.h"
 #include "core/rhythm/infer.h"
+#include "core/table/describe.h"
 #include "fuzz.h"
 
 static void check_finding(const struct finding *finding)
@@ -21,10 +22,30 @@ static bool wants_serials(void *data, const struct code *code)
 	return *code->gtin == '9';
 }
 
-static int check_sale(void *data, const struct code *code, int day, int count)
+static int check_sale(void *data, const struct sale *sale)
 {
-	assert(day > 0 && (code ? wants_serials(data, code) : !count));
+	assert(!sale->code || (sale->day > 0 && wants_serials(data, sale->code)));
 	return 0;
+}
+
+/* The text is also tried as the statuses. */
+static void read_roll(struct table_source source, const u8 *data, size_t size)
+{
+	CLEANUP(freep) char *text = strndup((const char *)data, size);
+	CLEANUP(pubscan_event_freep) struct pubscan_event *glance = NULL;
+	struct till_roll roll = { check_sale, wants_serials, .data = NULL };
+	char statuses[64] = "";
+	struct table table;
+
+	statuses_merge(statuses, sizeof(statuses), text);
+	assert(!*statuses || statuses_are_valid(statuses));
+	source.statuses = statuses;
+	if (till_roll_open(&table, &source, input_file_open(&source.reporter)) == 0)
+		till_roll_read(&roll, &table);
+	assert(roll.rows.other_goods + roll.rows.cancelled + roll.rows.unreadable <= roll.rows.all);
+	if (pubscan_event_new(&glance) == 0)
+		table_glance(&table, glance);
+	table_close(&table);
 }
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
@@ -46,8 +67,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 		for (size_t j = 0; j < inference->count; j++)
 			check_finding(&inference->editions[j]);
 	}
-	history_read_roll(&(struct till_roll){ check_sale, wants_serials, .bad = 0 }, &source,
-			  input_file_open(&source.reporter));
+	read_roll(source, data, size);
 	sightings_forget(&history.sightings, 739900, 3);
 	sightings_clear(&history.sightings);
 	return 0;

@@ -72,7 +72,9 @@ SEEDS = {
         iso_record({"011": "$a0013-0613", "100": "$a" + "0" * 26 + "0103", "200": b"$a\xc2e"})],
     "history": [("date,barcode,qty,name\n" + "".join(f"{day:{row}}\n" for day in DAYS)).encode()
                 for row in ("%F,9770013061206%V,2,A", "%m/%d/%y,9770013061206+%y%j",
-                            "%d %b %Y,9770013061206%m\n%F,9770307175251%V,9")],
+                            "%d %b %Y,9770013061206%m\n%F,9770307175251%V,9")] + [
+                    b"cancelled:X, sale:Y,\ndate,upc,Xy,Status,Total,Storno\n"
+                    b"2026-12-07,0977001306120,1.000,X,-4.50,0\n8.12.26,1,0.5,Refund,2,1"],
     "deliveries": [(TOP / "examples/deliveries.csv").read_bytes(),
                    b"issn;addon;recall;net_price\n0013-0613;5;05/06/26;1,5\n0013-0613;05;6/13/26",
                    b"A, recall 3.12.2026\nEAN,Date,Qty,Price,,Margin,Total\n,,,Cover,Net\n"
@@ -82,6 +84,7 @@ SEEDS = {
                    b"8594000123453,2026-12-07,9,2,L596df6942a321443,L596df6942a321443"],
     "index": [(TOP / "examples/deliveries.csv").read_bytes() + b"\0\0\xf0\x01\x01\x20\xff"],
     "answers": [b"pubscan answers 1\n0123\tCity\trecall\tnamed\t1\tday-first\tcode:A\n",
+                b"pubscan answers 2\n0123\t\tsales" + b"\t" * 8 + b": a b \tdecimal\tsale:X\n",
                 b"Supplier:\tCity News\nDelivery note 7 of 4 December 2026\n"],
     "claims": [b"0" * 32 + b" 3\ntill :1.7 0 1 10 123456 stock\n",
                b"1 2\na - 0 stock 10\nb :1.2 0"],

@@ -70,7 +70,7 @@ def test_at_1970_no_copy_is_due(machine, port, tmp_path):
     desk = machine.start("pubscan", "returns", "scan", tmp_path / "tally", stdin=subprocess.PIPE)
     desk.wait_for("waiting for scans")
     scan(port, f"{NEWSPAPER}51\r")
-    assert "APART" in desk.wait_for("the clock was wrong").out
+    assert "ASIDE" in desk.wait_for("the clock was wrong").out
     assert "the clock cannot be right: it says 1970-01-10" in \
         run("pubscan", "doctor", check=False).stdout
 

@@ -95,6 +95,11 @@ class Kiosk:
         return until(lambda: self.page.run(
             "return document.getElementById('note').contentDocument.body?.innerText"), "a note")
 
+    def framed(self):
+        """The text of the report in the office."""
+        return self.page.run("return document.querySelector('#office iframe')"
+                             "?.contentDocument.body?.innerText") or ""
+
     def spilling(self):
         return self.page.run("""return [...document.querySelectorAll('button, header p')]
             .filter((each) => each.scrollHeight > each.clientHeight + 2 ||

@@ -55,6 +55,11 @@ class Returns:
     def lines(self, action="report", *flags, **where):
         return self.parse(self.run(action, "--json", *flags, **where))
 
+    def listed(self, *fields):
+        """Of each note in the folder."""
+        return [tuple(map(note.get, fields))
+                for note in self.parse(self.cli.run("deliveries", "list", "--json"))]
+
     @staticmethod
     def parse(done):
         assert done.returncode == 0, done.err

@@ -92,7 +92,7 @@ static struct reply answer_note(struct web_desk *web, const struct call *call,
 	if (returns_notes_read(web->session.desk.tally, &request, &notes) < 0)
 		return reply_failure(web->session.desk.tally);
 	if (request.number && !notes.count)
-		return reply_text(MHD_HTTP_NOT_FOUND, _("There is no such note."));
+		return reply_text(MHD_HTTP_NOT_FOUND, _("There is no such document."));
 	out = open_memstream(&page, &len);
 	if (out && form)
 		notes_write_csv(out, &notes, web->side, *form == ';' ? ';' : ',');

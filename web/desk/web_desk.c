@@ -419,13 +419,13 @@ bool web_desk_send(struct web_desk *web, const struct settings *settings, const 
 	if (session_check(web->path, tally, send_notes(tally, &request, sending)) < 0)
 		return false;
 	if (sending->notes.count)
-		snprintf(text, sizeof(text), _("note %lld is made"),
+		snprintf(text, sizeof(text), _("number %lld is made"),
 			 (long long)sending->notes.all->number);
 	if (!sending->is_stopped)
 		on_said(web, DESK_NOTICE,
 			sending->notes.count ? text :
 			web->side	     ? _("nothing is short, so no claim was made") :
-					       _("nothing is due, so no note was made"));
+					       _("nothing is due, so no returns note was made"));
 	tell_pages(web);
 	return true;
 }

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: MIT
 #include "note_fields.h"
 
+#include <errno.h>
+
 #include "client/language/language.h"
 #include "core/common/event.h"
 #include "core/common/money.h"
@@ -20,6 +22,7 @@ static void add_fault(void *data, const char *path, unsigned long line, const ch
 	if (strcmp(path, fields->path) != 0)
 		fields->faults = 0;
 	snprintf(fields->path, sizeof(fields->path), "%s", path);
+	snprintf(fields->last_cause, sizeof(fields->last_cause), "%s", cause);
 	if (++fields->faults > FAULTS_SHOWN)
 		return;
 	pubscan_event_open(fields->event, NULL, PUBSCAN_RECORD);
@@ -33,6 +36,15 @@ struct reporter note_fields_open_faults(struct note_fields *fields, const char *
 {
 	pubscan_event_open(fields->event, "problems", PUBSCAN_LIST);
 	return (struct reporter){ path, add_fault, fields, _ };
+}
+
+void note_fields_add_glance(struct pubscan_event *event, const struct pubscan_event *glance,
+			    int result)
+{
+	pubscan_event_add_integer(event, "is_no_text", result == -EILSEQ);
+	pubscan_event_open(event, "file", PUBSCAN_RECORD);
+	event_copy_fields(event, pubscan_event_root(glance));
+	pubscan_event_close(event);
 }
 
 static void add_day(struct pubscan_event *event, const char *name, int day)

@@ -84,7 +84,7 @@ struct reply office_show_note(struct office *office, const struct call *call)
 	int r = folder_check_note(office->folder, name);
 
 	if (r < 0 && r != -ENOTDIR)
-		return reply_text(MHD_HTTP_NOT_FOUND, _("There is no such note."));
+		return reply_text(MHD_HTTP_NOT_FOUND, _("There is no such document."));
 	if (asprintf(&path, "%s%s%s", office->folder, r ? "" : "/", r ? "" : name) < 0)
 		return (struct reply){ 0 };
 	source.reporter = note_fields_open_faults(&office->fields, path);
@@ -100,7 +100,7 @@ struct reply office_remove_note(struct office *office, const struct call *call)
 	int r = folder_remove(office->folder, call_text(call, "note") ?: "");
 
 	if (r == -ENOENT)
-		return reply_text(MHD_HTTP_NOT_FOUND, _("There is no such note."));
+		return reply_text(MHD_HTTP_NOT_FOUND, _("There is no such document."));
 	if (r < 0)
 		return reply_text(MHD_HTTP_INTERNAL_SERVER_ERROR, _("%s cannot be changed: %s"),
 				  office->folder, strerror(-r));

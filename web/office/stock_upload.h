@@ -14,7 +14,10 @@ struct stock_upload {
 	int today;
 };
 
-/* Has the file's `problems`, and unless it is refused, the report as `html` and `csv`. */
+/*
+ * Has the `file` with its `problems`, and a `question` if one is open. Unless the file is refused
+ * or only a `preview` is asked for, it has the report as `html` and `csv`.
+ */
 struct reply stock_upload_answer(const struct stock_upload *upload, const struct call *call,
 				 struct note_fields *fields);
 

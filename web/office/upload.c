@@ -12,7 +12,7 @@
 static const char *const topics[TOPICS] = {
 	[TOPIC_SUPPLIER] = "supplier", [TOPIC_KIND] = "kind",	      [TOPIC_DATES] = "dates",
 	[TOPIC_DATE] = "date",	       [TOPIC_DEADLINE] = "deadline", [TOPIC_CURRENCY] = "currency",
-	[TOPIC_COLUMN] = "column",     [TOPIC_REPEATS] = "repeats",
+	[TOPIC_COUNTS] = "counts",     [TOPIC_COLUMN] = "column",     [TOPIC_REPEATS] = "repeats",
 };
 
 /* Returns whether each answer could be used. Those on a column or on repeats need their question.
@@ -44,6 +44,8 @@ static void add_question(struct pubscan_event *event, const struct intake *intak
 	pubscan_event_open(event, "question", PUBSCAN_RECORD);
 	event_put(event, "topic", topics[topic]);
 	event_put(event, "offer", intake->questions[topic].offer);
+	if (topic == TOPIC_COUNTS)
+		event_put(event, "count", seen->unclear_count);
 	if (topic == TOPIC_COLUMN) {
 		event_put(event, "name", seen->unclear_name);
 		event_put(event, "one", column_name(seen->layout.unclear));
@@ -71,7 +73,9 @@ static void add_findings(struct pubscan_event *event, const struct intake *intak
 	pubscan_event_add_integer(event, "takes_deadline",
 				  seen->rows_taking_deadline > 0 ||
 					  !(seen->columns & COLUMN_BIT(COLUMN_DEADLINE)));
-	pubscan_event_add_integer(event, "is_no_text", intake->note.result == -EILSEQ);
+	note_fields_add_glance(event, intake->glance, intake->note.result);
+	if (intake->later_day)
+		event_put_day(event, "later_day", intake->later_day);
 	event_put(event, "replaces", intake->replaces);
 	pubscan_event_open(event, "suppliers", PUBSCAN_LIST);
 	for (size_t at = 0; at < intake->known.len; at += strlen(intake->known.bytes + at) + 1)
@@ -81,19 +85,25 @@ static void add_findings(struct pubscan_event *event, const struct intake *intak
 }
 
 static struct reply take_in(struct intake *intake, const struct call *call,
-			    struct pubscan_event *event)
+			    struct note_fields *fields)
 {
-	int r = intake_open(intake, fcntl(call->body, F_DUPFD_CLOEXEC, 0)) ?:
-									     interview(intake, call);
-	bool is_new = r > 0 && intake->summary.rows && !intake->is_there;
-	enum intake_topic topic = is_new ? intake_next_topic(intake) : TOPICS;
-	bool saves = is_new && topic == TOPICS && call_number(call, "save");
+	struct pubscan_event *event = fields->event;
+	enum intake_topic topic;
+	bool is_new, saves;
+	int r;
 
+	if (intake_open(intake, fcntl(call->body, F_DUPFD_CLOEXEC, 0)) < 0)
+		return reply_text(MHD_HTTP_CONFLICT, _("%s cannot be changed: %s"),
+				  intake->way.folder, fields->last_cause);
+	r = interview(intake, call);
+	is_new = r > 0 && intake->summary.rows && !intake->is_there;
+	topic = is_new ? intake_next_topic(intake) : TOPICS;
+	saves = is_new && topic == TOPICS && call_number(call, "save");
 	if (!r)
 		return reply_text(MHD_HTTP_BAD_REQUEST, _("That cannot be used here."));
 	if (saves && (r = intake_save(intake)) < 0)
 		return reply_text(MHD_HTTP_INTERNAL_SERVER_ERROR, _("%s cannot be changed: %s"),
-				  intake->folder, strerror(-r));
+				  intake->way.folder, strerror(-r));
 	pubscan_event_close(event);
 	pubscan_event_add_integer(event, "added", saves);
 	pubscan_event_add_integer(event, "is_refused", r < 0);
@@ -107,20 +117,23 @@ struct reply upload_answer(const struct table_source *source, const struct lists
 			   const char *folder, const struct call *call, struct note_fields *fields)
 {
 	CLEANUP(freep) struct intake *intake = calloc(1, sizeof(*intake));
+	CLEANUP(pubscan_event_freep) struct pubscan_event *glance = NULL;
 	struct reply reply;
 
-	if (!intake)
+	if (!intake || pubscan_event_new(&glance) < 0)
 		return (struct reply){ 0 };
-	intake->source = *source;
-	intake->source.reporter = note_fields_open_faults(fields, call_text(call, "name") ?: "");
-	intake->told = (struct table_source){ .encoding = call_text(call, "encoding"),
-					      .choices = call_text(call, "columns"),
-					      .sheet = call_text(call, "sheet") };
-	intake->folder = folder;
+	intake->way.source = *source;
+	intake->way.source.reporter =
+		note_fields_open_faults(fields, call_text(call, "name") ?: "");
+	intake->way.told = (struct answer){ { [ANSWER_COLUMNS] = call_text(call, "columns"),
+					      [ANSWER_SHEET] = call_text(call, "sheet"),
+					      [ANSWER_ENCODING] = call_text(call, "encoding") } };
+	intake->glance = glance;
+	intake->way.folder = folder;
 	lists_aim_cache(&intake->others, folder, flags, intake->index);
 	snprintf(intake->replaces, sizeof(intake->replaces), "%s",
 		 call_text(call, "replaces") ?: "");
-	reply = take_in(intake, call, fields->event);
+	reply = take_in(intake, call, fields);
 	intake_close(intake);
 	return reply;
 }

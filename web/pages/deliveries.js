@@ -15,12 +15,12 @@ const known = { today: "", notes: /** @type {Note[]} */ ([]) };
 
 /** @param {string} replaces The name of a note, or "". */
 const pickNote = (replaces) => pickFile((name, bytes) =>
-  takeIn({ ...known, bytes, onEnd: () => showDeliveries(known.today) }, { name, replaces }));
+  takeIn(known, bytes, { name, replaces }, () => showDeliveries(known.today)));
 
 /** @param {Note} note */
 async function remove(note) {
   const question = _("Remove %s? What it says will no longer count.", noteName(note));
-  if (!await askChoice(question, [[_("Remove the note"), "yes"]])) return;
+  if (!await askChoice(question, [[_("Remove the file"), "yes"]])) return;
   if (await request("/remove", { note: note.note }, { method: "POST" })) {
     tell(_("Removed."), "good");
   }
@@ -52,7 +52,7 @@ const isUnread = (note) => note.rows ? note.problems.some((/** @type {Note} */ {
 function itemOf(note) {
   const faults = Math.max(note.faults, note.problems.length);
   const item = row(isUnread(note) ? `⚠ ${note.note}` : note.supplier || note.note,
-    isUnread(note) ? [_("This note is not used"), note.problems[0].cause]
+    isUnread(note) ? [_("This file is not used"), note.problems[0].cause]
       : [...noteFacts(note), faults > 0 && `⚠ ${plural("%s fault", "%s faults", faults)}`,
         note.in_doubt > 0 && `⚠ ${_("rows in doubt: %s", note.in_doubt)}`],
     () => showNote(note));
@@ -77,10 +77,10 @@ export async function showDeliveries(today, older = "0") {
   Object.assign(known, { today, notes });
   notes.sort((one, other) => Number(isUnread(other)) - Number(isUnread(one)) ||
     (other.date || "").localeCompare(one.date || ""));
-  const none = [_("There are no notes yet."), ...list.problems.map(({ note, cause }) =>
+  const none = [_("There are no delivery notes yet."), ...list.problems.map(({ note, cause }) =>
     `${note}: ${cause}`)];
   const more = list.older
-    ? [row(_("Older notes"), [String(list.older)], () => showDeliveries(today, "1"))] : [];
+    ? [row(_("Older ones"), [String(list.older)], () => showDeliveries(today, "1"))] : [];
   showView(notes.length + list.older ? [...notes.map(itemOf), ...more] : none.map(heading),
-    [[_("Add a note from a file"), () => pickNote("")]]);
+    [[_("Add a delivery note or a recall"), () => pickNote("")]]);
 }

@@ -40,7 +40,7 @@ export async function post(path, given) {
     refuse(await response.text());
   } catch (error) {
     refuse(_("there was no answer; see under %s whether it was done",
-      isCommand ? _("Lines") : _("Notes")));
+      isCommand ? _("Lines") : _("Archive")));
   }
   desk.lastCommand = "";
   return null;

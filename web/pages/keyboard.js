@@ -4,13 +4,28 @@
 import { button } from "./view.js";
 import { _, language } from "./words.js";
 
-const DIGITS = "1234567890-/";
+const DIGITS = "1234567890-/+";
 /** Each mark is put on the letter before it. */
 const MARKS = "\u0301\u030c\u030a\u0308\u0300\u0309\u0303\u0323\u0302\u0306\u031b";
 const LAYOUTS = [
-  { name: "abc", keys: `${DIGITS}${MARKS}đabcdefghijklmnopqrstuvwxyz.,&'` },
-  { name: "абв", keys: `${DIGITS}абвгґдеєжзиіїйклмнопрстуфхцчшщьюяыэё.,&'№"` },
+  { name: "abc", keys: `${DIGITS}${MARKS}đabcdefghijklmnopqrstuvwxyz.,&'()@` },
+  { name: "абв", keys: `${DIGITS}абвгґдеєжзиіїйклмнопрстуфхцчшщьюяыэё.,&'№"()@` },
 ];
+
+/**
+ * Puts a key in at the caret, or in place of what is selected.
+ * @param {HTMLInputElement} field
+ * @param {string} key "" for Backspace.
+ */
+function type(field, key) {
+  const { value } = field;
+  const [start, end] = [field.selectionStart ?? value.length, field.selectionEnd ?? value.length];
+  const kept = [...value.slice(0, start)].slice(0, key || start < end ? start : -1).join("");
+  const before = (kept + key).normalize();
+
+  field.value = before + value.slice(end);
+  field.setSelectionRange(before.length, before.length);
+}
 
 /**
  * @param {HTMLElement} board Gets the keys.
@@ -19,7 +34,7 @@ const LAYOUTS = [
 export function showKeyboard(board, field, inCyrillic = language === "uk", isUpper = !field.value) {
   /** @param {string} key */
   const typing = (key) => () => {
-    field.value = (key ? field.value + key : [...field.value].slice(0, -1).join("")).normalize();
+    type(field, key);
     if (isUpper && key) showKeyboard(board, field, inCyrillic, false);
   };
   const other = LAYOUTS[Number(!inCyrillic)].name;
@@ -35,6 +50,8 @@ export function showKeyboard(board, field, inCyrillic = language === "uk", isUpp
     return element;
   });
 
+  // The field keeps the focus, and so shows its caret.
+  board.onmousedown = (event) => event.preventDefault();
   shift.setAttribute("aria-pressed", String(isUpper));
   board.replaceChildren(...letters, shift,
     button(other, _("Letters %s", other), () => showKeyboard(board, field, !inCyrillic, isUpper)),

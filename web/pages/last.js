@@ -46,7 +46,7 @@ function offersFor(state, typed, { command, replace }) {
         : line.on_sale ? _("Other issue") : _("Other delivery"), "pick"),
     typed && offer(_("It was %s", typed), `*${typed}`),
     bare && button(replaces, replaces, () => replace(bare)),
-    state.can_put_back && offer(_("Put it back"), "redo"),
+    state.can_put_back && offer(_("Redo"), "redo"),
     state.can_unmark && offer(_("Back on the shelf list"), "undo"),
   ].filter(Boolean);
 }
@@ -79,16 +79,16 @@ function describe(replies) {
     : line.short < 0 ? _("Came after the claim") : _("Booked in");
   return {
     tone: apart ? "bad" : warning ? "warn" : line.change > 0 ? "good" : "plain",
-    word: apart && alike.length > 1 ? `✕ ${_("Apart (%s): %s", apart.change, apart.reason)}`
-      : apart ? `✕ ${_("Apart: %s", apart.reason)}`
+    word: apart && alike.length > 1 ? `✕ ${_("Set aside (%s): %s", apart.change, apart.reason)}`
+      : apart ? `✕ ${_("Set aside: %s", apart.reason)}`
         : line.change > 0 ? `✓ ${accepted}${moved > 1 ? `: +${moved}` : ""}`
-          : line.is_checked && !line.copies ? _("None came") : `↶ ${_("Taken back: %s", moved)}`,
+          : line.is_checked && !line.copies ? _("None came") : `↶ ${_("Undone: %s", moved)}`,
     title: nameOf(line),
     issue: isShared && alike.some((each) => issueOf(each) !== issueOf(line)) ? "" : issueOf(line),
     facts: warning ? sentence(warning.warning) : isShared ? shares.join("; ") : joined(
       countOf(line),
       line.returned_earlier && (isArrivals ? _("%s claimed", line.returned_earlier)
-        : _("%s in earlier notes", line.returned_earlier)),
+        : _("%s sent earlier", line.returned_earlier)),
       line.supplier, line.agreed && _("%s as agreed", line.agreed),
       line.doubt && _("Doubt: %s", line.doubt_text), ...notices),
   };

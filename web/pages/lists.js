@@ -20,7 +20,7 @@ export function showProgress(latest) {
     bar.value = draft.done;
     const meter = make("label", "", bar, _("%s of %s issues", draft.done, draft.issues));
     return listItem(supplierOf(draft),
-      [...figuresOf(draft), draft.apart > 0 && _("%s apart", draft.apart)],
+      [...figuresOf(draft), draft.apart > 0 && _("%s set aside", draft.apart)],
       ...(draft.issues ? [meter] : []));
   }), _("Nothing is counted yet."));
   const item = byId("progress").children[all.findIndex(({ supplier }) => supplier === latest)];
@@ -53,7 +53,7 @@ export function linesView(onSet, onName) {
   const itemOf = once((/** @type {Line} */ line) => {
     const details = [issueOf(line), line.supplier,
       "short" in line && "delivered" in line && _("%s of %s", line.copies, line.delivered),
-      isApart(line) && _("apart: %s", line.reason),
+      isApart(line) && _("set aside: %s", line.reason),
       line.agreed && _("%s as agreed", line.agreed),
       line.doubt && _("doubt: %s", line.doubt_text)];
     const name = joined(nameOf(line), ...details);
@@ -63,7 +63,7 @@ export function linesView(onSet, onName) {
       ...(canBeNamed(line) && issuesOfTitle(line.gtin).length
         ? [button(_("Which issue?"), _("Name the issue of %s", name), () => onName(line))] : []),
       line.copies
-        ? Object.assign(button("−1", _("Take back one of %s", name),
+        ? Object.assign(button("−1", _("Undo one of %s", name),
           () => touch("set", line, { count: line.copies - 1 })), { className: "minus" })
         : button(_("Undo"), _("Undo that none came of %s", name), () => touch("undo", line)),
       button(_("Set"), _("Set the count of %s", name), () => onSet(line)));

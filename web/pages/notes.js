@@ -86,11 +86,11 @@ function confirm(post, draft, news = "") {
     issues > done && (isArrivals
       ? _("Issues that are unchecked, and so not claimed: %s", issues - done)
       : _("Issues on the shelf list with no copy counted: %s", issues - done)),
-    bare > 0 && _("Copies with no add-on, which are on no note: %s", bare)];
+    bare > 0 && _("Copies with no add-on, which are not sent: %s", bare)];
 
   ask(isArrivals
-    ? _("Send the claim to %s? The note can never change again.", supplierOf(draft))
-    : _("Send %s to %s? The note can never change again.", draft.copies, supplierOf(draft)),
+    ? _("Send the claim to %s? It can never change again.", supplierOf(draft))
+    : _("Send %s to %s? The returns note can never change again.", draft.copies, supplierOf(draft)),
   remarks.filter(Boolean).map(String), _("Send and print"), () => send(post, draft, "0"));
 }
 
@@ -142,15 +142,16 @@ export async function loadNotes(onFailure, before = 0) {
   if (!list) return;
   const oldest = Math.min(...list.notes.map(({ note }) => note));
   const pages = [
-    ...(before ? [button(_("Latest"), _("The latest notes"), () => loadNotes(onFailure))] : []),
+    ...(before ? [button(_("Latest"), _("The latest ones"), () => loadNotes(onFailure))] : []),
     ...(list.has_older
-      ? [button(_("Older"), _("Older notes"), () => loadNotes(onFailure, oldest))] : [])];
+      ? [button(_("Older"), _("Older ones"), () => loadNotes(onFailure, oldest))] : [])];
   fill("notes", [
     ...list.notes.map((note) => listItem(`${note.note} · ${supplierOf(note)}`,
       [dayText(note.date),
         ...(isArrivals ? claimFigures(note) : [_("%s returned", note.copies), ...creditsOf(note)])],
-      button(_("Print"), _("Print note %s", note.note), () => print({ number: String(note.note) })),
-      button("…", _("More for note %s", note.note), () => offerForms(note, onFailure)))),
-    ...(pages.length ? [make("li", "", ...pages)] : [])], _("No note has been sent."));
+      button(_("Print"), _("Print number %s", note.note),
+        () => print({ number: String(note.note) })),
+      button("…", _("More for number %s", note.note), () => offerForms(note, onFailure)))),
+    ...(pages.length ? [make("li", "", ...pages)] : [])], _("Nothing has been sent."));
   byId("notes-panel").scrollTop = 0;
 }

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: MIT
 // A supplier's note on the screen, before it is added and after.
 
+import { problemText, withFaults } from "./file.js";
 import { barcodeOf, heading, joined, listItem } from "./view.js";
-import { _, amountText, dayText, plural, sentence } from "./words.js";
+import { _, amountText, dayText, plural } from "./words.js";
 
 /** @typedef {Record<string, any>} Note What the server makes of a file, or one of its rows. */
 
@@ -21,8 +22,16 @@ export const noteName = (note) =>
   note.rows ? joined(note.supplier, ...kindAndDay(note)) : note.note;
 
 /** @param {Note} note */
+function leftOut({ rows_left_out: rows, copies_left_out: copies }) {
+  const amount = copies ? plural("%s copy", "%s copies", copies)
+    : plural("%s row", "%s rows", rows);
+  return rows > 0 && `⚠ ${_("left out: %s", amount)}`;
+}
+
+/** @param {Note} note */
 export const noteFacts = (note) => [...kindAndDay(note), plural("%s row", "%s rows", note.rows),
-  (note.copies || note.kind !== "recall") && plural("%s copy", "%s copies", note.copies)];
+  (note.copies || note.kind !== "recall") && plural("%s copy", "%s copies", note.copies),
+  leftOut(note)];
 
 /** @param {Note} item */
 export const rowName = (item) =>
@@ -40,22 +49,19 @@ function rowItem(item) {
   return element;
 }
 
-/** @param {Note} note */
-export const unusedColumns = (note) => /** @type {Note[]} */ (note.columns)
-  .filter((column) => column.name && !column.taken_for).map(({ name }) => String(name));
-
 /**
  * @param {Note} note
  * @param {string} name Of its file.
  * @param {(string | false | undefined)[]} warnings Besides its own.
+ * @param {HTMLElement[]} file The view of that, if it is at hand.
  */
-export function noteItems(note, name, warnings = []) {
+export function noteItems(note, name, warnings = [], file = []) {
   /** @type {Record<string, Note[]>} */
-  const { items, problems } = note;
-  const unused = unusedColumns(note).join(", ");
-  const faults = [...warnings,
-    ...problems.map(({ line, cause }) => line ? _("Row %s: %s", line, cause) : cause),
-    ...new Set(items.map(({ doubt }) => doubt && _("Doubt: %s", doubt)))];
+  const { items, problems, columns } = note;
+  const unused = columns.filter((column) => column.name && !column.taken_for && !file.length)
+    .map((column) => column.name).join(", ");
+  const faults = [...warnings, ...problems.map(problemText),
+    ...new Set(items.map(({ doubt }) => doubt && _("Doubt: %s", doubt)))].filter(Boolean);
 
   return [
     listItem(note.supplier || name, note.rows ? [...noteFacts(note),
@@ -63,8 +69,7 @@ export function noteItems(note, name, warnings = []) {
       note.left_out > 0 && _("left out as repeats or supplements: %s", note.left_out),
       unused && _("columns not used: %s", unused),
     ] : []),
-    ...faults.filter(Boolean).map((text) =>
-      Object.assign(heading(`⚠ ${sentence(text)}`), { className: "fault" })),
+    ...withFaults(file, faults),
     ...items.map(rowItem),
     ...(note.rows > items.length ? [heading("…")] : []),
   ];

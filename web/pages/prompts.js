@@ -43,13 +43,14 @@ function ask(question, parts, actions = []) {
  * @param {string} question
  * @param {string[][]} choices A text and its value, for each.
  * @param {string} marked The value that is likely, or in force.
+ * @param {string} quote What the question is about, to be shown below.
  */
-export function askChoice(question, choices, marked = "\0") {
+export function askChoice(question, choices, marked = "\0", quote = "") {
   return ask(question, [make("div", "choices", ...choices.map(([text, value]) => {
     const choice = button(text, text, () => answer(value));
     choice.setAttribute("aria-pressed", String(value === marked));
     return choice;
-  }))]);
+  })), make("p", "quote", quote)]);
 }
 
 /**

@@ -217,13 +217,13 @@ function showState(state) {
   desk.next = next;
   byId("warning").textContent = `${_("%s: check the count", desk.warning)} ✕`;
   byId("warning").hidden = !desk.warning;
-  byId("undo").textContent = next ? _("Next scan is one copy") : _("Take back last scan");
+  byId("undo").textContent = next ? _("Next scan is one copy") : _("Undo last scan");
   // A second touch would take the bundle before it back too.
   byId("undo").toggleAttribute("disabled",
     !next && Boolean(state.can_put_back || state.can_unmark));
   byId("pending").textContent = !next ? ""
     : next > 0 ? plural("Next scan: %s copy", "Next scan: %s copies", next)
-      : _("Next scan takes back %s", -next);
+      : _("Next scan undoes %s", -next);
   if (state.problem) byId("status").textContent = _("The desk is stopped");
   if (state.problem || status.state !== "ready") {
     const refusals = (state.replies || []).map((/** @type {Line} */ reply) => reply.refusal);

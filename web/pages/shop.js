@@ -89,11 +89,12 @@ export function showSuppliers() {
     /** @type {Settings[]} */
     const suppliers = shop.suppliers;
     suppliers.sort((one, other) => byAlphabet(one.supplier, other.supplier));
-    showView(!suppliers.length ? [heading(_("Suppliers appear here with their first note."))]
+    showView(!suppliers.length
+      ? [heading(_("Suppliers appear here with their first delivery note."))]
       : suppliers.flatMap((each) => [
         heading(each.supplier),
         settingRow(each, "account", _("Account"), showSuppliers),
-        settingRow(each, "language", _("Language of its notes"), showSuppliers,
+        settingRow(each, "language", _("Language of what it is sent"), showSuppliers,
           [[_("As the shop's"), ""], ...languages]),
         settingRow(each, "order", _("Order of the lines"), showSuppliers, orders),
       ]), [], true);

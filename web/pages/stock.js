@@ -1,52 +1,98 @@
 // SPDX-License-Identifier: MIT
 // The office's tab for the stock report, which is made from a file of the till's sales.
 
-import { pickFile, request, save, showView, startView, tell, whenOfficeIsBack } from "./office.js";
-import { askEncoding, askOrderOfDates } from "./intake.js";
+import { entry, fileItems, lackingColumn, problemText, withFaults } from "./file.js";
+import { pickFile, save, showView, startView, tell } from "./office.js";
 import { askChoice } from "./prompts.js";
-import { heading, joined, make } from "./view.js";
-import { _, sentence } from "./words.js";
+import { answerWith, ask, end, send, usualChanges } from "./upload.js";
+import { heading, listItem, make, row } from "./view.js";
+import { _, dayText } from "./words.js";
 
-/** @typedef {{bytes: ArrayBuffer, answers: Record<string, string>}} Sales */
+/**
+ * @typedef {import("./upload.js").Upload} Upload
+ * @typedef {import("./upload.js").Answers} Answers
+ * @typedef {import("./upload.js").Found} Found
+ */
 
-const pickSales = () => pickFile((name, bytes) => report({ bytes, answers: { name } }));
+const MEANINGS = {
+  code: _("Barcode"), addon: _("Add-on"), date: _("Date"), quantity: _("Copies"),
+  quantity_refunded: _("Copies brought back"), status: _("Status of the sale"), title: _("Title"),
+};
 
-/** @param {Sales} sales */
-async function change({ bytes, answers }) {
-  const topic = await askChoice(_("What is to be changed?"),
-    [[_("Order of day and month"), "dates"], [_("Letters"), "encoding"]]);
-  const given = topic && await (topic === "dates" ? askOrderOfDates() : askEncoding());
-  if (topic && given) report({ bytes, answers: { ...answers, [topic]: given } });
+/** @type {import("./upload.js").Question} */
+async function askStatus({ question: { column, value, meaning } }) {
+  const given = await askChoice(_("What does “%s” in the column %s mean?", value, column),
+    [[_("It was sold"), "sale"], [_("It was cancelled, and does not count"), "cancelled"],
+      [_("The customer brought it back"), "refund"]], meaning);
+  return given && entry(given, value);
 }
 
-/** @param {Sales} sales */
-async function report(sales) {
-  const isWanted = startView();
-  showView([heading(_("Reading %s", sales.answers.name))]);
-  const response = await request("/stock", sales.answers, { method: "POST", body: sales.bytes });
-  const stock = response && await response.json();
+/**
+ * @param {Upload} upload
+ * @param {Answers} answers
+ * @param {Found} found
+ */
+async function change(upload, answers, found) {
+  const topic = await askChoice(_("What is to be changed?"), usualChanges(found));
+  if (topic) ask(upload, answers, topic, found);
+}
 
-  await whenOfficeIsBack();
-  if (!isWanted()) return;
-  if (!stock) {
-    showStock();
-    return;
-  }
-  const frame = Object.assign(document.createElement("iframe"),
-    { title: _("Stock"), srcdoc: stock.html || "" });
-  const faults = stock.problems.map((/** @type {Record<string, any>} */ { line, cause }) =>
-    make("li", "fault", joined(line > 0 && _("Row %s", line), sentence(cause))));
+/**
+ * @param {Upload} upload
+ * @param {Answers} answers
+ * @param {Found} found
+ */
+function showPreview(upload, answers, found) {
+  const { question, sales_from: from, sales_to: to, warnings = [], statuses = [] } = found;
+  const lacksCount = question && question.topic === "quantity";
+  const wanted = lackingColumn(found, ["code", "date"]) || (lacksCount ? "quantity" : "");
+  const file = fileItems(upload, answers, found, wanted);
   /** @type {[string, () => void][]} */
-  const uses = [
+  const actions = [[_("Cancel"), () => end(upload)],
+    [_("Change…"), () => change(upload, answers, found)]];
+
+  if (lacksCount) {
+    actions.unshift([_("Each row is one copy"),
+      () => answerWith(upload, answers, "columns", entry("nothing", question.column))]);
+  } else if (question) {
+    actions.push([_("Go on"), () => send(upload, answers)]);
+  } else if (!found.is_refused) {
+    actions.push([_("Show the report"), () => send(upload, answers, {})]);
+  }
+  showView(wanted ? file : [
+    listItem(answers.name, [from && `${dayText(from)} – ${dayText(to)}`, found.account]),
+    ...withFaults(file, [...warnings, ...found.problems.map(problemText)]),
+    ...statuses.map((/** @type {Found} */ status) =>
+      row(status.text, [], () => ask(upload, answers, "statuses", { question: status }))),
+  ], actions);
+}
+
+/**
+ * @param {Upload} upload
+ * @param {Answers} answers
+ * @param {Found} stock
+ */
+function showReport(upload, answers, stock) {
+  const frame = Object.assign(document.createElement("iframe"),
+    { title: _("Stock"), srcdoc: stock.html });
+
+  if (stock.not_remembered) tell(_("The answers cannot be remembered: %s", stock.not_remembered));
+  showView([make("li", "", frame)], [
+    [_("Back"), () => send(upload, answers)],
+    [_("Another file"), pickSales],
     [_("Save for a spreadsheet"), () => save("stock.csv", new Blob([stock.csv]))],
     [_("Print"), () => frame.contentWindow && frame.contentWindow.print()],
-  ];
-  /** @type {[string, () => void][]} */
-  const mends = [[_("Change…"), () => change(sales)]];
+  ]);
+}
 
-  if (stock.html && stock.faults) tell(_("a sale that cannot be read shows as a missing copy"));
-  showView([...faults, ...(stock.html ? [make("li", "", frame)] : [])],
-    [[_("Another file"), pickSales], ...(faults.length ? mends : []), ...(stock.html ? uses : [])]);
+function pickSales() {
+  pickFile((name, bytes) => {
+    /** @type {Upload} */
+    const upload = { path: "/stock", bytes, meanings: MEANINGS, onEnd: showStock,
+      questions: { statuses: askStatus },
+      onFound: (given, found) => (found.html ? showReport : showPreview)(upload, given, found) };
+    send(upload, { name });
+  });
 }
 
 export function showStock() {

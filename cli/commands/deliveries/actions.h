@@ -14,7 +14,7 @@
 struct deliveries_request {
 	struct decode_context context;
 	const char *word, *folder;
-	const char *supplier, *kind, *date, *replaces, *repeats, *deadline, *currency;
+	const char *supplier, *kind, *date, *replaces, *repeats, *deadline, *currency, *counts;
 	struct table_source source;
 	bool yes;
 };

@@ -17,6 +17,7 @@
 #include "actions.h"
 
 #define ROWS_SHOWN 5
+#define LEFT_OUT_SIZE 64
 
 static const char *format_day(int day, char text[CALENDAR_TEXT_SIZE])
 {
@@ -43,12 +44,22 @@ static void add_row(struct columns *table, const struct pubscan_deliveries *rows
 						 plain_note_net_price(rows, row, net) });
 }
 
+/* What follows the number of a note's rows or copies. */
+static const char *format_left_out(const struct delivery_note *note, char text[LEFT_OUT_SIZE])
+{
+	snprintf(text, LEFT_OUT_SIZE, "; %" PRId64 " cop%s left out", note->left_out.copies,
+		 note->left_out.copies == 1 ? "y is" : "ies are");
+	if (note->left_out.copies)
+		return text;
+	return note->left_out.rows ? "; some copies are left out" : "";
+}
+
 static bool show_note(const struct intake *intake)
 {
 	const struct pubscan_deliveries *rows = intake->note.rows;
 	struct columns table = { "lllllrrr", .limits = { 0, 24 } };
 	const struct note_summary *summary = &intake->summary;
-	char day[CALENDAR_TEXT_SIZE];
+	char day[CALENDAR_TEXT_SIZE], left_out[LEFT_OUT_SIZE];
 
 	printf("A %s from ",
 	       intake->interview.takes_off ? "credit note" : note_kind_name(summary->kind));
@@ -65,7 +76,8 @@ static bool show_note(const struct intake *intake)
 		return false;
 	printf("\n%" PRId64 " row%s with %" PRId64 " copies%s.\n", summary->rows,
 	       summary->rows == 1 ? "" : "s", summary->copies,
-	       intake->interview.totals_agree ? ", as the note's totals have it" : "");
+	       intake->interview.totals_agree ? ", as the note's totals have it" :
+						format_left_out(&intake->note, left_out));
 	return message_flush();
 }
 
@@ -140,6 +152,7 @@ static bool take_flags(struct intake *intake, const struct deliveries_request *r
 		[TOPIC_DEADLINE] = { "deadline", request->deadline, date_text_expected },
 		[TOPIC_CURRENCY] = { "currency", request->currency,
 				     "an ISO 4217 code such as EUR" },
+		[TOPIC_COUNTS] = { "counts", request->counts, cell_count_styles_expected },
 		[TOPIC_REPEATS] = { "repeats", request->repeats, "add or skip" },
 	};
 
@@ -159,6 +172,7 @@ static void point_out(const struct intake *intake, const struct deliveries_reque
 {
 	const struct pubscan_deliveries *rows = intake->note.rows;
 	unsigned int said = 0;
+	char copies[LEFT_OUT_SIZE], day[CALENDAR_TEXT_SIZE];
 
 	if (request->supplier && !intake->interview.rows_without_supplier)
 		message_error("--supplier is not used, as each row names its own");
@@ -171,6 +185,13 @@ static void point_out(const struct intake *intake, const struct deliveries_reque
 	if (intake->summary.kind == NOTE_KIND_DELIVERY &&
 	    !(intake->interview.columns & COLUMN_BIT(COLUMN_DELIVERED)))
 		message_error("no column has the copies; --columns delivered:NAME names one");
+	if (intake->later_day)
+		message_error(
+			"it has no deadline; if that is the heading's %s, give it as --deadline",
+			format_day(intake->later_day, day));
+	if (intake->note.left_out.rows)
+		message_error("rows whose barcode or count cannot be read: %" PRId64 "%s",
+			      intake->note.left_out.rows, format_left_out(&intake->note, copies));
 	if (intake->left_out)
 		message_error("rows that are left out, as supplements or repeats: %zu",
 			      intake->left_out);
@@ -198,6 +219,9 @@ static int conclude(const struct intake *intake, struct decode_context *context)
 		message_put(stdout, intake->name);
 		putchar('\n');
 	}
+	if (*intake->interview.other_sheet && !intake->way.told.fields[ANSWER_SHEET])
+		message_error("the sheet '%s' has rows too; add it with --sheet",
+			      intake->interview.other_sheet);
 	if (intake->is_there && *intake->replaces) {
 		message_error(
 			"so nothing was replaced; 'pubscan deliveries remove' takes a note out");
@@ -244,16 +268,17 @@ int add_note(struct deliveries_request *request)
 		message_error("out of memory");
 		return EXIT_USAGE;
 	}
-	intake->source =
+	intake->way.source =
 		lists_table_source(request->context.settings, &(struct lists_overrides){ 0 });
-	intake->source.reporter = (struct reporter){ request->word, message_problem, NULL, NULL };
-	intake->told = (struct table_source){ .encoding = flags.encoding,
-					      .choices = flags.columns,
-					      .sheet = flags.sheet };
-	intake->folder = request->folder;
-	lists_aim_cache(&intake->others, intake->folder, &flags, intake->index);
+	intake->way.source.reporter =
+		(struct reporter){ request->word, message_problem, NULL, NULL };
+	intake->way.told = (struct answer){ { [ANSWER_COLUMNS] = flags.columns,
+					      [ANSWER_SHEET] = flags.sheet,
+					      [ANSWER_ENCODING] = flags.encoding } };
+	intake->way.folder = request->folder;
+	lists_aim_cache(&intake->others, intake->way.folder, &flags, intake->index);
 	snprintf(intake->replaces, sizeof(intake->replaces), "%s", request->replaces ?: "");
-	if (intake_open(intake, input_file_open(&intake->source.reporter)) == 0)
+	if (intake_open(intake, input_file_open(&intake->way.source.reporter)) == 0)
 		status = take_in(intake, request);
 	intake_close(intake);
 	return status;

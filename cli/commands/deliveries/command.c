@@ -22,6 +22,7 @@ static int help(void)
 	     "  --date DATE      the day on sale or of the recall, for the rows that have none\n"
 	     "  --deadline DATE  the last day for returns, for the rows that have none\n"
 	     "  --currency CODE  for the rows that name none, such as VND\n"
+	     "  --counts STYLE   decimal or thousands, for a count such as 1.000\n"
 	     "  --replaces NOTE  the note that this one corrects\n"
 	     "  --repeats WHAT   add or skip: for rows with the issue and day of another\n"
 	     "  --yes            ask nothing; an open question is an error\n"
@@ -50,6 +51,7 @@ static const struct option options[] = {
 	{ "repeats", required_argument, NULL, 'p' },
 	{ "deadline", required_argument, NULL, 'l' },
 	{ "currency", required_argument, NULL, 'c' },
+	{ "counts", required_argument, NULL, 'n' },
 	{ "yes", no_argument, NULL, 'y' },
 	{ "json", no_argument, NULL, FLAG_JSON },
 	{ "sheet", required_argument, NULL, FLAG_SHEET },
@@ -108,7 +110,7 @@ int cmd_deliveries(int argc, char **argv)
 	struct deliveries_request request = { 0 };
 	const char **texts[] = { &request.supplier, &request.kind,    &request.date,
 				 &request.replaces, &request.repeats, &request.deadline,
-				 &request.currency };
+				 &request.currency, &request.counts };
 	unsigned int given = 0;
 	int option, index, status;
 

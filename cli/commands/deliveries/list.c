@@ -19,20 +19,23 @@ struct listing {
 
 static void add_row(struct columns *table, const char *name, const struct delivery_note *note)
 {
-	struct note_summary summary = note_summarise(note->rows);
-	char day[CALENDAR_TEXT_SIZE] = "", numbers[3][24];
+	struct note_summary summary = note_summarise(note);
+	char day[CALENDAR_TEXT_SIZE] = "", numbers[4][48];
 
 	if (!table->n_cells)
 		columns_add_row(table, (const char *[]){ "NOTE", "SUPPLIER", "KIND", "DAY", "ROWS",
-							 "COPIES", "FAULTS" });
+							 "COPIES", "LEFT OUT", "FAULTS" });
 	if (summary.day)
 		calendar_format(summary.day, day);
 	snprintf(numbers[0], sizeof(*numbers), "%" PRId64, summary.rows);
 	snprintf(numbers[1], sizeof(*numbers), "%" PRId64, summary.copies);
 	snprintf(numbers[2], sizeof(*numbers), "%.0zu", note->bad_rows + note->bad_cells);
+	snprintf(numbers[3], sizeof(*numbers), "%" PRId64, note->left_out.copies);
+	if (!note->left_out.copies)
+		snprintf(numbers[3], sizeof(*numbers), "%s", note->left_out.rows ? "some" : "");
 	columns_add_row(table, (const char *[]){ name, summary.supplier,
 						 summary.rows ? note_kind_name(summary.kind) : "",
-						 day, numbers[0], numbers[1],
+						 day, numbers[0], numbers[1], numbers[3],
 						 note->result < 0 ? "unreadable" : numbers[2] });
 }
 
@@ -58,7 +61,7 @@ static int list_note(void *data, const char *path)
 
 int list_notes(struct deliveries_request *request)
 {
-	struct listing listing = { request, { "llllrrr", .limits = { 0, 30 } } };
+	struct listing listing = { request, { "llllrrrr", .limits = { 0, 30 } } };
 	int r = deliveries_visit_folder(request->folder, list_note, &listing);
 
 	if (r == -ENOTDIR)

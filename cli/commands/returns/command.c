@@ -16,19 +16,19 @@
 #include "restore.h"
 #include "sheets.h"
 
-#define TYPED_HELP                                                                            \
-	"While scanning, type one of these and Enter:\n"                                      \
-	"  25*    the next scan is 25 copies       *25     the last scan was 25 copies\n"     \
-	"  u      take back the last scan          -       the next scan takes a copy back\n" \
-	"  list   number the lines                 set #7 12, or =12   set a line's count\n"  \
-	"  redo   put back what was taken back     as CODE the last scan was this code\n"
+#define TYPED_HELP                                                                           \
+	"While scanning, type one of these and Enter:\n"                                     \
+	"  25*    the next scan is 25 copies       *25     the last scan was 25 copies\n"    \
+	"  u      undo the last scan               -       the next scan undoes a copy\n"    \
+	"  list   number the lines                 set #7 12, or =12   set a line's count\n" \
+	"  redo   count again what was undone      as CODE the last scan was this code\n"
 #define FLAGS_HELP                                                                      \
 	"  --stdin          take codes from standard input, and claim no scanner\n"     \
 	"  --scanner ID     claim only this scanner, of those in 'pubscan list'\n"      \
 	"  --after TALLY    a closed tally that this one follows\n" CLIENT_SESSION_HELP \
 	"  --supplier NAME  only this supplier\n"                                       \
 	"  --anyway         send although there are doubts\n"                           \
-	"  --note N         report the note with this number\n"                         \
+	"  --note N         report the returns note or claim with this number\n"        \
 	"  --language CODE  of the desk and the notes: " LANGUAGES "\n"                 \
 	"  --html           a page to print\n"                                          \
 	"  --csv            for a spreadsheet\n"                                        \
@@ -37,14 +37,14 @@
 static int help_arrivals(void)
 {
 	puts("Usage: pubscan arrivals scan TALLY            count copies in, into the file TALLY\n"
-	     "   or: pubscan arrivals undo TALLY [CODE]     take back the last scan, or a copy\n"
+	     "   or: pubscan arrivals undo TALLY [CODE]     undo the last scan, or a copy\n"
 	     "   or: pubscan arrivals report TALLY          what is short, extra or unchecked\n"
 	     "   or: pubscan arrivals send TALLY            make a numbered claim for what is short\n"
 	     "   or: pubscan arrivals notes TALLY           list the claims that were sent\n"
 	     "   or: pubscan arrivals missing TALLY         a library's issues that have not come\n"
 	     "   or: pubscan arrivals dismiss TALLY CODE ISSUE   do not wait for it; CODE may be 'all'\n"
 	     "   or: pubscan arrivals end TALLY CODE [WEEKDAY]   wait for no more of this title\n"
-	     "   or: pubscan arrivals expect TALLY CODE [ISSUE]  take one of those two back\n"
+	     "   or: pubscan arrivals expect TALLY CODE [ISSUE]  undo one of those two\n"
 	     "TALLY is that of 'pubscan returns'. It can be left out if the setting 'tally' names it.\n"
 	     "\n" TYPED_HELP "  pick   it is of another issue or supplier\n"
 	     "  add CODE, or 25*CODE, for what will not scan; set CODE 0 if none came\n"
@@ -61,10 +61,10 @@ static int help_returns(void)
 {
 	puts("Usage: pubscan returns due [TALLY]            what is left to take off the shelves\n"
 	     "   or: pubscan returns scan TALLY             count copies into the file TALLY\n"
-	     "   or: pubscan returns undo TALLY [CODE]      take back the last scan, or a copy\n"
+	     "   or: pubscan returns undo TALLY [CODE]      undo the last scan, or a copy\n"
 	     "   or: pubscan returns report TALLY           what has not been sent\n"
-	     "   or: pubscan returns send TALLY             make a numbered note for each supplier\n"
-	     "   or: pubscan returns notes TALLY            list the notes that were sent\n"
+	     "   or: pubscan returns send TALLY             make a returns note for each supplier\n"
+	     "   or: pubscan returns notes TALLY            list the returns notes that were sent\n"
 	     "   or: pubscan returns close TALLY            send everything, and freeze the file\n"
 	     "   or: pubscan returns stock TALLY --sales FILE   what was sold, and what is missing\n"
 	     "   or: pubscan returns restore TALLY --from COPY  all that the office's copy has\n"
@@ -76,7 +76,9 @@ static int help_returns(void)
 	     "  --afresh         report or close by the lists as they are now; --titles and\n"
 	     "                   --deliveries do that too, and send always does\n"
 	     "  --order ORDER    of a note's lines: titles, or rows as in the supplier's recall\n"
-	     "  --sales FILE     for stock: the till's sales, with the columns date and barcode");
+	     "  --sales FILE     for stock: the till's sales, with the columns date and barcode\n"
+	     "  --counts STYLE   for stock: decimal or thousands, for a count such as 1.000\n"
+	     "  --statuses WORDS  for stock: what the sales' statuses mean: 'cancelled:X, sale:Open'");
 	decode_flags_help();
 	puts("\nExamples:\n"
 	     "  pubscan returns scan shop.tally\n"
@@ -105,7 +107,7 @@ static const struct action returns_actions[] = {
 	{ "due", due_print, 1, "jp" },		{ "scan", terminal_desk_run, 1, "jisua" },
 	{ "undo", terminal_desk_type, 2, "j" }, { "report", notes_report, 1, "j,;wpfno" },
 	{ "send", notes_send, 1, "j,;wpyo" },	{ "notes", notes_list, 1, "jp" },
-	{ "close", notes_close, 1, "f" },	{ "stock", sheets_stock, 1, "j,;wpl" },
+	{ "close", notes_close, 1, "f" },	{ "stock", sheets_stock, 1, "j,;wplct" },
 	{ "restore", restore_shop, 1, "r" },	{ 0 },
 };
 
@@ -129,6 +131,8 @@ static const struct option options[] = {
 	{ "note", required_argument, NULL, 'n' },
 	{ "order", required_argument, NULL, 'o' },
 	{ "sales", required_argument, NULL, 'l' },
+	{ "counts", required_argument, NULL, 'c' },
+	{ "statuses", required_argument, NULL, 't' },
 	{ "from", required_argument, NULL, 'r' },
 	{ "language", required_argument, NULL, FLAG_LANGUAGE },
 	{ "csv", no_argument, NULL, ',' },
@@ -242,6 +246,8 @@ static int run_command(enum tally_side side, int argc, char **argv)
 		request.feed.scanner = option == 's' ? optarg : request.feed.scanner;
 		request.order = option == 'o' ? optarg : request.order;
 		request.sales = option == 'l' ? optarg : request.sales;
+		request.counts = option == 'c' ? optarg : request.counts;
+		request.statuses = option == 't' ? optarg : request.statuses;
 		request.from = option == 'r' ? optarg : request.from;
 		request.after = option == 'a' ? optarg : request.after;
 		request.supplier = option == 'p' ? optarg : request.supplier;

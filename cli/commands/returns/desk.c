@@ -149,7 +149,7 @@ static int show_change(void *data, const struct tally_line *line, const struct p
 		print_json(stdout, context->event);
 	} else {
 		print_line(line->change < 0 ? _("undone") :
-			   apart	    ? _("APART") :
+			   apart	    ? _("ASIDE") :
 					      "",
 			   line, context->event);
 	}
@@ -241,7 +241,7 @@ static void follow_feed(struct terminal_desk *desk)
 	int r = pubscan_event_new(&scan);
 
 	message_error(_(
-		"waiting for scans; 'u' and Enter takes one back, '25*' counts a bundle, Ctrl+C ends"));
+		"waiting for scans; 'u' and Enter undoes one, '25*' counts a bundle, Ctrl+C ends"));
 	while (r >= 0 && r != FEED_INTERRUPTED && desk->status != EXIT_USAGE) {
 		r = feed_next(
 			desk->session.feed,
@@ -263,7 +263,7 @@ static void follow_input(struct terminal_desk *desk)
 {
 	if (isatty(STDIN_FILENO))
 		message_error(_(
-			"scan or type codes; 'u' takes one back, '25*' counts a bundle, Ctrl+D ends"));
+			"scan or type codes; 'u' undoes one, '25*' counts a bundle, Ctrl+D ends"));
 	while (!desk->lines.ended && desk->status != EXIT_USAGE) {
 		struct pollfd fds[] = { { STDIN_FILENO, POLLIN, 0 },
 					{ watch_fd(desk), POLLIN, 0 } };

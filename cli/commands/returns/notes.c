@@ -39,8 +39,8 @@ int notes_report(struct returns_request *request)
 	if (request->note && !notes.count) {
 		message_error(
 			request->supplier ?
-				_("%s has no note %lld for that supplier; 'pubscan %s notes' lists them") :
-				_("%s has no note %lld; 'pubscan %s notes' lists them"),
+				_("%s has no number %lld for that supplier; 'pubscan %s notes' lists them") :
+				_("%s has no number %lld; 'pubscan %s notes' lists them"),
 			request->path, (long long)request->note, side_name(request->side));
 		return EXIT_INVALID;
 	}
@@ -72,7 +72,7 @@ static bool make_notes(struct returns_request *request, struct tally *tally,
 			      (long long)sending->bare);
 	if (sending->dropped)
 		message_error(
-			_("copies that had been apart for over a month, and are now off the list: %lld"),
+			_("copies that had been set aside for over a month, and are now off the list: %lld"),
 			(long long)sending->dropped);
 	return true;
 }
@@ -113,18 +113,17 @@ int notes_send(struct returns_request *request)
 		if (request->side)
 			message_error(_("nothing is short, so no claim was made"));
 		else if (request->supplier)
-			message_error(_("nothing is due to %s, so no note was made"),
+			message_error(_("nothing is due to %s, so no returns note was made"),
 				      request->supplier);
 		else
-			message_error(_("nothing is due, so no note was made"));
+			message_error(_("nothing is due, so no returns note was made"));
 		return EXIT_SUCCESS;
 	}
 	if (print_notes(request, notes))
 		return EXIT_SUCCESS;
 	for (size_t i = 0; i < notes->count; i++)
-		message_error(
-			_("the note was made all the same; print it with 'report --note %lld'"),
-			(long long)notes->all[i].number);
+		message_error(_("it was made all the same; print it with 'report --note %lld'"),
+			      (long long)notes->all[i].number);
 	return EXIT_USAGE;
 }
 
@@ -159,7 +158,7 @@ static void add_to_list(struct columns *table, const struct returns_notes *notes
 
 	if (!table->n_cells)
 		columns_add_names(table,
-				  (const char *[]){ N_("NOTE"), N_("DATE"), N_("SUPPLIER"),
+				  (const char *[]){ N_("NUMBER"), N_("DATE"), N_("SUPPLIER"),
 						    N_("REFERENCE"), N_("COPIES"), N_("CREDIT") });
 	returns_note_add_up(notes, note, &totals);
 	credits = note_totals_credits(&totals);
@@ -202,7 +201,7 @@ int notes_list(struct returns_request *request)
 
 	r = session_check(request->path, tally, r < 0 ? r : list_notes(request, tally, &table));
 	if (!r && !request->format)
-		puts(request->supplier ? _("No note has been sent to that supplier.") :
-					 _("No note has been sent."));
+		puts(request->supplier ? _("Nothing has been sent to that supplier.") :
+					 _("Nothing has been sent."));
 	return columns_print(&table) && r >= 0 ? EXIT_SUCCESS : EXIT_USAGE;
 }

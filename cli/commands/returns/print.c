@@ -106,7 +106,7 @@ static void print_note(const struct returns_notes *notes, const struct returns_n
 	print_fact(" · ", _("account"), note->account);
 	print_fact(" · ", _("reference"), note->reference);
 	/* Translators: the number of a returns note follows. */
-	print_fact(" · ", _("note"), number);
+	print_fact(" · ", _("number"), number);
 	if (!note->number)
 		print_fact(" · ", "", note->is_draft ? _("draft") : _("closed"));
 	puts(note->is_claim ? "\n" : "");

@@ -52,7 +52,7 @@ bool request_open_tally(struct returns_request *request, enum tally_mode mode, s
 		    !context_flag(context, FLAG_LANGUAGE))
 			return true;
 		if (request->note)
-			message_error(_("a note that was sent is shown as it was then"));
+			message_error(_("what was sent is shown as it was then"));
 		else
 			message_error(_("%s was closed on %s, so it is shown as it was then"), path,
 				      (*tally)->closed);
@@ -91,7 +91,7 @@ int request_check_deliveries(const struct returns_request *request)
 
 	if (!deliveries_count(deliveries)) {
 		message_error(
-			_("there are no deliveries; put your suppliers' notes into %s, or name them with --deliveries"),
+			_("there are no deliveries; put your delivery notes into %s, or name them with --deliveries"),
 			DELIVERIES_PATH);
 		return EXIT_USAGE;
 	}

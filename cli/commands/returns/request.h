@@ -24,6 +24,7 @@ struct returns_request {
 	struct feed_options feed;
 	enum tally_side side;
 	const char *path, *action, *supplier, *after, *order, *sales, *from;
+	const char *counts, *statuses;
 	char **words;
 	int n_words;
 	char own_name[SUPPLIER_SIZE];

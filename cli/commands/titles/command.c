@@ -28,6 +28,8 @@ static int help(void)
 	     "  --columns NAMES  for columns that are not recognised: 'title:Name, code:Nr.'\n"
 	     "  --sheet NAME     of a workbook\n"
 	     "  --dates ORDER    for suggest: day-first or month-first, as 04/12/2026 does not show\n"
+	     "  --counts STYLE   for suggest: decimal or thousands, for a count such as 1.000\n"
+	     "  --statuses WORDS  for suggest: what the statuses mean: 'cancelled:X, sale:Open'\n"
 	     "  --profile P      for suggest: whose add-on rules apply\n" CLIENT_SESSION_HELP
 	     "  --config FILE    the settings (default: " SETTINGS_PATH ")\n"
 	     "\n"
@@ -55,15 +57,23 @@ static int suggest_from(struct table_source source, const char *profile, bool se
 	r = source.reporter.path ? history_from_file(&history, &source) :
 				   history_from_daemon(&history, session);
 	message_more_problems(problems, "");
+	if (*history.doubt)
+		message_error("doubt: %s", history.doubt);
 	if (r >= 0)
 		r = suggest_titles(&history, profile ? profile_find(profile) : NULL);
 	sightings_clear(&history.sightings);
 	return r < 0 ? EXIT_USAGE : history.bad ? EXIT_INVALID : EXIT_SUCCESS;
 }
 
+struct own_flags {
+	const char *counts, *statuses;
+	bool session;
+};
+
 static int run_action(const char *action, const char *path, struct decode_context *context,
-		      bool session)
+		      const struct own_flags *own)
 {
+	bool session = own->session;
 	const char *profile = context_flag(context, FLAG_PROFILE);
 	struct lists_overrides flags = context_overrides(context);
 	struct table_source source;
@@ -80,11 +90,17 @@ static int run_action(const char *action, const char *path, struct decode_contex
 		return message_usage(
 			"titles",
 			"--encoding, --columns, --dates and --sheet need a HISTORY, and --session none");
-	if (context_open_settings(context) != EXIT_SUCCESS)
+	if ((check || !path) && (own->counts || own->statuses))
+		return message_usage("titles",
+				     "--counts and --statuses are for suggest, with a HISTORY");
+	if (!argument_counts(own->counts) || !argument_statuses(own->statuses) ||
+	    context_open_settings(context) != EXIT_SUCCESS)
 		return EXIT_USAGE;
 	source = lists_table_source(context->settings, &flags);
 	source.reporter = (struct reporter){ path, message_problem, NULL, NULL };
 	source.sheet = flags.sheet;
+	source.counts = cell_count_style(own->counts ?: "");
+	source.statuses = own->statuses;
 	if (!check)
 		return suggest_from(source, flag_or_setting(profile, context->settings->profile),
 				    session);
@@ -105,17 +121,23 @@ int cmd_titles(int argc, char **argv)
 		{ "sheet", required_argument, NULL, FLAG_SHEET },
 		{ "profile", required_argument, NULL, FLAG_PROFILE },
 		{ "config", required_argument, NULL, FLAG_CONFIG },
+		{ "counts", required_argument, NULL, 'c' },
+		{ "statuses", required_argument, NULL, 't' },
 		{ "session", no_argument, NULL, 'u' },
 		{ "help", no_argument, NULL, 'h' },
 		{ 0 },
 	};
 	CLEANUP(context_close) struct decode_context flags = { 0 };
-	bool session = false;
+	struct own_flags own = { 0 };
 	int option;
 
 	while ((option = getopt_long(argc, argv, ":h", options, NULL)) != -1) {
 		if (option == 'u')
-			session = true;
+			own.session = true;
+		else if (option == 'c')
+			own.counts = optarg;
+		else if (option == 't')
+			own.statuses = optarg;
 		else if (!context_take_flag(&flags, option))
 			return option == 'h' ? help() : message_bad_option(option, argv);
 	}
@@ -123,5 +145,5 @@ int cmd_titles(int argc, char **argv)
 		return message_usage(
 			"titles",
 			"write 'pubscan titles check FILE' or 'pubscan titles suggest HISTORY'");
-	return run_action(argv[optind], argv[optind + 1], &flags, session);
+	return run_action(argv[optind], argv[optind + 1], &flags, &own);
 }
