@@ -5,7 +5,6 @@
 #include "core/common/text.h"
 #include "core/common/words.h"
 #include "core/deliveries/heading.h"
-#include "core/table/columns.h"
 
 bool hints_days(const char *heading, const char *name, unsigned int dates, int days[HINTED_DAYS])
 {
@@ -32,6 +31,25 @@ bool hints_days(const char *heading, const char *name, unsigned int dates, int d
 		}
 	}
 	return needs_order;
+}
+
+int hints_named_day(const char *heading, enum column column)
+{
+	const char *start = heading;
+
+	for (int place = 1;
+	     place <= HINTED_DAYS && date_text_next(&heading, &(struct date_reading){ 0 });
+	     place++, start = heading) {
+		const char *line = memrchr(start, '\n', heading - start) ?: start;
+		size_t len = strcspn(line, "0123456789");
+		char label[SUPPLIER_SIZE];
+		int rank;
+
+		text_copy(label, line, len < sizeof(label) ? len : 0);
+		if (column_find(label, COLUMN_BIT(column), &rank) == column)
+			return place;
+	}
+	return 0;
 }
 
 const char *hints_known_supplier(const char *heading, const char *name, const struct buffer *known)

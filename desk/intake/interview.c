@@ -7,6 +7,7 @@
 #include "core/common/date_text.h"
 #include "core/common/text.h"
 #include "core/common/words.h"
+#include "earlier.h"
 #include "hints.h"
 
 bool intake_answer(struct intake *intake, enum intake_topic topic, const char *text)
@@ -116,54 +117,6 @@ static int begin_answer(struct intake *intake)
 	return 0;
 }
 
-/**
- * struct wanted_answer - what is looked for among the earlier answers with this header
- * @supplier: NULL for one whose heading did not name it, and was like this one
- * @kind: or 0 for any
- * @is_same_heading: it must have had the same words
- * @field: in which all that fit have to agree
- */
-struct wanted_answer {
-	const char *supplier;
-	enum note_kind kind;
-	bool is_same_heading;
-	enum answer_field field;
-};
-
-static bool fits(const struct intake *intake, const struct answer *answer,
-		 const struct wanted_answer *wanted)
-{
-	const char *const *fields = answer->fields, *wording = intake->texts.wording;
-	enum note_kind kind = note_kind_parse(fields[ANSWER_KIND]);
-
-	if (!way_has_header(&intake->way, answer) ||
-	    strcmp(fields[ANSWER_KIND], ANSWER_OF_SALES) == 0 ||
-	    (wanted->kind && kind != wanted->kind) ||
-	    (wanted->is_same_heading && strcmp(fields[ANSWER_WORDING], wording) != 0))
-		return false;
-	if (wanted->supplier)
-		return words_same(fields[ANSWER_SUPPLIER], wanted->supplier);
-	if (strcmp(fields[ANSWER_IS_NAMED], "foot") == 0)
-		return words_mention(intake->interview.foot, fields[ANSWER_SUPPLIER]);
-	return !*fields[ANSWER_IS_NAMED] &&
-	       (!*fields[ANSWER_WORDING] || wording_is_alike(fields[ANSWER_WORDING], wording));
-}
-
-/* The latest that fits, or NULL. */
-static const struct answer *find_answer(const struct intake *intake, struct wanted_answer wanted)
-{
-	const struct answer *found = NULL;
-
-	FOR_EACH_ANSWER(each, &intake->way.memory) {
-		if (!fits(intake, each, &wanted))
-			continue;
-		if (found && !words_same(found->fields[wanted.field], each->fields[wanted.field]))
-			return NULL;
-		found = found ?: each;
-	}
-	return found;
-}
-
 static const char *file_name(const struct intake *intake)
 {
 	return basename(intake->way.source.reporter.path);
@@ -189,7 +142,7 @@ static void settle_supplier(struct intake *intake)
 	const char *heading = intake->interview.heading, **fields = intake->way.answer.fields;
 	const char *known = hints_known_supplier(heading, file_name(intake), &intake->known);
 	const struct answer *earlier =
-		find_answer(intake, (struct wanted_answer){ known, .field = ANSWER_SUPPLIER });
+		earlier_find(intake, (struct wanted_answer){ known, .field = ANSWER_SUPPLIER });
 	char offer[SUPPLIER_SIZE];
 
 	if (!intake->interview.rows_without_supplier)
@@ -212,29 +165,6 @@ static void ask_kind(struct intake *intake, enum note_kind likely)
 	    note_kind_name(likely));
 }
 
-/* Whether its heading has words that this supplier's notes of this kind have never had. */
-static bool has_new_words(const struct intake *intake, bool is_hinted)
-{
-	const char *const *fields = intake->way.answer.fields;
-	char rest[WORDING_SIZE], name[WORDING_SIZE];
-	bool has_earlier = false;
-
-	memcpy(rest, intake->texts.wording, sizeof(rest));
-	wording_start(name);
-	wording_add(name, fields[ANSWER_SUPPLIER]);
-	wording_take_out(rest, name);
-	FOR_EACH_ANSWER(each, &intake->way.memory) {
-		if (!words_same(each->fields[ANSWER_SUPPLIER], fields[ANSWER_SUPPLIER]) ||
-		    strcmp(each->fields[ANSWER_KIND], fields[ANSWER_KIND]) != 0)
-			continue;
-		if (!*each->fields[ANSWER_WORDING])
-			return false;
-		wording_take_out(rest, each->fields[ANSWER_WORDING]);
-		has_earlier = true;
-	}
-	return !wording_is_empty(rest) && (has_earlier || !is_hinted);
-}
-
 static bool has_on_sale(const struct note_interview *seen)
 {
 	return seen->columns & COLUMN_BIT(COLUMN_ON_SALE) && !seen->layout.day_is_guessed;
@@ -246,8 +176,8 @@ static void infer_kind(struct intake *intake, enum note_kind hinted)
 	const struct note_interview *seen = &intake->interview;
 	const char **fields = intake->way.answer.fields;
 	const struct answer *earlier =
-		find_answer(intake, (struct wanted_answer){ fields[ANSWER_SUPPLIER], hinted,
-							    .field = ANSWER_KIND });
+		earlier_find(intake, (struct wanted_answer){ fields[ANSWER_SUPPLIER], hinted,
+							     .field = ANSWER_KIND });
 	bool has_recall = seen->columns & COLUMN_RANGE(COLUMN_RECALL, COLUMN_DEADLINE);
 	bool has_count = seen->columns & COLUMN_BIT(COLUMN_DELIVERED);
 	enum note_kind kind = earlier ? note_kind_parse(earlier->fields[ANSWER_KIND]) : hinted;
@@ -264,7 +194,7 @@ static void infer_kind(struct intake *intake, enum note_kind hinted)
 	if (heading_corrects(seen->heading) || *intake->replaces)
 		return;
 	if (kind == NOTE_KIND_DELIVERY ? !has_on_sale(seen) : !hinted && has_count)
-		intake->kind_is_untried = has_new_words(intake, hinted);
+		intake->kind_is_untried = earlier_lack_words(intake, hinted);
 }
 
 static void settle_kind(struct intake *intake)
@@ -282,9 +212,9 @@ static void settle_kind(struct intake *intake)
 	/* A heading that names no kind may stand on both, and then it has been answered both ways.
 	 */
 	const struct answer *earlier =
-		find_answer(intake, (struct wanted_answer){ fields[ANSWER_SUPPLIER], by_name, true,
-							    words & WORDS_OF_BOTH ? ANSWER_HEADER :
-										    ANSWER_KIND });
+		earlier_find(intake, (struct wanted_answer){ fields[ANSWER_SUPPLIER], by_name, true,
+							     words & WORDS_OF_BOTH ? ANSWER_HEADER :
+										     ANSWER_KIND });
 
 	intake->kind_is_likely = intake->kind_is_untried = false;
 	if (*fields[ANSWER_KIND] || seen->columns & COLUMN_BIT(COLUMN_NOTE_KIND))
@@ -334,10 +264,14 @@ static int settle_day(struct intake *intake, int *offer)
 	static const enum answer_field lasting[] = { ANSWER_DATES, ANSWER_CURRENCY, ANSWER_COUNTS };
 	const char **fields = intake->way.answer.fields;
 	const struct answer *earlier =
-		find_answer(intake, (struct wanted_answer){ fields[ANSWER_SUPPLIER],
-							    note_kind_parse(fields[ANSWER_KIND]),
-							    .field = ANSWER_HEADER });
+		earlier_find(intake, (struct wanted_answer){ fields[ANSWER_SUPPLIER],
+							     note_kind_parse(fields[ANSWER_KIND]),
+							     .field = ANSWER_HEADER });
 	int days[HINTED_DAYS], day = date_text_day(intake->given[TOPIC_DATE]), place = 0;
+	int named = hints_named_day(intake->interview.heading,
+				    note_kind_parse(fields[ANSWER_KIND]) == NOTE_KIND_RECALL ?
+					    COLUMN_RECALL :
+					    COLUMN_ON_SALE);
 
 	for (size_t i = 0; earlier && i < ARRAY_SIZE(lasting); i++)
 		if (!*fields[lasting[i]])
@@ -354,6 +288,8 @@ static int settle_day(struct intake *intake, int *offer)
 		place = day && days[i] == day && *intake->given[TOPIC_DATE] ? i + 1 : place;
 		*offer = days[i] ?: *offer;
 	}
+	if (named && days[named - 1])
+		*offer = days[named - 1];
 	snprintf(intake->texts.day, sizeof(intake->texts.day), "%.0d", place);
 	fields[ANSWER_DAY] = intake->texts.day;
 	settle_deadline(intake, earlier, days, day);

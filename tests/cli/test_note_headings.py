@@ -65,6 +65,11 @@ def test_a_deadline_is_not_offered_as_the_day_of_the_recall(desk, add):
     assert desk.lines("due", tally=None)[0]["deadline"] == "2026-12-21"
 
 
+def test_the_day_that_is_called_the_deliverys_is_offered(add):
+    text = note("Datum vystavení: 30.10.2026\nDatum dodání: 2.11.2026")
+    assert "it may be '2026-11-02'" in add(text, "--supplier=A").err
+
+
 def test_a_later_day_in_a_recalls_heading_is_pointed_out_and_then_remembered(desk, add):
     text = "Recall\nNgày {} tháng 12 năm 2026\nHatáridő {}.12.2026\nEAN\n{}"
     flags = "--supplier=A", "--date=14.12.2026"

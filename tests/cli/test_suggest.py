@@ -165,7 +165,7 @@ def test_a_name_is_kept_as_text(cli):
     (f"date,barcode\n,{CODE}23\n", 1, "has no date"),
     ("date,barcode\n2026-12-18,9.77086E+17\n", 1, "rounded"),
     (f"date,barcode\n2026-12-18,{CODE}\n", 0, "does the till cut it off?"),
-    (f"barcode\n{CODE}23\n", 2, "and a column date"),
+    (f"barcode\n{CODE}23\n", 2, "no column date"),
     ('\n{"gtin": \n', 1, ":2: the line is no JSON"),
 ])
 def test_a_fault_in_the_history_is_named(cli, history, status, cause):

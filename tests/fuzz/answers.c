@@ -35,6 +35,7 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	wording_is_alike(text, wording);
 	assert(!heading_kind(text) == !(heading_words(text) & WORDS_OF_BOTH));
 	hints_new_supplier(text, text, supplier);
+	hints_named_day(text, COLUMN_ON_SALE);
 	hints_days(text, "", size % 3, days);
 	suppliers_find(text, "A", supplier, &(unsigned int){ 0 });
 	free(rewrite(rewrite(text, &count), &again));
