@@ -3,7 +3,8 @@
 #ifndef DESK_INTAKE_EARLIER_H
 #define DESK_INTAKE_EARLIER_H
 
-#include "interview.h"
+#include "core/deliveries/heading.h"
+#include "way.h"
 
 /**
  * struct wanted_answer - what is looked for among the earlier answers with this header
@@ -11,21 +12,23 @@
  * @kind: or 0 for any
  * @is_same_heading: it must have had the same words
  * @field: in which all that fit have to agree
+ * @foot: with no @supplier, the text below the note's rows
  */
 struct wanted_answer {
 	const char *supplier;
 	enum note_kind kind;
 	bool is_same_heading;
 	enum answer_field field;
+	const char *foot;
 };
 
 /* The latest that fits, or NULL. */
-const struct answer *earlier_find(const struct intake *intake, struct wanted_answer wanted);
+const struct answer *earlier_find(const struct way *way, struct wanted_answer wanted);
 
 /*
  * Whether its heading has words that this supplier's notes of this kind have never had. A first
  * such note has none if its kind @is_hinted.
  */
-bool earlier_lack_words(const struct intake *intake, bool is_hinted);
+bool earlier_lack_words(const struct way *way, bool is_hinted);
 
 #endif

@@ -141,8 +141,9 @@ static void settle_supplier(struct intake *intake)
 {
 	const char *heading = intake->interview.heading, **fields = intake->way.answer.fields;
 	const char *known = hints_known_supplier(heading, file_name(intake), &intake->known);
-	const struct answer *earlier =
-		earlier_find(intake, (struct wanted_answer){ known, .field = ANSWER_SUPPLIER });
+	const struct answer *earlier = earlier_find(
+		&intake->way, (struct wanted_answer){ known, .field = ANSWER_SUPPLIER,
+						      .foot = intake->interview.foot });
 	char offer[SUPPLIER_SIZE];
 
 	if (!intake->interview.rows_without_supplier)
@@ -176,8 +177,8 @@ static void infer_kind(struct intake *intake, enum note_kind hinted)
 	const struct note_interview *seen = &intake->interview;
 	const char **fields = intake->way.answer.fields;
 	const struct answer *earlier =
-		earlier_find(intake, (struct wanted_answer){ fields[ANSWER_SUPPLIER], hinted,
-							     .field = ANSWER_KIND });
+		earlier_find(&intake->way, (struct wanted_answer){ fields[ANSWER_SUPPLIER], hinted,
+								   .field = ANSWER_KIND });
 	bool has_recall = seen->columns & COLUMN_RANGE(COLUMN_RECALL, COLUMN_DEADLINE);
 	bool has_count = seen->columns & COLUMN_BIT(COLUMN_DELIVERED);
 	enum note_kind kind = earlier ? note_kind_parse(earlier->fields[ANSWER_KIND]) : hinted;
@@ -194,7 +195,7 @@ static void infer_kind(struct intake *intake, enum note_kind hinted)
 	if (heading_corrects(seen->heading) || *intake->replaces)
 		return;
 	if (kind == NOTE_KIND_DELIVERY ? !has_on_sale(seen) : !hinted && has_count)
-		intake->kind_is_untried = earlier_lack_words(intake, hinted);
+		intake->kind_is_untried = earlier_lack_words(&intake->way, hinted);
 }
 
 static void settle_kind(struct intake *intake)
@@ -211,10 +212,11 @@ static void settle_kind(struct intake *intake)
 								      by_name;
 	/* A heading that names no kind may stand on both, and then it has been answered both ways.
 	 */
-	const struct answer *earlier =
-		earlier_find(intake, (struct wanted_answer){ fields[ANSWER_SUPPLIER], by_name, true,
-							     words & WORDS_OF_BOTH ? ANSWER_HEADER :
-										     ANSWER_KIND });
+	const struct answer *earlier = earlier_find(
+		&intake->way,
+		(struct wanted_answer){ fields[ANSWER_SUPPLIER], by_name, true,
+					.field = words & WORDS_OF_BOTH ? ANSWER_HEADER :
+									 ANSWER_KIND });
 
 	intake->kind_is_likely = intake->kind_is_untried = false;
 	if (*fields[ANSWER_KIND] || seen->columns & COLUMN_BIT(COLUMN_NOTE_KIND))
@@ -263,10 +265,10 @@ static int settle_day(struct intake *intake, int *offer)
 {
 	static const enum answer_field lasting[] = { ANSWER_DATES, ANSWER_CURRENCY, ANSWER_COUNTS };
 	const char **fields = intake->way.answer.fields;
-	const struct answer *earlier =
-		earlier_find(intake, (struct wanted_answer){ fields[ANSWER_SUPPLIER],
-							     note_kind_parse(fields[ANSWER_KIND]),
-							     .field = ANSWER_HEADER });
+	const struct answer *earlier = earlier_find(
+		&intake->way, (struct wanted_answer){ fields[ANSWER_SUPPLIER],
+						      note_kind_parse(fields[ANSWER_KIND]),
+						      .field = ANSWER_HEADER });
 	int days[HINTED_DAYS], day = date_text_day(intake->given[TOPIC_DATE]), place = 0;
 	int named = hints_named_day(intake->interview.heading,
 				    note_kind_parse(fields[ANSWER_KIND]) == NOTE_KIND_RECALL ?

@@ -66,7 +66,8 @@ def test_a_fault_at_any_write_leaves_the_chain_or_the_whole_tally(chain, fault):
             os.killpg(started.pid, signal.SIGTERM)
 
     def contents():
-        return lines(chain, "notes returns-3.tally"), lines(chain, "report returns-3.tally")
+        return (lines(chain, "notes returns-3.tally"),
+                lines(chain, "report returns-3.tally --on 2026-12-21"))
 
     made, outcomes = chain.folder / "returns-3.tally", set()
     command = ["pubscan", "serve", "--session", "--port=0", "--config", chain.config, *chain.flags]
