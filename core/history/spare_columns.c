@@ -38,7 +38,7 @@ struct as_count {
  * @usual: that of the first row with a positive count, and whether another such row @differs
  */
 struct as_status {
-	bool is_possible, is_chosen, has_usual, differs;
+	bool is_possible, has_usual, differs;
 	enum naming naming;
 	char usual[STATUS_SIZE];
 	struct status values[VALUES_MAX];
@@ -88,6 +88,8 @@ static enum naming naming_of(const char *name)
 	if (status_by_words(name, false) == STATUS_CANCELLED ||
 	    words_mention(name, "cancelled|canceled|void|voided|storno|скасовано|анульовано"))
 		return NAMED_FLAG;
+	if (words_mention(name, "stock|skladu|zásob|залишку|складу|kho|date|time|datum|дата"))
+		return NAMED_OTHERWISE;
 	if (words_mention(name, "status|stav|статус|стан|trạng thái|tình trạng|stato") ||
 	    words_find(key, "receipt type|transaction type|event type|document type|typ dokladu|"
 			    "druh dokladu|тип чека|тип операції|операція|loại giao dịch|Belegart"))
@@ -117,10 +119,9 @@ static bool begin_candidate(struct candidate *candidate, const struct table *tab
 		return false;
 	column = column_find(name, ~0ULL, &rank);
 	status->is_possible = true;
-	status->is_chosen = header_choice(name, table->source.choices, COLUMN_BIT(COLUMN_STATUS)) ==
-			    COLUMN_STATUS;
 	status->naming = naming_of(name);
-	if (status->is_chosen && !status->naming)
+	if (!status->naming &&
+	    header_choice(name, table->source.choices, COLUMN_BIT(COLUMN_STATUS)) == COLUMN_STATUS)
 		status->naming = NAMED_STATUS;
 	candidate->count.is_possible = !table->header.at[COLUMN_QUANTITY] && !status->naming &&
 				       !is_known_as_no_count(name, column);
@@ -173,7 +174,7 @@ static struct status *find_value(struct as_status *status, const char *text)
 	while (value < status->values + status->count && strcmp(value->value, text) != 0)
 		value++;
 	if (value == status->values + VALUES_MAX || strlen(text) >= STATUS_SIZE ||
-	    (!status->is_chosen && strspn(text, "0123456789") > 1))
+	    (!status->naming && strspn(text, "0123456789") > 1))
 		return NULL;
 	if (value == status->values + status->count) {
 		memcpy(value->value, text, strlen(text) + 1);
@@ -241,27 +242,37 @@ static enum status_meaning settle_value(const struct as_status *status, const st
 
 /*
  * A column with another name is one of statuses only if it has a word that changes a sum. Unless
- * the table @has_named one, that may be a word that we were told of.
+ * the table @has_named one, that may be a word that we were told of. Among remarks, only
+ * those that mention such a word count.
  */
 static void take_statuses(struct spare_columns *spare, struct table *table,
 			  struct as_status *status, size_t at, bool has_named)
 {
-	bool is_status = status->naming;
+	struct status *end = status->values + status->count;
+	bool is_status = status->naming, has_remark = false;
 
-	for (struct status *each = status->values; each < status->values + status->count; each++) {
+	for (struct status *each = status->values; each < end; each++) {
+		bool is_remark = status_is_mentioned(each->value);
+
 		each->at = at;
 		each->is_flag = status->naming == NAMED_FLAG;
 		each->meaning = settle_value(status, each, table->source.statuses);
-		is_status |= each->adding && ((!has_named && each->meaning > STATUS_SALE) ||
-					      status_by_words(each->value, false) > STATUS_SALE);
+		has_remark |= each->adding && is_remark;
+		is_status |= each->adding &&
+			     ((!has_named && !is_remark && each->meaning > STATUS_SALE) ||
+			      status_by_words(each->value, false) > STATUS_SALE);
 	}
-	if (!is_status)
+	if (!is_status && !has_remark)
 		return;
+	for (struct status *each = status->values; !is_status && each < end; each++)
+		if (!each->meaning && !status_is_mentioned(each->value))
+			each->meaning = STATUS_SALE;
 	if (!status->is_possible || spare->n_statuses + status->count > STATUSES_MAX) {
-		if (!status->is_chosen)
+		if (!status->naming)
 			return;
 		table->bad_cells++;
-		problem_report(&table->source.reporter, table->header.line, "correct --columns",
+		problem_report(&table->source.reporter, table->header.line,
+			       "leave it out with --columns nothing:NAME",
 			       "the column " QUOTED " has too many values to be a status",
 			       table->header.names[at - 1]);
 		return;

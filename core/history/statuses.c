@@ -44,12 +44,27 @@ const char *status_meaning_name(enum status_meaning meaning)
 	return meanings[meaning].name;
 }
 
+/* With no accent, "hủy" is a common name. */
+static bool may_be_name(const char *value)
+{
+	return words_mention(value, "huy") && strcasestr(value, "huy") &&
+	       !words_same(value, "da huy");
+}
+
+bool status_is_mentioned(const char *value)
+{
+	return !may_be_name(value) && (words_mention(value, meanings[STATUS_CANCELLED].words) ||
+				       words_mention(value, meanings[STATUS_REFUND].words));
+}
+
 enum status_meaning status_by_words(const char *value, bool is_flag)
 {
 	char key[WORDS_KEY_SIZE];
 
 	if (!words_key(value, strlen(value), key))
 		return *key || (*value && strcmp(value, "-") != 0) ? STATUS_UNKNOWN : STATUS_SALE;
+	if (may_be_name(value))
+		return STATUS_UNKNOWN;
 	for (size_t i = STATUS_SALE; i < ARRAY_SIZE(meanings); i++)
 		if (words_find(key, meanings[i].words) ||
 		    (is_flag && words_find(key, meanings[i].flags)))

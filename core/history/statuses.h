@@ -22,6 +22,9 @@ const char *status_meaning_name(enum status_meaning meaning);
 /* @is_flag: the @value's column is called "Cancelled" or the like, and so has a yes or a no. */
 enum status_meaning status_by_words(const char *value, bool is_flag);
 
+/* Whether a remark has a word that would change a sum, as "Cancelled by phone" does. */
+bool status_is_mentioned(const char *value);
+
 /* By the first entry of @statuses that has the @value. They may be NULL. */
 enum status_meaning status_as_told(const char *statuses, const char *value);
 

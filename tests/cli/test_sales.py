@@ -53,6 +53,8 @@ def stock(desk):
     ("date,barcode,qty,Status\n@,3,OK\n@,-1,Void", 2),
     ("date,barcode,qty,Status\n@,3,Venta\n@,1,Venta\n@,-1,Devolución", 3),
     ("date,barcode,qty,Cashier,Paid by\n@,3,A,Cash\n@,1,B,Card\n@,-1,A,Refund", 3),
+    ("date,barcode,qty,Nhân viên,Stav skladu\n@,3,Huy,40\n@,1,Huy,39", 4),
+    ("date,barcode,qty,Status date\n@,3,2026-12-08\n@,1,2026-12-09", 4),
     (f"date,upc\n{day(8)},0{W[:12]}\n{day(8)},000{UPC[2:12]}\n{day(8)},0000000004011", 2),
     (f"date,code,ean\n{day(8)},2000000000015,{W}", 1),
 ])
@@ -69,6 +71,9 @@ def test_what_the_file_shows_needs_no_question(stock, text, sold):
     ("date,barcode,qty,Line void\n@,5,\n@,2,V", "--statuses=cancelled:V", 5),
     ("date,barcode,qty,Stav\n@,4,Hotovo\n@,1,Smazáno", "--statuses=sale:hotovo,refund:smazano", 3),
     ("date,barcode,qty,Status\n@,4,OK\n@,1,Void\n@,-2,Void", "--statuses=sale:Void", 3),
+    ("date,barcode,qty,Status\n@,4,10\n@,1,90", "--statuses=sale:10,cancelled:90", 4),
+    ("date,barcode,qty,Stav\n@,4,OK\n@,1,90 Cancelled", "--statuses=cancelled:90 Cancelled", 4),
+    ("date,barcode,qty,Ghi chú\n@,4,quen\n@,1,Hủy đơn", "--statuses=cancelled:Hủy đơn", 4),
 ])
 def test_what_it_leaves_open_is_a_doubt_until_it_is_answered_once(stock, text, flag, sold):
     done = stock(text)
@@ -92,6 +97,14 @@ def test_a_column_with_words_that_are_all_new_can_be_named_as_the_status(stock):
     text = "date,barcode,qty,Állapot\n@,4,Lezárt\n@,1,Sztornó"
     assert "'Lezárt'" in stock(text, "--columns=status:Állapot").doubt
     assert stock(text, "--statuses=sale:Lezárt,cancelled:Sztornó").sold == 4
+
+
+def test_a_status_with_too_many_values_is_not_dropped_unseen(stock):
+    text = "date,barcode,qty,Status\n" + "".join(f"@,1,S{number}\n" for number in range(13))
+    done = stock(text)
+    assert done.returncode == 1 and "nothing:" in done.err
+    done = stock(text, "--columns=nothing:Status")
+    assert (done.returncode, done.sold) == (0, 13)
 
 
 def test_the_report_accounts_for_each_row(stock):
