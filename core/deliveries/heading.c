@@ -37,6 +37,9 @@ static const char deadline_words[] =
 	"last date|no later than|nejpozději|termín vrácení|uzávěrka remitendy|не пізніше|"
 	"hạn chót|vrátit do|remitenda do|vrátiť do|повернути до|повернення до|термін повернення|"
 	"hạn trả|hạn trả hàng|hạn trả báo|Frist|Remission bis|resa entro|zwrot do";
+static const char correction_words[] =
+	"corrected|correction|amended|revised|replaces|opravný|oprava|"
+	"виправлена|коригування|điều chỉnh|Korrektur|rettifica|korekta";
 
 /* Blanks the words such as "Returns by" in a @line. Returns whether it had one of a recall. */
 static bool blank_deadlines(char *line)
@@ -92,13 +95,12 @@ enum note_kind heading_kind(const char *text)
 bool heading_is_kind_word(const char *word)
 {
 	return words_mention(delivery_words, word) || words_mention(recall_words, word) ||
-	       words_mention(deadline_words, word);
+	       words_mention(deadline_words, word) || words_mention(correction_words, word);
 }
 
 bool heading_corrects(const char *text)
 {
-	return words_mention(text, "corrected|correction|amended|revised|replaces|opravný|oprava|"
-				   "виправлена|коригування|điều chỉnh|Korrektur|rettifica|korekta");
+	return words_mention(text, correction_words);
 }
 
 bool heading_credits(const char *text)
@@ -120,15 +122,33 @@ bool heading_leads_to_deadline(const char *start, const char *end)
 	return heading_names_deadline(words);
 }
 
+/* As "19.12." and "19th of December" do. */
+static bool starts_with_day(const char *text)
+{
+	if (text_is_digit(*text) && text[1] && strchr("./-", text[1]) &&
+	    text_is_digit(text[2 + (text[2] == ' ')]))
+		return true;
+	for (size_t words = 0, len = 0; words < 3; words++) {
+		const char *rest;
+		char date[64];
+
+		len += strspn(text + len, " ");
+		len += strcspn(text + len, " \t\n");
+		rest = date;
+		snprintf(date, sizeof(date), "%.*s 2000", (int)len, text);
+		if (date_text_next(&rest, &(struct date_reading){ 0 }))
+			return true;
+	}
+	return false;
+}
+
 /* As "Return by 19.12." does, but not "Return by post". */
 static bool has_bad_deadline(const char *text)
 {
 	for (const char *line = text, *at = text; *at; at++) {
 		line = *at == '\n' ? at + 1 : line;
-		if (!text_is_digit(*at) || !at[1] || !strchr("./-", at[1]) ||
-		    !text_is_digit(at[2 + (at[2] == ' ')]))
-			continue;
-		if (heading_leads_to_deadline(line, at))
+		if ((text_is_digit(*at) || *at == ' ') && heading_leads_to_deadline(line, at) &&
+		    starts_with_day(at))
 			return true;
 	}
 	return false;
@@ -146,5 +166,5 @@ int heading_deadline(const char *text, unsigned int order)
 			return HEADING_NEEDS_ORDER;
 		return order == DATE_MONTH_FIRST ? reading.month_first : reading.day_first;
 	}
-	return has_bad_deadline(whole) ? HEADING_NO_DAY : 0;
+	return heading_names_deadline(whole) && has_bad_deadline(whole) ? HEADING_NO_DAY : 0;
 }

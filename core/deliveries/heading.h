@@ -25,7 +25,7 @@ unsigned int heading_words(const char *text);
 /* What it suggests that the note is: the first line with such words, where a recall's win. */
 enum note_kind heading_kind(const char *text);
 
-/* Whether one @word is among those. */
+/* Whether one @word is among those, or calls it a correction. */
 bool heading_is_kind_word(const char *word);
 
 /* From "delivery" or "recall", and back. */

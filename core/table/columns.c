@@ -235,7 +235,7 @@ static const struct {
 	  "on sale date|on sale from|in-store date|delivery date|delivered on|"
 	  "v prodeji od|"
 	  "datum dodání|v predaji od|dátum dodania|у продажу з|"
-	  "дата поставки|ngày phát hành|ngày giao|EVT|"
+	  "дата поставки|дата доставки|ngày phát hành|ngày giao|ngày giao hàng|EVT|"
 	  "Erstverkaufstag|Lieferdatum|in vendita dal|data uscita|"
 	  "data consegna|w sprzedaży od|data dostawy" },
 	{ COLUMN_RECALL, "all languages",

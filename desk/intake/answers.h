@@ -19,7 +19,7 @@ enum answer_field {
 	ANSWER_KIND,
 	/* "named" if the heading named the supplier, and "foot" if the text below the rows did. */
 	ANSWER_IS_NAMED,
-	/* Which of the days in the heading and the file's name was the note's, from 1. */
+	/* Which of the days in the heading and the file's name was the note's: days_memorise(). */
 	ANSWER_DAY,
 	ANSWER_DATES,
 	ANSWER_COLUMNS,

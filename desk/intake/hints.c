@@ -1,56 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "hints.h"
 
-#include "core/common/date_text.h"
 #include "core/common/text.h"
 #include "core/common/words.h"
 #include "core/deliveries/heading.h"
-
-bool hints_days(const char *heading, const char *name, unsigned int dates, int days[HINTED_DAYS])
-{
-	const char *texts[] = { heading, name };
-	struct date_reading reading;
-	bool needs_order = false;
-	size_t count = 0;
-
-	memset(days, 0, HINTED_DAYS * sizeof(*days));
-	for (size_t i = 0; i < ARRAY_SIZE(texts); i++) {
-		const char *start = texts[i];
-
-		for (; count < HINTED_DAYS && date_text_next(&texts[i], &reading); count++) {
-			bool is_deadline = i == 0 && heading_leads_to_deadline(start, texts[i]);
-
-			start = texts[i];
-			if (is_deadline)
-				continue;
-			if (reading.day_first == reading.month_first || dates)
-				days[count] = dates == DATE_MONTH_FIRST ? reading.month_first :
-									  reading.day_first;
-			else
-				needs_order = true;
-		}
-	}
-	return needs_order;
-}
-
-int hints_named_day(const char *heading, enum column column)
-{
-	const char *start = heading;
-
-	for (int place = 1;
-	     place <= HINTED_DAYS && date_text_next(&heading, &(struct date_reading){ 0 });
-	     place++, start = heading) {
-		const char *line = memrchr(start, '\n', heading - start) ?: start;
-		size_t len = strcspn(line, "0123456789");
-		char label[SUPPLIER_SIZE];
-		int rank;
-
-		text_copy(label, line, len < sizeof(label) ? len : 0);
-		if (column_find(label, COLUMN_BIT(column), &rank) == column)
-			return place;
-	}
-	return 0;
-}
+#include "core/table/columns.h"
 
 const char *hints_known_supplier(const char *heading, const char *name, const struct buffer *known)
 {

@@ -162,6 +162,7 @@ static void compare_with_note(struct intake *intake, struct repeats *repeats,
 	     (*intake->questions[TOPIC_SUPPLIER].text ||
 	      words_same(intake->summary.supplier, other->summary.supplier)))) {
 		intake->is_there = true;
+		intake->was_read_otherwise = other->note.digest != intake->note.digest;
 		snprintf(intake->name, sizeof(intake->name), "%s", name);
 	}
 	repeats_compare(repeats, other->note.rows, name);

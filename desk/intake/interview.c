@@ -238,26 +238,32 @@ static void settle_kind(struct intake *intake)
 	}
 }
 
+/* The day that is @given, or the one that the @earlier answer's @field tells. It is remembered. */
+static int take_day(struct intake *intake, const struct days *days, int given,
+		    const struct answer *earlier, enum answer_field field)
+{
+	char *memo = field == ANSWER_DAY ? intake->texts.day : intake->texts.deadline;
+	const char *known = earlier && !given ? earlier->fields[field] : "";
+	int day = given ?: days_recognise(days, known);
+	bool keeps = !given && (!day || strchr(known, ' '));
+
+	days_memorise(days, day, memo);
+	intake->way.answer.fields[field] = keeps ? known : memo;
+	return day;
+}
+
 /* A recall's heading may give its deadline in words that we do not know. */
 static void settle_deadline(struct intake *intake, const struct answer *earlier,
-			    const int days[HINTED_DAYS], int day)
+			    const struct days *days, int day)
 {
-	const char **fields = intake->way.answer.fields;
-	int place = 0;
+	bool is_recall =
+		note_kind_parse(intake->way.answer.fields[ANSWER_KIND]) == NOTE_KIND_RECALL;
 
-	if (!intake->deadline && earlier &&
-	    text_integer(earlier->fields[ANSWER_DEADLINE], 1, HINTED_DAYS, &place))
-		intake->deadline = days[place - 1];
+	intake->deadline = take_day(intake, days, intake->deadline, earlier, ANSWER_DEADLINE);
 	intake->later_day = 0;
-	for (int i = HINTED_DAYS; i--;) {
-		if (intake->deadline && days[i] == intake->deadline)
-			place = i + 1;
-		if (day && days[i] > day &&
-		    note_kind_parse(fields[ANSWER_KIND]) == NOTE_KIND_RECALL)
-			intake->later_day = days[i];
-	}
-	snprintf(intake->texts.deadline, sizeof(intake->texts.deadline), "%.0d", place);
-	fields[ANSWER_DEADLINE] = intake->texts.deadline;
+	for (size_t i = days->count; is_recall && day && i--;)
+		if (days->all[i].day > day)
+			intake->later_day = days->all[i].day;
 }
 
 /* Returns the note's day, or 0. Writes the one to @offer: 0 for none, -1 if it needs an order. */
@@ -265,36 +271,28 @@ static int settle_day(struct intake *intake, int *offer)
 {
 	static const enum answer_field lasting[] = { ANSWER_DATES, ANSWER_CURRENCY, ANSWER_COUNTS };
 	const char **fields = intake->way.answer.fields;
-	const struct answer *earlier = earlier_find(
-		&intake->way, (struct wanted_answer){ fields[ANSWER_SUPPLIER],
-						      note_kind_parse(fields[ANSWER_KIND]),
-						      .field = ANSWER_HEADER });
-	int days[HINTED_DAYS], day = date_text_day(intake->given[TOPIC_DATE]), place = 0;
-	int named = hints_named_day(intake->interview.heading,
-				    note_kind_parse(fields[ANSWER_KIND]) == NOTE_KIND_RECALL ?
-					    COLUMN_RECALL :
-					    COLUMN_ON_SALE);
+	struct wanted_answer wanted = { fields[ANSWER_SUPPLIER],
+					note_kind_parse(fields[ANSWER_KIND]),
+					.field = ANSWER_HEADER };
+	const struct answer *earlier = earlier_find(&intake->way, wanted);
+	struct days days;
+	int day;
 
 	for (size_t i = 0; earlier && i < ARRAY_SIZE(lasting); i++)
 		if (!*fields[lasting[i]])
 			fields[lasting[i]] = earlier->fields[lasting[i]];
-	*offer = -hints_days(intake->interview.heading, file_name(intake),
-			     date_text_order(fields[ANSWER_DATES]) ?: intake->interview.date_order,
-			     days);
+	days = days_find(intake->interview.heading, file_name(intake),
+			 date_text_order(fields[ANSWER_DATES]) ?: intake->interview.date_order,
+			 wanted.kind == NOTE_KIND_RECALL ? COLUMN_RECALL : COLUMN_ON_SALE);
 	/* A credit note's own day is not its issue's. */
 	if (is_shortage(intake))
-		memset(days, 0, sizeof(days));
-	if (!day && earlier && text_integer(earlier->fields[ANSWER_DAY], 1, HINTED_DAYS, &place))
-		day = days[place - 1];
-	for (int i = HINTED_DAYS; i--;) {
-		place = day && days[i] == day && *intake->given[TOPIC_DATE] ? i + 1 : place;
-		*offer = days[i] ?: *offer;
-	}
-	if (named && days[named - 1])
-		*offer = days[named - 1];
-	snprintf(intake->texts.day, sizeof(intake->texts.day), "%.0d", place);
-	fields[ANSWER_DAY] = intake->texts.day;
-	settle_deadline(intake, earlier, days, day);
+		days = (struct days){ .needs_order = days.needs_order };
+	*offer = days_likeliest(&days) ?: -days.needs_order;
+	wanted.is_same_heading = true;
+	earlier = earlier_find(&intake->way, wanted) ?: earlier;
+	day = take_day(intake, &days, date_text_day(intake->given[TOPIC_DATE]), earlier,
+		       ANSWER_DAY);
+	settle_deadline(intake, earlier, &days, day);
 	return day;
 }
 

@@ -3,6 +3,7 @@
 #ifndef DESK_INTAKE_INTERVIEW_H
 #define DESK_INTAKE_INTERVIEW_H
 
+#include "days.h"
 #include "plain_note.h"
 #include "repeats.h"
 #include "way.h"
@@ -48,7 +49,8 @@ struct intake_question {
  * @repeat: the first line that may be one, and the line that it repeats
  * @doubts: of each row, once it is joined with the other notes
  * @left_out: how many rows were, as supplements or repeats
- * @name: in the folder. With @is_there, it has been added before
+ * @name: in the folder. With @is_there, it has been added before, and with @was_read_otherwise
+ *	its rows were not these
  */
 struct intake {
 	struct way way;
@@ -65,7 +67,8 @@ struct intake {
 	struct note_interview interview;
 	struct note_summary summary;
 	struct {
-		char day[12], deadline[12], wording[WORDING_SIZE], repeated_note[NAME_MAX + 1];
+		char day[DAY_MEMO_SIZE], deadline[DAY_MEMO_SIZE], wording[WORDING_SIZE];
+		char repeated_note[NAME_MAX + 1];
 	} texts;
 	int deadline, later_day;
 	bool kind_is_likely, kind_is_untried;
@@ -76,7 +79,7 @@ struct intake {
 	uint16_t *doubts;
 	size_t left_out;
 	char name[NAME_MAX + 1];
-	bool is_there;
+	bool is_there, was_read_otherwise;
 };
 
 /* False if @text is no answer on that topic. */

@@ -70,6 +70,39 @@ def test_the_day_that_is_called_the_deliverys_is_offered(add):
     assert "it may be '2026-11-02'" in add(text, "--supplier=A").err
 
 
+@pytest.mark.parametrize("first, second, is_asked", [
+    ("Vystaveno:,4.12.2026,Dodáno:,7.12.2026", "Dodáno:,14.12.2026,Vystaveno:,11.12.2026", False),
+    ("Issued 4 Dec 2026; delivery 7 Dec 2026", "Delivery 14 Dec 2026; issued 11 Dec 2026", False),
+    ("Ngày lập 7.12.2026\nNgày giao hàng 7.12.2026",
+     "Ngày lập 11.12.2026\nNgày giao hàng 14.12.2026", False),
+    ("Kelt,Nap\n4.12.2026,7.12.2026", "Kelt,Nap\n11.12.2026,14.12.2026", False),
+    ("Kelt 7.12.2026\nNap 7.12.2026", "Kelt 11.12.2026\nNap 14.12.2026", True),
+    ("Дата: 7.12.2026", "Сплатити до: 28.12.2026", True),
+])
+def test_a_notes_day_is_remembered_by_its_label(desk, add, first, second, is_asked):
+    assert add(note(f"A\nDelivery note\n{first}"), *TOLD).returncode == 0
+    done = add(note(f"A\nDelivery note\n{second}", M))
+    assert ("Give --date" in done.err) == is_asked
+    assert desk.listed("date") == [("2026-12-07",)] + [("2026-12-14",)] * (not is_asked)
+
+
+@pytest.mark.parametrize("words", ["Saturday 19th December", "December 19", "the 19th of December"])
+def test_a_deadline_in_words_with_no_year_is_asked_for(add, words):
+    text = f"Recall\nUnsolds must reach us no later than {words}\nEAN\n{W}"
+    assert "Give --deadline" in add(text, *TOLD).err
+
+
+def test_a_flag_that_would_change_a_note_that_is_there_is_not_ignored(desk, add):
+    text, flags = f"Recall\nHatáridő 21.12.2026\nEAN\n{W}", [*TOLD, "--deadline=21.12.2026"]
+    add(text, *TOLD)
+    [(name,)] = desk.listed("note")
+    done = add(text, *flags)
+    assert done.returncode == 1 and f"--replaces {name}" in done.err
+    assert add(text, *flags, f"--replaces={name}").returncode == add(text, *flags).returncode == 0
+    assert [each["deadline"] for each in desk.lines("due", "--on=2026-12-14", tally=None)] == \
+        ["2026-12-21"]
+
+
 def test_a_later_day_in_a_recalls_heading_is_pointed_out_and_then_remembered(desk, add):
     text = "Recall\nNgày {} tháng 12 năm 2026\nHatáridő {}.12.2026\nEAN\n{}"
     flags = "--supplier=A", "--date=14.12.2026"

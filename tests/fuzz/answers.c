@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The file of remembered answers, and what a note's heading suggests. */
 #include "desk/intake/answers.h"
+#include "desk/intake/days.h"
 #include "desk/intake/hints.h"
 #include "core/deliveries/heading.h"
 #include "desk/intake/wording.h"
@@ -26,7 +27,8 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
 	char *text = strndup((const char *)data, size), supplier[SUPPLIER_SIZE],
 	     wording[WORDING_SIZE];
-	int days[HINTED_DAYS];
+	struct days days = days_find(text, text, size % 3, COLUMN_ON_SALE);
+	char memo[DAY_MEMO_SIZE];
 	size_t count, again;
 
 	wording_start(wording);
@@ -35,8 +37,9 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 	wording_is_alike(text, wording);
 	assert(!heading_kind(text) == !(heading_words(text) & WORDS_OF_BOTH));
 	hints_new_supplier(text, text, supplier);
-	hints_named_day(text, COLUMN_ON_SALE);
-	hints_days(text, "", size % 3, days);
+	days_recognise(&days, text);
+	days_memorise(&days, days_likeliest(&days), memo);
+	assert(!*memo == !days_likeliest(&days));
 	suppliers_find(text, "A", supplier, &(unsigned int){ 0 });
 	free(rewrite(rewrite(text, &count), &again));
 	assert(count == again);

@@ -206,8 +206,19 @@ static void point_out(const struct intake *intake, const struct deliveries_reque
 	}
 }
 
-static int conclude(const struct intake *intake, struct decode_context *context)
+/* Of a file that is there already. The rows that --repeats leaves out are not compared. */
+static bool would_change(const struct intake *intake, const struct deliveries_request *request)
 {
+	return intake->was_read_otherwise && intake_next_topic(intake) == TOPICS &&
+	       !request->repeats &&
+	       (request->kind || request->deadline || request->currency || request->counts ||
+		*intake->given[TOPIC_DATES] || context_flag(&request->context, FLAG_COLUMNS));
+}
+
+static int conclude(const struct intake *intake, struct deliveries_request *request)
+{
+	struct decode_context *context = &request->context;
+
 	if (context->json) {
 		plain_note_describe(&intake->note, &intake->summary, intake->name, context->event);
 		pubscan_event_add_integer(context->event, "added", !intake->is_there);
@@ -227,6 +238,11 @@ static int conclude(const struct intake *intake, struct decode_context *context)
 			"so nothing was replaced; 'pubscan deliveries remove' takes a note out");
 		return EXIT_INVALID;
 	}
+	if (intake->is_there && would_change(intake, request)) {
+		message_error("it was read otherwise then; to change it, give --replaces %s",
+			      intake->name);
+		return EXIT_INVALID;
+	}
 	return !intake->is_there && (intake->note.bad_rows || intake->summary.in_doubt) ?
 		       EXIT_INVALID :
 		       EXIT_SUCCESS;
@@ -240,7 +256,7 @@ static int take_in(struct intake *intake, struct deliveries_request *request)
 	if (!take_flags(intake, request) || !interview(intake, !request->yes))
 		return EXIT_USAGE;
 	if (intake->is_there && intake->summary.rows)
-		return conclude(intake, &request->context);
+		return conclude(intake, request);
 	if (intake_examine(intake, true) < 0)
 		return EXIT_USAGE;
 	if (!intake->summary.rows) {
@@ -255,7 +271,7 @@ static int take_in(struct intake *intake, struct deliveries_request *request)
 		message_error("nothing was added%s", answer ? "" : "; give --yes");
 		return answer ? EXIT_INVALID : EXIT_USAGE;
 	}
-	return intake_save(intake) < 0 ? EXIT_USAGE : conclude(intake, &request->context);
+	return intake_save(intake) < 0 ? EXIT_USAGE : conclude(intake, request);
 }
 
 int add_note(struct deliveries_request *request)
