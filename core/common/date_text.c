@@ -167,11 +167,16 @@ struct date_reading date_text_read(const char *text)
 				      day_first ? DATE_DAY_FIRST : DATE_MONTH_FIRST };
 }
 
+int date_text_in_order(struct date_reading reading, unsigned int order)
+{
+	if (!order && reading.day_first != reading.month_first)
+		return 0;
+	return order == DATE_MONTH_FIRST ? reading.month_first : reading.day_first;
+}
+
 int date_text_day(const char *text)
 {
-	struct date_reading reading = date_text_read(text);
-
-	return reading.day_first == reading.month_first ? reading.day_first : 0;
+	return date_text_in_order(date_text_read(text), 0);
 }
 
 bool date_text_next(const char **text, struct date_reading *reading)
@@ -199,6 +204,11 @@ bool date_text_next(const char **text, struct date_reading *reading)
 		}
 	}
 	return false;
+}
+
+bool date_text_has_date(const char *text)
+{
+	return date_text_next(&text, &(struct date_reading){ 0 });
 }
 
 unsigned int date_text_order(const char *text)

@@ -27,6 +27,11 @@ struct date_reading date_text_read(const char *text);
 /* Finds the next date among other words, and moves *@text past it. False if there is none. */
 bool date_text_next(const char **text, struct date_reading *reading);
 
+bool date_text_has_date(const char *text);
+
+/* The day by an @order. With 0 for that, it is 0 unless the @reading can be only one day. */
+int date_text_in_order(struct date_reading reading, unsigned int order);
+
 /* From "day-first" or "month-first"; 0 for anything else. */
 unsigned int date_text_order(const char *text);
 extern const char date_text_orders_expected[];

@@ -129,14 +129,12 @@ static bool starts_with_day(const char *text)
 	    text_is_digit(text[2 + (text[2] == ' ')]))
 		return true;
 	for (size_t words = 0, len = 0; words < 3; words++) {
-		const char *rest;
 		char date[64];
 
 		len += strspn(text + len, " ");
 		len += strcspn(text + len, " \t\n");
-		rest = date;
 		snprintf(date, sizeof(date), "%.*s 2000", (int)len, text);
-		if (date_text_next(&rest, &(struct date_reading){ 0 }))
+		if (date_text_has_date(date))
 			return true;
 	}
 	return false;
@@ -159,12 +157,8 @@ int heading_deadline(const char *text, unsigned int order)
 	const char *whole = text;
 	struct date_reading reading;
 
-	for (const char *start = text; date_text_next(&text, &reading); start = text) {
-		if (!heading_leads_to_deadline(start, text))
-			continue;
-		if (reading.day_first != reading.month_first && !order)
-			return HEADING_NEEDS_ORDER;
-		return order == DATE_MONTH_FIRST ? reading.month_first : reading.day_first;
-	}
+	for (const char *start = text; date_text_next(&text, &reading); start = text)
+		if (heading_leads_to_deadline(start, text))
+			return date_text_in_order(reading, order) ?: HEADING_NEEDS_ORDER;
 	return heading_names_deadline(whole) && has_bad_deadline(whole) ? HEADING_NO_DAY : 0;
 }

@@ -47,7 +47,7 @@ const char *status_meaning_name(enum status_meaning meaning)
 /* With no accent, "hủy" is a common name. */
 static bool may_be_name(const char *value)
 {
-	return words_mention(value, "huy") && strcasestr(value, "huy") &&
+	return strcasestr(value, "huy") && words_mention(value, "huy") &&
 	       !words_same(value, "da huy");
 }
 

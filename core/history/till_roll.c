@@ -31,12 +31,8 @@ int till_roll_open(struct table *table, const struct table_source *source, int f
 /* Reports nothing. */
 static int peek_day(const struct table *table)
 {
-	struct date_reading reading = date_text_read(table_cell(table, COLUMN_DATE) ?: "");
-	unsigned int order = table_date_order(table);
-
-	if (!order && reading.day_first != reading.month_first)
-		return 0;
-	return order == DATE_MONTH_FIRST ? reading.month_first : reading.day_first;
+	return date_text_in_order(date_text_read(table_cell(table, COLUMN_DATE) ?: ""),
+				  table_date_order(table));
 }
 
 static int widen_days(void *data, struct table *table)

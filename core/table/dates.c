@@ -73,15 +73,16 @@ unsigned int table_date_order(const struct table *table)
 int table_date(struct table *table, enum column column)
 {
 	const char *text = table_cell(table, column);
-	unsigned int order = table_date_order(table);
 	struct date_reading reading;
 	bool number;
+	int day;
 
 	if (!text)
 		return 0;
 	reading = date_text_read(text);
-	if (reading.day_first && (reading.day_first == reading.month_first || order))
-		return order == DATE_MONTH_FIRST ? reading.month_first : reading.day_first;
+	day = date_text_in_order(reading, table_date_order(table));
+	if (day)
+		return day;
 	table->has_ambiguous_date |= reading.day_first != 0;
 	number = strspn(text, "0123456789") == 5;
 	if (reading.day_first)

@@ -36,15 +36,8 @@ static void add_day(struct days *days, struct date_reading reading, unsigned int
 	for (const struct found_day *each = days->all; each < found; each++)
 		label += each->label == label;
 	found->label = label;
-	if (reading.day_first == reading.month_first || order)
-		found->day = order == DATE_MONTH_FIRST ? reading.month_first : reading.day_first;
-	else
-		days->needs_order = true;
-}
-
-static bool has_day(const char *text)
-{
-	return date_text_next(&text, &(struct date_reading){ 0 });
+	found->day = date_text_in_order(reading, order);
+	days->needs_order |= reading.day_first && !found->day;
 }
 
 struct days days_find(const char *heading, const char *name, unsigned int order, enum column column)
@@ -61,7 +54,8 @@ struct days days_find(const char *heading, const char *name, unsigned int order,
 		snprintf(words, sizeof(words), "%.*s", (int)(heading - line), line);
 		if (heading_leads_to_deadline(start, heading))
 			reading = (struct date_reading){ 0 };
-		add_day(&days, reading, order, hash_label(words, !days.count && !has_day(heading)));
+		add_day(&days, reading, order,
+			hash_label(words, !days.count && !date_text_has_date(heading)));
 		words[strcspn(words, "0123456789")] = '\0';
 		days.all[days.in_heading++].is_named =
 			column_find(words, COLUMN_BIT(column), &rank) == column;

@@ -245,10 +245,13 @@ static int take_day(struct intake *intake, const struct days *days, int given,
 	char *memo = field == ANSWER_DAY ? intake->texts.day : intake->texts.deadline;
 	const char *known = earlier && !given ? earlier->fields[field] : "";
 	int day = given ?: days_recognise(days, known);
-	bool keeps = !given && (!day || strchr(known, ' '));
 
-	days_memorise(days, day, memo);
-	intake->way.answer.fields[field] = keeps ? known : memo;
+	/* Labels stay as they were answered. A bare place gets them once its day is found. */
+	if (given || (day && !strchr(known, ' '))) {
+		days_memorise(days, day, memo);
+		known = memo;
+	}
+	intake->way.answer.fields[field] = known;
 	return day;
 }
 
