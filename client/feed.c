@@ -1,573 +1,224 @@
 // SPDX-License-Identifier: MIT
-/*
- * Scans come as signals, and each one's `seq` is checked. If it is not above the last, the scan is
- * a repeat. If it skips a number, the scans in between are fetched from the backlog first.
- * A `seq` counts within one backlog, so a daemon with another is followed from its start.
- */
 #include "feed.h"
 
 #include <errno.h>
-#include <inttypes.h>
+#include <poll.h>
 
 #include "client/terminal/message.h"
 #include "client/terminal/terminal.h"
 #include "core/common/event.h"
 #include "host/event/field.h"
-#include "host/settings/values.h"
-#include "claimer.h"
-#include "cursor.h"
-#include "pulse.h"
 
-#define CLAIM_AGAIN_NS NS_PER_S
-/* A caller with a loop of its own has others to serve. Only the backlog may take longer. */
-#define EMBEDDED_CALL_US 3000000
+/* As long as a call on D-Bus may take. A daemon that has just been started reads its lists first.
+ */
+#define PATIENCE_NS (25 * NS_PER_S)
 
-struct feed {
-	struct feed_options options;
-	/* What options.purpose points to. */
-	char purpose[BUS_PURPOSE_MAX + 1];
-	int interrupt;
-	sd_bus *bus;
-	/* The daemon's unique name. A call to that never starts a service that was stopped. */
-	char *daemon;
-	/* The daemon or its scanners have changed. */
-	bool stale;
-	/* That look also claims. A claim that fails changes properties, so such a change must not.
-	 */
-	bool claims_due;
-	unsigned int n_wanted, n_refused, n_strays;
-	struct claimer claimer;
-	struct pulse pulse;
-	/* The numbers below have been set, the daemon answers, and scans were missed. */
-	bool joined, present, missed;
-	/* One of those has changed, or a scanner in the list `scanners` of this event. */
-	bool changed;
-	struct pubscan_event *scanners;
-	u64 retry_ns, claimed_ns;
-
-	/* The backlog that the numbers below belong to. */
-	char backlog_id[BUS_BACKLOG_ID_LEN + 1];
-	/* The last seq before we came. */
-	uint64_t joined_at;
-	/* The last seq that was dealt with, and the last that was lost to the purpose. */
-	uint64_t seq, stray_seq;
-	/* Scans up to this one are to be had from the backlog. */
-	uint64_t behind;
-	sd_bus_message *backlog;
-	bool backlog_helped;
-	/* The signal that waits while we catch up. */
-	sd_bus_message *held;
-};
-
-static bool is_wanted(const struct feed *feed, const char *id)
+bool feed_has_daemon(const struct pubscan_event *status)
 {
-	return !feed->options.scanner || strcmp(feed->options.scanner, id) == 0;
+	return !field_equals(status, "state", "daemon-away") &&
+	       !field_equals(status, "state", "refused");
 }
 
-static const char *state_of(const struct feed *feed, const struct pubscan_event *properties,
-			    bool refused)
+static bool was_refused(const struct feed *feed, const char *refusal)
 {
-	if (refused)
-		return claimer_leaves_alone(&feed->claimer, field_text(properties, "Id")) ?
-			       "claimed" :
-			       "failed";
-	if (!feed->options.claim && field_number(properties, "Claimed"))
-		return "claimed";
-	return field_number(properties, "Enabled") ? field_text(properties, "State") : "disabled";
+	pubscan_value_foreach(scanner, field_find(feed->status, "scanners"))
+		if (strcmp(record_text(scanner, "refusal"), refusal) == 0)
+			return true;
+	return false;
 }
 
-static void take_scanner(void *data, const char *path, const struct pubscan_event *properties)
+static void print_notices(const struct feed *feed, const struct pubscan_event *status)
 {
-	const char *id = field_text(properties, "Id");
-	struct feed *feed = data;
-	bool refused = false;
-
-	if (!is_wanted(feed, id))
+	if (field_number(status, "missed"))
+		message_error("scans may have been missed: %s", field_text(status, "message"));
+	if (feed->is_for_page)
 		return;
-	if (feed->options.claim && feed->claims_due)
-		refused = !claimer_claim(&feed->claimer, feed->bus, feed->daemon, path, id);
-	else if (feed->options.claim)
-		refused = !claimer_has_claimed(&feed->claimer, id) ||
-			  claimer_leaves_alone(&feed->claimer, id) ||
-			  !field_number(properties, "Claimed");
-	feed->n_wanted++;
-	feed->n_refused += refused;
-	pubscan_event_open(feed->scanners, NULL, PUBSCAN_RECORD);
-	event_put(feed->scanners, "id", id);
-	event_put(feed->scanners, "name", field_text(properties, "Name"));
-	event_put(feed->scanners, "state", state_of(feed, properties, refused));
-	pubscan_event_close(feed->scanners);
-}
+	if (field_find(status, "stray"))
+		message_error("a scan on %s is NOT counted: that scanner was not claimed then",
+			      field_text(status, "stray"));
+	pubscan_value_foreach(scanner, field_find(status, "scanners")) {
+		const char *refusal = record_text(scanner, "refusal");
 
-static int find_daemon(struct feed *feed, sd_bus_error *error)
-{
-	CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
-	const char *owner;
-
-	TRY(sd_bus_call_method(feed->bus, "org.freedesktop.DBus", "/org/freedesktop/DBus",
-			       "org.freedesktop.DBus", "GetNameOwner", error, &reply, "s",
-			       BUS_NAME));
-	TRY(sd_bus_message_read(reply, "s", &owner));
-	free(feed->daemon);
-	feed->daemon = strdup(owner);
-	return feed->daemon ? 0 : -ENOMEM;
-}
-
-static int get_seq(struct feed *feed, const char *name, uint64_t *seq, sd_bus_error *error)
-{
-	return sd_bus_get_property_trivial(feed->bus, feed->daemon, BUS_ROOT, BUS_MANAGER, name,
-					   error, 't', seq);
-}
-
-static int check_backlog_id(struct feed *feed, sd_bus_error *error)
-{
-	CLEANUP(freep) char *id = NULL;
-
-	TRY(sd_bus_get_property_string(feed->bus, feed->daemon, BUS_ROOT, BUS_MANAGER, "BacklogId",
-				       error, &id));
-	if (*feed->backlog_id && strcmp(feed->backlog_id, id) != 0) {
-		message_error("scans may have been missed: the daemon has started a new backlog");
-		feed->missed = true;
-		feed->seq = feed->behind = feed->joined_at = feed->stray_seq = 0;
+		if (*refusal && !was_refused(feed, refusal))
+			message_error("%s", refusal);
 	}
-	snprintf(feed->backlog_id, sizeof(feed->backlog_id), "%s", id);
-	return 0;
 }
 
-static int find_start(struct feed *feed, sd_bus_error *error)
+/* Fetches one scan or status. False if there is none. */
+static bool fetch(struct feed *feed)
 {
-	/* Starts the daemon if the bus can. Scans that come while we claim are ours already. */
-	TRY(sd_bus_get_property_trivial(feed->bus, BUS_NAME, BUS_ROOT, BUS_MANAGER, "LastSeq",
-					error, 't', &feed->seq));
-	feed->joined = true;
-	feed->joined_at = feed->seq;
-	memcpy(feed->backlog_id, feed->options.backlog_id, sizeof(feed->backlog_id));
-	if (feed->options.purpose)
-		feed->seq = 0;
-	else if (feed->options.from_backlog && feed->options.after_seq < feed->seq)
-		feed->seq = feed->options.after_seq;
-	return 0;
+	const struct pubscan_event *event;
+	int r = pubscan_client_dispatch(feed->client, &event);
+
+	if (r < 0) {
+		message_error("cannot %s: %s", r == -ENOMEM ? "go on" : "save the cursor file",
+			      strerror(-r));
+		feed->error = r;
+	} else if (r == PUBSCAN_CLIENT_SCAN) {
+		feed->scan = event;
+	} else if (r == PUBSCAN_CLIENT_STATUS) {
+		print_notices(feed, event);
+		pubscan_event_clear(feed->status);
+		event_copy_fields(feed->status, pubscan_event_root(event));
+		feed->has_changed = true;
+		feed->is_claiming = field_number(event, "claim");
+		feed->has_missed |= field_number(event, "missed");
+		feed->n_strays += field_find(event, "stray") != NULL;
+	}
+	return r > 0;
 }
 
-static void forget_scanners(struct feed *feed)
+static const char *describe_file_error(int error)
 {
-	feed->present = false;
-	feed->changed = true;
-	feed->n_wanted = feed->n_refused = 0;
-	pubscan_event_clear(feed->scanners);
-	pubscan_event_open(feed->scanners, "scanners", PUBSCAN_LIST);
+	switch (error) {
+	case -EBUSY:
+		return "another program is using this cursor file";
+	case -EBADMSG:
+		return "this is no cursor file, so it was left as it is";
+	case -EPROTONOSUPPORT:
+		return "a later pubscan wrote this cursor file";
+	default:
+		return strerror(-error);
+	}
 }
 
-static int ask_daemon(struct feed *feed, sd_bus_error *error)
+static int make_client(struct feed *feed, const struct feed_options *options)
 {
-	if (!feed->joined)
-		TRY(find_start(feed, error));
-	TRY(find_daemon(feed, error));
-	TRY(check_backlog_id(feed, error));
-	TRY(client_scanners(feed->bus, feed->daemon, take_scanner, feed, error));
-	TRY(get_seq(feed, "LastSeq", &feed->behind, error));
-	return 0;
-}
-
-/* A daemon that has gone is followed by a signal. One that is only slow has to be asked again. */
-static int note_failure(struct feed *feed, int error)
-{
-	forget_scanners(feed);
-	feed->pulse.silent = error == -ETIMEDOUT;
-	return error;
-}
-
-static int sync_with_daemon(struct feed *feed, sd_bus_error *error)
-{
-	int r;
-
-	feed->stale = false;
-	forget_scanners(feed);
-	if (feed->options.embedded)
-		sd_bus_set_method_call_timeout(feed->bus, EMBEDDED_CALL_US);
-	r = ask_daemon(feed, error);
-	if (r < 0)
-		return note_failure(feed, r);
-	feed->present = true;
-	feed->pulse.silent = feed->claims_due = false;
-	feed->claimed_ns = clock_ns(CLOCK_MONOTONIC);
-	return 0;
-}
-
-static int add_matches(struct feed *feed)
-{
-	static const char *const matches[] = {
-		"type='signal',sender='" BUS_NAME "',interface='" BUS_SCANNER "',member='Scanned'",
-		"type='signal',sender='" BUS_NAME "',member='InterfacesAdded'",
-		"type='signal',sender='org.freedesktop.DBus',member='NameOwnerChanged',arg0='" BUS_NAME
-		"'",
+	const char *const pairs[][2] = {
+		{ "session", options->session ? "1" : NULL },
+		{ "claim", options->claim ? "1" : NULL },
+		{ "scanner", options->scanner },
+		{ "after", options->after },
+		{ "cursor_file", options->cursor_file },
+		{ "purpose", options->purpose },
+		{ "except", options->except },
+		{ "waiting", options->waiting ? "1" : NULL },
+		{ "linger", options->is_for_page ? SERVER_RESTART_TEXT : NULL },
+		{ NULL },
 	};
+	int r = pubscan_client_new(&feed->client, (const char *const *)pairs);
 
-	for (size_t i = 0; i < ARRAY_SIZE(matches); i++)
-		TRY(sd_bus_add_match(feed->bus, NULL, matches[i], NULL, NULL));
-	if (feed->options.embedded) {
-		TRY(sd_bus_add_match(feed->bus, NULL,
-				     "type='signal',sender='" BUS_NAME
-				     "',member='InterfacesRemoved'",
-				     NULL, NULL));
-		TRY(sd_bus_add_match(feed->bus, NULL,
-				     "type='signal',sender='" BUS_NAME
-				     "',member='PropertiesChanged'",
-				     NULL, NULL));
+	if (r == -EINVAL && options->after)
+		message_error("--after cannot be '%s'; use the cursor or the seq of a scan",
+			      options->after);
+	else if (r < 0)
+		message_error("%s: %s", options->cursor_file ?: "cannot start",
+			      describe_file_error(r));
+	return r;
+}
+
+static void await_daemon(struct feed *feed)
+{
+	u64 end_ns = clock_ns(CLOCK_MONOTONIC) + PATIENCE_NS;
+	struct pollfd fd = { pubscan_client_fd(feed->client), POLLIN, 0 };
+
+	while (field_equals(feed->status, "cause", "silent") && !feed->scan && !feed->error &&
+	       ms_until(end_ns))
+		if (!fetch(feed))
+			poll(&fd, 1, ms_until(end_ns));
+}
+
+static int check_start(struct feed *feed, const struct feed_options *options)
+{
+	const struct pubscan_event *status = feed->status;
+
+	if (!options->is_patient && !options->is_for_page)
+		await_daemon(feed);
+	TRY(feed->error);
+	if (!feed_has_daemon(status) && !feed->scan) {
+		message_error("%s", field_text(status, "message"));
+		return options->is_patient ? 0 : -ENOTCONN;
 	}
-	feed->stale = feed->claims_due = true;
-	return 0;
-}
-
-static void close_bus(struct feed *feed)
-{
-	pulse_stop(&feed->pulse);
-	feed->bus = sd_bus_flush_close_unref(feed->bus);
-}
-
-static void reopen_bus(struct feed *feed)
-{
-	int r = feed->options.session ? sd_bus_open_user(&feed->bus) :
-					sd_bus_open_system(&feed->bus);
-
-	if (r >= 0 && add_matches(feed) < 0)
-		close_bus(feed);
+	if (options->is_for_page)
+		return 0;
+	if (field_equals(status, "state", "no-scanner") &&
+	    !pubscan_value_first(field_find(status, "scanners")))
+		message_error("%s is plugged in yet; see 'pubscan list'",
+			      options->scanner ? "no such scanner" : "no scanner");
+	return feed_is_shut_out(status) && !options->is_patient ? -EBUSY : 0;
 }
 
 int feed_open(struct feed **feed, const struct feed_options *options)
 {
-	CLEANUP(sd_bus_error_free) sd_bus_error error = SD_BUS_ERROR_NULL;
-	CLEANUP(feed_closep) struct feed *made = calloc(1, sizeof(*made));
-	int r;
+	CLEANUP(feed_closep) struct feed *made = malloc(sizeof(*made));
 
-	if (!made)
-		return client_complain(-ENOMEM, &error);
-	made->options = *options;
-	snprintf(made->purpose, sizeof(made->purpose), "%s", options->purpose ?: "");
-	made->options.purpose = options->purpose ? made->purpose : NULL;
-	made->claimer = (struct claimer){ .purpose = made->options.purpose,
-					  .linger_s = options->linger_s,
-					  .waiting = options->waiting,
-					  .quiet = options->embedded };
-	made->interrupt = options->embedded ? -1 : terminal_catch_interrupt();
-	if (pubscan_event_new(&made->scanners) < 0)
-		return client_complain(-ENOMEM, &error);
-	forget_scanners(made);
-	if (options->patient)
-		reopen_bus(made);
-	else
-		TRY(client_open(&made->bus, options->session));
-	r = options->patient ? 0 : add_matches(made);
-	if (r >= 0 && made->bus)
-		r = sync_with_daemon(made, &error);
-	if (r < 0 && !options->patient)
-		return client_complain(r, &error);
-	if (feed_is_shut_out(made) && !options->persistent)
-		return -EBUSY;
-	if (!made->n_wanted && !options->embedded)
-		message_error("%s is plugged in yet; see 'pubscan list'",
-			      options->scanner ? "no such scanner" : "no scanner");
+	if (made)
+		*made = (struct feed){ .is_for_page = options->is_for_page, .interrupt = -1 };
+	if (!made || pubscan_event_new(&made->status) < 0) {
+		message_error("cannot start: %s", strerror(ENOMEM));
+		return -ENOMEM;
+	}
+	if (!options->is_for_page)
+		made->interrupt = terminal_catch_interrupt();
+	TRY(make_client(made, options));
+	fetch(made);
+	TRY(check_start(made, options));
 	*feed = made;
 	made = NULL;
 	return 0;
 }
 
-/* Catching up for a purpose passes over everyone's scans, so these have a count of their own. */
-static void note_stray(struct feed *feed, const char *id, uint64_t seq)
+bool feed_poll(struct feed *feed)
 {
-	if (seq <= feed->joined_at || seq <= feed->stray_seq)
-		return;
-	feed->stray_seq = seq;
-	feed->n_strays++;
-	if (!feed->options.embedded)
-		message_error("a scan on %s is NOT counted: that scanner was not claimed then", id);
+	while (!feed->scan && !(feed->stops_at_status && feed->has_changed) && fetch(feed))
+		continue;
+	return feed->scan;
 }
 
-/* Whether @event is new and for the caller. */
-static bool accept_scan(struct feed *feed, const struct pubscan_event *event)
+const struct pubscan_event *feed_take(struct feed *feed)
 {
-	const char *id = field_text(event, "scanner"), *purpose = feed->options.purpose;
-	bool wanted = is_wanted(feed, id) && !claimer_leaves_alone(&feed->claimer, id);
-	bool is_stray = purpose && !field_equals(event, "purpose", purpose);
-	uint64_t seq = field_number(event, "seq");
+	const struct pubscan_event *scan = feed->scan;
 
-	if (is_stray && wanted)
-		note_stray(feed, id, seq);
-	if (seq <= feed->seq)
-		return false;
-	feed->seq = seq;
-	if (!purpose)
-		return wanted;
-	/* Of two clients with one purpose, each takes the scans of the scanners that it claimed. */
-	return !is_stray &&
-	       (claimer_has_claimed(&feed->claimer, id) ||
-		(feed->options.alone && seq <= feed->joined_at && is_wanted(feed, id)));
+	feed->scan = NULL;
+	return scan;
 }
 
-static int fetch_backlog(struct feed *feed)
+int feed_next(struct feed *feed, const int inputs[FEED_INPUTS])
 {
-	uint64_t first;
+	struct pollfd fds[] = { { feed->interrupt, POLLIN, 0 },
+				{ inputs[0], POLLIN, 0 },
+				{ inputs[1], POLLIN, 0 },
+				{ pubscan_client_fd(feed->client), POLLIN, 0 } };
 
-	sd_bus_set_method_call_timeout(feed->bus, 0);
-	TRY(get_seq(feed, "FirstSeq", &first, NULL));
-	TRY(client_get_scans(feed->bus, feed->daemon, feed->options.purpose, feed->seq,
-			     &feed->backlog, NULL));
-	if (first > feed->seq + 1) {
-		if (feed->seq) {
-			message_error("scans may have been missed: the daemon no longer has them");
-			feed->missed = feed->changed = true;
-		}
-		feed->seq = first - 1;
-	}
-	feed->backlog_helped = false;
-	return 0;
-}
-
-/* Returns whether @event now holds a scan from the backlog. */
-static bool catch_up(struct feed *feed, struct pubscan_event *event)
-{
-	while (feed->seq < feed->behind) {
-		int r = feed->backlog ? 0 : fetch_backlog(feed);
-
-		if (r < 0) {
-			/* The backlog has the held scan too. */
-			note_failure(feed, r);
-			feed->held = sd_bus_message_unref(feed->held);
-			feed->behind = 0;
-		} else if (bus_read_event(feed->backlog, event) <= 0) {
-			/* What an empty reply leaves out was under someone else's claim. */
-			if (!feed->backlog_helped && feed->seq < feed->behind)
-				feed->seq = feed->behind;
-			feed->backlog = sd_bus_message_unref(feed->backlog);
-		} else {
-			feed->backlog_helped = true;
-			if (accept_scan(feed, event))
-				return true;
-		}
-	}
-	feed->backlog = sd_bus_message_unref(feed->backlog);
-	return false;
-}
-
-/* Returns whether @event now holds the held signal's scan. */
-static bool take_held(struct feed *feed, struct pubscan_event *event)
-{
-	bool readable = sd_bus_message_rewind(feed->held, true) >= 0 &&
-			bus_read_event(feed->held, event) > 0;
-	uint64_t seq = readable ? field_number(event, "seq") : 0;
-
-	if (seq > feed->seq + 1) {
-		feed->behind = seq - 1;
-		return false;
-	}
-	feed->held = sd_bus_message_unref(feed->held);
-	return readable && accept_scan(feed, event);
-}
-
-/* Does one step of what the bus has for us. False if there is none. */
-static bool process_bus(struct feed *feed)
-{
-	CLEANUP(sd_bus_message_unrefp) sd_bus_message *message = NULL;
-	bool was_silent = feed->pulse.silent;
-	int r = sd_bus_process(feed->bus, &message);
-
-	if (was_silent && !feed->pulse.silent)
-		feed->stale = feed->claims_due = true;
-	if (r < 0) {
-		close_bus(feed);
-		forget_scanners(feed);
-		return false;
-	}
-	if (!r && feed->stale) {
-		sync_with_daemon(feed, NULL);
-		return true;
-	}
-	if (!message)
-		return r;
-	/* sd-bus cannot check a well-known sender, and anyone may address a signal to us. */
-	if (sd_bus_message_is_signal(message, BUS_SCANNER, "Scanned") && feed->daemon &&
-	    strcmp(sd_bus_message_get_sender(message) ?: "", feed->daemon) == 0)
-		feed->held = sd_bus_message_ref(message);
-	else if (sd_bus_message_is_signal(message, NULL, "NameOwnerChanged") ||
-		 sd_bus_message_is_signal(message, NULL, "InterfacesAdded"))
-		feed->stale = feed->claims_due = true;
-	else if (sd_bus_message_is_signal(message, NULL, "InterfacesRemoved") ||
-		 sd_bus_message_is_signal(message, NULL, "PropertiesChanged"))
-		feed->stale = true;
-	return true;
-}
-
-bool feed_poll(struct feed *feed, struct pubscan_event *event)
-{
-	if (!feed->bus && clock_ns(CLOCK_MONOTONIC) >= feed->retry_ns) {
-		feed->retry_ns = clock_ns(CLOCK_MONOTONIC) + FEED_RETRY_MS / 2 * PUBSCAN_NS_PER_MS;
-		reopen_bus(feed);
-	}
-	if (feed->options.persistent && feed->options.claim && feed_is_shut_out(feed) &&
-	    !feed->pulse.silent && !ms_until(feed->claimed_ns + CLAIM_AGAIN_NS))
-		feed_claim_again(feed);
-	do {
-		/* Of several that claim, a scan from a new scanner is for the one that gets it. */
-		if (feed->held && feed->stale && feed->claims_due && feed->options.claim)
-			sync_with_daemon(feed, NULL);
-		if (catch_up(feed, event) || (feed->held && take_held(feed, event)))
-			return true;
-	} while (feed->held || (feed->bus && process_bus(feed)));
-	if (feed->bus && (feed->pulse.silent || (feed->options.watchful && feed->present)))
-		feed->changed |= pulse_take(&feed->pulse, feed->bus);
-	return false;
-}
-
-bool feed_has_scan(struct feed *feed)
-{
-	while (!feed->held && feed->seq >= feed->behind)
-		if (!feed->bus || !process_bus(feed))
-			return false;
-	return true;
-}
-
-struct pollfd feed_pollfd(const struct feed *feed)
-{
-	if (!feed->bus)
-		return (struct pollfd){ .fd = -1 };
-	return (struct pollfd){ sd_bus_get_fd(feed->bus), (short)sd_bus_get_events(feed->bus), 0 };
-}
-
-int feed_next(struct feed *feed, const int inputs[FEED_INPUTS], struct pubscan_event *event)
-{
-	for (;;) {
-		struct pollfd fds[] = { { feed->interrupt, POLLIN, 0 },
-					{ inputs[0], POLLIN, 0 },
-					{ -1, 0, 0 },
-					{ inputs[1], POLLIN, 0 } };
-
-		if (feed_poll(feed, event))
-			return FEED_SCAN;
-		fds[2] = feed_pollfd(feed);
-		if (poll(fds, ARRAY_SIZE(fds),
-			 feed->bus && !feed->pulse.silent ? -1 : FEED_RETRY_MS) < 0 &&
-		    errno != EINTR)
-			return client_complain(-errno, &SD_BUS_ERROR_NULL);
-		/* Scans that have come go first: an undo is meant for the last of them. */
-		if (fds[2].revents)
-			continue;
+	/* Scans that have come go first: an undo is meant for the last of them. */
+	while (!feed_poll(feed)) {
+		TRY(feed->error);
+		if (feed->stops_at_status && feed->has_changed)
+			return FEED_STATUS;
 		if (fds[0].revents)
 			return FEED_INTERRUPTED;
-		if (fds[1].revents || fds[3].revents)
+		if (fds[1].revents || fds[2].revents)
 			return FEED_INPUT + !fds[1].revents;
+		poll(fds, ARRAY_SIZE(fds), -1);
 	}
+	return FEED_SCAN;
 }
 
-bool feed_parse_cursor(const char *text, struct feed_options *options)
+bool feed_is_shut_out(const struct pubscan_event *status)
 {
-	options->from_backlog = true;
-	return cursor_parse(text, options->backlog_id, &options->after_seq);
+	return field_equals(status, "cause", "claimed");
 }
 
-bool feed_cursor(const struct feed *feed, char cursor[FEED_CURSOR_SIZE])
+void feed_add_state(struct pubscan_event *event, const struct pubscan_event *status, bool missed)
 {
-	snprintf(cursor, FEED_CURSOR_SIZE, "%s-%" PRIu64, feed->backlog_id, feed->seq);
-	return feed->joined && *feed->backlog_id;
-}
+	static const char *const names[] = { "id", "name", "state" };
 
-void feed_first_cursor(const struct feed *feed, char cursor[FEED_CURSOR_SIZE])
-{
-	snprintf(cursor, FEED_CURSOR_SIZE, "%s-%" PRIu64, feed->backlog_id, feed->joined_at);
-}
-
-bool feed_reaches(struct feed *feed, const char *cursor)
-{
-	char backlog_id[BUS_BACKLOG_ID_LEN + 1] = "";
-	uint64_t seq, first;
-
-	return cursor_parse(cursor, backlog_id, &seq) &&
-	       strcmp(backlog_id, feed->backlog_id) == 0 &&
-	       get_seq(feed, "FirstSeq", &first, NULL) >= 0 && first <= seq + 1;
-}
-
-bool feed_is_shut_out(const struct feed *feed)
-{
-	return feed->n_refused && feed->n_refused == feed->n_wanted;
-}
-
-void feed_leave(struct feed *feed, unsigned int seconds)
-{
-	if (feed->bus && feed->daemon)
-		claimer_leave_all(&feed->claimer, feed->bus, feed->daemon, seconds);
-	feed->options.claim = false;
-}
-
-void feed_claim_again(struct feed *feed)
-{
-	claimer_forget_others(&feed->claimer);
-	feed->options.claim = feed->stale = feed->claims_due = true;
-}
-
-unsigned int feed_take_strays(struct feed *feed)
-{
-	unsigned int count = feed->n_strays;
-
-	feed->n_strays = 0;
-	return count;
-}
-
-bool feed_take_change(struct feed *feed)
-{
-	bool changed = feed->changed;
-
-	feed->changed = false;
-	return changed;
-}
-
-void feed_add_state(struct feed *feed, struct pubscan_event *event)
-{
-	pubscan_event_add_integer(event, "daemon", feed->present && !feed->pulse.silent);
-	pubscan_event_add_integer(event, "missed", feed->missed);
-	event_copy_fields(event, pubscan_event_root(feed->scanners));
-	feed->missed = false;
-}
-
-static int ask_for_lists(struct feed *feed, struct settings *settings)
-{
-	CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
-	const char *name, *value;
-
-	TRY(sd_bus_call_method(feed->bus, feed->daemon, BUS_ROOT, BUS_MANAGER, "GetLists", NULL,
-			       &reply, NULL));
-	TRY(sd_bus_message_enter_container(reply, 'a', "{ss}"));
-	while (TRY(sd_bus_message_read(reply, "{ss}", &name, &value))) {
-		const struct setting *setting = setting_find(SECTION_PUBSCAN, name);
-
-		if (setting && *value)
-			setting_parse(setting, value, settings);
-		else if (*value && strcmp(name, "suppliers") == 0)
-			strncpy(settings->supplier_rules, value, SUPPLIER_RULES_SIZE - 1);
+	pubscan_event_add_integer(event, "daemon", feed_has_daemon(status));
+	pubscan_event_add_integer(event, "missed", missed);
+	pubscan_event_open(event, "scanners", PUBSCAN_LIST);
+	pubscan_value_foreach(scanner, field_find(status, "scanners")) {
+		pubscan_event_open(event, NULL, PUBSCAN_RECORD);
+		for (size_t i = 0; i < ARRAY_SIZE(names); i++)
+			event_put(event, names[i], record_text(scanner, names[i]));
+		pubscan_event_close(event);
 	}
-	return 0;
-}
-
-bool feed_get_lists(struct feed *feed, struct settings *settings)
-{
-	return feed->bus && ask_for_lists(feed, settings) >= 0;
-}
-
-bool feed_beep(struct feed *feed, const char *scanner, const char *beep)
-{
-	CLEANUP(freep) char *path = NULL;
-
-	return feed->bus && sd_bus_path_encode(BUS_SCANNERS, scanner, &path) >= 0 &&
-	       sd_bus_call_method(feed->bus, feed->daemon, path, BUS_SCANNER, "Beep", NULL, NULL,
-				  "s", beep) >= 0;
+	pubscan_event_close(event);
 }
 
 void feed_close(struct feed *feed)
 {
-	sd_bus_message_unref(feed->backlog);
-	sd_bus_message_unref(feed->held);
-	close_bus(feed);
+	pubscan_client_free(feed->client);
+	pubscan_event_free(feed->status);
 	closep(&feed->interrupt);
-	claimer_clear(&feed->claimer);
-	pubscan_event_free(feed->scanners);
-	free(feed->daemon);
 	free(feed);
 }

@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: MIT
-# The library and the two programs. SANITIZE=1 builds them with ASan and UBSan.
+# The two libraries and the two programs. SANITIZE=1 builds them with ASan and UBSan.
 
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 SONAME := libpubscan.so.0
+CLIENT_SONAME := libpubscan-client.so.0
 
 LIB_PACKAGES := expat
 HOST_PACKAGES := inih libevdev xkbcommon libudev libsystemd
@@ -22,7 +23,7 @@ WARNINGS := -Wall -Wextra -Wshadow -Wformat=2 -Wstrict-prototypes -Wmissing-prot
 DEFINES := -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' \
 	-DSYSCONFDIR='"$(SYSCONFDIR)"' -DLANGUAGES='"en $(LANGUAGES)"'
 # Headers are named from the top. core/stream is here for the kernel's header, which needs record.h.
-INCLUDES = -I. -Icore/include -Icore/stream \
+INCLUDES = -I. -Icore/include -Iclient/include -Icore/stream \
 	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES)))
 SANITIZERS := $(if $(SANITIZE),-fsanitize=address -fsanitize=undefined \
 	-fno-sanitize-recover=all -fno-omit-frame-pointer)
@@ -34,12 +35,13 @@ LINK = $(CC) $(ALL_CFLAGS) -Wl,--as-needed $(LDFLAGS)
 objects = $(patsubst %.c,$(B)/obj/%.o,$(sort $(shell find $(1) -name '*.c')))
 CORE_OBJECTS := $(call objects,core)
 HOST_OBJECTS := $(call objects,host)
+CLIENT_OBJECTS := $(call objects,client/library host/event)
 DAEMON_OBJECTS := $(call objects,daemon)
 CLI_OBJECTS := $(call objects,cli client desk web) $(B)/po/catalogues.o
 
-## all: Build the library, pubscan and pubscand (the default)
+## all: Build the libraries, pubscan and pubscand (the default)
 .PHONY: all
-all: $(B)/pubscan $(B)/pubscand $(B)/libpubscan.so
+all: $(B)/pubscan $(B)/pubscand $(B)/libpubscan.so $(B)/libpubscan-client.so
 
 # Changes when what is compiled in does.
 .PHONY: always
@@ -64,8 +66,13 @@ $(B)/$(SONAME): $(CORE_OBJECTS) core/libpubscan.map
 	$(LINK) -shared -Wl,-soname,$(SONAME) -Wl,--version-script=core/libpubscan.map \
 		-o $@ $(CORE_OBJECTS) $(LIB_LIBS)
 
-$(B)/libpubscan.so: $(B)/$(SONAME)
-	ln -sf $(SONAME) $@
+$(B)/$(CLIENT_SONAME): $(CLIENT_OBJECTS) $(B)/$(SONAME) client/libpubscan-client.map
+	$(LINK) -shared -Wl,-soname,$(CLIENT_SONAME) \
+		-Wl,--version-script=client/libpubscan-client.map \
+		-o $@ $(CLIENT_OBJECTS) $(B)/$(SONAME) $(call libs,libsystemd)
+
+$(B)/%.so: $(B)/%.so.0
+	ln -sf $(<F) $@
 
 $(B)/pubscand: $(DAEMON_OBJECTS) $(B)/libhost.a $(B)/libcore.a
 	$(LINK) -o $@ $^ $(HOST_LIBS)

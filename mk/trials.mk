@@ -5,7 +5,7 @@ FUZZ_SECONDS ?= 600
 FUZZ_PROGRAMS := $(patsubst %.c,$(B)/%,$(sort $(wildcard tests/fuzz/*.c)))
 BENCH_PROGRAMS := $(patsubst %.c,$(B)/%,$(sort $(wildcard tests/bench/*.c)))
 
-FUZZED := cli/recording desk/commands/command.c desk/intake client/cursor.c web/http/origin.c \
+FUZZED := cli/recording desk/commands/command.c desk/intake client/library/cursor.c web/http/origin.c \
 	daemon/bus/claims_file.c daemon/common/fdstore.c daemon/common/log.c
 
 $(FUZZ_PROGRAMS): $(B)/%: $(B)/obj/%.o $(call objects,$(FUZZED)) $(B)/libhost.a $(B)/libcore.a

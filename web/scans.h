@@ -7,7 +7,7 @@
 
 enum MHD_Result scans_start(struct streams *streams, const struct request *request, bool session);
 
-/* Passes on what has come for each page. @event is for scratch. */
-void scans_pump(struct streams *streams, struct pubscan_event *event);
+/* Passes on what has come for each page. */
+void scans_pump(struct streams *streams);
 
 #endif

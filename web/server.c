@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "server.h"
 
+#include <poll.h>
 #include <signal.h>
 #include <string.h>
 
@@ -60,11 +61,12 @@ static bool wait_for_work(const struct server *server, int interrupt)
 		fds[count++] = (struct pollfd){ desk_thread_fd(server->desk_thread), POLLIN, 0 };
 	LIST_FOREACH(stream, &server->streams.list, link) {
 		fds[count++] = (struct pollfd){ stream->fd, POLLRDHUP, 0 };
-		if (stream->feed && stream_has_room(stream))
-			fds[count++] = feed_pollfd(stream->feed);
+		if (stream->client && stream_has_room(stream))
+			fds[count++] =
+				(struct pollfd){ pubscan_client_fd(stream->client), POLLIN, 0 };
 	}
-	if (server->streams.count && (timeout < 0 || timeout > FEED_RETRY_MS))
-		timeout = FEED_RETRY_MS;
+	if (server->streams.count && (timeout < 0 || timeout > STREAMS_TEND_MS))
+		timeout = STREAMS_TEND_MS;
 	poll(fds, count, timeout);
 	return !fds[0].revents;
 }
@@ -74,7 +76,7 @@ static void serve_until_interrupted(struct server *server, int interrupt)
 	do {
 		server->streams.has_work = false;
 		streams_reap(&server->streams);
-		scans_pump(&server->streams, server->event);
+		scans_pump(&server->streams);
 		if (server->desk_thread)
 			desk_thread_pump(server->desk_thread);
 		streams_beat(&server->streams);
@@ -104,7 +106,7 @@ int server_run(struct server *server, unsigned int port)
 	printf("http://127.0.0.1:%u/?token=%s\n", server->http.port, server->http.token);
 	if (!message_flush())
 		return EXIT_USAGE;
-	r = pubscan_event_new(&server->event) ?: web_desk_prepare(&server->desk);
+	r = web_desk_prepare(&server->desk);
 	if (r >= 0 && server->desk.first_path)
 		r = desk_thread_start(&server->desk_thread, &server->desk, &server->streams);
 	if (r < 0) {
@@ -119,6 +121,5 @@ void server_close(struct server *server)
 {
 	http_stop(&server->http);
 	web_desk_finish(&server->desk);
-	pubscan_event_free(server->event);
 	context_close(&server->context);
 }

@@ -13,7 +13,6 @@ struct server {
 	/* NULL without --tally. The desk and the context are that thread's. */
 	struct desk_thread *desk_thread;
 	struct decode_context context;
-	struct pubscan_event *event;
 	bool session, ending;
 };
 

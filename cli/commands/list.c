@@ -21,19 +21,18 @@ static int help(void)
 	return EXIT_SUCCESS;
 }
 
-static void put_json(void *data, const char *path, const struct pubscan_event *scanner)
+static void put_json(void *data, const struct pubscan_event *scanner)
 {
-	(void)data, (void)path;
+	(void)data;
 	print_json_with_flags(stdout, scanner,
 			      (const char *[]){ "CanBeep", "Enabled", "Claimed", NULL });
 }
 
-static void add_row(void *data, const char *path, const struct pubscan_event *scanner)
+static void add_row(void *data, const struct pubscan_event *scanner)
 {
 	struct columns *table = data;
 	char state[64];
 
-	(void)path;
 	if (!table->n_cells)
 		columns_add_row(table,
 				(const char *[]){ "ID", "TRANSPORT", "BACK END", "STATE", "NAME" });
@@ -55,7 +54,7 @@ static int list_scanners(bool session, bool json)
 
 	if (client_open(&bus, session) < 0)
 		return EXIT_USAGE;
-	r = client_scanners(bus, BUS_NAME, json ? put_json : add_row, &table, &error);
+	r = client_scanners(bus, json ? put_json : add_row, &table, &error);
 	if (r < 0)
 		client_complain(r, &error);
 	else if (!json && !table.n_cells)

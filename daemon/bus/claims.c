@@ -308,11 +308,8 @@ int claims_take(struct claims *claims, struct known_scanner *known, const struct
 int claims_read_purpose(sd_bus_message *call, bool may_be_empty, const char **purpose,
 			sd_bus_error *error)
 {
-	size_t len;
-
 	TRY(sd_bus_message_read(call, "s", purpose));
-	len = strspn(*purpose, SCANNER_NAME_CHARACTERS);
-	if ((len || may_be_empty) && len <= BUS_PURPOSE_MAX && !(*purpose)[len])
+	if (bus_is_purpose(*purpose) || (may_be_empty && !**purpose))
 		return 0;
 	return sd_bus_error_setf(error, SD_BUS_ERROR_INVALID_ARGS,
 				 "a purpose has 1 to %d of A-Z a-z 0-9 . _ -", BUS_PURPOSE_MAX);
@@ -330,7 +327,7 @@ static void restore_claim(void *data, const struct claim_terms *terms, bool same
 		return;
 	claim->terms = *terms;
 	/* A folder that was named by hand may hold the times of another boot. */
-	if (terms->time_us > claims_now_us() + CLAIM_LINGER_MAX_S * US_PER_S)
+	if (terms->time_us > claims_now_us() + BUS_LINGER_MAX_S * US_PER_S)
 		claim->terms.time_us = 0;
 	/* On another bus the name may be anyone's, and no signal must go to it. */
 	if (!same_bus || !*terms->name || track_holder(claim, terms->name) < 0)

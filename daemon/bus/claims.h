@@ -6,8 +6,6 @@
 #include "daemon/scanner/scanner.h"
 #include "claims_file.h"
 
-#define CLAIM_LINGER_MAX_S 60
-
 /**
  * struct claim - a scanner that is not free
  * @track: NULL once the holder has gone

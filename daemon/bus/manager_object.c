@@ -89,9 +89,10 @@ static int method_decode(sd_bus_message *call, void *data, sd_bus_error *error)
 struct catch_up {
 	struct manager_object *manager;
 	const char *caller;
-	/* For GetScansFor, with the caller's user; else "". */
+	/* For GetScansFor and GetScansWith, with the caller's user; else "". */
 	const char *purpose;
 	uid_t uid;
+	bool with_everyones;
 	sd_bus_message *reply;
 	ssize_t size;
 	bool missed;
@@ -105,6 +106,8 @@ static bool may_see(const struct catch_up *catch_up, const struct backlog_entry 
 {
 	const struct claim *claim;
 
+	if (catch_up->with_everyones && entry->claim_uid == NOT_CLAIMED)
+		return true;
 	if (strcmp(entry->purpose, catch_up->purpose) != 0)
 		return false;
 	if (*entry->purpose)
@@ -158,6 +161,7 @@ static int method_get_scans_for(sd_bus_message *call, void *data, sd_bus_error *
 {
 	struct catch_up catch_up = { .manager = data };
 
+	catch_up.with_everyones = sd_bus_message_is_method_call(call, NULL, "GetScansWith");
 	TRY(claims_read_purpose(call, false, &catch_up.purpose, error));
 	TRY(connection_caller_uid(call, &catch_up.uid));
 	return reply_with_scans(call, &catch_up);
@@ -318,6 +322,9 @@ static const sd_bus_vtable vtable[] = {
 	SD_BUS_METHOD_WITH_NAMES("GetScansFor", "st", SD_BUS_PARAM(purpose) SD_BUS_PARAM(after_seq),
 				 "aa{sv}", SD_BUS_PARAM(events), method_get_scans_for,
 				 SD_BUS_VTABLE_UNPRIVILEGED),
+	SD_BUS_METHOD_WITH_NAMES(
+		"GetScansWith", "st", SD_BUS_PARAM(purpose) SD_BUS_PARAM(after_seq), "aa{sv}",
+		SD_BUS_PARAM(events), method_get_scans_for, SD_BUS_VTABLE_UNPRIVILEGED),
 	SD_BUS_METHOD_WITH_NAMES("GetSightings", "", "", "a(sssu)", SD_BUS_PARAM(sightings),
 				 method_get_sightings, SD_BUS_VTABLE_UNPRIVILEGED),
 	SD_BUS_METHOD_WITH_NAMES("GetAllSightings", "", "", "a(sssu)", SD_BUS_PARAM(sightings),

@@ -11,6 +11,9 @@
 
   An event is an a{sv} with the fields of `pubscan decode` as JSON. seq is t, other numbers are x,
   warnings is as, candidates and alternatives are aa{sv}, extra is a{sv}, and the rest is s.
+
+  A proxy that keeps properties, as GLib's does, keeps the first value of one with no change signal.
+  Read those with org.freedesktop.DBus.Properties.Get.
 -->
 <node>
   <!--
@@ -30,6 +33,8 @@
       <arg name="code" type="s" direction="in"/>
       <arg name="options" type="a{sv}" direction="in"/>
       <arg name="event" type="a{sv}" direction="out"/>
+      <annotation name="org.qtproject.QtDBus.QtTypeName.In1" value="QVariantMap"/>
+      <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QVariantMap"/>
     </method>
     <!--
       GetScans:
@@ -41,6 +46,7 @@
     <method name="GetScans">
       <arg name="after_seq" type="t" direction="in"/>
       <arg name="events" type="aa{sv}" direction="out"/>
+      <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QList&lt;QVariantMap&gt;"/>
     </method>
     <!--
       GetScansFor:
@@ -51,6 +57,17 @@
       <arg name="purpose" type="s" direction="in"/>
       <arg name="after_seq" type="t" direction="in"/>
       <arg name="events" type="aa{sv}" direction="out"/>
+      <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QList&lt;QVariantMap&gt;"/>
+    </method>
+    <!--
+      GetScansWith:
+      As GetScansFor, and also the scans that were made under no claim at all.
+    -->
+    <method name="GetScansWith">
+      <arg name="purpose" type="s" direction="in"/>
+      <arg name="after_seq" type="t" direction="in"/>
+      <arg name="events" type="aa{sv}" direction="out"/>
+      <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QList&lt;QVariantMap&gt;"/>
     </method>
     <!--
       GetSightings:
@@ -61,6 +78,7 @@
     -->
     <method name="GetSightings">
       <arg name="sightings" type="a(sssu)" direction="out"/>
+      <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QDBusArgument"/>
     </method>
     <!--
       GetAllSightings:
@@ -69,6 +87,7 @@
     -->
     <method name="GetAllSightings">
       <arg name="sightings" type="a(sssu)" direction="out"/>
+      <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QDBusArgument"/>
     </method>
     <!--
       GetLists:
@@ -79,6 +98,7 @@
     -->
     <method name="GetLists">
       <arg name="settings" type="a{ss}" direction="out"/>
+      <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QMap&lt;QString,QString&gt;"/>
     </method>
     <!--
       Reload:
@@ -88,17 +108,25 @@
     -->
     <method name="Reload"/>
     <!-- Version: The daemon's, for people. -->
-    <property name="Version" type="s" access="read"/>
+    <property name="Version" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
     <!--
       BacklogId:
       32 hexadecimal digits, which change when the backlog starts anew, as at a boot. A scan's
       cursor is this, a hyphen and its seq. A seq from another backlog says nothing about this one.
     -->
-    <property name="BacklogId" type="s" access="read"/>
+    <property name="BacklogId" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
     <!-- FirstSeq: The oldest seq that GetScans can give. No change signal. -->
-    <property name="FirstSeq" type="t" access="read"/>
+    <property name="FirstSeq" type="t" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
     <!-- LastSeq: The next scan gets this plus one. No change signal. -->
-    <property name="LastSeq" type="t" access="read"/>
+    <property name="LastSeq" type="t" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
   </interface>
 
   <!--
@@ -114,6 +142,7 @@
     -->
     <signal name="Scanned">
       <arg name="event" type="a{sv}"/>
+      <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QVariantMap"/>
     </signal>
     <!--
       Claim:
@@ -171,13 +200,21 @@
       <arg name="kind" type="s" direction="in"/>
     </method>
     <!-- Id: Stays the same when it is plugged in again; the `scanner` of its events. -->
-    <property name="Id" type="s" access="read"/>
+    <property name="Id" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
     <!-- Name: What the device calls itself. -->
-    <property name="Name" type="s" access="read"/>
+    <property name="Name" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
     <!-- Node: Its device node. -->
-    <property name="Node" type="s" access="read"/>
+    <property name="Node" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
     <!-- Transport: "keyboard", "hidpos" or "serial". -->
-    <property name="Transport" type="s" access="read"/>
+    <property name="Transport" type="s" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="const"/>
+    </property>
     <!-- Backend: "kernel" or "userspace"; for a scanner that is not open, what it would be. -->
     <property name="Backend" type="s" access="read"/>
     <!--
@@ -199,7 +236,9 @@
     <property name="Enabled" type="b" access="readwrite"/>
     <property name="Claimed" type="b" access="read"/>
     <!-- AddonWaitMs: the setting addon_wait_ms that is in force. No change signal. -->
-    <property name="AddonWaitMs" type="t" access="read"/>
+    <property name="AddonWaitMs" type="t" access="read">
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
     <!--
       Counters:
       Kept over replugging, while the daemon runs. No change signal.
@@ -211,6 +250,9 @@
       code, and those that came in a later transmission. addons_late: those that came too late to be
       joined, and were published as text.
     -->
-    <property name="Counters" type="a{st}" access="read"/>
+    <property name="Counters" type="a{st}" access="read">
+      <annotation name="org.qtproject.QtDBus.QtTypeName" value="QMap&lt;QString,qulonglong&gt;"/>
+      <annotation name="org.freedesktop.DBus.Property.EmitsChangedSignal" value="false"/>
+    </property>
   </interface>
 </node>

@@ -148,10 +148,10 @@ static int change_claim(struct claim *claim, const char *id, sd_bus_message *cal
 	if (!claim_is_held_by(claim, sd_bus_message_get_sender(call)))
 		return sd_bus_error_setf(error, BUS_ERROR_NOT_CLAIMED, "you hold no claim on %s",
 					 id);
-	if (seconds > CLAIM_LINGER_MAX_S)
+	if (seconds > BUS_LINGER_MAX_S)
 		return sd_bus_error_setf(error, SD_BUS_ERROR_INVALID_ARGS,
 					 "a claim outlasts its holder by up to %d seconds",
-					 CLAIM_LINGER_MAX_S);
+					 BUS_LINGER_MAX_S);
 	if (sd_bus_message_is_method_call(call, NULL, "Linger"))
 		claim_set_linger(claim, seconds);
 	else

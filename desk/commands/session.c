@@ -2,8 +2,10 @@
 #include "session.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <string.h>
 
+#include "client/calls.h"
 #include "client/terminal/message.h"
 #include "desk/store/visits.h"
 #include "desk/afresh.h"
@@ -12,6 +14,10 @@
 #include "desk/legacy/follow.h"
 #include "desk/legacy/former.h"
 #include "desk/store/sources.h"
+#include "host/event/field.h"
+
+/* A page's desk has requests to answer. */
+#define PAGE_CALL_US 3000000
 
 int session_check(const char *path, const struct tally *tally, int result)
 {
@@ -117,21 +123,49 @@ static int follow_open_work(struct desk_session *session)
 				  TRY(days_oldest_open(desk->tally, desk->options->on)));
 }
 
-static bool backlog_reaches(void *feed, const char *cursor)
+/* @numbers are the manager's properties. */
+static bool backlog_reaches(void *numbers, const char *cursor)
 {
-	return feed_reaches(feed, cursor);
+	const char *id = field_text(numbers, "BacklogId");
+	size_t len = strlen(id);
+
+	return strncmp(cursor, id, len) == 0 && cursor[len] == '-' &&
+	       field_number(numbers, "FirstSeq") - 1 <= strtoll(cursor + len + 1, NULL, 10);
 }
 
-static int tell_of_dead_desks(struct desk_session *session)
+static int tell_of_dead_desks(struct desk_session *session, struct pubscan_event *numbers)
 {
-	char cursor[FEED_CURSOR_SIZE], doubt[VISITS_DOUBT_SIZE];
+	char cursor[BUS_CURSOR_SIZE], doubt[VISITS_DOUBT_SIZE];
 	struct desk *desk = &session->desk;
 
-	feed_first_cursor(session->feed, cursor);
-	TRY(visits_take_over(desk->tally, cursor, backlog_reaches, session->feed));
+	snprintf(cursor, sizeof(cursor), "%s-%" PRId64, field_text(numbers, "BacklogId"),
+		 session->first_seq);
+	TRY(visits_take_over(desk->tally, cursor, backlog_reaches, numbers));
 	if (TRY(visits_doubt(desk->tally, doubt)))
 		desk->listener.say(desk->listener.data, DESK_NOTICE, doubt);
 	return 0;
+}
+
+static int ask_daemon(struct desk_session *session, const struct feed_options *options)
+{
+	CLEANUP(pubscan_event_freep) struct pubscan_event *numbers = NULL;
+	CLEANUP(sd_bus_error_free) sd_bus_error error = SD_BUS_ERROR_NULL;
+	CLEANUP(sd_bus_close_unrefp) sd_bus *bus = NULL;
+	int r;
+
+	TRY(pubscan_event_new(&numbers));
+	TRY(client_open(&bus, options->session));
+	if (options->is_for_page)
+		sd_bus_set_method_call_timeout(bus, PAGE_CALL_US);
+	r = client_get_numbers(bus, numbers, &error);
+	if (r < 0)
+		return client_complain(r, &error);
+	session->first_seq = field_number(numbers, "LastSeq");
+	/* So that the desk and the tills agree, unless --config names other settings. */
+	if (!context_flag(session->context, FLAG_CONFIG))
+		client_get_lists(bus, session->context->settings);
+	return session_check(session->path, session->desk.tally,
+			     tell_of_dead_desks(session, numbers));
 }
 
 /* The scanners come first, and what they send waits for the lists. */
@@ -145,17 +179,13 @@ static int claim_scanners(struct desk_session *session, struct feed_options opti
 	/* While a list is known to be bad, each try would swallow scans. */
 	options.claim = !context->loader || context->is_followed;
 	options.purpose = purpose;
-	options.alone = tally->alone;
 	TRY(session_check(session->path, tally, visits_begin(tally, options.scanner)));
 	TRY(feed_open(&session->feed, &options));
-	TRY(session_check(session->path, tally, tell_of_dead_desks(session)));
-	/* So that the desk and the tills agree, unless --config names other settings. */
-	if (!context_flag(context, FLAG_CONFIG))
-		feed_get_lists(session->feed, context->settings);
+	TRY(ask_daemon(session, &options));
 	if (context_follow_lists(context))
 		return -EBADMSG;
 	if (!options.claim)
-		feed_claim_again(session->feed);
+		pubscan_client_claim(session->feed->client);
 	return 0;
 }
 
@@ -190,9 +220,21 @@ int session_open(struct desk_session *session, const char *after,
 	return judge_afresh(session);
 }
 
+const struct pubscan_event *session_take_scan(struct desk_session *session)
+{
+	const struct pubscan_event *scan = feed_take(session->feed);
+
+	if (!scan || session->desk.tally->alone || field_number(scan, "seq") > session->first_seq)
+		return scan;
+	pubscan_value_foreach(scanner, field_find(session->feed->status, "scanners"))
+		if (field_equals(scan, "scanner", record_text(scanner, "id")))
+			return *record_text(scanner, "refusal") ? NULL : scan;
+	return NULL;
+}
+
 static bool scan_waits(void *feed)
 {
-	return feed && feed_has_scan(feed);
+	return feed && feed_poll(feed);
 }
 
 int session_try_lists(struct desk_session *session)

@@ -13,6 +13,7 @@
  * struct desk_session - starts zeroed, but for the first three fields and the desk's listener
  * @context: with its settings and options. It gets a loader, and keeps that; borrowed
  * @feed: NULL if no scanner is claimed
+ * @first_seq: the daemon's last, when that was opened
  */
 struct desk_session {
 	const char *path;
@@ -20,6 +21,7 @@ struct desk_session {
 	enum tally_side side;
 	struct desk desk;
 	struct feed *feed;
+	int64_t first_seq;
 };
 
 /*
@@ -28,6 +30,9 @@ struct desk_session {
  */
 int session_open(struct desk_session *session, const char *after,
 		 const struct feed_options *feed_options);
+
+/* As feed_take(), but NULL for an earlier scan that may be another desk's on this tally. */
+const struct pubscan_event *session_take_scan(struct desk_session *session);
 
 /* Call before each use of the desk. The next two include it. */
 void session_follow_day(struct desk_session *session);

@@ -8,6 +8,25 @@
 
 /* More than the signatures, lengths and padding of any one value. */
 #define VALUE_OVERHEAD 64
+#define PURPOSE_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789._-"
+
+bool bus_is_denied(const sd_bus_error *error)
+{
+	return sd_bus_error_has_name(error, SD_BUS_ERROR_ACCESS_DENIED);
+}
+
+bool bus_is_not_running(const sd_bus_error *error)
+{
+	return sd_bus_error_has_names(error, SD_BUS_ERROR_SERVICE_UNKNOWN,
+				      SD_BUS_ERROR_NAME_HAS_NO_OWNER);
+}
+
+bool bus_is_purpose(const char *text)
+{
+	size_t len = strspn(text, PURPOSE_CHARACTERS);
+
+	return len && len <= BUS_PURPOSE_MAX && !text[len];
+}
 
 static const char *signature_of(const struct pubscan_value *value)
 {
@@ -129,4 +148,40 @@ int bus_read_event(sd_bus_message *message, struct pubscan_event *event)
 	pubscan_event_clear(event);
 	TRY(read_inside(message, NULL, event));
 	return 1;
+}
+
+/* Reads one object's a{sa{sv}}. Returns whether it is a scanner. */
+static int read_interfaces(sd_bus_message *reply, struct pubscan_event *properties)
+{
+	bool found = false;
+
+	TRY(sd_bus_message_enter_container(reply, 'a', "{sa{sv}}"));
+	while (TRY(sd_bus_message_enter_container(reply, 'e', "sa{sv}"))) {
+		const char *interface;
+
+		TRY(sd_bus_message_read(reply, "s", &interface));
+		if (strcmp(interface, BUS_SCANNER) == 0)
+			found = TRY(bus_read_event(reply, properties));
+		else
+			TRY(sd_bus_message_skip(reply, "a{sv}"));
+		TRY(sd_bus_message_exit_container(reply));
+	}
+	TRY(sd_bus_message_exit_container(reply));
+	return found;
+}
+
+int bus_read_scanners(sd_bus_message *reply, bus_scanner_fn visit, void *data)
+{
+	TRY(sd_bus_message_enter_container(reply, 'a', "{oa{sa{sv}}}"));
+	while (TRY(sd_bus_message_enter_container(reply, 'e', "oa{sa{sv}}"))) {
+		CLEANUP(pubscan_event_freep) struct pubscan_event *properties = NULL;
+		const char *path;
+
+		TRY(pubscan_event_new(&properties));
+		TRY(sd_bus_message_read(reply, "o", &path));
+		if (TRY(read_interfaces(reply, properties)))
+			TRY(visit(data, path, &properties));
+		TRY(sd_bus_message_exit_container(reply));
+	}
+	return 0;
 }

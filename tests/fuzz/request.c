@@ -2,15 +2,15 @@
 /* The parts of an HTTP request that we read ourselves: a host, an origin and a cursor. */
 #include <ctype.h>
 
-#include "client/cursor.h"
+#include "client/library/cursor.h"
 #include "web/http/origin.h"
 #include "fuzz.h"
 
 int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 {
 	CLEANUP(freep) char *text = strndup((const char *)data, size);
-	char origin[ORIGIN_SIZE], backlog_id[BUS_BACKLOG_ID_LEN + 1] = "";
-	uint64_t seq;
+	char origin[ORIGIN_SIZE];
+	struct cursor cursor;
 
 	assert(origin_is_own_host(text, 8977) ==
 	       (strcmp(text, "127.0.0.1:8977") == 0 || strcasecmp(text, "localhost:8977") == 0));
@@ -20,8 +20,8 @@ int LLVMFuzzerTestOneInput(const u8 *data, size_t size)
 		assert(*host && !strpbrk(host, "/*@"));
 		assert(strncasecmp(text, origin, strlen(origin)) == 0);
 	}
-	if (cursor_parse(text, backlog_id, &seq))
-		assert(seq <= INT64_MAX && isdigit((u8)text[strlen(text) - 1]) &&
-		       (*backlog_id != '\0') == (strchr(text, '-') != NULL));
+	if (cursor_parse(text, &cursor))
+		assert(cursor.seq <= INT64_MAX && isdigit((u8)text[strlen(text) - 1]) &&
+		       (*cursor.backlog_id != '\0') == (strchr(text, '-') != NULL));
 	return 0;
 }

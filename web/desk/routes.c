@@ -208,9 +208,21 @@ static struct reply answer_touch(struct web_desk *web, const struct call *call,
 	return reply_to_command(web, web_desk_touch(web, &touch));
 }
 
+static struct reply answer_claim(struct web_desk *web, const struct call *call,
+				 struct pubscan_event *event)
+{
+	(void)call, (void)event;
+	web_desk_take_scanners(web);
+	if (web->session.feed && feed_is_shut_out(web->session.feed->status))
+		return reply_text(MHD_HTTP_CONFLICT,
+				  _("The other program still has the scanner. Close it first."));
+	return reply_to_command(web, !*web->problem);
+}
+
 static const struct route routes[] = {
 	{ "/events", .changes = false },
 	{ "/hide", .changes = true },
+	{ "/claim", .changes = true, .at_desk = answer_claim },
 	{ "/lines", .at_desk = answer_lines },
 	{ "/notes", .at_desk = answer_notes },
 	{ "/note", .at_desk = answer_note },

@@ -2,6 +2,7 @@
 #include "thread.h"
 
 #include <errno.h>
+#include <poll.h>
 #include <string.h>
 #include <sys/eventfd.h>
 
@@ -35,6 +36,7 @@ struct desk_thread {
 	enum desk_audience audience;
 	enum tally_side side;
 	u64 arrivals;
+	char others[DESK_OTHERS_SIZE];
 	bool ending;
 
 	/* The desk's own. */
@@ -98,6 +100,8 @@ static bool pump_desk(struct desk_thread *thread)
 	audience = ending && thread->audience == DESK_LEFT ? DESK_UNSEEN : thread->audience;
 	thread->web->changed |= thread->arrivals_seen != thread->arrivals;
 	thread->arrivals_seen = thread->arrivals;
+	web_desk_remember_others(thread->web, thread->others);
+	*thread->others = '\0';
 	pthread_mutex_unlock(&thread->lock);
 	web_desk_pump(thread->web, audience, side);
 	return ending;
@@ -219,13 +223,16 @@ static void count_pages(struct desk_thread *thread, enum desk_audience if_none)
 	u64 arrivals = thread->arrivals;
 	bool is_wanted[2] = { false };
 	enum tally_side side = thread->side;
+	const char *others = NULL;
 	struct stream *stream;
 
 	LIST_FOREACH(stream, &thread->streams->list, link) {
-		if (stream->feed)
+		if (stream->client)
 			continue;
 		audience = DESK_SEEN;
 		is_wanted[stream->is_for_arrivals] = true;
+		if (!stream->arrival && stream->others)
+			others = stream->others;
 		stream->arrival = stream->arrival ?: ++arrivals;
 	}
 	if (!is_wanted[side] && is_wanted[!side])
@@ -236,6 +243,8 @@ static void count_pages(struct desk_thread *thread, enum desk_audience if_none)
 	thread->audience = audience;
 	thread->side = side;
 	thread->arrivals = arrivals;
+	if (others)
+		snprintf(thread->others, sizeof(thread->others), "%s", others);
 	pthread_mutex_unlock(&thread->lock);
 	eventfd_write(thread->to_desk, 1);
 }
@@ -247,7 +256,7 @@ static void send_latest(struct desk_thread *thread, bool is_new)
 	struct stream *stream;
 
 	LIST_FOREACH(stream, &thread->streams->list, link) {
-		if (stream->feed || !state || state->arrivals < stream->arrival)
+		if (stream->client || !state || state->arrivals < stream->arrival)
 			continue;
 		stream->is_behind |= is_new;
 		if (stream->is_behind && stream_has_room(stream)) {
@@ -291,7 +300,7 @@ static enum MHD_Result hide_page(struct desk_thread *thread, const struct reques
 	struct stream *stream;
 
 	LIST_FOREACH(stream, &thread->streams->list, link)
-		if (!stream->feed && stream->page && strcmp(stream->page, page) == 0)
+		if (!stream->client && stream->page && strcmp(stream->page, page) == 0)
 			shutdown(stream->fd, SHUT_RDWR);
 	streams_reap(thread->streams);
 	count_pages(thread, DESK_UNSEEN);
@@ -309,7 +318,7 @@ enum MHD_Result desk_thread_ask(struct desk_thread *thread, const struct request
 	if (strcmp(request->method, route->changes ? "POST" : "GET") != 0)
 		return request_answer_text(request, MHD_HTTP_METHOD_NOT_ALLOWED, "Wrong method.\n");
 	if (strcmp(action, "/events") == 0)
-		return stream_start(thread->streams, request, NULL, true);
+		return stream_start(thread->streams, request, NULL) ? MHD_YES : MHD_NO;
 	if (strcmp(action, "/hide") == 0)
 		return hide_page(thread, request);
 	/* The page has given up waiting, and has said so. */

@@ -2,8 +2,8 @@
 #include "web_desk.h"
 
 #include <errno.h>
+#include <poll.h>
 
-#include "client/claimer.h"
 #include "client/terminal/message.h"
 #include "core/common/event.h"
 #include "desk/legacy/chain.h"
@@ -15,6 +15,8 @@
 
 /* After a fault of the tally, the lists or the daemon. */
 #define RETRY_NS (2 * NS_PER_S)
+/* How often it looks at the clock and the tally. */
+#define TEND_MS 500
 #define SHUT_OUT _("Another program has the scanner, or it cannot be read.")
 
 static void start_reply(struct web_desk *web)
@@ -85,7 +87,8 @@ static int on_changed(void *data, const struct tally_line *line, const struct pu
 	pubscan_event_add_integer(web->replies, "is_scanned", scan && field_find(scan, "scanner"));
 	pubscan_event_close(web->replies);
 	if (scan && field_find(scan, "scanner") && line->change > 0 && !line_is_accepted(line))
-		feed_beep(web->session.feed, field_text(scan, "scanner"), "error");
+		pubscan_client_beep(web->session.feed->client, field_text(scan, "scanner"),
+				    "error");
 	return 0;
 }
 
@@ -106,8 +109,6 @@ static void on_said(void *data, enum desk_voice voice, const char *text)
 static void stop_session(struct web_desk *web, const char *problem, const char *cause)
 {
 	snprintf(web->problem, sizeof(web->problem), "%s%s%s", problem, *cause ? ": " : "", cause);
-	if (web->session.feed)
-		feed_leave(web->session.feed, 0);
 	session_close(&web->session, !*problem);
 	web->next_try_ns = *problem ? clock_ns(CLOCK_MONOTONIC) + RETRY_NS : 0;
 	web->changed = true;
@@ -154,14 +155,13 @@ static void read_language(struct web_desk *web)
 		web_desk_follow_language(web, settings);
 }
 
-static void start_session(struct web_desk *web)
+/* Only one that @is_asked_for by a touch takes a scanner that is reserved for a till's page. */
+static void start_session(struct web_desk *web, bool is_asked_for)
 {
 	struct feed_options options = { .session = web->session_bus,
-					.embedded = true,
-					.watchful = true,
-					.linger_s = SERVER_RESTART_S,
-					.waiting = true,
-					.persistent = true };
+					.waiting = !is_asked_for,
+					.is_for_page = true,
+					.except = web->others };
 	struct tally **tally = &web->session.desk.tally;
 	int r;
 
@@ -228,6 +228,34 @@ static void add_tally(struct web_desk *web, struct tally *tally, struct pubscan_
 	board_add_drafts(&web->board, web->side, event);
 }
 
+/* One that is unplugged just now stays among them. */
+static void note_others(struct web_desk *web, const struct pubscan_event *status)
+{
+	pubscan_value_foreach(scanner, field_find(status, "scanners")) {
+		char listed[DESK_OTHERS_SIZE + 1], word[DESK_OTHERS_SIZE];
+
+		snprintf(listed, sizeof(listed), ",%s", web->others);
+		snprintf(word, sizeof(word), ",%s,", record_text(scanner, "id"));
+		if (strcmp(record_text(scanner, "state"), "claimed") == 0 &&
+		    *record_text(scanner, "refusal") && !strstr(listed, word) &&
+		    strlen(web->others) + strlen(word) <= sizeof(web->others))
+			memcpy(web->others + strlen(web->others), word + 1, strlen(word));
+	}
+}
+
+void web_desk_remember_others(struct web_desk *web, const char *others)
+{
+	if (!web->session.feed && !*web->others)
+		snprintf(web->others, sizeof(web->others), "%s", others);
+}
+
+static void add_scanners(struct web_desk *web, struct feed *feed, struct pubscan_event *event)
+{
+	feed_add_state(event, feed->status, feed->has_missed);
+	feed->has_changed = feed->has_missed = false;
+	note_others(web, feed->status);
+}
+
 static void tell_pages(struct web_desk *web)
 {
 	const struct desk *desk = &web->session.desk;
@@ -247,7 +275,8 @@ static void tell_pages(struct web_desk *web)
 	event_put(event, "language", language_current()->code);
 	pubscan_event_add_integer(event, "unread_notes",
 				  deliveries ? field_number(deliveries->layout, "bad_files") : 0);
-	event_put(event, "problem", feed && feed_is_shut_out(feed) ? SHUT_OUT : web->problem);
+	event_put(event, "problem",
+		  feed && feed_is_shut_out(feed->status) ? SHUT_OUT : web->problem);
 	pubscan_event_add_integer(event, "next_quantity", desk->tally ? desk->next_quantity : 0);
 	pubscan_event_add_integer(event, "serial", web->serial);
 	event_copy_fields(event, pubscan_event_root(web->replies));
@@ -256,16 +285,22 @@ static void tell_pages(struct web_desk *web)
 	event_copy_fields(event, pubscan_event_root(web->changes));
 	start_changes(web, web->revision);
 	if (feed)
-		feed_add_state(feed, event);
+		add_scanners(web, feed, event);
+	event_put(event, "others", web->others);
+	if (web->audience == DESK_SEEN && web->unseen[web->side]) {
+		pubscan_event_add_integer(event, "unseen", web->unseen[web->side]);
+		web->unseen[web->side] = 0;
+	}
 	web->tell(web->data, event);
 	web->changed = false;
 }
 
 static void tell_of_strays(struct web_desk *web, struct feed *feed)
 {
-	unsigned int count = feed_take_strays(feed);
+	unsigned int count = feed->n_strays;
 	char text[SESSION_TEXT_SIZE];
 
+	feed->n_strays = 0;
 	if (!count || web->audience != DESK_SEEN)
 		return;
 	snprintf(text, sizeof(text),
@@ -279,16 +314,16 @@ static void tell_of_strays(struct web_desk *web, struct feed *feed)
 
 static void count_scans(struct web_desk *web, struct feed *feed)
 {
-	CLEANUP(pubscan_event_freep) struct pubscan_event *scan = NULL;
-
-	if (pubscan_event_new(&scan) < 0)
-		return;
 	while (web->session.desk.tally) {
-		bool has_scan = feed_poll(feed, scan);
+		bool has_scan = feed_poll(feed);
+		const struct pubscan_event *scan = session_take_scan(&web->session);
 
 		tell_of_strays(web, feed);
 		if (!has_scan)
 			break;
+		if (!scan)
+			continue;
+		web->unseen[web->side] += web->audience != DESK_SEEN;
 		web->replies_were_sent = true;
 		check_result(web, desk_take_scan(&web->session.desk, scan));
 		if (web->changed)
@@ -310,7 +345,7 @@ static void run_session(struct web_desk *web, bool closing)
 	if (web->changed)
 		tell_pages(web);
 	count_scans(web, session->feed);
-	web->changed |= web->session.feed && feed_take_change(web->session.feed);
+	web->changed |= web->session.feed && web->session.feed->has_changed;
 	follow_revision(web);
 }
 
@@ -326,19 +361,45 @@ static void follow_audience(struct web_desk *web, enum desk_audience audience)
 		read_language(web);
 	web->close_ns = clock_ns(CLOCK_MONOTONIC) + seconds * NS_PER_S;
 	if (feed && audience == DESK_SEEN)
-		feed_claim_again(feed);
+		pubscan_client_claim(feed->client);
 	else if (feed)
-		feed_leave(feed, seconds);
+		pubscan_client_release(feed->client, seconds);
+}
+
+/* Returns once each scan under the claims has been counted, or the daemon is away. */
+static void let_go(struct web_desk *web)
+{
+	struct feed *feed = web->session.feed;
+	struct pollfd fd = { pubscan_client_fd(feed->client), POLLIN, 0 };
+
+	pubscan_client_release(feed->client, 0);
+	feed->is_claiming = true;
+	for (;;) {
+		count_scans(web, feed);
+		if (!web->session.feed || feed->error || !feed->is_claiming ||
+		    !feed_has_daemon(feed->status))
+			return;
+		poll(&fd, 1, -1);
+	}
 }
 
 static void close_session(struct web_desk *web)
 {
-	/* Once the daemon has answered this, every scan under the claims is on its way. */
-	feed_leave(web->session.feed, 0);
-	run_session(web, true);
+	let_go(web);
+	if (web->session.desk.tally)
+		run_session(web, true);
 	stop_session(web, "", "");
-	/* They may speak of a quantity that has gone with the session. */
-	pubscan_event_clear(web->replies);
+	/* Unless they are a scan's, they may speak of a quantity that has gone with the session. */
+	if (!web->unseen[web->side] || web->is_turning)
+		pubscan_event_clear(web->replies);
+}
+
+void web_desk_take_scanners(struct web_desk *web)
+{
+	close_session(web);
+	*web->others = '\0';
+	start_session(web, true);
+	tell_pages(web);
 }
 
 void web_desk_pump(struct web_desk *web, enum desk_audience audience, enum tally_side side)
@@ -355,11 +416,15 @@ void web_desk_pump(struct web_desk *web, enum desk_audience audience, enum tally
 	if (!web->session.desk.tally)
 		context_take_lists(web->context, false);
 	if (audience == DESK_SEEN && !web->session.desk.tally && !ms_until(web->next_try_ns))
-		start_session(web);
+		start_session(web, false);
 	if (web->session.desk.tally && audience != DESK_SEEN && !ms_until(web->close_ns))
 		close_session(web);
 	else if (web->session.desk.tally)
 		run_session(web, false);
+	/* A page that is opened anew is a person's wish. One that comes back remembers by itself.
+	 */
+	if (!web->session.desk.tally && audience != DESK_SEEN)
+		*web->others = '\0';
 	if (web->changed)
 		tell_pages(web);
 }
@@ -370,9 +435,9 @@ void web_desk_wait(const struct web_desk *web, int fd)
 	const struct feed *feed = web->session.feed;
 	struct pollfd fds[] = { { fd, POLLIN, 0 },
 				{ loader ? loader_fd(loader) : -1, POLLIN, 0 },
-				feed ? feed_pollfd(feed) : (struct pollfd){ .fd = -1 } };
+				{ feed ? pubscan_client_fd(feed->client) : -1, POLLIN, 0 } };
 
-	poll(fds, ARRAY_SIZE(fds), feed || web->audience == DESK_SEEN ? FEED_RETRY_MS : -1);
+	poll(fds, ARRAY_SIZE(fds), feed || web->audience == DESK_SEEN ? TEND_MS : -1);
 }
 
 static bool finish_command(struct web_desk *web, int result)
@@ -432,6 +497,8 @@ bool web_desk_send(struct web_desk *web, const struct settings *settings, const 
 
 void web_desk_finish(struct web_desk *web)
 {
+	if (web->session.feed)
+		pubscan_client_release(web->session.feed->client, SERVER_RESTART_S);
 	session_close(&web->session, true);
 	board_clear(&web->board);
 	pubscan_event_free(web->replies);

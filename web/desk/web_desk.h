@@ -14,6 +14,8 @@
 #include "board.h"
 #include "desk/commands/touch.h"
 
+#define DESK_OTHERS_SIZE 1024
+
 enum desk_audience {
 	/* The last page was hidden, or none has come yet. */
 	DESK_UNSEEN,
@@ -40,6 +42,8 @@ enum desk_audience {
  * @changed: the pages have to be told
  * @is_turning: its session is closing for the other side, whose pages must not hear of that
  * @problem: why the session is not open, or ""; it is tried again at @next_try_ns
+ * @others: the scanners that it leaves alone until a touch, each id with a comma after it
+ * @unseen: for each side, how many scans were counted since its page was last there
  * @close_ns: once no page is there, when the claims have ended and the session can close
  */
 struct web_desk {
@@ -58,7 +62,8 @@ struct web_desk {
 	int64_t serial, revision, base, version;
 	int day;
 	bool replies_were_sent, changed, is_turning;
-	char problem[512];
+	char problem[512], others[DESK_OTHERS_SIZE];
+	unsigned int unseen[2];
 	enum desk_audience audience;
 	u64 next_try_ns, close_ns;
 };
@@ -68,6 +73,12 @@ int web_desk_prepare(struct web_desk *web);
 
 /* Takes or leaves the scanners to suit the @audience, counts what has come, and tells the pages. */
 void web_desk_pump(struct web_desk *web, enum desk_audience audience, enum tally_side side);
+
+/* Takes a page's word for the @others, unless the desk knows by itself. */
+void web_desk_remember_others(struct web_desk *web, const char *others);
+
+/* For a touch: asks for those too. It needs an open session. */
+void web_desk_take_scanners(struct web_desk *web);
 
 /* Waits until it has to be pumped, or @fd is readable. */
 void web_desk_wait(const struct web_desk *web, int fd);

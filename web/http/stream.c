@@ -3,9 +3,10 @@
 
 #include <netinet/in.h>
 #include <netinet/tcp.h>
+#include <poll.h>
 #include <string.h>
 
-#include "client/claimer.h"
+#include "client/feed.h"
 #include "client/terminal/json.h"
 #include "core/common/text.h"
 
@@ -22,17 +23,17 @@ static void wake_stream(struct stream *stream)
 	stream->streams->has_work = true;
 }
 
-static void end_stream(struct stream *stream, bool page_has_gone)
+static void end_stream(struct stream *stream, unsigned int comes_back_s)
 {
 	if (stream->ended)
 		return;
 	stream->ended = true;
 	LIST_REMOVE(stream, link);
 	stream->streams->count--;
-	if (stream->feed && page_has_gone)
-		feed_leave(stream->feed, PAGE_RELOAD_S);
-	feed_closep(&stream->feed);
-	stream->feed = NULL;
+	if (stream->client)
+		pubscan_client_release(stream->client, comes_back_s);
+	pubscan_client_free(stream->client);
+	stream->client = NULL;
 	wake_stream(stream);
 }
 
@@ -66,30 +67,36 @@ static void on_free(void *data)
 	struct stream *stream = data;
 
 	stream->suspended = false;
-	end_stream(stream, true);
+	end_stream(stream, PAGE_RELOAD_S);
 	free(stream->pending.bytes);
 	free(stream);
 }
 
-enum MHD_Result stream_start(struct streams *streams, const struct request *request,
-			     struct feed *feed, bool wants_state)
+static bool is_on(const struct request *request, const char *name)
+{
+	return strcmp(request_argument(request, name) ?: "", "1") == 0;
+}
+
+struct stream *stream_start(struct streams *streams, const struct request *request,
+			    struct pubscan_client *client)
 {
 	struct stream *stream = malloc(sizeof(*stream));
 	struct MHD_Response *response;
 
 	if (!stream) {
-		feed_closep(&feed);
-		return MHD_NO;
+		pubscan_client_free(client);
+		return NULL;
 	}
-	*stream = (struct stream){ .feed = feed,
+	*stream = (struct stream){ .client = client,
+				   .others = request_argument(request, "others"),
 				   .page = request_argument(request, "page"),
 				   .is_for_arrivals = text_starts(request->path, "/arrivals/"),
-				   .wants_state = wants_state,
+				   .wants_state = is_on(request, "status"),
 				   .streams = streams,
 				   .connection = request->connection,
 				   .fd = request_socket(request) };
 	request_keep_open(request);
-	if (strcmp(request_argument(request, "heartbeat") ?: "", "1") == 0)
+	if (is_on(request, "heartbeat"))
 		stream->beat_ns = clock_ns(CLOCK_MONOTONIC) + BEAT_NS;
 	LIST_INSERT_HEAD(&streams->list, stream, link);
 	streams->count++;
@@ -100,7 +107,9 @@ enum MHD_Result stream_start(struct streams *streams, const struct request *requ
 						     on_free);
 	if (!response)
 		on_free(stream);
-	return request_answer(request, MHD_HTTP_OK, "text/event-stream", response);
+	return request_answer(request, MHD_HTTP_OK, "text/event-stream", response) == MHD_YES ?
+		       stream :
+		       NULL;
 }
 
 char *stream_json(const struct pubscan_event *event, size_t *len)
@@ -142,7 +151,6 @@ static void put_message(struct stream *stream, const char *name, const char *id,
 void stream_send_json(struct stream *stream, const char *name, const char *id, const char *json,
 		      size_t len)
 {
-	stream->greeted = true;
 	put_message(stream, name, id, json, len ?: 1);
 }
 
@@ -152,7 +160,6 @@ void stream_send(struct stream *stream, const char *name, const char *id,
 	size_t len = 0;
 	CLEANUP(freep) char *json = event ? stream_json(event, &len) : NULL;
 
-	stream->greeted = true;
 	put_message(stream, name, id, json, event ? len ?: 1 : 0);
 }
 
@@ -184,7 +191,7 @@ void streams_reap(struct streams *streams)
 		    (stream->full_since_ns &&
 		     clock_ns(CLOCK_MONOTONIC) - stream->full_since_ns > PATIENCE_NS)) {
 			shutdown(stream->fd, SHUT_RDWR);
-			end_stream(stream, true);
+			end_stream(stream, PAGE_RELOAD_S);
 		}
 	}
 }
@@ -193,6 +200,6 @@ void streams_end(struct streams *streams)
 {
 	for (struct stream *stream; (stream = LIST_FIRST(&streams->list));) {
 		shutdown(stream->fd, SHUT_RDWR);
-		end_stream(stream, false);
+		end_stream(stream, SERVER_RESTART_S);
 	}
 }

@@ -3,20 +3,22 @@
 #ifndef WEB_HTTP_STREAM_H
 #define WEB_HTTP_STREAM_H
 
+#include <pubscan/client.h>
 #include <sys/queue.h>
 
-#include "client/feed.h"
 #include "core/common/buffer.h"
 #include "http.h"
 
 #define STREAMS_MAX 24
+/* How often streams_reap() and streams_beat() have to be called while there are any. */
+#define STREAMS_TEND_MS 500
 
 /**
  * struct stream - one page that listens
- * @feed: its scans, or NULL if it is a page of the desk; closed when the stream ends
+ * @client: its scans, or NULL if it is a page of the desk; freed when the stream ends
  * @wants_state: it is also told of the daemon and the scanners
- * @greeted: it has had its first message
  * @page: what a desk's page calls itself, or NULL
+ * @others: the scanners that such a page knows to be other programs', or NULL
  * @arrival: the number of a desk's page, from 1 on
  * @is_behind: a desk's page has not had the latest state
  * @beat_ns: when it is next told that the server lives, or 0 if it has not asked for that
@@ -25,9 +27,9 @@
  */
 struct stream {
 	LIST_ENTRY(stream) link;
-	struct feed *feed;
-	bool wants_state, greeted;
-	const char *page;
+	struct pubscan_client *client;
+	bool wants_state;
+	const char *page, *others;
 	u64 arrival;
 	bool is_behind, is_for_arrivals;
 
@@ -50,9 +52,9 @@ struct streams {
 	bool has_work;
 };
 
-/* Answers @request with a stream, which takes over @feed. */
-enum MHD_Result stream_start(struct streams *streams, const struct request *request,
-			     struct feed *feed, bool wants_state);
+/* Answers @request with a stream, which takes over @client. NULL if it cannot. */
+struct stream *stream_start(struct streams *streams, const struct request *request,
+			    struct pubscan_client *client);
 
 /* Any of the three may be NULL. */
 void stream_send(struct stream *stream, const char *name, const char *id,

@@ -59,6 +59,15 @@ export const touch = (action, item, { count = 0, bare = 0 } = {}) => post("/touc
   status: item.status || (isArrivals ? "arrived" : "due"), count: String(count), bare: String(bare),
 });
 
+/** Gives why the desk has not got the scanners that were other programs', or "". */
+export async function takeScanners() {
+  try {
+    return await (await fetch(deskAddress("/claim"), { method: "POST" })).text();
+  } catch (error) {
+    return _("No connection to pubscan serve");
+  }
+}
+
 /**
  * A desk that is not being looked at holds no scanner.
  * @param {(state: Record<string, any>) => void} onState
@@ -69,11 +78,20 @@ export function visitDesk(onState, onAway, onHidden) {
   /** @type {{page: string, stop: () => void} | null} */
   let visit = null;
 
+  /**
+   * The page remembers which scanners are a till's, over its reloads and the server's restarts.
+   * @param {Record<string, any>} state
+   */
+  function take(state) {
+    sessionStorage.others = state.others || "";
+    onState(state);
+  }
+
   function join() {
     if (visit || document.hidden) return;
     const page = crypto.getRandomValues(new Uint32Array(2)).join("-");
-    const stop = follow(() => deskAddress("/events", { page }),
-      ({ data }) => data && onState(JSON.parse(data)), onAway);
+    const stop = follow(() => deskAddress("/events", { page, others: sessionStorage.others || "" }),
+      ({ data }) => data && take(JSON.parse(data)), onAway);
     visit = { page, stop };
   }
 

@@ -7,6 +7,8 @@ const RETRY_MS = 500;
 // The server sends a heartbeat each second.
 const SILENCE_MS = 3000;
 const GIVE_UP_MS = 15000;
+// The scanner waits five seconds for a page that has gone, and then another takes it.
+const HANDOVER_S = 7;
 
 /**
  * @typedef {Record<string, any>} Scan An event, with the fields of `pubscan monitor --json`.
@@ -323,12 +325,15 @@ export function connect({
   // The pages of one tab are one till. Of tabs that claim, each scan is for one.
   const ofTab = marksIn("sessionStorage", `pubscan 2 ${server.port}`);
   const ofSite = marksIn("localStorage", `pubscan 2 ${server.port}`);
+  // How far the tab that has the scanner has got, for one that waits for it.
+  const ofHolder = marksIn("localStorage", `pubscan 2 ${server.port} holder`);
   /** @type {Marks} */
   let earlier = {};
   /** @type {Status} */
   let shown = away("server-away", "");
   let cursor = "";
   let refusals = 0;
+  let isConnected = false;
   let wasFrozen = false;
   let hasSkipped = false;
 
@@ -339,7 +344,12 @@ export function connect({
     hasSkipped = wasFrozen && wasListening && !cursor;
   }
 
-  const remember = () => cursor && ofTab.write(scanner, cursor, Date.now());
+  function remember() {
+    if (cursor) ofTab.write(scanner, cursor, Date.now());
+    if (cursor && claim && shown.state === "ready") ofHolder.write(scanner, cursor, Date.now());
+  }
+
+  const findHolder = () => refusals > 1 ? findStart(ofHolder.read(), scanner, HANDOVER_S) : "";
 
   function forget() {
     if (cursor) ofTab.write(scanner, cursor, 0);
@@ -373,18 +383,24 @@ export function connect({
   }, resume);
   const stop = follow(
     () => addressOf("/events", {
-      status: "1", scanner, after: cursor,
+      status: "1", scanner, after: cursor || findHolder(),
       claim: claim ? "1" : "", waiting: refusals > 1 ? "1" : "",
     }, address),
     ({ event, id, data }) => {
       cursor = id || cursor;
+      isConnected = true;
       remember();
       if (data && event === "status") show(statusOf(JSON.parse(data)));
       else if (data) deliver(JSON.parse(data));
+      if (event === "status") remember();
       // A page is also let in while there is no scanner to be refused.
       if (shown.state === "ready") refusals = 0;
     },
     (status) => {
+      // The browser also ends the connection of a page that it is about to leave.
+      const isFirstLoss = isConnected && status.cause === "unreachable";
+      isConnected = isConnected && status.cause === "silent";
+      if (isFirstLoss) return;
       // What is scanned under another page's claim is that page's. One refusal may be our own.
       const isOusted = status.state === "busy" && ++refusals > 1;
       if (status.state === "busy" && !isOusted && cursor) return;

@@ -4,7 +4,7 @@
 
 import { followCounts, issuesOfTitle, keyOf, lines, shelf } from "./counts.js";
 import { showDeliveries } from "./deliveries.js";
-import { command, desk, post, touch, visitDesk } from "./desk.js";
+import { command, desk, post, takeScanners, touch, visitDesk } from "./desk.js";
 import { buildKeypad, takeNumber } from "./keypad.js";
 import { lastScanned, refuse, showReplies } from "./last.js";
 import { forgetOrder, linesView, showProgress } from "./lists.js";
@@ -17,7 +17,9 @@ import { setSite, showShop, showSuppliers } from "./shop.js";
 import { goToOtherSide, isArrivals, isBare, side } from "./side.js";
 import { offerSound, sound } from "./sound.js";
 import { showStock } from "./stock.js";
-import { byId, guardDoubleTouches, issueOf, joined, nameOf, showLast, showStatus } from "./view.js";
+import {
+  button, byId, guardDoubleTouches, issueOf, joined, nameOf, showLast, showStatus,
+} from "./view.js";
 import { _, language, plural } from "./words.js";
 
 /** @typedef {import("./counts.js").Line} Line */
@@ -157,14 +159,31 @@ function showNews(state) {
   }
 }
 
-/** @param {string} why */
-function showStopped(why) {
+/**
+ * The desk never takes another program's scanner by itself.
+ * @param {import("./pubscan.js").Status} status
+ * @returns {HTMLElement[]}
+ */
+function offerToTake(status) {
+  const text = _("Take the scanner");
+  const take = async () => {
+    const why = await takeScanners();
+    if (why) showStopped(why, offerToTake(status));
+  };
+  return status.scanners.some(({ state }) => state === "claimed") ? [button(text, text, take)] : [];
+}
+
+/**
+ * @param {string} why
+ * @param {HTMLElement[]} offers
+ */
+function showStopped(why, offers = []) {
   if (!desk.isStopped) {
     sound(false);
     showPicker();
   }
   desk.isStopped = true;
-  showLast("bad", { word: `✕ ${_("Do not scan")}`, issue: why });
+  showLast("bad", { word: `✕ ${_("Do not scan")}`, issue: why }, offers);
 }
 
 /** @param {import("./pubscan.js").Status} status */
@@ -215,6 +234,10 @@ function showState(state) {
   desk.tally = state.tally;
   desk.lastScan = state.last_scan;
   desk.next = next;
+  if (state.unseen) {
+    desk.warning = plural("%s scan came while the page was away",
+      "%s scans came while the page was away", state.unseen);
+  }
   byId("warning").textContent = `${_("%s: check the count", desk.warning)} ✕`;
   byId("warning").hidden = !desk.warning;
   byId("undo").textContent = next ? _("Next scan is one copy") : _("Undo last scan");
@@ -227,12 +250,13 @@ function showState(state) {
   if (state.problem) byId("status").textContent = _("The desk is stopped");
   if (state.problem || status.state !== "ready") {
     const refusals = (state.replies || []).map((/** @type {Line} */ reply) => reply.refusal);
-    showStopped(joined(state.problem || statusText, ...(state.problem ? refusals : [])));
+    showStopped(joined(state.problem || statusText, ...(state.problem ? refusals : [])),
+      offerToTake(status));
   }
   if (!state.problem && state.serial !== desk.serial && state.replies) {
     showNews(state);
   } else if (desk.isStopped && !state.problem && status.state === "ready") {
-    showLast("plain", { word: _("Scan a copy") });
+    showLast("plain", { word: _("Scan a copy") }, offerToTake(status));
   }
   if (location.hash) {
     history.replaceState(null, "", location.pathname + location.search);

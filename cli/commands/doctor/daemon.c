@@ -102,7 +102,7 @@ static void advise_on_addon_wait(const struct pubscan_event *scanner)
 			    field_text(scanner, "Id"), glued, wait);
 }
 
-static void check_scanner(void *data, const char *path, const struct pubscan_event *scanner)
+static void check_scanner(void *data, const struct pubscan_event *scanner)
 {
 	struct visit *visit = data;
 	struct checkup *checkup = visit->checkup;
@@ -111,7 +111,6 @@ static void check_scanner(void *data, const char *path, const struct pubscan_eve
 	int64_t periodicals = count_of(scanner, "serials");
 	unsigned int before = checkup->problems;
 
-	(void)path;
 	visit->n_scanners++;
 	visit->n_unlisted += count_of(scanner, "unlisted");
 	for (const struct symptom *state = states; state < states + ARRAY_SIZE(states); state++)
@@ -145,7 +144,9 @@ static void check_unlisted(struct checkup *checkup, sd_bus *bus)
 	char codes[UNLISTED_SIZE] = "";
 
 	if (pubscan_event_new(&event) < 0 ||
-	    client_get_scans(bus, BUS_NAME, NULL, 0, &scans, NULL) < 0)
+	    sd_bus_call_method(bus, BUS_NAME, BUS_ROOT, BUS_MANAGER, "GetScans", NULL, &scans, "t",
+			       (uint64_t)0) < 0 ||
+	    sd_bus_message_enter_container(scans, 'a', "a{sv}") < 0)
 		return;
 	while (bus_read_event(scans, event) > 0) {
 		const char *code = pubscan_event_string(event, "issn") ?: field_text(event, "gtin");
@@ -170,8 +171,8 @@ void check_daemon(struct checkup *checkup, bool session)
 	int r = session ? sd_bus_open_user(&bus) : sd_bus_open_system(&bus);
 
 	if (r >= 0)
-		r = client_scanners(bus, BUS_NAME, check_scanner, &visit, &error);
-	if (client_is_denied(&error))
+		r = client_scanners(bus, check_scanner, &visit, &error);
+	if (bus_is_denied(&error))
 		report_problem(checkup, "Run 'sudo adduser $USER pubscan', and log in again.",
 			       "no permission: scans are for root and the group pubscan");
 	else if (r < 0)

@@ -27,8 +27,10 @@ struct terminal_desk {
 static void sound_alarm(struct terminal_desk *desk, const struct pubscan_event *scan)
 {
 	const char *scanner = scan ? pubscan_event_string(scan, "scanner") : NULL;
+	struct feed *feed = desk->session.feed;
+	bool has_beeped = scanner && feed && !pubscan_client_beep(feed->client, scanner, "error");
 
-	if (!(scanner && feed_beep(desk->session.feed, scanner, "error")) && isatty(STDERR_FILENO))
+	if (!has_beeped && isatty(STDERR_FILENO))
 		fputc('\a', stderr);
 }
 
@@ -235,21 +237,27 @@ static int watch_fd(const struct terminal_desk *desk)
 	return loader_fd(desk->session.context->loader);
 }
 
+static void take_scan(struct terminal_desk *desk)
+{
+	const struct pubscan_event *scan = session_take_scan(&desk->session);
+
+	if (scan)
+		check_result(desk, desk_take_scan(&desk->session.desk, scan), scan);
+}
+
 static void follow_feed(struct terminal_desk *desk)
 {
-	CLEANUP(pubscan_event_freep) struct pubscan_event *scan = NULL;
-	int r = pubscan_event_new(&scan);
+	int r = 0;
 
 	message_error(_(
 		"waiting for scans; 'u' and Enter undoes one, '25*' counts a bundle, Ctrl+C ends"));
 	while (r >= 0 && r != FEED_INTERRUPTED && desk->status != EXIT_USAGE) {
 		r = feed_next(
 			desk->session.feed,
-			(const int[]){ desk->lines.ended ? -1 : STDIN_FILENO, watch_fd(desk) },
-			scan);
+			(const int[]){ desk->lines.ended ? -1 : STDIN_FILENO, watch_fd(desk) });
 		session_follow_day(&desk->session);
 		if (r == FEED_SCAN)
-			check_result(desk, desk_take_scan(&desk->session.desk, scan), scan);
+			take_scan(desk);
 		else if (r == FEED_INPUT)
 			take_input(desk);
 		else

@@ -111,9 +111,8 @@ static bool bus_answers(void)
 	return sd_bus_open_user(&bus) >= 0;
 }
 
-static void note_reading(void *data, const char *path, const struct pubscan_event *scanner)
+static void note_reading(void *data, const struct pubscan_event *scanner)
 {
-	(void)path;
 	*(bool *)data |= field_equals(scanner, "State", "reading");
 }
 
@@ -123,7 +122,7 @@ static bool scanner_is_read(void)
 	bool reading = false;
 
 	return sd_bus_open_user(&bus) >= 0 &&
-	       client_scanners(bus, BUS_NAME, note_reading, &reading, NULL) >= 0 && reading;
+	       client_scanners(bus, note_reading, &reading, NULL) >= 0 && reading;
 }
 
 static bool wait_until(bool (*is_ready)(void), pid_t *pid, const char *name)

@@ -111,7 +111,7 @@ int history_from_daemon(struct history *history, bool session)
 		r = ask_daemon(history, bus, &error);
 	if (r >= 0)
 		return 0;
-	if (bus && !client_is_not_running(&error))
+	if (bus && !bus_is_not_running(&error))
 		return client_complain(r, &error);
 	r = sightings_file_read(history, SIGHTINGS_ALL, message_problem, NULL);
 	if (r == -ENOENT)
