@@ -4,7 +4,7 @@
 DIST := pubscan-$(VERSION)
 DIST_FILES := .ci .clang-format .clang-tidy .eslintrc.json .flake8 .gitignore .mypy.ini Kbuild \
 	LICENSES Makefile README.md cli client core daemon debian desk docs examples host kmod mk po \
-	rules tests tools web
+	python rules tests tools web
 
 .PHONY: dist deb
 ## dist: Write a source tarball

@@ -42,7 +42,7 @@ $(if $(filter %.in,$(call source_of,$(1))),sed -i 's|@BINDIR@|$(BINDIR)|; s|@DAT
 endef
 
 .PHONY: install uninstall
-## install: Install the programs, the library and the rules
+## install: Install the programs, the libraries and the rules
 install: all install-lib
 	$(foreach file,$(PROGRAMS),$(call install_file,$(file),755))
 	$(foreach file,$(DATA),$(call install_file,$(file),644))

@@ -12,6 +12,7 @@ scripts = $(shell awk 'FNR == 1 && /^..\/.*$(1)/ { print FILENAME } { nextfile }
 	$(call sources,-perm -u+x) /dev/null)
 
 C_FILES = $(call sources,-name '*.[ch]' ! -name '*.mod.c')
+CXX_FILES = $(call sources,-name '*.cpp')
 KERNEL_FILES = $(filter kmod/% core/stream/%,$(C_FILES))
 USER_SOURCES = $(filter-out kmod/%,$(filter %.c,$(C_FILES)))
 SHELL_FILES = $(sort $(call sources,-name '*.sh' -o -name '*.bash') $(call scripts,[\/ ](ba)?sh$$))
@@ -28,10 +29,10 @@ format $(LINTS) $(LINT_KERNELS): deps-lint
 
 ## format: Format the C files
 format:
-	@clang-format -i $(C_FILES)
+	@clang-format -i $(C_FILES) $(CXX_FILES)
 
 lint-format:
-	@clang-format --dry-run -Werror $(C_FILES)
+	@clang-format --dry-run -Werror $(C_FILES) $(CXX_FILES)
 
 lint-shell:
 	@/usr/bin/shellcheck $(SHELL_FILES)

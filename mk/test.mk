@@ -15,8 +15,12 @@ $(UNIT_PROGRAMS): $(B)/%: $(B)/obj/%.o $(B)/libhost.a $(B)/libcore.a
 	@mkdir -p $(@D)
 	$(LINK) -o $@ $(filter %.o,$^) $(filter %.a,$^) $(HOST_LIBS) $(call libs,glib-2.0) -lcmocka
 
+$(B)/examples/till: $(B)/obj/examples/till.o $(B)/$(CLIENT_SONAME) $(B)/$(SONAME)
+	@mkdir -p $(@D)
+	$(LINK) -o $@ $^
+
 .PHONY: unit-programs check test
-unit-programs: $(UNIT_PROGRAMS)
+unit-programs: $(UNIT_PROGRAMS) $(B)/examples/till
 
 ## check: Run the tests that need no guest
 check: SUITES := unit cli dbus promises

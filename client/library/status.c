@@ -109,15 +109,24 @@ static bool has_changed(const struct status *status)
 	return false;
 }
 
+/* In the middle of a look, the scanners are half known. A loss is told with the state at its end.
+ */
+static bool is_whole(const struct watch *watch)
+{
+	if (watch->looking)
+		return watch->cause &&
+		       (!watch->sequence->missed || strcmp(watch->cause, "silent") == 0);
+	return watch->cause || watch->is_settled;
+}
+
 int status_take(struct status *status, struct watch *watch)
 {
 	struct sequence *sequence = watch->sequence;
 	struct pubscan_event *draft = status->draft;
-	/* In the middle of a look, the scanners are half known. */
-	bool is_whole = watch->cause || (watch->is_settled && !watch->looking);
 	bool must_tell = sequence->missed || sequence->stray || watch->has_left;
 
-	if (!sequence->stray && !(is_whole && (watch->has_news || must_tell)))
+	if (!sequence->stray && field_find(status->told, "state") &&
+	    !(is_whole(watch) && (watch->has_news || must_tell)))
 		return 0;
 	TRY(describe(draft, watch));
 	watch->has_news = watch->has_left = false;

@@ -3,13 +3,15 @@
 
 import json
 import random
+import re
 import signal
+import time
 from urllib.parse import urlencode
 
 import pytest
 
 from support.chromium import chromium
-from support.client import until
+from support.client import error_of, until
 from support.tills import TOP, Site, Tabs, in_tally
 from support.web import restart, serve
 
@@ -43,6 +45,10 @@ class Counter:
             until(lambda: text in shown(), text, 30)
         finally:
             assert text in shown()
+
+    def take_the_scanner(self):
+        self.desk_says("Take the scanner")
+        self.tabs["desk"].execute_script("document.querySelector('#last button').click()")
 
     def scan(self):
         """Returns once the daemon has it."""
@@ -197,6 +203,64 @@ def test_a_desk_never_gets_the_scanner_of_a_till_that_reloads(counter):
     assert in_tally(counter.tally) == []
 
 
+def test_a_desk_that_was_refused_waits_for_a_touch(counter):
+    def outlast_the_reservation():
+        path = counter.client.scanners()[0]
+        until(lambda: not error_of(counter.client.scanner, path, "ClaimIfFree", "s", ""), "it")
+        counter.client.scanner(path, "Release")
+
+    def stays_deaf():
+        # Twice as long as a client takes to ask again.
+        time.sleep(2)
+        counter.desk_says("Take the scanner")
+        assert not counter.client.scanners()[0]["Claimed"]
+
+    counter.open_till("a")
+    counter.open_desk()
+    counter.take_the_scanner()
+    counter.desk_says("The other program still has the scanner")
+    counter.tabs["a"].get(counter.url("a", "/other"))
+    outlast_the_reservation()
+    stays_deaf()
+    counter.web = restart(counter.shop, counter.web, *counter.flags)
+    counter.tabs.hide("desk")
+    counter.tabs.show("desk")
+    counter.tabs["desk"].refresh()
+    stays_deaf()
+    sale = counter.scan()
+    counter.tabs["a"].back()
+    counter.sells("a", sale)
+    counter.tabs.close("a")
+    counter.is_claimed(False)
+    counter.take_the_scanner()
+    counter.desk_says("Scanner ready")
+    copy = counter.scan()
+    until(lambda: in_tally(counter.tally) == [copy], "the copy")
+
+
+@pytest.mark.parametrize("is_soon", [True, False])
+def test_a_desk_shows_what_it_counted_just_after_its_page_was_left(counter, is_soon):
+    counter.open_desk()
+    counter.desk_says("Scanner ready")
+    counter.tabs["desk"].get(counter.web.url("/"))
+    counted = [counter.scan(), counter.scan()]
+    until(lambda: in_tally(counter.tally) == counted, "the copies")
+    counter.is_claimed(is_soon)
+    counter.tabs["desk"].get(counter.web.url("/returns"))
+    for text in "2 scans came while the page was away", counted[-1]:
+        counter.desk_says(text)
+
+
+def test_a_reload_is_not_shown_as_a_server_that_is_away(counter):
+    counter.open_till("a")
+    for _ in range(5):
+        counter.tabs["a"].execute_script("stop()")
+        counter.sells("a", *counter.site.sold("a"), counter.scan())
+        counter.tabs["a"].refresh()
+        counter.sells("a", *counter.site.sold("a"), counter.scan())
+    assert "server-away" not in [report.get("state") for report in counter.site.of("a")]
+
+
 def test_a_desk_that_is_not_looked_at_holds_no_scanner(counter):
     counter.open_desk()
     counter.desk_says("Scanner ready")
@@ -248,11 +312,12 @@ def test_a_burst_drops_no_page(counter):
 
 
 class Run:
-    """`owner` has the scanner, and `others` wait for it. Nothing else is remembered."""
+    """`owner` has the scanner, and `others` wait for it: a till its turn, a desk for a touch."""
 
     def __init__(self, counter, chance):
         self.counter, self.tabs, self.chance = counter, counter.tabs, chance
         self.owner, self.others, self.expected, self.opened = None, [], {"desk": []}, 0
+        self.desk_waits = False
 
     def scan(self):
         text = self.counter.scan()
@@ -270,11 +335,17 @@ class Run:
             self.counter.url(tab, self.chance.choice(["/sale", "/pay"]))
 
     def arrive(self, tab):
-        if not self.owner:
+        if not self.owner and tab == "desk" and not self.desk_waits:
+            # The scanner may still be reserved for a till that has just gone.
+            self.desk_waits = "Take" in until(lambda: re.search(
+                "Scanner ready|Take the scanner",
+                self.tabs[tab].execute_script("return document.body.innerText")), "the desk")[0]
+        if not self.owner and not (tab == "desk" and self.desk_waits):
             self.owner = tab
             return
         self.others.append(tab)
         if tab == "desk":
+            self.desk_waits = True
             self.counter.desk_says("Another program has the scanner")
         else:
             # From its third request on, a page waits its turn.
@@ -303,17 +374,34 @@ class Run:
         self.arrive("desk")
 
     def depart(self, tab):
-        """Of two that wait, the rule names neither, so only one is left to wait."""
-        if tab != self.owner:
+        """Of two tills that wait, the rule names neither, so only one is left to wait."""
+        tills = [other for other in self.others if other != "desk"]
+        if tab == self.owner:
+            self.owner = tab = tills[0] if tills else None
+        if tab:
             self.others.remove(tab)
+
+    def touch_the_desk(self):
+        if "desk" not in self.others:
+            return
+        self.counter.take_the_scanner()
+        if self.owner:
+            self.counter.desk_says("The other program still has the scanner")
         else:
-            self.owner = self.others.pop() if self.others else None
+            self.others.remove("desk")
+            self.owner, self.desk_waits = "desk", False
 
     def close_a_till(self):
         tills = [tab for tab in (*self.others, self.owner) if tab not in (None, "desk")]
         if tills:
-            self.tabs.close(tills[0])
-            self.depart(tills[0])
+            tab = self.chance.choice(tills) if len(tills) < 3 and self.owner in tills else tills[0]
+            self.tabs.close(tab)
+            had_it = tab == self.owner
+            self.depart(tab)
+            if had_it and self.owner:
+                # For the five seconds that follow, it is no page's. The next one sells it.
+                self.counter.is_claimed(False)
+                self.scan()
 
     def reload(self):
         if self.owner:
@@ -381,8 +469,9 @@ class Run:
 
     def step(self):
         action = self.chance.choice([
-            *[self.open_a_till, self.show_or_hide_the_desk, self.go_away_and_return] * 2,
-            self.close_a_till, self.reload, self.go_to_another_page, self.hide_a_till,
+            *[self.open_a_till, self.show_or_hide_the_desk, self.go_away_and_return,
+              self.close_a_till, self.touch_the_desk] * 2,
+            self.reload, self.go_to_another_page, self.hide_a_till,
             self.freeze_a_till, self.end_the_server, self.stop_the_server, self.kill_the_daemon,
             self.restart_the_bus, self.replug])
         if action == self.show_or_hide_the_desk and self.owner == "desk" and self.others[1:]:

@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: MIT
 """The table in docs/dbus.md, written again, against the daemon over seeded runs."""
 
+import copy
 import random
 import signal
+import time
 
-import dbus
 import pytest
 
-from support.client import ROOT, until
+from support.client import MANAGER, PROPERTIES, ROOT, error_of, until
+from support.shop import TOP
 
 TILL = {"path": f"{ROOT}/scanners/till"}
 PURPOSES = "", "stock", "returns"
@@ -65,13 +67,6 @@ class Rule:
         self.enabled = enabled
 
 
-def error_of(call, *arguments):
-    try:
-        call(*arguments)
-    except dbus.DBusException as error:
-        return error.get_dbus_name().rsplit(".", 1)[1]
-
-
 class Run:
     def __init__(self, shop, chance):
         self.shop, self.chance, self.rule = shop, chance, Rule()
@@ -111,8 +106,11 @@ class Run:
     def leave_and_wait(self, who):
         if who == self.rule.holder and self.rule.plugged:
             self.end(who, 0, "Leave", "u", 1)
-            until(lambda: not error_of(self.witness.scanner, TILL, "ClaimIfFree", "s", ""), "it")
-            self.witness.scanner(TILL, "Release")
+            until(self.has_ended, "the time to end")
+
+    def has_ended(self):
+        return not (error_of(self.witness.scanner, TILL, "ClaimIfFree", "s", "")
+                    or self.witness.scanner(TILL, "Release"))
 
     def switch(self, who):
         enabled = not self.rule.enabled
@@ -149,7 +147,7 @@ class Run:
         if self.rule.holder is not None:
             self.rule.lose(self.rule.holder, at_least=10)
         self.rule.enabled = True
-        if self.rule.state == "kept":
+        if self.rule.state == "kept" and self.rule.purpose in PURPOSES:
             self.scan(who)
             self.claim(who, self.rule.purpose)
 
@@ -170,7 +168,7 @@ class Run:
             if is_theirs:
                 assert client.take(1)[0]["raw"] == text
             assert client.settle() == []
-        if rule.enabled and (rule.is_public or rule.purpose):
+        if rule.enabled and (rule.is_public or rule.purpose in PURPOSES[1:]):
             purpose = "" if rule.is_public else rule.purpose
             self.kept[purpose].append(text)
             until(lambda: self.backlog(purpose) == self.kept[purpose], "it to be kept", 20)
@@ -180,17 +178,21 @@ class Run:
             self.witness.manager("GetScansFor", "st", purpose, 0) if purpose else
             self.witness.manager("GetScans", "t", 0))]
 
+    def actions(self):
+        return [*[self.claim] * 5, *[self.linger] * 2, *[self.end_client] * 2, self.release,
+                self.leave, self.leave_and_wait, self.switch, self.restart_daemon,
+                self.restart_bus, *[self.replug] * (1 if self.rule.plugged else 6)]
+
+    def settle(self):
+        self.witness.settle()
+
     def step(self):
-        action = self.chance.choice([
-            *[self.claim] * 5, *[self.linger] * 2, *[self.end_client] * 2, self.release,
-            self.leave, self.leave_and_wait, self.switch, self.restart_daemon, self.restart_bus,
-            *[self.replug] * (1 if self.rule.plugged else 6)])
-        holder = self.rule.holder
-        who = holder if holder is not None and self.chance.random() < 0.6 else \
+        action, holder = self.chance.choice(self.actions()), self.rule.holder
+        who = holder if holder in range(3) and self.chance.random() < 0.6 else \
             self.chance.randrange(3)
         print(action.__name__, who, vars(self.rule))
         action(who)
-        self.witness.settle()
+        self.settle()
         if self.rule.plugged:
             assert [self.witness.get(TILL, name) for name in ("Claimed", "Enabled")] == \
                 [not self.rule.is_public, self.rule.enabled]
@@ -203,3 +205,138 @@ def test_each_scan_has_the_owner_that_the_rule_names(shop, seed):
     for _ in range(60):
         run.step()
     assert {purpose: run.backlog(purpose) for purpose in PURPOSES} == run.kept
+
+
+class Till:
+    """One of the examples, over its lives. `owed` is what was everyone's while it was down."""
+
+    def __init__(self, shop, name, *command):
+        self.shop, self.name, self.command, self.file = shop, name, command, shop.folder / name
+        self.lives, self.expected, self.owed, self.was_refused = [], [], [], False
+
+    @property
+    def runs(self):
+        return bool(self.lives) and self.lives[-1].process.poll() is None
+
+    def start(self):
+        self.lives.append(self.shop.start(*self.command, self.file))
+        self.was_refused = False
+        until(lambda: self.state() or not self.runs, f"the state of {self.name}")
+        assert self.runs, self.lives[-1].err
+
+    def kill(self):
+        assert self.runs, self.lives[-1].err
+        self.lives[-1].process.kill()
+        self.lives[-1].wait()
+
+    def state(self):
+        lines = [line for line in self.lives[-1].out.splitlines() if not line.startswith("sell")]
+        return lines and lines[-1].split()[-1]
+
+    def sold(self):
+        """A life may start with the last scan of the one before."""
+        found = []
+        for life in self.lives:
+            cursors = [line.split()[-1] for line in life.out.splitlines() if line[:4] == "sell"]
+            found += cursors[cursors[:1] == found[-1:]:]
+        return found
+
+    def has_passed(self, cursor):
+        return int(self.file.read_text().split("-")[-1]) >= int(cursor.split("-")[1])
+
+
+class RunWithTills(Run):
+    """A till claims for a purpose of its own, lingers 10 s, and once refused waits its turn."""
+
+    def __init__(self, shop, chance):
+        super().__init__(shop, chance)
+        self.tills = [Till(shop, "c", shop.build / "examples/till"),
+                      Till(shop, "python", *shop.python(), TOP / "examples/till.py")]
+        self.last_public = "-0"
+
+    def actions(self):
+        return [action for action in super().actions() if action != self.switch] + \
+            [self.start_or_kill_a_till] * 8
+
+    def waiting(self):
+        return [till for till in self.tills if till.runs and till.name != self.rule.holder]
+
+    def has_ended(self):
+        return any(till.state() == "ready" for till in self.waiting()) or super().has_ended()
+
+    def settle(self):
+        rule = self.rule
+        super().settle()
+        able = [till for till in self.waiting()
+                if not copy.copy(rule).claim(till.name, till.name, till.was_refused)]
+        if able:
+            [first] = until(lambda: [till for till in able if till.state() == "ready"], "a till")
+            rule.claim(first.name, first.name, first.was_refused)
+            rule.linger = 10
+        for till in self.waiting() if rule.plugged else []:
+            until(lambda: till.state() == "busy", f"{till.name} to say that it is deaf")
+            till.was_refused, till.owed = True, []
+        self.check()
+
+    def check(self):
+        for till in filter(lambda till: till.runs, self.tills):
+            till.expected = sorted(till.expected + till.owed, key=lambda each: (len(each), each))
+            till.owed = []
+            until(lambda: till.has_passed(self.last_public), f"{till.name} to save its place")
+            try:
+                until(lambda: till.sold() == till.expected, f"the sales of {till.name}", 20)
+            finally:
+                assert till.sold() == till.expected
+
+    def scan(self, who):
+        super().scan(who)
+        if not self.rule.plugged:
+            return
+        numbers = self.witness.call(ROOT, PROPERTIES, "GetAll", "s", MANAGER)
+        cursor = "{BacklogId}-{LastSeq}".format(**numbers)
+        self.last_public = cursor if self.rule.is_public else self.last_public
+        for till in self.tills:
+            if self.rule.is_public and till.lives and not till.runs:
+                till.owed.append(cursor)
+            elif not self.rule.is_public and self.rule.purpose == till.name:
+                till.expected.append(cursor)
+
+    def start_or_kill_a_till(self, who):
+        holders = [till for till in self.tills if till.name == self.rule.holder]
+        till = self.chance.choice(self.tills + holders)
+        if not till.runs:
+            till.start()
+        elif till not in holders:
+            self.check()
+            till.kill()
+        else:
+            self.kill_the_holder(till, who)
+
+    def kill_the_holder(self, till, who):
+        if not self.rule.plugged:
+            self.replug(who)
+        # It has several scans to get through when the blow falls.
+        till.lives[-1].process.send_signal(signal.SIGSTOP)
+        for _ in range(3):
+            self.scan(who)
+        till.lives[-1].process.send_signal(signal.SIGCONT)
+        time.sleep(self.chance.uniform(0, 0.003))
+        till.kill()
+        self.rule.lose(till.name)
+        self.scan(who)
+        self.chance.choice([self.claim, self.restart_daemon, self.scan])(who)
+        if self.chance.random() < 0.7:
+            till.start()
+        else:
+            until(self.has_ended, "its claim to end")
+            self.rule.free()
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_tills_on_the_library_sell_their_own_scans_once(shop, seed):
+    run = RunWithTills(shop, random.Random(seed))
+    for _ in range(50):
+        run.step()
+    run.check()
+    assert all(len(till.lives) > 1 and till.sold() for till in run.tills)
+    assert not any("missed" in life.out for till in run.tills for life in till.lives)

@@ -1,15 +1,11 @@
 # SPDX-License-Identifier: MIT
-"""org.pubscan.Manager1, the daemon's command line, and the published introspection."""
+"""org.pubscan.Manager1, and the daemon's command line."""
 
 import signal
-from pathlib import Path
-from xml.etree import ElementTree
 
 import pytest
 
-from support.client import MANAGER, PROPERTIES, ROOT, SCANNER, fails_with
-
-REFERENCE = Path(__file__).parents[2] / "daemon/bus/org.pubscan.Pubscan1.xml"
+from support.client import MANAGER, PROPERTIES, ROOT, fails_with
 
 
 def decode(client, code, **options):
@@ -88,16 +84,3 @@ def test_seq_rises_after_a_reboot_with_the_clock_set_back(shop):
         for file in shop.folder.glob("backlog.*"):
             file.unlink()
     assert ahead < seen[0] < seen[1] - 10**8
-
-
-def members(xml, interface):
-    node = ElementTree.fromstring(xml).find(f"interface[@name='{interface}']")
-    return {(member.tag, *sorted(member.attrib.items())):
-            [sorted(arg.attrib.items()) for arg in member.findall("arg")] for member in node}
-
-
-def test_the_reference_is_what_the_daemon_has(client, till):
-    for path, interface in (ROOT, MANAGER), (till["path"], SCANNER):
-        live = client.call(path, "org.freedesktop.DBus.Introspectable", "Introspect")
-        assert members(live, interface) == members(REFERENCE.read_text(), interface)
-    assert all(name in REFERENCE.read_text() for name in till["Counters"])

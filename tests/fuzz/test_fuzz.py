@@ -42,6 +42,8 @@ SEEDS = {
     "hidpos": [b"".join(bytes([len(part)]) + part
                         for part in [MODELS[f.via].descriptor, *data_of(f)])
                for f in SHORT if f.via in MODELS],
+    "cursor_file": [b"pubscan cursor 1\ntill-1\n" + place + b"  \n"
+                    for place in (b"", b"0a" * 16 + b"-12")],
     "codes": [b"\x09\0" + row[column].encode() for name, column in (
         ("identifiers.tsv", "input"), ("typed.tsv", "input"), ("addons.tsv", "code"))
         for row in table(name)]

@@ -20,6 +20,7 @@ from other_module import load_as
 from promises.release import RELEASES, load
 from support.cases import DATE, sealed
 from support.client import Client, until
+from support.programs import Program
 from support.web import Web, message, scans
 
 pytestmark = pytest.mark.timeout(1800)
@@ -168,6 +169,15 @@ def test_a_scanner_that_was_in_already_needs_no_other_step(plugged):
         assert dated_scan(client, plugged[1], "kernel")
     assert Path("/sys/module/pubscan/version").read_text() == \
         run("dpkg-deb", "--field", DEBS["pubscan"], "Version").stdout
+
+
+def test_the_packaged_python_till_sells_a_dated_copy(plugged, tmp_path):
+    with Program("/usr/bin/python3", "/opt/pubscan/examples/till.py", tmp_path / "place") as till:
+        till.wait_for("ready")
+        scan(plugged[1], TODAY + "\r")
+        till.wait_for(f"sell {NEWSPAPER} {DATE} ")
+    with Client() as client:
+        client.wait_for_scanner(Claimed=False)
 
 
 def test_plugging_in_is_enough_too(plugged):
@@ -363,7 +373,7 @@ def test_removing_keeps_the_settings_and_lets_a_muted_scanner_type():
 
 
 def test_purging_leaves_only_the_title_list():
-    apt("purge", "pubscan", "pubscan-dkms", "libpubscan0", "libpubscan-dev")
+    apt("purge", *(name for name in DEBS if "dbgsym" not in name))
     left = run("find", "/etc", "/usr", "/var/lib/pubscan", "/run/pubscan", "-path", "*pubscan*",
                "-not", "-type", "d", check=False).stdout.split()
     assert left == [str(TITLES)]

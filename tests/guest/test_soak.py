@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
-"""Numbered scans from five scanners, while the daemon, the bus and a returns desk take blows."""
+"""Numbered scans from five scanners, while the daemon, the bus, a till and a desk take blows."""
 import csv
+import json
 import os
 import random
 import subprocess
@@ -15,6 +16,34 @@ from support.client import until
 BLOWS = int(os.environ.get("SOAK_BLOWS", 4))
 SCANS_A_BLOW = 20
 NAMES = ("off", "claimed", "hidpos", "serial", "desk")
+TILL = """import json, pubscan, sys
+with pubscan.Client(claim=True, scanner="claimed", cursor_file=sys.argv[1],
+                    on_status=lambda status: print(status["state"], file=sys.stderr)) as client:
+    for scan in client:
+        print(json.dumps(scan))"""
+
+
+class Till:
+    """A till on libpubscan-client, over its lives."""
+
+    def __init__(self, machine, file):
+        self.machine, self.file, self.lives = machine, file, []
+        self.start()
+
+    def start(self):
+        self.lives.append(self.machine.start("python3", "-uc", TILL, self.file).wait_for("ready"))
+
+    def kill(self):
+        self.lives[-1].process.kill()
+        self.lives[-1].wait()
+
+    def events(self):
+        """A life may start with the last scan of the one before."""
+        found = []
+        for life in self.lives:
+            events = [json.loads(line) for line in life.out.split("\n")[:-1]]
+            found += events[events[:1] == found[-1:]:]
+        return found
 
 
 class Desk:
@@ -59,7 +88,7 @@ def freeze(machine, unit, chance):
     thaw()
 
 
-def strike(machine, desk, blow, chance):
+def strike(machine, till, desk, blow, chance):
     """Without the module a keyboard's scans need a daemon that runs, so it gets other blows."""
     time.sleep(chance.uniform(0, 2))
     kill_desk = blow % 4 == 1 or chance.random() < 0.3
@@ -77,6 +106,9 @@ def strike(machine, desk, blow, chance):
         machine.kill()
     if kill_desk:
         desk.start()
+    if blow % 4 == 0 or chance.random() < 0.2:
+        till.kill()
+        till.start()
 
 
 def send(device, texts):
@@ -98,8 +130,8 @@ def test_every_scan_arrives_once_and_no_key_leaks(either, desktop, tmp_path):
         either.wait_for(Id=name)
     for name in "off", "claimed":
         desktop.wait_open(devices[name])
-    claimer, monitor = (either.start("pubscan", "monitor", "--json", *flags).wait_for("waiting for")
-                        for flags in (["--claim", "--scanner", "claimed"], []))
+    monitor = either.start("pubscan", "monitor", "--json").wait_for("waiting for")
+    till = Till(either, tmp_path / "cursor")
     desk = Desk(either, tmp_path / "tally")
     either.spin(2)
 
@@ -113,14 +145,15 @@ def test_every_scan_arrives_once_and_no_key_leaks(either, desktop, tmp_path):
             part = slice(blow * SCANS_A_BLOW, (blow + 1) * SCANS_A_BLOW)
             senders = [pool.submit(desk.send if name == "desk" else send, devices[name],
                                    sent[name][part]) for name in NAMES]
-            strike(either, desk, blow, chance)
+            strike(either, till, desk, blow, chance)
             for sender in senders:
                 sender.result()
 
     # What the desk's scanner sent while no desk ran is a sale, and goes to everyone.
     until(lambda: len(desk.copies()) + monitor.out.count("\n") >= 4 * each, "every scan", 120)
     copies, public = desk.copies(), monitor.events(0)
-    events = claimer.events(each, 120) + public
+    until(lambda: len(till.events()) >= each, "the till's scans", 120)
+    events = till.events() + public
     got = {name: raws(event for event in events if event["scanner"] == name) for name in NAMES}
     sales = got["desk"]
     assert got | {"desk": sorted(sales + copies)} == sent
@@ -133,5 +166,6 @@ def test_every_scan_arrives_once_and_no_key_leaks(either, desktop, tmp_path):
     until(lambda: len({event["seq"] for event in signals}) >= len(public), "the signals", 300)
     assert list({event["seq"]: event for event in signals}.values()) == public
     print(f"{5 * each} scans, {blows} blows, {len(signals) - len(public)} repeated signals; "
+          f"the till was killed {len(till.lives) - 1} times; "
           f"the desk was killed {desk.lives - 1} times, and has {len(copies)} copies, "
           f"{len(desk.certain)} of them certain")

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from support.shop import open_shop
 from vm import debian, kernels
 
 TOP = Path(__file__).parents[2]
@@ -67,16 +68,86 @@ def test_the_installed_command_uses_its_own_settings(made):
         (made / "prefix/lib/systemd/system/pubscand.service").read_text()
 
 
+def installed(made):
+    return ENV | {"PKG_CONFIG_PATH": f"{made}/prefix/lib/pkgconfig",
+                  "LD_LIBRARY_PATH": f"{made}/prefix/lib"}
+
+
+def flags_of(made, *packages):
+    return run("pkg-config", "--cflags", "--libs", *packages, env=installed(made)).split()
+
+
 def test_the_example_builds_against_the_installed_library(made):
-    env = ENV | {"PKG_CONFIG_PATH": f"{made}/prefix/lib/pkgconfig",
-                 "LD_LIBRARY_PATH": f"{made}/prefix/lib"}
-    flags = run("pkg-config", "--cflags", "--libs", "pubscan", env=env).split()
+    env, flags = installed(made), flags_of(made, "pubscan")
     run("cc", "-std=c99", "-pedantic", "-Wall", "-Werror", TOP / "examples/decode.c", *flags,
         "-o", made / "decode")
     assert "issue: 2026-W51\n" in run(made / "decode", "9770862592005+51", "2026-12-18", "weekly",
                                       env=env)
     assert "[libpubscan.so.0]" in run("readelf", "--dynamic", made / "decode")
     run("cc", "-fsyntax-only", *flags, "-xc", "-", input="#include <pubscan/kernel.h>\n")
+
+
+@pytest.mark.parametrize("name, compiler", [
+    ("till.c", "cc -std=c99 -pedantic"), ("till-glib.c", "cc"), ("till-qt.cpp", "c++ -fPIC"),
+    ("till.py", None)])
+def test_a_till_from_the_installed_files_claims_and_survives_restarts(made, tmp_path_factory, name,
+                                                                      compiler):
+    source, folder = TOP / "examples" / name, tmp_path_factory.mktemp("till")
+    toolkit = {"till-glib.c": ["glib-2.0"], "till-qt.cpp": ["Qt6Core"]}.get(name, [])
+    command = [folder / "program"]
+    if compiler:
+        run(*compiler.split(), "-Wall", "-Wextra", "-Werror", source, "-o", *command,
+            *flags_of(made, "pubscan-client", *toolkit))
+    else:
+        command = ["env", "-u", "LD_LIBRARY_PATH",
+                   f"PYTHONPATH={made}/prefix/lib/python3/dist-packages", source]
+    with open_shop(made / "prefix/bin", folder) as shop:
+        shop.env["LD_LIBRARY_PATH"] = f"{made}/prefix/lib"
+        till = shop.start(*command, folder / "place").wait_for("do not scan: daemon-away\n")
+        shop.start_daemon("--on", "2026-12-18")
+        listener = shop.client()
+        till.wait_for("ready\n")
+        shop.port.send("977086259200526351\r")
+        till.wait_for("sell 9770862592005 2026-12-17 ")
+        shop.kill_daemon()
+        till.wait_for("do not scan: daemon-away\n", 2)
+        shop.start_daemon("--on", "2026-12-18")
+        till.wait_for("ready\n", 2).process.kill()
+        till.wait()
+        shop.port.send("977001306120651\r")
+        till = shop.start(*command, folder / "place").wait_for("sell")
+        assert till.out.split()[:4] == ["ready", "sell", "9770013061206", "2026-12-14"]
+        assert listener.settle() == []
+
+
+def test_both_generators_make_code_that_compiles(made, tmp_path):
+    xml = made / "prefix/share/dbus-1/interfaces/org.pubscan.Pubscan1.xml"
+    run("gdbus-codegen", "--generate-c-code", "glib", xml, cwd=tmp_path)
+    run("cc", "-fsyntax-only", "glib.c", *flags_of(made, "gio-unix-2.0"), cwd=tmp_path)
+    run("/usr/lib/qt6/bin/qdbusxml2cpp", "-p", "qt", xml, cwd=tmp_path)
+    run("/usr/lib/qt6/libexec/moc", "qt.h", "-o", "moc.cpp", cwd=tmp_path)
+    (tmp_path / "main.cpp").write_text("""#include "qt.cpp"
+        #include "moc.cpp"
+        int main(int argc, char **argv) {
+            QCoreApplication application(argc, argv);
+            QString name = "org.pubscan.Pubscan1", root = "/org/pubscan/Pubscan1";
+            qDBusRegisterMetaType<QList<QVariantMap>>();
+            OrgPubscanManager1Interface manager(name, root, QDBusConnection::systemBus());
+            OrgPubscanScanner1Interface till(name, root + "/scanners/till", manager.connection());
+            QObject::connect(&till, &OrgPubscanScanner1Interface::Scanned, [&](QVariantMap scan) {
+                qInfo() << scan["raw"].toString() << manager.GetScans(0).value().size()
+                        << (manager.lastSeq() == scan["seq"].toULongLong());
+            });
+            qInfo() << manager.Decode("9780306406157", {}).value()["isbn"].toString();
+            return application.exec();
+        }""")
+    run("c++", "-fPIC", "main.cpp", *flags_of(made, "Qt6DBus"), cwd=tmp_path)
+    with open_shop(made / "prefix/bin", tmp_path) as shop:
+        shop.start_daemon()
+        program = shop.start("env", "QT_FORCE_STDERR_LOGGING=1", tmp_path / "a.out")
+        program.wait_for("978-0-306-40615-7")
+        shop.port.send("first\r")
+        program.wait_for('"first" 1 true')
 
 
 def version(made):
@@ -91,12 +162,13 @@ def test_the_library_and_the_packages_have_the_programs_version(made):
             for package in (made / "deb").glob("*.deb")} == {version(made)}
 
 
-def test_the_library_exports_its_header_and_nothing_else(made):
-    header = (TOP / "core/include/pubscan.h").read_text()
-    declared = re.findall(r"(?m)^\w.*?[ *](pubscan_\w+)\(", header)
-    symbols = run("nm", "-D", made / "prefix/lib/libpubscan.so")
-    exported = re.findall(r"(?m)^\w+ [^A] (\S+)", symbols)
-    assert sorted(re.sub(r"@@PUBSCAN_0\.\d+$", "@", name) for name in exported) == \
+@pytest.mark.parametrize("library, header", [("libpubscan.so", "pubscan.h"),
+                                             ("libpubscan-client.so", "pubscan/client.h")])
+def test_a_library_exports_its_header_and_nothing_else(made, library, header):
+    declared = re.findall(r"(?m)^\w.*?[ *](pubscan_\w+)\(",
+                          (made / "prefix/include" / header).read_text())
+    exported = re.findall(r"(?m)^\w+ [^A] (\S+)", run("nm", "-D", made / "prefix/lib" / library))
+    assert sorted(re.sub(r"@@PUBSCAN_(CLIENT_)?0\.\d+$", "@", name) for name in exported) == \
         sorted(f"{name}@" for name in declared)
 
 
@@ -108,7 +180,8 @@ def test_uninstalling_leaves_only_changed_settings(made):
 
 def test_the_packages_are_lintian_clean(made):
     names = {path.name.split("_")[0] for path in (made / "deb").glob("*.deb")}
-    assert names >= {"pubscan", "pubscan-dkms", "libpubscan0", "libpubscan-dev"}
+    assert names >= {"pubscan", "pubscan-dkms", "libpubscan0", "libpubscan-dev",
+                     "libpubscan-client0", "libpubscan-client-dev", "python3-pubscan"}
     run("lintian", "--fail-on", "error,warning", *(made / "deb").glob("*.changes"))
     [package] = (made / "deb").glob("pubscan_*.deb")
     assert run("dpkg-deb", "--field", package, "Recommends") == \

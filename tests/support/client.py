@@ -114,6 +114,13 @@ class Client:
         return self.scans
 
 
+def error_of(call, *arguments):
+    try:
+        call(*arguments)
+    except dbus.DBusException as error:
+        return error.get_dbus_name().rsplit(".", 1)[1]
+
+
 @contextlib.contextmanager
 def fails_with(name, text=""):
     with pytest.raises(dbus.DBusException) as caught:

@@ -3,12 +3,15 @@
 
 import contextlib
 import os
+import re
 import subprocess
 import tty
+from pathlib import Path
 
 from .client import Client, until
 from .programs import Program
 
+TOP = Path(__file__).parents[2]
 # dbus-broker logs only to the journal's socket, so it is tried where there is one: `make matrix`.
 ON_BROKER = os.environ.get("PUBSCAN_BUS") == "dbus-broker"
 BUS_CONFIG = """<busconfig><listen>unix:path={}</listen>{}
@@ -48,7 +51,7 @@ class Shop:
         self.config, self.titles = folder / "pubscan.conf", folder / "titles.csv"
         self.env = os.environ | {
             "DBUS_SESSION_BUS_ADDRESS": self.address, "DBUS_SYSTEM_BUS_ADDRESS": self.address,
-            "PATH": f"{build}:{os.environ['PATH']}",
+            "PATH": f"{build}:{os.environ['PATH']}", "LD_LIBRARY_PATH": str(build),
             "RUNTIME_DIRECTORY": str(folder), "STATE_DIRECTORY": str(folder),
         }
         self.env.pop("NOTIFY_SOCKET", None)
@@ -105,6 +108,13 @@ class Shop:
 
     def client(self):
         return self.stack.enter_context(Client(self.address))
+
+    def python(self):
+        """The command for a Python that has the module, with the libraries of this build."""
+        needed = subprocess.check_output(["ldd", self.build / "libpubscan.so"], text=True)
+        return ["env", f"PYTHONPATH={TOP / 'python'}", "ASAN_OPTIONS=detect_leaks=0:exitcode=99",
+                "LD_PRELOAD=" + "".join(re.findall(r"libasan\S* => (\S+)", needed)),
+                "/usr/bin/python3", "-uB"]
 
     def monitor(self, *arguments):
         return self.start("pubscan", "monitor", "--session", *arguments).wait_for("waiting for")
