@@ -74,7 +74,7 @@ static const char *describe_file_error(int error)
 	case -EBUSY:
 		return "another program is using this cursor file";
 	case -EBADMSG:
-		return "this is no cursor file, so it was left as it is";
+		return "this is no cursor file, or a damaged one; name another, or delete it to start afresh";
 	case -EPROTONOSUPPORT:
 		return "a later pubscan wrote this cursor file";
 	default:

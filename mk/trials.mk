@@ -18,7 +18,7 @@ $(BENCH_PROGRAMS): $(B)/%: $(B)/obj/%.o $(B)/libcore.a
 
 .PHONY: matrix soak fuzz fuzzers fuzz-programs bench bench-programs
 fuzz-programs: $(FUZZ_PROGRAMS)
-bench-programs: $(BENCH_PROGRAMS)
+bench-programs: $(BENCH_PROGRAMS) $(B)/examples/till
 
 ## soak: Run the long trials, in guests
 soak: deps-test

@@ -60,7 +60,8 @@ int cursor_file_parse(struct cursor_file *file, const char *text)
 		return strtoul(text, NULL, 10) > 1 ? -EPROTONOSUPPORT : -EBADMSG;
 	text += strlen(FORMAT);
 	if (!take_line(&text, file->purpose, sizeof(file->purpose)) ||
-	    !bus_is_purpose(file->purpose) || !take_line(&text, place, sizeof(place)) || *text)
+	    !bus_is_purpose(file->purpose) || !take_line(&text, place, sizeof(place)) ||
+	    text[strspn(text, "\n")])
 		return -EBADMSG;
 	if (*place && (!cursor_parse(place, &file->saved) || !*file->saved.backlog_id))
 		return -EBADMSG;

@@ -14,8 +14,8 @@ struct roster_entry *roster_find(const struct roster *roster, const char *id)
 	struct roster_entry *entry;
 
 	TAILQ_FOREACH(entry, &roster->list, link)
-	if (strcmp(entry->id, id) == 0)
-		return entry;
+		if (strcmp(entry->id, id) == 0)
+			return entry;
 	return NULL;
 }
 
@@ -130,9 +130,9 @@ int roster_claim(struct roster *roster, bool again)
 	struct roster_entry *entry;
 
 	TAILQ_FOREACH(entry, &roster->list, link)
-	if (entry->is_present && (again || !entry->is_theirs) &&
-	    !client_options_except(roster->options, entry->id))
-		TRY(claim(roster, entry));
+		if (entry->is_present && (again || !entry->is_theirs) &&
+		    !client_options_except(roster->options, entry->id))
+			TRY(claim(roster, entry));
 	return 0;
 }
 
@@ -141,8 +141,9 @@ void roster_release(struct roster *roster, unsigned int seconds)
 	struct roster_entry *entry;
 
 	TAILQ_FOREACH(entry, &roster->list, link)
-	if (entry->was_ours || entry->claiming)
-		tell(roster, entry, seconds ? "Leave" : "Release", seconds ? "u" : "", seconds);
+		if (entry->was_ours || entry->claiming)
+			tell(roster, entry, seconds ? "Leave" : "Release", seconds ? "u" : "",
+			     seconds);
 }
 
 void roster_settle(struct roster *roster, uint64_t last_seq)
@@ -150,8 +151,8 @@ void roster_settle(struct roster *roster, uint64_t last_seq)
 	struct roster_entry *entry;
 
 	TAILQ_FOREACH(entry, &roster->list, link)
-	if (entry->theirs_until == UNSETTLED)
-		entry->theirs_until = last_seq;
+		if (entry->theirs_until == UNSETTLED)
+			entry->theirs_until = last_seq;
 }
 
 void roster_forget_seqs(struct roster *roster)
@@ -159,7 +160,7 @@ void roster_forget_seqs(struct roster *roster)
 	struct roster_entry *entry;
 
 	TAILQ_FOREACH(entry, &roster->list, link)
-	entry->theirs_until = 0;
+		entry->theirs_until = 0;
 }
 
 bool roster_leaves_alone(const struct roster *roster, const struct roster_entry *entry)
@@ -178,8 +179,7 @@ bool roster_is_shut_out(const struct roster *roster)
 	const struct roster_entry *entry;
 	bool has_any = false;
 
-	TAILQ_FOREACH(entry, &roster->list, link)
-	{
+	TAILQ_FOREACH(entry, &roster->list, link) {
 		if (entry->is_present && !roster_lacks(roster, entry))
 			return false;
 		has_any |= entry->is_present;
@@ -192,7 +192,7 @@ void roster_unplug_all(struct roster *roster)
 	struct roster_entry *entry;
 
 	TAILQ_FOREACH(entry, &roster->list, link)
-	entry->is_present = false;
+		entry->is_present = false;
 }
 
 void roster_clear(struct roster *roster)

@@ -5,26 +5,29 @@
 #include "host/event/field.h"
 
 /* A scanner is "claimed" when another program has it. */
-static const char *state_of_scanner(const struct roster *roster, const struct roster_entry *entry)
+static const char *state_of_scanner(const struct watch *watch, const struct roster_entry *entry)
 {
+	const struct roster *roster = watch->roster;
+	bool is_kept = watch->is_leaving && entry->was_ours && *roster->options->purpose;
+
 	if (roster_leaves_alone(roster, entry))
 		return "claimed";
 	if (roster_lacks(roster, entry))
 		return "failed";
-	if (!roster->options->claim && field_number(entry->properties, "Claimed"))
+	if (!roster->options->claim && !is_kept && field_number(entry->properties, "Claimed"))
 		return "claimed";
 	if (!field_number(entry->properties, "Enabled"))
 		return "disabled";
 	return field_text(entry->properties, "State");
 }
 
-static bool has_scanner(const struct roster *roster, const char *state)
+static bool has_scanner(const struct watch *watch, const char *state)
 {
 	const struct roster_entry *entry;
 
-	TAILQ_FOREACH(entry, &roster->list, link)
-	if (entry->is_present && strcmp(state_of_scanner(roster, entry), state) == 0)
-		return true;
+	TAILQ_FOREACH(entry, &watch->roster->list, link)
+		if (entry->is_present && strcmp(state_of_scanner(watch, entry), state) == 0)
+			return true;
 	return false;
 }
 
@@ -32,9 +35,9 @@ static const char *state_of(const struct watch *watch)
 {
 	if (watch->cause)
 		return strcmp(watch->cause, "permission") == 0 ? "refused" : "daemon-away";
-	if (has_scanner(watch->roster, "reading"))
+	if (has_scanner(watch, "reading"))
 		return "ready";
-	if (has_scanner(watch->roster, "claimed") || roster_is_shut_out(watch->roster))
+	if (has_scanner(watch, "claimed") || roster_is_shut_out(watch->roster))
 		return "busy";
 	return "no-scanner";
 }
@@ -45,19 +48,19 @@ static void add_text(struct pubscan_event *event, const char *name, const char *
 		pubscan_event_add_string(event, name, text);
 }
 
-static int add_scanners(struct pubscan_event *event, const struct roster *roster)
+static int add_scanners(struct pubscan_event *event, const struct watch *watch)
 {
+	const struct roster *roster = watch->roster;
 	const struct roster_entry *entry;
 
 	pubscan_event_open(event, "scanners", PUBSCAN_LIST);
-	TAILQ_FOREACH(entry, &roster->list, link)
-	{
+	TAILQ_FOREACH(entry, &roster->list, link) {
 		if (!entry->is_present)
 			continue;
 		pubscan_event_open(event, NULL, PUBSCAN_RECORD);
 		add_text(event, "id", entry->id);
 		add_text(event, "name", field_text(entry->properties, "Name"));
-		add_text(event, "state", state_of_scanner(roster, entry));
+		add_text(event, "state", state_of_scanner(watch, entry));
 		if (roster_leaves_alone(roster, entry) || roster_lacks(roster, entry))
 			add_text(event, "refusal", entry->refusal);
 		pubscan_event_close(event);
@@ -77,7 +80,7 @@ static int describe(struct pubscan_event *event, const struct watch *watch)
 	pubscan_event_add_integer(event, "missed", sequence->missed != NULL);
 	add_text(event, "cause", watch->cause ?: roster_is_shut_out(roster) ? "claimed" : NULL);
 	add_text(event, "message", sequence->missed ?: watch->cause ? watch->message : NULL);
-	add_scanners(event, roster);
+	add_scanners(event, watch);
 	cursor_format(&sequence->done, cursor);
 	add_text(event, "cursor", sequence->is_joined ? cursor : NULL);
 	add_text(event, "stray", sequence->stray);

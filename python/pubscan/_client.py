@@ -15,7 +15,7 @@ from ._native import Event, Path, check, client, encode, to_dict
 SCAN = 1
 FILE_ERRORS = {
     errno.EBUSY: "another program is using this cursor file",
-    errno.EBADMSG: "this is no cursor file",
+    errno.EBADMSG: "this is no cursor file, or a damaged one; delete it to start afresh",
     errno.EPROTONOSUPPORT: "a later pubscan wrote this cursor file",
 }
 
@@ -27,6 +27,7 @@ class Client:
     `scanner`: the id of the only scanner to use.
     `cursor_file`: where it keeps its place over restarts. A scan counts as handled when the next
     is asked for, or when the client is closed with no exception.
+    `after`: where to start if no file says so: the `cursor` of a scan, or "0" for the oldest.
     `on_status`: is given `status` at the start, and at each change while scans are asked for.
 
     Making one waits up to three seconds for the daemon. If that is away, the client keeps trying.
@@ -36,14 +37,19 @@ class Client:
     """`state`, `missed`, `scanners` and the other fields that <pubscan/client.h> describes."""
 
     def __init__(self, claim: bool = False, scanner: str | None = None,
-                 cursor_file: Path | None = None, *,
+                 cursor_file: Path | None = None, *, after: str | None = None,
                  on_status: Callable[[Event], object] | None = None) -> None:
-        options = {"claim": "1" if claim else None, "scanner": scanner, "cursor_file": cursor_file}
+        if claim not in (False, True):
+            raise TypeError(f"claim is True or False, not {claim!r}")
+        options = {"claim": "1" if claim else None, "scanner": scanner,
+                   "cursor_file": cursor_file, "after": after}
         words = [encode(word) for name, value in options.items() if value is not None
                  for word in (name, value)]
         self._client = c_void_p()
         error = -client.pubscan_client_new(byref(self._client),
                                            (c_char_p * (len(words) + 1))(*words))
+        if error == errno.EINVAL and after is not None:
+            raise ValueError(f"after cannot be {after!r}; use the cursor of a scan")
         if error:
             raise OSError(error, FILE_ERRORS.get(error) or os.strerror(error), cursor_file)
         self._free = weakref.finalize(self, client.pubscan_client_free, self._client)

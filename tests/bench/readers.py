@@ -96,6 +96,7 @@ def main(machine):
     print(f"In an emulated guest, Linux {os.uname().release}, {len(scans[0])} scans each:")
     show("wake-ups a scan", wakes[0], NAMES[1], wakes[1], most=2 / wakes[1])
     show("CPU a scan, µs", cpu[0] / 1000, NAMES[2], cpu[2] / 1000, most=0.2)
+    show("  the same", cpu[0] / 1000, NAMES[1], cpu[1] / 1000)
     show("  with the kernel's input path", (cpu[0] + typing[0]) / 1000, NAMES[2],
          (cpu[2] + typing[2]) / 1000)
     show("resident memory, KiB", after[0][2], NAMES[2], after[2][2], most=0.2)

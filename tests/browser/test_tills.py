@@ -218,7 +218,7 @@ def test_a_desk_that_was_refused_waits_for_a_touch(counter):
     counter.open_till("a")
     counter.open_desk()
     counter.take_the_scanner()
-    counter.desk_says("The other program still has the scanner")
+    counter.desk_says("The scanner is not free yet")
     counter.tabs["a"].get(counter.url("a", "/other"))
     outlast_the_reservation()
     stays_deaf()
@@ -386,7 +386,7 @@ class Run:
             return
         self.counter.take_the_scanner()
         if self.owner:
-            self.counter.desk_says("The other program still has the scanner")
+            self.counter.desk_says("The scanner is not free yet")
         else:
             self.others.remove("desk")
             self.owner, self.desk_waits = "desk", False

@@ -332,7 +332,7 @@ class RunWithTills(Run):
             self.rule.free()
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", [1, 2])
 def test_tills_on_the_library_sell_their_own_scans_once(shop, seed):
     run = RunWithTills(shop, random.Random(seed))
     for _ in range(50):

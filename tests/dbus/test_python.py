@@ -46,7 +46,9 @@ def test_decode_gives_what_the_command_does(shop):
     ("decode(9780306406157)", "TypeError: a code is a str"),
     ("decode('1', titles='/no/list')", "FileNotFoundError: [Errno 2] /no/list: "),
     ("Client(scanner='a\\0b')", "has a null character"),
-    ("Client(cursor_file='/dev/null')", "this is no cursor file: '/dev/null'"),
+    ("Client(cursor_file='/dev/null')", "to start afresh: '/dev/null'"),
+    ("Client('till.cursor')", "TypeError: claim is True or False"),
+    ("Client(after='last')", "ValueError: after cannot be 'last'"),
     ("Client().beep({'scanner': 'till'}, 'loud')", "ValueError: a beep is 'good' or 'error'")])
 def test_a_mistake_is_named(shop, call, error):
     assert error in shop.run(*script(shop, f"pubscan.{call}")).stderr.splitlines()[-1]

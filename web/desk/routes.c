@@ -214,8 +214,9 @@ static struct reply answer_claim(struct web_desk *web, const struct call *call,
 	(void)call, (void)event;
 	web_desk_take_scanners(web);
 	if (web->session.feed && feed_is_shut_out(web->session.feed->status))
-		return reply_text(MHD_HTTP_CONFLICT,
-				  _("The other program still has the scanner. Close it first."));
+		return reply_text(
+			MHD_HTTP_CONFLICT,
+			_("The scanner is not free yet. Close the till, wait a few seconds, and touch again."));
 	return reply_to_command(web, !*web->problem);
 }
 

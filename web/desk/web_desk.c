@@ -17,7 +17,6 @@
 #define RETRY_NS (2 * NS_PER_S)
 /* How often it looks at the clock and the tally. */
 #define TEND_MS 500
-#define SHUT_OUT _("Another program has the scanner, or it cannot be read.")
 
 static void start_reply(struct web_desk *web)
 {
@@ -249,11 +248,15 @@ void web_desk_remember_others(struct web_desk *web, const char *others)
 		snprintf(web->others, sizeof(web->others), "%s", others);
 }
 
-static void add_scanners(struct web_desk *web, struct feed *feed, struct pubscan_event *event)
+static const char *describe_problem(const struct web_desk *web)
 {
-	feed_add_state(event, feed->status, feed->has_missed);
-	feed->has_changed = feed->has_missed = false;
-	note_others(web, feed->status);
+	const struct feed *feed = web->session.feed;
+
+	if (!feed || !feed_is_shut_out(feed->status))
+		return web->problem;
+	if (*web->others)
+		return _("Another program has the scanner, or had it last.");
+	return _("Another program has the scanner, or it cannot be read.");
 }
 
 static void tell_pages(struct web_desk *web)
@@ -266,6 +269,8 @@ static void tell_pages(struct web_desk *web)
 	if (web->is_turning)
 		return;
 	follow_revision(web);
+	if (feed)
+		note_others(web, feed->status);
 	pubscan_event_clear(event);
 	event_put(event, "tally", basename(web->path));
 	event_put(event, "side", side_name(web->side));
@@ -275,8 +280,7 @@ static void tell_pages(struct web_desk *web)
 	event_put(event, "language", language_current()->code);
 	pubscan_event_add_integer(event, "unread_notes",
 				  deliveries ? field_number(deliveries->layout, "bad_files") : 0);
-	event_put(event, "problem",
-		  feed && feed_is_shut_out(feed->status) ? SHUT_OUT : web->problem);
+	event_put(event, "problem", describe_problem(web));
 	pubscan_event_add_integer(event, "next_quantity", desk->tally ? desk->next_quantity : 0);
 	pubscan_event_add_integer(event, "serial", web->serial);
 	event_copy_fields(event, pubscan_event_root(web->replies));
@@ -284,8 +288,10 @@ static void tell_pages(struct web_desk *web)
 	pubscan_event_add_integer(event, "base", web->base);
 	event_copy_fields(event, pubscan_event_root(web->changes));
 	start_changes(web, web->revision);
-	if (feed)
-		add_scanners(web, feed, event);
+	if (feed) {
+		feed_add_state(event, feed->status, feed->has_missed);
+		feed->has_changed = feed->has_missed = false;
+	}
 	event_put(event, "others", web->others);
 	if (web->audience == DESK_SEEN && web->unseen[web->side]) {
 		pubscan_event_add_integer(event, "unseen", web->unseen[web->side]);
