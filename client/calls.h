@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* A command's questions to the daemon. These wait for the answer, and start the daemon if need be.
- */
+/* A command's questions to the daemon. These wait for the answer, and may start the daemon. */
 #ifndef CLIENT_CALLS_H
 #define CLIENT_CALLS_H
 

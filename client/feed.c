@@ -9,8 +9,7 @@
 #include "core/common/event.h"
 #include "host/event/field.h"
 
-/* As long as a call on D-Bus may take. A daemon that has just been started reads its lists first.
- */
+/* As long as a call on D-Bus may take. A daemon that is being started reads its lists first. */
 #define PATIENCE_NS (25 * NS_PER_S)
 
 bool feed_has_daemon(const struct pubscan_event *status)

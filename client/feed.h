@@ -1,6 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* How a command uses libpubscan-client: it keeps the last status, and prints what a person needs.
- */
+/* How a command uses libpubscan-client: it keeps the last status, and prints notices. */
 #ifndef CLIENT_FEED_H
 #define CLIENT_FEED_H
 
@@ -46,8 +45,7 @@ struct feed {
 	int interrupt, error;
 };
 
-/* Prints the cause of a failure. From then on, notices such as missed scans go to standard error.
- */
+/* Prints the cause of a failure. Later notices, as of missed scans, go to standard error too. */
 int feed_open(struct feed **feed, const struct feed_options *options);
 
 /* Whether there is a @scan. If not, wait for pubscan_client_fd(). */
@@ -67,9 +65,7 @@ enum feed_result {
 
 #define FEED_INPUTS 2
 
-/* Waits for a scan, or for those @inputs that are not -1. Returns a feed_result or a negative
- * errno.
- */
+/* Waits for a scan, or for those @inputs that are not -1. Gives a feed_result, or fails. */
 int feed_next(struct feed *feed, const int inputs[FEED_INPUTS]);
 
 /* Whether a status is of a daemon that answers. */

@@ -42,8 +42,7 @@ static void drop_first(struct sequence *sequence)
 static const struct held_signal *read_first(struct sequence *sequence)
 {
 	for (struct held_signal *held; (held = STAILQ_FIRST(&sequence->held));) {
-		/* sd-bus cannot check a well-known sender, and anyone may address a signal to us.
-		 */
+		/* sd-bus cannot check a well-known sender, and anyone may send us a signal. */
 		const char *sender = sd_bus_message_get_sender(held->message) ?: "";
 
 		if (strcmp(sender, sequence->roster->link->daemon) == 0 &&

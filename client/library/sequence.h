@@ -39,8 +39,7 @@ struct sequence {
 /* Takes the daemon's BacklogId and LastSeq, before any claim. */
 void sequence_join(struct sequence *sequence, const char *backlog_id, uint64_t last_seq);
 
-/* Takes a signal Scanned, whoever has sent it. Without memory, the backlog has to give that scan.
- */
+/* Takes a signal Scanned, whoever has sent it. If this fails, the backlog has to give it. */
 int sequence_hold(struct sequence *sequence, sd_bus_message *signal);
 
 /* Whether @scan is now the next. It also stops at a stray. */

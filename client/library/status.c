@@ -112,8 +112,7 @@ static bool has_changed(const struct status *status)
 	return false;
 }
 
-/* In the middle of a look, the scanners are half known. A loss is told with the state at its end.
- */
+/* In the middle of a look, the scanners are half known. A loss is told at its end. */
 static bool is_whole(const struct watch *watch)
 {
 	if (watch->looking)

@@ -206,8 +206,7 @@ static int on_pong(sd_bus_message *reply, void *data, sd_bus_error *unused)
 	return 1;
 }
 
-/* Counted in ticks, so that a program which was held up itself reads what waits before it judges.
- */
+/* In ticks, so that a program which was held up itself reads what waits before it judges. */
 static void take_pulse(struct watch *watch)
 {
 	if (watch->ping && watch->ticks - watch->pinged_at == SILENT_TICKS)
@@ -235,8 +234,7 @@ static void tick(struct watch *watch)
 	if (watch->looking)
 		return;
 	/* For a daemon that comes back, a signal is sent. */
-	watch->is_stale |=
-		is_away_for(watch, "failed") || (!watch->cause && watch->sequence->has_failed);
+	watch->is_stale |= is_away_for(watch, "failed");
 	if (watch->ticks % TICKS_PER_S == 0 && roster_is_shut_out(watch->roster)) {
 		watch->asks_again = !watch->roster->options->is_exclusive;
 		call_for_claims(watch);
@@ -274,6 +272,9 @@ bool watch_advance(struct watch *watch)
 		return true;
 	} else if (bus && watch->is_stale && !watch->looking) {
 		start_look(watch);
+	} else if (watch->sequence->has_failed && !watch->cause && !watch->looking) {
+		lose_daemon(watch, "failed",
+			    "pubscand does not give its backlog; is it an older one?");
 	} else if (watch->is_leaving && !watch->leave_ticks && !watch->cause && !watch->looking &&
 		   sequence_is_current(watch->sequence)) {
 		watch->is_leaving = false;

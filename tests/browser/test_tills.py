@@ -46,6 +46,13 @@ class Counter:
         finally:
             assert text in shown()
 
+    def waits_its_turn(self, tab):
+        """A page does from its third request on."""
+        self.site.wait_for(tab, "busy")
+        until(lambda: self.tabs[tab].execute_script(
+            "return performance.getEntriesByType('resource').some("
+            "({ name }) => name.includes('waiting=1'))"), "it to wait")
+
     def take_the_scanner(self):
         self.desk_says("Take the scanner")
         self.tabs["desk"].execute_script("document.querySelector('#last button').click()")
@@ -261,6 +268,16 @@ def test_a_reload_is_not_shown_as_a_server_that_is_away(counter):
     assert "server-away" not in [report.get("state") for report in counter.site.of("a")]
 
 
+def test_a_window_that_waited_sells_what_came_after_the_other_was_closed(counter):
+    counter.open_till("a")
+    counter.open_till("b", "busy")
+    counter.waits_its_turn("b")
+    counter.sells("a", counter.scan())
+    counter.tabs.close("a")
+    counter.is_claimed(False)
+    counter.sells("b", counter.scan())
+
+
 def test_a_desk_that_is_not_looked_at_holds_no_scanner(counter):
     counter.open_desk()
     counter.desk_says("Scanner ready")
@@ -348,11 +365,7 @@ class Run:
             self.desk_waits = True
             self.counter.desk_says("Another program has the scanner")
         else:
-            # From its third request on, a page waits its turn.
-            self.counter.site.wait_for(tab, "busy")
-            until(lambda: self.tabs[tab].execute_script(
-                "return performance.getEntriesByType('resource').some("
-                "({ name }) => name.includes('waiting=1'))"), "it to wait")
+            self.counter.waits_its_turn(tab)
 
     def open_a_till(self):
         if len(self.others) < 2:
@@ -486,7 +499,7 @@ class Run:
             assert self.found() == self.expected
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", [3, 9, 10])
 def test_each_scan_has_the_owner_that_the_rule_names(counter, seed):
     run = Run(counter, random.Random(seed))
     for _ in range(30):

@@ -60,8 +60,8 @@ def test_a_mistake_is_named(shop, call, error):
                     return scan
             print(json.dumps(asyncio.run(main())))"""], ids=["for", "async for"])
 def test_a_till_gets_a_date_from_its_first_scan_under_simulate(shop, loop):
-    done = shop.run("pubscan", "simulate", "--on", "2026-12-18", "--config=/dev/null", "--", *script(
-        shop, f"""
+    simulate = "pubscan", "simulate", "--on", "2026-12-18", "--config=/dev/null", "--"
+    done = shop.run(*simulate, *script(shop, f"""
         with pubscan.Client(claim=True) as client:
             assert client.status["state"] == "ready"
             with open(os.environ["PUBSCAN_SCANNER"], "w") as scanner:

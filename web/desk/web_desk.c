@@ -427,8 +427,7 @@ void web_desk_pump(struct web_desk *web, enum desk_audience audience, enum tally
 		close_session(web);
 	else if (web->session.desk.tally)
 		run_session(web, false);
-	/* A page that is opened anew is a person's wish. One that comes back remembers by itself.
-	 */
+	/* A page that is opened anew is a person's wish. One that comes back remembers. */
 	if (!web->session.desk.tally && audience != DESK_SEEN)
 		*web->others = '\0';
 	if (web->changed)

@@ -69,6 +69,19 @@ export async function takeScanners() {
 }
 
 /**
+ * The browser may have its storage turned off.
+ * @template T
+ * @param {(storage: Storage) => T} use
+ */
+function withStorage(use) {
+  try {
+    return use(sessionStorage);
+  } catch (error) {
+    return undefined;
+  }
+}
+
+/**
  * A desk that is not being looked at holds no scanner.
  * @param {(state: Record<string, any>) => void} onState
  * @param {(status: import("./pubscan.js").Status) => void} onAway
@@ -77,20 +90,22 @@ export async function takeScanners() {
 export function visitDesk(onState, onAway, onHidden) {
   /** @type {{page: string, stop: () => void} | null} */
   let visit = null;
+  let others = withStorage((storage) => storage.getItem("others")) || "";
 
   /**
    * The page remembers which scanners are a till's, over its reloads and the server's restarts.
    * @param {Record<string, any>} state
    */
   function take(state) {
-    sessionStorage.others = state.others || "";
+    others = state.others || "";
+    withStorage((storage) => storage.setItem("others", others));
     onState(state);
   }
 
   function join() {
     if (visit || document.hidden) return;
     const page = crypto.getRandomValues(new Uint32Array(2)).join("-");
-    const stop = follow(() => deskAddress("/events", { page, others: sessionStorage.others || "" }),
+    const stop = follow(() => deskAddress("/events", { page, others }),
       ({ data }) => data && take(JSON.parse(data)), onAway);
     visit = { page, stop };
   }

@@ -333,6 +333,7 @@ export function connect({
   let shown = away("server-away", "");
   let cursor = "";
   let refusals = 0;
+  let refusedAt = 0;
   let isConnected = false;
   let wasFrozen = false;
   let hasSkipped = false;
@@ -349,7 +350,11 @@ export function connect({
     if (cursor && claim && shown.state === "ready") ofHolder.write(scanner, cursor, Date.now());
   }
 
-  const findHolder = () => refusals > 1 ? findStart(ofHolder.read(), scanner, HANDOVER_S) : "";
+  /** Only a tab that this one has waited for counts. */
+  function findHolder() {
+    const seconds = Math.min(HANDOVER_S, (Date.now() - refusedAt) / 1000);
+    return refusals > 1 ? findStart(ofHolder.read(), scanner, seconds) : "";
+  }
 
   function forget() {
     if (cursor) ofTab.write(scanner, cursor, 0);
@@ -402,6 +407,7 @@ export function connect({
       isConnected = isConnected && status.cause === "silent";
       if (isFirstLoss) return;
       // What is scanned under another page's claim is that page's. One refusal may be our own.
+      if (!refusals) refusedAt = Date.now();
       const isOusted = status.state === "busy" && ++refusals > 1;
       if (status.state === "busy" && !isOusted && cursor) return;
       show({ ...status, missed: isOusted && refusals === 2 && cursor !== "" });
