@@ -74,9 +74,7 @@ bool feed_has_daemon(const struct pubscan_event *status);
 /* Whether its client wants to claim, and has none of the scanners that there are. */
 bool feed_is_shut_out(const struct pubscan_event *status);
 
-/* Adds a status as a page gets it: `daemon`, `missed`, and the `id`, `name` and `state` of
- * `scanners`.
- */
+/* Adds a status as a page gets it: `daemon`, `missed` and `scanners`. */
 void feed_add_state(struct pubscan_event *event, const struct pubscan_event *status, bool missed);
 
 void feed_close(struct feed *feed);

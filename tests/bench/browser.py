@@ -9,7 +9,7 @@ import time
 from bench.verdict import show
 from support.big_day import gtin, write_notes
 from support.chromium import chromium, resize
-from support.client import until
+from support.client import Client, until
 from support.shop import open_shop
 from support.web import serve
 
@@ -64,8 +64,10 @@ def to_desk(shop, driver, copies, turn):
                     shop.folder / "notes.csv"], env=shop.env, check=True, capture_output=True,
                    text=True, input="".join(f"{gtin(n % 399)}+50\n" for n in range(copies)))
     web = serve(shop, *flags)
+    # The last desk may have the scanner for some seconds more.
+    with Client(shop.address) as client:
+        client.wait_for_scanner(Claimed=False)
     driver.get(web.url("/returns"))
-    # The last desk has the scanner for some seconds more.
     for text in "Supplier 7", "Scanner ready", "Scan a copy":
         shows(text)
     driver.execute_script(f"document.querySelector('[aria-controls=shelf-panel]').click(); {WATCH}")
