@@ -33,8 +33,12 @@ class Kiosk:
     def start(self, number, *flags, page="returns"):
         """Switches the machine on, on that day of December, and touches the launcher."""
         flags = "--tally", self.shop.folder / "returns.tally", "--on", str(day(number)), *flags
+        turns = f"/{page}" not in self.page.driver.current_url
         self.page.driver.get("about:blank")
         self.web = restart(self.shop, self.web, *flags) if self.web else serve(self.shop, *flags)
+        if turns:
+            # No claim outlasts a night, but here the other side's lingers, and would refuse this.
+            self.shop.client().wait_for_scanner(Claimed=False)
         launcher = TOP / "rules/open-desk", *["--arrivals"] * (page == "arrivals"), "echo"
         address = subprocess.check_output(launcher, text=True, env={
             "PATH": os.environ["PATH"], "XDG_RUNTIME_DIR": self.shop.folder,
