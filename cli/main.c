@@ -15,6 +15,7 @@ static const struct {
 	{ "list", cmd_list, "list the scanners" },
 	{ "learn", cmd_learn, "set up a scanner by scanning a magazine" },
 	{ "doctor", cmd_doctor, "find problems, and give their remedies" },
+	{ "check", cmd_check, "find the faults of settings and lists, before they are used" },
 	{ "titles", cmd_titles, "check a title list, or work one out from past sales" },
 	{ "deliveries", cmd_deliveries, "add, list and check suppliers' notes" },
 	{ "arrivals", cmd_arrivals,

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "client/terminal/message.h"
+#include "host/event/field.h"
 #include "host/settings/values.h"
 
 int client_open(sd_bus **bus, bool session)
@@ -60,21 +61,38 @@ int client_get_numbers(sd_bus *bus, struct pubscan_event *numbers, sd_bus_error 
 	return bus_read_event(reply, numbers);
 }
 
-int client_get_lists(sd_bus *bus, struct settings *settings)
+int client_get_in_force(sd_bus *bus, struct pubscan_event *in_force, sd_bus_error *error)
 {
 	CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
 	const char *name, *value;
 
-	TRY(sd_bus_call_method(bus, BUS_NAME, BUS_ROOT, BUS_MANAGER, "GetLists", NULL, &reply,
+	TRY(sd_bus_call_method(bus, BUS_NAME, BUS_ROOT, BUS_MANAGER, "GetLists", error, &reply,
 			       NULL));
 	TRY(sd_bus_message_enter_container(reply, 'a', "{ss}"));
-	while (TRY(sd_bus_message_read(reply, "{ss}", &name, &value))) {
-		const struct setting *setting = setting_find(SECTION_PUBSCAN, name);
+	while (TRY(sd_bus_message_read(reply, "{ss}", &name, &value)))
+		if (*value)
+			TRY(pubscan_event_add_string(in_force, name, value));
+	return 0;
+}
 
-		if (setting && *value)
-			setting_parse(setting, value, settings);
-		else if (*value && strcmp(name, "suppliers") == 0)
-			strncpy(settings->supplier_rules, value, SUPPLIER_RULES_SIZE - 1);
+int client_get_lists(sd_bus *bus, struct settings *settings)
+{
+	CLEANUP(pubscan_event_freep) struct pubscan_event *in_force = NULL;
+
+	TRY(pubscan_event_new(&in_force));
+	TRY(client_get_in_force(bus, in_force, NULL));
+	pubscan_value_foreach(value, pubscan_event_root(in_force)) {
+		const struct setting *setting =
+			setting_find(SECTION_PUBSCAN, pubscan_value_name(value));
+
+		if (setting)
+			setting_parse(setting, pubscan_value_string(value), settings);
 	}
+	if (field_find(in_force, "titles_paths"))
+		strncpy(settings->titles, field_text(in_force, "titles_paths"),
+			LIST_PATHS_SIZE - 1);
+	if (field_find(in_force, "suppliers"))
+		strncpy(settings->supplier_rules, field_text(in_force, "suppliers"),
+			SUPPLIER_RULES_SIZE - 1);
 	return 0;
 }

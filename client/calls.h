@@ -23,6 +23,9 @@ int client_scanners(sd_bus *bus, client_scanner_fn visit, void *data, sd_bus_err
 /* Replaces @numbers with the manager's properties, such as `LastSeq`. */
 int client_get_numbers(sd_bus *bus, struct pubscan_event *numbers, sd_bus_error *error);
 
+/* Adds to @in_force those entries of GetLists that are not empty. */
+int client_get_in_force(sd_bus *bus, struct pubscan_event *in_force, sd_bus_error *error);
+
 /* Replaces the settings for decoding with the daemon's own. */
 int client_get_lists(sd_bus *bus, struct settings *settings);
 

@@ -87,14 +87,17 @@ static void report_problem(void *problems, const char *file, unsigned long line,
 
 static int use_load(struct decode_context *context, const struct load *load)
 {
-	context->is_followed = load->result >= 0 && (load->afresh || context->is_followed);
-	return use_lists(context, load->result, load->problems.count);
+	/* An empty list has been reported, and the titles that it had are still there to go by. */
+	int result = load->result == -ENODATA ? 0 : load->result;
+
+	context->is_followed = result >= 0 && (load->afresh || context->is_followed);
+	return use_lists(context, result, load->problems.count);
 }
 
 int context_follow_lists(struct decode_context *context)
 {
 	struct loader_options loading = { context_overrides(context), LIST_TITLES | LIST_DELIVERIES,
-					  report_problem, NULL, NULL };
+					  .report = report_problem };
 	int r = context->loader ? 0 : loader_new(&context->loader, &loading);
 	struct load load;
 

@@ -30,6 +30,7 @@ enum decode_flag {
  * struct decode_context - starts zeroed
  * @values: each option's text, or NULL; see context_flag()
  * @on: what `--on today` and the like stand for
+ * @titles: the paths of all --titles
  * @since: with @until, as in struct lists_overrides
  * @settings: set by context_open(), as are @lists, @options and @event
  * @loader: NULL until context_follow_lists()
@@ -42,6 +43,7 @@ struct decode_context {
 	bool json;
 	const char *values[FLAG_END - FLAG_JSON];
 	char on[CALENDAR_TEXT_SIZE];
+	char titles[LIST_PATHS_SIZE];
 	int since, until;
 	struct settings *settings;
 	struct lists lists;

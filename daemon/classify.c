@@ -1,11 +1,16 @@
 // SPDX-License-Identifier: MIT
 #include "classify.h"
 
+#include <fcntl.h>
 #include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
 
 #include "daemon/common/log.h"
-#include "host/settings/file.h"
+#include "host/settings/kept.h"
 #include "host/settings/match.h"
+
+#define COPY_FOLDER "/var/lib/pubscan-udev"
 
 static bool anything_is_retyped(const struct settings *settings)
 {
@@ -15,7 +20,28 @@ static bool anything_is_retyped(const struct settings *settings)
 	return settings->defaults.keyboard == KEYBOARD_RETYPE;
 }
 
-/* With faulty settings a listed scanner still starts the daemon, which logs the faults. */
+static int open_copy_folder(void)
+{
+	mkdir(COPY_FOLDER, 0700);
+	return open(COPY_FOLDER, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+}
+
+/*
+ * Root keeps a copy of its own, since the settings say which devices the daemon's user gets. udev
+ * asks about several at once, and only one of those runs renews it.
+ */
+static struct settings *read_settings(const char *path)
+{
+	CLEANUP(closep) int folder = path ? -1 : open_copy_folder();
+	struct settings_source source = { path, folder < 0 ? NULL : COPY_FOLDER "/" KEPT_SETTINGS,
+					  .only_reads = folder < 0 ||
+							flock(folder, LOCK_EX | LOCK_NB) < 0 };
+	struct settings *settings = NULL;
+
+	settings_renew(&settings, &source);
+	return settings;
+}
+
 static bool is_scanner(const struct device *device, const struct settings *settings)
 {
 	return settings ? match_settings(device, settings) != NULL : device->listed;
@@ -33,7 +59,7 @@ int classify(const char *config_path)
 		log_error("--classify is for udev, which describes a device in the environment");
 		return 2;
 	}
-	settings_load(&settings, config_path, NULL, NULL);
+	settings = read_settings(config_path);
 	if (strcmp(udev_device_get_sysname(asked), "uinput") == 0)
 		printf("PUBSCAN_RETYPE=%d\n", settings && anything_is_retyped(settings));
 	else
@@ -68,10 +94,8 @@ static void announce_if_new(void *data, const struct device *device)
 int reclassify(const char *config_path)
 {
 	CLEANUP(udev_unrefp) struct udev *udev = udev_new();
-	CLEANUP(settings_freep) struct settings *settings = NULL;
-	struct review review = { .udev = udev };
+	CLEANUP(settings_freep) struct settings *settings = read_settings(config_path);
+	struct review review = { udev, settings, EXIT_SUCCESS };
 
-	settings_load(&settings, config_path, NULL, NULL);
-	review.settings = settings;
 	return device_enumerate(udev, announce_if_new, &review) < 0 ? EXIT_FAILURE : review.status;
 }

@@ -98,7 +98,8 @@ static int start_loader(struct daemon *daemon)
 	config->rhythms = rhythms_source(&daemon->rhythms);
 	TRY(loader_new(&config->loader,
 		       &(struct loader_options){ config->overrides, LIST_DELIVERIES, log_problem,
-						 rhythms_follow_lists, &daemon->rhythms }));
+						 rhythms_follow_lists, &daemon->rhythms,
+						 .minds_empty = true }));
 	return sd_event_add_io(daemon->loop, &daemon->loads, loader_fd(config->loader), EPOLLIN,
 			       on_loaded, daemon);
 }
@@ -227,7 +228,8 @@ static int start_and_run(struct daemon *daemon, bool session)
 	r = time_zone_follow(&daemon->zone, daemon->loop);
 	if (r < 0)
 		log_warning("a change of time zone will need a reload: %s", strerror(-r));
-	if (config_read_settings(config, &(struct problems){ 0 }) < 0)
+	config_read_settings(config, &(struct problems){ 0 });
+	if (!config->settings)
 		return EXIT_USAGE;
 	r = start_loader(daemon);
 	if (r < 0)

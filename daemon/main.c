@@ -16,7 +16,8 @@ static const char usage[] =
 	"\n"
 	"  --session      use the session bus, for trying it out\n"
 	"  --config FILE  the settings (default " SETTINGS_PATH ")\n"
-	"  --titles FILE  the title list (default " TITLES_PATH ")\n"
+	"  --titles PATH  a title list or folder of them; may be repeated\n"
+	"                 (default " TITLES_PATH ")\n"
 	"  --deliveries PATH  a file or folder of them (default " DELIVERIES_PATH ")\n"
 	"  --serial TTY   also read this serial port; may be repeated\n"
 	"  --simulated    for pubscan simulate: read only those ports, a scan a line\n"
@@ -31,6 +32,7 @@ static const char usage[] =
 
 struct flags {
 	bool session, classify, reclassify;
+	char titles[LIST_PATHS_SIZE];
 };
 
 /* Returns an exit status, or -1 to go on. */
@@ -60,9 +62,14 @@ static int parse_arguments(int argc, char **argv, struct config *config, struct 
 			config->path = optarg;
 			break;
 		case 't':
-			config->overrides.titles = optarg;
-			break;
+			config->overrides.titles = flags->titles;
+			if (list_paths_add(flags->titles, optarg))
+				break;
+			log_error("--titles takes " LIST_PATHS_EXPECTED);
+			return EXIT_USAGE;
 		case 'd':
+			if (config->overrides.deliveries)
+				log_warning("only the last --deliveries is used");
 			config->overrides.deliveries = optarg;
 			break;
 		case 's':

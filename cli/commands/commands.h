@@ -4,6 +4,7 @@
 #define CLI_COMMANDS_COMMANDS_H
 
 int cmd_arrivals(int argc, char **argv);
+int cmd_check(int argc, char **argv);
 int cmd_decode(int argc, char **argv);
 int cmd_deliveries(int argc, char **argv);
 int cmd_doctor(int argc, char **argv);

@@ -4,6 +4,8 @@
 #include "client/calls.h"
 #include "client/terminal/exit_status.h"
 #include "client/terminal/message.h"
+#include "host/common/state_file.h"
+#include "host/settings/kept.h"
 #include "web/server.h"
 #include "commands.h"
 
@@ -28,14 +30,29 @@ static int help(void)
 	return EXIT_SUCCESS;
 }
 
-/* The service has a tally of its own for when the settings name none. */
+/* The service has a tally of its own for when the settings are sure to name none. */
 static bool choose_tally(struct server *server)
 {
-	const char *setting = server->context.settings->tally;
+	const struct settings *settings = server->context.settings;
 
-	if (!server->desk.first_path)
-		server->desk.first_path = *setting ? setting : getenv("PUBSCAN_DEFAULT_TALLY");
+	if (!server->desk.first_path && *settings->tally)
+		server->desk.first_path = settings->tally;
+	if (!server->desk.first_path && !settings->is_partial)
+		server->desk.first_path = getenv("PUBSCAN_DEFAULT_TALLY");
 	return server->desk.first_path;
+}
+
+/* A fault must not keep a till's page from its scans. */
+static int open_settings(struct decode_context *context)
+{
+	char copy[PATH_MAX];
+	struct settings_source source = { context_flag(context, FLAG_CONFIG),
+					  state_file_path(copy, KEPT_SETTINGS) ? copy : NULL,
+					  .report = message_problem };
+
+	if (settings_renew(&context->settings, &source) < 0 && context->settings)
+		message_error("%s", settings_fallback_text(context->settings));
+	return context->settings ? 0 : EXIT_USAGE;
 }
 
 int cmd_serve(int argc, char **argv)
@@ -71,7 +88,9 @@ int cmd_serve(int argc, char **argv)
 	}
 	if (optind < argc)
 		return message_extra_argument(argv);
-	status = context_open_settings(&server.context) ?: context_make_options(&server.context);
+	status = context_check_flags(&server.context)	?:
+			 open_settings(&server.context) ?:
+							  context_make_options(&server.context);
 	if (!status && !choose_tally(&server) && for_desk)
 		status = message_usage(
 			"serve",

@@ -21,8 +21,8 @@ void decode_flags_help(void)
 	       "  --periodicity X  daily, weekly, fortnightly, monthly, bimonthly, quarterly,\n"
 	       "                   seasonal, half-yearly, annual or numbered\n"
 	       "  --weekday N      of a daily: 1 (Monday) to 7, or its name\n"
-	       "  --titles FILE    the title list, whose values win over the three above\n"
-	       "                   (default: " TITLES_PATH ")\n"
+	       "  --titles PATH    a title list or a folder of them, whose values win over the three\n"
+	       "                   above; may be repeated (default: " TITLES_PATH ")\n"
 	       "  --deliveries PATH  suppliers' notes, a file or a folder, which win over the title list\n"
 	       "                   (default: " DELIVERIES_PATH ")\n"
 	       "  --encoding E     of a list that is not Unicode, such as windows-1250\n"
@@ -38,12 +38,19 @@ bool context_take_flag(struct decode_context *context, int option)
 {
 	if (option < FLAG_JSON || option >= FLAG_END)
 		return false;
-	context->values[option - FLAG_JSON] = optarg;
+	if (option == FLAG_TITLES && !list_paths_add(context->titles, optarg)) {
+		message_error("--titles takes " LIST_PATHS_EXPECTED);
+		exit(EXIT_USAGE);
+	}
+	if (option == FLAG_DELIVERIES &&
+	    strcmp(context_flag(context, option) ?: optarg, optarg) != 0)
+		message_error("only the last --deliveries is used; put the notes in one folder");
+	context->values[option - FLAG_JSON] = option == FLAG_TITLES ? context->titles : optarg;
 	context->json |= option == FLAG_JSON;
 	return true;
 }
 
-int context_open_settings(struct decode_context *context)
+int context_check_flags(struct decode_context *context)
 {
 	const char *on = context_flag(context, FLAG_ON) ?: getenv(SIMULATED_DAY);
 	const char *dates = context_flag(context, FLAG_DATES);
@@ -55,14 +62,21 @@ int context_open_settings(struct decode_context *context)
 	if ((on && !argument_date("on", on, context->on)) ||
 	    !argument_columns(context_flag(context, FLAG_COLUMNS)) ||
 	    !argument_like_setting(SECTION_PUBSCAN, "language",
-				   context_flag(context, FLAG_LANGUAGE)) ||
-	    settings_load(&context->settings, context_flag(context, FLAG_CONFIG), message_problem,
-			  NULL) < 0)
+				   context_flag(context, FLAG_LANGUAGE)))
 		return EXIT_USAGE;
 	context->earliest = clock_floor();
 	context->clock_unset = !(on && date_text_day(on)) && time(NULL) < context->earliest;
 	if (on)
 		context->values[FLAG_ON - FLAG_JSON] = context->on;
+	return 0;
+}
+
+int context_open_settings(struct decode_context *context)
+{
+	if (context_check_flags(context) ||
+	    settings_load(&context->settings, context_flag(context, FLAG_CONFIG), message_problem,
+			  NULL) < 0)
+		return EXIT_USAGE;
 	return 0;
 }
 

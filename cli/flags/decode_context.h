@@ -47,6 +47,9 @@ int context_open(struct decode_context *context);
 /* Its first step. The second is context_load_lists(). */
 int context_open_settings(struct decode_context *context);
 
+/* The same without the settings, for a command that gets by with faulty ones. */
+int context_check_flags(struct decode_context *context);
+
 /* Passes on the @result of decoding into the event, and adds `clock-unset` if that applies. */
 int context_check_clock(struct decode_context *context, int result);
 

@@ -23,6 +23,13 @@ int encoding_open(const char *name, iconv_t *converter)
 	return 0;
 }
 
+bool encoding_exists(const char *name)
+{
+	iconv_t converter;
+
+	return encoding_open(name, &converter) == 0 && iconv_close(converter) == 0;
+}
+
 int encoding_convert(iconv_t converter, const char *bytes, size_t len, struct buffer *text)
 {
 	bool is_whole = true;

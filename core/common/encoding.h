@@ -14,6 +14,7 @@
 
 /* From that encoding to UTF-8. A number is a code page. -EINVAL: there is none such. -ENOMEM. */
 int encoding_open(const char *name, iconv_t *converter);
+bool encoding_exists(const char *name);
 
 /* Appends the @bytes as UTF-8, with U+FFFD for what is no text. Returns whether all was; -ENOMEM.
  */

@@ -7,6 +7,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "key_map.h"
+
 static int copy_pipe(int from, int to)
 {
 	char bytes[16384];
@@ -41,6 +43,18 @@ int input_file_open(const struct reporter *reporter)
 	if (copy >= 0)
 		close(copy);
 	return input_file_report(reporter, 0, r);
+}
+
+uint64_t input_file_hash(int fd)
+{
+	uint64_t hash = KEY_HASH_START;
+	char bytes[16384];
+	ssize_t got = 0;
+
+	for (off_t at = 0; at < TABLE_FILE_MAX && (got = pread(fd, bytes, sizeof(bytes), at)) > 0;
+	     at += got)
+		hash = key_hash(hash, bytes, got);
+	return hash;
 }
 
 int input_file_report(const struct reporter *reporter, unsigned long line, int error)

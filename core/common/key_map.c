@@ -2,6 +2,7 @@
 #include "key_map.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 #define FIRST_SIZE 64
@@ -58,4 +59,10 @@ uint64_t key_hash(uint64_t hash, const void *bytes, size_t len)
 	for (size_t i = 0; i < len; i++)
 		hash = (hash ^ ((const unsigned char *)bytes)[i]) * 0x100000001b3ULL;
 	return hash;
+}
+
+const char *key_hash_text(uint64_t hash, char text[KEY_HASH_TEXT_SIZE])
+{
+	snprintf(text, KEY_HASH_TEXT_SIZE, "%016llx", (unsigned long long)hash);
+	return text;
 }

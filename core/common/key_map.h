@@ -24,6 +24,11 @@ struct key_map {
 /* Adds bytes to a key that began as KEY_HASH_START. It is FNV-1a. */
 uint64_t key_hash(uint64_t hash, const void *bytes, size_t len);
 
+#define KEY_HASH_TEXT_SIZE 17
+
+/* Returns @text, with the hexadecimal digits of @hash. */
+const char *key_hash_text(uint64_t hash, char text[KEY_HASH_TEXT_SIZE]);
+
 /* 0 if @key is not there. */
 uint32_t key_map_get(const struct key_map *map, uint64_t key);
 

@@ -163,9 +163,3 @@ void note_cache_clear(struct note_cache *cache)
 	free(cache->notes.bytes);
 	cache->notes = (struct buffer){ 0 };
 }
-
-void deliveries_path(const char *folder, const char *name, char path[PATH_MAX])
-{
-	snprintf(path, PATH_MAX, "%s%s%s", folder,
-		 *folder && folder[strlen(folder) - 1] == '/' ? "" : "/", name);
-}

@@ -69,9 +69,6 @@ static inline struct cached_note *note_cache_at(const struct note_cache *cache, 
 	return (struct cached_note *)cache->notes.bytes + index;
 }
 
-/* A note's, as the cache knows it. */
-void deliveries_path(const char *folder, const char *name, char path[PATH_MAX]);
-
 /* The entry for @path, which may be new and empty. It moves with the next. NULL without memory. */
 struct cached_note *note_cache_find(struct note_cache *cache, const char *path);
 

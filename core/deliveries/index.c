@@ -9,6 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "core/common/folder.h"
 #include "core/common/calendar.h"
 #include "core/common/text.h"
 #include "doubts.h"
@@ -95,7 +96,7 @@ static int take_record(struct note_cache *cache, const char *folder, const struc
 
 	if (!are_days(days, ARRAY_SIZE(days)) || record->kind > NOTE_KIND_RECALL)
 		return -EINVAL;
-	deliveries_path(folder, parts[0], path);
+	folder_path(folder, parts[0], path);
 	cached = note_cache_find(cache, path);
 	if (!cached)
 		return -ENOMEM;

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: MIT
 #include "load.h"
 
-#include <dirent.h>
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <limits.h>
 
+#include "core/common/folder.h"
 #include "core/common/calendar.h"
 #include "core/common/event.h"
 #include "core/common/key_map.h"
@@ -89,6 +89,8 @@ static int add_note(struct loader *loader, struct cached_note *cached)
 	struct pubscan_event *layout = loader->deliveries->layout;
 	const struct delivery_note *note = &cached->note;
 
+	loader->deliveries->hash = key_hash(loader->deliveries->hash ?: KEY_HASH_START,
+					    &note->digest, sizeof(note->digest));
 	loader->bad_rows += note->bad_rows;
 	loader->bad_cells += note->bad_cells;
 	if (!note->rows)
@@ -115,20 +117,6 @@ static int add_notes(struct loader *loader)
 	return r;
 }
 
-/* Not what editors, office programs and downloads leave beside a file. */
-bool deliveries_is_note_name(const char *name)
-{
-	const char *ending = strrchr(name, '.') ?: "";
-
-	return !strchr(".~", *name) && name[strlen(name) - 1] != '~' &&
-	       !(*ending && text_word_in(ending + 1, "tmp part crdownload swp bak"));
-}
-
-static int is_a_note(const struct dirent *entry)
-{
-	return deliveries_is_note_name(entry->d_name);
-}
-
 /* Of two files with the same rows, "A.csv" is used, and not "A copy.csv". */
 static int compare_names(const struct dirent **one, const struct dirent **other)
 {
@@ -139,31 +127,12 @@ static int compare_names(const struct dirent **one, const struct dirent **other)
 	return (*name == '.' ? 1 : (u8)*name) - (*other_name == '.' ? 1 : (u8)*other_name);
 }
 
-static bool is_for_reading(const struct dirent *entry, const char *path)
-{
-	struct stat status;
-
-	return entry->d_type == DT_REG || stat(path, &status) < 0 || S_ISREG(status.st_mode);
-}
-
 int deliveries_visit_folder(const char *folder, int (*visit)(void *data, const char *path),
 			    void *data)
 {
-	struct dirent **entries;
-	int count = scandir(folder, &entries, is_a_note, compare_names);
-	int r = count > NOTES_MAX ? -E2BIG : 0;
-	char path[PATH_MAX];
+	static const struct folder_rules rules = { folder_takes_lists, compare_names, NOTES_MAX };
 
-	if (count < 0)
-		return -errno;
-	for (int i = 0; i < count; i++) {
-		deliveries_path(folder, entries[i]->d_name, path);
-		if (r == 0 && is_for_reading(entries[i], path))
-			r = visit(data, path);
-		free(entries[i]);
-	}
-	free(entries);
-	return r;
+	return folder_visit(folder, &rules, visit, data);
 }
 
 /* One bad file must not cost the shop all other suppliers' dates. */

@@ -16,7 +16,4 @@ int deliveries_load(struct pubscan_deliveries **deliveries, const struct table_s
 int deliveries_visit_folder(const char *folder, int (*visit)(void *data, const char *path),
 			    void *data);
 
-/* Whether a file of this name in the folder is read. */
-bool deliveries_is_note_name(const char *name);
-
 #endif

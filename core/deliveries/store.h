@@ -122,6 +122,8 @@ struct pubscan_deliveries {
 	struct key_map bringing;
 	struct buffer texts;
 	int from, to;
+	/* Of the rows of all its notes. */
+	uint64_t hash;
 	struct pubscan_event *layout;
 };
 

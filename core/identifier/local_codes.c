@@ -6,7 +6,7 @@
 #define SPACES " \t"
 
 const char local_codes_expected[] =
-	"names and patterns in which # is any digit, such as patron:21234#########, item:3#######";
+	"names and patterns in which # is any digit and a last * all the rest, such as patron:21234#########, item:3*";
 
 struct rule {
 	const char *name, *pattern;
@@ -51,11 +51,47 @@ bool local_codes_are_valid(const char *rules)
 	return false;
 }
 
+/* Some scanners send Code 39 between two stars, and a pattern for that means them as they stand. */
+static bool ends_open(const struct rule *rule)
+{
+	return *rule->pattern != '*' && rule->pattern[rule->pattern_len - 1] == '*';
+}
+
+bool local_codes_have_odd_marks(const char *rules)
+{
+	struct rule rule;
+
+	while (*rules && take_rule(&rules, &rule))
+		if (strcspn(rule.pattern, "*?[^\\") < rule.pattern_len - ends_open(&rule) ||
+		    memmem(rule.pattern, rule.pattern_len, "xx", 2) ||
+		    memmem(rule.pattern, rule.pattern_len, "XX", 2))
+			return true;
+	return false;
+}
+
+bool local_codes_keep_all(const char *rules, const char *former)
+{
+	struct rule wanted, rule;
+
+	while (*former && take_rule(&former, &wanted)) {
+		bool is_kept = false;
+
+		for (const char *rest = rules; *rest && !is_kept && take_rule(&rest, &rule);)
+			is_kept = rule.pattern_len == wanted.pattern_len &&
+				  memcmp(rule.pattern, wanted.pattern, rule.pattern_len) == 0;
+		if (!is_kept)
+			return false;
+	}
+	return true;
+}
+
 static bool rule_matches(const struct rule *rule, const char *text, size_t len)
 {
-	if (len != rule->pattern_len)
+	size_t fixed = rule->pattern_len - ends_open(rule);
+
+	if (ends_open(rule) ? len < fixed : len != fixed)
 		return false;
-	for (size_t i = 0; i < len; i++)
+	for (size_t i = 0; i < fixed; i++)
 		if (rule->pattern[i] == '#' ? !text_is_digit(text[i]) : rule->pattern[i] != text[i])
 			return false;
 	return true;

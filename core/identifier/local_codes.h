@@ -12,6 +12,12 @@ extern const char local_codes_expected[];
 
 bool local_codes_are_valid(const char *rules);
 
+/* Whether a pattern has what is a wildcard elsewhere, and here stands for itself. */
+bool local_codes_have_odd_marks(const char *rules);
+
+/* Whether each of the @former patterns is among the @rules. */
+bool local_codes_keep_all(const char *rules, const char *former);
+
 /* Writes the name of the first of @rules, which are valid or "", that all of @text matches. */
 bool local_codes_match(const char *rules, const char *text, size_t len,
 		       char name[LOCAL_CODES_SIZE]);

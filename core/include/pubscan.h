@@ -38,9 +38,10 @@ struct pubscan_titles;
 /*
  * Reads the CSV, workbook or MARC file at @path. @encoding, such as "windows-1250", is for one
  * that is not Unicode, and may be NULL. @report, which may be NULL, gets @data and every fault.
+ * Of a folder it reads each list in the order of their names, and a later one's filled cells win.
  *
  * A bad cell is reported and left out, and so is a row with no usable code. The list still loads.
- * The whole file fails with -EFBIG (above 256 MiB, or 64 KiB a row, after unpacking), -EILSEQ (not
+ * Any file fails it all with -EFBIG (above 256 MiB, or 64 KiB a row, after unpacking), -EILSEQ (not
  * text in that encoding, or a damaged workbook), -EINVAL (no usable header, or no such encoding),
  * -ELIBACC (its library is missing), -ENOMEM, or the error from reading it.
  */
@@ -219,6 +220,9 @@ int pubscan_event_warn(struct pubscan_event *event, const char *word);
  *	bad_rows, bad_cells, titles
  *	named, priced	how many titles have a name, and a price
  *	dated, numbered, undated	how many periodicals get a date, a number, or neither
+ *	hash		changes with the files' bytes
+ *	files		for each its `file`, `hash`, and the fields from `sheet` to `titles`. Where
+ *			there are several, the first three of those stand only here
  */
 int pubscan_titles_describe(const struct pubscan_titles *titles, struct pubscan_event *event);
 

@@ -91,5 +91,5 @@ void publication_describe(const struct publication *publication,
 		put_delivery(publication->delivery, options->deliveries, event);
 	put_price(publication, event);
 	event_put(event, "restriction", publication->market->restriction);
-	titles_describe_extra(options->titles, &publication->title, event);
+	titles_describe_extra(options->titles, publication->code.gtin, &publication->title, event);
 }

@@ -5,7 +5,7 @@
 
 #include "core/deliveries/store.h"
 #include "core/identifier/possible_codes.h"
-#include "core/titles/store.h"
+#include "core/titles/layers.h"
 #include "options.h"
 
 /**

@@ -151,7 +151,7 @@ static int open_text(struct table *table, int fd)
 
 	if (format)
 		return open_workbook(table, format, fd);
-	if (source->sheet) {
+	if (source->sheet && !source->is_one_of_several) {
 		close(fd);
 		problem_report(&source->reporter, 0, "leave out --sheet",
 			       "a CSV file has no sheets");
@@ -252,7 +252,8 @@ int table_open(struct table *table, const struct table_kind *kind,
 	if (r < 0)
 		return input_file_report(&source->reporter, line, r);
 	table->given_order = source->dates;
-	check_choices(table);
+	if (!source->is_one_of_several)
+		check_choices(table);
 	return 0;
 }
 

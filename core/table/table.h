@@ -23,6 +23,7 @@
  * @dates: DATE_*_FIRST, for dates that do not show it; or 0
  * @dates_win: over a supplier's own, as they are from a flag
  * @encoding_wins: over a MARC file's look of MARC-8, for the same reason
+ * @is_one_of_several: so the @sheet and the @choices may be meant for another
  * @counts: for counts such as 1.000
  * @statuses: what those of sales mean, as in core/history/statuses.h; or NULL
  * @suppliers: what the settings say of them, as in core/deliveries/suppliers.h; or NULL
@@ -33,7 +34,7 @@ struct table_source {
 	const char *choices;
 	const char *sheet;
 	unsigned int dates;
-	bool dates_win, encoding_wins;
+	bool dates_win, encoding_wins, is_one_of_several;
 	enum count_style counts;
 	const char *statuses;
 	const char *suppliers;

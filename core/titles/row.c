@@ -20,6 +20,8 @@ struct row {
 	struct title title;
 	struct row_codes codes;
 	bool variant_used;
+	/* A formula or a merged cell was bad, and has been emptied. */
+	bool has_lost_cell;
 	char addon2[ADDON_SIZE];
 	char addon5[ADDON_SIZE];
 	char price[PRICE_SIZE];
@@ -174,6 +176,19 @@ static void read_rules(struct row *row)
 	read_pattern(table, COLUMN_ADDON5, row->addon5);
 }
 
+/* Whether a cell that says what the price is for was bad. It must not hide another list's then. */
+static bool is_price_adrift(const struct row *row)
+{
+	const struct table *table = row->table;
+
+	if (row->has_lost_cell)
+		return table->header.at[COLUMN_WEEKDAY] || table->header.at[COLUMN_CURRENCY] ||
+		       table->header.at[COLUMN_VARIANT];
+	return (table_cell(table, COLUMN_WEEKDAY) && !row->title.weekday) ||
+	       (table_cell(table, COLUMN_CURRENCY) && !*row->currency) ||
+	       (table_cell(table, COLUMN_VARIANT) && row->codes.codes->form == FORM_ISSN);
+}
+
 static void read_numbers(struct row *row)
 {
 	struct table *table = row->table;
@@ -187,7 +202,8 @@ static void read_numbers(struct row *row)
 	title->has_off_sale_days = table_integer(table, COLUMN_OFF_SALE_DAYS, -DAYS_MAX, DAYS_MAX,
 						 &title->off_sale_days);
 	table_currency(table, row->currency);
-	table_price(table, COLUMN_PRICE, row->price, row->currency);
+	if (!table->source.is_one_of_several || !is_price_adrift(row))
+		table_price(table, COLUMN_PRICE, row->price, row->currency);
 }
 
 /* Empties the cells that do not go into `extra`. */
@@ -206,7 +222,7 @@ static void leave_extra(const struct row *row)
 	}
 }
 
-static int add_row(struct pubscan_titles *titles, struct row *row, bool shifted)
+static int add_row(struct title_list *list, struct row *row, bool shifted)
 {
 	static const char remedy[] =
 		"remove one row, or give each variant its 13-digit code; the earlier row is used";
@@ -223,7 +239,7 @@ static int add_row(struct pubscan_titles *titles, struct row *row, bool shifted)
 	int r;
 
 	leave_extra(row);
-	r = titles_add(titles, &added, &other);
+	r = title_list_add(list, &added, &other);
 	if (other) {
 		++*(r == -EEXIST ? &table->bad_rows : &table->bad_cells);
 		problem_report(&table->source.reporter, added.line, remedy,
@@ -233,9 +249,11 @@ static int add_row(struct pubscan_titles *titles, struct row *row, bool shifted)
 	return r == -EEXIST ? 0 : r;
 }
 
-int row_take(void *titles, struct table *table)
+int row_take(void *list, struct table *table)
 {
-	struct row row = { .table = table, .title = TITLE_BLANK };
+	struct row row = { .table = table,
+			   .title = TITLE_BLANK,
+			   .has_lost_cell = table->bad_cells > table->bad_cells_above };
 	bool shifted;
 
 	if (!table_codes(table, &row.codes)) {
@@ -254,5 +272,5 @@ int row_take(void *titles, struct table *table)
 	read_rules(&row);
 	if (!shifted)
 		read_numbers(&row);
-	return add_row(titles, &row, shifted);
+	return add_row(list, &row, shifted);
 }

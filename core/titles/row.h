@@ -6,7 +6,7 @@
 #include "core/table/table.h"
 #include "store.h"
 
-/* For table_read(): adds the row to the struct pubscan_titles @titles. Only -ENOMEM is an error. */
-int row_take(void *titles, struct table *table);
+/* For table_read(): adds the row to the struct title_list @list. Only -ENOMEM is an error. */
+int row_take(void *list, struct table *table);
 
 #endif

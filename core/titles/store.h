@@ -1,8 +1,10 @@
 /* SPDX-License-Identifier: MIT */
-/* The loaded title list: packed rows behind a hash table. */
+/* One title list: packed rows behind a hash table. */
 #ifndef CORE_TITLES_STORE_H
 #define CORE_TITLES_STORE_H
 
+#include "core/common/buffer.h"
+#include "core/common/key_map.h"
 #include "core/identifier/possible_codes.h"
 #include "core/issue/profile.h"
 
@@ -10,7 +12,7 @@
  * struct title - one row; what it leaves blank is NULL or 0
  * @lead: LEAD_DEFAULT if blank
  * @has_off_sale_days: tells a 0 from a blank
- * @extra: the other columns, for titles_describe_extra()
+ * @extra: the other columns, for title_list_add_extra()
  */
 struct title {
 	const char *name;
@@ -31,11 +33,34 @@ struct title {
 
 #define TITLE_BLANK ((struct title){ .lead = LEAD_DEFAULT })
 
-/* NULL if memory is short. */
-struct pubscan_titles *titles_new(void);
+/* A key is a GTIN's value, or with this bit, the digits that all of a title's GTINs start with. */
+#define KEY_STEM (1ULL << 63)
 
-/* Takes over @names, the names of all @count columns, each on the heap as the array is. */
-void titles_set_columns(struct pubscan_titles *titles, char **names, size_t count);
+/**
+ * struct title_list - one file's rows; starts zeroed, and owns all that it points to
+ * @hash: of the file's bytes
+ * @columns: the names of all @n_columns
+ * @layout: what table_describe() said of the file
+ */
+struct title_list {
+	char *path;
+	uint64_t hash;
+	char **columns;
+	size_t n_columns;
+	struct pubscan_event *layout;
+
+	struct buffer pool;
+	struct key_map keys;
+	bool has_weekday_rows;
+	size_t count;
+};
+
+void title_list_clear(struct title_list *list);
+
+uint64_t title_gtin_key(const char *gtin);
+
+/* The key of the digits that all of a title's GTINs share, such as the ISSN; 0 if it has none. */
+uint64_t title_stem_key(const char *gtin);
 
 /**
  * struct title_row - what to add
@@ -55,34 +80,27 @@ struct title_row {
  * A row that says the same again changes nothing. If one of its codes conflicts with an earlier
  * row, *@other is that row's line, else 0. -EEXIST if that leaves the row no code.
  */
-int titles_add(struct pubscan_titles *titles, const struct title_row *row, unsigned long *other);
+int title_list_add(struct title_list *list, const struct title_row *row, unsigned long *other);
 
-/* Holds what table_describe() said of the file. */
-struct pubscan_event *titles_layout(const struct pubscan_titles *titles);
+/* Joins the rows of one @key, and leaves @title alone if there are none. It borrows from @list. */
+bool title_list_find(const struct title_list *list, uint64_t key, int weekday, struct title *title);
 
-/*
- * Fills @title, which borrows from @titles, or blanks it and is false. @titles may be NULL.
- * @weekday, unless it is 0, picks among a daily's rows.
- */
-bool titles_find_on(const struct pubscan_titles *titles, const char *gtin, int weekday,
-		    struct title *title);
+/* The same for only the row of that @weekday. */
+bool title_list_find_day(const struct title_list *list, uint64_t key, int weekday,
+			 struct title *title);
 
-static inline bool titles_find(const struct pubscan_titles *titles, const char *gtin,
-			       struct title *title)
-{
-	return titles_find_on(titles, gtin, 0, title);
-}
+/* Steps *@at, which starts at 0, through one key of each title. False at the end. */
+bool title_list_next(const struct title_list *list, size_t *at, uint64_t *key);
 
-/* Whether there is a row for the whole ISSN of the 977 code @gtin. */
-bool titles_has_issn(const struct pubscan_titles *titles, const char *gtin);
-bool titles_has_weekday_rows(const struct pubscan_titles *titles);
+/* Adds those of a @title's other columns to the open record that it does not have yet. */
+void title_list_add_extra(const struct title_list *list, const struct title *title,
+			  struct pubscan_event *event);
 
-/* Calls @visit once for each title, in no order. An ISSN's @gtin has no right check digit. */
-typedef void (*title_visit_fn)(void *data, const char *gtin, const struct title *title);
-void titles_visit(const struct pubscan_titles *titles, title_visit_fn visit, void *data);
+/* Gives @title the cells of @other that it leaves blank. */
+void title_fill_blanks(struct title *title, const struct title *other);
 
-void titles_describe_extra(const struct pubscan_titles *titles, const struct title *title,
-			   struct pubscan_event *event);
+/* The same for a variant's or a weekday's row, which need only say what differs. */
+void title_inherit(struct title *title, const struct title *general);
 
 /* The row's own profile, or else the one that is @given, or else that of the code's market. */
 static inline const struct profile *title_profile(const struct title *title, const char *gtin,

@@ -5,7 +5,9 @@
 #include <string.h>
 
 #include "daemon/backlog/entry_event.h"
+#include "daemon/backlog/privacy.h"
 #include "connection.h"
+#include "in_force.h"
 
 /* Half of what the system bus allows a message. */
 #define REPLY_SIZE_MAX (16 * 1024 * 1024L)
@@ -93,6 +95,8 @@ struct catch_up {
 	const char *purpose;
 	uid_t uid;
 	bool with_everyones;
+	/* For GetAllScans. */
+	bool is_for_log;
 	sd_bus_message *reply;
 	ssize_t size;
 	bool missed;
@@ -118,15 +122,23 @@ static bool may_see(const struct catch_up *catch_up, const struct backlog_entry 
 	return claim_is_held_by(claim, catch_up->caller) && claim->terms.uid == entry->claim_uid;
 }
 
+static bool may_be_logged(const struct backlog_entry *entry, const struct pubscan_event *event)
+{
+	return privacy_is_publication(event) ||
+	       (entry->claim_uid == NOT_CLAIMED && !privacy_may_be_card(event));
+}
+
 static int append_scan(void *data, const struct backlog_entry *entry,
 		       const struct pubscan_record *record)
 {
 	struct catch_up *catch_up = data;
 
-	if (!may_see(catch_up, entry))
+	if (!catch_up->is_for_log && !may_see(catch_up, entry))
 		return 0;
 	TRY(entry_to_event(catch_up->manager->config->options, entry, record, record->raw,
 			   catch_up->manager->event));
+	if (catch_up->is_for_log && !may_be_logged(entry, catch_up->manager->event))
+		return 0;
 	if (catch_up->missed)
 		TRY(pubscan_event_warn(catch_up->manager->event, "missed-scans"));
 	catch_up->missed = false;
@@ -167,6 +179,29 @@ static int method_get_scans_for(sd_bus_message *call, void *data, sd_bus_error *
 	return reply_with_scans(call, &catch_up);
 }
 
+/* Those who pass could read the daemon's files anyway. */
+static int require_root(sd_bus_message *call, sd_bus_error *error)
+{
+	uid_t uid;
+
+	TRY(connection_caller_uid(call, &uid));
+	if (uid == 0 || uid == geteuid())
+		return 0;
+	return sd_bus_error_set(error, SD_BUS_ERROR_ACCESS_DENIED, BUS_FOR_ROOT_TEXT);
+}
+
+static int method_get_all_scans(sd_bus_message *call, void *data, sd_bus_error *error)
+{
+	struct manager_object *manager = data;
+
+	TRY(require_root(call, error));
+	if (manager->config->lists.cards_in_doubt)
+		return sd_bus_error_set(
+			error, BUS_ERROR_BAD_FILE,
+			"the settings that tell cards apart have a fault, so these scans wait until it is mended; see 'pubscan check'");
+	return reply_with_scans(call, &(struct catch_up){ manager, .is_for_log = true });
+}
+
 static int append_sighting(void *reply, const char *day, const char *gtin, const char *addon,
 			   u32 count)
 {
@@ -196,46 +231,19 @@ static int method_get_sightings(sd_bus_message *call, void *data, sd_bus_error *
 	return reply_with_sightings(call, ((struct manager_object *)data)->rhythms, false);
 }
 
-/* For those who could read the file anyway. */
 static int method_get_all_sightings(sd_bus_message *call, void *data, sd_bus_error *error)
 {
-	uid_t uid;
-
-	TRY(connection_caller_uid(call, &uid));
-	if (uid != 0 && uid != geteuid())
-		return sd_bus_error_set(error, SD_BUS_ERROR_ACCESS_DENIED,
-					"claimed scans are among these, so they are for root");
+	TRY(require_root(call, error));
 	return reply_with_sightings(call, ((struct manager_object *)data)->rhythms, true);
-}
-
-/* In full, for a client in another folder. */
-static int append_path(sd_bus_message *reply, const char *name, const char *path, bool loaded)
-{
-	CLEANUP(freep) char *here = loaded && *path != '/' ? get_current_dir_name() : NULL;
-	char full[2 * PATH_MAX];
-
-	snprintf(full, sizeof(full), "%s%s%s", here ?: "", here ? "/" : "", path ?: "");
-	return loaded ? sd_bus_message_append(reply, "{ss}", name, full) : 0;
 }
 
 static int method_get_lists(sd_bus_message *call, void *data, sd_bus_error *error)
 {
-	const struct config *config = ((struct manager_object *)data)->config;
-	struct lists_overrides chosen = lists_choose(config->settings, &config->overrides);
 	CLEANUP(sd_bus_message_unrefp) sd_bus_message *reply = NULL;
 
 	(void)error;
 	TRY(sd_bus_message_new_method_return(call, &reply));
-	TRY(sd_bus_message_open_container(reply, 'a', "{ss}"));
-	TRY(append_path(reply, "titles", chosen.titles, config->lists.titles));
-	TRY(append_path(reply, "deliveries", chosen.deliveries, config->lists.deliveries));
-	TRY(append_path(reply, "ranges", chosen.ranges, chosen.ranges && config->lists.ranges));
-	TRY(sd_bus_message_append(reply, "{ss}{ss}{ss}{ss}", "encoding", chosen.encoding, "columns",
-				  chosen.columns, "profile", config->lists.profile, "local_codes",
-				  config->lists.local_codes));
-	TRY(sd_bus_message_append(reply, "{ss}{ss}{ss}", "dates", chosen.dates, "sheet",
-				  chosen.sheet, "suppliers", config->settings->supplier_rules));
-	TRY(sd_bus_message_close_container(reply));
+	TRY(in_force_append(reply, ((struct manager_object *)data)->config));
 	return sd_bus_send(NULL, reply, NULL);
 }
 
@@ -325,6 +333,9 @@ static const sd_bus_vtable vtable[] = {
 	SD_BUS_METHOD_WITH_NAMES(
 		"GetScansWith", "st", SD_BUS_PARAM(purpose) SD_BUS_PARAM(after_seq), "aa{sv}",
 		SD_BUS_PARAM(events), method_get_scans_for, SD_BUS_VTABLE_UNPRIVILEGED),
+	SD_BUS_METHOD_WITH_NAMES("GetAllScans", "t", SD_BUS_PARAM(after_seq), "aa{sv}",
+				 SD_BUS_PARAM(events), method_get_all_scans,
+				 SD_BUS_VTABLE_UNPRIVILEGED),
 	SD_BUS_METHOD_WITH_NAMES("GetSightings", "", "", "a(sssu)", SD_BUS_PARAM(sightings),
 				 method_get_sightings, SD_BUS_VTABLE_UNPRIVILEGED),
 	SD_BUS_METHOD_WITH_NAMES("GetAllSightings", "", "", "a(sssu)", SD_BUS_PARAM(sightings),

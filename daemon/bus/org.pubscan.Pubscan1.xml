@@ -70,6 +70,19 @@
       <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QList&lt;QVariantMap&gt;"/>
     </method>
     <!--
+      GetAllScans:
+      As GetScans, for a log. It has each publication, under anyone's claim too, and other goods
+      that were scanned under none. It never has text, an invalid code, or an in-store number.
+      No signal tells of a claimed scan, so call it when LastSeq has moved.
+      Errors: org.freedesktop.DBus.Error.AccessDenied for all but root and the daemon's user;
+      org.pubscan.Error.BadFile while a fault in the settings leaves it unclear what a card is.
+    -->
+    <method name="GetAllScans">
+      <arg name="after_seq" type="t" direction="in"/>
+      <arg name="events" type="aa{sv}" direction="out"/>
+      <annotation name="org.qtproject.QtDBus.QtTypeName.Out0" value="QList&lt;QVariantMap&gt;"/>
+    </method>
+    <!--
       GetSightings:
       @sightings: For each day and barcode: the day as YYYY-MM-DD, the GTIN, the add-on, and how
         many times it was scanned.
@@ -92,9 +105,17 @@
     <!--
       GetLists:
       @settings: titles, deliveries and ranges, as full paths, if they are loaded; and encoding,
-        columns, dates, sheet, profile and local_codes, which are empty if not set. suppliers is
-        for our own programs, and may change.
-      What the daemon decodes by, for a client that loads the same lists.
+        columns, dates, sheet, profile and local_codes, which are empty if not set. suppliers and
+        titles_flag are for our own programs, and may change.
+      What the daemon decodes by, for a client that loads the same lists or checks them.
+
+      Each loaded list also has NAME_count, NAME_hash, and NAME_loaded as YYYY-MM-DDThh:mm:ssZ.
+      titles_paths has a line for each path that was given, of which titles is the last. The files
+      are titles_1, titles_2 and so on, each with a _count and a _hash.
+
+      settings is their path, with settings_hash and settings_loaded. settings_state is "current";
+      "former" if the files had a fault when they were last read; or "partial" if there were no
+      former ones then. settings_fault and lists_fault say what that reading failed by, or are empty.
     -->
     <method name="GetLists">
       <arg name="settings" type="a{ss}" direction="out"/>
@@ -104,7 +125,8 @@
       Reload:
       Reads the settings, the lists and the ISBN ranges again, and answers once they are in force.
       Scans go by the former lists until then. A file that cannot be used
-      gives org.pubscan.Error.BadFile with its name and the cause, and what it held before stays.
+      gives org.pubscan.Error.BadFile with its name and the cause, and what it held before stays. So
+      does a title list that has become empty. An unknown setting or a bad row is only logged.
     -->
     <method name="Reload"/>
     <!-- Version: The daemon's, for people. -->

@@ -4,26 +4,37 @@
 #include "core/common/calendar.h"
 #include "core/deliveries/store.h"
 #include "host/common/clock_floor.h"
-#include "host/settings/file.h"
+#include "host/common/state_file.h"
+#include "host/settings/kept.h"
 
 int config_read_settings(struct config *config, struct problems *problems)
 {
+	bool is_first = !config->settings;
 	struct clock_doubt doubt;
-	struct settings *settings;
+	char copy[PATH_MAX];
+	struct settings_source source = { config->path,
+					  state_file_path(copy, KEPT_SETTINGS) ? copy : NULL,
+					  .report = log_problem, .data = problems };
+	int r;
 
 	tzset();
 	config->earliest = config->on ? 0 : clock_floor();
 	if (clock_floor_doubt(config->earliest, &doubt))
 		log_warning("%s. %s %s", doubt.cause, doubt.if_wrong, doubt.if_right);
-	TRY(settings_load(&settings, config->path, log_problem, problems));
-	settings_free(config->settings);
-	config->settings = settings;
+	r = settings_renew(&config->settings, &source);
+	if (!config->settings)
+		return r;
+	if (r < 0)
+		log_warning("%s", settings_fallback_text(config->settings));
+	snprintf(config->settings_fault, PROBLEM_SIZE, "%s", r < 0 ? problems->last : "");
+	if (r == 0 || is_first || config->settings->is_partial)
+		config->settings_loaded = time(NULL);
 	if (config->simulated) {
-		settings->defaults.addon_wait_ms = 0;
-		settings->defaults.keyboard = KEYBOARD_PASS;
-		settings->n_scanners = 0;
+		config->settings->defaults.addon_wait_ms = 0;
+		config->settings->defaults.keyboard = KEYBOARD_PASS;
+		config->settings->n_scanners = 0;
 	}
-	return 0;
+	return r;
 }
 
 void config_use_lists(struct config *config, const struct load *load)
@@ -37,6 +48,9 @@ void config_use_lists(struct config *config, const struct load *load)
 		log_error("out of memory");
 		exit(EXIT_FAILURE);
 	}
+	if (load->afresh)
+		snprintf(config->lists_fault, PROBLEM_SIZE, "%s",
+			 load->result < 0 ? load->problems.last : "");
 	if (load->afresh && config->lists.titles)
 		log_info("%s %zu titles", load->kinds & LIST_TITLES ? "loaded" : "going on with",
 			 pubscan_titles_count(config->lists.titles));

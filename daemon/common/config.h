@@ -23,6 +23,9 @@ struct config {
 	/* From clock_floor(). */
 	time_t earliest;
 	struct settings *settings;
+	time_t settings_loaded;
+	/* Why the files are not what is in force, or "". */
+	char settings_fault[PROBLEM_SIZE], lists_fault[PROBLEM_SIZE];
 	struct loader *loader;
 	struct lists lists;
 	/* For scans, from the first load on. They borrow from the lists; each scan sets the date.
@@ -30,7 +33,7 @@ struct config {
 	struct pubscan_options *options;
 };
 
-/* Reads the settings. If that fails, those in force stay. */
+/* Renews the settings as settings_renew() does, and logs what it goes on with. */
 int config_read_settings(struct config *config, struct problems *problems);
 
 /* Call it once the loader has swapped a @load into the lists. */

@@ -44,15 +44,19 @@ void log_problem(void *data, const char *file, unsigned long line, const char *c
 		 const char *remedy)
 {
 	struct problems *problems = data;
-	char place[32] = "";
+	char place[32] = "", text[sizeof(problems->last)];
 
 	if (line)
 		snprintf(place, sizeof(place), ":%lu", line);
-	snprintf(problems->last, sizeof(problems->last), "%s%s: %s%s%s", file, place, cause,
-		 remedy ? "; " : "", remedy ?: "");
-	make_printable(problems->last);
+	snprintf(text, sizeof(text), "%s%s: %s%s%s", file, place, cause, remedy ? "; " : "",
+		 remedy ?: "");
+	make_printable(text);
+	if (!problems->is_final && (!line || !problems->is_of_file)) {
+		memcpy(problems->last, text, strlen(text) + 1);
+		problems->is_of_file = !line;
+	}
 	if (++problems->count <= PROBLEMS_LOGGED || !line)
-		log_warning("%s", problems->last);
+		log_warning("%s", text);
 	else if (problems->count == PROBLEMS_LOGGED + 1)
-		log_warning("%s has more faults; `pubscan doctor` says how to list them", file);
+		log_warning("%s has more faults; `pubscan check` lists them", file);
 }

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "core/common/text.h"
-#include "core/titles/store.h"
+#include "core/titles/layers.h"
 #include "host/common/background.h"
 #include "host/event/bus.h"
 #include "host/event/field.h"

@@ -47,13 +47,6 @@ static void take_flags(struct desk *desk, const struct decode_context *context)
 			 periodicity_name(options->periodicity) ?: "", options->weekday);
 }
 
-static struct lists_overrides list_paths(const struct decode_context *context)
-{
-	struct lists_overrides flags = context_overrides(context);
-
-	return lists_choose(context->settings, &flags);
-}
-
 void session_describe_changes(int copies, char text[SESSION_TEXT_SIZE])
 {
 	snprintf(text, SESSION_TEXT_SIZE,
@@ -65,13 +58,12 @@ void session_describe_changes(int copies, char text[SESSION_TEXT_SIZE])
 static int note_judgement(struct desk_session *session, int changed)
 {
 	struct desk *desk = &session->desk;
-	struct lists_overrides paths = list_paths(session->context);
 	char text[SESSION_TEXT_SIZE];
 
 	TRY(session_check(session->path, desk->tally, changed));
-	TRY(session_check(session->path, desk->tally,
-			  sources_note(desk->tally, &session->context->lists, &paths,
-				       clock_ns(CLOCK_REALTIME))));
+	TRY(session_check(
+		session->path, desk->tally,
+		sources_note(desk->tally, &session->context->lists, clock_ns(CLOCK_REALTIME))));
 	if (!desk->tally->site)
 		TRY(session_check(session->path, desk->tally,
 				  site_read(desk->tally, session->context->settings, true)));

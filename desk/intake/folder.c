@@ -7,6 +7,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include "core/common/folder.h"
 #include "core/deliveries/load.h"
 
 static int open_folder(const char *folder)
@@ -21,7 +22,7 @@ int folder_check_note(const char *folder, const char *name)
 	CLEANUP(closep) int fd = TRY(open_folder(folder));
 	struct stat status;
 
-	return *name && !strchr(name, '/') && deliveries_is_note_name(name) &&
+	return *name && !strchr(name, '/') && folder_is_list_name(name) &&
 			       fstatat(fd, name, &status, AT_SYMLINK_NOFOLLOW) == 0 &&
 			       !S_ISDIR(status.st_mode) ?
 		       0 :

@@ -4,6 +4,7 @@
 #include <errno.h>
 #include <fcntl.h>
 
+#include "core/common/folder.h"
 #include "core/common/input_file.h"
 #include "core/common/key_map.h"
 #include "core/common/text.h"
@@ -179,7 +180,7 @@ static int join_with_others(struct intake *intake)
 		char path[PATH_MAX];
 		struct table_source file = quiet_source(intake, path);
 
-		deliveries_path(intake->way.folder, intake->replaces, path);
+		folder_path(intake->way.folder, intake->replaces, path);
 		delivery_note_read(&replaced, &file, NULL);
 		joining_hand_on(&intake->note, &replaced);
 		pubscan_deliveries_free(replaced.rows);

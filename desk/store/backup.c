@@ -6,13 +6,16 @@
 #include <sys/stat.h>
 
 #include "core/deliveries/load.h"
+#include "core/titles/load.h"
+#include "host/settings/list_paths.h"
+#include "host/settings/texts.h"
 #include "schema.h"
 
 /* It ends in the version of its format. A file has a row for each part, so none is held whole. */
 #define FILES "kept_files_1"
 #define PART_SIZE 65536
 
-static int add_file(struct sql *backup, enum backup_place place, const char *path)
+static int add_file(struct sql *backup, enum backup_place place, const char *path, const char *name)
 {
 	CLEANUP(closep) int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 	char bytes[PART_SIZE], cause[SQL_ERROR_SIZE];
@@ -26,7 +29,7 @@ static int add_file(struct sql *backup, enum backup_place place, const char *pat
 		CLEANUP(sqlite3_resetp) sqlite3_stmt *insert = NULL;
 
 		TRY(sql_query(backup, &insert, "INSERT INTO " FILES " VALUES (?, ?, ?, ?)", "iti",
-			      (int64_t)place, basename(path), part));
+			      (int64_t)place, name, part));
 		sqlite3_bind_blob(insert, 4, bytes, (int)got, SQLITE_TRANSIENT);
 		TRY(sql_step(backup, insert));
 	}
@@ -38,7 +41,48 @@ static int add_file(struct sql *backup, enum backup_place place, const char *pat
 
 static int add_note(void *backup, const char *path)
 {
-	return add_file(backup, BACKUP_NOTES, path);
+	return add_file(backup, BACKUP_NOTES, path, basename(path));
+}
+
+static int add_drop_in(void *backup, const char *path)
+{
+	return add_file(backup, BACKUP_DROP_INS, path, basename(path));
+}
+
+/* @number keeps the lists of several paths in their order, and is 0 for a single path. */
+struct title_lists {
+	struct sql *backup;
+	size_t number;
+};
+
+static int add_title_list(void *data, const char *path)
+{
+	const struct title_lists *lists = data;
+	g_autofree char *numbered = g_strdup_printf("%02zu-%s", lists->number, basename(path));
+
+	return add_file(lists->backup, BACKUP_TITLE_LISTS, path,
+			lists->number ? numbered : basename(path));
+}
+
+static int check_folder(struct sql *backup, int result, const char *cause)
+{
+	return result < 0 && !*backup->error ? sql_fail(backup, result, cause) : result;
+}
+
+static int add_titles(struct sql *backup, const char *paths)
+{
+	struct list_paths split;
+
+	list_paths_split(&split, paths);
+	if (split.count == 1 && !g_file_test(paths, G_FILE_TEST_IS_DIR))
+		return add_file(backup, BACKUP_TITLES, paths, basename(paths));
+	for (size_t i = 0; i < split.count; i++) {
+		struct title_lists lists = { backup, split.count > 1 ? i + 1 : 0 };
+
+		TRY(check_folder(backup, titles_visit_files(split.each[i], add_title_list, &lists),
+				 "the folder of title lists cannot be read"));
+	}
+	return 0;
 }
 
 static int add_notes(struct sql *backup, const char *folder)
@@ -47,9 +91,7 @@ static int add_notes(struct sql *backup, const char *folder)
 
 	if (r == -ENOTDIR || r == -ENOENT)
 		return add_note(backup, folder);
-	if (r < 0 && !*backup->error)
-		return sql_fail(backup, r, "the folder of notes cannot be read");
-	return r;
+	return check_folder(backup, r, "the folder of notes cannot be read");
 }
 
 static int write_backup(struct sql *backup, const char *path, const struct tally *tally,
@@ -62,8 +104,10 @@ static int write_backup(struct sql *backup, const char *path, const struct tally
 			"PRAGMA journal_mode = DELETE; BEGIN; DROP TABLE IF EXISTS " FILES ";"
 			"CREATE TABLE " FILES " (place, name, part, bytes,"
 			"  PRIMARY KEY (place, name, part))"));
-	TRY(add_file(backup, BACKUP_SETTINGS, paths->settings));
-	TRY(add_file(backup, BACKUP_TITLES, paths->titles));
+	TRY(add_file(backup, BACKUP_SETTINGS, paths->settings, basename(paths->settings)));
+	TRY(check_folder(backup, settings_visit_drop_ins(paths->settings, add_drop_in, backup),
+			 "the folder of drop-ins cannot be read"));
+	TRY(add_titles(backup, paths->titles));
 	TRY(add_notes(backup, paths->notes));
 	TRY(add_note(backup, paths->answers));
 	return sql_execute(backup, "COMMIT");

@@ -11,6 +11,9 @@ enum backup_place {
 	BACKUP_TITLES,
 	/* The folder of notes, with its answers. */
 	BACKUP_NOTES,
+	BACKUP_DROP_INS,
+	/* In place of BACKUP_TITLES, where there is a folder of lists. */
+	BACKUP_TITLE_LISTS,
 };
 
 struct backup_paths {

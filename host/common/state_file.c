@@ -3,6 +3,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <libgen.h>
 #include <sys/stat.h>
 
 bool state_file_path(char path[PATH_MAX], const char *name)
@@ -13,16 +14,13 @@ bool state_file_path(char path[PATH_MAX], const char *name)
 	       folder;
 }
 
-int state_file_replace(const char *name, mode_t mode, void (*write)(FILE *out, void *data),
-		       void *data)
+int file_replace(const char *path, mode_t mode, void (*write)(FILE *out, void *data), void *data)
 {
-	char path[PATH_MAX], new_path[PATH_MAX + sizeof(".new")];
+	char new_path[PATH_MAX + sizeof(".new")];
 	CLEANUP(fclosep) FILE *out = NULL;
 	CLEANUP(closep) int folder = -1;
 	int error;
 
-	if (!state_file_path(path, name))
-		return 0;
 	snprintf(new_path, sizeof(new_path), "%s.new", path);
 	out = fopen(new_path, "we");
 	if (!out || fchmod(fileno(out), mode) < 0)
@@ -33,7 +31,14 @@ int state_file_replace(const char *name, mode_t mode, void (*write)(FILE *out, v
 		unlink(new_path);
 		return -error;
 	}
-	state_file_path(path, ".");
-	folder = open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	folder = open(dirname(new_path), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 	return folder < 0 || fsync(folder) < 0 ? -errno : 0;
+}
+
+int state_file_replace(const char *name, mode_t mode, void (*write)(FILE *out, void *data),
+		       void *data)
+{
+	char path[PATH_MAX];
+
+	return state_file_path(path, name) ? file_replace(path, mode, write, data) : 0;
 }

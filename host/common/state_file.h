@@ -11,10 +11,10 @@
  */
 bool state_file_path(char path[PATH_MAX], const char *name);
 
-/*
- * Has @write make the file anew, so that a power cut leaves either the old one or the new one. Does
- * nothing without $STATE_DIRECTORY.
- */
+/* Has @write make the file anew, so that a power cut leaves either the old one or the new one. */
+int file_replace(const char *path, mode_t mode, void (*write)(FILE *out, void *data), void *data);
+
+/* The same for the file @name. Does nothing without $STATE_DIRECTORY. */
 int state_file_replace(const char *name, mode_t mode, void (*write)(FILE *out, void *data),
 		       void *data);
 

@@ -23,6 +23,13 @@
 		tried_;                       \
 	})
 
+#define SWAP(one, other)                   \
+	({                                 \
+		typeof(one) held_ = (one); \
+		(one) = (other);           \
+		(other) = held_;           \
+	})
+
 /* Defines <function>p(), which calls @function on a pointer variable that is not NULL. */
 #define DEFINE_CLEANUP(type, function)                \
 	static inline void function##p(type *pointer) \
@@ -33,6 +40,7 @@
 
 DEFINE_CLEANUP(FILE *, fclose)
 DEFINE_CLEANUP(struct pubscan_options *, pubscan_options_free)
+DEFINE_CLEANUP(struct pubscan_titles *, pubscan_titles_free)
 DEFINE_CLEANUP(struct pubscan_event *, pubscan_event_free)
 
 static inline void freep(void *pointer)

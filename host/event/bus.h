@@ -31,6 +31,7 @@
 #define BUS_ERROR_DEVICE "org.pubscan.Error.Device"
 #define BUS_ERROR_BAD_FILE "org.pubscan.Error.BadFile"
 
+#define BUS_FOR_ROOT_TEXT "claimed scans are among these, so they are for root"
 #define BUS_DENIED_TEXT "permission denied: scans are for root and the group pubscan"
 #define BUS_NOT_RUNNING_TEXT "pubscand is not running on this bus; see 'pubscan doctor'"
 

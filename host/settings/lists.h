@@ -8,10 +8,12 @@
 
 #include "core/publication/options.h"
 #include "core/table/table.h"
-#include "settings.h"
+#include "host/common/problems.h"
+#include "list_paths.h"
 
 /**
  * struct lists_overrides - flags that win over the settings; NULL where not given
+ * @titles: one path or several, as in list_paths.h
  * @on: the day that stands for today
  * @since: an earlier day whose deliveries are wanted too, or 0
  * @until: the last such day, or 0 for today
@@ -30,12 +32,21 @@ struct lists_overrides {
 
 struct note_cache;
 
+/* Where a list in force was read from, and when. */
+struct list_origin {
+	char path[LIST_PATHS_SIZE];
+	time_t loaded;
+};
+
 struct lists {
 	struct pubscan_titles *titles;
 	struct pubscan_deliveries *deliveries;
 	struct pubscan_ranges *ranges;
+	struct list_origin titles_origin, deliveries_origin, ranges_origin;
 	char profile[SETTING_MAX];
 	char local_codes[SETTING_MAX];
+	/* As in the settings, and swapped in together with the local codes. */
+	bool cards_in_doubt;
 	/* Only the daemon has them. */
 	struct rhythm_source rhythms;
 };
@@ -65,24 +76,45 @@ enum list_kind {
 	LIST_ALL = 7,
 };
 
-/* Where lists come from, and who is told of their faults. @cache may be NULL. */
+/**
+ * struct lists_source - where lists come from, and who is told of their faults
+ * @cache: may be NULL, as may the two after it
+ * @problems: its last is kept from the first list that fails
+ * @titles_in_force: the path of each file that those come from, with its NUL. It is kept current
+ * @minds_empty: a title list with no titles is reported, even if nothing is lost by it
+ * @is_trial: every note is read, however old, and no index is written
+ */
 struct lists_source {
 	const struct settings *settings;
 	const struct lists_overrides *overrides;
 	pubscan_problem_fn report;
 	void *data;
 	struct note_cache *cache;
+	struct problems *problems;
+	struct buffer *titles_in_force;
+	bool minds_empty, is_trial;
 };
 
 /*
  * Fills an empty @lists with those of *@kinds. One that fails is taken out of *@kinds, and makes
  * the result negative. Only the default paths may be missing.
+ *
+ * A title list that is faulty or empty fails the titles if a file in force would go by it. For an
+ * empty one, and no other failure, the result is -ENODATA. If none would, the other lists are used,
+ * and a faulty one only makes the result negative.
  */
 int lists_read(struct lists *lists, unsigned int *kinds, const struct lists_source *source);
 
 /* The same for all kinds. */
 int lists_load(struct lists *lists, const struct settings *settings,
 	       const struct lists_overrides *overrides, pubscan_problem_fn report, void *data);
+
+/* Loads only the titles, at these @paths. It is titles_load() in all else. */
+int lists_load_titles(struct pubscan_titles **titles, const char *paths,
+		      const struct table_source *source);
+
+/* How much the list of one @kind has, and a hash of that. False if there is none. */
+bool lists_measure(const struct lists *lists, enum list_kind kind, size_t *count, u64 *hash);
 
 /* Puts those of @kinds from @fresh in force. @fresh gets the former ones, to be cleared. */
 void lists_swap(struct lists *lists, struct lists *fresh, unsigned int kinds);

@@ -8,6 +8,7 @@
 #include <sys/eventfd.h>
 #include <sys/inotify.h>
 
+#include "core/common/folder.h"
 #include "core/deliveries/load.h"
 #include "host/common/background.h"
 #include "host/common/path_watch.h"
@@ -15,6 +16,8 @@
 /* Changes are gathered until the files have been quiet for a moment, but not for ever. */
 #define QUIET_NS (50 * PUBSCAN_NS_PER_MS)
 #define GATHER_MAX_NS NS_PER_S
+/* The notes' tag in the watch is their kind. Each path of titles has one from this bit on. */
+#define TITLES_AT 3
 
 struct loader {
 	struct loader_options options;
@@ -39,6 +42,7 @@ struct loader {
 	struct settings settings;
 	struct path_watch watch;
 	struct note_cache cache;
+	struct buffer titles_in_force;
 };
 
 static bool is_being_written(void *watch, const char *name)
@@ -50,13 +54,17 @@ static bool is_being_written(void *watch, const char *name)
 static void renew_watch(struct loader *loader)
 {
 	struct lists_overrides chosen = lists_choose(&loader->settings, &loader->options.overrides);
-	/* In the order of enum list_kind. */
-	const char *paths[] = { loader->options.watched & LIST_TITLES ? chosen.titles : NULL,
-				loader->options.watched & LIST_DELIVERIES ? chosen.deliveries :
-									    NULL };
-	int r = loader->watch.fd < 0 ? -EMFILE :
-				       path_watch_set(&loader->watch, paths, ARRAY_SIZE(paths));
+	const char *paths[TITLES_AT + LIST_PATHS_MAX] = { NULL };
+	struct list_paths titles;
+	int r;
 
+	list_paths_split(&titles, chosen.titles);
+	if (loader->options.watched & LIST_TITLES)
+		memcpy(paths + TITLES_AT, titles.each, titles.count * sizeof(*paths));
+	if (loader->options.watched & LIST_DELIVERIES)
+		paths[__builtin_ctz(LIST_DELIVERIES)] = chosen.deliveries;
+	r = loader->watch.fd < 0 ? -EMFILE :
+				   path_watch_set(&loader->watch, paths, ARRAY_SIZE(paths));
 	if (r < 0)
 		loader->options.report(&loader->load.problems, chosen.deliveries, 0,
 				       "changes cannot be watched for, and may go unseen",
@@ -70,7 +78,7 @@ static void load_and_offer(struct loader *loader, u64 ticket, bool afresh)
 	*load = (struct load){
 		ticket, afresh, afresh ? LIST_ALL : loader->watch.changes, 0, { 0 }
 	};
-	load->kinds &= LIST_ALL;
+	load->kinds = (load->kinds & LIST_ALL) | (load->kinds >> TITLES_AT ? LIST_TITLES : 0);
 	loader->watch.changes = 0;
 	if (load->kinds)
 		renew_watch(loader);
@@ -81,7 +89,9 @@ static void load_and_offer(struct loader *loader, u64 ticket, bool afresh)
 	load->result = lists_read(
 		&loader->lists, &load->kinds,
 		&(struct lists_source){ &loader->settings, &loader->options.overrides,
-					loader->options.report, &load->problems, &loader->cache });
+					loader->options.report, &load->problems, &loader->cache,
+					&load->problems, &loader->titles_in_force,
+					loader->options.minds_empty, false });
 	if (loader->options.loaded)
 		loader->options.loaded(loader->options.data, &loader->lists, load->kinds);
 	pthread_mutex_lock(&loader->lock);
@@ -168,6 +178,7 @@ static void release(struct loader *loader)
 	lists_clear(&loader->lists);
 	path_watch_close(&loader->watch);
 	note_cache_clear(&loader->cache);
+	free(loader->titles_in_force.bytes);
 	free(loader);
 }
 
@@ -183,7 +194,7 @@ int loader_new(struct loader **loader, const struct loader_options *options)
 		.asked_since = options->overrides.since,
 		.lock = PTHREAD_MUTEX_INITIALIZER,
 		.watch = { .fd = inotify_init1(IN_NONBLOCK | IN_CLOEXEC),
-			   .matters = deliveries_is_note_name },
+			   .matters = folder_is_list_name },
 		.cache.data = &made->watch,
 	};
 	made->nudge = eventfd(0, EFD_NONBLOCK | EFD_CLOEXEC);

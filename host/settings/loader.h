@@ -17,6 +17,7 @@
  * @watched: the kinds of list that are loaded again when their files change
  * @report: its data is a struct problems
  * @loaded: gets the new @lists of these @kinds before they are offered; may be NULL
+ * @minds_empty: as in struct lists_source
  */
 struct loader_options {
 	struct lists_overrides overrides;
@@ -24,6 +25,7 @@ struct loader_options {
 	pubscan_problem_fn report;
 	void (*loaded)(void *data, const struct lists *lists, unsigned int kinds);
 	void *data;
+	bool minds_empty;
 };
 
 /**

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* The settings, once they are read from pubscan.conf. */
+/* The settings, once they are read from pubscan.conf and its drop-ins. */
 #ifndef HOST_SETTINGS_SETTINGS_H
 #define HOST_SETTINGS_SETTINGS_H
 
@@ -15,6 +15,8 @@
 
 #define ADDON_WAIT_MS_DEFAULT 80
 #define SETTING_MAX 200
+/* For the paths of title lists, of which flags can give several. */
+#define LIST_PATHS_SIZE 4096
 #define SUPPLIER_RULES_SIZE 8192
 #define SETTINGS_SIZE_MAX (1024 * 1024UL)
 #define SCANNER_NAME_MAX 32
@@ -77,7 +79,7 @@ struct supplier_settings {
 
 struct settings {
 	/* From [pubscan]; empty where not set. */
-	char titles[SETTING_MAX];
+	char titles[LIST_PATHS_SIZE];
 	char deliveries[SETTING_MAX];
 	char encoding[SETTING_MAX];
 	char columns[SETTING_MAX];
@@ -97,6 +99,16 @@ struct settings {
 	char tally[SETTING_MAX];
 	char site[SETTING_MAX];
 	char language[SETTING_MAX];
+	unsigned int module_is_optional;
+	/* 0 for never. */
+	unsigned int forget_text_seconds;
+
+	/* From settings_texts_hash(). */
+	u64 hash;
+	/* Their files have a fault, so these are what could be used of them. */
+	bool is_partial;
+	/* And what could not may have told which codes are cards. */
+	bool cards_in_doubt;
 
 	struct scanner_settings defaults;
 	struct scanner_settings *scanners;

@@ -3,6 +3,7 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "core/common/date_text.h"
 #include "core/common/text.h"
@@ -11,6 +12,9 @@
 #include "host/device/port.h"
 #include "host/keyboard/keymap.h"
 #include "host/keyboard/template.h"
+
+#define SETTING_NAME_SIZE 32
+#define FORGET_MAX_S (31 * 86400)
 
 struct word {
 	const char *text;
@@ -22,6 +26,7 @@ struct setting {
 	const char *name;
 	size_t offset;
 	unsigned int sections;
+	enum guard guard;
 	const struct word *words;
 	unsigned int min, max;
 	bool (*parse)(const char *value, void *field);
@@ -30,7 +35,7 @@ struct setting {
 
 static bool parse_text(const char *value, void *field)
 {
-	return *value && snprintf(field, SETTING_MAX, "%s", value) < SETTING_MAX;
+	return *value && strlen(value) < SETTING_MAX && strncpy(field, value, SETTING_MAX);
 }
 
 /* As parse_text(), but a # may be part of it. */
@@ -115,11 +120,9 @@ static bool parse_usb(const char *value, void *field)
 
 static bool parse_escaped(const char *value, void *field)
 {
-	ssize_t len = escape_decode(value, field, SETTING_MAX - 1);
+	char text[SETTING_MAX] = "";
 
-	if (len > 0)
-		((char *)field)[len] = '\0';
-	return len > 0;
+	return escape_decode(value, (void *)text, SETTING_MAX - 1) > 0 && parse_text(text, field);
 }
 
 static bool parse_template(const char *value, void *field)
@@ -129,10 +132,12 @@ static bool parse_template(const char *value, void *field)
 
 static bool parse_affix(const char *value, void *field)
 {
-	struct pubscan_affix *affix = field;
-	ssize_t len = escape_decode(value, affix->bytes, sizeof(affix->bytes));
+	struct pubscan_affix affix = { 0 };
+	ssize_t len = escape_decode(value, affix.bytes, sizeof(affix.bytes));
 
-	affix->len = len < 0 ? 0 : len;
+	affix.len = len;
+	if (len >= 0)
+		*(struct pubscan_affix *)field = affix;
 	return len >= 0;
 }
 
@@ -142,13 +147,27 @@ bool setting_parse_number(const char *value, unsigned int min, unsigned int max,
 	char *end;
 	unsigned long number = strtoul(value, &end, 10);
 
+	if (!isdigit((u8)*value) || *end || number < min || number > max)
+		return false;
 	*field = number;
-	return isdigit((u8)*value) && !*end && number >= min && number <= max;
+	return true;
 }
 
 static bool parse_speed(const char *value, void *field)
 {
-	return setting_parse_number(value, 1, ~0U, field) && port_has_speed(*(unsigned int *)field);
+	unsigned int speed;
+
+	return setting_parse_number(value, 1, ~0U, &speed) && port_has_speed(speed) &&
+	       setting_parse_number(value, 1, ~0U, field);
+}
+
+/* 0 is refused, since it could mean never or at once. */
+static bool parse_forget_time(const char *value, void *field)
+{
+	if (strcasecmp(value, "off") != 0)
+		return setting_parse_number(value, 1, FORGET_MAX_S, field);
+	*(unsigned int *)field = 0;
+	return true;
 }
 
 #define WORDS(...) .words = ((const struct word[]){ __VA_ARGS__, { NULL, 0 } })
@@ -160,7 +179,7 @@ static bool parse_speed(const char *value, void *field)
 	.sections = SECTION_SUPPLIER
 #define FIELD(key, field, where) \
 	.name = #key, .offset = offsetof(struct scanner_settings, field), .sections = (where)
-#define MATCH(key) FIELD(key, key, SECTION_SCANNER)
+#define MATCH(key, field) FIELD(key, field, SECTION_SCANNER), .guard = GUARD_DEVICE
 #define OPTION_IN(key, field) FIELD(key, field, SECTION_SCANNER | SECTION_DEFAULTS)
 #define OPTION(key) OPTION_IN(key, key)
 
@@ -181,7 +200,13 @@ static const struct setting table[] = {
 	{ GLOBAL(infer_periodicity), YES_OR_NO },
 	{ GLOBAL(ranges), A_PATH },
 	{ GLOBAL(profile), .parse = parse_profile },
-	{ GLOBAL(local_codes), .parse = parse_local_codes },
+	{ GLOBAL(local_codes), .parse = parse_local_codes, .guard = GUARD_CARDS },
+	{ GLOBAL(forget_text_seconds), .parse = parse_forget_time, .guard = GUARD_FORGETTING,
+	  .expected = "off, or a whole number from 1 to 2678400" },
+	{ .name = "module",
+	  .offset = offsetof(struct settings, module_is_optional),
+	  .sections = SECTION_PUBSCAN,
+	  WORDS({ "required", 0 }, { "optional", 1 }) },
 	{ GLOBAL(desktop_layout), A_LAYOUT },
 	{ GLOBAL(shop), .parse = parse_name, .expected = "the shop's name" },
 	{ GLOBAL(shop_address), .parse = parse_name,
@@ -199,17 +224,19 @@ static const struct setting table[] = {
 	  .expected = "its other names, with commas between" },
 	{ SUPPLIER(dates), .parse = parse_dates, .expected = date_text_orders_expected },
 	{ SUPPLIER(order), .parse = parse_order, .expected = ORDER_TITLES " or " ORDER_ROWS },
-	{ MATCH(usb), .parse = parse_usb, .expected = "vendor and product id, such as 05e0:1200" },
-	{ FIELD(serial, serial_number, SECTION_SCANNER), .parse = parse_escaped,
+	{ MATCH(usb, usb), .parse = parse_usb,
+	  .expected = "vendor and product id, such as 05e0:1200" },
+	{ MATCH(serial, serial_number), .parse = parse_escaped,
 	  .expected = "a serial number or Bluetooth address, with \\\\ for a backslash" },
-	{ MATCH(port), .parse = parse_text,
+	{ MATCH(port, port), .parse = parse_text,
 	  .expected = "a USB port such as 1-2, or a serial port such as /dev/ttyS0" },
-	{ MATCH(transport),
+	{ MATCH(transport, transport),
 	  WORDS({ "keyboard", PUBSCAN_TRANSPORT_KEYBOARD }, { "serial", PUBSCAN_TRANSPORT_SERIAL },
 		{ "hidpos", PUBSCAN_TRANSPORT_HIDPOS }) },
-	{ MATCH(ignore), YES_OR_NO },
-	{ OPTION(keyboard), WORDS({ "pass", KEYBOARD_PASS }, { "off", KEYBOARD_OFF },
-				  { "retype", KEYBOARD_RETYPE }) },
+	{ FIELD(ignore, ignore, SECTION_SCANNER), .guard = GUARD_IGNORING, YES_OR_NO },
+	{ OPTION(keyboard), .guard = GUARD_KEYBOARD,
+	  WORDS({ "pass", KEYBOARD_PASS }, { "off", KEYBOARD_OFF },
+		{ "retype", KEYBOARD_RETYPE }) },
 	{ OPTION(template), .parse = parse_template, .expected = template_expected },
 	{ OPTION(template_book), .parse = parse_template, .expected = template_expected },
 	{ OPTION(template_serial), .parse = parse_template, .expected = template_expected },
@@ -241,6 +268,66 @@ const struct setting *setting_find(enum section section, const char *name)
 		if (table[i].sections & section && strcasecmp(table[i].name, name) == 0)
 			return &table[i];
 	return NULL;
+}
+
+/* How many letters have to be added, dropped, changed or swapped. @name is one of ours. */
+static size_t count_slips(const char *typed, const char *name)
+{
+	size_t len = strlen(name), rows[3][SETTING_NAME_SIZE], i = 0;
+
+	for (size_t j = 0; j <= len; j++)
+		rows[0][j] = j;
+	while (typed[i++]) {
+		size_t *row = rows[i % 3], *above = rows[(i + 2) % 3], *second = rows[(i + 1) % 3];
+		int letter = tolower((u8)typed[i - 1]);
+
+		row[0] = i;
+		for (size_t j = 1; j <= len; j++) {
+			row[j] = MIN(above[j - 1] + (letter != name[j - 1]),
+				     MIN(above[j], row[j - 1]) + 1);
+			if (i > 1 && j > 1 && letter == name[j - 2] &&
+			    tolower((u8)typed[i - 2]) == name[j - 1])
+				row[j] = MIN(row[j], second[j - 2] + 1);
+		}
+	}
+	return rows[(i - 1) % 3][len];
+}
+
+const struct setting *setting_find_alike(const char *name)
+{
+	const struct setting *best = NULL;
+	size_t fewest = SIZE_MAX, len = strlen(name);
+
+	for (const struct setting *each = table; each < table + ARRAY_SIZE(table); each++) {
+		size_t slips = count_slips(name, each->name);
+		bool is_cut_short = len >= 5 && strncasecmp(name, each->name, len) == 0;
+
+		if (slips < fewest && (slips <= (strlen(each->name) + 1) / 4 || is_cut_short)) {
+			best = each;
+			fewest = slips;
+		}
+	}
+	return best;
+}
+
+enum guard setting_guard(const struct setting *setting)
+{
+	return setting ? setting->guard : GUARD_NONE;
+}
+
+void setting_point_out(const struct setting *setting, enum section section, char *text, size_t size)
+{
+	static const char *const places[] = {
+		[SECTION_PUBSCAN] = "[pubscan]",
+		[SECTION_DEFAULTS | SECTION_SCANNER] = "[defaults] or [scanner NAME]",
+		[SECTION_SCANNER] = "[scanner NAME]",
+		[SECTION_SUPPLIER] = "[supplier NAME]",
+	};
+
+	if (setting_find(section, setting->name))
+		snprintf(text, size, "write '%s'", setting->name);
+	else
+		snprintf(text, size, "put '%s' under %s", setting->name, places[setting->sections]);
 }
 
 bool setting_parse(const struct setting *setting, const char *value, void *target)
@@ -323,12 +410,4 @@ void setting_describe(const struct setting *setting, char *text, size_t size)
 	else
 		for (const struct word *word = setting->words; word->text; word++)
 			append_choice(text, size, word->text);
-}
-
-void setting_list(enum section section, char *text, size_t size)
-{
-	*text = '\0';
-	for (size_t i = 0; i < ARRAY_SIZE(table); i++)
-		if (table[i].sections & section)
-			append_choice(text, size, table[i].name);
 }

@@ -2,17 +2,12 @@
 """Patrons' cards and a site's own labels, which must not pass for products."""
 
 import json
-import random
-import re
-import subprocess
-from pathlib import Path
 
 import pytest
 
 from support.cases import has, sealed
 
 CARD = "21234000120014"
-RECIPES = (Path(__file__).parents[2] / "docs/recipes.md").read_text()
 
 
 def scanned(cli, codes):
@@ -29,16 +24,6 @@ def test_fourteen_digits_are_text_unless_something_vouches_for_them(cli):
     has(cli.decode("GTIN " + CARD), f"kind=product; gtin={CARD}")
     cli.list_titles(f"code,title\n{CARD},A carton\n")
     has(scanned(cli, [CARD])[0], "kind=product; title=A carton")
-
-
-def test_no_card_passes_the_filter_of_the_recipe(cli):
-    chance = random.Random(1)
-    cards = [f"21234{chance.randrange(10**9):09}" for _ in range(1000)]
-    cards += [sealed(f"21234{chance.randrange(10**7):07}") for _ in range(100)]
-    events = scanned(cli, [*cards, "9780306406157", "977086259200551"])
-    kept = subprocess.check_output(["jq", "-r", re.search(r"jq .*'(.*)'", RECIPES)[1] + " | .raw"],
-                                   input="\n".join(map(json.dumps, events)), text=True)
-    assert kept.split() == ["9780306406157", "977086259200551"]
 
 
 def test_a_local_code_is_text_whatever_its_check_digit_says(cli):

@@ -54,11 +54,11 @@ def test_reload_lets_go_of_a_scanner(shop, client, till):
     assert client.scanners() == []
 
 
-def test_wrong_settings_stop_the_start(shop):
+def test_settings_stop_the_start_only_if_their_flag_names_no_file(shop):
+    assert shop.run("pubscand", "--session", "--config", shop.folder / "none").returncode == 2
     shop.configure("keyboard = sometimes")
-    result = shop.run("pubscand", "--session", "--config", shop.config)
-    assert result.returncode == 2
-    assert f"{shop.config}:5: keyboard cannot be 'sometimes'; use one of pass, off" in result.stderr
+    assert f"{shop.config}:5: keyboard cannot be 'sometimes'; use one of pass, off" in \
+        shop.start_daemon().err
 
 
 def test_a_missing_list_stops_the_start_only_as_a_flag(shop):

@@ -104,6 +104,18 @@ def test_a_shop_goes_on_after_each_lost_disk(machine, seed):
         "returns", "notes", machine.tally, "--json").stdout.splitlines())
 
 
+def test_drop_ins_and_a_folder_of_lists_come_back(machine):
+    layers = {"pubscan.conf.d/1.conf": f"[pubscan]\ntitles = {machine.disk}/titles.d\n",
+              "titles.d/1.csv": machine.titles.read_text(), "titles.d/2.csv": "code\n0862-5921\n"}
+    for name, text in layers.items():
+        (machine.disk / name).parent.mkdir(exist_ok=True)
+        (machine.disk / name).write_text(text)
+    machine.save()
+    machine.lose_disk()
+    assert machine.restore().returncode == 0
+    assert {name: (machine.disk / name).read_text() for name in layers} == layers
+
+
 def test_nothing_that_is_there_is_overwritten_or_counted_twice(machine):
     machine.save()
     machine.tally.rename(log := machine.disk / "shop.tally-wal")

@@ -43,6 +43,19 @@ def test_learn_keeps_the_wait_unless_the_addon_is_glued(shop, second):
     assert "addon_wait_ms" not in learned(shop, f"{CODE[:13]}\r{second}\r")
 
 
+def test_learn_leaves_a_tools_files_alone_where_there_are_drop_ins(shop):
+    (drop_ins := shop.folder / "pubscan.conf.d").mkdir()
+    (drop_ins / "site.conf").write_text("[scanner till]\nprefix = ?\n")
+    before = shop.config.read_text()
+    assert learned(shop, f"!{CODE}\r") == learned(shop, f"<<{CODE}\r") == before
+    assert (drop_ins / "zz-learned.conf").read_text().count("prefix") == 1
+    shop.config.write_text("# The tool's new file names no scanner.\n")
+    shop.start_daemon()
+    client = shop.client()
+    shop.port.send(f"<<{CODE}\r")
+    assert client.take(1)[0]["raw"] == CODE
+
+
 def test_learn_brings_the_wait_back(shop):
     shop.configure("addon_wait_ms = 0\n")
     assert "addon_wait_ms = 80\n" in learned(shop, f"{CODE[:13]}\r{CODE[13:]}\r")

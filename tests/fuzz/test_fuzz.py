@@ -100,7 +100,8 @@ SEEDS = {
     "ranges": [b"<m><MessageDate>1 Jan 2020</MessageDate><Group><Prefix>978-0</Prefix><Agency>A"
                b"</Agency><Range>0000000-4999999</Range><Length>3</Length></Group></m>"],
     "settings": [re.sub(rb"(?m)^#(?=\S)|^# .*\n", b"", (TOP / "rules/pubscan.conf").read_bytes()),
-                 b"[pubscan]\nlocal_codes = patron:21###, item : 3#",
+                 b"[pubscan]\nlocal_codes = patron:21###, item : 3*",
+                 b"/none\0a\0[scanner a]\nport = 1\0b\0[scanner a]\nspeed = 300\n[supplier A]\0",
                  b"[pubscan]\nreference = {date}\ncolumns = title:a\n[supplier A]\naccount = #1",
                  b'[scanner a]\nserial = "\\x41"\nprefix = \\r\ncode_id = zebra\nterminated = no'],
     "recording": [f.recording().encode() for f in SHORT]

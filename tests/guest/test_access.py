@@ -59,6 +59,8 @@ def test_only_the_group_gets_scans(machine):
     everything = ["busctl", "call", NAME, ROOT, MANAGER, "GetAllSightings"]
     run(*everything)
     assert run(*as_user("clerk", *everything), check=False).returncode
+    assert "for root" in run(*as_user("clerk", "pubscan", "monitor", "--all"), check=False).stderr
+    assert TODAY in run("pubscan", "monitor", "--all", "--json", "--after=0", "--count=1").stdout
     assert "the group pubscan" in run(*as_user("visitor", "pubscan", "monitor"), check=False).stderr
     assert "adduser" in run(*as_user("visitor", "pubscan", "doctor"), check=False).stdout
     assert run(*as_user("visitor", "busctl", "monitor"), check=False).returncode

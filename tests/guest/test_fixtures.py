@@ -51,6 +51,9 @@ class Counter:
         if files != self.files:
             CONFIG.write_text(files[0])
             TITLES.write_text(files[1])
+            # A reload would keep the last fixture's titles in place of an empty list.
+            if len(files[1].splitlines()) < 2:
+                TITLES.unlink()
             self.client.manager("Reload")
         self.files = files
         self.client.settle().clear()

@@ -60,6 +60,8 @@ static void faults_have_line_and_cause(void **state)
 		  "2: template cannot be '\\x1b': at character 1, no control key but Enter and Tab can be typed\n" },
 		{ "[defaults]\nkeyboard off", "2: 'keyboard off' is not a setting\n" },
 		{ "[pubscan]\ntitles = titles.csv", "2: titles cannot be 'titles.csv'\n" },
+		{ "[pubscan]\nforget_text_seconds = 0", "2: forget_text_seconds cannot be '0'\n" },
+		{ "[pubscan]\nmodule = no", "2: module cannot be 'no'\n" },
 		{ "[pubscan]\nprofile = mars", "2: profile cannot be 'mars'\n" },
 	};
 
@@ -110,8 +112,83 @@ static void the_shipped_file_changes_nothing(void **state)
 
 	(void)state;
 	assert_int_equal(settings_load(&shipped, "rules/pubscan.conf", NULL, NULL), 0);
+	shipped->hash = empty->hash;
 	assert_memory_equal(empty, shipped, sizeof(*empty));
 	assert_int_equal(settings_load(&shipped, "rules/absent.conf", NULL, NULL), -ENOENT);
+}
+
+/* The texts are files, with | between them. */
+static struct settings *parse(const char *text)
+{
+	CLEANUP(settings_texts_clear) struct settings_texts texts = { 0 };
+	CLEANUP(freep) char *copy = strdup(text);
+	struct settings *settings = NULL;
+
+	for (char *rest = copy, *file; (file = strsep(&rest, "|"));) {
+		buffer_append_text(&texts.files, "a.conf");
+		buffer_append_text(&texts.files, file);
+	}
+	assert_int_equal(settings_parse(&settings, &texts, &(struct settings_reporter){ 0 }), 0);
+	return settings;
+}
+
+static void a_later_file_goes_on_with_a_section(void **state)
+{
+	CLEANUP(settings_freep)
+	struct settings *settings = parse(
+		"[scanner a]\nkeyboard = off\nspeed = 300\n[supplier X]\naliases = Y\naccount = 1|"
+		"[scanner a]\nport = 1-2\nspeed = 600\n[supplier x]\naliases = Z|[defaults]\nidle_ms = 7\nspeed = 1200");
+
+	(void)state;
+	assert_false(settings->is_partial);
+	assert_int_equal(settings->n_scanners, 1);
+	assert_int_equal(settings->scanners->keyboard, KEYBOARD_OFF);
+	assert_int_equal(settings->scanners->line.speed, 600);
+	assert_int_equal(settings->scanners->idle_ms, 7);
+	assert_string_equal(settings->suppliers->account, "1");
+	assert_string_equal(settings->supplier_rules, "X\t0\tZ\n");
+}
+
+static void a_faulty_line_errs_on_the_careful_side(void **state)
+{
+	/* Partial, the defaults' keyboard and each scanner's, cards in doubt, and seconds to
+	 * forget. */
+	static const char *const rows[][2] = {
+		{ "[defaults]\nkeyboard_leds = no\n[printer]\npaper = a4", "0 0 0 0" },
+		{ "[defaults]\nspeed = 1\nkeyboard = retype", "1 2 0 0" },
+		{ "[defaults]\nkeyboard = of\n[scanner a]\nport = 1\nkeyboard = pass", "1 10 0 0" },
+		{ "[defaults]\nKeybaord = off", "1 1 0 0" },
+		{ "[defaults]\nkeyboard off", "1 1 0 0" },
+		{ "[defaults]\nkeyboard = pass\nkeyboard = off", "1 1 0 0" },
+		{ "[default]\nkeyboard = off", "1 1 0 0" },
+		{ "[defaults]|keyboard = off", "1 1 0 0" },
+		{ "[pubscan]\nkeyboard = off", "1 1 0 0" },
+		{ "[scanner a]\nport = 1\nkeybord = off\n[scanner b]\nport = 2", "1 010 0 0" },
+		{ "[scanner a]\nport = 1\n[scanner a]\nkeyboard = off", "1 11 0 0" },
+		{ "[scanner a]\nusb = 13ba:0018\nprot = 1-2", "1 0 0 0" },
+		{ "[scanner a]\nusb = 13ba\nkeyboard = off", "1 1 0 0" },
+		{ "[scanner a]\nport = 1\nignore = please", "1 0i 0 0" },
+		{ "[pubscan]\nlocal_code = patron:2#", "1 0 1 0" },
+		{ "[scanner a]\nport = 1\nlocal_codes = patron:2#", "1 00 1 0" },
+		{ "[pubscan]\nforget_text_seconds = 1h", "1 0 0 30" },
+		{ "[pubscan]\nforget_text_seconds = 5|[pubscan]\nforget_text = 9", "1 0 0 5" },
+		{ "[pubscan]\nforget_text_seconds = 5|[pubscan]\nforget_text_seconds = off",
+		  "0 0 0 0" },
+	};
+
+	(void)state;
+	for (size_t i = 0; i < ARRAY_SIZE(rows); i++) {
+		CLEANUP(settings_freep) struct settings *settings = parse(rows[i][0]);
+		char text[32], *end = text;
+
+		end += sprintf(end, "%d %u", settings->is_partial, settings->defaults.keyboard);
+		for (size_t j = 0; j < settings->n_scanners; j++)
+			*end++ = settings->scanners[j].ignore ?
+					 'i' :
+					 "012"[settings->scanners[j].keyboard];
+		sprintf(end, " %d %u", settings->cards_in_doubt, settings->forget_text_seconds);
+		assert_string_equal(text, rows[i][1]);
+	}
 }
 
 static void devices_get_the_closest_section_and_a_stable_id(void **state)
@@ -165,6 +242,8 @@ int main(void)
 		cmocka_unit_test(it_reads_what_people_write),
 		cmocka_unit_test(a_comment_may_follow_a_value),
 		cmocka_unit_test(the_shipped_file_changes_nothing),
+		cmocka_unit_test(a_later_file_goes_on_with_a_section),
+		cmocka_unit_test(a_faulty_line_errs_on_the_careful_side),
 		cmocka_unit_test(devices_get_the_closest_section_and_a_stable_id),
 	};
 

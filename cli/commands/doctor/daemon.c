@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+#include <errno.h>
 #include <glob.h>
 #include <inttypes.h>
 #include <sys/stat.h>
@@ -85,7 +86,7 @@ static int64_t count_of(const struct pubscan_event *scanner, const char *name)
 	return pubscan_value_integer(pubscan_value_find(field_find(scanner, "Counters"), name));
 }
 
-static void advise_on_addon_wait(const struct pubscan_event *scanner)
+static void advise_on_addon_wait(struct checkup *checkup, const struct pubscan_event *scanner)
 {
 	int64_t wait = field_number(scanner, "AddonWaitMs");
 	int64_t glued = count_of(scanner, "addons_glued");
@@ -96,9 +97,9 @@ static void advise_on_addon_wait(const struct pubscan_event *scanner)
 		return;
 	if (wait && glued >= GLUED_MIN && !count_of(scanner, "addons_apart") &&
 	    !count_of(scanner, "addons_late"))
-		report_note("%s: all %" PRId64 " add-ons came in one piece with their code; with "
-			    "'addon_wait_ms = 0' a code without one comes %" PRId64
-			    " ms sooner; 'sudo pubscan learn' sets that",
+		report_note(checkup, "'sudo pubscan learn' sets that.",
+			    "%s: all %" PRId64 " add-ons came in one piece with their code; with "
+			    "'addon_wait_ms = 0' a code without one comes %" PRId64 " ms sooner",
 			    field_text(scanner, "Id"), glued, wait);
 }
 
@@ -131,9 +132,9 @@ static void check_scanner(void *data, const struct pubscan_event *scanner)
 			       "%s: %" PRId64 " of %" PRId64 " periodicals came without an add-on",
 			       id, bare, periodicals);
 	if (checkup->problems == before)
-		report_fine("%s (%s): %s, %s back end", id, node, field_text(scanner, "State"),
-			    field_text(scanner, "Backend"));
-	advise_on_addon_wait(scanner);
+		report_fine(checkup, "%s (%s): %s, %s back end", id, node,
+			    field_text(scanner, "State"), field_text(scanner, "Backend"));
+	advise_on_addon_wait(checkup, scanner);
 }
 
 /* The backlog is decoded by today's list, so a title that was added since is not among these. */
@@ -163,27 +164,44 @@ static void check_unlisted(struct checkup *checkup, sd_bus *bus)
 			"scanned, but missing from the title list: %s", codes);
 }
 
-void check_daemon(struct checkup *checkup, bool session)
+void checkup_ask_daemon(struct checkup *checkup, bool session)
 {
-	CLEANUP(sd_bus_error_free) sd_bus_error error = SD_BUS_ERROR_NULL;
-	CLEANUP(sd_bus_flush_close_unrefp) sd_bus *bus = NULL;
-	struct visit visit = { .checkup = checkup };
-	int r = session ? sd_bus_open_user(&bus) : sd_bus_open_system(&bus);
+	int r = session ? sd_bus_open_user(&checkup->bus) : sd_bus_open_system(&checkup->bus);
 
-	if (r >= 0)
-		r = client_scanners(bus, check_scanner, &visit, &error);
-	if (bus_is_denied(&error))
+	if (r < 0)
+		sd_bus_error_set_errno(&checkup->error, r);
+	else
+		client_get_in_force(checkup->bus, checkup->in_force, &checkup->error);
+	/* The first release's daemon has no such method. */
+	if (sd_bus_error_has_name(&checkup->error, SD_BUS_ERROR_UNKNOWN_METHOD))
+		sd_bus_error_free(&checkup->error);
+}
+
+void check_daemon(struct checkup *checkup)
+{
+	struct visit visit = { .checkup = checkup };
+	sd_bus_error *error = &checkup->error;
+	int r = -EIO;
+
+	checkup->check = "scanner";
+	if (!sd_bus_error_is_set(error))
+		r = client_scanners(checkup->bus, check_scanner, &visit, error);
+	if (r >= 0 && !visit.n_scanners)
+		report_problem(checkup,
+			       "Plug one in. If it is in, 'sudo pubscan learn' sets it up.",
+			       "no scanner is known");
+	checkup->check = "unlisted";
+	if (r >= 0 && visit.n_unlisted)
+		check_unlisted(checkup, checkup->bus);
+	checkup->check = "daemon";
+	if (bus_is_denied(error))
 		report_problem(checkup, "Run 'sudo adduser $USER pubscan', and log in again.",
 			       "no permission: scans are for root and the group pubscan");
 	else if (r < 0)
 		report_problem(
 			checkup,
 			"'systemctl status pubscand' says whether it is installed, and why it stopped.",
-			"the daemon does not answer: %s", error.message ?: strerror(-r));
-	else if (!visit.n_scanners)
-		report_problem(checkup,
-			       "Plug one in. If it is in, 'sudo pubscan learn' sets it up.",
-			       "no scanner is known");
-	else if (visit.n_unlisted)
-		check_unlisted(checkup, bus);
+			"the daemon does not answer: %s", error->message ?: strerror(-r));
+	else
+		report_fine(checkup, "the daemon answers");
 }

@@ -13,7 +13,7 @@ static const struct {
 	{ "1eab", "Newland" },
 };
 
-static void note_unlisted(const struct device *device, const char *vendor)
+static void note_unlisted(struct checkup *checkup, const struct device *device, const char *vendor)
 {
 	bool is_port = device->transport == PUBSCAN_TRANSPORT_SERIAL;
 	struct input_facts facts = { 0 };
@@ -22,7 +22,8 @@ static void note_unlisted(const struct device *device, const char *vendor)
 	/* Most users may not open a keyboard, and then get the note without these. */
 	if (input_node_ask(device, &facts) >= 0)
 		snprintf(details, sizeof(details), ", version %04x, %s", facts.version, facts.name);
-	report_note("%s (%s%s) is from %s, but not listed; if it is a scanner, %srun "
+	report_note(checkup, "",
+		    "%s (%s%s) is from %s, but not listed; if it is a scanner, %srun "
 		    "'sudo pubscan learn%s%s'",
 		    device->node, device->usb, details, vendor,
 		    facts.grabbed ? "end the program that has grabbed it, and " : "",
@@ -30,19 +31,22 @@ static void note_unlisted(const struct device *device, const char *vendor)
 }
 
 /* No problem is counted, since these vendors also make keyboards and scales. */
-static void note_if_unlisted(void *settings, const struct device *device)
+static void note_if_unlisted(void *data, const struct device *device)
 {
-	if (device->listed || match_section(device, settings))
+	struct checkup *checkup = data;
+
+	if (device->listed || match_section(device, checkup->settings))
 		return;
 	for (size_t i = 0; i < ARRAY_SIZE(vendors); i++)
 		if (strncmp(device->usb, vendors[i].id, 4) == 0)
-			note_unlisted(device, vendors[i].name);
+			note_unlisted(checkup, device, vendors[i].name);
 }
 
-void check_unlisted_devices(const struct checkup *checkup)
+void check_unlisted_devices(struct checkup *checkup)
 {
 	CLEANUP(udev_unrefp) struct udev *udev = udev_new();
 
-	if (udev && checkup->settings)
-		device_enumerate(udev, note_if_unlisted, checkup->settings);
+	checkup->check = "devices";
+	if (udev && checkup->settings && !checkup->settings->is_partial)
+		device_enumerate(udev, note_if_unlisted, checkup);
 }

@@ -6,6 +6,7 @@
 #include <sys/utsname.h>
 
 #include "host/common/textfile.h"
+#include "host/settings/settings.h"
 #include "checks.h"
 
 #define FILE_MAX (16 * 1024 * 1024UL)
@@ -38,29 +39,29 @@ static bool needs_signature(void)
 
 static void explain_absence(struct checkup *checkup)
 {
+	bool is_optional = checkup->settings && checkup->settings->module_is_optional;
+	enum level level = is_optional ? LEVEL_NOTE : LEVEL_PROBLEM;
 	struct utsname system;
 	char list[PATH_MAX];
 
 	uname(&system);
 	snprintf(list, sizeof(list), "/lib/modules/%s/modules.dep", system.release);
 	if (!file_has(list, "/pubscan.ko"))
-		report_problem(
-			checkup,
-			"Install pubscan-dkms and this kernel's headers, or in the source run\n"
-			"'make kmod && sudo make install-kmod'." MEANWHILE,
-			"the kernel module is not installed for Linux %s", system.release);
+		report(checkup, level,
+		       "Install pubscan-dkms and this kernel's headers, or in the source run\n"
+		       "'make kmod && sudo make install-kmod'." MEANWHILE,
+		       "the kernel module is not installed for Linux %s", system.release);
 	else if (needs_signature())
-		report_problem(checkup,
-			       "Enrol the key that DKMS signs with, and reboot:\n"
-			       "sudo mokutil --import /var/lib/dkms/mok.pub" MEANWHILE,
-			       "the kernel module is not loaded, and this kernel refuses one whose "
-			       "signature it does not know (Secure Boot)");
+		report(checkup, level,
+		       "Enrol the key that DKMS signs with, and reboot:\n"
+		       "sudo mokutil --import /var/lib/dkms/mok.pub" MEANWHILE,
+		       "the kernel module is not loaded, and this kernel refuses one whose "
+		       "signature it does not know (Secure Boot)");
 	else
-		report_problem(
-			checkup,
-			"Run 'sudo modprobe pubscan', which loads it or says why not, and then\n"
-			"'sudo systemctl reload pubscand'." MEANWHILE,
-			"the kernel module is installed, but not loaded");
+		report(checkup, level,
+		       "Run 'sudo modprobe pubscan', which loads it or says why not, and then\n"
+		       "'sudo systemctl reload pubscand'." MEANWHILE,
+		       "the kernel module is installed, but not loaded");
 }
 
 static void check_ldisc(struct checkup *checkup)
@@ -69,10 +70,10 @@ static void check_ldisc(struct checkup *checkup)
 	int ldisc = module_ldisc();
 
 	if (ldisc >= 0)
-		report_fine("its line discipline is number %d", ldisc);
+		report_fine(checkup, "its line discipline is number %d", ldisc);
 	else if (textfile_read(MODULE_SYSFS "/parameters/ldisc", 16, &number) >= 0 &&
 		 *number == '0')
-		report_fine("its line discipline is switched off");
+		report_fine(checkup, "its line discipline is switched off");
 	else
 		report_problem(
 			checkup,
@@ -87,12 +88,13 @@ void check_module(struct checkup *checkup)
 {
 	char version[MODULE_VERSION_SIZE];
 
+	checkup->check = "module";
 	if (!module_version(version)) {
 		explain_absence(checkup);
 		return;
 	}
 	if (strverscmp(version, VERSION) >= 0)
-		report_fine("the kernel module is loaded, version %s", version);
+		report_fine(checkup, "the kernel module is loaded, version %s", version);
 	else
 		report_problem(
 			checkup,

@@ -180,19 +180,21 @@ static void put_into_effect(const struct device *device)
 
 static int save_section(const struct lesson *lesson, const struct draft *draft)
 {
-	const char *path = lesson->config ?: SETTINGS_PATH;
-
 	printf("\n[scanner %s]\n%s\n", draft->name, draft->lines);
 	if (draft->old)
 		puts("That section is there already. Its other lines stay.");
+	if (lesson->name && strcmp(lesson->name, draft->name) != 0)
+		puts("So does its name, since programs know the scanner by it: --name is not used.");
+	if (draft->is_drop_in)
+		puts("This goes into a drop-in of its own, and wins over the other files.");
 	if (draft->pinned)
 		puts("The device has no serial number, and a real keyboard or adapter may share its\n"
 		     "id. So this holds for the USB socket that it is in now.");
-	if (!lesson->yes && !ask_to_write(path)) {
+	if (!lesson->yes && !ask_to_write(draft->path)) {
 		puts("Nothing was written.");
 		return EXIT_SUCCESS;
 	}
-	if (!section_write(draft, path))
+	if (!section_write(draft))
 		return EXIT_USAGE;
 	if (lesson->config)
 		puts("Written.");
@@ -219,7 +221,7 @@ static int run_lesson(struct lesson *lesson)
 	if (status != EXIT_SUCCESS)
 		return status;
 	print_finding(&lesson->device, &lesson->finding);
-	status = section_draft(&draft, settings, lesson->name, &lesson->device,
+	status = section_draft(&draft, lesson->config, settings, lesson->name, &lesson->device,
 			       &lesson->finding.settings) ?
 			 save_section(lesson, &draft) :
 			 EXIT_USAGE;

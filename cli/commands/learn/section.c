@@ -7,11 +7,15 @@
 #include <sys/stat.h>
 
 #include "client/terminal/message.h"
+#include "core/common/folder.h"
 #include "host/common/escape.h"
 #include "host/common/textfile.h"
 #include "host/settings/file.h"
 #include "host/settings/framing.h"
 #include "host/settings/match.h"
+
+/* It comes last, and so wins. */
+#define LEARNED_DROP_IN "zz-learned.conf"
 
 static void put_escaped(FILE *out, const char *name, const void *bytes, size_t len)
 {
@@ -32,6 +36,19 @@ static void put_match(FILE *out, struct draft *draft, const struct device *devic
 		draft->pinned = strcmp(device->bus, "usb") == 0;
 	}
 	fprintf(out, "transport = %s\n", transport_name(device->transport));
+}
+
+/* A drop-in has to hold without the file that first named the device, which a tool may replace. */
+static void put_old_match(FILE *out, const struct scanner_settings *old)
+{
+	if (*old->usb)
+		fprintf(out, "usb = %s\n", old->usb);
+	if (*old->serial_number)
+		put_escaped(out, "serial", old->serial_number, strlen(old->serial_number));
+	if (*old->port)
+		fprintf(out, "port = %s\n", old->port);
+	if (old->transport)
+		fprintf(out, "transport = %s\n", transport_name(old->transport));
 }
 
 static void put_affix(FILE *out, const char *name, const struct pubscan_affix *now,
@@ -79,13 +96,27 @@ static bool choose_name(struct draft *draft, const struct settings *settings, co
 	return true;
 }
 
-bool section_draft(struct draft *draft, const struct settings *settings, const char *name,
-		   const struct device *device, const struct scanner_settings *learned)
+/* Where there are drop-ins, the settings' own file may be a tool's. */
+static void choose_file(struct draft *draft, const char *config)
+{
+	char folder[PATH_MAX];
+
+	draft->is_drop_in = access(settings_drop_ins(config, folder), F_OK) == 0;
+	if (draft->is_drop_in)
+		folder_path(folder, LEARNED_DROP_IN, draft->path);
+	else
+		snprintf(draft->path, sizeof(draft->path), "%s", config ?: SETTINGS_PATH);
+}
+
+bool section_draft(struct draft *draft, const char *config, const struct settings *settings,
+		   const char *name, const struct device *device,
+		   const struct scanner_settings *learned)
 {
 	size_t size;
 	FILE *out;
 
 	*draft = (struct draft){ .old = match_section(device, settings) };
+	choose_file(draft, config);
 	if (!choose_name(draft, settings, name))
 		return false;
 	out = open_memstream(&draft->lines, &size);
@@ -95,6 +126,8 @@ bool section_draft(struct draft *draft, const struct settings *settings, const c
 	}
 	if (!draft->old)
 		put_match(out, draft, device);
+	else if (draft->is_drop_in)
+		put_old_match(out, draft->old);
 	put_settings(out, device->transport, learned, draft->old ?: &settings->defaults);
 	return fclose(out) == 0;
 }
@@ -119,7 +152,7 @@ static bool is_replaced(const char *line, const char *lines)
 
 static void put_merged(FILE *out, const char *text, const struct draft *draft)
 {
-	bool inside = false;
+	bool inside = false, is_there = false;
 
 	while (*text) {
 		const char *start = text + strspn(text, " \t");
@@ -127,6 +160,7 @@ static void put_merged(FILE *out, const char *text, const struct draft *draft)
 
 		if (*start == '[')
 			inside = draft->old && is_header_of(start, draft->name);
+		is_there |= inside;
 		if (!inside || !is_replaced(start, draft->lines))
 			fprintf(out, "%.*s\n", (int)len, text);
 		if (inside && *start == '[')
@@ -134,7 +168,7 @@ static void put_merged(FILE *out, const char *text, const struct draft *draft)
 		text += len;
 		text += (*text != '\0') + (text[0] == '\r' && text[1] == '\n');
 	}
-	if (!draft->old)
+	if (!is_there)
 		fprintf(out, "\n[scanner %s]\n%s", draft->name, draft->lines);
 }
 
@@ -156,14 +190,15 @@ static int write_new(const struct draft *draft, const char *path, char *new_path
 	if (fflush(out) != 0 || fchmod(fd, old.st_mode & 0777) < 0 || fsync(fd) < 0 ||
 	    (geteuid() == 0 && fchown(fd, old.st_uid, old.st_gid) < 0))
 		return -errno;
-	/* A file that the daemon refuses would stop every scanner. */
+	/* The daemon would refuse all the settings for a fault in this file. */
 	return settings_load(&check, new_path, message_problem, NULL);
 }
 
-bool section_write(const struct draft *draft, const char *path)
+bool section_write(const struct draft *draft)
 {
+	const char *path = draft->path;
 	CLEANUP(freep) char *real = realpath(path, NULL), *folder = strdup(path);
-	char new_path[PATH_MAX];
+	char new_path[PATH_MAX + sizeof(".XXXXXX")];
 	int r;
 
 	if (folder)

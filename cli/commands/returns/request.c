@@ -14,8 +14,6 @@ static int judge_afresh(struct returns_request *request, struct tally *tally,
 			enum afresh_scope scope)
 {
 	struct decode_context *context = &request->context;
-	struct lists_overrides flags = context_overrides(context),
-			       paths = lists_choose(context->settings, &flags);
 	int changed = TRY(afresh_judge_all(tally, context->options, scope, NULL));
 	char text[SESSION_TEXT_SIZE];
 
@@ -24,7 +22,7 @@ static int judge_afresh(struct returns_request *request, struct tally *tally,
 	session_describe_changes(changed, text);
 	if (changed)
 		message_error("%s", text);
-	return sources_note(tally, &context->lists, &paths, clock_ns(CLOCK_REALTIME));
+	return sources_note(tally, &context->lists, clock_ns(CLOCK_REALTIME));
 }
 
 /* Has the lists that are about to be loaded go back as far as what is open. */

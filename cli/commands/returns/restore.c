@@ -66,15 +66,12 @@ static bool has_no_setting(const char *path)
 	       !g_regex_match_simple("^[ \t]*[^\\s#;[]", text, G_REGEX_MULTILINE | G_REGEX_RAW, 0);
 }
 
-static int restore_file(struct restoring *restoring, enum backup_place place, const char *path)
+static int restore_named(struct restoring *restoring, enum backup_place place, const char *name,
+			 const char *path)
 {
-	g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
 	g_autofree char *beside = g_strconcat(path, ".restored", NULL);
 
-	TRY(backup_list(&restoring->backup, place, names));
-	if (!names->len)
-		return 0;
-	TRY(backup_read(&restoring->backup, place, names->pdata[0], restoring->bytes));
+	TRY(backup_read(&restoring->backup, place, name, restoring->bytes));
 	if (is_same(path, restoring->bytes))
 		return 0;
 	if (access(path, F_OK) < 0 || (place == BACKUP_SETTINGS && has_no_setting(path)))
@@ -82,6 +79,33 @@ static int restore_file(struct restoring *restoring, enum backup_place place, co
 	TRY(write_file(restoring, beside));
 	message_error("%s differs from the copy's, and stays; that one is now %s", path, beside);
 	restoring->is_partial = true;
+	return 0;
+}
+
+static int restore_file(struct restoring *restoring, enum backup_place place, const char *path)
+{
+	g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+
+	TRY(backup_list(&restoring->backup, place, names));
+	return names->len ? restore_named(restoring, place, names->pdata[0], path) : 0;
+}
+
+static int restore_folder(struct restoring *restoring, enum backup_place place, const char *path)
+{
+	g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
+	bool is_taken = g_file_test(path, G_FILE_TEST_IS_REGULAR);
+	g_autofree char *folder = g_strconcat(path, is_taken ? ".restored" : "", NULL);
+
+	TRY(backup_list(&restoring->backup, place, names));
+	for (size_t i = 0; i < names->len; i++) {
+		g_autofree char *file = g_build_filename(folder, names->pdata[i], NULL);
+
+		TRY(restore_named(restoring, place, names->pdata[i], file));
+	}
+	if (is_taken && names->len) {
+		message_error("%s is no folder, and stays; the copy's is now %s", path, folder);
+		restoring->is_partial = true;
+	}
 	return 0;
 }
 
@@ -137,13 +161,16 @@ static int restore_files(struct restoring *restoring, const struct decode_contex
 	const char *config = context_flag(context, FLAG_CONFIG);
 	struct lists_overrides flags = context_overrides(context), paths;
 	CLEANUP(settings_freep) struct settings *settings = NULL;
+	char drop_ins[PATH_MAX];
 
 	TRY(restore_file(restoring, BACKUP_SETTINGS, config ?: SETTINGS_PATH));
+	TRY(restore_folder(restoring, BACKUP_DROP_INS, settings_drop_ins(config, drop_ins)));
 	restoring->is_told = settings_load(&settings, config, message_problem, NULL) < 0;
 	if (restoring->is_told)
 		return -EINVAL;
 	paths = lists_choose(settings, &flags);
 	TRY(restore_file(restoring, BACKUP_TITLES, paths.titles));
+	TRY(restore_folder(restoring, BACKUP_TITLE_LISTS, paths.titles));
 	return restore_notes(restoring, paths.deliveries);
 }
 
@@ -203,6 +230,9 @@ int restore_shop(struct returns_request *request)
 
 	if (!request->from)
 		return message_usage("returns", "restore needs the office's copy, as --from FILE");
+	if (strchr(request->context.titles, '\n'))
+		return message_usage("returns",
+				     "restore takes one --titles, which may be a folder");
 	if (!has_tally && !has_no_log(request->path))
 		return EXIT_USAGE;
 	has_files = backup_open(&restoring.backup, request->from);

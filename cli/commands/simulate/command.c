@@ -25,7 +25,7 @@ static int help(void)
 	     "It needs no scanner, root or module, exits as COMMAND does, and leaves nothing running.\n"
 	     "\n"
 	     "  --on DATE        the day of every scan, and the default of --on in COMMAND\n"
-	     "  --titles FILE    the daemon's title list\n"
+	     "  --titles PATH    the daemon's title list or folder of them; may be repeated\n"
 	     "  --deliveries PATH  its suppliers' notes\n"
 	     "  --config FILE    its settings (default: " SETTINGS_PATH ")\n"
 	     "\n"

@@ -83,12 +83,12 @@ static bool start_daemon(struct stage *stage, const struct decode_context *flags
 		enum decode_flag flag;
 		char *name;
 	} passed[] = { { FLAG_ON, "--on" },
-		       { FLAG_TITLES, "--titles" },
 		       { FLAG_DELIVERIES, "--deliveries" },
 		       { FLAG_CONFIG, "--config" } };
-	char program[PATH_MAX], *argv[6 + 2 * ARRAY_SIZE(passed)] = {
+	char program[PATH_MAX], *argv[6 + 2 * (ARRAY_SIZE(passed) + LIST_PATHS_MAX)] = {
 		find_daemon(program), "--session", "--simulated", "--serial", ttyname(stage->port)
 	};
+	struct list_paths titles = { .count = 0 };
 	char **next = argv + 5;
 
 	for (size_t i = 0; i < ARRAY_SIZE(passed); i++) {
@@ -96,6 +96,12 @@ static bool start_daemon(struct stage *stage, const struct decode_context *flags
 			continue;
 		*next++ = passed[i].name;
 		*next++ = (char *)context_flag(flags, passed[i].flag);
+	}
+	if (*flags->titles)
+		list_paths_split(&titles, flags->titles);
+	for (size_t i = 0; i < titles.count; i++) {
+		*next++ = "--titles";
+		*next++ = (char *)titles.each[i];
 	}
 	/* The daemon leaves a port alone while another program has it open. */
 	close(stage->port);

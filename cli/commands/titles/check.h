@@ -5,7 +5,7 @@
 
 #include "core/table/table.h"
 
-/* Returns the exit status. */
-int check_titles(const struct table_source *source);
+/* @paths are as in list_paths.h. Returns the exit status. */
+int check_titles(const char *paths, struct table_source source, bool json);
 
 #endif

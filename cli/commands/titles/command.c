@@ -14,16 +14,17 @@
 
 static int help(void)
 {
-	puts("Usage: pubscan titles check [OPTION]... [FILE]\n"
+	puts("Usage: pubscan titles check [OPTION]... [PATH]\n"
 	     "   or: pubscan titles suggest [OPTION]... [HISTORY]\n"
 	     "check says which column of a title list is taken for what, how many titles it dates\n"
-	     "and prices, and the line, cause and remedy of every fault. With no FILE, it checks\n"
-	     "the list that the settings name, or " TITLES_PATH ".\n"
+	     "and prices, and the line, cause and remedy of every fault. PATH may be a folder of\n"
+	     "lists. With none, it checks what the settings name, or " TITLES_PATH ".\n"
 	     "\n"
 	     "suggest prints a title list that it works out from past sales. HISTORY is a table with\n"
 	     "the columns date and barcode, or the lines of 'pubscan monitor --json'; - is standard\n"
 	     "input. With no HISTORY, it uses what the daemon has seen.\n"
 	     "\n"
+	     "  --json           for check: a line for each fault, and a last one with the counts\n"
 	     "  --encoding E     of a file that is not Unicode, such as windows-1250\n"
 	     "  --columns NAMES  for columns that are not recognised: 'title:Name, code:Nr.'\n"
 	     "  --sheet NAME     of a workbook\n"
@@ -33,7 +34,7 @@ static int help(void)
 	     "  --profile P      for suggest: whose add-on rules apply\n" CLIENT_SESSION_HELP
 	     "  --config FILE    the settings (default: " SETTINGS_PATH ")\n"
 	     "\n"
-	     "Exit status: 0, 1 if a row or a cell is bad, 2 if the file cannot be used at all.\n"
+	     "Exit status: 0, 1 if a row or a cell is bad or a list is empty, 2 if no file can be used.\n"
 	     "\n"
 	     "Examples:\n"
 	     "  pubscan titles check titles.xlsx\n"
@@ -83,6 +84,8 @@ static int run_action(const char *action, const char *path, struct decode_contex
 		return message_usage("titles", "use check or suggest, not '%s'", action);
 	if (check && (profile || session))
 		return message_usage("titles", "--profile and --session are for suggest");
+	if (!check && context->json)
+		return message_usage("titles", "--json is for check");
 	if (check && flags.dates)
 		return message_usage("titles", "--dates is for suggest: a title list has no dates");
 	if (!check &&
@@ -106,15 +109,16 @@ static int run_action(const char *action, const char *path, struct decode_contex
 				    session);
 	if (!path) {
 		flags = lists_choose(context->settings, &flags);
-		source.reporter.path = flags.titles;
+		path = flags.titles;
 		source.sheet = flags.sheet;
 	}
-	return check_titles(&source);
+	return check_titles(path, source, context->json);
 }
 
 int cmd_titles(int argc, char **argv)
 {
 	static const struct option options[] = {
+		{ "json", no_argument, NULL, FLAG_JSON },
 		{ "encoding", required_argument, NULL, FLAG_ENCODING },
 		{ "columns", required_argument, NULL, FLAG_COLUMNS },
 		{ "dates", required_argument, NULL, FLAG_DATES },
