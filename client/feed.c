@@ -32,6 +32,9 @@ static void print_notices(const struct feed *feed, const struct pubscan_event *s
 		message_error("scans may have been missed: %s", field_text(status, "message"));
 	if (feed->is_for_page)
 		return;
+	if (field_equals(status, "cause", "failed") && field_find(feed->status, "state") &&
+	    !field_equals(feed->status, "cause", "failed"))
+		message_error("%s", field_text(status, "message"));
 	if (field_find(status, "stray"))
 		message_error("a scan on %s is NOT counted: that scanner was not claimed then",
 			      field_text(status, "stray"));
@@ -86,6 +89,7 @@ static int make_client(struct feed *feed, const struct feed_options *options)
 	const char *const pairs[][2] = {
 		{ "session", options->session ? "1" : NULL },
 		{ "claim", options->claim ? "1" : NULL },
+		{ "all", options->all ? "1" : NULL },
 		{ "scanner", options->scanner },
 		{ "after", options->after },
 		{ "cursor_file", options->cursor_file },

@@ -20,7 +20,7 @@
  * @is_patient: neither a refused claim nor a daemon that is away is a failure
  */
 struct feed_options {
-	bool session, claim, waiting, is_for_page, is_patient;
+	bool session, claim, all, waiting, is_for_page, is_patient;
 	const char *scanner, *after, *cursor_file, *purpose, *except;
 };
 

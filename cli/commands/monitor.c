@@ -20,6 +20,7 @@ static int help(void)
 	     "\n"
 	     "  --json           one JSON object a line, for programs\n"
 	     "  --claim          claim the scanners: they type nothing, and no one else listens\n"
+	     "  --all            for root: also the publications under a claim, and never a card\n"
 	     "  --scanner ID     only this scanner, of those in 'pubscan list'\n"
 	     "  --count N        end after N scans\n"
 	     "  --after CURSOR   start with the backlog after this cursor or seq; 0 for all\n"
@@ -107,6 +108,7 @@ int cmd_monitor(int argc, char **argv)
 		{ "json", no_argument, NULL, 'j' },
 		{ "session", no_argument, NULL, 'u' },
 		{ "claim", no_argument, NULL, 'c' },
+		{ "all", no_argument, NULL, 'l' },
 		{ "scanner", required_argument, NULL, 's' },
 		{ "count", required_argument, NULL, 'n' },
 		{ "after", required_argument, NULL, 'a' },
@@ -133,6 +135,9 @@ int cmd_monitor(int argc, char **argv)
 		case 'c':
 			feed.claim = true;
 			break;
+		case 'l':
+			feed.all = true;
+			break;
 		case 's':
 			feed.scanner = optarg;
 			break;
@@ -150,5 +155,7 @@ int cmd_monitor(int argc, char **argv)
 			return option == 'h' ? help() : message_bad_option(option, argv);
 		}
 	}
+	if (feed.all && feed.claim)
+		return message_usage("monitor", "--all only listens, so it cannot --claim");
 	return optind < argc ? message_extra_argument(argv) : run(&monitor, &feed);
 }

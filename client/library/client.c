@@ -152,7 +152,7 @@ int pubscan_client_release(struct pubscan_client *client, unsigned int seconds)
 
 void pubscan_client_claim(struct pubscan_client *client)
 {
-	client->options.claim = true;
+	client->options.claim = !client->options.all;
 	watch_claim(&client->watch);
 	link_ring(&client->link);
 }

@@ -18,13 +18,15 @@ enum option {
 	EXCEPT,
 	WAITING,
 	LINGER,
-	SESSION
+	SESSION,
+	ALL
 };
 
 static const char *const names[] = {
 	[CLAIM] = "claim",     [SCANNER] = "scanner", [CURSOR_FILE] = "cursor_file",
 	[AFTER] = "after",     [PURPOSE] = "purpose", [EXCEPT] = "except",
 	[WAITING] = "waiting", [LINGER] = "linger",   [SESSION] = "session",
+	[ALL] = "all",
 };
 
 static int sort_pairs(const char *const *pairs, const char *values[ARRAY_SIZE(names)])
@@ -65,11 +67,13 @@ int client_options_read(struct client_options *options, const char *const *pairs
 	options->claim = TRY(read_number(values[CLAIM], 0, 1));
 	options->waiting = TRY(read_number(values[WAITING], 0, 1));
 	options->session = TRY(read_number(values[SESSION], 0, 1));
+	options->all = TRY(read_number(values[ALL], 0, 1));
 	options->linger_s = TRY(
 		read_number(values[LINGER], values[CURSOR_FILE] ? RESTART_S : 0, BUS_LINGER_MAX_S));
 	TRY(copy_text(values[SCANNER], &options->scanner));
 	TRY(copy_text(values[EXCEPT], &options->except));
-	if ((values[AFTER] && !cursor_parse(values[AFTER], &options->start)) ||
+	if ((options->all && (options->claim || values[PURPOSE])) ||
+	    (values[AFTER] && !cursor_parse(values[AFTER], &options->start)) ||
 	    (values[PURPOSE] && !bus_is_purpose(values[PURPOSE])))
 		return -EINVAL;
 	if (values[CURSOR_FILE])

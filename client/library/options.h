@@ -12,7 +12,7 @@
  * @has_start: it starts after @start, and not with the next scan
  */
 struct client_options {
-	bool claim, waiting, session, is_exclusive, has_start;
+	bool claim, waiting, session, all, is_exclusive, has_start;
 	char *scanner, *except;
 	char purpose[BUS_PURPOSE_MAX + 1];
 	unsigned int linger_s;

@@ -142,13 +142,13 @@ static int ask_for_backlog(struct sequence *sequence, uint64_t up_to)
 	struct link *link = sequence->roster->link;
 	struct link_call call = { BUS_ROOT,
 				  BUS_MANAGER,
-				  "GetScans",
+				  options->all ? "GetAllScans" : "GetScans",
 				  .slot = &sequence->getting_scans,
 				  .on_reply = on_scans,
 				  .data = sequence };
 
 	sequence->asked = up_to;
-	if (*options->purpose) {
+	if (*options->purpose && !options->all) {
 		call.member = options->is_exclusive ? "GetScansFor" : "GetScansWith";
 		TRY(link_send(link, &call, "st", options->purpose, sequence->done.seq));
 	} else {

@@ -3,6 +3,7 @@
  * A look at the daemon is a chain of calls, each sent when the last has been answered:
  *
  *	its numbers	whose sender is the daemon, and where a new client starts
+ *	a trial		with the option `all`, of whether we may have those scans
  *	its scanners	if claims are due, those are sent, and the scanners are asked for again
  *	its numbers	up to where the backlog has to be read, now that the claims open it to us
  */
@@ -56,7 +57,8 @@ static int check_step(struct watch *watch, sd_bus_message *reply, int result)
 		return 1;
 	link_cancel(&watch->looking);
 	if (bus_is_denied(error))
-		lose_daemon(watch, "permission", BUS_DENIED_TEXT);
+		lose_daemon(watch, "permission",
+			    watch->roster->options->all ? BUS_FOR_ROOT_TEXT : BUS_DENIED_TEXT);
 	else if (bus_is_not_running(error))
 		lose_daemon(watch, "not-running", BUS_NOT_RUNNING_TEXT);
 	else
@@ -128,6 +130,13 @@ static int on_scanners(sd_bus_message *reply, void *watch, sd_bus_error *unused)
 	return check_step(watch, reply, take_scanners(watch, reply));
 }
 
+static int on_trial(sd_bus_message *reply, void *watch, sd_bus_error *unused)
+{
+	(void)unused;
+	return check_step(watch, reply,
+			  sd_bus_message_get_error(reply) ? -EIO : ask_for_scanners(watch));
+}
+
 static int meet_daemon(struct watch *watch, sd_bus_message *reply)
 {
 	CLEANUP(pubscan_event_freep) struct pubscan_event *numbers = NULL;
@@ -145,7 +154,13 @@ static int meet_daemon(struct watch *watch, sd_bus_message *reply)
 	}
 	sequence_join(watch->sequence, field_text(numbers, "BacklogId"),
 		      field_number(numbers, "LastSeq"));
-	return ask_for_scanners(watch);
+	if (!watch->roster->options->all)
+		return ask_for_scanners(watch);
+	return link_send(link,
+			 &(struct link_call){ BUS_ROOT, BUS_MANAGER, "GetAllScans",
+					      .slot = &watch->looking, .on_reply = on_trial,
+					      .data = watch },
+			 "t", UINT64_MAX);
 }
 
 static int on_first_numbers(sd_bus_message *reply, void *watch, sd_bus_error *unused)
@@ -198,9 +213,14 @@ void watch_start(struct watch *watch)
 /* An error is the bus's word that the daemon has gone, which is no silence either. */
 static int on_pong(sd_bus_message *reply, void *data, sd_bus_error *unused)
 {
+	CLEANUP(pubscan_event_freep) struct pubscan_event *numbers = NULL;
 	struct watch *watch = data;
 
-	(void)reply, (void)unused;
+	(void)unused;
+	if (watch->roster->options->all && watch->is_settled &&
+	    read_numbers(reply, &numbers) >= 0 &&
+	    field_equals(numbers, "BacklogId", watch->sequence->done.backlog_id))
+		watch->sequence->known = field_number(numbers, "LastSeq");
 	link_cancel(&watch->ping);
 	watch->is_stale |= is_away_for(watch, "silent") && !watch->looking;
 	return 1;
@@ -209,16 +229,15 @@ static int on_pong(sd_bus_message *reply, void *data, sd_bus_error *unused)
 /* In ticks, so that a program which was held up itself reads what waits before it judges. */
 static void take_pulse(struct watch *watch)
 {
+	struct link_call call = { LINK_NUMBERS, .to_name = true, .slot = &watch->ping,
+				  .on_reply = on_pong, .data = watch };
+
 	if (watch->ping && watch->ticks - watch->pinged_at == SILENT_TICKS)
 		set_silent(watch);
 	if (watch->ping || watch->ticks % TICKS_PER_S || (watch->cause && !watch->looking))
 		return;
 	watch->pinged_at = watch->ticks;
-	link_send(watch->link,
-		  &(struct link_call){ BUS_ROOT, "org.freedesktop.DBus.Peer", "Ping",
-				       .to_name = true, .slot = &watch->ping, .on_reply = on_pong,
-				       .data = watch },
-		  "");
+	link_send(watch->link, &call, "s", BUS_MANAGER);
 }
 
 static void tick(struct watch *watch)
@@ -244,6 +263,9 @@ static void tick(struct watch *watch)
 static void take_signal(struct watch *watch, sd_bus_message *message)
 {
 	if (sd_bus_message_is_signal(message, BUS_SCANNER, "Scanned")) {
+		/* It may be a card. Such a client reads only the backlog, at each pulse. */
+		if (watch->roster->options->all)
+			return;
 		/* With no daemon in sight it is someone else's, and nothing would clear it away. */
 		if (watch->is_settled || watch->is_stale || watch->looking)
 			watch->is_stale |= sequence_hold(watch->sequence, message) < 0;

@@ -48,6 +48,12 @@ struct pubscan_client;
  *                  dies. That is 10 with a cursor file, and else 0
  *   "session"      a switch: the daemon is on the session bus
  *
+ * And this is for a log, which root keeps:
+ *
+ *   "all"          a switch: also gives the publications under other programs' claims, and never
+ *                  what may be a card. Scans come up to a second late. Not with "claim" or
+ * "purpose"
+ *
  * -EINVAL: no such option or value. Of the cursor file: -EBUSY if another client has it, -EBADMSG
  * if it is damaged or some other file, -EPROTONOSUPPORT if a later release wrote it, or the error
  * from opening or writing it. Also -ENOMEM and -EMFILE.
@@ -103,7 +109,7 @@ int pubscan_client_beep(struct pubscan_client *client, const char *scanner, cons
  */
 int pubscan_client_release(struct pubscan_client *client, unsigned int seconds);
 
-/* Claims from now on, as with the option "claim". */
+/* Claims from now on, as with the option "claim". Does nothing with the option "all". */
 void pubscan_client_claim(struct pubscan_client *client);
 
 #ifdef __cplusplus
