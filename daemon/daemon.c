@@ -36,6 +36,7 @@ struct daemon {
 	struct scanner_objects objects;
 	struct manager_object manager;
 	struct publisher publisher;
+	struct forgetting forgetting;
 };
 
 static void on_scanned(void *data, struct scanner *scanner, const struct pubscan_record *record,
@@ -86,6 +87,8 @@ static int on_loaded(sd_event_source *source, int fd, uint32_t events, void *dat
 	(void)source, (void)fd, (void)events;
 	if (loader_take(daemon->config.loader, &daemon->config.lists, &load)) {
 		config_use_lists(&daemon->config, &load);
+		if (load.afresh)
+			forgetting_review(&daemon->forgetting);
 		manager_object_loaded(&daemon->manager, &load);
 	}
 	return 0;
@@ -132,6 +135,7 @@ static bool is_under_systemd(void)
 static int on_signal(sd_event_source *source, const struct signalfd_siginfo *info, void *data)
 {
 	struct daemon *daemon = data;
+	bool stays_down;
 
 	(void)source;
 	if (info->ssi_signo == SIGHUP) {
@@ -140,9 +144,11 @@ static int on_signal(sd_event_source *source, const struct signalfd_siginfo *inf
 	}
 	/* The last scans go out now, since leaving the loop closes the bus. */
 	sd_notify(false, "STOPPING=1");
-	discovery_stop(&daemon->discovery,
-		       is_under_systemd() && !connection_service_is_stopping(daemon->bus));
+	stays_down = is_under_systemd() && connection_service_is_stopping(daemon->bus);
+	discovery_stop(&daemon->discovery, is_under_systemd() && !stays_down);
 	outbox_flush(&daemon->outbox);
+	if (stays_down)
+		forgetting_finish(&daemon->forgetting);
 	note_the_time();
 	return sd_event_exit(daemon->loop, EXIT_SUCCESS);
 }
@@ -205,6 +211,7 @@ static void connect_parts(struct daemon *daemon)
 		.outbox = &daemon->outbox,
 		.rhythms = &daemon->rhythms,
 		.retype = &daemon->retype,
+		.forgetting = &daemon->forgetting,
 		.event = daemon->event,
 	};
 }
@@ -243,6 +250,8 @@ static int start_and_run(struct daemon *daemon, bool session)
 	r = backlog_open(&daemon->backlog, daemon->runtime_dir);
 	if (r >= 0)
 		r = outbox_open(&daemon->outbox, daemon->bus, backlog_last_seq(daemon->backlog));
+	if (r >= 0)
+		r = forgetting_open(&daemon->forgetting, daemon->loop, config, daemon->backlog);
 	if (r < 0)
 		return log_failure("open the backlog", r);
 	note_the_time();
@@ -258,6 +267,7 @@ static int start_and_run(struct daemon *daemon, bool session)
 	if (!wait_for_lists(config, ticket))
 		return EXIT_USAGE;
 	publish_held(&daemon->publisher);
+	forgetting_review(&daemon->forgetting);
 
 	sd_notify(false, "READY=1");
 	r = sd_event_loop(daemon->loop);
@@ -275,6 +285,7 @@ static void tear_down(struct daemon *daemon)
 	claims_clear(&daemon->claims);
 	known_free_all(&daemon->scanners.known);
 	outbox_close(&daemon->outbox);
+	forgetting_close(&daemon->forgetting);
 	backlog_close(daemon->backlog);
 	closep(&daemon->runtime_dir);
 	sd_bus_flush_close_unref(daemon->bus);

@@ -134,6 +134,7 @@ static void publish_record(struct publisher *publisher, struct scanner *scanner,
 		entry = *repeat;
 	else
 		store_scan(publisher->backlog, &entry, record, raw);
+	forgetting_expect(publisher->forgetting, record->time_ns);
 	count_addon(known, record, raw);
 	if (!publisher->holding)
 		deliver(publisher, known, &entry, record, raw);

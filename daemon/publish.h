@@ -3,7 +3,7 @@
 #ifndef DAEMON_PUBLISH_H
 #define DAEMON_PUBLISH_H
 
-#include "daemon/backlog/backlog.h"
+#include "daemon/backlog/forgetting.h"
 #include "daemon/bus/claims.h"
 #include "daemon/bus/outbox.h"
 #include "daemon/common/config.h"
@@ -19,6 +19,7 @@ struct publisher {
 	struct outbox *outbox;
 	struct rhythms *rhythms;
 	struct retype **retype;
+	struct forgetting *forgetting;
 	/* Reused for each scan. */
 	struct pubscan_event *event;
 	/* Its own. While scans are held: the last that need not be sent, and the last daemon's

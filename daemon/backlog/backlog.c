@@ -59,6 +59,24 @@ static size_t read_entry(const u8 *bytes, size_t len, struct backlog_entry *entr
 	return sizeof(*entry);
 }
 
+static int write_at(int fd, const void *bytes, size_t len, size_t at)
+{
+	return pwrite(fd, bytes, len, (off_t)at) < 0 ? -errno : 0;
+}
+
+/* The flag comes last, so that a daemon which is killed here leaves the next one work to do. */
+static int wipe_entry(int fd, size_t at, const struct backlog_entry *entry, size_t entry_size,
+		      struct pubscan_record *record)
+{
+	u32 flags = entry->flags | ENTRY_FORGOTTEN;
+
+	memset(record->code, 0, sizeof(record->code));
+	memset(record->addon, 0, sizeof(record->addon));
+	memset(record->raw, 0, record->raw_len);
+	TRY(write_at(fd, record, sizeof(*record) + record->raw_len, at + entry_size));
+	return write_at(fd, &flags, sizeof(flags), at + offsetof(struct backlog_entry, flags));
+}
+
 /* Visits the whole entries, and sets *@whole to where they end. */
 static int read_segment(const struct segment *segment, backlog_visit_fn visit, void *data,
 			size_t *whole)
@@ -72,12 +90,14 @@ static int read_segment(const struct segment *segment, backlog_visit_fn visit, v
 	for (*whole = 0; r == 0;) {
 		struct backlog_entry entry;
 		size_t left = len - *whole, size = read_entry(bytes + *whole, left, &entry);
-		const struct pubscan_record *record = (void *)(bytes + *whole + size);
+		struct pubscan_record *record = (void *)(bytes + *whole + size);
 
 		if (!size || left - size < sizeof(*record) ||
 		    left - size < PUBSCAN_RECORD_SIZE(record->raw_len))
 			break;
 		r = visit(data, &entry, record);
+		if (r == BACKLOG_FORGET)
+			r = wipe_entry(segment->fd, *whole, &entry, size, record);
 		*whole += size + PUBSCAN_RECORD_SIZE(record->raw_len);
 	}
 	return r;
@@ -270,7 +290,7 @@ static int visit_if_later(void *data, const struct backlog_entry *entry,
 {
 	const struct filter *filter = data;
 
-	if (entry->seq <= filter->seq || !*entry->scanner)
+	if (entry->seq <= filter->seq || !*entry->scanner || entry->flags & ENTRY_FORGOTTEN)
 		return 0;
 	return filter->visit(filter->data, entry, record);
 }

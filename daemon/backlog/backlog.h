@@ -11,6 +11,8 @@
 #define NOT_CLAIMED ((u32)-1)
 /* The machine's date could not be right when the scan was made. */
 #define ENTRY_CLOCK_UNSET 0x01
+/* What was scanned has been wiped. The entry only keeps its seq from being given again. */
+#define ENTRY_FORGOTTEN 0x02
 
 /* A scan, with what it takes to make its event again. */
 struct backlog_entry {
@@ -55,7 +57,10 @@ const char *backlog_last_scanner(const struct backlog *backlog);
 int backlog_append(struct backlog *backlog, struct backlog_entry *entry,
 		   const struct pubscan_record *record, const u8 *raw);
 
-/* Calls @visit for each scan after @seq, oldest first, until it returns other than 0. */
+/* What a visitor returns to have its scan wiped, and to go on. */
+#define BACKLOG_FORGET 2
+
+/* Calls @visit for each scan after @seq, oldest first, until it returns 1 or an error. */
 typedef int (*backlog_visit_fn)(void *data, const struct backlog_entry *entry,
 				const struct pubscan_record *record);
 int backlog_read(const struct backlog *backlog, u64 seq, backlog_visit_fn visit, void *data);
