@@ -11,6 +11,11 @@ DATADIR ?= $(PREFIX)/share
 SYSTEM_WIDE := $(filter /usr /usr/local,$(PREFIX))
 SYSCONFDIR ?= $(if $(SYSTEM_WIDE),,$(PREFIX))/etc
 
+# With no, a till's build: pubscan lacks the desk, its server and labels, and their libraries.
+DESK ?= yes
+$(if $(filter yes no,$(DESK)),,$(error DESK is yes or no, not '$(DESK)'))
+WITH_DESK := $(filter yes,$(DESK))
+
 # Where everything built goes.
 B ?= build
 

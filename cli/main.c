@@ -5,6 +5,12 @@
 #include "client/terminal/exit_status.h"
 #include "client/terminal/message.h"
 
+#if WITH_DESK
+#define DESK_ONLY(run) (run)
+#else
+#define DESK_ONLY(run) NULL
+#endif
+
 static const struct {
 	const char *name;
 	int (*run)(int argc, char **argv);
@@ -17,14 +23,14 @@ static const struct {
 	{ "doctor", cmd_doctor, "find problems, and give their remedies" },
 	{ "check", cmd_check, "find the faults of settings and lists, before they are used" },
 	{ "titles", cmd_titles, "check a title list, or work one out from past sales" },
-	{ "deliveries", cmd_deliveries, "add, list and check suppliers' notes" },
-	{ "arrivals", cmd_arrivals,
+	{ "deliveries", DESK_ONLY(cmd_deliveries), "add, list and check suppliers' notes" },
+	{ "arrivals", DESK_ONLY(cmd_arrivals),
 	  "count copies in; claim what is short, or list a library's gaps" },
-	{ "returns", cmd_returns, "count unsold copies, and send notes of them" },
-	{ "serve", cmd_serve, "give scans and the desk to a browser" },
+	{ "returns", DESK_ONLY(cmd_returns), "count unsold copies, and send notes of them" },
+	{ "serve", DESK_ONLY(cmd_serve), "give scans and the desk to a browser" },
 	{ "simulate", cmd_simulate, "run a command with the daemon and a pretend scanner" },
 	{ "encode", cmd_encode, "find the barcode of a serial's issue" },
-	{ "label", cmd_label, "draw a barcode with its add-on" },
+	{ "label", DESK_ONLY(cmd_label), "draw a barcode with its add-on" },
 	{ "record", cmd_record, "write down what a scanner sends" },
 	{ "replay", cmd_replay, "decode a recording" },
 };
@@ -37,7 +43,8 @@ static int help(FILE *out, int status)
 	      "Commands:\n",
 	      out);
 	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		fprintf(out, "  %-11s %s\n", commands[i].name, commands[i].summary);
+		if (commands[i].run)
+			fprintf(out, "  %-11s %s\n", commands[i].name, commands[i].summary);
 	fputs("\n"
 	      "Examples:\n"
 	      "  pubscan decode 9780306406157\n"
@@ -63,9 +70,14 @@ static int run_command(int argc, char **argv)
 		       VERSION, pubscan_ranges_date(NULL));
 		return EXIT_SUCCESS;
 	}
-	for (size_t i = 0; i < ARRAY_SIZE(commands); i++)
-		if (strcmp(*argv, commands[i].name) == 0)
+	for (size_t i = 0; i < ARRAY_SIZE(commands); i++) {
+		if (strcmp(*argv, commands[i].name) != 0)
+			continue;
+		if (commands[i].run)
 			return commands[i].run(argc, argv);
+		message_error("'%s' is left out, as this pubscan was built with DESK=no", *argv);
+		return EXIT_USAGE;
+	}
 	message_error("there is no command '%s'; see 'pubscan --help'", *argv);
 	return EXIT_USAGE;
 }

@@ -8,20 +8,22 @@ CLIENT_SONAME := libpubscan-client.so.0
 
 LIB_PACKAGES := expat
 HOST_PACKAGES := inih libevdev xkbcommon libudev libsystemd
-CLI_PACKAGES := glib-2.0 libinput sqlite3 libpng freetype2 fontconfig libmicrohttpd icu-i18n icu-uc
+DESK_PACKAGES := glib-2.0 sqlite3 libpng freetype2 fontconfig libmicrohttpd icu-i18n icu-uc
+CLI_PACKAGES := libinput $(if $(WITH_DESK),$(DESK_PACKAGES))
 # libzip, libgsf and YAZ are loaded when such a file is read, so only their headers are needed here.
 PACKAGES := $(sort libzip libgsf-1 $(LIB_PACKAGES) $(HOST_PACKAGES) $(CLI_PACKAGES))
 
 libs = $(shell $(PKG_CONFIG) --libs $(1))
 LIB_LIBS = $(call libs,$(LIB_PACKAGES)) -lcsv
 HOST_LIBS = $(LIB_LIBS) $(call libs,$(HOST_PACKAGES)) -pthread
-CLI_LIBS = $(HOST_LIBS) $(call libs,$(CLI_PACKAGES)) -lzint -lm
+CLI_LIBS = $(HOST_LIBS) $(call libs,$(CLI_PACKAGES)) $(if $(WITH_DESK),-lzint) -lm
 
 LANGUAGES := $(sort $(basename $(notdir $(wildcard po/*.po))))
 
 WARNINGS := -Wall -Wextra -Wshadow -Wformat=2 -Wstrict-prototypes -Wmissing-prototypes -Wvla
 DEFINES := -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' \
-	-DSYSCONFDIR='"$(SYSCONFDIR)"' -DLANGUAGES='"en $(LANGUAGES)"'
+	-DSYSCONFDIR='"$(SYSCONFDIR)"' -DLANGUAGES='"en $(LANGUAGES)"' \
+	-DWITH_DESK=$(if $(WITH_DESK),1,0)
 # Headers are named from the top. core/stream is here for the kernel's header, which needs record.h.
 INCLUDES = -I. -Icore/include -Iclient/include -Icore/stream \
 	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES)))
@@ -37,9 +39,12 @@ CORE_OBJECTS := $(call objects,core)
 HOST_OBJECTS := $(call objects,host)
 CLIENT_OBJECTS := $(call objects,client/library host/event)
 DAEMON_OBJECTS := $(call objects,daemon)
-CLI_OBJECTS := $(call objects,cli client desk web) $(B)/po/catalogues.o
+DESK_OBJECTS := $(call objects,desk web client/language/local.c \
+	$(addprefix cli/commands/,deliveries label returns serve.c titles/history_json.c))
+CLI_OBJECTS := $(filter-out $(DESK_OBJECTS),$(call objects,cli client)) \
+	$(if $(WITH_DESK),$(DESK_OBJECTS)) $(B)/po/catalogues.o
 
-## all: Build the libraries, pubscan and pubscand (the default)
+## all: Build the libraries, pubscan and pubscand (the default); DESK=no for a till alone
 .PHONY: all
 all: $(B)/pubscan $(B)/pubscand $(B)/libpubscan.so $(B)/libpubscan-client.so
 
