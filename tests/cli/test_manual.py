@@ -55,13 +55,13 @@ def test_make_help_has_every_target_that_the_manual_names(shell):
     assert len(named) > 10 and named <= set(listed)
 
 
-def test_the_man_pages_have_every_command_flag_and_setting(shell, cli):
+def test_the_man_pages_have_every_command_flag_and_setting(shell):
     commands = re.findall(r"(?m)^  ([a-z]+)  ", shell("pubscan --help"))
     helps = [shell(f"pubscan {command} --help") for command in commands]
     assert len(commands) > 10 and all("Example" in text for text in helps)
-    cli.config.write_text("[pubscan]\nx = 1\n[scanner a]\nx = 1\n")
-    settings = ", ".join(re.findall("use one of (.*)", cli.run("decode").err)).split(", ")
-    assert len(settings) > 20
+    settings = re.findall(r'{ (?:[A-Z_]+\(|\.name = ")([a-z_]+)',
+                          (TOP / "host/settings/values.c").read_text())
+    assert len(settings) > 40
     for name, words in (("pubscan.1", commands + re.findall(r"--[a-z-]+", "".join(helps))),
                         ("pubscand.8", re.findall(r"--[a-z]+", shell("pubscand --help"))),
                         ("pubscan.conf.5", settings)):
