@@ -112,7 +112,11 @@ static int take_value(void *data, const char *section, const char *name, const c
 	}
 	setting_explain(setting, unquoted, cause, sizeof(cause));
 	setting_describe(setting, remedy + 4, sizeof(remedy) - 4);
-	report_fault(parser, remedy, "%s", cause);
+	parser->line_is_used = setting_is_dispensable(setting);
+	if (parser->line_is_used)
+		report_harmless(parser, remedy, "%s, so the line is left out", cause);
+	else
+		report_fault(parser, remedy, "%s", cause);
 	return 1;
 }
 

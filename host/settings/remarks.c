@@ -4,7 +4,6 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "core/common/encoding.h"
 #include "core/identifier/local_codes.h"
 
 void remarks_tell(const struct remarks *remarks, bool is_note, struct place place,
@@ -35,20 +34,13 @@ static void on_local_codes(struct remarks *remarks, const char *rules, struct pl
 	memcpy(remarks->local_codes, rules, SETTING_MAX);
 }
 
-void remarks_on_value(struct remarks *remarks, struct settings *settings, const char *name,
+void remarks_on_value(struct remarks *remarks, const struct settings *settings, const char *name,
 		      struct place place)
 {
 	if (strcasecmp(name, "profile") == 0)
 		remarks->profile = place;
 	if (strcasecmp(name, "local_codes") == 0)
 		on_local_codes(remarks, settings->local_codes, place);
-	/* Lists in Unicode need none, so settings with such a name may be in use. */
-	if (strcasecmp(name, "encoding") == 0 && !encoding_exists(settings->encoding)) {
-		remarks_tell(remarks, false, place, ENCODING_REMEDY,
-			     "there is no encoding '%s', so the line is left out",
-			     settings->encoding);
-		*settings->encoding = '\0';
-	}
 }
 
 void remarks_on_whole(const struct remarks *remarks, const struct settings *settings)

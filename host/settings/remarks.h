@@ -29,8 +29,8 @@ PRINTF(5, 6)
 void remarks_tell(const struct remarks *remarks, bool is_note, struct place place,
 		  const char *remedy, const char *format, ...);
 
-/* For the setting @name, which has just been set. It takes an unknown encoding out again. */
-void remarks_on_value(struct remarks *remarks, struct settings *settings, const char *name,
+/* For the setting @name, which has just been set. */
+void remarks_on_value(struct remarks *remarks, const struct settings *settings, const char *name,
 		      struct place place);
 
 /* For values that are odd only together. */

@@ -6,6 +6,7 @@
 #include <sys/param.h>
 
 #include "core/common/date_text.h"
+#include "core/common/encoding.h"
 #include "core/common/text.h"
 #include "core/table/columns.h"
 #include "host/common/escape.h"
@@ -75,6 +76,11 @@ static bool parse_profile(const char *value, void *field)
 static bool parse_local_codes(const char *value, void *field)
 {
 	return parse_option("local_codes", value, field);
+}
+
+static bool parse_encoding(const char *value, void *field)
+{
+	return encoding_exists(value) && parse_text(value, field);
 }
 
 static bool parse_columns(const char *value, void *field)
@@ -193,7 +199,7 @@ static bool parse_forget_time(const char *value, void *field)
 static const struct setting table[] = {
 	{ GLOBAL(titles), A_PATH },
 	{ GLOBAL(deliveries), A_PATH },
-	{ GLOBAL(encoding), .parse = parse_text, .expected = "a name such as windows-1250" },
+	{ GLOBAL(encoding), .parse = parse_encoding, .expected = "a name such as windows-1250" },
 	{ GLOBAL(columns), .parse = parse_columns, .expected = column_choices_expected },
 	{ GLOBAL(dates), .parse = parse_dates, .expected = date_text_orders_expected },
 	{ GLOBAL(sheet), .parse = parse_name, .expected = "the name of the title list's sheet" },
@@ -313,6 +319,12 @@ const struct setting *setting_find_alike(const char *name)
 enum guard setting_guard(const struct setting *setting)
 {
 	return setting ? setting->guard : GUARD_NONE;
+}
+
+/* Lists in Unicode need no encoding, so settings that name an unknown one may be in use. */
+bool setting_is_dispensable(const struct setting *setting)
+{
+	return setting->parse == parse_encoding;
 }
 
 void setting_point_out(const struct setting *setting, enum section section, char *text, size_t size)

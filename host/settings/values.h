@@ -38,6 +38,9 @@ void setting_point_out(const struct setting *setting, enum section section, char
 /* @setting may be NULL. */
 enum guard setting_guard(const struct setting *setting);
 
+/* Whether a wrong value costs only its own line. */
+bool setting_is_dispensable(const struct setting *setting);
+
 /* The length of @value without a comment after it. */
 size_t setting_value_len(const struct setting *setting, const char *value);
 

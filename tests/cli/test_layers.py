@@ -147,6 +147,15 @@ def test_an_unknown_setting_is_said_and_stops_no_command(cli):
     assert "0.conf:2: this section has no setting 'colour'" in result.err
 
 
+def test_a_mistyped_encoding_leaves_an_earlier_one_in_force(cli):
+    folder = lists(cli, f"code,title\n{DAILY},Příloha týdne".encode("windows-1250"))
+    drop_ins(cli, f"[pubscan]\ntitles = {folder}\nencoding = windows-1250",
+             "[pubscan]\nencoding = windos-1251")
+    result = cli.run("decode", "--json", DAILY)
+    assert (result.returncode, [line["title"] for line in lines(result)]) == (0, ["Příloha týdne"])
+    assert "1.conf:2: encoding cannot be 'windos-1251', so the line is left out" in result.err
+
+
 def test_check_finds_every_fault_and_changes_nothing(cli):
     titles = lists(cli, "code,price\n0862-5922,1\n0862-5921,x\n" * 3, "code\n", "no header")
     notes = write(cli.folder / "notes", **{
