@@ -35,6 +35,13 @@ struct flags {
 	char titles[LIST_PATHS_SIZE];
 };
 
+static void take_path(const char **path, const char *flag)
+{
+	if (*path)
+		log_warning("only the last %s is used", flag);
+	*path = optarg;
+}
+
 /* Returns an exit status, or -1 to go on. */
 static int parse_arguments(int argc, char **argv, struct config *config, struct flags *flags)
 {
@@ -59,7 +66,7 @@ static int parse_arguments(int argc, char **argv, struct config *config, struct 
 			flags->session = true;
 			break;
 		case 'c':
-			config->path = optarg;
+			take_path(&config->path, "--config");
 			break;
 		case 't':
 			config->overrides.titles = flags->titles;
@@ -68,9 +75,7 @@ static int parse_arguments(int argc, char **argv, struct config *config, struct 
 			log_error("--titles takes " LIST_PATHS_EXPECTED);
 			return EXIT_USAGE;
 		case 'd':
-			if (config->overrides.deliveries)
-				log_warning("only the last --deliveries is used");
-			config->overrides.deliveries = optarg;
+			take_path(&config->overrides.deliveries, "--deliveries");
 			break;
 		case 's':
 			config->serial_ports[config->n_serial_ports++] = optarg;

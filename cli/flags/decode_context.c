@@ -36,15 +36,22 @@ void decode_flags_help(void)
 
 bool context_take_flag(struct decode_context *context, int option)
 {
+	/* These might be thought to add up, as --titles does. */
+	static const char *const one_file[FLAG_END - FLAG_JSON] = {
+		[FLAG_DELIVERIES - FLAG_JSON] = "--deliveries is used; put the notes in one folder",
+		[FLAG_RANGES - FLAG_JSON] = "--ranges is used",
+		[FLAG_CONFIG - FLAG_JSON] = "--config is used; put the others in its folder FILE.d",
+	};
+
 	if (option < FLAG_JSON || option >= FLAG_END)
 		return false;
 	if (option == FLAG_TITLES && !list_paths_add(context->titles, optarg)) {
 		message_error("--titles takes " LIST_PATHS_EXPECTED);
 		exit(EXIT_USAGE);
 	}
-	if (option == FLAG_DELIVERIES &&
+	if (one_file[option - FLAG_JSON] &&
 	    strcmp(context_flag(context, option) ?: optarg, optarg) != 0)
-		message_error("only the last --deliveries is used; put the notes in one folder");
+		message_error("only the last %s", one_file[option - FLAG_JSON]);
 	context->values[option - FLAG_JSON] = option == FLAG_TITLES ? context->titles : optarg;
 	context->json |= option == FLAG_JSON;
 	return true;

@@ -156,6 +156,12 @@ def test_a_mistyped_encoding_leaves_an_earlier_one_in_force(cli):
     assert "1.conf:2: encoding cannot be 'windos-1251', so the line is left out" in result.err
 
 
+@pytest.mark.parametrize("flag", ["--config", "--ranges", "--deliveries"])
+def test_a_file_whose_flag_is_given_again_is_not_dropped_in_silence(cli, flag):
+    assert f"only the last {flag} is used" in cli.run("check", flag, "/none", flag, "/nor").err
+    assert "only the last" not in cli.run("check", flag, cli.config, flag, cli.config).err
+
+
 def test_check_finds_every_fault_and_changes_nothing(cli):
     titles = lists(cli, "code,price\n0862-5922,1\n0862-5921,x\n" * 3, "code\n", "no header")
     notes = write(cli.folder / "notes", **{

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: MIT
 """org.pubscan.Manager1, and the daemon's command line."""
 
+import shutil
 import signal
 
 import pytest
@@ -59,6 +60,11 @@ def test_settings_stop_the_start_only_if_their_flag_names_no_file(shop):
     shop.configure("keyboard = sometimes")
     assert f"{shop.config}:5: keyboard cannot be 'sometimes'; use one of pass, off" in \
         shop.start_daemon().err
+
+
+def test_settings_whose_flag_is_given_again_are_not_dropped_in_silence(shop):
+    shop.start_daemon("--config", shutil.copy(shop.config, shop.folder / "other.conf"))
+    assert "only the last --config is used" in shop.daemon.err
 
 
 def test_a_missing_list_stops_the_start_only_as_a_flag(shop):
