@@ -5,8 +5,7 @@
 
 #include "daemon/common/config.h"
 
-/* Wrong usage, such as a flag that names no file. systemd does not restart the daemon after this.
- */
+/* Wrong usage, such as a flag that names no file. systemd does not restart the daemon then. */
 #define EXIT_USAGE 2
 
 /* Runs until a signal ends it, and returns the exit status. @config has only its flags set. */

@@ -50,6 +50,8 @@ static int open_settings(struct decode_context *context)
 					  state_file_path(copy, KEPT_SETTINGS) ? copy : NULL,
 					  .report = message_problem };
 
+	if (context_check_flags(context))
+		return EXIT_USAGE;
 	if (settings_renew(&context->settings, &source) < 0 && context->settings)
 		message_error("%s", settings_fallback_text(context->settings));
 	return context->settings ? 0 : EXIT_USAGE;
@@ -88,9 +90,7 @@ int cmd_serve(int argc, char **argv)
 	}
 	if (optind < argc)
 		return message_extra_argument(argv);
-	status = context_check_flags(&server.context)	?:
-			 open_settings(&server.context) ?:
-							  context_make_options(&server.context);
+	status = open_settings(&server.context) ?: context_make_options(&server.context);
 	if (!status && !choose_tally(&server) && for_desk)
 		status = message_usage(
 			"serve",

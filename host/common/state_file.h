@@ -7,8 +7,7 @@
 
 #include "util.h"
 
-/* Writes the path of the file @name. False if $STATE_DIRECTORY is unset: a daemon then writes none.
- */
+/* Writes the path of the file @name. False without $STATE_DIRECTORY: none is written then. */
 bool state_file_path(char path[PATH_MAX], const char *name);
 
 /* Has @write make the file anew, so that a power cut leaves either the old one or the new one. */

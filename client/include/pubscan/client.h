@@ -51,8 +51,8 @@ struct pubscan_client;
  * And this is for a log, which root keeps:
  *
  *   "all"          a switch: also gives the publications under other programs' claims, and never
- *                  what may be a card. Scans come up to a second late. Not with "claim" or
- * "purpose"
+ *                  what may be a card. Scans come up to a second late. It goes with neither
+ *                  "claim" nor "purpose"
  *
  * -EINVAL: no such option or value. Of the cursor file: -EBUSY if another client has it, -EBADMSG
  * if it is damaged or some other file, -EPROTONOSUPPORT if a later release wrote it, or the error
