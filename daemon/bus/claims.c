@@ -281,6 +281,9 @@ int claims_take(struct claims *claims, struct known_scanner *known, const struct
 		sd_bus_error *error)
 {
 	struct claim *former = find_any(claims, known->id), *claim;
+	/* One that stays after a Leave may die before it can ask again. */
+	unsigned int linger_s =
+		claim_is_held_by(former, claimant->name) ? former->terms.linger_s : 0;
 	bool is_new = !known->claimed;
 	int r;
 
@@ -297,7 +300,9 @@ int claims_take(struct claims *claims, struct known_scanner *known, const struct
 		return r;
 	}
 	claim->left_unseen = false;
-	claim->terms = (struct claim_terms){ .uid = claimant->uid, .time_us = claims_now_us() };
+	claim->terms = (struct claim_terms){ .uid = claimant->uid,
+					     .linger_s = linger_s,
+					     .time_us = claims_now_us() };
 	memcpy(claim->terms.scanner, known->id, sizeof(known->id));
 	snprintf(claim->terms.name, sizeof(claim->terms.name), "%s", claimant->name);
 	snprintf(claim->terms.purpose, sizeof(claim->terms.purpose), "%s", claimant->purpose);

@@ -194,7 +194,7 @@
     <!--
       Linger:
       If the caller leaves the bus without Release, that counts as Leave with these @seconds.
-      A client that takes the claim over has to ask for this again.
+      Another client that takes the claim over has to ask for this again.
       Errors: org.pubscan.Error.NotClaimed.
     -->
     <method name="Linger">

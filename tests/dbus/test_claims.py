@@ -94,6 +94,27 @@ def test_a_lingering_claim_keeps_its_scans_for_the_next_client(shop, client, til
     assert client.settle() == []
 
 
+@pytest.mark.parametrize("method", ["ClaimFor", "ClaimIfFree"])
+@pytest.mark.parametrize("restarts", [False, True])
+def test_a_holder_that_stays_after_all_still_lingers(shop, client, till, method, restarts):
+    """As the server does when its page is reloaded. It may die before it can ask again."""
+    with shop.client() as desk:
+        name = desk.bus.get_unique_name()
+        desk.scanner(till, "ClaimFor", "s", "stock")
+        desk.scanner(till, "Linger", "u", 60)
+        desk.scanner(till, "Leave", "u", 60)
+        if restarts:
+            shop.kill_daemon()
+            shop.start_daemon()
+        desk.scanner(till, method, "s", "stock")
+    until(lambda: not client.bus.name_has_owner(name), "its name to go")
+    client.settle()
+    shop.port.send("kept\r")
+    until(lambda: client.get(till, "Counters")["scans"], "the scan")
+    assert client.settle() == []
+    assert raws(client.manager("GetScansFor", "st", "stock", 0)) == ["kept"]
+
+
 def test_a_lingering_claim_ends_by_itself(shop, client, till):
     with shop.client() as other:
         other.scanner(till, "ClaimFor", "s", "stock")

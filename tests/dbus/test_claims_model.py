@@ -40,7 +40,8 @@ class Rule:
         if (self.state == "kept" and purpose != self.purpose) or \
                 (self.state == "reserved" and waiting):
             return "Busy"
-        self.state, self.holder, self.purpose, self.linger = "held", who, purpose, 0
+        linger = self.linger if who == self.holder else 0
+        self.state, self.holder, self.purpose, self.linger = "held", who, purpose, linger
 
     def refusal(self, who):
         return None if who == self.holder else "NotClaimed" if self.plugged else "Absent"
