@@ -92,9 +92,8 @@ static int check_files(struct decode_context *context)
 	struct lists_overrides flags = context_overrides(context);
 	unsigned int kinds = LIST_ALL;
 
-	settings_texts_read(&texts, context_flag(context, FLAG_CONFIG), fault_list_report, &faults);
-	settings_note_idle_files(context_flag(context, FLAG_CONFIG), fault_list_note, &faults);
-	if (settings_parse(&context->settings, &texts, &reporter) < 0) {
+	if (settings_examine(&context->settings, &texts, context_flag(context, FLAG_CONFIG),
+			     &reporter) < 0) {
 		message_error("out of memory");
 		return EXIT_USAGE;
 	}

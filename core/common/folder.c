@@ -14,6 +14,13 @@ void folder_path(const char *folder, const char *name, char path[PATH_MAX])
 		 *folder && folder[strlen(folder) - 1] == '/' ? "" : "/", name);
 }
 
+bool folder_exists(const char *path)
+{
+	struct stat status;
+
+	return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+}
+
 bool folder_is_list_name(const char *name)
 {
 	const char *ending = strrchr(name, '.') ?: "";

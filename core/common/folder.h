@@ -15,6 +15,7 @@ struct folder_rules {
 };
 
 void folder_path(const char *folder, const char *name, char path[PATH_MAX]);
+bool folder_exists(const char *path);
 
 /* False for what editors, office programs, downloads and packages leave beside a file. */
 bool folder_is_list_name(const char *name);

@@ -45,14 +45,14 @@ int input_file_open(const struct reporter *reporter)
 	return input_file_report(reporter, 0, r);
 }
 
-uint64_t input_file_hash(int fd)
+uint64_t input_file_hash(int fd, off_t *len)
 {
 	uint64_t hash = KEY_HASH_START;
 	char bytes[16384];
 	ssize_t got = 0;
 
-	for (off_t at = 0; at < TABLE_FILE_MAX && (got = pread(fd, bytes, sizeof(bytes), at)) > 0;
-	     at += got)
+	for (*len = 0; *len <= TABLE_FILE_MAX && (got = pread(fd, bytes, sizeof(bytes), *len)) > 0;
+	     *len += got)
 		hash = key_hash(hash, bytes, got);
 	return hash;
 }

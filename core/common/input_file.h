@@ -15,8 +15,8 @@
 /* Returns a descriptor of the reporter's file, or of a copy in memory if it is a pipe. */
 int input_file_open(const struct reporter *reporter);
 
-/* Of all the bytes at such a descriptor, as key_hash() gives it. */
-uint64_t input_file_hash(int fd);
+/* Of all the *@len bytes at such a descriptor, as key_hash() gives it. */
+uint64_t input_file_hash(int fd, off_t *len);
 
 /* Reports @error, for -EFBIG and -EMSGSIZE as one of the two limits, and returns it as -EFBIG. */
 int input_file_report(const struct reporter *reporter, unsigned long line, int error);

@@ -144,10 +144,9 @@ static int read_one_of_many(void *loader, const char *path)
 static int read_files(struct loader *loader)
 {
 	const struct reporter *reporter = &loader->source.reporter;
-	struct stat status;
 	int r;
 
-	if (stat(reporter->path, &status) < 0 || !S_ISDIR(status.st_mode))
+	if (!folder_exists(reporter->path))
 		return read_file(loader, reporter->path);
 	if (loader->cache->index && !note_cache_count(loader->cache))
 		index_load(loader->cache, &loader->source);

@@ -4,7 +4,6 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "core/common/event.h"
 #include "core/common/folder.h"
@@ -78,7 +77,7 @@ static int add_list(void *data, const char *path)
 
 	source.reporter.path = path;
 	r = input_file_open(&source.reporter);
-	list.hash = r < 0 ? 0 : input_file_hash(r);
+	list.hash = r < 0 ? 0 : input_file_hash(r, &(off_t){ 0 });
 	r = table_open(&table, &title_table, &source, r) ?: read_rows(&list, &table);
 	table_close(&table);
 	if (r == 0 && buffer_append(&loading->lists, &list, sizeof(list)) < 0)
@@ -88,13 +87,6 @@ static int add_list(void *data, const char *path)
 		note_failure(loading->titles, r);
 	}
 	return 0;
-}
-
-static bool is_folder(const char *path)
-{
-	struct stat status;
-
-	return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
 static int is_a_list(const struct dirent *entry)
@@ -109,7 +101,7 @@ int titles_visit_files(const char *path, int (*visit)(void *data, const char *pa
 {
 	static const struct folder_rules rules = { is_a_list, folder_by_bytes, LISTS_MAX };
 
-	return is_folder(path) ? folder_visit(path, &rules, visit, data) : visit(data, path);
+	return folder_exists(path) ? folder_visit(path, &rules, visit, data) : visit(data, path);
 }
 
 static void add_path(struct loading *loading, const char *path)
@@ -134,7 +126,7 @@ int titles_load(struct pubscan_titles **titles, const char *const *paths, size_t
 	loading.source.reporter.path = *paths;
 	if (!loading.titles)
 		return problem_errno(&loading.source.reporter, -ENOMEM);
-	loading.source.is_one_of_several = n_paths > 1 || is_folder(*paths);
+	loading.source.is_one_of_several = n_paths > 1 || folder_exists(*paths);
 	for (size_t i = 0; i < n_paths; i++)
 		add_path(&loading, paths[i]);
 	loading.titles->lists = (struct title_list *)loading.lists.bytes;

@@ -110,18 +110,13 @@ static int read_memory(struct intake *intake)
 
 int intake_open(struct intake *intake, int fd)
 {
-	char bytes[16384];
-	off_t offset = 0;
+	off_t len;
 
 	intake->fd = -1;
 	intake->fd = TRY(fd);
-	intake->hash = KEY_HASH_START;
-	for (ssize_t got; offset <= TABLE_FILE_MAX &&
-			  (got = pread(intake->fd, bytes, sizeof(bytes), offset)) > 0;
-	     offset += got)
-		intake->hash = key_hash(intake->hash, bytes, got);
+	intake->hash = input_file_hash(intake->fd, &len);
 	/* The last bytes hardly reach the top ones, which name the note. */
-	intake->hash = key_hash(intake->hash, &offset, sizeof(offset));
+	intake->hash = key_hash(intake->hash, &len, sizeof(len));
 	TRY(load_others(intake));
 	TRY(learn_suppliers(intake));
 	if (*intake->replaces && folder_check_note(intake->way.folder, intake->replaces) < 0) {

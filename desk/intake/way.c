@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: MIT
 #include "way.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 #include "core/common/date_text.h"
+#include "core/common/key_map.h"
 
 /* Those that may change which header is found. */
 static const enum answer_field finding_fields[] = { ANSWER_COLUMNS, ANSWER_SHEET, ANSWER_ENCODING };
@@ -32,7 +32,7 @@ struct table_source way_source(const struct way *way, bool report_faults)
 
 void way_note_header(struct way *way, uint64_t hash)
 {
-	snprintf(way->header, sizeof(way->header), "%016" PRIx64, hash);
+	key_hash_text(hash, way->header);
 }
 
 bool way_has_header(const struct way *way, const struct answer *answer)

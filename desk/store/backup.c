@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <sys/stat.h>
 
+#include "core/common/folder.h"
 #include "core/deliveries/load.h"
 #include "core/titles/load.h"
 #include "host/settings/list_paths.h"
@@ -74,7 +75,7 @@ static int add_titles(struct sql *backup, const char *paths)
 	struct list_paths split;
 
 	list_paths_split(&split, paths);
-	if (split.count == 1 && !g_file_test(paths, G_FILE_TEST_IS_DIR))
+	if (split.count == 1 && !folder_exists(paths))
 		return add_file(backup, BACKUP_TITLES, paths, basename(paths));
 	for (size_t i = 0; i < split.count; i++) {
 		struct title_lists lists = { backup, split.count > 1 ? i + 1 : 0 };

@@ -373,6 +373,14 @@ int settings_parse(struct settings **settings, const struct settings_texts *text
 	return parser.lacks_memory ? -ENOMEM : 0;
 }
 
+int settings_examine(struct settings **settings, struct settings_texts *texts, const char *path,
+		     const struct settings_reporter *reporter)
+{
+	settings_texts_read(texts, path, reporter->report, reporter->data);
+	settings_note_idle_files(path, reporter->note, reporter->data);
+	return settings_parse(settings, texts, reporter);
+}
+
 int settings_load(struct settings **settings, const char *path, pubscan_problem_fn report,
 		  void *data)
 {

@@ -13,6 +13,10 @@
 int settings_parse(struct settings **settings, const struct settings_texts *texts,
 		   const struct settings_reporter *reporter);
 
+/* For `check` and `doctor`: reads the @texts first, and also notes the files that do nothing. */
+int settings_examine(struct settings **settings, struct settings_texts *texts, const char *path,
+		     const struct settings_reporter *reporter);
+
 /* Reads the files as settings_texts_read() does, and fails if they would be partial. */
 int settings_load(struct settings **settings, const char *path, pubscan_problem_fn report,
 		  void *data);

@@ -89,10 +89,8 @@ static void check_settings(struct checkup *checkup, const char *config)
 	struct faults faults = { checkup, 0 };
 
 	checkup->check = "settings";
-	settings_texts_read(&texts, config, on_fault, &faults);
-	settings_note_idle_files(config, on_note, &faults);
-	if (settings_parse(&checkup->settings, &texts,
-			   &(struct settings_reporter){ on_fault, on_note, &faults }) < 0) {
+	if (settings_examine(&checkup->settings, &texts, config,
+			     &(struct settings_reporter){ on_fault, on_note, &faults }) < 0) {
 		report_problem(checkup, "", "out of memory");
 		return;
 	}

@@ -24,31 +24,34 @@ static void put_escaped(FILE *out, const char *name, const void *bytes, size_t l
 	fprintf(out, "%s = %s\n", name, escape_encode(bytes, len, text, sizeof(text)));
 }
 
-static void put_match(FILE *out, struct draft *draft, const struct device *device)
+/* Leaves out what is empty or 0. */
+static void put_match(FILE *out, const char *usb, const char *serial_number, const char *port,
+		      unsigned int transport)
 {
-	if (*device->usb)
-		fprintf(out, "usb = %s\n", device->usb);
-	if (*device->serial_number) {
-		put_escaped(out, "serial", device->serial_number, strlen(device->serial_number));
-	} else if (!device->listed && *device->port) {
-		/* Its USB id may be a real keyboard's too. */
-		fprintf(out, "port = %s\n", device->port);
-		draft->pinned = strcmp(device->bus, "usb") == 0;
-	}
-	fprintf(out, "transport = %s\n", transport_name(device->transport));
+	if (*usb)
+		fprintf(out, "usb = %s\n", usb);
+	if (*serial_number)
+		put_escaped(out, "serial", serial_number, strlen(serial_number));
+	if (*port)
+		fprintf(out, "port = %s\n", port);
+	if (transport)
+		fprintf(out, "transport = %s\n", transport_name(transport));
 }
 
-/* A drop-in has to hold without the file that first named the device, which a tool may replace. */
-static void put_old_match(FILE *out, const struct scanner_settings *old)
+static void put_device(FILE *out, struct draft *draft, const struct device *device)
 {
-	if (*old->usb)
-		fprintf(out, "usb = %s\n", old->usb);
-	if (*old->serial_number)
-		put_escaped(out, "serial", old->serial_number, strlen(old->serial_number));
-	if (*old->port)
-		fprintf(out, "port = %s\n", old->port);
-	if (old->transport)
-		fprintf(out, "transport = %s\n", transport_name(old->transport));
+	const struct scanner_settings *old = draft->old;
+	/* Its USB id may be a real keyboard's too. */
+	bool by_port = !*device->serial_number && !device->listed && *device->port;
+
+	if (!old) {
+		put_match(out, device->usb, device->serial_number, by_port ? device->port : "",
+			  device->transport);
+		draft->pinned = by_port && strcmp(device->bus, "usb") == 0;
+	} else if (draft->is_drop_in) {
+		/* It has to hold without the file that first named it, which a tool may replace. */
+		put_match(out, old->usb, old->serial_number, old->port, old->transport);
+	}
 }
 
 static void put_affix(FILE *out, const char *name, const struct pubscan_affix *now,
@@ -124,10 +127,7 @@ bool section_draft(struct draft *draft, const char *config, const struct setting
 		message_error("out of memory");
 		return false;
 	}
-	if (!draft->old)
-		put_match(out, draft, device);
-	else if (draft->is_drop_in)
-		put_old_match(out, draft->old);
+	put_device(out, draft, device);
 	put_settings(out, device->transport, learned, draft->old ?: &settings->defaults);
 	return fclose(out) == 0;
 }
